@@ -1,0 +1,77 @@
+namespace Dart2;
+
+/// <summary>AdaPT (Lei and Fithian 2018), with spline models fitted by EM, on an ordering, positions or coordinates.</summary>
+/// <remarks>
+/// The false discovery rate is at most alpha for independent null p-values whose density does not fall towards 1.
+/// It needs at least 1 / alpha discoveries to make any.
+/// </remarks>
+public static class Adapt
+{
+    private const double FirstThreshold = 0.45;
+    private const int Refits = 20, RoundsToChoose = 20, RoundsToRefit = 10;
+    private const int LeastDf = 6, MostDf = 10;
+
+    /// <summary>Runs the procedure at the target false discovery rate <paramref name="alpha"/>.</summary>
+    /// <exception cref="ArgumentException">The side information is not an ordering, positions or coordinates.</exception>
+    public static QValueResult Run(TestStatistics statistics, SideInformation side, double alpha = 0.05)
+    {
+        ArgumentNullException.ThrowIfNull(statistics);
+        ArgumentNullException.ThrowIfNull(side);
+        Require.Alpha(alpha);
+        (int[] hypotheses, double[][] features) = Features(statistics, side);
+        double[] q = [.. statistics.P];
+        if (hypotheses.Length > 0)
+        {
+            double[] found = QValues(Indices.Gather(statistics.P, hypotheses), features);
+            for (int k = 0; k < found.Length; k++) q[hypotheses[k]] = found[k];
+        }
+
+        return new QValueResult(statistics, alpha, new AdjustedValues(q, []));
+    }
+
+    internal static bool Accepts(SideInformation side) => side is Ordering or Coordinates;
+
+    private static double[] QValues(double[] p, double[][] features)
+    {
+        var data = new MaskedPValues(p, FirstThreshold);
+        TwoGroupModel model = Enumerable.Range(LeastDf, MostDf - LeastDf + 1).Select(df =>
+        {
+            var candidate = new TwoGroupModel(new SplineDesign(features, df), data);
+            candidate.Fit(RoundsToChoose);
+            return candidate;
+        }).MinBy(candidate => candidate.Bic())!;
+
+        int[] masked = Indices.Where(p.Length, i => data.Masked[i]);
+        int small = masked.Count(i => p[i] < 0.5), large = masked.Length - small, batch = (masked.Length + Refits - 1) / Refits;
+        double[] q = [.. p.Select(_ => 1.0)];
+        for (double least = 1; masked.Length > 0; masked = masked[Math.Min(batch, masked.Length)..])
+        {
+            model.Fit(RoundsToRefit);
+            KeySort.SortBy(masked, i => KeySort.Key(-model.LocalFdr(i)));
+            foreach (int i in masked.Take(batch))
+            {
+                // A small p-value is rejected at any level that the estimate reaches while it is still masked.
+                least = Math.Min(least, (1.0 + large) / Math.Max(small, 1));
+                if (p[i] < 0.5) (q[i], small) = (least, small - 1);
+                else large--;
+                data.Unmask(i);
+            }
+        }
+
+        return q;
+    }
+
+    /// <summary>The tested hypotheses in an order that owes nothing to the rows', and their features. An ordering's feature is the rank.</summary>
+    private static (int[] Hypotheses, double[][] Features) Features(TestStatistics statistics, SideInformation side)
+    {
+        if (!Accepts(side)) throw new ArgumentException("AdaPT needs an ordering, positions or coordinates.", nameof(side));
+        int[] members = side.Members(statistics), rest = Indices.Where(side.Count, i => statistics.IsTested(i) && !side.Covers(i));
+        KeySort.SortByEach(rest, (Func<int, ulong>[])[i => KeySort.Key(Math.Min(statistics.P[i], 1 - statistics.P[i])), TieBreaker.RowHash]);
+        (side as Ordering)?.Sort(members);
+        (side as Coordinates)?.Sort(members);
+        double[][] features = side is Coordinates points
+            ? [.. points.Axes.Select(axis => Indices.Gather(axis, members))]
+            : [[.. members.Select((_, rank) => (double)rank)]];
+        return ([.. members, .. rest], [.. features.Select(axis => (double[])[.. axis, .. rest.Select(_ => double.NaN)])]);
+    }
+}

@@ -1,0 +1,32 @@
+namespace Dart2;
+
+/// <summary>All that AdaPT's model may see. Of a masked p-value it knows only the pair {p, 1 - p}.</summary>
+internal sealed class MaskedPValues
+{
+    private const double Smallest = 1e-15;
+    private readonly double[] p;
+
+    public MaskedPValues(double[] p, double threshold)
+    {
+        this.p = p;
+        Masked = Array.ConvertAll(p, value => Math.Min(value, 1 - value) <= threshold);
+        Near = Array.ConvertAll(p, value => MinusLog(Math.Min(value, 1 - value)));
+        Far = Array.ConvertAll(p, value => MinusLog(Math.Max(value, 1 - value)));
+        Known = [.. p.Select((value, i) => Masked[i] ? double.NaN : MinusLog(value))];
+    }
+
+    public bool[] Masked { get; }
+
+    /// <summary>-log of the smaller of the pair.</summary>
+    public double[] Near { get; }
+
+    /// <summary>-log of the larger of the pair.</summary>
+    public double[] Far { get; }
+
+    /// <summary>-log p where it has been unmasked.</summary>
+    public double[] Known { get; }
+
+    public void Unmask(int i) => (Masked[i], Known[i]) = (false, MinusLog(p[i]));
+
+    private static double MinusLog(double value) => -Math.Log(Math.Clamp(value, Smallest, 1 - Smallest));
+}

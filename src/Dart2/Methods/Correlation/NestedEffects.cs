@@ -1,0 +1,95 @@
+namespace Dart2;
+
+/// <summary>
+/// A nested analysis of variance on the tree: each score is a sum of independent effects, one for its node on each layer.
+/// This walks up the layers, offering each one's contrasts and taking back the variance found there.
+/// </summary>
+/// <remarks>A family's sum is independent of its contrasts, so families can be picked by their sums without bias.</remarks>
+internal sealed class NestedEffects
+{
+    // A layer on which almost nothing merges says too little. Its variance is counted in the next one's.
+    private const double LeastMerging = 0.02;
+    private const double SignalShare = 0.25;
+    private const int MostFamilies = 50_000, FamiliesToSpare = 40, Stretch = 8;
+
+    private readonly AggregationTree tree;
+    private readonly Sidedness sides;
+    private readonly double[] sums, variances;
+    private readonly int[] sizes;
+
+    public NestedEffects(TestStatistics statistics, AggregationTree tree)
+    {
+        (this.tree, sides) = (tree.UnderOneRoot(), statistics.Sides);
+        (sums, variances, sizes) = (Indices.Gather(statistics.Z, tree.Leaves), new double[tree.Leaves.Length], new int[tree.Leaves.Length]);
+        Array.Fill(sizes, 1);
+        SkipIdleLayers();
+    }
+
+    /// <summary>The layer whose nodes are contrasted now.</summary>
+    public int Layer { get; private set; } = 1;
+
+    public bool Done => Layer >= tree.Layers || sums.Length < 2;
+
+    private int[] Offsets => tree.ChildOffsets(Layer + 1);
+
+    /// <summary>The contrasts within families, leaving out the quarter that look most like signal.</summary>
+    public SiblingContrasts Quiet()
+    {
+        int[] families = Families();
+        if (families.Length < FamiliesToSpare) return Contrast(families);
+        KeySort.SortBy(families, family => KeySort.Key(Evidence(family, family + 1)));
+        return Contrast(families[..^(int)(SignalShare * families.Length)]);
+    }
+
+    /// <summary>The contrasts within stretches of families that look like signal.</summary>
+    public SiblingContrasts Loud() => Contrast(Families().Where(family =>
+        Evidence(family / Stretch * Stretch, Math.Min((family / Stretch + 1) * Stretch, Offsets.Length - 1)) > 2));
+
+    /// <summary>Moves up, given the variance of this layer's effects.</summary>
+    public void Climb(double effect)
+    {
+        int[] offsets = Offsets;
+        for (int node = 0; node < offsets.Length - 1; node++)
+        {
+            (double sum, int size, double variance) = (0, 0, 0);
+            for (int c = offsets[node]; c < offsets[node + 1]; c++)
+                (sum, size, variance) = (sum + sums[c], size + sizes[c], variance + variances[c] + effect * sizes[c] * sizes[c]);
+            (sums[node], sizes[node], variances[node]) = (sum, size, variance);
+        }
+
+        Layer++;
+        SkipIdleLayers();
+    }
+
+    private void SkipIdleLayers()
+    {
+        if (!Done && tree.NodeCount(Layer + 1) > (1 - LeastMerging) * tree.NodeCount(Layer)) Climb(0);
+    }
+
+    /// <summary>The parents with two or more children, evenly thinned where there are more than precision needs.</summary>
+    private int[] Families()
+    {
+        int[] offsets = Offsets;
+        int parents = offsets.Length - 1, stride = ((parents - 1) / MostFamilies + 1) | 1;
+        return [.. Enumerable.Range(0, (parents - 1) / stride + 1).Select(k => k * stride).Where(parent => offsets[parent + 1] - offsets[parent] > 1)];
+    }
+
+    private double Evidence(int firstFamily, int endFamily)
+    {
+        (double sum, int size) = (0, 0);
+        for (int c = Offsets[firstFamily], end = Offsets[endFamily]; c < end; c++) (sum, size) = (sum + sums[c], size + sizes[c]);
+        return sides.Evidence(sum / Math.Sqrt(size));
+    }
+
+    private SiblingContrasts Contrast(IEnumerable<int> families)
+    {
+        var contrasts = new SiblingContrasts();
+        foreach (int family in families)
+        {
+            Range children = Offsets[family]..Offsets[family + 1];
+            contrasts.Add(sums.AsSpan(children), sizes.AsSpan(children), variances.AsSpan(children));
+        }
+
+        return contrasts;
+    }
+}

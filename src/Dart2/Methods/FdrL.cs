@@ -1,0 +1,133 @@
+namespace Dart2;
+
+/// <summary>The options of <see cref="FdrL"/>.</summary>
+public sealed record FdrLOptions
+{
+    /// <summary>The target false discovery rate.</summary>
+    public double Alpha { get; init; } = 0.05;
+
+    /// <summary>How the null law of the local median is estimated.</summary>
+    public FdrLVersion Version { get; init; }
+
+    /// <summary>The seed of version II's resampling.</summary>
+    public int Seed { get; init; } = 1;
+}
+
+/// <summary>The two estimates of the null law in <see cref="FdrL"/>.</summary>
+public enum FdrLVersion
+{
+    /// <summary>Version II, which allows for nulls that lie next to signal.</summary>
+    Two,
+
+    /// <summary>Version I, by symmetry about 1/2.</summary>
+    One,
+}
+
+/// <summary>FDR_L (Zhang, Fan and Yu 2011): threshold the median p-value of each hypothesis's five nearest, itself included.</summary>
+/// <remarks>Its guarantee is asymptotic and needs neighbours to be null or non-null together. It is here for comparison.</remarks>
+public static class FdrL
+{
+    private const int Others = 4;
+    private const double Lambda = 0.1;
+
+    /// <summary>Runs the procedure. A hypothesis with no side information gets Benjamini-Hochberg's decision.</summary>
+    /// <exception cref="ArgumentException">The side information is groups, which give no distances.</exception>
+    public static TestResult Run(TestStatistics statistics, SideInformation side, FdrLOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(statistics);
+        ArgumentNullException.ThrowIfNull(side);
+        if (side is not INeighbourSource source) throw new ArgumentException("FDR_L needs distances, which groups do not give.", nameof(side));
+        int[] members = side.Members(statistics);
+        return Run(statistics, members, NearestOthers(source, members), options ?? new FdrLOptions());
+    }
+
+    internal static int[] NearestOthers(INeighbourSource source, int[] members) => source.NearestOthers(members, Others);
+
+    internal static TestResult Run(TestStatistics statistics, int[] members, int[] neighbours, FdrLOptions options)
+    {
+        Require.Alpha(options.Alpha);
+        Require.Defined(options.Version);
+        double[] p = Indices.Gather(statistics.P, members), medians = new double[p.Length];
+        for (int i = 0; i < p.Length; i++) medians[i] = Median(p, i, neighbours.AsSpan(i * Others, Others));
+        double[] sorted = [.. medians.Order()];
+        Func<double, double> nullLaw = SymmetricLaw(sorted);
+        if (options.Version == FdrLVersion.Two) nullLaw = MixedLaw(nullLaw, p, medians, sorted, neighbours, new RandomStream(options.Seed));
+
+        // Between two medians the estimate only rises, so the largest threshold that holds is one of them.
+        double nulls = NullCount(sorted, nullLaw);
+        double threshold = sorted.LastOrDefault(t => nulls * nullLaw(t) / CountUpTo(sorted, t) <= options.Alpha, -1);
+
+        double layerOne = BenjaminiHochberg.Cut(statistics, options.Alpha).LargestPassing;
+        bool[] rejected = Array.ConvertAll(statistics.P, value => value <= layerOne);
+        for (int i = 0; i < p.Length; i++) rejected[members[i]] = medians[i] <= threshold;
+        return new TestResult(statistics, options.Alpha, rejected);
+    }
+
+    private static double NullCount(double[] sorted, Func<double, double> nullLaw) =>
+        (sorted.Length - CountUpTo(sorted, Lambda)) / (1 - nullLaw(Lambda));
+
+    /// <summary>Version I: null medians are symmetric about 1/2, and the upper half holds little signal.</summary>
+    private static Func<double, double> SymmetricLaw(double[] sorted)
+    {
+        int Above(double t) => sorted.Length - CountUpTo(sorted, t);
+        int AtLeast(double t) => Above(Math.BitDecrement(t));
+        double total = Above(0.5) + AtLeast(0.5);
+        return t => t <= 0.5 ? AtLeast(1 - t) / total : 1 - Above(t) / total;
+    }
+
+    /// <summary>Version II: mix the laws of nulls with 0, 1, 2... signal neighbours, in the shares seen.</summary>
+    private static Func<double, double> MixedLaw(
+        Func<double, double> cleanLaw, double[] p, double[] medians, double[] sorted, int[] neighbours, RandomStream random)
+    {
+        double signalCount = p.Length - NullCount(sorted, cleanLaw);
+        if (!(signalCount >= 1)) return cleanLaw;
+        double cut = sorted[(int)signalCount - 1];
+        int[] signals = Indices.Where(p.Length, i => medians[i] <= cut), nulls = Indices.Where(p.Length, i => medians[i] > cut);
+        int SignalNeighbours(int i) => neighbours[(i * Others)..((i + 1) * Others)].Count(other => other >= 0 && medians[other] <= cut);
+        ILookup<int, int> byCount = nulls.ToLookup(SignalNeighbours);
+        if (!byCount.Contains(0)) return cleanLaw;
+
+        var parts = new List<(double Share, double[] Medians)>();
+        for (int count = 1; count <= Others; count++)
+        {
+            if (byCount.Contains(count)) parts.Add(((double)byCount[count].Count() / nulls.Length, [.. byCount[0].Select(i => Tainted(i, count)).Order()]));
+        }
+
+        double cleanShare = (double)byCount[0].Count() / nulls.Length;
+        return t => cleanShare * cleanLaw(t) + parts.Sum(part => part.Share * CountUpTo(part.Medians, t) / part.Medians.Length);
+
+        double Tainted(int i, int count)
+        {
+            Span<int> others = [.. neighbours.AsSpan(i * Others, Others)];
+            random.Shuffle(others);
+            for (int k = 0; k < count; k++) others[k] = signals[random.Below(signals.Length)];
+            return Median(p, i, others);
+        }
+    }
+
+    private static double Median(double[] p, int self, ReadOnlySpan<int> others)
+    {
+        Span<double> values = stackalloc double[Others + 1];
+        int count = 0;
+        values[count++] = p[self];
+        foreach (int other in others)
+        {
+            if (other >= 0) values[count++] = p[other];
+        }
+
+        values[..count].Sort();
+        return (values[(count - 1) / 2] + values[count / 2]) / 2;
+    }
+
+    private static int CountUpTo(double[] sorted, double t)
+    {
+        int low = 0;
+        for (int high = sorted.Length; low < high;)
+        {
+            int middle = low + (high - low) / 2;
+            (low, high) = sorted[middle] <= t ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

@@ -1,0 +1,28 @@
+namespace Dart2;
+
+/// <summary>The decisions of one method.</summary>
+public class TestResult
+{
+    internal TestResult(TestStatistics statistics, double alpha, bool[] rejected)
+    {
+        (Statistics, Alpha, Flags) = (statistics, alpha, rejected);
+        RejectedCount = rejected.AsSpan().Count(true);
+    }
+
+    /// <summary>The statistics that were tested.</summary>
+    public TestStatistics Statistics { get; }
+
+    /// <summary>The target false discovery rate.</summary>
+    public double Alpha { get; }
+
+    /// <summary>Whether each hypothesis is a discovery. False where the statistic is missing.</summary>
+    public IReadOnlyList<bool> Rejected => Flags.AsReadOnly();
+
+    /// <summary>The number of discoveries.</summary>
+    public int RejectedCount { get; }
+
+    /// <summary>The indices of the discoveries, ascending.</summary>
+    public IReadOnlyList<int> Discoveries => field ??= Indices.Where(Flags.Length, i => Flags[i]).AsReadOnly();
+
+    internal bool[] Flags { get; }
+}

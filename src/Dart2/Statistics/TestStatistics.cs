@@ -1,0 +1,159 @@
+using MathNet.Numerics;
+
+namespace Dart2;
+
+/// <summary>
+/// One statistic for each hypothesis, as both a p-value and a normal score. NaN marks a missing value, which takes no part in any method.
+/// </summary>
+public sealed class TestStatistics
+{
+    // Keeps sums and squares finite.
+    private const double LargestScore = 1e100;
+
+    private TestStatistics(double[] p, double[] z, Tail tail)
+    {
+        (P, Z, Tail) = (p, z, tail);
+        foreach (double value in p)
+        {
+            if (!double.IsNaN(value)) Tested++;
+        }
+    }
+
+    /// <summary>The number of hypotheses, missing ones included.</summary>
+    public int Count => P.Length;
+
+    /// <summary>The number of hypotheses that are not missing: m.</summary>
+    public int Tested { get; }
+
+    /// <summary>The tail that counts as evidence. <see cref="Tail.Upper"/> for p-values.</summary>
+    public Tail Tail { get; }
+
+    /// <summary>The p-values. One too small for a double is <see cref="double.Epsilon"/>, and keeps its size in <see cref="Scores"/>.</summary>
+    public IReadOnlyList<double> PValues => P.AsReadOnly();
+
+    /// <summary>The normal scores T, always finite where not missing. They are negated for <see cref="Tail.Lower"/>.</summary>
+    public IReadOnlyList<double> Scores => Z.AsReadOnly();
+
+    internal double[] P { get; }
+
+    internal double[] Z { get; }
+
+    internal Sidedness Sides => new(Tail == Tail.Both);
+
+    /// <summary>From p-values in [0, 1].</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A value is outside [0, 1].</exception>
+    public static TestStatistics FromPValues(ReadOnlySpan<double> pValues)
+    {
+        for (int i = 0; i < pValues.Length; i++)
+        {
+            if (pValues[i] is < 0 or > 1)
+                throw new ArgumentOutOfRangeException(nameof(pValues), pValues[i], $"The p-value at index {i} is outside [0, 1].");
+        }
+
+        return AdoptPValues(pValues.ToArray());
+    }
+
+    /// <summary>From minus log10 of the p-values, which can hold values such as 1e-400.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A value is negative.</exception>
+    public static TestStatistics FromNegLog10PValues(ReadOnlySpan<double> values)
+    {
+        double[] p = new double[values.Length];
+        for (int i = 0; i < p.Length; i++)
+        {
+            if (values[i] < 0)
+                throw new ArgumentOutOfRangeException(nameof(values), values[i], $"Minus log10 of the p-value at index {i} is negative.");
+            bool tiny = values[i] is > 300 and < double.PositiveInfinity;
+            p[i] = tiny ? -Math.Min(values[i], 1e300) * Constants.Ln10 : Math.Pow(10, -values[i]);
+        }
+
+        return AdoptPValues(p);
+    }
+
+    /// <summary>From z statistics, standard normal under the null.</summary>
+    public static TestStatistics FromZ(ReadOnlySpan<double> z, Tail tail = Tail.Upper) => AdoptZ(z.ToArray(), tail);
+
+    /// <summary>From Student's t statistics with <paramref name="degreesOfFreedom"/> degrees of freedom.</summary>
+    public static TestStatistics FromT(ReadOnlySpan<double> t, double degreesOfFreedom, Tail tail = Tail.Upper)
+    {
+        if (degreesOfFreedom is not (> 0 and < double.PositiveInfinity))
+            throw new ArgumentOutOfRangeException(nameof(degreesOfFreedom), degreesOfFreedom, "It must be positive and finite.");
+        double[] z = t.ToArray();
+        Parallelism.ForRanges(z.Length, (start, end) =>
+        {
+            for (int i = start; i < end; i++) z[i] = StudentTail.ToZ(z[i], degreesOfFreedom);
+        });
+        return AdoptZ(z, tail);
+    }
+
+    /// <summary>Takes over an array of p-values, in which a negative entry is the natural log of a tiny one.</summary>
+    internal static TestStatistics AdoptPValues(double[] p)
+    {
+        double[] z = GC.AllocateUninitializedArray<double>(p.Length);
+        Parallelism.ForRanges(p.Length, (start, end) =>
+        {
+            for (int i = start; i < end; i++)
+            {
+                if (p[i] < 0) (z[i], p[i]) = (NormalTail.QuantileOfLog(p[i]), Math.Max(Math.Exp(p[i]), double.Epsilon));
+                else z[i] = double.IsNaN(p[i]) ? double.NaN : NormalTail.Quantile(p[i]);
+            }
+        });
+        return new TestStatistics(p, z, Tail.Upper).WithFiniteScores();
+    }
+
+    internal static TestStatistics AdoptZ(double[] z, Tail tail)
+    {
+        Require.Defined(tail);
+        double[] p = GC.AllocateUninitializedArray<double>(z.Length);
+        var sides = new Sidedness(tail == Tail.Both);
+        Parallelism.ForRanges(z.Length, (start, end) =>
+        {
+            for (int i = start; i < end; i++)
+            {
+                if (tail == Tail.Lower) z[i] = -z[i];
+                double evidence = sides.Evidence(z[i]);
+                p[i] = double.IsNaN(evidence) ? double.NaN
+                    : double.IsPositiveInfinity(evidence) ? 0
+                    : Math.Max(sides.Probability(evidence), double.Epsilon);
+            }
+        });
+        return new TestStatistics(p, z, tail).WithFiniteScores();
+    }
+
+    internal bool IsTested(int index) => !double.IsNaN(P[index]);
+
+    internal double LogP(int index) => P[index] is > 0 and < NormalTail.Tiny
+        ? NormalTail.LogProbability(Sides.Evidence(Z[index])) + (Sides.TwoSided ? Constants.Ln2 : 0)
+        : Math.Log(P[index]);
+
+    /// <summary>The same statistics, with those at <paramref name="places"/> dealt out again at random.</summary>
+    internal TestStatistics Shuffled(int[] places, RandomStream random)
+    {
+        int[] sources = [.. places];
+        random.Shuffle<int>(sources);
+        double[] p = [.. P], z = [.. Z];
+        for (int k = 0; k < places.Length; k++) (p[places[k]], z[places[k]]) = (P[sources[k]], Z[sources[k]]);
+        return new TestStatistics(p, z, Tail);
+    }
+
+    /// <summary>An infinite score would decide its whole node, so it becomes the most extreme finite one.</summary>
+    private TestStatistics WithFiniteScores()
+    {
+        double highest = 40, lowest = -NormalTail.Quantile(0.5 / Math.Max(Tested, 1));
+        foreach (double z in Z)
+        {
+            if (!double.IsFinite(z)) continue;
+            if (Sides.Evidence(z) > highest) highest = Sides.Evidence(z);
+            if (z < lowest) lowest = z;
+        }
+
+        highest = Math.Min(highest, LargestScore);
+        lowest = Sides.TwoSided ? -highest : Math.Max(lowest, -LargestScore);
+        foreach (ref double z in Z.AsSpan())
+        {
+            if (z > highest) z = highest;
+            else if (z < lowest) z = lowest;
+        }
+
+        return this;
+    }
+}

@@ -1,0 +1,145 @@
+using System.Numerics;
+
+namespace Dart2;
+
+/// <summary>A stable most-significant-digit radix sort of items by 64-bit keys.</summary>
+internal static class KeySort
+{
+    private const int InsertionLength = 24;
+    private const int MostDigitBits = 11;
+    private const int ParallelLength = 1 << 16;
+
+    /// <summary>A key that orders as the number does, with both zeros equal.</summary>
+    public static ulong Key(double value)
+    {
+        long bits = BitConverter.DoubleToInt64Bits(value + 0.0);
+        return (ulong)(bits ^ ((bits >> 63) | long.MinValue));
+    }
+
+    /// <summary>Sorts <paramref name="items"/> by key, and returns the keys in the new order.</summary>
+    public static ulong[] SortBy(Memory<int> items, Func<int, ulong> keyOf)
+    {
+        ulong[] keys = GC.AllocateUninitializedArray<ulong>(items.Length);
+        Parallelism.ForRanges(keys.Length, (start, end) =>
+        {
+            Span<int> source = items.Span;
+            for (int i = start; i < end; i++) keys[i] = keyOf(source[i]);
+        });
+        Sort(keys, items);
+        return keys;
+    }
+
+    /// <summary>Sorts by the first key, then each run of ties by the next, and so on.</summary>
+    public static void SortByEach(Memory<int> items, ReadOnlyMemory<Func<int, ulong>> keysOf)
+    {
+        if (items.Length < 2 || keysOf.IsEmpty) return;
+        if (items.Length <= InsertionLength)
+        {
+            InsertByEach(items.Span, keysOf.Span);
+            return;
+        }
+
+        ulong[] keys = SortBy(items, keysOf.Span[0]);
+        Parallelism.ForRanges(keys.Length, (start, end) =>
+        {
+            for (int i = start; i < end; i++)
+            {
+                if (i > 0 && keys[i] == keys[i - 1]) continue;
+                int stop = i + 1;
+                while (stop < keys.Length && keys[stop] == keys[i]) stop++;
+                if (stop > i + 1) SortByEach(items[i..stop], keysOf[1..]);
+            }
+        });
+    }
+
+    private static void InsertByEach(Span<int> items, ReadOnlySpan<Func<int, ulong>> keysOf)
+    {
+        for (int i = 1; i < items.Length; i++)
+        {
+            for (int j = i; j > 0 && Precedes(items[j], items[j - 1], keysOf); j--) (items[j], items[j - 1]) = (items[j - 1], items[j]);
+        }
+    }
+
+    private static bool Precedes(int a, int b, ReadOnlySpan<Func<int, ulong>> keysOf)
+    {
+        foreach (Func<int, ulong> keyOf in keysOf)
+        {
+            ulong first = keyOf(a), second = keyOf(b);
+            if (first != second) return first < second;
+        }
+
+        return false;
+    }
+
+    private static void Sort(ulong[] keys, Memory<int> items)
+    {
+        ulong[] spareKeys = GC.AllocateUninitializedArray<ulong>(keys.Length);
+        int[] spareItems = GC.AllocateUninitializedArray<int>(keys.Length);
+        if (keys.Length < ParallelLength)
+        {
+            SortRun(keys, items.Span, spareKeys, spareItems);
+            return;
+        }
+
+        int[] ends = new int[1 << MostDigitBits];
+        if (!Distribute(keys, items.Span, spareKeys, spareItems, ends)) return;
+        Parallelism.For(ends.Length, bucket =>
+        {
+            Range run = (bucket == 0 ? 0 : ends[bucket - 1])..ends[bucket];
+            SortRun(spareKeys.AsSpan(run), spareItems.AsSpan(run), keys.AsSpan(run), items.Span[run]);
+            spareKeys.AsSpan(run).CopyTo(keys.AsSpan(run));
+            spareItems.AsSpan(run).CopyTo(items.Span[run]);
+        });
+    }
+
+    private static void SortRun(Span<ulong> keys, Span<int> items, Span<ulong> spareKeys, Span<int> spareItems)
+    {
+        if (keys.Length > InsertionLength)
+        {
+            Span<int> ends = stackalloc int[1 << Math.Min(MostDigitBits, BitOperations.Log2((uint)keys.Length))];
+            if (!Distribute(keys, items, spareKeys, spareItems, ends)) return;
+            int start = 0;
+            foreach (int end in ends)
+            {
+                if (end - start > InsertionLength) SortRun(spareKeys[start..end], spareItems[start..end], keys[start..end], items[start..end]);
+                start = end;
+            }
+
+            spareKeys.CopyTo(keys);
+            spareItems.CopyTo(items);
+        }
+
+        // One sweep finishes all the short buckets.
+        for (int i = 1; i < keys.Length; i++)
+        {
+            ulong key = keys[i];
+            int item = items[i], j = i;
+            for (; j > 0 && keys[j - 1] > key; j--) (keys[j], items[j]) = (keys[j - 1], items[j - 1]);
+            (keys[j], items[j]) = (key, item);
+        }
+    }
+
+    /// <summary>Deals the run into buckets by its leading digit. False if the keys are in order already.</summary>
+    private static bool Distribute(Span<ulong> keys, Span<int> items, Span<ulong> toKeys, Span<int> toItems, Span<int> ends)
+    {
+        ulong least = ulong.MaxValue, most = 0;
+        bool sorted = true;
+        foreach (ulong key in keys)
+        {
+            sorted &= key >= most;
+            (least, most) = (Math.Min(least, key), Math.Max(most, key));
+        }
+
+        if (sorted) return false;
+        int shift = Math.Max(0, BitOperations.Log2(most - least) + 1 - BitOperations.Log2((uint)ends.Length));
+        foreach (ulong key in keys) ends[(int)((key - least) >> shift)]++;
+        for (int bucket = 0, total = 0; bucket < ends.Length; bucket++) (ends[bucket], total) = (total, total + ends[bucket]);
+        for (int i = 0; i < keys.Length; i++)
+        {
+            int place = ends[(int)((keys[i] - least) >> shift)]++;
+            (toKeys[place], toItems[place]) = (keys[i], items[i]);
+        }
+
+        return true;
+    }
+}

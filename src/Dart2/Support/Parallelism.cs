@@ -1,0 +1,74 @@
+using System.Runtime.ExceptionServices;
+
+namespace Dart2;
+
+/// <summary>Controls how many threads the library uses. No result depends on the number.</summary>
+public static class Parallelism
+{
+    private const int RangeLength = 1 << 15;
+    private static readonly AsyncLocal<int?> CurrentLimit = new();
+
+    internal static int Threads => CurrentLimit.Value ?? Environment.ProcessorCount;
+
+    /// <summary>Limits the calling code to <paramref name="threads"/> threads until the result is disposed. The default is every core.</summary>
+    public static IDisposable Limit(int threads)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
+        var scope = new Scope(CurrentLimit.Value);
+        CurrentLimit.Value = threads;
+        return scope;
+    }
+
+    /// <summary>Runs every index. If several fail, the lowest one's exception is thrown, as in a plain loop.</summary>
+    internal static void For(int count, Action<int> body)
+    {
+        int workers = Math.Min(Threads, count);
+        if (workers <= 1)
+        {
+            for (int i = 0; i < count; i++) body(i);
+            return;
+        }
+
+        int next = -1, failedIndex = int.MaxValue;
+        ExceptionDispatchInfo? failure = null;
+        var gate = new Lock();
+        Parallel.For(0, workers, _ =>
+        {
+            using IDisposable alone = Limit(1);
+            for (int i; (i = Interlocked.Increment(ref next)) < Math.Min(count, Volatile.Read(ref failedIndex));)
+            {
+                try
+                {
+                    body(i);
+                }
+                catch (Exception error)
+                {
+                    lock (gate)
+                    {
+                        if (i < failedIndex) (failedIndex, failure) = (i, ExceptionDispatchInfo.Capture(error));
+                    }
+                }
+            }
+        });
+        failure?.Throw();
+    }
+
+    /// <summary>Runs half-open ranges whose ends do not depend on the number of threads.</summary>
+    internal static void ForRanges(int count, Action<int, int> body, int length = RangeLength) =>
+        For(RangeCount(count, length), r => body(r * length, (int)Math.Min(count, (r + 1L) * length)));
+
+    /// <summary>As <see cref="ForRanges"/>, with each range's answer in order.</summary>
+    internal static T[] MapRanges<T>(int count, Func<int, int, T> body, int length = RangeLength)
+    {
+        var answers = new T[RangeCount(count, length)];
+        ForRanges(count, (start, end) => answers[start / length] = body(start, end), length);
+        return answers;
+    }
+
+    private static int RangeCount(int count, int length) => (int)((count + (long)length - 1) / length);
+
+    private sealed class Scope(int? previous) : IDisposable
+    {
+        public void Dispose() => CurrentLimit.Value = previous;
+    }
+}

@@ -1,0 +1,24 @@
+using System.Runtime.CompilerServices;
+
+namespace Dart2;
+
+/// <summary>Argument checks that several entry points share.</summary>
+internal static class Require
+{
+    public static void Alpha(double alpha)
+    {
+        if (alpha is not (> 0 and < 1))
+            throw new ArgumentOutOfRangeException(nameof(alpha), alpha, "Alpha must lie strictly between 0 and 1.");
+    }
+
+    public static void Defined<T>(T value, [CallerArgumentExpression(nameof(value))] string name = "") where T : struct, Enum
+    {
+        if (!Enum.IsDefined(value)) throw new ArgumentOutOfRangeException(name, value, $"Not a {typeof(T).Name}.");
+    }
+
+    public static void SameCount(int count, int hypotheses, string name)
+    {
+        if (count != hypotheses)
+            throw new ArgumentException($"'{name}' has {count} entries, but there are {hypotheses} hypotheses.", name);
+    }
+}

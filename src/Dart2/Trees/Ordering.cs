@@ -1,0 +1,79 @@
+namespace Dart2;
+
+/// <summary>An ordering, or one for each chromosome. The hypothesis of rank r lies in node floor(r / M^(l-1)) of layer l.</summary>
+internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker ties) : SideInformation(values.Length), INeighbourSource
+{
+    public double[] Values => values;
+
+    public int[]? Chromosomes => chromosomes;
+
+    public void Sort(int[] members)
+    {
+        if (chromosomes is null) ties.Sort(members, i => KeySort.Key(values[i]));
+        else ties.Sort(members, i => (ulong)chromosomes[i], i => KeySort.Key(values[i]));
+    }
+
+    public int[] NearestOthers(int[] members, int count)
+    {
+        Sort(members);
+        int[] nearest = new int[checked(members.Length * count)];
+        for (int i = 0; i < members.Length; i++)
+        {
+            for (int k = 0, left = i - 1, right = i + 1; k < count; k++)
+            {
+                double toLeft = Gap(members, i, left), toRight = Gap(members, i, right);
+                nearest[i * count + k] = double.IsPositiveInfinity(Math.Min(toLeft, toRight)) ? -1 : toLeft <= toRight ? left-- : right++;
+            }
+        }
+
+        return nearest;
+    }
+
+    internal override bool Covers(int hypothesis) => !double.IsNaN(values[hypothesis]) && chromosomes?[hypothesis] != Labels.Blank;
+
+    internal override AggregationTree BuildTree(int[] members, TreeOptions options)
+    {
+        Sort(members);
+        List<int> runs = RunLengths(members);
+        var layers = new List<int[]>();
+        while (options.FixedDepth is int depth ? layers.Count + 1 < depth : runs.Any(nodes => nodes > 1))
+        {
+            int[] offsets = new int[runs.Sum(nodes => ParentCount(nodes, options.Children)) + 1];
+            for (int run = 0, node = 0, start = 0; run < runs.Count; run++)
+            {
+                for (long child = 0; child < runs[run]; child += options.Children) offsets[node++] = start + (int)child;
+                offsets[node] = start += runs[run];
+                runs[run] = ParentCount(runs[run], options.Children);
+            }
+
+            layers.Add(offsets);
+        }
+
+        return new AggregationTree(Count, members, [.. layers], options.FixedDepth is null ? options.Children : null);
+    }
+
+    private static int ParentCount(int nodes, int children) => (nodes - 1) / children + 1;
+
+    /// <summary>The number of members on each chromosome.</summary>
+    private List<int> RunLengths(int[] members)
+    {
+        if (chromosomes is null) return members.Length == 0 ? [] : [members.Length];
+        var runs = new List<int>();
+        for (int i = 0; i < members.Length; i++)
+        {
+            if (i == 0 || chromosomes[members[i]] != chromosomes[members[i - 1]]) runs.Add(0);
+            runs[^1]++;
+        }
+
+        return runs;
+    }
+
+    /// <summary>Distance in ranks, or in base pairs along one chromosome.</summary>
+    private double Gap(int[] members, int from, int to)
+    {
+        if (to < 0 || to >= members.Length) return double.PositiveInfinity;
+        if (chromosomes is null) return Math.Abs(from - to);
+        (int a, int b) = (members[from], members[to]);
+        return chromosomes[a] != chromosomes[b] ? double.PositiveInfinity : values[a] == values[b] ? 0 : Math.Abs(values[a] - values[b]);
+    }
+}
