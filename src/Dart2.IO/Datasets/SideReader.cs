@@ -1,0 +1,83 @@
+namespace Dart2.IO;
+
+/// <summary>The columns that one kind of side information needs from a table, and what to make of them once they are read.</summary>
+internal sealed class SideReader
+{
+    private readonly Table table;
+    private readonly SideRequest request;
+
+    public SideReader(Table table, SideRequest request, int? idColumn, int? statisticColumn)
+    {
+        (this.table, this.request) = (table, request);
+
+        // A name may itself hold a comma.
+        string[] names = !request.IsFile && table.Names.Contains(request.Value) ? [request.Value] : request.Columns;
+        int[] columns = Array.ConvertAll(names, name => table.Find(name, request.Option));
+        if (request.Kind == SideKind.Position && columns.Length != 2) throw new InputException("--position takes two columns, the chromosome and the position, as in --position CHROM,POS.");
+        if (request.Kind == SideKind.Groups && columns.Length >= TreeOptions.MostLayers) throw new InputException($"--groups takes at most {TreeOptions.MostLayers - 1} columns.");
+        if (statisticColumn is int statistic && columns.Contains(statistic))
+            throw new InputException($"{request.Option} names the statistic's own {table.Describe(statistic)}. Side information must be independent of the null statistics, or the result means nothing. Name another column, or use --method bh.");
+
+        Readers = request.Kind switch
+        {
+            SideKind.Order => [new NumberColumn(table, columns[0], NumberKind.Any)],
+            SideKind.Position => [new LabelColumn(table, columns[0]), new NumberColumn(table, columns[1], NumberKind.Coordinate)],
+            SideKind.Coords => [.. columns.Select(column => new NumberColumn(table, column, NumberKind.Coordinate))],
+            SideKind.Groups => [.. columns.Select(column => new LabelColumn(table, column))],
+            _ => idColumn is int id ? [new LabelColumn(table, id, missingIsBlank: false)] : [],
+        };
+        string named = InputException.List(Indices.Gather(table.Names, columns));
+        Description = request.Kind switch
+        {
+            SideKind.Order => $"the ordering {named}",
+            SideKind.Position => $"the genome positions {named}",
+            SideKind.Coords => $"the coordinates {named}",
+            SideKind.Groups => $"the groups {named}",
+            SideKind.Distances => $"the distances in {request.Value}",
+            SideKind.Newick => $"the phylogeny in {request.Value}",
+            _ => $"the saved tree {request.Value}",
+        };
+    }
+
+    public ColumnReader[] Readers { get; }
+
+    public string Description { get; }
+
+    public Func<int, string>? ChromosomeName => request.Kind == SideKind.Position ? row => Labels.Chromosome(((LabelColumn)Readers[0])[row]) ?? "" : null;
+
+    public SideInformation Finish(TieBreaker ties, Func<int, bool> needed, Remarks remarks)
+    {
+        double[][] numbers = [.. Readers.OfType<NumberColumn>().Select(column => column.Values)];
+        LabelColumn[] labels = [.. Readers.OfType<LabelColumn>()];
+        return request.Kind switch
+        {
+            SideKind.Order => new Ordering(numbers[0], null, ties),
+            SideKind.Position => new Ordering(numbers[0], labels[0].Codes(Labels.Chromosome), ties),
+            SideKind.Coords => new Coordinates(numbers, ties),
+            SideKind.Groups => new Groups(table.Rows, [.. labels.Select(column => column.Codes())], ties),
+            _ => FromFile(labels.FirstOrDefault(), needed, remarks),
+        };
+    }
+
+    /// <summary>A table with no ids is matched to a saved tree by row number, as 'dart2 tree' writes it.</summary>
+    private SideInformation FromFile(LabelColumn? ids, Func<int, bool> needed, Remarks remarks)
+    {
+        using InputFile file = InputFile.Open(request.Value);
+        var source = new IdSource(table.Rows, row => ids is null ? TableDataset.RowNumber(row) : ids[row],
+            $"{table.File.Name}, {(ids is null ? "row numbers" : table.Describe(ids.Column))}", row => $"line {table.Row(row).Line}");
+        int[] Match(string[] labels) => IdMatcher.Match(source, needed, labels, file.Name, remarks);
+        switch (request.Kind)
+        {
+            case SideKind.Distances:
+                LabelledMatrix matrix = MatrixReader.Read(file, remarks);
+                return new DistanceMatrix(matrix.Rows, Match(matrix.Labels));
+            case SideKind.Newick:
+                NewickTree phylogeny = NewickReader.Read(file, remarks);
+                return new Phylogeny(phylogeny.Parents, phylogeny.Lengths, Array.ConvertAll(Match(phylogeny.TipLabels), tip => tip < 0 ? tip : phylogeny.Tips[tip]));
+            default:
+                if (ids is null) remarks.Warnings.Add("The table has no id column, so its rows were matched to the saved tree by number. If they have been sorted since, the result is wrong: name the ids with --id.");
+                SavedTree tree = SavedTree.Read(file, remarks);
+                return tree.ToGroups(Match(tree.Ids));
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using System.Text;
+
+namespace Dart2.IO;
+
+/// <summary>A column of results: its name, and how to write a row's cell.</summary>
+internal sealed record ResultColumn(string Name, Action<int, OutputBuffer> Write);
+
+/// <summary>Writes tables as UTF-8 TSV or CSV. Blocks are formatted side by side and written in order.</summary>
+internal static class TableWriter
+{
+    private const int BlocksPerThread = 8, RowsPerBlock = 4096;
+
+    /// <summary>Every input row with its cells as typed, then the results.</summary>
+    public static void Append(Stream stream, byte separator, Table table, IReadOnlyList<ResultColumn> columns, Remarks remarks)
+    {
+        List<string> names = [.. table.Names];
+        foreach (ResultColumn column in columns)
+        {
+            string name = column.Name;
+            while (names.Contains(name, StringComparer.OrdinalIgnoreCase)) name += "_dart2";
+            if (name != column.Name) remarks.Notes.Add($"The input has a column '{column.Name}', so the new one is '{name}'.");
+            names.Add(name);
+        }
+
+        int guarded = WriteHeader(stream, separator, names);
+        Action<int, OutputBuffer>[] writers = [.. columns.Select(column => column.Write)];
+        bool sameFormat = separator == '\t' && table.Separator == '\t';
+        WriteBlocks(stream, table.Blocks.Count, (block, output) => table.Visit(table.Blocks[block], (row, _, in cells) =>
+        {
+            if (sameFormat && !cells.HasQuotes && cells.Count == table.Names.Length)
+            {
+                output.Add(cells.Raw);
+            }
+            else
+            {
+                for (int column = 0; column < table.Names.Length; column++)
+                {
+                    if (column > 0) output.Add(separator);
+                    if (AddGuarded(output, cells[column], separator)) Interlocked.Increment(ref guarded);
+                }
+            }
+
+            foreach (Action<int, OutputBuffer> write in writers)
+            {
+                output.Add(separator);
+                write(row, output);
+            }
+
+            output.Add((byte)'\n');
+        }));
+        if (guarded > 0) remarks.Notes.Add($"{guarded:N0} text cell(s) that a spreadsheet would run as a formula were guarded with a leading apostrophe. TSV output keeps them as typed.");
+    }
+
+    /// <summary>A table of these columns alone.</summary>
+    public static void WriteNew(Stream stream, byte separator, IReadOnlyList<ResultColumn> columns, int rows) =>
+        WriteNew(stream, separator, [.. columns.Select(column => column.Name)], rows, (row, output) =>
+        {
+            for (int k = 0; k < columns.Count; k++)
+            {
+                columns[k].Write(row, output);
+                output.Add(k + 1 < columns.Count ? separator : (byte)'\n');
+            }
+        });
+
+    /// <summary>A table whose rows, with their line breaks, come from <paramref name="writeRow"/>.</summary>
+    public static void WriteNew(Stream stream, byte separator, IReadOnlyList<string> names, int rows, Action<int, OutputBuffer> writeRow)
+    {
+        WriteHeader(stream, separator, names);
+        WriteBlocks(stream, (rows + RowsPerBlock - 1) / RowsPerBlock, (block, output) =>
+        {
+            for (int row = block * RowsPerBlock; row < Math.Min(rows, (block + 1L) * RowsPerBlock); row++) writeRow(row, output);
+        });
+    }
+
+    /// <summary>Adds a cell. In CSV, text that a spreadsheet would run gets a leading apostrophe, and the result is true.</summary>
+    public static bool AddGuarded(OutputBuffer output, ReadOnlySpan<byte> cell, byte separator)
+    {
+        bool formula = separator == ',' && Cells.Trim(cell) is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@', _, ..] and var text
+            && NumberParser.Parse(text, out _) == NumberForm.NotANumber;
+        if (formula) output.AddCell([(byte)'\'', .. cell], separator);
+        else output.AddCell(cell, separator);
+        return formula;
+    }
+
+    private static int WriteHeader(Stream stream, byte separator, IReadOnlyList<string> names)
+    {
+        var output = new OutputBuffer();
+        int guarded = 0;
+        for (int k = 0; k < names.Count; k++)
+        {
+            guarded += AddGuarded(output, Encoding.UTF8.GetBytes(names[k]), separator) ? 1 : 0;
+            output.Add(k + 1 < names.Count ? separator : (byte)'\n');
+        }
+
+        stream.Write(output.Written);
+        return guarded;
+    }
+
+    /// <summary>While one batch of blocks is formatted, the batch before it is written.</summary>
+    private static void WriteBlocks(Stream stream, int blocks, Action<int, OutputBuffer> format)
+    {
+        int batch = BlocksPerThread * Math.Min(Parallelism.Threads, 16);
+        OutputBuffer[] buffers = [.. Enumerable.Range(0, 2 * batch).Select(_ => new OutputBuffer())];
+        for (int first = 0; first < blocks + batch; first += batch)
+        {
+            Parallelism.For(1 + Math.Clamp(blocks - first, 0, batch), task =>
+            {
+                if (task == 0)
+                {
+                    for (int block = Math.Max(0, first - batch); block < Math.Min(first, blocks); block++) stream.Write(buffers[block % buffers.Length].Written);
+                    return;
+                }
+
+                OutputBuffer output = buffers[(first + task - 1) % buffers.Length];
+                output.Clear();
+                format(first + task - 1, output);
+            });
+        }
+    }
+}

@@ -1,0 +1,42 @@
+namespace Dart2.IO;
+
+/// <summary>Collects one column into flat arrays. Rows arrive from several threads, each row once.</summary>
+internal abstract class ColumnReader(int column)
+{
+    public int Column => column;
+
+    /// <summary>Takes a trimmed cell. Returns its fault and the remedy, if it has one.</summary>
+    public abstract string? Take(int row, ReadOnlySpan<byte> cell);
+
+    public virtual void Skip(int row) => Take(row, []);
+}
+
+/// <summary>The hash of each id, for breaking ties.</summary>
+internal sealed class HashColumn(Table table, int column) : ColumnReader(column)
+{
+    public ulong[] Hashes { get; } = GC.AllocateUninitializedArray<ulong>(table.Rows);
+
+    public override string? Take(int row, ReadOnlySpan<byte> cell)
+    {
+        Hashes[row] = TieBreaker.Hash(cell);
+        return null;
+    }
+}
+
+/// <summary>A column of true and false.</summary>
+internal sealed class TruthColumn(Table table, int column) : ColumnReader(column)
+{
+    public bool?[] Values { get; } = new bool?[table.Rows];
+
+    public override string? Take(int row, ReadOnlySpan<byte> cell)
+    {
+        if (Cells.IsMissing(cell)) return null;
+        Values[row] = Cells.Text(cell).ToUpperInvariant() switch
+        {
+            "TRUE" or "T" or "YES" or "1" or "1.0" => true,
+            "FALSE" or "F" or "NO" or "0" or "0.0" => false,
+            _ => null,
+        };
+        return Values[row] is null ? $"{InputException.Quote(Cells.Text(cell))} is not TRUE or FALSE. Mark each true signal TRUE or 1, and the rest FALSE or 0." : null;
+    }
+}

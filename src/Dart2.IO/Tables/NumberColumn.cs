@@ -1,0 +1,68 @@
+namespace Dart2.IO;
+
+internal enum NumberKind
+{
+    Any,
+    Coordinate,
+
+    /// <summary>In [0, 1]. One too small for a double is stored as its natural log, which is negative.</summary>
+    PValue,
+    NegLog10PValue,
+}
+
+/// <summary>A column of numbers, with NaN for missing.</summary>
+internal sealed class NumberColumn(Table table, int column, NumberKind kind) : ColumnReader(column)
+{
+    private readonly Lock gate = new();
+    private int bounds;
+
+    public double[] Values { get; } = GC.AllocateUninitializedArray<double>(table.Rows);
+
+    public NumberForm Forms { get; private set; }
+
+    public int FirstCommaRow { get; private set; } = int.MaxValue;
+
+    /// <summary>How many p-values were only a bound, as in &lt;2e-16.</summary>
+    public int Bounds => bounds;
+
+    public override string? Take(int row, ReadOnlySpan<byte> cell)
+    {
+        ReadOnlySpan<byte> number = cell;
+        if (kind == NumberKind.PValue && cell is [(byte)'<', _, ..] && !Cells.IsMissing(cell))
+        {
+            number = Cells.Trim(cell[(cell[1] == '=' ? 2 : 1)..]);
+            if (!NumberParser.IsNumber(number)) number = cell;
+            Interlocked.Increment(ref bounds);
+        }
+
+        NumberForm form = NumberParser.Parse(number, out double value);
+        if (form == NumberForm.NotANumber) return Fault(cell, "is not a number. Correct it, write NA if it is missing, or name another column.");
+        if ((form & ~Forms) != 0 || (form > NumberForm.DecimalPoint && row < FirstCommaRow)) Note(form, row);
+        Values[row] = value;
+        switch (kind)
+        {
+            case NumberKind.PValue when value is < 0 or > 1 || (double.IsNegative(value) && value == 0 && double.IsFinite(NumberParser.Log(number))):
+                return Fault(cell, "is not a p-value, which lies from 0 to 1. Correct it, or use --z, --t or --neg-log10-p if the column holds those.");
+            case NumberKind.PValue when value < NormalTail.Tiny:
+                Values[row] = NumberParser.Log(number) is var log && double.IsFinite(log) ? log : 0;
+                return null;
+            case NumberKind.NegLog10PValue when value < 0:
+                return Fault(cell, "is negative, so it is not minus log10 of a p-value. Correct it, or flip the column's sign.");
+            case NumberKind.Coordinate when Math.Abs(value) > Coordinates.Largest:
+                return Fault(cell, "is not a finite coordinate. Correct it, or write NA.");
+            default:
+                return null;
+        }
+    }
+
+    private static string Fault(ReadOnlySpan<byte> cell, string cause) => $"{InputException.Quote(Cells.Text(cell))} {cause}";
+
+    private void Note(NumberForm form, int row)
+    {
+        lock (gate)
+        {
+            Forms |= form;
+            if (form > NumberForm.DecimalPoint) FirstCommaRow = Math.Min(FirstCommaRow, row);
+        }
+    }
+}

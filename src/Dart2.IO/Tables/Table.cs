@@ -1,0 +1,113 @@
+namespace Dart2.IO;
+
+/// <summary>A table on disk or in memory. Cells are never stored: each pass splits the text again, a block to a thread.</summary>
+internal sealed class Table : IDisposable
+{
+    private readonly TableLayout layout;
+    private readonly int namedColumns;
+    private NumberForm formsSeen;
+
+    /// <summary>Takes over the file. <paramref name="wanted"/> are names that the header is expected to hold.</summary>
+    public Table(InputFile file, IReadOnlyCollection<string> wanted, Remarks remarks)
+    {
+        File = file;
+        file.Decode(remarks);
+        layout = TableLayout.Detect(file, wanted);
+        namedColumns = Array.FindLastIndex(Names, name => name.Length > 0) + 1;
+        var blocks = new TextBlocks(file, layout.DataOffset, layout.DataLine, Separator);
+        (Blocks, Rows) = (blocks.Blocks, blocks.Rows);
+        if (Rows == 0) throw file.Error("there is a header but no rows. Check that the file is complete.");
+        if (layout.SkippedLines > 0) remarks.Notes.Add($"{file.Name}: the header is on line {layout.DataLine - 1}; the text above it was passed over.");
+        if (layout.HasRowNames) remarks.Notes.Add($"{file.Name}: the header is one cell short, so the first column was read as row names, as R does.");
+        if (blocks.FirstRunOn is long line)
+            remarks.Warnings.Add($"{file.Name}, line {line}: a quoted cell runs over several lines, which were read as one row. If they are separate rows, remove the stray quote.");
+    }
+
+    public delegate void RowVisitor(int row, long line, in RecordSplitter cells);
+
+    public InputFile File { get; }
+
+    public string[] Names => layout.Names;
+
+    public byte Separator => layout.Separator;
+
+    public int Rows { get; }
+
+    public IReadOnlyList<TextBlock> Blocks { get; }
+
+    /// <summary>The column that an option names.</summary>
+    public int Find(string name, string option) => ColumnNames.Matches(Names, name).ToArray() switch
+    {
+        [int column] => column,
+        [] => throw File.Error($"there is no column {InputException.Quote(name)}. Give {option} one of: {InputException.List(Names)}."),
+        _ => throw File.Error($"several columns are called {InputException.Quote(name)}, which {option} names. Rename all but one."),
+    };
+
+    public string Describe(int column) => Names[column].Length > 0 ? $"column {InputException.Quote(Names[column])}" : $"column {column + 1} (unnamed)";
+
+    public InputException Error(long line, int column, string message) => new($"{File.Name}, line {line}, {Describe(column)}: {message}");
+
+    /// <summary>Fills the readers in one pass. Rows that <paramref name="filter"/> rules out are left missing, unread.</summary>
+    public void Read(RowFilter? filter, params ColumnReader[] readers)
+    {
+        Parallelism.For(Blocks.Count, block => Visit(Blocks[block], (row, line, in cells) =>
+        {
+            bool kept = filter is null || filter.Keeps(row, cells);
+            foreach (ColumnReader reader in readers)
+            {
+                if (!kept) reader.Skip(row);
+                else if (reader.Take(row, Cells.Trim(cells[reader.Column])) is { } fault) throw Error(line, reader.Column, fault);
+            }
+        }));
+        CheckDecimalMarks([.. readers.OfType<NumberColumn>()]);
+    }
+
+    public void Visit(TextBlock block, RowVisitor visit)
+    {
+        using var bytes = new PooledBytes(File.Bytes, block.Offset, block.Length);
+        int row = block.FirstRow;
+        for (var cells = new RecordSplitter(bytes.Span, Separator); cells.Next();)
+        {
+            if (cells.IsBlank) continue;
+            long line = block.FirstLine + cells.LinesBefore;
+            if (cells.Count != Names.Length) CheckWidth(line, cells);
+            visit(row++, line, cells);
+        }
+    }
+
+    /// <summary>One row's line and cells, for messages and short lists.</summary>
+    public (long Line, string[] Cells) Row(int wanted)
+    {
+        (long, string[]) found = (0, []);
+        Visit(Blocks.First(block => wanted < block.FirstRow + block.Rows), (row, line, in cells) =>
+        {
+            if (row == wanted) found = (line, [.. cells.Texts().Concat(Enumerable.Repeat("", Names.Length)).Take(Names.Length)]);
+        });
+        return found;
+    }
+
+    public void Dispose() => File.Dispose();
+
+    private void CheckWidth(long line, in RecordSplitter cells)
+    {
+        if (cells.Count < namedColumns)
+            throw File.Error(line, $"this row is short: it has {cells.Count} cells, and the header has {namedColumns}. Write NA for missing cells, and remove any note below the table.");
+        for (int column = Names.Length; column < cells.Count; column++)
+        {
+            if (!Cells.Trim(cells[column]).IsEmpty)
+                throw File.Error(line, $"this row has {cells.Count} cells, and the header has {Names.Length}. Put quotes around any cell that holds the separator.");
+        }
+    }
+
+    /// <summary>A comma is a decimal mark only if the table never uses a point, and something shows that it does not separate thousands.</summary>
+    private void CheckDecimalMarks(NumberColumn[] columns)
+    {
+        foreach (NumberColumn column in columns) formsSeen |= column.Forms;
+        bool points = formsSeen.HasFlag(NumberForm.DecimalPoint), shown = formsSeen.HasFlag(NumberForm.DecimalComma) || Separator == ';';
+        if (columns.FirstOrDefault(column => column.FirstCommaRow < Rows) is not { } withComma || (shown && !points)) return;
+        (long line, string[] cells) = Row(withComma.FirstCommaRow);
+        throw Error(line, withComma.Column, $"{InputException.Quote(cells[withComma.Column])} has a comma, " +
+            (points ? "but other numbers in the table have a point." : "which could be a decimal mark or separate thousands.") +
+            " Write every number with a decimal point and no thousands separator.");
+    }
+}

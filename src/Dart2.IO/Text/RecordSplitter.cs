@@ -1,0 +1,163 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Dart2.IO;
+
+/// <summary>
+/// Splits UTF-8 text into records and cells, without copying. Quoting follows RFC 4180, except that a quote which does not
+/// wrap its whole cell is plain text. A space as the separator stands for any run of spaces and tabs.
+/// </summary>
+internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
+{
+    private const byte Quote = (byte)'"';
+    private readonly ReadOnlySpan<byte> text = text;
+    private (int Start, int End)[] cells = new (int, int)[16];
+    private int start, end;
+
+    /// <summary>Where the next record begins.</summary>
+    public int Position { get; private set; }
+
+    public int Count { get; private set; }
+
+    /// <summary>The number of lines before this record.</summary>
+    public int LinesBefore { get; private set; }
+
+    /// <summary>The number of lines that this record takes: more than 1 if a quoted cell holds a line break.</summary>
+    public int Lines { get; private set; }
+
+    public bool HasQuotes { get; private set; }
+
+    /// <summary>Whether a quote was still open at the end of the text, where more text might have closed it.</summary>
+    public bool QuoteLeftOpen { get; private set; }
+
+    /// <summary>The record as typed, without its line break.</summary>
+    public readonly ReadOnlySpan<byte> Raw => text[start..end];
+
+    /// <summary>Whether there is nothing but separators, spaces and empty quotes.</summary>
+    public readonly bool IsBlank
+    {
+        get
+        {
+            for (int k = 0; k < Count; k++)
+            {
+                if (!Cells.Trim(this[k]).IsEmpty) return false;
+            }
+
+            return true;
+        }
+    }
+
+    /// <summary>A cell without its quotes. Cells past the last are empty.</summary>
+    public readonly ReadOnlySpan<byte> this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => index >= Count ? [] : cells[index].End >= 0 ? text[cells[index].Start..cells[index].End] : Unescape(index);
+    }
+
+    public bool Next()
+    {
+        if (Position >= text.Length) return false;
+        (start, Count, LinesBefore, Lines, HasQuotes) = (Position, 0, LinesBefore + Lines, 1, false);
+        if (separator == ' ' || !TrySplitUnquoted()) SplitAny();
+        Position = Math.Min(text.Length, end + (text[end..].StartsWith("\r\n"u8) ? 2 : 1));
+        return true;
+    }
+
+    public readonly string[] Texts()
+    {
+        string[] texts = new string[Count];
+        for (int k = 0; k < Count; k++) texts[k] = Cells.Text(this[k]);
+        return texts;
+    }
+
+    /// <summary>The usual case, 16 bytes at a time. It gives up at a quote or near the end of the text.</summary>
+    private bool TrySplitUnquoted()
+    {
+        for (int at = start, cellStart = start; at + Vector128<byte>.Count <= text.Length; at += Vector128<byte>.Count)
+        {
+            Vector128<byte> bytes = Vector128.Create(text[at..]);
+            uint marks = (Vector128.Equals(bytes, Vector128.Create(separator)) | Vector128.Equals(bytes, Vector128.Create(Quote))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'\n')) | Vector128.Equals(bytes, Vector128.Create((byte)'\r'))).ExtractMostSignificantBits();
+            for (; marks != 0; marks &= marks - 1)
+            {
+                end = at + BitOperations.TrailingZeroCount(marks);
+                if (text[end] == Quote) return false;
+                Add(cellStart, end);
+                if (text[end] != separator) return true;
+                cellStart = end + 1;
+            }
+        }
+
+        return false;
+    }
+
+    private void SplitAny()
+    {
+        for ((Count, end) = (0, start); ; end++)
+        {
+            int cellStart = end, first = SkipPadding(end);
+            if (separator == ' ')
+            {
+                cellStart = end = first;
+                if (AtLineEnd(end)) return;
+            }
+
+            if (first >= text.Length || text[first] != Quote || !TryQuoted(first))
+            {
+                int length = separator == ' ' ? text[end..].IndexOfAny(" \t\r\n"u8) : text[end..].IndexOfAny(separator, (byte)'\r', (byte)'\n');
+                end = length < 0 ? text.Length : end + length;
+                Add(cellStart, end);
+            }
+
+            if (AtLineEnd(end)) return;
+        }
+    }
+
+    private bool TryQuoted(int opening)
+    {
+        HasQuotes = true;
+        (int closing, bool escaped) = (opening, false);
+        while (true)
+        {
+            int length = text[(closing + 1)..].IndexOf(Quote);
+            QuoteLeftOpen |= length < 0;
+            if (length < 0) return false;
+            closing += length + 1;
+            if (closing + 1 >= text.Length || text[closing + 1] != Quote) break;
+            (closing, escaped) = (closing + 1, true);
+        }
+
+        int after = separator == ' ' ? closing + 1 : SkipPadding(closing + 1);
+        if (!AtLineEnd(after) && text[after] != separator && !(separator == ' ' && text[after] == '\t')) return false;
+        ReadOnlySpan<byte> content = text[(opening + 1)..closing];
+        if (content.ContainsAny((byte)'\n', (byte)'\r')) Lines += Math.Max(content.Count((byte)'\n'), content.Count((byte)'\r'));
+        Add(opening + 1, escaped ? ~closing : closing);
+        end = after;
+        return true;
+    }
+
+    private readonly int SkipPadding(int at)
+    {
+        while (at < text.Length && (text[at] == ' ' || (separator == ' ' && text[at] == '\t'))) at++;
+        return at;
+    }
+
+    private readonly bool AtLineEnd(int at) => at >= text.Length || text[at] is (byte)'\n' or (byte)'\r';
+
+    /// <summary>A negative end, the complement of the real one, marks a cell with doubled quotes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(int cellStart, int cellEnd)
+    {
+        if (Count == cells.Length) Array.Resize(ref cells, 2 * Count);
+        cells[Count++] = (cellStart, cellEnd);
+    }
+
+    private readonly ReadOnlySpan<byte> Unescape(int index)
+    {
+        byte[] cell = text[cells[index].Start..~cells[index].End].ToArray();
+        int length = 0;
+        for (int i = 0; i < cell.Length; i += cell[i] == Quote ? 2 : 1) cell[length++] = cell[i];
+        return cell.AsSpan(0, length);
+    }
+}

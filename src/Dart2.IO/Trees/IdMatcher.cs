@@ -1,0 +1,62 @@
+namespace Dart2.IO;
+
+/// <summary>The ids to be matched, with words for where they come from and for where one of them stands.</summary>
+internal sealed record IdSource(int Count, Func<int, string?> IdOf, string Name, Func<int, string> PlaceOf);
+
+/// <summary>Matches a table's ids to the labels of a phylogeny, matrix or saved tree: exactly first, then with _ and space alike.</summary>
+internal static class IdMatcher
+{
+    private const int Unmatched = -1, Repeated = -2, Shown = 5;
+
+    /// <summary>Each needed row's index in <paramref name="labels"/>, and -1 for the other rows.</summary>
+    public static int[] Match(IdSource ids, Func<int, bool> needed, IReadOnlyList<string> labels, string source, Remarks remarks)
+    {
+        Dictionary<string, int> exact = Index(labels, label => label);
+        Dictionary<string, int>? loose = null;
+        int[] matches = new int[ids.Count], rowOfLabel = new int[labels.Count];
+        Array.Fill(matches, Unmatched);
+        Array.Fill(rowOfLabel, Unmatched);
+        var absent = new List<int>();
+        foreach (int row in Indices.Where(ids.Count, needed))
+        {
+            string id = ids.IdOf(row) ?? "";
+            if (!exact.TryGetValue(id, out int label) && !(loose ??= Index(labels, Loosely)).TryGetValue(Loosely(id), out label))
+            {
+                absent.Add(row);
+                continue;
+            }
+
+            if (label == Repeated) throw new InputException($"{source}: the label {InputException.Quote(id)} is repeated, so the id cannot be matched. Make the labels unique.");
+            if (rowOfLabel[label] != Unmatched)
+            {
+                throw new InputException($"{ids.Name}, {ids.PlaceOf(row)}: the id {InputException.Quote(id)} is repeated (first on {ids.PlaceOf(rowOfLabel[label])}), " +
+                    $"and each id must match one entry of {source}. Keep one row for each id, for instance with --where.");
+            }
+
+            (matches[row], rowOfLabel[label]) = (label, row);
+        }
+
+        if (absent.Count > 0)
+        {
+            throw new InputException($"{ids.Name}: {absent.Count:N0} id(s) are not in {source}: {InputException.List(absent.Select(row => ids.IdOf(row) ?? ""), Shown)}. " +
+                $"Its labels look like {InputException.List(labels, 3)}. Name the matching column with --id, or remove those rows.");
+        }
+
+        if (rowOfLabel.AsSpan().Count(Unmatched) is > 0 and var extra) remarks.Notes.Add($"{source}: {extra:N0} of {labels.Count:N0} labels have no tested row, and were pruned.");
+        return matches;
+    }
+
+    /// <summary>A leading apostrophe may be the guard that CSV output puts before a formula.</summary>
+    private static string Loosely(string label) => label.TrimStart('\'').Replace('_', ' ');
+
+    private static Dictionary<string, int> Index(IReadOnlyList<string> labels, Func<string, string> spell)
+    {
+        var index = new Dictionary<string, int>(labels.Count, StringComparer.Ordinal);
+        for (int k = 0; k < labels.Count; k++)
+        {
+            if (labels[k].Length > 0 && !index.TryAdd(spell(labels[k]), k)) index[spell(labels[k])] = Repeated;
+        }
+
+        return index;
+    }
+}

@@ -1,0 +1,84 @@
+namespace Dart2.IO;
+
+/// <summary>A checked, symmetric matrix of distances, with a label for each row.</summary>
+internal sealed record LabelledMatrix(string[] Labels, double[][] Rows);
+
+/// <summary>Reads a labelled square table, whose rows and columns may be in different orders, or a PHYLIP matrix.</summary>
+internal static class MatrixReader
+{
+    public static LabelledMatrix Read(InputFile file, Remarks remarks)
+    {
+        file.Decode(remarks);
+        LabelledMatrix matrix = PhylipReader.TryRead(file) ?? ReadSquare(file);
+        if (DistanceMatrix.Symmetrise(matrix.Rows) is { } fault)
+        {
+            throw file.Error($"the distance from {InputException.Quote(matrix.Labels[fault.Row])} to {InputException.Quote(matrix.Labels[fault.Column])} " +
+                $"{fault.Cause}. Give a complete, symmetric matrix of distances, none negative.");
+        }
+
+        return matrix;
+    }
+
+    /// <summary>Refuses a size that is past the limit, or that the file is too short to hold.</summary>
+    public static void CheckSize(InputFile file, long side)
+    {
+        if (side > Limits.MatrixSide)
+            throw file.Error($"the matrix has {side:N0} columns, and the limit is {Limits.MatrixSide:N0}. Use --coords or --newick, which need no matrix.");
+        if (side * (side - 1) / 2 > file.Bytes.Length)
+            throw file.Error($"the matrix is incomplete: the file is too short for {side:N0} rows. Check that it was written or copied in full.");
+    }
+
+    private static LabelledMatrix ReadSquare(InputFile file)
+    {
+        TableLayout layout = TableLayout.DetectMatrix(file);
+        string[] columnLabels = layout.Names[1..(Array.FindLastIndex(layout.Names, name => name.Length > 0) + 1)];
+        int side = columnLabels.Length;
+        CheckSize(file, side);
+        var blocks = new TextBlocks(file, layout.DataOffset, layout.DataLine, layout.Separator);
+        if (blocks.Rows != side || side == 0)
+            throw file.Error($"the matrix is incomplete or not square: it has {side:N0} labelled columns and {blocks.Rows:N0} rows. Give one row and one column for each id.");
+
+        var matrix = new LabelledMatrix(new string[side], new double[side][]);
+        Parallelism.For(blocks.Blocks.Count, index =>
+        {
+            TextBlock block = blocks.Blocks[index];
+            using var bytes = new PooledBytes(file.Bytes, block.Offset, block.Length);
+            int row = block.FirstRow;
+            for (var cells = new RecordSplitter(bytes.Span, layout.Separator); cells.Next();)
+            {
+                if (cells.IsBlank) continue;
+                (matrix.Labels[row], matrix.Rows[row]) = (Cells.Text(cells[0]), ReadRow(file, block.FirstLine + cells.LinesBefore, cells, columnLabels));
+                row++;
+            }
+        });
+        AlignColumns(file, matrix, columnLabels);
+        return matrix;
+    }
+
+    private static double[] ReadRow(InputFile file, long line, in RecordSplitter cells, string[] columnLabels)
+    {
+        if (cells.Count <= columnLabels.Length || !Cells.Trim(cells[columnLabels.Length + 1]).IsEmpty)
+            throw file.Error(line, $"this row has {cells.Count - 1} distances, not {columnLabels.Length}, so the matrix is incomplete or not square. Give the full square.");
+        double[] row = GC.AllocateUninitializedArray<double>(columnLabels.Length);
+        for (int column = 0; column < row.Length; column++)
+        {
+            if (NumberParser.Parse(Cells.Trim(cells[column + 1]), out row[column]) != NumberForm.NotANumber) continue;
+            throw new InputException($"{file.Name}, line {line}, column {InputException.Quote(columnLabels[column])}: " +
+                $"{InputException.Quote(Cells.Text(cells[column + 1]))} is not a number. Correct it.");
+        }
+
+        return row;
+    }
+
+    private static void AlignColumns(InputFile file, LabelledMatrix matrix, string[] columnLabels)
+    {
+        if (matrix.Labels.GroupBy(label => label).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+            throw file.Error($"the label {InputException.Quote(repeated.Key)} is repeated. Each row needs its own.");
+        if (matrix.Labels.SequenceEqual(columnLabels)) return;
+        ILookup<string, int> columnOf = Enumerable.Range(0, columnLabels.Length).ToLookup(column => columnLabels[column]);
+        if (matrix.Labels.FirstOrDefault(label => !columnOf.Contains(label)) is { } lone)
+            throw file.Error($"the row {InputException.Quote(lone)} has no column of that name. Rows and columns need the same labels.");
+        int[] columns = Array.ConvertAll(matrix.Labels, label => columnOf[label].First());
+        Parallelism.For(columns.Length, row => Indices.Gather(matrix.Rows[row], columns).CopyTo(matrix.Rows[row], 0));
+    }
+}
