@@ -1,0 +1,139 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+
+namespace Dart2.Reports;
+
+/// <summary>One panel, drawn by OxyPlot. Dense marks are thinned to the pixel grid and added as single paths, to keep the SVG small.</summary>
+internal sealed partial class Chart
+{
+    private const double FontSize = 13;
+    private readonly List<Func<string>> overlays = [];
+
+    public Chart(int width, int height, Axis x, Axis y, string? title = null)
+    {
+        (Width, Height, X, Y, x.Position, y.Position) = (width, height, x, y, AxisPosition.Bottom, AxisPosition.Left);
+        Model = new PlotModel
+        {
+            Title = title,
+            TitleFontSize = FontSize,
+            DefaultFont = "Arial, Helvetica, sans-serif",
+            DefaultFontSize = FontSize,
+            TextColor = OxyColor.Parse(Palette.Ink),
+            PlotAreaBorderColor = OxyColor.Parse(Palette.Muted),
+            PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
+            Padding = new OxyThickness(6, 10, 16, 8),
+            Axes = { x, y },
+        };
+    }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    public PlotModel Model { get; }
+
+    public Axis X { get; }
+
+    public Axis Y { get; }
+
+    public static LinearAxis Axis(string? title, double low, double high) => new()
+    {
+        Title = title,
+        Minimum = low,
+        Maximum = high > low ? high : low + 1,
+        MinorTickSize = 0,
+        MajorTickSize = 4,
+        IntervalLength = 50,
+        TicklineColor = OxyColor.Parse(Palette.Muted),
+        LabelFormatter = Tick,
+    };
+
+    /// <summary>An axis with ticks only at whole numbers.</summary>
+    public static LinearAxis CountAxis(string? title, double low, double high)
+    {
+        LinearAxis axis = Axis(title, low, high);
+        axis.MinimumMajorStep = 1;
+        return axis;
+    }
+
+    /// <summary>An axis with no ticks, for labels placed with <see cref="Overlay"/>.</summary>
+    public static LinearAxis BareAxis(string? title, double low, double high)
+    {
+        LinearAxis axis = Axis(title, low, high);
+        (axis.TickStyle, axis.LabelFormatter) = (TickStyle.None, _ => " ");
+        return axis;
+    }
+
+    public void Line(string colour, IEnumerable<(double X, double Y)> points, double thickness = 1.6, bool dashed = false, bool marked = false)
+    {
+        var series = new LineSeries
+        {
+            Color = OxyColor.Parse(colour),
+            StrokeThickness = thickness,
+            LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid,
+            MarkerType = marked ? MarkerType.Circle : MarkerType.None,
+            MarkerFill = OxyColor.Parse(colour),
+            MarkerSize = 2.2,
+        };
+        series.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
+        Model.Series.Add(series);
+    }
+
+    public void Bars(string colour, IEnumerable<(double Left, double Right, double Height)> bars)
+    {
+        var series = new RectangleBarSeries { FillColor = OxyColor.Parse(colour), StrokeThickness = 0 };
+        foreach ((double left, double right, double height) in bars.Where(bar => bar.Height > 0)) series.Items.Add(new RectangleBarItem(left, 0, right, height));
+        Model.Series.Add(series);
+    }
+
+    /// <summary>At most one dot is drawn in each 2 by 2 pixel square.</summary>
+    public void Dots(string colour, double size, IEnumerable<(double X, double Y)> points) => Overlay(() =>
+    {
+        bool[] taken = new bool[(Width / 2 + 1) * (Height / 2 + 1)];
+        var path = new StringBuilder();
+        foreach ((double x, double y) in points)
+        {
+            (int left, int top) = ((int)Math.Round(X.Transform(x)), (int)Math.Round(Y.Transform(y)));
+            if (left < 0 || left > Width || top < 0 || top > Height || taken[top / 2 * (Width / 2 + 1) + left / 2]) continue;
+            taken[top / 2 * (Width / 2 + 1) + left / 2] = true;
+            path.Append('M').Append(left).Append(' ').Append(top).Append("h0");
+        }
+
+        return $"<path d=\"{path}\" stroke=\"{colour}\" stroke-width=\"{size}\" stroke-linecap=\"round\" fill=\"none\"/>";
+    });
+
+    /// <summary>Adds SVG on top, made once the axes know their pixels.</summary>
+    public void Overlay(Func<string> svg) => overlays.Add(svg);
+
+    /// <summary>The <paramref name="id"/> must differ between charts on one page, because OxyPlot numbers its clip paths alike in each.</summary>
+    public Svg Draw(string id)
+    {
+        string document = SvgExporter.ExportToString(Model, Width, Height, isDocument: false);
+        int start = document.IndexOf('>', document.IndexOf("<svg", StringComparison.Ordinal)) + 1;
+        string body = ClipId().Replace(document[start..document.LastIndexOf("</svg>", StringComparison.Ordinal)], id + "-$0");
+        body = LongFraction().Replace(Indentation().Replace(body, "><"), "$1");
+        return new Svg(Width, Height, body + string.Concat(overlays.Select(overlay => overlay())));
+    }
+
+    private static string Tick(double value) => Math.Abs(value) switch
+    {
+        < 1e-12 => "0",
+        >= 1e10 => $"{value:0.##e0}",
+        >= 1e6 => $"{value / 1e6:0.####}M",
+        >= 1e4 => $"{value / 1e3:0.###}k",
+        _ => $"{value:G6}",
+    };
+
+    [GeneratedRegex(@"clipPath\d+")]
+    private static partial Regex ClipId();
+
+    [GeneratedRegex(@">\s+<")]
+    private static partial Regex Indentation();
+
+    // Coordinates inside a tag, not the text between tags.
+    [GeneratedRegex(@"(\d\.\d)\d+(?=[^<>]*>)")]
+    private static partial Regex LongFraction();
+}

@@ -1,0 +1,74 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Dart2.Studies;
+
+namespace Dart2.Reports;
+
+/// <summary>The summary for programs. Its fields are documented in docs/formats.md, and may be added to but never changed.</summary>
+internal static class JsonSummary
+{
+    private const int FormatVersion = 1;
+
+    public static void Write(Stream stream, Run run)
+    {
+        Analysis analysis = run.Analysis;
+        var json = new JsonObject
+        {
+            ["format"] = FormatVersion,
+            ["version"] = Run.Version,
+            ["alpha"] = analysis.Settings.Alpha,
+            ["tested"] = analysis.Statistics.Tested,
+            ["missing"] = run.Missing,
+            ["excluded"] = run.Input.Excluded,
+            ["without_side_information"] = analysis.OutsideTree,
+            ["tail"] = analysis.Statistics.Tail.Spell(),
+            ["seed"] = analysis.Settings.Seed,
+            ["bh_rejected"] = analysis.BhCut.Passed,
+        };
+        if (run.IsComparison) json["methods"] = List(analysis.Findings.Select(finding => Describe([], finding, run)));
+        else Describe(json, run.Main, run);
+        if (run.Yardstick is { } yardstick) json["signals"] = yardstick.Truth.AsSpan().Count(true);
+        if (analysis.Correlation is { } correlation) json["neighbour_correlation"] = new JsonObject { ["estimate"] = correlation.Estimate, ["detected"] = correlation.Detected };
+        json["warnings"] = List(Wording.Warnings(run).Select(warning => JsonValue.Create(warning)));
+        json["notes"] = List(run.Remarks.Notes.Select(note => JsonValue.Create(note)));
+
+        using (var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+            json.WriteTo(writer);
+        stream.WriteByte((byte)'\n');
+    }
+
+    private static JsonObject Describe(JsonObject json, Finding finding, Run run)
+    {
+        Dart2Options options = run.Analysis.Settings.Screening;
+        (json["method"], json["rejected"], json["guarantee"]) = (finding.Method.Spell(), finding.Result.RejectedCount, Wording.Guarantee(finding.Method));
+        if (finding.Result is Dart2Result dart2)
+        {
+            (json["refine"], json["refine_asked"], json["layer_level"]) = (dart2.Refine.Spell(), options.Refine.Spell(), options.LayerLevel.Spell());
+            (json["estimated_fdp"], json["robust_estimated_fdp"]) = (dart2.EstimatedFdp, dart2.RobustEstimatedFdp);
+        }
+
+        if (finding.Result is ScreeningResult screening)
+            (json["floor"], json["correlated"], json["layers"]) = (options.Floor.Spell(), options.Correlated, List(screening.Layers.Select(Layer)));
+        if (run.IsComparison)
+            json["overlap"] = new JsonObject(run.Analysis.Findings.Select(other => KeyValuePair.Create(other.Method.Spell(), (JsonNode?)Run.Overlap(finding, other))));
+        if (run.ScoreOf(finding) is { } score)
+            (json["fdp"], json["sensitivity"], json["precision"], json["f1"]) = (score.Fdp, Number(score.Sensitivity), Number(score.Precision), Number(score.F1));
+        return json;
+    }
+
+    private static JsonObject Layer(LayerSummary layer) => new()
+    {
+        ["layer"] = layer.Layer,
+        ["tested"] = layer.NodesTested,
+        ["screened"] = layer.NodesScreened,
+        ["rejected"] = layer.Rejected,
+        ["level"] = Number(layer.Level),
+        ["threshold"] = Number(layer.Threshold),
+        ["spread"] = layer.Spread,
+    };
+
+    private static JsonValue? Number(double value) => double.IsFinite(value) ? JsonValue.Create(value) : null;
+
+    private static JsonArray List(IEnumerable<JsonNode?> items) => new([.. items]);
+}
