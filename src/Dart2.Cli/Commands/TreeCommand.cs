@@ -1,0 +1,56 @@
+using System.CommandLine;
+using Dart2.IO;
+using Dart2.Reports;
+using Dart2.Studies;
+
+namespace Dart2.Cli;
+
+internal sealed class TreeCommand : ToolCommand
+{
+    private readonly InputOptions input;
+    private readonly TreeShapeOptions shape;
+    private readonly Option<Method?> method;
+    private readonly Option<string> output;
+
+    public TreeCommand(Terminal terminal) : base("tree", "Build the tree alone, and write it as id, layer2, layer3, ... for --tree.", terminal)
+    {
+        (input, shape) = (new InputOptions(this), new TreeShapeOptions(this));
+        method = this.Value("--method", Flags.Choice(Method.Dart2, Method.Dart, Method.Weighted), "The method whose default depth to write. Default: dart2.");
+        output = this.Text("--out", "FILE", "Where the tree goes: .tsv or .csv, with or without .gz. Default: standard output.");
+        ListCommonOptionsLast();
+    }
+
+    public override string[] Examples =>
+    [
+        "dart2 tree points.tsv --coords x,y --out tree.tsv",
+        "dart2 tree otus.tsv --newick phylogeny.nwk --layers 6 --children 3 --out tree.tsv",
+        "dart2 tree variants.tsv --distances distances.tsv.gz --method weighted --out tree.tsv",
+    ];
+
+    protected override void Execute(ParseResult parsed)
+    {
+        DatasetRequest request = input.Request(parsed) with { NeedsStatistic = false };
+        string? path = parsed.GetValue(output);
+        using OutputFiles outputs = OpenOutputs(request.Files);
+        outputs.Claim(path, output.Name);
+        Stage("Reading");
+        using Dataset data = Dataset.Read(request, Remarks);
+        data.CheckOutput(path, imageAllowed: false);
+        Func<int, string?> ids = data.TreeIds();
+
+        Stage("Building the tree");
+        TreeOptions options = shape.Read(parsed, data.Side, Remarks) with { Progress = Terminal.Progress };
+        AggregationTree tree = new MethodRunner(data.Side, data.Statistics, options).TreeFor(parsed.GetValue(method) ?? Method.Dart2);
+        Stage("Writing");
+        Write(outputs, path, stream => SavedTree.Write(stream, OutputFiles.SeparatorOf(path), tree, ids));
+        outputs.Commit();
+
+        if (tree.Leaves.Length < tree.Count) Remarks.Notes.Add($"{tree.Count - tree.Leaves.Length:N0} untested row(s), or rows without side information, are not in the tree.");
+        Conclude(
+        [
+            $"Built a tree of {Wording.Count(tree.Layers, "layer", "layers")} over {Wording.Count(tree.Leaves.Length, "hypothesis", "hypotheses")} from {data.SideDescription}" +
+                (data is TableDataset ? $", with {(data.IdDescription is { } column ? $"ids in {column}" : "row numbers as ids")}." : "."),
+            "Nodes by layer: " + string.Join(", ", Enumerable.Range(1, tree.Layers).Select(tree.NodeCount)) + ".",
+        ], Remarks.Warnings);
+    }
+}
