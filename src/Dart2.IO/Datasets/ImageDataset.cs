@@ -13,7 +13,7 @@ internal sealed class ImageDataset : Dataset
         double[] inside = request.Mask is null ? Image.Values : ReadMask(request.Mask);
         Voxels = Indices.Where(inside.Length, voxel => inside[voxel] != 0 && !double.IsNaN(inside[voxel]));
         if (Voxels.Length == 0) throw file.Error("every voxel is zero, NaN or outside the mask, so there is nothing to test. Check the image, or give --mask.");
-        remarks.Notes.Add($"{inside.Length - Voxels.Length:N0} of {inside.Length:N0} voxels are {(request.Mask is null ? "zero or NaN, and count as outside the brain" : "outside the mask")}.");
+        if (Voxels.Length < inside.Length) remarks.Notes.Add($"{inside.Length - Voxels.Length:N0} of {inside.Length:N0} voxels are {(request.Mask is null ? "zero or NaN, and count as outside the brain" : "outside the mask")}.");
 
         StatisticKind? stated = Image.Header.Intent switch { IntentT => StatisticKind.T, IntentZ => StatisticKind.Z, IntentP => StatisticKind.P, _ => null };
         if ((request.ImageStatistic ?? stated) is StatisticKind kind) ReadStatistic(file, request, kind, stated, remarks);

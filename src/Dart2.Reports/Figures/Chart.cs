@@ -19,7 +19,7 @@ internal sealed partial class Chart
         {
             Title = title,
             TitleFontSize = FontSize,
-            DefaultFont = "Arial, Helvetica, sans-serif",
+            DefaultFont = "Arial",
             DefaultFontSize = FontSize,
             TextColor = OxyColor.Parse(Palette.Ink),
             PlotAreaBorderColor = OxyColor.Parse(Palette.Muted),
@@ -47,6 +47,7 @@ internal sealed partial class Chart
         MinorTickSize = 0,
         MajorTickSize = 4,
         IntervalLength = 50,
+        AxisTitleDistance = 12,
         TicklineColor = OxyColor.Parse(Palette.Muted),
         LabelFormatter = Tick,
     };
@@ -114,6 +115,7 @@ internal sealed partial class Chart
         string document = SvgExporter.ExportToString(Model, Width, Height, isDocument: false);
         int start = document.IndexOf('>', document.IndexOf("<svg", StringComparison.Ordinal)) + 1;
         string body = ClipId().Replace(document[start..document.LastIndexOf("</svg>", StringComparison.Ordinal)], id + "-$0");
+        body = body.Replace("\"Arial\"", "\"Arial, Helvetica, sans-serif\"", StringComparison.Ordinal);
         body = LongFraction().Replace(Indentation().Replace(body, "><"), "$1");
         return new Svg(Width, Height, body + string.Concat(overlays.Select(overlay => overlay())));
     }
@@ -123,7 +125,7 @@ internal sealed partial class Chart
         < 1e-12 => "0",
         >= 1e10 => $"{value:0.##e0}",
         >= 1e6 => $"{value / 1e6:0.####}M",
-        >= 1e4 => $"{value / 1e3:0.###}k",
+        >= 1e3 => $"{value:#,0.##}",
         _ => $"{value:G6}",
     };
 

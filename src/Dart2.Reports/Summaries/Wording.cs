@@ -25,14 +25,14 @@ internal static class Wording
     public static string Guarantee(Method method) => method switch
     {
         Method.Dart2 => "DART2's guarantee is asymptotic: its false discovery rate nears the target only with very many tests and few true signals, " +
-            "and can exceed it otherwise. --method weighted has an exact guarantee.",
+            "and can exceed it otherwise. For independent tests, --method weighted has an exact guarantee.",
         Method.Weighted => "The false discovery rate is at most the target, for any number of tests and however misleading the side information, " +
             "provided that the null p-values are valid and independent.",
-        Method.Dart => "DART's guarantee is asymptotic, and fails when the side information misleads, because it rejects whole nodes. --method weighted has an exact guarantee.",
+        Method.Dart => "DART's guarantee is asymptotic, and fails when the side information misleads, because it rejects whole nodes. For independent tests, --method weighted has an exact guarantee.",
         Method.Bh => "The false discovery rate is at most the target if the tests are independent or positively dependent.",
         Method.By => "The false discovery rate is at most the target under any dependence between the tests.",
         Method.Adapt => "The false discovery rate is at most the target if the null p-values are independent, and no denser near 0 than near 1.",
-        _ => "FDR_L's guarantee is asymptotic, and fails when the side information misleads. It is here for comparison; --method weighted has an exact guarantee.",
+        _ => "FDR_L's guarantee is asymptotic, and fails when the side information misleads. It is here for comparison. For independent tests, --method weighted has an exact guarantee.",
     };
 
     public static string Read(Run run)
@@ -71,7 +71,7 @@ internal static class Wording
         foreach (Dart2Result result in analysis.Findings.Select(finding => finding.Result).OfType<Dart2Result>().Where(result => result.EstimatedFdp > 2 * result.Alpha))
         {
             yield return $"DART2's {result.Refine.Spell()} rule has an estimated FDP of {result.EstimatedFdp:0.0###}, more than twice the target of {result.Alpha}, so many of its discoveries may be false. " +
-                $"Use --method weighted, whose guarantee is exact{(result.Refine == RefineRule.Strict ? "" : ", or --refine strict")}.";
+                $"Use --method weighted, whose guarantee is exact for independent tests{(result.Refine == RefineRule.Strict ? "" : ", or --refine strict")}.";
         }
 
         Method[] exposed = [.. analysis.Findings.Select(finding => finding.Method)

@@ -9,7 +9,6 @@ internal sealed class NestedEffects
 {
     // A layer on which almost nothing merges says too little. Its variance is counted in the next one's.
     private const double LeastMerging = 0.02;
-    private const double SignalShare = 0.25;
     private const int MostFamilies = 50_000, FamiliesToSpare = 40, Stretch = 8;
 
     private readonly AggregationTree tree;
@@ -32,18 +31,51 @@ internal sealed class NestedEffects
 
     private int[] Offsets => tree.ChildOffsets(Layer + 1);
 
-    /// <summary>The contrasts within families, leaving out the quarter that look most like signal.</summary>
-    public SiblingContrasts Quiet()
+    /// <summary>The parents with two or more children, in stretches of neighbours, thinned where there are more than precision needs.</summary>
+    public int[][] Stretches()
     {
-        int[] families = Families();
-        if (families.Length < FamiliesToSpare) return Contrast(families);
-        KeySort.SortBy(families, family => KeySort.Key(Evidence(family, family + 1)));
-        return Contrast(families[..^(int)(SignalShare * families.Length)]);
+        int[] offsets = Offsets;
+        int parents = offsets.Length - 1, stride = Stretch * (((parents - 1) / MostFamilies + 1) | 1);
+        return [.. Enumerable.Range(0, (parents - 1) / stride + 1).Select(k => Enumerable.Range(k * stride, Math.Min(Stretch, parents - k * stride))
+            .Where(parent => offsets[parent + 1] - offsets[parent] > 1).ToArray()).Where(families => families.Length > 0)];
     }
 
-    /// <summary>The contrasts within stretches of families that look like signal.</summary>
-    public SiblingContrasts Loud() => Contrast(Families().Where(family =>
-        Evidence(family / Stretch * Stretch, Math.Min((family / Stretch + 1) * Stretch, Offsets.Length - 1)) > 2));
+    /// <summary>The Stouffer scores of a family's children.</summary>
+    public IEnumerable<double> Scores(int family) =>
+        Enumerable.Range(Offsets[family], Offsets[family + 1] - Offsets[family]).Select(child => sums[child] / Math.Sqrt(sizes[child]));
+
+    /// <summary>The evidence in the Stouffer score of these families together.</summary>
+    public double Evidence(params ReadOnlySpan<int> families)
+    {
+        (double sum, int size) = (0, 0);
+        foreach (int family in families)
+        {
+            for (int c = Offsets[family], end = Offsets[family + 1]; c < end; c++) (sum, size) = (sum + sums[c], size + sizes[c]);
+        }
+
+        return sides.Evidence(sum / Math.Sqrt(size));
+    }
+
+    /// <summary>The contrasts within these families, leaving out the quarter (more for two tails) that look most like signal.</summary>
+    public SiblingContrasts Quiet(IEnumerable<int[]> stretches)
+    {
+        int[] families = [.. stretches.SelectMany(stretch => stretch)];
+        if (families.Length < FamiliesToSpare) return Contrast(families);
+        KeySort.SortBy(families, family => KeySort.Key(Evidence(family)));
+        return Contrast(families[..^(int)((sides.TwoSided ? 0.4 : 0.25) * families.Length)]);
+    }
+
+    public SiblingContrasts Contrast(IEnumerable<int> families)
+    {
+        var contrasts = new SiblingContrasts();
+        foreach (int family in families)
+        {
+            Range children = Offsets[family]..Offsets[family + 1];
+            contrasts.Add(sums.AsSpan(children), sizes.AsSpan(children), variances.AsSpan(children));
+        }
+
+        return contrasts;
+    }
 
     /// <summary>Moves up, given the variance of this layer's effects.</summary>
     public void Climb(double effect)
@@ -64,32 +96,5 @@ internal sealed class NestedEffects
     private void SkipIdleLayers()
     {
         if (!Done && tree.NodeCount(Layer + 1) > (1 - LeastMerging) * tree.NodeCount(Layer)) Climb(0);
-    }
-
-    /// <summary>The parents with two or more children, evenly thinned where there are more than precision needs.</summary>
-    private int[] Families()
-    {
-        int[] offsets = Offsets;
-        int parents = offsets.Length - 1, stride = ((parents - 1) / MostFamilies + 1) | 1;
-        return [.. Enumerable.Range(0, (parents - 1) / stride + 1).Select(k => k * stride).Where(parent => offsets[parent + 1] - offsets[parent] > 1)];
-    }
-
-    private double Evidence(int firstFamily, int endFamily)
-    {
-        (double sum, int size) = (0, 0);
-        for (int c = Offsets[firstFamily], end = Offsets[endFamily]; c < end; c++) (sum, size) = (sum + sums[c], size + sizes[c]);
-        return sides.Evidence(sum / Math.Sqrt(size));
-    }
-
-    private SiblingContrasts Contrast(IEnumerable<int> families)
-    {
-        var contrasts = new SiblingContrasts();
-        foreach (int family in families)
-        {
-            Range children = Offsets[family]..Offsets[family + 1];
-            contrasts.Add(sums.AsSpan(children), sizes.AsSpan(children), variances.AsSpan(children));
-        }
-
-        return contrasts;
     }
 }

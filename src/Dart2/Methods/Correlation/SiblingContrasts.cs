@@ -6,9 +6,11 @@ namespace Dart2;
 /// </summary>
 internal sealed class SiblingContrasts
 {
-    // Squares are capped at 1.75 standard deviations, so that signal and the edges of clusters count for little.
-    // The other three are the mean, variance and efficiency of the capped square of a standard normal.
-    private const double Cap = 3.0625, CappedMean = 0.863273406, CappedVariance = 0.935129380, Efficiency = 0.8166;
+    /// <summary>Squares are capped at 1.75 standard deviations, so that signal and the edges of clusters count for little.</summary>
+    public const double Cap = 3.0625;
+
+    // The mean, variance and efficiency of the capped square of a standard normal.
+    private const double CappedMean = 0.863273406, CappedVariance = 0.935129380, Efficiency = 0.8166;
 
     private readonly List<(double Square, double Known, double Slope, double Weight)> contrasts = [];
 
@@ -18,8 +20,8 @@ internal sealed class SiblingContrasts
     /// <summary>The standard error of the log of a variance estimated from these contrasts.</summary>
     public double RelativeError => Math.Sqrt(2 / (Efficiency * Count));
 
-    /// <summary>The variance of <see cref="Excess"/> when the contrasts are as wide as predicted.</summary>
-    public double ExcessVariance => CappedVariance * Count;
+    /// <summary>In standard errors, how much less the siblings differ than independent scores of variance 1 would.</summary>
+    public double Closeness => Count == 0 ? 0 : -Excess(1, 1) / Math.Sqrt(CappedVariance * Count);
 
     /// <summary>Adds a family: each sibling's sum, size, and the variance of its sum that the layers below explain.</summary>
     public void Add(ReadOnlySpan<double> sums, ReadOnlySpan<int> sizes, ReadOnlySpan<double> variances)
@@ -55,7 +57,7 @@ internal sealed class SiblingContrasts
     }
 
     /// <summary>How much wider the contrasts are than v predicts.</summary>
-    public double Excess(double v, double inflation = 1)
+    private double Excess(double v, double inflation)
     {
         double excess = 0;
         foreach ((double square, double known, double slope, double weight) in contrasts)

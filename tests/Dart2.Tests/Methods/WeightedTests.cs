@@ -1,0 +1,148 @@
+using Dart2.Studies;
+
+namespace Dart2.Tests;
+
+public class WeightedTests
+{
+    /// <summary>The inequality that the guarantee rests on.</summary>
+    [Fact]
+    public void TheBudgetHolds()
+    {
+        double tightest = 0;
+        Seeded.Check(250, random =>
+        {
+            (double[] p, AggregationTree tree) = Case(random, random.Next(2, 100));
+            double WeightIfSmall(int i) => TreeWeightedBH.Run(TestStatistics.FromPValues([.. p[..i], 0.001, .. p[(i + 1)..]]), tree).Weights[i];
+            double used = tree.Leaves.Where(i => p[i] > 0.5).Sum(WeightIfSmall) / (tree.Leaves.Length / 2.0);
+            Assert.True(tree.Leaves.Length < 2 || used <= 1 + 1e-9, $"{used} of the budget");
+            tightest = Math.Max(tightest, used);
+        });
+        Assert.True(tightest > 0.999, "The budget is never reached, so the test could not fail.");
+    }
+
+    /// <summary>The proof's other step.</summary>
+    [Fact]
+    public void MovingARejectablePValueChangesNoWeight() => Seeded.Check(50, random =>
+    {
+        (double[] p, AggregationTree tree) = Case(random, 150);
+        WeightedResult before = TreeWeightedBH.Run(TestStatistics.FromPValues(p), tree);
+        double[] moved = [.. p.Select(value => value <= 0.2 ? 0.2 * random.NextDouble() : value)];
+        Assert.Equal(before.Weights, TreeWeightedBH.Run(TestStatistics.FromPValues(moved), tree, 0.2).Weights);
+        Assert.All(tree.Leaves.Where(i => p[i] > 0.2), i => Assert.Equal(1, before.QValues[i]));
+    });
+
+    [Fact]
+    public void QValuesAreBhOnTheWeightedPValues() => Seeded.Check(50, random =>
+    {
+        (double[] p, AggregationTree tree) = Case(random, 80);
+        WeightedResult result = TreeWeightedBH.Run(TestStatistics.FromPValues(p), tree, 0.1);
+        double[] scores = [.. p.Zip(result.Weights, (value, weight) => value / weight)];
+        for (int i = 0; i < p.Length; i++)
+        {
+            Assert.Equal(Math.Min(1, scores.Where(s => s >= scores[i]).Min(s => s * p.Length / scores.Count(other => other <= s))), result.QValues[i], 1e-12);
+            Assert.Equal(result.QValues[i] <= 0.1, result.Rejected[i]);
+        }
+    });
+
+    [Fact]
+    public void EachLeafGetsTheModelThatIsLikeliestWithItTurnedLarge() => Seeded.Check(25, random =>
+    {
+        (double[] p, AggregationTree source) = Case(random, 60);
+        var tree = new CollapsedTree(source);
+        byte[] bins = [.. tree.Leaves.Select(i => ModelList.BinOf(p[i]))];
+        double[] weights = TreeWeights.Compute(tree, bins, ModelList.Models);
+        foreach (int leaf in Enumerable.Range(0, bins.Length).Where(leaf => bins[leaf] == 0).Take(5))
+        {
+            byte[] turned = [.. bins[..leaf], 2, .. bins[(leaf + 1)..]];
+            TreeModel best = ModelList.Models.MaxBy(model => -model.Penalty +
+                (model.IsFlat ? turned.Sum(bin => Math.Log(model.Emission[bin][0])) : new TreePasses(tree, turned, model).LogLikelihood()));
+            Assert.Equal(TreeWeights.Compute(tree, bins, [best])[leaf], weights[leaf]);
+        }
+    });
+
+    [Fact]
+    public void ThePassesEqualFullEnumeration() => Seeded.Check(60, random =>
+    {
+        int count = random.Next(2, 12);
+        var side = SideInformation.FromGroups([Seeded.Many(count, _ => $"{random.Next(2)}"), Seeded.Many(count, _ => random.Pick("", "", "a"))]);
+        var tree = new CollapsedTree(AggregationTree.Build(side));
+        TreeModel model = random.Pick([.. ModelList.Models.Where(model => !model.IsFlat)]);
+        byte[] bins = Seeded.Many(count, _ => (byte)random.Next(3));
+
+        (CollapsedTree.Node[] nodes, int states) = (tree.Nodes, model.Shape.Signal.Length);
+        (int[] parent, int[] holder, var open) = (new int[nodes.Length], new int[count], new Stack<int>());
+        for (int n = 0; n < nodes.Length; open.Push(n++))
+        {
+            for (int k = 0; k < nodes[n].InnerChildren; k++) parent[open.Pop()] = n;
+            Array.Fill(holder, n, nodes[n].FirstLeaf, nodes[n].LeafCount);
+        }
+
+        (double likelihood, double[,] withoutOwn) = (0, new double[count, states]);
+        for (int code = 0; code < Math.Pow(states, nodes.Length); code++)
+        {
+            int State(int n) => code / (int)Math.Pow(states, n) % states;
+            double chance = model.Prior[State(nodes.Length - 1)];
+            for (int n = 0; n < nodes.Length - 1; n++) chance *= model.Rows(nodes[n].SizeClass)[State(parent[n])][State(n)];
+            for (int leaf = 0; leaf < count; leaf++) chance *= model.Emission[bins[leaf]][State(holder[leaf])];
+            for (int leaf = 0; leaf < count; leaf++) withoutOwn[leaf, State(holder[leaf])] += chance / model.Emission[bins[leaf]][State(holder[leaf])];
+            likelihood += chance;
+        }
+
+        var passes = new TreePasses(tree, bins, model);
+        Assert.Equal(Math.Log(likelihood), passes.LogLikelihood(), 1e-10);
+        var predicted = new StateVector[count];
+        passes.Predict(new StateVector[nodes.Length], (leaf, in state) => predicted[leaf] = state);
+        for (int leaf = 0; leaf < count; leaf++)
+        {
+            double total = Enumerable.Range(0, states).Sum(state => withoutOwn[leaf, state]);
+            for (int state = 0; state < states; state++) Assert.Equal(withoutOwn[leaf, state] / total, predicted[leaf][state], 1e-10);
+        }
+    });
+
+    [Fact]
+    public void EveryModelIsTotallyPositive()
+    {
+        foreach (TreeModel model in ModelList.Models.Where(model => !model.IsFlat))
+        {
+            for (int k = 1; k < model.Shape.Signal.Length; k++)
+            {
+                for (int bin = 1; bin < 3; bin++) Assert.True(model.Emission[bin - 1][k] * model.Emission[bin][k - 1] >= model.Emission[bin][k] * model.Emission[bin - 1][k - 1]);
+                for (int size = 0; size < 32; size++)
+                {
+                    (StateVector lower, StateVector upper) = (model.Rows(size)[k - 1], model.Rows(size)[k]);
+                    for (int j = 1; j < model.Shape.Signal.Length; j++) Assert.True(lower[j - 1] * upper[j] >= lower[j] * upper[j - 1] * (1 - 1e-12));
+                }
+            }
+        }
+    }
+
+    [Fact]
+    public void HugeGroupsDoNotUnderflow()
+    {
+        var random = new Random(1);
+        double[] p = Seeded.Many(60_000, i => i < 20_000 ? 0.01 * random.NextDouble() : random.NextDouble());
+        var tree = AggregationTree.Build(SideInformation.FromGroups([Seeded.Many(p.Length, i => i < 20_000 ? "hot" : $"cold{i / 4}")]));
+        WeightedResult result = TreeWeightedBH.Run(TestStatistics.FromPValues(p), tree);
+        Assert.All(result.Weights, weight => Assert.True(double.IsFinite(weight)));
+        Assert.InRange(result.RejectedCount, 20_000, 21_000);
+    }
+
+    [Theory]
+    [InlineData("Paper, misleading level 0", 200, 0.33, 0)]
+    [InlineData("Paper, misleading level 1", 400, 0, 0.95)]
+    [InlineData("40 runs of 5 at mean 3", 30, 0.55, 0)]
+    [InlineData("Useless order: 10% at mean 2.5", 30, 0, 0.95)]
+    [InlineData("Useless order: m = 20, 25% at mean 3", 2000, 0, 0.95)]
+    [InlineData("All null, m = 20", 4000, 0, 0)]
+    public void TheRateHoldsAndThePowerIsThere(string name, int repetitions, double leastSensitivity, double leastShareOfBh)
+    {
+        Scenario scenario = Scenarios.All().Single(scenario => scenario.Name == name);
+        (Estimate fdr, Estimate sensitivity) = scenario.Measure(Method.Weighted, new Dart2Options(), repetitions);
+        Assert.True(fdr.Mean <= 0.05 + 2 * fdr.StandardError, $"FDR {fdr}");
+        if (leastSensitivity + leastShareOfBh == 0) return;
+        Assert.InRange(sensitivity.Mean, Math.Max(leastSensitivity, leastShareOfBh * scenario.Measure(Method.Bh, new Dart2Options(), repetitions).Sensitivity.Mean), 1);
+    }
+
+    private static (double[] P, AggregationTree Tree) Case(Random random, int count) =>
+        ([.. TestStatistics.FromZ(random.Scores(count)).PValues], AggregationTree.Build(random.Side(count), options: new TreeOptions { Children = random.Next(2, 7) }));
+}
