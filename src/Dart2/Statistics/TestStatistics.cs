@@ -62,8 +62,10 @@ public sealed class TestStatistics
         {
             if (values[i] < 0)
                 throw new ArgumentOutOfRangeException(nameof(values), values[i], $"Minus log10 of the p-value at index {i} is negative.");
-            bool tiny = values[i] is > 300 and < double.PositiveInfinity;
-            p[i] = tiny ? -Math.Min(values[i], 1e300) * Constants.Ln10 : Math.Pow(10, -values[i]);
+
+            // A double holds neither a tiny p-value nor the distance of one from 1.
+            bool needsLog = values[i] is (> 0 and < 1e-3) or (> 300 and < double.PositiveInfinity);
+            p[i] = needsLog ? -Math.Min(values[i], 1e300) * Constants.Ln10 : Math.Pow(10, -values[i]);
         }
 
         return AdoptPValues(p);
@@ -85,7 +87,7 @@ public sealed class TestStatistics
         return AdoptZ(z, tail);
     }
 
-    /// <summary>Takes over an array of p-values, in which a negative entry is the natural log of a tiny one.</summary>
+    /// <summary>Takes over an array of p-values, in which a negative entry is the natural log of one.</summary>
     internal static TestStatistics AdoptPValues(double[] p)
     {
         double[] z = GC.AllocateUninitializedArray<double>(p.Length);

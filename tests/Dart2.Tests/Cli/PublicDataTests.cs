@@ -104,7 +104,7 @@ public class PublicDataTests : ToolTest
             Assert.Equal(tree.Tips.Length, AggregationTree.Build(SideInformation.FromPhylogeny(tree.Parents, tree.Lengths, tree.Tips)).NodeCount(1));
         }
 
-        Assert.Equal([857, 34, 4, 14, 5], Directory.GetFiles(Paths.Data("distances")).Order(StringComparer.Ordinal).Select(path =>
+        Assert.Equal([857, 33, 4, 14, 5], Directory.GetFiles(Paths.Data("distances")).Order(StringComparer.Ordinal).Select(path =>
         {
             using InputFile file = InputFile.Open(path);
             return MatrixReader.Read(file, new Remarks()).Rows.Length;

@@ -43,7 +43,7 @@ public class ReferenceTests : ToolTest
     public void QValuesMatchR(string name, string method) => Assert.Equal(
         Tsv.Reference(name + "-r.tsv").Numbers(method + "_q"),
         Run($"test {{}} --z z --method {method}", Paths.Reference(name + ".tsv")).Table.Numbers("q"),
-        (a, b) => Math.Abs(a / b - 1) < 1e-12);
+        (a, b) => a == b || Math.Abs(a / b - 1) < 1e-12);
 
     [Fact]
     public void CompareScoresEachMethodsOwnDiscoveries()

@@ -32,19 +32,19 @@ public class SimulationTests : ToolTest
         Assert.Equal((216, 216 - 86), (moved.Count(flag => flag), moved.Where((flag, i) => flag && home[i]).Count()));
     }
 
-    /// <summary>A Wald statistic's mean is about the effect times sqrt(n / 4), with four in five of the n observed in the Cox setting.</summary>
+    /// <summary>The Gaussian figure is sqrt(300) / 5. The others are means of 25 data sets fitted by R's lm and coxph, each within 0.03.</summary>
     [Theory]
     [InlineData("gaussian", 3.464)]
     [InlineData("heavy-tailed", 3.464)]
-    [InlineData("linear", 2.887)]
-    [InlineData("cox", 3.9)]
+    [InlineData("linear", 2.856)]
+    [InlineData("cox", 3.152)]
     public void NullsAreStandardNormalAndSignalsHaveTheirSize(string setting, double meanPerEta)
     {
-        Tsv made = Run($"simulate --setting {setting} --size 12000 --seed 3").Table;
-        (double[] z, double[] eta) = (made.Numbers("z"), new PaperDesign(EtaVersion.Main, 12000, 3).Eta);
+        double[] z = [.. Enumerable.Range(1, 12).SelectMany(seed => Run($"simulate --setting {setting} --seed {seed}").Table.Numbers("z"))];
+        double[] eta = [.. Enumerable.Repeat(Tsv.Reference("locations.tsv").Numbers("eta"), 12).SelectMany(values => values)];
         Assert.Equal(0, z.Where((_, i) => eta[i] == 0).Mean(), 0.04);
         Assert.Equal(1, z.Where((_, i) => eta[i] == 0).StandardDeviation(), 0.04);
-        Assert.Equal(1, z.Where((_, i) => eta[i] > 0).Sum() / eta.Sum() / meanPerEta, 0.08);
+        Assert.Equal(1, z.Where((_, i) => eta[i] > 0).Sum() / eta.Sum() / meanPerEta, 0.05);
     }
 
     /// <summary>The figures are an independent implementation's, from 1,000 repetitions.</summary>
