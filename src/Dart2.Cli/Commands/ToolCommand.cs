@@ -54,6 +54,9 @@ internal abstract class ToolCommand : Command
     protected void Stage(string name)
     {
         if (!silent) Terminal.Progress.Stage(name);
+
+        // A stage leaves a few huge arrays behind. Freeing them now costs milliseconds, and the next stage reuses their pages.
+        if (GC.GetTotalMemory(forceFullCollection: false) > 32 << 20) GC.Collect();
     }
 
     /// <summary>A reader that stops early, as head does, still leaves the other outputs whole.</summary>

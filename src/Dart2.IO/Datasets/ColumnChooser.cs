@@ -22,7 +22,7 @@ internal static class ColumnChooser
         if (fitting is [int only]) return (ColumnNames.IsPValue(names[only]) ? StatisticKind.P : StatisticKind.NegLog10P, only);
         if (!request.NeedsStatistic) return null;
         throw table.File.Error(fitting.Length > 1
-            ? $"several columns could be the p-values: {InputException.List(Indices.Gather(names, fitting))}. Choose one with --p or --neg-log10-p."
+            ? $"several columns could be the p-values: {InputException.List(fitting.Select(column => names[column]))}. Choose one with --p or --neg-log10-p."
             : $"no column has a well-known name for raw p-values. Name the statistic with --p, --neg-log10-p, --z or --t. The columns are {InputException.List(names)}.");
     }
 
@@ -34,7 +34,7 @@ internal static class ColumnChooser
 
         // Ids that only break ties can be any of them. Ids that must match a file cannot be left to a guess.
         if (fitting.Length > 1 && request.Side is { IsFile: true, Kind: not SideKind.Tree })
-            throw table.File.Error($"several columns could be the ids: {InputException.List(Indices.Gather(table.Names, fitting))}. Choose one with --id.");
+            throw table.File.Error($"several columns could be the ids: {InputException.List(fitting.Select(column => table.Names[column]))}. Choose one with --id.");
         if (fitting.Length > 0) return fitting[0];
         if (request.Side is { IsFile: true, Kind: not SideKind.Tree })
             throw table.File.Error($"{request.Side.Option} is matched to the table by id, and no column has a well-known name for ids. Give --id one of: {InputException.List(table.Names)}.");

@@ -26,7 +26,7 @@ internal sealed class SideReader
             SideKind.Groups => [.. columns.Select(column => new LabelColumn(table, column))],
             _ => idColumn is int id ? [new LabelColumn(table, id, missingIsBlank: false)] : [],
         };
-        string named = InputException.List(Indices.Gather(table.Names, columns));
+        string named = InputException.List(columns.Select(column => table.Names[column]));
         Description = request.Kind switch
         {
             SideKind.Order => $"the ordering {named}",

@@ -7,12 +7,18 @@ namespace Dart2.IO;
 /// <summary>A growing run of UTF-8 output.</summary>
 internal sealed class OutputBuffer
 {
+    private const int RecentNumbers = 256;
+    private readonly (long Bits, int Start, int Length)[] recent = new (long, int, int)[RecentNumbers];
     private byte[] bytes = new byte[1 << 12];
     private int length;
 
     public ReadOnlySpan<byte> Written => bytes.AsSpan(0, length);
 
-    public void Clear() => length = 0;
+    public void Clear()
+    {
+        length = 0;
+        Array.Clear(recent);
+    }
 
     public void Add(byte value)
     {
@@ -45,6 +51,17 @@ internal sealed class OutputBuffer
 
         value.TryFormat(Room(32), out int written, default, CultureInfo.InvariantCulture);
         length += written;
+    }
+
+    /// <summary>As <see cref="AddNumber"/>, but faster for a column with few distinct values, since it copies their earlier text.</summary>
+    public void AddRecurringNumber(double value)
+    {
+        long bits = BitConverter.DoubleToInt64Bits(value);
+        ref (long Bits, int Start, int Length) seen = ref recent[RandomStream.Mix((ulong)bits) % RecentNumbers];
+        int start = length;
+        if (seen.Length > 0 && seen.Bits == bits) Add(Written.Slice(seen.Start, seen.Length));
+        else AddNumber(value);
+        seen = (bits, start, length - start);
     }
 
     /// <summary>A number too small for a double, from its base-10 logarithm, to nine digits.</summary>

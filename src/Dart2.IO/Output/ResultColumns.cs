@@ -10,10 +10,10 @@ internal static class ResultColumns
         {
             columns.Add(new("layer", (row, output) => AddInteger(output, result.Statistics.IsTested(row) ? screening.NodeOf(row)?.Layer ?? 0 : null)));
             columns.Add(new("node", (row, output) => AddInteger(output, screening.NodeOf(row)?.Node)));
-            columns.Add(new("threshold", (row, output) => output.AddNumber(screening.NodeOf(row)?.Threshold ?? double.NaN)));
+            columns.Add(new("threshold", (row, output) => output.AddRecurringNumber(screening.NodeOf(row)?.Threshold ?? double.NaN)));
         }
 
-        if (result is WeightedResult weighted) columns.Add(new("weight", (row, output) => output.AddNumber(weighted.W[row])));
+        if (result is WeightedResult weighted) columns.Add(new("weight", (row, output) => output.AddRecurringNumber(weighted.W[row])));
         if (result is QValueResult adjusted) columns.Add(new("q", (row, output) => AddQ(output, adjusted, row)));
         return columns;
     }
@@ -30,6 +30,6 @@ internal static class ResultColumns
     private static void AddQ(OutputBuffer output, QValueResult result, int row)
     {
         if (result.Q[row] < NormalTail.Tiny && double.IsFinite(result.Log10Q(row))) output.AddPowerOfTen(result.Log10Q(row));
-        else output.AddNumber(result.Q[row]);
+        else output.AddRecurringNumber(result.Q[row]);
     }
 }

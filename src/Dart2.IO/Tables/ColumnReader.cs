@@ -14,7 +14,7 @@ internal abstract class ColumnReader(int column)
 /// <summary>The hash of each id, for breaking ties.</summary>
 internal sealed class HashColumn(Table table, int column) : ColumnReader(column)
 {
-    public ulong[] Hashes { get; } = GC.AllocateUninitializedArray<ulong>(table.Rows);
+    public ulong[] Hashes { get; } = Arrays.Uninitialised<ulong>(table.Rows);
 
     public override string? Take(int row, ReadOnlySpan<byte> cell)
     {

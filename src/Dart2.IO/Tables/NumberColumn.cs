@@ -16,7 +16,7 @@ internal sealed class NumberColumn(Table table, int column, NumberKind kind) : C
     private readonly Lock gate = new();
     private int bounds;
 
-    public double[] Values { get; } = GC.AllocateUninitializedArray<double>(table.Rows);
+    public double[] Values { get; } = Arrays.Uninitialised<double>(table.Rows);
 
     public NumberForm Forms { get; private set; }
 

@@ -59,7 +59,7 @@ internal static class MatrixReader
     {
         if (cells.Count <= columnLabels.Length || !Cells.Trim(cells[columnLabels.Length + 1]).IsEmpty)
             throw file.Error(line, $"this row has {cells.Count - 1} distances, not {columnLabels.Length}, so the matrix is incomplete or not square. Give the full square.");
-        double[] row = GC.AllocateUninitializedArray<double>(columnLabels.Length);
+        double[] row = Arrays.Uninitialised<double>(columnLabels.Length);
         for (int column = 0; column < row.Length; column++)
         {
             if (NumberParser.Parse(Cells.Trim(cells[column + 1]), out row[column]) != NumberForm.NotANumber) continue;

@@ -9,7 +9,7 @@ internal sealed record AdjustedValues(double[] Q, Dictionary<int, double> TinyLo
     /// </summary>
     public static AdjustedValues StepUp(TestStatistics statistics, double factor = 1, double[]? weights = null)
     {
-        double[] p = statistics.P, q = Array.ConvertAll(p, value => double.IsNaN(value) ? value : 1);
+        double[] p = statistics.P, q = Arrays.Of(p.Length, i => statistics.IsTested(i) ? 1 : double.NaN);
         double Score(int i) => weights is null ? p[i] : p[i] / weights[i];
         double LogScore(int i) => statistics.LogP(i) - (weights is null ? 0 : Math.Log(weights[i]));
 

@@ -13,5 +13,5 @@ public static class BenjaminiHochberg
     }
 
     /// <summary>The threshold alone, which needs no full sort.</summary>
-    internal static StepUp.Cut Cut(TestStatistics statistics, double alpha) => StepUp.Solve(statistics.P, [], statistics.Tested, alpha);
+    internal static StepUp.Cut Cut(TestStatistics statistics, double alpha) => StepUp.Solve(statistics.P, null, statistics.Tested, alpha);
 }

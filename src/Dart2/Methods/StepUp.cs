@@ -3,32 +3,29 @@ namespace Dart2;
 /// <summary>The largest t with W t / max(weight of the items with p at most t, 1) at most the level, solved exactly.</summary>
 internal static class StepUp
 {
-    /// <summary>Items with a NaN probability never pass. Empty <paramref name="weights"/> are all 1.</summary>
-    public static Cut Solve(ReadOnlySpan<double> probabilities, ReadOnlySpan<int> weights, double totalWeight, double level)
+    // Keeps rounding from dropping an item that lies exactly on the line.
+    private const double Slack = 1 + 1e-12;
+
+    /// <summary>Items with a NaN probability never pass. Null <paramref name="weights"/> are all 1.</summary>
+    public static Cut Solve(double[] probabilities, int[]? weights, double totalWeight, double level)
     {
+        int[] candidates = Indices.Where(probabilities.Length, i => probabilities[i] <= level * Slack);
+        double[] kept = Indices.Gather(probabilities, candidates);
+        int[] keptWeights = weights is null ? [.. Enumerable.Repeat(1, kept.Length)] : Indices.Gather(weights, candidates);
+        long weight = keptWeights.Sum(each => (long)each);
+        int count = kept.Length;
+
         // Each sweep tightens a bound on the threshold, so that only a few items are left to sort.
-        double bound = level * (1 + 1e-12);
-        int count = int.MaxValue;
-        for (int before = -1; before < 0 || count < before / 2;)
+        for (int before = int.MaxValue; count < 0.8 * before;)
         {
-            (before, count) = (count, 0);
-            long below = 0;
-            for (int i = 0; i < probabilities.Length; i++)
+            double bound = level * weight / totalWeight * Slack;
+            (before, count, weight) = (count, 0, 0);
+            for (int i = 0; i < before; i++)
             {
-                if (probabilities[i] <= bound) (count, below) = (count + 1, below + (weights.IsEmpty ? 1 : weights[i]));
+                int stays = kept[i] <= bound ? 1 : 0;
+                (kept[count], keptWeights[count]) = (kept[i], keptWeights[i]);
+                (count, weight) = (count + stays, weight + stays * keptWeights[i]);
             }
-
-            bound = Math.Min(bound, level * below / totalWeight * (1 + 1e-12));
-        }
-
-        double[] kept = new double[count];
-        int[] keptWeights = new int[count];
-        long weight = count = 0;
-        for (int i = 0; i < probabilities.Length; i++)
-        {
-            if (!(probabilities[i] <= bound)) continue;
-            kept[count] = probabilities[i];
-            weight += keptWeights[count++] = weights.IsEmpty ? 1 : weights[i];
         }
 
         Array.Sort(kept, keptWeights, 0, count);

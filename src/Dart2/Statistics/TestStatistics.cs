@@ -13,10 +13,7 @@ public sealed class TestStatistics
     private TestStatistics(double[] p, double[] z, Tail tail)
     {
         (P, Z, Tail) = (p, z, tail);
-        foreach (double value in p)
-        {
-            if (!double.IsNaN(value)) Tested++;
-        }
+        Tested = Indices.Count(p.Length, i => !double.IsNaN(p[i]));
     }
 
     /// <summary>The number of hypotheses, missing ones included.</summary>
@@ -90,7 +87,7 @@ public sealed class TestStatistics
     /// <summary>Takes over an array of p-values, in which a negative entry is the natural log of one.</summary>
     internal static TestStatistics AdoptPValues(double[] p)
     {
-        double[] z = GC.AllocateUninitializedArray<double>(p.Length);
+        double[] z = Arrays.Uninitialised<double>(p.Length);
         Parallelism.ForRanges(p.Length, (start, end) =>
         {
             for (int i = start; i < end; i++)
@@ -105,7 +102,7 @@ public sealed class TestStatistics
     internal static TestStatistics AdoptZ(double[] z, Tail tail)
     {
         Require.Defined(tail);
-        double[] p = GC.AllocateUninitializedArray<double>(z.Length);
+        double[] p = Arrays.Uninitialised<double>(z.Length);
         var sides = new Sidedness(tail == Tail.Both);
         Parallelism.ForRanges(z.Length, (start, end) =>
         {

@@ -19,7 +19,7 @@ internal static class KeySort
     /// <summary>Sorts <paramref name="items"/> by key, and returns the keys in the new order.</summary>
     public static ulong[] SortBy(Memory<int> items, Func<int, ulong> keyOf)
     {
-        ulong[] keys = GC.AllocateUninitializedArray<ulong>(items.Length);
+        ulong[] keys = Arrays.Uninitialised<ulong>(items.Length);
         Parallelism.ForRanges(keys.Length, (start, end) =>
         {
             Span<int> source = items.Span;
@@ -73,8 +73,8 @@ internal static class KeySort
 
     private static void Sort(ulong[] keys, Memory<int> items)
     {
-        ulong[] spareKeys = GC.AllocateUninitializedArray<ulong>(keys.Length);
-        int[] spareItems = GC.AllocateUninitializedArray<int>(keys.Length);
+        ulong[] spareKeys = Arrays.Uninitialised<ulong>(keys.Length);
+        int[] spareItems = Arrays.Uninitialised<int>(keys.Length);
         if (keys.Length < ParallelLength)
         {
             SortRun(keys, items.Span, spareKeys, spareItems);

@@ -38,7 +38,8 @@ internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker t
         var layers = new List<int[]>();
         while (options.FixedDepth is int depth ? layers.Count + 1 < depth : runs.Any(nodes => nodes > 1))
         {
-            int[] offsets = new int[runs.Sum(nodes => ParentCount(nodes, options.Children)) + 1];
+            int[] offsets = Arrays.Uninitialised<int>(runs.Sum(nodes => ParentCount(nodes, options.Children)) + 1);
+            offsets[0] = 0;
             for (int run = 0, node = 0, start = 0; run < runs.Count; run++)
             {
                 for (long child = 0; child < runs[run]; child += options.Children) offsets[node++] = start + (int)child;

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Dart2;
 
 /// <summary>
@@ -12,22 +14,21 @@ internal sealed class NestedEffects
     private const int MostFamilies = 50_000, FamiliesToSpare = 40, Stretch = 8;
 
     private readonly AggregationTree tree;
-    private readonly Sidedness sides;
-    private readonly double[] sums, variances;
-    private readonly int[] sizes;
+    private readonly TestStatistics statistics;
+
+    // Null on layer 1, where a check reads only a sample of the scores.
+    private Sibling[]? nodes;
 
     public NestedEffects(TestStatistics statistics, AggregationTree tree)
     {
-        (this.tree, sides) = (tree.UnderOneRoot(), statistics.Sides);
-        (sums, variances, sizes) = (Indices.Gather(statistics.Z, tree.Leaves), new double[tree.Leaves.Length], new int[tree.Leaves.Length]);
-        Array.Fill(sizes, 1);
+        (this.tree, this.statistics) = (tree.UnderOneRoot(), statistics);
         SkipIdleLayers();
     }
 
     /// <summary>The layer whose nodes are contrasted now.</summary>
     public int Layer { get; private set; } = 1;
 
-    public bool Done => Layer >= tree.Layers || sums.Length < 2;
+    public bool Done => Layer >= tree.Layers || tree.Leaves.Length < 2;
 
     private int[] Offsets => tree.ChildOffsets(Layer + 1);
 
@@ -42,7 +43,7 @@ internal sealed class NestedEffects
 
     /// <summary>The Stouffer scores of a family's children.</summary>
     public IEnumerable<double> Scores(int family) =>
-        Enumerable.Range(Offsets[family], Offsets[family + 1] - Offsets[family]).Select(child => sums[child] / Math.Sqrt(sizes[child]));
+        Enumerable.Range(Offsets[family], Offsets[family + 1] - Offsets[family]).Select(child => Node(child).Sum / Math.Sqrt(Node(child).Size));
 
     /// <summary>The evidence in the Stouffer score of these families together.</summary>
     public double Evidence(params ReadOnlySpan<int> families)
@@ -50,10 +51,10 @@ internal sealed class NestedEffects
         (double sum, int size) = (0, 0);
         foreach (int family in families)
         {
-            for (int c = Offsets[family], end = Offsets[family + 1]; c < end; c++) (sum, size) = (sum + sums[c], size + sizes[c]);
+            for (int c = Offsets[family], end = Offsets[family + 1]; c < end; c++) (sum, size) = (sum + Node(c).Sum, size + Node(c).Size);
         }
 
-        return sides.Evidence(sum / Math.Sqrt(size));
+        return statistics.Sides.Evidence(sum / Math.Sqrt(size));
     }
 
     /// <summary>The contrasts within these families, leaving out the quarter (more for two tails) that look most like signal.</summary>
@@ -62,16 +63,18 @@ internal sealed class NestedEffects
         int[] families = [.. stretches.SelectMany(stretch => stretch)];
         if (families.Length < FamiliesToSpare) return Contrast(families);
         KeySort.SortBy(families, family => KeySort.Key(Evidence(family)));
-        return Contrast(families[..^(int)((sides.TwoSided ? 0.4 : 0.25) * families.Length)]);
+        return Contrast(families[..^(int)((statistics.Sides.TwoSided ? 0.4 : 0.25) * families.Length)]);
     }
 
     public SiblingContrasts Contrast(IEnumerable<int> families)
     {
         var contrasts = new SiblingContrasts();
+        var siblings = new List<Sibling>();
         foreach (int family in families)
         {
-            Range children = Offsets[family]..Offsets[family + 1];
-            contrasts.Add(sums.AsSpan(children), sizes.AsSpan(children), variances.AsSpan(children));
+            siblings.Clear();
+            for (int child = Offsets[family]; child < Offsets[family + 1]; child++) siblings.Add(Node(child));
+            contrasts.Add(CollectionsMarshal.AsSpan(siblings));
         }
 
         return contrasts;
@@ -81,17 +84,26 @@ internal sealed class NestedEffects
     public void Climb(double effect)
     {
         int[] offsets = Offsets;
-        for (int node = 0; node < offsets.Length - 1; node++)
+        Sibling[] parents = Arrays.Uninitialised<Sibling>(offsets.Length - 1);
+        Parallelism.ForRanges(parents.Length, (start, end) =>
         {
-            (double sum, int size, double variance) = (0, 0, 0);
-            for (int c = offsets[node]; c < offsets[node + 1]; c++)
-                (sum, size, variance) = (sum + sums[c], size + sizes[c], variance + variances[c] + effect * sizes[c] * sizes[c]);
-            (sums[node], sizes[node], variances[node]) = (sum, size, variance);
-        }
+            for (int parent = start; parent < end; parent++)
+            {
+                (double sum, int size, double variance) = (0, 0, 0);
+                for (int c = offsets[parent]; c < offsets[parent + 1]; c++)
+                {
+                    Sibling child = Node(c);
+                    (sum, size, variance) = (sum + child.Sum, size + child.Size, variance + child.Variance + effect * child.Size * child.Size);
+                }
 
-        Layer++;
+                parents[parent] = new(sum, size, variance);
+            }
+        });
+        (nodes, Layer) = (parents, Layer + 1);
         SkipIdleLayers();
     }
+
+    private Sibling Node(int index) => nodes?[index] ?? new(statistics.Z[tree.Leaves[index]], 1, 0);
 
     private void SkipIdleLayers()
     {

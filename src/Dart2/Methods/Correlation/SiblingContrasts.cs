@@ -1,5 +1,8 @@
 namespace Dart2;
 
+/// <summary>A node's sum of scores, its size, and the variance of its sum that the layers below explain.</summary>
+internal readonly record struct Sibling(double Sum, int Size, double Variance);
+
 /// <summary>
 /// On one layer, each node's mean less the mean of its siblings. Whatever the siblings have in common cancels, be it
 /// signal or a conservative shift. A contrast's variance is Known + Slope * v, where v is the variance of the nodes' own effects.
@@ -23,23 +26,22 @@ internal sealed class SiblingContrasts
     /// <summary>In standard errors, how much less the siblings differ than independent scores of variance 1 would.</summary>
     public double Closeness => Count == 0 ? 0 : -Excess(1, 1) / Math.Sqrt(CappedVariance * Count);
 
-    /// <summary>Adds a family: each sibling's sum, size, and the variance of its sum that the layers below explain.</summary>
-    public void Add(ReadOnlySpan<double> sums, ReadOnlySpan<int> sizes, ReadOnlySpan<double> variances)
+    public void Add(ReadOnlySpan<Sibling> family)
     {
         (double sum, double size, double squares, double variance) = (0, 0, 0, 0);
-        for (int c = 0; c < sums.Length; c++)
-            (sum, size, squares, variance) = (sum + sums[c], size + sizes[c], squares + (double)sizes[c] * sizes[c], variance + variances[c]);
+        foreach (Sibling one in family)
+            (sum, size, squares, variance) = (sum + one.Sum, size + one.Size, squares + (double)one.Size * one.Size, variance + one.Variance);
 
         // Two siblings give the same contrast twice, and k siblings are worth k - 1.
-        (int distinct, double weight) = sums.Length == 2 ? (1, 1) : (sums.Length, 1 - 1.0 / sums.Length);
-        for (int c = 0; c < distinct; c++)
+        (int distinct, double weight) = family.Length == 2 ? (1, 1) : (family.Length, 1 - 1.0 / family.Length);
+        foreach (Sibling one in family[..distinct])
         {
-            double own = sizes[c], rest = size - own, difference = sums[c] / own - (sum - sums[c]) / rest;
-            double known = variances[c] / (own * own) + (variance - variances[c]) / (rest * rest);
+            double own = one.Size, rest = size - own, difference = one.Sum / own - (sum - one.Sum) / rest;
+            double known = one.Variance / (own * own) + (variance - one.Variance) / (rest * rest);
             contrasts.Add((difference * difference, known, 1 + (squares - own * own) / (rest * rest), weight));
         }
 
-        Count += sums.Length - 1;
+        Count += family.Length - 1;
     }
 
     /// <summary>The v at which the contrasts' squares, times <paramref name="inflation"/>, are as large as predicted; 0 if none.</summary>

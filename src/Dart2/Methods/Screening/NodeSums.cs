@@ -13,7 +13,7 @@ internal sealed class NodeSums
     public NodeSums(double[] leafScores, double[]? sharedByLayer)
     {
         (Sums, this.sharedByLayer, Count) = (leafScores, sharedByLayer, leafScores.Length);
-        Sizes = GC.AllocateUninitializedArray<int>(Count);
+        Sizes = Arrays.Uninitialised<int>(Count);
         for (int leaf = 0; leaf < Count; leaf++) (Sizes[leaf], Sums[leaf]) = double.IsNaN(Sums[leaf]) ? (0, 0) : (1, Sums[leaf]);
         innerVariances = sharedByLayer is null ? [] : Array.ConvertAll(Sizes, size => size * sharedByLayer[0]);
     }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Dart2;
 
 /// <summary>The refining stage under one rule. With no rule, whole nodes are rejected, as DART does.</summary>
@@ -17,21 +15,18 @@ internal sealed class Refinement
         double expectedFalse = ExpectedFalseScreens();
         for (int k = 0; k < Thresholds.Length; k++)
         {
-            Screening.Node node = screening.Nodes[k];
+            ScreenedNodes.Node node = screening.Nodes[k];
+            ReadOnlySpan<double> scores = screening.MemberScores.AsSpan(node.Members);
             double naive = node.Critical / Math.Sqrt(node.Size), best = double.NegativeInfinity;
-            foreach (int member in MembersOf(node)) best = Math.Max(best, Evidence(member));
+            foreach (double score in scores) best = double.MaxNative(best, sides.Evidence(score));
             Thresholds[k] = rule is null || node.Layer == 1 ? node.Critical
                 : rule == RefineRule.Naive ? naive
                 : Math.Min(Math.Max(naive, least[node.Layer - 1]), best);
 
-            // About half of the nulls have a large p-value, and each null passes with the threshold's tail probability.
-            int large = 0;
-            foreach (int member in MembersOf(node))
-            {
-                if (Rejects(k, member)) RejectedByLayer[node.Layer - 1]++;
-                if (screening.Statistics.P[member] > 0.5) large++;
-            }
+            foreach (double score in scores) RejectedByLayer[node.Layer - 1] += Rejects(k, sides.Evidence(score)) ? 1 : 0;
 
+            // About half of the nulls have a large p-value, and each null passes with the threshold's tail probability.
+            int large = screening.MemberIsLarge.AsSpan(node.Members).Count(true);
             if (large > 0) expectedFalse += 2 * large * sides.Probability(Thresholds[k]);
         }
 
@@ -50,19 +45,20 @@ internal sealed class Refinement
     public bool[] Rejected()
     {
         bool[] rejected = new bool[screening.Statistics.Count];
-        for (int k = 0; k < Thresholds.Length; k++)
+        ReadOnlySpan<int> members = screening.Nodes.Members.Span;
+        Sidedness sides = screening.Statistics.Sides;
+        for (int k = 0, member = 0; k < Thresholds.Length; k++)
         {
-            foreach (int member in MembersOf(screening.Nodes[k])) rejected[member] = Rejects(k, member);
+            for (int end = member + screening.Nodes[k].Size; member < end; member++)
+            {
+                if (Rejects(k, sides.Evidence(screening.MemberScores[member]))) rejected[members[member]] = true;
+            }
         }
 
         return rejected;
     }
 
-    private bool Rejects(int node, int member) => Rule is null || Evidence(member) >= Thresholds[node];
-
-    private double Evidence(int hypothesis) => screening.Statistics.Sides.Evidence(screening.Statistics.Z[hypothesis]);
-
-    private ReadOnlySpan<int> MembersOf(Screening.Node node) => CollectionsMarshal.AsSpan(screening.Members).Slice(node.Start, node.Size);
+    private bool Rejects(int node, double evidence) => Rule is null || evidence >= Thresholds[node];
 
     /// <summary>Null nodes expected to pass, over the layers that screened anything.</summary>
     private double ExpectedFalseScreens() => screening.Layers.Where(layer => layer.NodesScreened > 0)

@@ -12,29 +12,33 @@ internal sealed class Screening
         Require.Defined(options.Floor);
         Require.Defined(layerLevel);
         (Statistics, this.tree, this.options) = (statistics, tree, options);
-        NodeOfHypothesis = new int[statistics.Count];
+        Nodes = new ScreenedNodes(statistics, tree);
 
         double[] leafScores = Indices.Gather(statistics.Z, tree.Leaves);
         double[]? shared = options.Correlated ? NeighbourCorrelation.SharedVariances(statistics, tree) : null;
+        bool[] large = Arrays.Of(statistics.Count, i => statistics.P[i] > 0.5);
+        NullShare = Math.Min(1, 2.0 * large.AsSpan().Count(true) / statistics.Tested);
         ScreenLeaves(leafScores);
         var sums = new NodeSums(leafScores, shared);
         for (int layer = 2; layer <= tree.Layers; layer++) ScreenLayer(layer, sums, layerLevel);
+        MemberScores = Indices.Gather(statistics.Z, Nodes.Members);
+        MemberIsLarge = Indices.Gather(large, Nodes.Members);
     }
 
     public TestStatistics Statistics { get; }
 
     public List<LayerSummary> Layers { get; } = [];
 
-    public List<Node> Nodes { get; } = [];
+    public ScreenedNodes Nodes { get; }
 
-    /// <summary>One more than the index in <see cref="Nodes"/> of the node that screened each hypothesis, or 0.</summary>
-    public int[] NodeOfHypothesis { get; }
+    /// <summary>The scores of the screened nodes' members, side by side so that refining reads them in order.</summary>
+    public double[] MemberScores { get; }
 
-    /// <summary>The members of all screened nodes, node after node.</summary>
-    public List<int> Members { get; } = [];
+    /// <summary>Whether each member's p-value exceeds 1/2.</summary>
+    public bool[] MemberIsLarge { get; }
 
     /// <summary>Storey's estimate: twice the share of p-values above 1/2, at most 1.</summary>
-    public double NullShare { get; private set; }
+    public double NullShare { get; }
 
     /// <summary>Layer 1 is Benjamini-Hochberg. Those that pass are dropped from <paramref name="leafScores"/>.</summary>
     private void ScreenLeaves(double[] leafScores)
@@ -48,20 +52,23 @@ internal sealed class Screening
         StepUp.Cut cut = WithFloor(BenjaminiHochberg.Cut(Statistics, options.Alpha));
         (double[] p, double[] z, Sidedness sides) = (Statistics.P, Statistics.Z, Statistics.Sides);
         double critical = sides.Quantile(cut.Threshold);
-        for (int leaf = 0; leaf < leafScores.Length; leaf++)
+
+        // Most scores are nowhere near, which spares a scattered look-up of the p-value.
+        double near = critical > 0 ? critical - 1 : double.NegativeInfinity;
+        bool Passes(int leaf) => sides.Evidence(leafScores[leaf]) >= near && p[tree.Leaves[leaf]] <= cut.LargestPassing;
+        foreach (int leaf in Indices.Where(leafScores.Length, Passes))
         {
-            // Most scores are nowhere near, which spares a scattered look-up of the p-value.
-            if (sides.Evidence(leafScores[leaf]) < critical - 1 && critical > 0) continue;
-            if (p[tree.Leaves[leaf]] <= cut.LargestPassing) leafScores[leaf] = double.NaN;
+            leafScores[leaf] = double.NaN;
+            Nodes.MarkLeaf(leaf);
         }
 
-        NullShare = Math.Min(1, 2.0 * p.Count(value => value > 0.5) / Statistics.Tested);
         int[] passed = Indices.Where(p.Length, i => p[i] <= cut.LargestPassing);
         KeySort.SortBy(passed, i => KeySort.Key(-sides.Evidence(z[i])));
-        for (int k = 0; k < passed.Length; k++)
+        double[] evidence = Array.ConvertAll(Indices.Gather(z, passed), sides.Evidence);
+        for (int k = 0, rank = 1; k < passed.Length; k++)
         {
-            int rank = k > 0 && sides.Evidence(z[passed[k]]) == sides.Evidence(z[passed[k - 1]]) ? Nodes[^1].Number : k + 1;
-            Add(1, rank, passed.AsSpan(k, 1), Math.Min(critical, sides.Evidence(z[passed[k]])));
+            if (k > 0 && evidence[k] != evidence[k - 1]) rank = k + 1;
+            Nodes.AddSingle(rank, passed[k], Math.Min(critical, evidence[k]));
         }
 
         Layers.Add(Summary(1, Statistics.Tested, passed.Length, options.Alpha, cut));
@@ -97,7 +104,7 @@ internal sealed class Screening
         double critical = sides.Quantile(cut.Threshold);
         foreach (int node in candidates.Where((_, k) => tails[k] <= cut.LargestPassing))
         {
-            Add(layer, node + 1, tree.Leaves.AsSpan(tree.LeafRange(layer, node)), critical * sums.Spread(node));
+            Nodes.Add(layer, node, critical * sums.Spread(node));
             sums.Drop(node);
         }
 
@@ -114,20 +121,4 @@ internal sealed class Screening
         if (options.Floor == FloorRule.Off || cut.Threshold >= floor) return cut;
         return options.Floor == FloorRule.Fallback ? cut with { Threshold = floor, LargestPassing = floor } : cut with { LargestPassing = -1 };
     }
-
-    private void Add(int layer, int number, ReadOnlySpan<int> hypotheses, double critical)
-    {
-        int start = Members.Count;
-        foreach (int hypothesis in hypotheses)
-        {
-            if (NodeOfHypothesis[hypothesis] != 0) continue;
-            NodeOfHypothesis[hypothesis] = Nodes.Count + 1;
-            Members.Add(hypothesis);
-        }
-
-        Nodes.Add(new Node(layer, number, start, Members.Count - start, critical));
-    }
-
-    /// <summary>A screened node, its stretch of <see cref="Members"/>, and the Stouffer score it had to reach.</summary>
-    internal readonly record struct Node(int Layer, int Number, int Start, int Size, double Critical);
 }

@@ -3,12 +3,13 @@ namespace Dart2;
 /// <summary>The decisions of DART or DART2, with how each layer reached them.</summary>
 public class ScreeningResult : TestResult
 {
-    private readonly Screening screening;
-    private readonly double[] thresholds;
+    private readonly ScreenedNode[] nodes;
+    private readonly int[] nodeOfHypothesis;
 
     internal ScreeningResult(Screening screening, double alpha, Refinement refinement) : base(screening.Statistics, alpha, refinement.Rejected())
     {
-        (this.screening, thresholds) = (screening, refinement.Thresholds);
+        nodes = [.. refinement.Thresholds.Select((threshold, k) => new ScreenedNode(screening.Nodes[k].Layer, screening.Nodes[k].Number, threshold))];
+        nodeOfHypothesis = screening.Nodes.ByHypothesis();
         Layers = [.. screening.Layers.Select(layer => layer with { Rejected = refinement.RejectedByLayer[layer.Layer - 1] })];
     }
 
@@ -16,9 +17,7 @@ public class ScreeningResult : TestResult
     public IReadOnlyList<LayerSummary> Layers { get; }
 
     /// <summary>The node that screened a hypothesis, or null if none did.</summary>
-    public ScreenedNode? NodeOf(int index) => screening.NodeOfHypothesis[index] - 1 is >= 0 and var node
-        ? new ScreenedNode(screening.Nodes[node].Layer, screening.Nodes[node].Number, thresholds[node])
-        : null;
+    public ScreenedNode? NodeOf(int index) => nodeOfHypothesis[index] == 0 ? null : nodes[nodeOfHypothesis[index] - 1];
 }
 
 /// <summary>The decisions of DART2.</summary>

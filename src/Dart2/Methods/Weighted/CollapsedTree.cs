@@ -6,14 +6,14 @@ namespace Dart2;
 internal sealed class CollapsedTree
 {
     private readonly AggregationTree tree;
-    private readonly List<Node> nodes = [];
+    private readonly List<Node> nodes;
     private readonly Stack<int> waitingLeaves = new();
     private int placed;
 
     public CollapsedTree(AggregationTree source)
     {
         tree = source.UnderOneRoot();
-        Leaves = new int[tree.Leaves.Length];
+        (Leaves, nodes) = (Arrays.Uninitialised<int>(tree.Leaves.Length), new List<Node>(tree.Leaves.Length));
         if (Leaves.Length > 0 && Visit(tree.Layers, 0) == 1) Close(0, 1, 1);
         Nodes = [.. nodes];
         int depth = 0;

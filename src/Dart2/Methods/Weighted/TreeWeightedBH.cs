@@ -16,11 +16,11 @@ public static class TreeWeightedBH
         Require.Alpha(alpha);
 
         // A hypothesis outside the tree keeps the weight that it has in plain BH.
-        double[] weights = Array.ConvertAll(statistics.P, p => double.IsNaN(p) ? p : 1);
+        double[] weights = Arrays.Of(statistics.Count, i => statistics.IsTested(i) ? 1 : double.NaN);
         if (tree.Leaves.Length > 1)
         {
             var collapsed = new CollapsedTree(tree);
-            byte[] bins = Indices.Gather(Array.ConvertAll(statistics.P, ModelList.BinOf), collapsed.Leaves);
+            byte[] bins = Indices.Gather(Arrays.Of(statistics.Count, i => ModelList.BinOf(statistics.P[i])), collapsed.Leaves);
             double[] leafWeights = TreeWeights.Compute(collapsed, bins, ModelList.Models);
             for (int leaf = 0; leaf < leafWeights.Length; leaf++) weights[collapsed.Leaves[leaf]] = leafWeights[leaf];
         }

@@ -24,10 +24,9 @@ internal static class TreeWeights
         int surest = Enumerable.Range(0, models.Length).MaxBy(k => Turned(k, StateVector.Length - 1));
         int[] rivals = Indices.Where(models.Length, k => k == surest || Turned(k, 0) > Turned(surest, StateVector.Length - 1));
 
-        var chosen = new TreeModel[bins.Length];
-        double[] weights = new double[bins.Length], bestFits = new double[bins.Length], appeal = new double[bins.Length];
-        Array.Fill(bestFits, double.NegativeInfinity);
-        StateVector[] scratch = GC.AllocateUninitializedArray<StateVector>(tree.Nodes.Length);
+        int[] chosen = Arrays.Filled(bins.Length, -1);
+        double[] weights = Arrays.Filled(bins.Length, 0.0), bestFits = Arrays.Filled(bins.Length, double.NegativeInfinity);
+        StateVector[] scratch = Arrays.Uninitialised<StateVector>(tree.Nodes.Length);
         foreach (int k in rivals)
         {
             TreeModel model = models[k];
@@ -37,7 +36,7 @@ internal static class TreeWeights
                 if (bins[leaf] == large) largeTotal += model.Appeal(state);
                 if (bins[leaf] != 0) return;
                 double fit = fits[k] + Math.Log((state * model.Emission[large]).Sum() / (state * model.Emission[0]).Sum());
-                if (fit > bestFits[leaf]) (bestFits[leaf], chosen[leaf], appeal[leaf]) = (fit, model, model.Appeal(state));
+                if (fit > bestFits[leaf]) (bestFits[leaf], chosen[leaf], weights[leaf]) = (fit, k, model.Appeal(state));
             }
 
             if (model.IsFlat)
@@ -49,9 +48,10 @@ internal static class TreeWeights
                 new TreePasses(tree, bins, model).Predict(scratch, Visit);
             }
 
+            // Only now is the total known that scales this model's leaves.
             for (int leaf = 0; leaf < bins.Length; leaf++)
             {
-                if (chosen[leaf] == model) weights[leaf] = bins.Length / 2.0 * appeal[leaf] / (appeal[leaf] + largeTotal);
+                if (chosen[leaf] == k) weights[leaf] = bins.Length / 2.0 * weights[leaf] / (weights[leaf] + largeTotal);
             }
         }
 
