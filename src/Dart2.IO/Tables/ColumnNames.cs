@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Dart2.IO;
 
 /// <summary>How column names are matched, and the names that other tools give their columns.</summary>
@@ -40,7 +38,7 @@ internal static class ColumnNames
         return names.Contains(wanted) ? columns.Where(column => names[column] == wanted) : columns.Where(column => Loose(names[column]) == Loose(wanted));
     }
 
-    private static string Loose(string name) => name.TrimStart('#').Trim().Normalize(NormalizationForm.FormC).ToUpperInvariant();
+    private static string Loose(string name) => name.TrimStart('#').Trim().ToUpperInvariant();
 
     private static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

@@ -37,7 +37,7 @@ internal sealed class NumberColumn(Table table, int column, NumberKind kind) : C
 
         NumberForm form = NumberParser.Parse(number, out double value);
         if (form == NumberForm.NotANumber) return Fault(cell, "is not a number. Correct it, write NA if it is missing, or name another column.");
-        if ((form & ~Forms) != 0 || (form > NumberForm.DecimalPoint && row < FirstCommaRow)) Note(form, row);
+        if ((form & ~Forms) != 0 || (form.HasComma() && row < FirstCommaRow)) Note(form, row);
         Values[row] = value;
         switch (kind)
         {
@@ -62,7 +62,7 @@ internal sealed class NumberColumn(Table table, int column, NumberKind kind) : C
         lock (gate)
         {
             Forms |= form;
-            if (form > NumberForm.DecimalPoint) FirstCommaRow = Math.Min(FirstCommaRow, row);
+            if (form.HasComma()) FirstCommaRow = Math.Min(FirstCommaRow, row);
         }
     }
 }

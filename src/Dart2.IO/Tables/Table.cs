@@ -11,7 +11,7 @@ internal sealed class Table : IDisposable
     public Table(InputFile file, IReadOnlyCollection<string> wanted, Remarks remarks)
     {
         File = file;
-        file.Decode(remarks);
+        file.Decode(remarks, cell => ColumnNames.IsPValue(cell) || wanted.Any(name => ColumnNames.Matches([cell], name).Any()));
         layout = TableLayout.Detect(file, wanted);
         namedColumns = Array.FindLastIndex(Names, name => name.Length > 0) + 1;
         var blocks = new TextBlocks(file, layout.DataOffset, layout.DataLine, Separator);
@@ -99,15 +99,11 @@ internal sealed class Table : IDisposable
         }
     }
 
-    /// <summary>A comma is a decimal mark only if the table never uses a point, and something shows that it does not separate thousands.</summary>
     private void CheckDecimalMarks(NumberColumn[] columns)
     {
         foreach (NumberColumn column in columns) formsSeen |= column.Forms;
-        bool points = formsSeen.HasFlag(NumberForm.DecimalPoint), shown = formsSeen.HasFlag(NumberForm.DecimalComma) || Separator == ';';
-        if (columns.FirstOrDefault(column => column.FirstCommaRow < Rows) is not { } withComma || (shown && !points)) return;
+        if (columns.FirstOrDefault(column => column.Forms.HasComma()) is not { } withComma) return;
         (long line, string[] cells) = Row(withComma.FirstCommaRow);
-        throw Error(line, withComma.Column, $"{InputException.Quote(cells[withComma.Column])} has a comma, " +
-            (points ? "but other numbers in the table have a point." : "which could be a decimal mark or separate thousands.") +
-            " Write every number with a decimal point and no thousands separator.");
+        if (DecimalMarks.Fault(cells[withComma.Column], formsSeen, Separator) is { } fault) throw Error(line, withComma.Column, fault);
     }
 }

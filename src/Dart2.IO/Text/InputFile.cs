@@ -31,19 +31,19 @@ internal sealed class InputFile : IDisposable
 
     public InputException Error(long line, string message) => new($"{Name}, line {line}: {message}");
 
-    /// <summary>Makes <see cref="Bytes"/> UTF-8 text.</summary>
-    public void Decode(Remarks remarks)
+    /// <summary>Makes <see cref="Bytes"/> UTF-8 text. Of a workbook, it takes the first sheet with a cell that marks its header.</summary>
+    public void Decode(Remarks remarks, Func<string, bool>? marksHeader = null)
     {
         byte[] head = Bytes.Read(0, 4096);
         if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            Replace(Workbook.ToText(this, remarks));
+            Replace(Workbook.ToText(this, marksHeader ?? (_ => false), remarks));
             return;
         }
 
         if (Wide(head) is { } wide) Transcode(wide);
         else if (head.Contains((byte)0) || head is [(byte)'B', (byte)'Z', (byte)'h', _, (byte)'1', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..])
-            throw Error("this is not text, gzip or an Excel workbook. Unpack it, or save it as TSV or CSV.");
+            throw Error("it holds binary data, and is not text, gzip or an Excel workbook. Unpack it, or save it as TSV or CSV.");
         else if (!IsUtf8())
         {
             if (head.AsSpan().StartsWith("\uFEFF"u8)) throw Error("it is marked as UTF-8 but holds other bytes. Save it again as UTF-8.");

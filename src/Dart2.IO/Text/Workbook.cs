@@ -4,19 +4,20 @@ using ExcelDataReader;
 
 namespace Dart2.IO;
 
-/// <summary>Turns the first sheet of an Excel workbook into tab-separated text, so that one reader serves both.</summary>
+/// <summary>Turns a sheet of an Excel workbook into tab-separated text, so that one reader serves both.</summary>
 internal static class Workbook
 {
-    public static ByteStore ToText(InputFile file, Remarks remarks)
+    private const int HeaderRows = 20;
+
+    public static ByteStore ToText(InputFile file, Func<string, bool> marksHeader, Remarks remarks)
     {
         var text = new ByteStore.InMemory(file.Name);
         try
         {
             using IExcelDataReader sheet = ExcelReaderFactory.CreateReader(file.Bytes.AsStream());
-            while ((sheet.RowCount == 0 || sheet.VisibleState != "visible") && sheet.NextResult())
-            {
-            }
-
+            int chosen = ChooseSheet(sheet, marksHeader);
+            sheet.Reset();
+            for (int skipped = 0; skipped < chosen; skipped++) sheet.NextResult();
             if (sheet.ResultsCount > 1) remarks.Notes.Add($"{file.Name} has {sheet.ResultsCount} sheets. Only {InputException.Quote(sheet.Name)} was read.");
             var line = new OutputBuffer();
             while (sheet.Read())
@@ -39,6 +40,26 @@ internal static class Workbook
         }
 
         return text;
+    }
+
+    /// <summary>Notes often come before the table. Its header is told from them by a number in the next rows.</summary>
+    private static int ChooseSheet(IExcelDataReader sheet, Func<string, bool> marksHeader)
+    {
+        int? firstFilled = null;
+        for (int index = 0; index < sheet.ResultsCount; index++, sheet.NextResult())
+        {
+            if (sheet.RowCount == 0 || sheet.VisibleState != "visible") continue;
+            firstFilled ??= index;
+            bool marked = false;
+            for (int row = 0; row < HeaderRows && sheet.Read(); row++)
+            {
+                string[] cells = [.. Enumerable.Range(0, sheet.FieldCount).Select(column => CellText(sheet, column).Trim())];
+                if (marked && cells.Any(cell => NumberParser.IsNumber(Encoding.UTF8.GetBytes(cell)))) return index;
+                marked |= cells.Any(marksHeader);
+            }
+        }
+
+        return firstFilled ?? 0;
     }
 
     private static string CellText(IExcelDataReader sheet, int column) => sheet.GetValue(column) switch

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Dart2.IO;
 
 /// <summary>The ids to be matched, with words for where they come from and for where one of them stands.</summary>
@@ -38,8 +40,9 @@ internal static class IdMatcher
 
         if (absent.Count > 0)
         {
+            string accents = Ascii.IsValid(ids.IdOf(absent[0])) ? "" : " An accented letter can be encoded in two ways: both files need the same one.";
             throw new InputException($"{ids.Name}: {absent.Count:N0} id(s) are not in {source}: {InputException.List(absent.Select(row => ids.IdOf(row) ?? ""), Shown)}. " +
-                $"Its labels look like {InputException.List(labels, 3)}. Name the matching column with --id, or remove those rows.");
+                $"Its labels look like {InputException.List(labels, 3)}. Name the matching column with --id, or remove those rows.{accents}");
         }
 
         if (rowOfLabel.AsSpan().Count(Unmatched) is > 0 and var extra) remarks.Notes.Add($"{source}: {extra:N0} of {labels.Count:N0} labels have no tested row, and were pruned.");

@@ -39,30 +39,34 @@ internal static class MatrixReader
             throw file.Error($"the matrix is incomplete or not square: it has {side:N0} labelled columns and {blocks.Rows:N0} rows. Give one row and one column for each id.");
 
         var matrix = new LabelledMatrix(new string[side], new double[side][]);
+        var tallies = new FormTally[blocks.Blocks.Count];
         Parallelism.For(blocks.Blocks.Count, index =>
         {
             TextBlock block = blocks.Blocks[index];
             using var bytes = new PooledBytes(file.Bytes, block.Offset, block.Length);
-            int row = block.FirstRow;
+            (int row, FormTally tally) = (block.FirstRow, default);
             for (var cells = new RecordSplitter(bytes.Span, layout.Separator); cells.Next();)
             {
                 if (cells.IsBlank) continue;
-                (matrix.Labels[row], matrix.Rows[row]) = (Cells.Text(cells[0]), ReadRow(file, block.FirstLine + cells.LinesBefore, cells, columnLabels));
-                row++;
+                matrix.Labels[row] = Cells.Text(cells[0]);
+                matrix.Rows[row++] = ReadRow(file, block.FirstLine + cells.LinesBefore, cells, columnLabels, ref tally);
             }
+
+            tallies[index] = tally;
         });
+        FormTally.Check(file, layout.Separator, tallies);
         AlignColumns(file, matrix, columnLabels);
         return matrix;
     }
 
-    private static double[] ReadRow(InputFile file, long line, in RecordSplitter cells, string[] columnLabels)
+    private static double[] ReadRow(InputFile file, long line, in RecordSplitter cells, string[] columnLabels, ref FormTally tally)
     {
         if (cells.Count <= columnLabels.Length || !Cells.Trim(cells[columnLabels.Length + 1]).IsEmpty)
             throw file.Error(line, $"this row has {cells.Count - 1} distances, not {columnLabels.Length}, so the matrix is incomplete or not square. Give the full square.");
         double[] row = Arrays.Uninitialised<double>(columnLabels.Length);
         for (int column = 0; column < row.Length; column++)
         {
-            if (NumberParser.Parse(Cells.Trim(cells[column + 1]), out row[column]) != NumberForm.NotANumber) continue;
+            if (tally.TryParse(Cells.Trim(cells[column + 1]), line, out row[column])) continue;
             throw new InputException($"{file.Name}, line {line}, column {InputException.Quote(columnLabels[column])}: " +
                 $"{InputException.Quote(Cells.Text(cells[column + 1]))} is not a number. Correct it.");
         }

@@ -13,7 +13,10 @@ internal sealed class NewickReader
     private readonly List<int> parents = [], tips = [];
     private readonly List<double> lengths = [];
     private readonly List<string> labels = [];
-    private int at, negative, absent;
+    private int at, negative, absent, splitLengths;
+
+    // Where the last branch length that was a whole number ends.
+    private int wholeLengthEnd = -2;
 
     private NewickReader(InputFile file)
     {
@@ -30,6 +33,12 @@ internal sealed class NewickReader
         reader.ReadTree();
         int branches = reader.parents.Count - 1;
         if (reader.Next >= 0) remarks.Warnings.Add($"{file.Name} holds more than one tree. Only the first was used.");
+        if (reader.splitLengths > 0)
+        {
+            remarks.Warnings.Add($"{file.Name} seems to have decimal commas, as in a:0,5. Newick reads that as a length of 0 " +
+                "and a tip called 5, and so it was read. If they are decimal commas, write the tree again with points.");
+        }
+
         if (reader.negative > 0) remarks.Warnings.Add($"{file.Name} has {reader.negative} negative branch length(s), which were taken as 0.");
         if (reader.absent > 0) remarks.Notes.Add($"{file.Name}: {reader.absent:N0} of {branches:N0} branches have no length, and count as 1.");
         return new NewickTree([.. reader.parents], [.. reader.lengths], [.. reader.tips], [.. reader.labels]);
@@ -51,7 +60,9 @@ internal sealed class NewickReader
             for (SkipSpace(); Next == '('; SkipSpace()) (parent, at) = (AddNode(parent), at + 1);
             int node = AddNode(parent);
             tips.Add(node);
+            bool afterWholeLength = at == wholeLengthEnd + 1;
             labels.Add(ReadLabel());
+            if (afterWholeLength && Next != ':' && NumberParser.IsNumber(Encoding.UTF8.GetBytes(labels[^1]))) splitLengths++;
             for (ReadLength(node); Next == ')' && parent >= 0; ReadLength(node))
             {
                 (node, parent, at) = (parent, parents[parent], at + 1);
@@ -133,6 +144,7 @@ internal sealed class NewickReader
 
         if (NumberParser.Parse(Encoding.UTF8.GetBytes(written), out double length) == NumberForm.NotANumber || !(Math.Abs(length) < 1e90))
             throw Fault($"{InputException.Quote(written)} is not a branch length. Correct it, or put quotes around a label that holds a colon.");
+        if (!written.Contains('.', StringComparison.Ordinal)) wholeLengthEnd = at;
         negative += length < 0 && node > 0 ? 1 : 0;
         lengths[node] = Math.Max(length, 0);
     }

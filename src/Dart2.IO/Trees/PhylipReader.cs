@@ -38,6 +38,7 @@ internal static class PhylipReader
     {
         private int row = -1, filled;
         private bool sawCount;
+        private FormTally tally;
 
         public LabelledMatrix Matrix { get; } = new(new string[side], new double[side][]);
 
@@ -59,6 +60,7 @@ internal static class PhylipReader
             }
 
             if (row < side - 1 || filled < rowLength(row)) return $"the matrix is incomplete: it ends in row {row + 1} of {side}. Check that the file is whole.";
+            FormTally.Check(file, (byte)' ', tally);
             for (int i = 0; i < side; i++)
             {
                 for (int j = rowLength(i); j < side; j++) Matrix.Rows[i][j] = i == j ? 0 : Matrix.Rows[j][i];
@@ -83,7 +85,7 @@ internal static class PhylipReader
             for (int k = first; k < cells.Count; k++)
             {
                 if (filled == rowLength(row)) return $"the row {InputException.Quote(Matrix.Labels[row])} has too many distances. Check it against the count on the first line.";
-                if (NumberParser.Parse(cells[k], out Matrix.Rows[row][filled++]) == NumberForm.NotANumber)
+                if (!tally.TryParse(cells[k], Line, out Matrix.Rows[row][filled++]))
                     return $"{InputException.Quote(Cells.Text(cells[k]))} is not a number, so the row {InputException.Quote(Matrix.Labels[row])} is incomplete or damaged. Correct it.";
             }
 

@@ -57,7 +57,7 @@ public class TableReadingTests : ToolTest
     }
 
     [Fact]
-    public void AWorkbookIsRead()
+    public void AWorkbookIsReadPastItsSheetOfNotes()
     {
         const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"", Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         static string Cell(string text, int column, int row) => char.IsDigit(text[0])
@@ -68,9 +68,10 @@ public class TableReadingTests : ToolTest
         {
             foreach ((string name, string xml) in ((string, string)[])
             [
-                ("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Links}\"><sheets><sheet name=\"S\" sheetId=\"1\" r:id=\"r1\"/></sheets></workbook>"),
-                ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\"><Relationship Id=\"r1\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet1.xml\"/></Relationships>"),
+                ("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Links}\"><sheets><sheet name=\"Notes\" sheetId=\"2\" r:id=\"r2\"/><sheet name=\"S\" sheetId=\"1\" r:id=\"r1\"/></sheets></workbook>"),
+                ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\"><Relationship Id=\"r1\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet1.xml\"/><Relationship Id=\"r2\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet2.xml\"/></Relationships>"),
                 ("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>"),
+                ("xl/worksheets/sheet2.xml", $"<worksheet {Main}><sheetData><row r=\"1\">{Cell("p", 0, 1)}{Cell("The raw p-value", 1, 1)}</row></sheetData></worksheet>"),
             ])
             {
                 using var writer = new StreamWriter(zip.CreateEntry(name).Open());

@@ -50,7 +50,7 @@ public class CompetitorTests : ToolTest
         double[] x = Seeded.Many(40, i => i + 1.0);
         var fit = new SplineRegression(new SplineDesign([x], 6), 0, 0, -9, 9);
         fit.Step([.. x.Select(value => Math.Sin(value / 4))], Seeded.Many(40, _ => 1.0));
-        Assert.Equal([0.289849390790046, 0.609695969780313, -0.00491010232753178, -0.605620253591698], Indices.Gather(fit.Predictor, [0, 9, 24, 39]), (a, b) => Math.Abs(a - b) < 1e-10);
+        Assert.Equal([0.289849390790046, 0.609695969780313, -0.00491010232753178, -0.605620253591698], Indices.Gather(fit.Predictor, new[] { 0, 9, 24, 39 }), (a, b) => Math.Abs(a - b) < 1e-10);
     }
 
     [Fact]

@@ -40,7 +40,8 @@ internal sealed class DistanceMatrix(double[][] rows, int[] rowOfHypothesis) : D
 
         for (int i = start; i < end; i++)
         {
-            if (!(Math.Abs(rows[i][i]) <= RelativeRounding))
+            if (double.IsNaN(rows[i][i])) return Check(i, i, rows[i][i]);
+            if (Math.Abs(rows[i][i]) > RelativeRounding)
                 return new Fault(i, i, "is on the diagonal and is not 0, as in a matrix of similarities");
         }
 
