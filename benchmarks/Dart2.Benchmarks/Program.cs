@@ -1,0 +1,37 @@
+using Dart2.Benchmarks;
+
+// Each part measures something, prints its table, and puts it in place of the old one in the docs.
+(string Name, string Page, bool Slow, Func<Workspace, string> Measure)[] parts =
+[
+    ("peers", "benchmarks.md", false, Peers.Measure),
+    ("scaling", "benchmarks.md", false, Scaling.Measure),
+    ("trees", "benchmarks.md", false, Trees.Measure),
+    ("adapt", "benchmarks.md", false, Studies.MeasureAdapt),
+    ("kernels", "benchmarks.md", false, _ => Kernels.Measure()),
+    ("huge", "benchmarks.md", true, Scaling.MeasureHuge),
+    ("study", "benchmarks.md", true, Studies.MeasureGrid),
+    ("fdr", "which-method.md", true, _ => ErrorRates.Measure()),
+];
+
+if (args.Except([.. parts.Select(part => part.Name), "all"]).Any())
+{
+    Console.Error.WriteLine($"The parts are {string.Join(", ", parts.Select(part => part.Name))}, and all. With none named, the quick ones run.");
+    return 2;
+}
+
+var workspace = new Workspace();
+foreach (var part in parts.Where(part => args.Length == 0 ? !part.Slow : args.Contains(part.Name) || args.Contains("all")))
+{
+    try
+    {
+        string table = part.Measure(workspace);
+        Console.WriteLine($"\n{part.Name}\n\n{table}");
+        Markdown.ReplaceSection(Path.Join(workspace.Root, "docs", part.Page), part.Name, table);
+    }
+    catch (MissingDataException missing)
+    {
+        Console.Error.WriteLine($"Skipped {part.Name}: {missing.Message}");
+    }
+}
+
+return 0;
