@@ -15,6 +15,9 @@ internal sealed partial class Chart
     public Chart(int width, int height, Axis x, Axis y, string? title = null)
     {
         (Width, Height, X, Y, x.Position, y.Position) = (width, height, x, y, AxisPosition.Bottom, AxisPosition.Left);
+
+        // OxyPlot takes a turned title to be narrower than a browser draws it.
+        y.AxisTitleDistance += 10;
         Model = new PlotModel
         {
             Title = title,

@@ -64,12 +64,15 @@ internal static class ResultFigures
             chart.Overlay(() => Svg.Text(chart.X.Transform(1), chart.Y.Transform(least) + 14, $"F1 = {f1}", "end", Palette.Muted, 12));
         }
 
+        (Method Method, Score Score)[] drawn = [.. run.Analysis.Findings.Select(finding => (finding.Method, Score: run.ScoreOf(finding)!.Value))
+            .Where(one => one.Score is { Discoveries: > 0, Alternatives: > 0 })];
         var key = new List<(string, string)>();
-        foreach (Finding finding in run.Analysis.Findings)
+        foreach ((int k, (Method method, Score score)) in drawn.Index())
         {
-            if (run.ScoreOf(finding) is not { Discoveries: > 0, Alternatives: > 0 } score) continue;
-            chart.Dots(Palette.Series[(int)finding.Method], 12, [(score.Sensitivity, score.Precision)]);
-            key.Add((Palette.Series[(int)finding.Method], $"{finding.Method.Title()} (F1 {score.F1:0.00})"));
+            // A dot that later ones would hide is drawn larger, and shows as a ring.
+            int covering = drawn.Skip(k + 1).Count(other => double.Hypot(other.Score.Sensitivity - score.Sensitivity, other.Score.Precision - score.Precision) < 0.01);
+            chart.Dots(Palette.Series[(int)method], 12 + 6 * covering, [(score.Sensitivity, score.Precision)]);
+            key.Add((Palette.Series[(int)method], $"{method.Title()} (F1 {score.F1:0.00})"));
         }
 
         return Svg.Column(Svg.Legend(width, key), chart.Draw($"contours{width}"));

@@ -5,7 +5,7 @@ namespace Dart2.Reports;
 /// <summary>The paper's three figures, from a study's rows.</summary>
 internal static class StudyFigures
 {
-    private const int PanelWidth = 290, PanelHeight = 220;
+    private const int PanelWidth = 290, PanelHeight = 240;
 
     /// <summary>DART2 under one rule as the layers grow, with a line for each misleading level.</summary>
     public static Svg ByLayer(IEnumerable<StudyRow> rows, RefineRule rule) => Grid(
@@ -54,17 +54,20 @@ internal static class StudyFigures
         {
             Estimate Measure(StudyRow row) => fdp ? row.Fdp : row.Sensitivity;
             StudyRow[] column = [.. rows.Where(row => row.Variant.Alpha == alpha)];
-            double top = 1.05 * column.Select(row => Math.Max(Measure(row).High, Measure(row).Mean)).Append(fdp ? alpha : 0.01).Where(double.IsFinite).Max();
+
+            // A few wild repetitions must not flatten the means.
+            double Highest(Func<Estimate, double> of) => column.Select(row => of(Measure(row))).Append(fdp ? alpha : 0.01).Where(double.IsFinite).Max();
+            double top = 1.05 * Math.Clamp(Highest(one => one.High), Highest(one => one.Mean), 1.25 * Highest(one => one.Mean));
             (double low, double high) = (rows.Min(x.Of) - x.Margin, rows.Max(x.Of) + x.Margin);
             var chart = new Chart(PanelWidth, PanelHeight, Chart.Axis(x.Title, low, high), Chart.Axis(fdp ? "mean FDP" : "sensitivity", 0, top), $"{setting.Spell()}, alpha {alpha}");
-            (chart.X.MinimumMajorStep, chart.X.IntervalLength, chart.Y.IntervalLength) = (2 * x.Margin, 30, 30);
+            (chart.X.MinimumMajorStep, chart.X.IntervalLength, chart.Y.IntervalLength) = (2 * x.Margin, 30, 22);
             if (x.Margin < 0.5) chart.X.MajorStep = 0.2;
             foreach ((int k, (string colour, string label)) in keys.Index())
             {
                 StudyRow[] line = [.. column.Where(row => row.Setting == setting && series(row).Label == label).OrderBy(x.Of)];
                 double Place(StudyRow row) => x.Of(row) + x.Margin * ((k + 0.5) / keys.Length - 0.5);
                 chart.Overlay(() => $"<path stroke=\"{colour}\" opacity=\".3\" d=\"" + string.Concat(line.Where(row => double.IsFinite(Measure(row).Low)).Select(row =>
-                    $"M{chart.X.Transform(Place(row)):0.#} {chart.Y.Transform(Measure(row).Low):0.#}V{chart.Y.Transform(Measure(row).High):0.#}")) + "\"/>");
+                    $"M{chart.X.Transform(Place(row)):0.#} {chart.Y.Transform(Measure(row).Low):0.#}V{chart.Y.Transform(Math.Min(Measure(row).High, top)):0.#}")) + "\"/>");
                 chart.Line(colour, line.Select(row => (Place(row), Measure(row).Mean)), marked: line.Length <= 6);
             }
 
@@ -74,7 +77,7 @@ internal static class StudyFigures
 
         return Svg.Column(
         [
-            Svg.Caption(width, $"{title}. Bars: 5% to 95% of repetitions."),
+            Svg.Caption(width, $"{title}. Bars: 5% to 95% of repetitions, cut at the top."),
             Svg.Legend(width, keys),
             .. rows.Select(row => row.Setting).Distinct().Select(setting => Svg.Row(from fdp in (bool[])[true, false] from alpha in alphas select Panel(setting, alpha, fdp))),
         ]);
