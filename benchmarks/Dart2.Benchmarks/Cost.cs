@@ -5,7 +5,10 @@ namespace Dart2.Benchmarks;
 /// <summary>The wall time and peak resident memory of a whole process.</summary>
 internal sealed record Cost(double Seconds, double Megabytes)
 {
-    public string Time => Seconds < 1 ? $"{1000 * Seconds:0} ms" : Seconds < 10 ? $"{Seconds:0.00} s" : $"{Seconds:0.0} s";
+    public string Time =>
+        Seconds < 1 ? $"{1000 * Seconds:0} ms"
+        : Seconds < 10 ? $"{Seconds:0.00} s"
+        : $"{Seconds:0.0} s";
 
     public string Memory => $"{Megabytes:N0} MB";
 
@@ -20,14 +23,19 @@ internal sealed record Cost(double Seconds, double Megabytes)
     public static Cost Once(string[] command)
     {
         Console.Error.WriteLine(string.Join(' ', command));
-        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%M", .. command]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%M", .. command])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         var clock = Stopwatch.StartNew();
         using Process process = Process.Start(start)!;
         Task<string> output = process.StandardOutput.ReadToEndAsync();
         string messages = process.StandardError.ReadToEnd();
         double seconds = clock.Elapsed.TotalSeconds;
         process.WaitForExit();
-        if (process.ExitCode != 0) throw new InvalidOperationException($"{command[0]} failed.\n{output.Result}{messages}");
+        if (process.ExitCode != 0)
+            throw new InvalidOperationException($"{command[0]} failed.\n{output.Result}{messages}");
         return new Cost(seconds, double.Parse(messages.TrimEnd().Split('\n')[^1]) * 1024 / 1e6);
     }
 

@@ -5,18 +5,23 @@ internal static class Inputs
 {
     /// <summary>id, p and rank, in random order. The chance of a signal, of mean 2.5, is 0.4 (rank/m)^3.</summary>
     public static string Ranked(this Workspace workspace, int rows) => workspace.Input($"ranked-{rows}.tsv", (writer, random) =>
-    {
-        int[] ranks = Indices.UpTo(rows);
-        random.Shuffle<int>(ranks);
-        writer.Write("id\tp\trank\n");
-        for (int row = 0; row < rows; row++) writer.Write($"g{row + 1}\t{PValue((ranks[row] + 1.0) / rows, random):G15}\t{ranks[row] + 1}\n");
-    });
+        {
+            int[] ranks = Indices.UpTo(rows);
+            random.Shuffle<int>(ranks);
+            writer.Write("id\tp\trank\n");
+            for (int row = 0; row < rows; row++)
+                writer.Write($"g{row + 1}\t{PValue((ranks[row] + 1.0) / rows, random):G15}\t{ranks[row] + 1}\n");
+        });
 
     public static double PValue(double rankShare, RandomStream random) =>
         NormalTail.Probability(random.Normal() + (random.Uniform() < 0.4 * Math.Pow(rankShare, 3) ? 2.5 : 0));
 
-    public static string Points(this Workspace workspace, string shape, int count, Func<int, RandomStream, (double, double, double)> point) =>
-        workspace.Input($"{shape}-{count}.tsv", (writer, random) =>
+    public static string Points(
+        this Workspace workspace,
+        string shape,
+        int count,
+        Func<int, RandomStream, (double, double, double)> point
+    ) => workspace.Input($"{shape}-{count}.tsv", (writer, random) =>
         {
             writer.Write("id\tx\ty\tz\n");
             for (int i = 0; i < count; i++)
@@ -26,26 +31,35 @@ internal static class Inputs
             }
         });
 
-    public static string Ids(this Workspace workspace, string name, IEnumerable<string> ids) => workspace.Input($"ids-{name}.tsv", (writer, _) =>
-    {
-        writer.Write("id\tnote\n");
-        foreach (string id in ids) writer.Write($"{id}\t1\n");
-    });
+    public static string Ids(this Workspace workspace, string name, IEnumerable<string> ids) =>
+        workspace.Input($"ids-{name}.tsv", (writer, _) =>
+        {
+            writer.Write("id\tnote\n");
+            foreach (string id in ids)
+                writer.Write($"{id}\t1\n");
+        });
 
-    public static string Ids(this Workspace workspace, int count) => workspace.Ids($"{count}", Enumerable.Range(0, count).Select(i => $"t{i}"));
+    public static string Ids(this Workspace workspace, int count) =>
+        workspace.Ids($"{count}", Enumerable.Range(0, count).Select(i => $"t{i}"));
 
-    public static string Star(this Workspace workspace, int tips) => workspace.Input($"star-{tips}.nwk", (writer, _) =>
-        writer.Write($"({string.Join(',', Enumerable.Range(0, tips).Select(tip => $"t{tip}:1"))});"));
+    public static string Star(this Workspace workspace, int tips) =>
+        workspace.Input($"star-{tips}.nwk", (writer, _) =>
+            writer.Write($"({string.Join(',', Enumerable.Range(0, tips).Select(tip => $"t{tip}:1"))});")
+        );
 
-    public static string Ladder(this Workspace workspace, int tips) => workspace.Input($"ladder-{tips}.nwk", (writer, _) =>
-        writer.Write($"{new string('(', tips - 1)}t0:1{string.Concat(Enumerable.Range(1, tips - 1).Select(tip => $",t{tip}:1):1"))};"));
+    public static string Ladder(this Workspace workspace, int tips) =>
+        workspace.Input($"ladder-{tips}.nwk", (writer, _) =>
+            writer.Write($"{new string('(', tips - 1)}t0:1{string.Concat(Enumerable.Range(1, tips - 1).Select(tip => $",t{tip}:1):1"))};")
+        );
 
     /// <summary>The distances between random points in a square.</summary>
     public static string Matrix(this Workspace workspace, int side) => workspace.Input($"matrix-{side}.tsv", (writer, random) =>
-    {
-        (double X, double Y)[] points = [.. Enumerable.Range(0, side).Select(_ => (random.Uniform(), random.Uniform()))];
-        writer.Write($"\t{string.Join('\t', Enumerable.Range(0, side).Select(i => $"t{i}"))}\n");
-        foreach ((int row, (double x, double y)) in points.Index())
-            writer.Write($"t{row}\t{string.Join('\t', points.Select(other => Math.Round(double.Hypot(x - other.X, y - other.Y), 6)))}\n");
-    });
+        {
+            (double X, double Y)[] points = [.. Enumerable.Range(0, side).Select(_ => (random.Uniform(), random.Uniform()))];
+            writer.Write($"\t{string.Join('\t', Enumerable.Range(0, side).Select(i => $"t{i}"))}\n");
+            foreach ((int row, (double x, double y)) in points.Index())
+                writer.Write(
+                    $"t{row}\t{string.Join('\t', points.Select(other => Math.Round(double.Hypot(x - other.X, y - other.Y), 6)))}\n"
+                );
+        });
 }

@@ -15,7 +15,9 @@ using Dart2.Benchmarks;
 
 if (args.Except([.. parts.Select(part => part.Name), "all"]).Any())
 {
-    Console.Error.WriteLine($"The parts are {string.Join(", ", parts.Select(part => part.Name))}, and all. With none named, the quick ones run.");
+    Console.Error.WriteLine(
+        $"The parts are {string.Join(", ", parts.Select(part => part.Name))}, and all. With none named, the quick ones run."
+    );
     return 2;
 }
 

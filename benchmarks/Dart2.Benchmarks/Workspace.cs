@@ -15,7 +15,8 @@ internal sealed class Workspace
     {
         get
         {
-            string model = File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name"))?.Split(':')[1].Trim() ?? "unknown";
+            string model = File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name"))?.Split(':')[1].Trim()
+                ?? "unknown";
             double memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (double)(1 << 30);
             return $"Measured on {Environment.ProcessorCount} cores ({model}) with {Math.Ceiling(memory)} GiB, .NET {Environment.Version}.";
         }
@@ -35,8 +36,10 @@ internal sealed class Workspace
     public string Input(string name, Action<TextWriter, RandomStream> write)
     {
         string path = Scratch(name);
-        if (File.Exists(path)) return path;
-        using (var writer = new StreamWriter(path + ".part", false, new System.Text.UTF8Encoding(false), 1 << 20)) write(writer, new RandomStream(1));
+        if (File.Exists(path))
+            return path;
+        using (var writer = new StreamWriter(path + ".part", false, new System.Text.UTF8Encoding(false), 1 << 20))
+            write(writer, new RandomStream(1));
         File.Move(path + ".part", path);
         return path;
     }

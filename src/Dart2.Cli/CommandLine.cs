@@ -8,29 +8,49 @@ namespace Dart2.Cli;
 /// <summary>Parses the arguments, runs a command, and turns every way of ending into an exit code.</summary>
 internal static class CommandLine
 {
-    private const int Failed = 1, WrongCall = 2;
+    private const int Failed = 1,
+        WrongCall = 2;
 
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Multiple testing with side information: more discoveries than Benjamini-Hochberg, from knowing which tests are near each other.")
+        var root = new RootCommand(
+            "Multiple testing with side information: "
+                + "more discoveries than Benjamini-Hochberg, from knowing which tests are near each other."
+        )
         {
-            new TestCommand(terminal), new TreeCommand(terminal), new CompareCommand(terminal), new SimulateCommand(terminal), new StudyCommand(terminal),
+            new TestCommand(terminal),
+            new TreeCommand(terminal),
+            new CompareCommand(terminal),
+            new SimulateCommand(terminal),
+            new StudyCommand(terminal),
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
 
         // A file or column may start with @.
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        ParseResult parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+        );
         try
         {
             if (parsed.Errors.Count > 0 && parsed.Action is not HelpWithExamples)
             {
                 string command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
-                throw new InputException($"{string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct())} See 'dart2 {command}--help'.");
+                throw new InputException(
+                    $"{string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct())} See 'dart2 {command}--help'."
+                );
             }
 
             using var text = new StringWriter { NewLine = "\n" };
-            int code = parsed.Invoke(new InvocationConfiguration { Output = text, Error = text, EnableDefaultExceptionHandler = false });
+            int code = parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = text,
+                    Error = text,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
             terminal.Output.Write(Encoding.UTF8.GetBytes(text.ToString()));
             return code;
         }
@@ -40,12 +60,16 @@ internal static class CommandLine
         }
         catch (Exception error)
         {
-            terminal.Say("dart2: error: " + error switch
-            {
-                InputException or IOException or UnauthorizedAccessException => error.Message,
-                OutOfMemoryException => "there is not enough memory for this input.",
-                _ => $"this is a fault in dart2; please report it with the command that you ran. {error.GetType().Name}: {error.Message}",
-            });
+            terminal.Say(
+                "dart2: error: "
+                    + error switch
+                    {
+                        InputException or IOException or UnauthorizedAccessException => error.Message,
+                        OutOfMemoryException => "there is not enough memory for this input.",
+                        _ => $"this is a fault in dart2; please report it with the command that you ran. {error.GetType().Name}: "
+                            + $"{error.Message}",
+                    }
+            );
             return error is InputException ? WrongCall : Failed;
         }
     }

@@ -15,7 +15,11 @@ internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommand
         Command command = parseResult.CommandResult.Command;
         TextWriter output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
-        foreach (string example in (command as ToolCommand)?.Examples ?? command.Subcommands.OfType<ToolCommand>().Select(each => each.Examples[0])) output.WriteLine("  " + example);
+        foreach (
+            string example in (command as ToolCommand)?.Examples
+                ?? command.Subcommands.OfType<ToolCommand>().Select(each => each.Examples[0])
+        )
+            output.WriteLine("  " + example);
         return code;
     }
 }

@@ -15,21 +15,27 @@ internal sealed class ProgressLine(TextWriter? terminal) : IProgress<double>, ID
 
     public void Stage(string name)
     {
-        lock (gate) (stage, share) = (name, double.NaN);
-        if (terminal is null || painter is not null) return;
+        lock (gate)
+            (stage, share) = (name, double.NaN);
+        if (terminal is null || painter is not null)
+            return;
 
         // Its own thread, since the work keeps the pool busy.
         painter = new Thread(() =>
         {
-            for (int wait = 2000; !stopped.Wait(wait); wait = 250) Paint();
+            for (int wait = 2000; !stopped.Wait(wait); wait = 250)
+                Paint();
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         painter.Start();
     }
 
     public void Report(double value)
     {
-        lock (gate) share = value;
+        lock (gate)
+            share = value;
     }
 
     public void Stop()
@@ -37,7 +43,8 @@ internal sealed class ProgressLine(TextWriter? terminal) : IProgress<double>, ID
         lock (gate)
         {
             stopped.Set();
-            if (shown > 0) terminal?.Write($"\r{new string(' ', shown)}\r");
+            if (shown > 0)
+                terminal?.Write($"\r{new string(' ', shown)}\r");
             shown = 0;
         }
     }
@@ -53,7 +60,8 @@ internal sealed class ProgressLine(TextWriter? terminal) : IProgress<double>, ID
     {
         lock (gate)
         {
-            if (stopped.IsSet) return;
+            if (stopped.IsSet)
+                return;
             string line = $"{stage}{(double.IsNaN(share) ? "" : $": {100 * share:0}%")} ({clock.Elapsed.TotalSeconds:0} s)";
             terminal?.Write("\r" + line.PadRight(shown));
             shown = Math.Max(shown, line.Length);

@@ -7,7 +7,9 @@ namespace Dart2.Cli;
 /// <summary>The process's surroundings: its output, its messages, and what to undo if it is stopped.</summary>
 internal sealed class Terminal(Stream output, TextWriter messages, bool interactive) : IDisposable
 {
-    private const int BrokenPipe = 32, WindowsBrokenPipe = 109, WindowsPipeClosing = 232;
+    private const int BrokenPipe = 32,
+        WindowsBrokenPipe = 109,
+        WindowsPipeClosing = 232;
     private const PosixSignal FileSizeLimit = (PosixSignal)25;
     private readonly List<IDisposable> signals = [];
 
@@ -25,20 +27,20 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool interact
         foreach (PosixSignal signal in (PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT])
         {
             terminal.signals.Add(PosixSignalRegistration.Create(signal, _ =>
-            {
-                terminal.Progress.Stop();
-                terminal.OnInterrupt?.Dispose();
-            }));
+                {
+                    terminal.Progress.Stop();
+                    terminal.OnInterrupt?.Dispose();
+                }));
         }
 
         // Survive the signal, so that the write fails and is cleaned up like a full disk.
-        if (!OperatingSystem.IsWindows()) terminal.signals.Add(PosixSignalRegistration.Create(FileSizeLimit, context => context.Cancel = true));
+        if (!OperatingSystem.IsWindows())
+            terminal.signals.Add(PosixSignalRegistration.Create(FileSizeLimit, context => context.Cancel = true));
         return terminal;
     }
 
-    public static bool IsClosedPipe(IOException error) => OperatingSystem.IsWindows()
-        ? (error.HResult & 0xFFFF) is WindowsBrokenPipe or WindowsPipeClosing
-        : error.HResult == BrokenPipe;
+    public static bool IsClosedPipe(IOException error) =>
+        OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is WindowsBrokenPipe or WindowsPipeClosing : error.HResult == BrokenPipe;
 
     public void Say(string line)
     {
@@ -55,7 +57,8 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool interact
     /// <summary>The console's own stream hides a closed pipe, and would go on formatting rows for nobody.</summary>
     private static Stream OpenOutput()
     {
-        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected) return Console.OpenStandardOutput();
+        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
+            return Console.OpenStandardOutput();
         var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0);
         return pipe.CanSeek ? Console.OpenStandardOutput() : pipe;
     }

@@ -9,16 +9,26 @@ internal sealed class Analysis
     /// <summary>The methods whose agreement makes the paper's real-data benchmark.</summary>
     private static readonly Method[] Voters = [Method.Bh, Method.Dart, Method.Dart2, Method.Adapt, Method.Fdrl];
 
-    public Analysis(MethodRunner runner, TestStatistics statistics, IEnumerable<Method> methods, MethodSettings settings, Action<Method> starting)
+    public Analysis(
+        MethodRunner runner,
+        TestStatistics statistics,
+        IEnumerable<Method> methods,
+        MethodSettings settings,
+        Action<Method> starting
+    )
     {
         (Runner, Statistics, Settings) = (runner, statistics, settings);
-        Findings = [.. methods.Select(method =>
-        {
-            starting(method);
-            return new Finding(method, runner.Run(method, statistics, settings));
-        })];
+        Findings =
+        [
+            .. methods.Select(method =>
+            {
+                starting(method);
+                return new Finding(method, runner.Run(method, statistics, settings));
+            }),
+        ];
         BhCut = BenjaminiHochberg.Cut(statistics, settings.Alpha);
-        if (UsesSideInformation) Correlation = NeighbourCorrelation.Check(statistics, runner.Tree);
+        if (UsesSideInformation)
+            Correlation = NeighbourCorrelation.Check(statistics, runner.Tree);
     }
 
     public MethodRunner Runner { get; }
@@ -49,10 +59,18 @@ internal sealed class Analysis
     public int[] ShuffledCounts(Method method, MethodSettings settings)
     {
         // Fewer where each run is slow, by a rule that does not depend on the clock.
-        long cost = Statistics.Tested * (method == Method.Adapt ? 100L : method.Screens() ? 1 : 5);
+        long cost =
+            Statistics.Tested
+            * (
+                method == Method.Adapt ? 100L
+                : method.Screens() ? 1
+                : 5
+            );
         int[] counts = new int[cost <= 2_000_000 ? 20 : 5];
         for (int k = 0; k < counts.Length; k++)
-            counts[k] = Runner.Run(method, Statistics.Shuffled(Runner.Tree.Leaves, new RandomStream(settings.Seed, k)), settings).RejectedCount;
+            counts[k] = Runner
+                .Run(method, Statistics.Shuffled(Runner.Tree.Leaves, new RandomStream(settings.Seed, k)), settings)
+                .RejectedCount;
         return counts;
     }
 }

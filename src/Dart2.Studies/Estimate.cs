@@ -9,6 +9,11 @@ internal readonly record struct Estimate(double Mean, double StandardError, doub
     {
         double[] values = [.. repetitions.Where(value => !double.IsNaN(value)).Order()];
         double Quantile(double share) => SortedArrayStatistics.QuantileCustom(values, share, QuantileDefinition.R7);
-        return new Estimate(ArrayStatistics.Mean(values), Math.Sqrt(ArrayStatistics.Variance(values) / values.Length), Quantile(0.05), Quantile(0.95));
+        return new Estimate(
+            ArrayStatistics.Mean(values),
+            Math.Sqrt(ArrayStatistics.Variance(values) / values.Length),
+            Quantile(0.05),
+            Quantile(0.95)
+        );
     }
 }

@@ -25,22 +25,25 @@ internal static class MethodTraits
     public static bool Screens(this Method method) => method is Method.Dart2 or Method.Dart;
 
     /// <summary>Why the method cannot run on this side information, or null if it can.</summary>
-    public static string? Obstacle(this Method method, SideInformation? side) => method switch
-    {
-        Method.Adapt when side is null || !Adapt.Accepts(side) => "AdaPT fits splines, so it needs --order, --position or --coords",
-        Method.Fdrl or Method.Fdrl1 when side is not INeighbourSource => "FDR_L needs distances, which groups and saved trees do not give",
-        _ => null,
-    };
+    public static string? Obstacle(this Method method, SideInformation? side) =>
+        method switch
+        {
+            Method.Adapt when side is null || !Adapt.Accepts(side) => "AdaPT fits splines, so it needs --order, --position or --coords",
+            Method.Fdrl or Method.Fdrl1 when side is not INeighbourSource =>
+                "FDR_L needs distances, which groups and saved trees do not give",
+            _ => null,
+        };
 
-    public static string Title(this Method method) => method switch
-    {
-        Method.Dart2 => "DART2",
-        Method.Weighted => "Weighted",
-        Method.Dart => "DART",
-        Method.Bh => "BH",
-        Method.By => "BY",
-        Method.Adapt => "AdaPT",
-        Method.Fdrl => "FDR_L II",
-        _ => "FDR_L I",
-    };
+    public static string Title(this Method method) =>
+        method switch
+        {
+            Method.Dart2 => "DART2",
+            Method.Weighted => "Weighted",
+            Method.Dart => "DART",
+            Method.Bh => "BH",
+            Method.By => "BY",
+            Method.Adapt => "AdaPT",
+            Method.Fdrl => "FDR_L II",
+            _ => "FDR_L I",
+        };
 }

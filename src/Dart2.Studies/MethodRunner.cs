@@ -18,25 +18,35 @@ internal sealed class MethodRunner(SideInformation? side, TestStatistics? patter
     public AggregationTree Tree => tree.Value;
 
     /// <summary>The layers of the tree that a method uses.</summary>
-    public AggregationTree TreeFor(Method method) => method switch
-    {
-        Method.Weighted => Tree,
-        _ => Tree.AtDefaultDepth(pattern?.Tested ?? Tree.Leaves.Length, method == Method.Dart ? DartProcedure.TopNodes : Dart2Procedure.TopNodes),
-    };
-
-    public TestResult Run(Method method, TestStatistics statistics, MethodSettings settings) => method switch
-    {
-        Method.Dart2 => Dart2Procedure.Run(statistics, Tree, settings.Screening),
-        Method.Weighted => TreeWeightedBH.Run(statistics, Tree, settings.Alpha),
-        Method.Dart => DartProcedure.Run(statistics, Tree, settings.Screening),
-        Method.Bh => BenjaminiHochberg.Run(statistics, settings.Alpha),
-        Method.By => BenjaminiYekutieli.Run(statistics, settings.Alpha),
-        Method.Adapt => Adapt.Run(statistics, side!, settings.Alpha),
-        _ => FdrL.Run(statistics, neighbours.Value.Members, neighbours.Value.Nearest, new FdrLOptions
+    public AggregationTree TreeFor(Method method) =>
+        method switch
         {
-            Alpha = settings.Alpha,
-            Version = method == Method.Fdrl1 ? FdrLVersion.One : FdrLVersion.Two,
-            Seed = settings.Seed,
-        }),
-    };
+            Method.Weighted => Tree,
+            _ => Tree.AtDefaultDepth(
+                pattern?.Tested ?? Tree.Leaves.Length,
+                method == Method.Dart ? DartProcedure.TopNodes : Dart2Procedure.TopNodes
+            ),
+        };
+
+    public TestResult Run(Method method, TestStatistics statistics, MethodSettings settings) =>
+        method switch
+        {
+            Method.Dart2 => Dart2Procedure.Run(statistics, Tree, settings.Screening),
+            Method.Weighted => TreeWeightedBH.Run(statistics, Tree, settings.Alpha),
+            Method.Dart => DartProcedure.Run(statistics, Tree, settings.Screening),
+            Method.Bh => BenjaminiHochberg.Run(statistics, settings.Alpha),
+            Method.By => BenjaminiYekutieli.Run(statistics, settings.Alpha),
+            Method.Adapt => Adapt.Run(statistics, side!, settings.Alpha),
+            _ => FdrL.Run(
+                statistics,
+                neighbours.Value.Members,
+                neighbours.Value.Nearest,
+                new FdrLOptions
+                {
+                    Alpha = settings.Alpha,
+                    Version = method == Method.Fdrl1 ? FdrLVersion.One : FdrLVersion.Two,
+                    Seed = settings.Seed,
+                }
+            ),
+        };
 }

@@ -16,7 +16,8 @@ internal readonly record struct Score(int Discoveries, int TrueDiscoveries, int 
     public static Score Of(ReadOnlySpan<bool> rejected, ReadOnlySpan<bool> truth)
     {
         int both = 0;
-        for (int i = 0; i < rejected.Length; i++) both += rejected[i] && truth[i] ? 1 : 0;
+        for (int i = 0; i < rejected.Length; i++)
+            both += rejected[i] && truth[i] ? 1 : 0;
         return new Score(rejected.Count(true), both, truth.Count(true));
     }
 }

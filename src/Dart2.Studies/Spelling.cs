@@ -5,5 +5,6 @@ namespace Dart2.Studies;
 internal static class Spelling
 {
     /// <summary>An option's value as the command line and output files spell it: RejectNone is reject-none.</summary>
-    public static string Spell<T>(this T value) where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+    public static string Spell<T>(this T value)
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 }

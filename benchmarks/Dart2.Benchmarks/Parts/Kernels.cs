@@ -18,7 +18,8 @@ public class Kernels
     private readonly double[] p;
     private readonly byte[][] cells;
     private readonly TestStatistics statistics;
-    private readonly SideInformation order, paperPoints = new PaperDesign(EtaVersion.Main).Side;
+    private readonly SideInformation order,
+        paperPoints = new PaperDesign(EtaVersion.Main).Side;
     private readonly AggregationTree tree;
 
     public Kernels()
@@ -34,14 +35,24 @@ public class Kernels
 
     public static string Measure()
     {
-        IConfig config = ManualConfig.CreateEmpty().AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
-            .AddLogger(ConsoleLogger.Default).AddColumnProvider(BenchmarkDotNet.Columns.DefaultColumnProviders.Instance);
-        return Markdown.Timed(["Step", "Mean time", "Allocated"], BenchmarkRunner.Run<Kernels>(config).Reports.Select(report => (string[])
-        [
-            report.BenchmarkCase.Descriptor.WorkloadMethodDisplayInfo.Trim('\''),
-            $"{report.ResultStatistics!.Mean / 1e6:0.0} ms",
-            $"{report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) / 1e6:0.0} MB",
-        ]));
+        IConfig config = ManualConfig
+            .CreateEmpty()
+            .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+            .AddLogger(ConsoleLogger.Default)
+            .AddColumnProvider(BenchmarkDotNet.Columns.DefaultColumnProviders.Instance);
+        return Markdown.Timed(
+            ["Step", "Mean time", "Allocated"],
+            BenchmarkRunner
+                .Run<Kernels>(config)
+                .Reports.Select(report =>
+                    (string[])
+                        [
+                            report.BenchmarkCase.Descriptor.WorkloadMethodDisplayInfo.Trim('\''),
+                            $"{report.ResultStatistics!.Mean / 1e6:0.0} ms",
+                            $"{report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase) / 1e6:0.0} MB",
+                        ]
+                )
+        );
     }
 
     [Benchmark(Description = "Parse a million numbers, on one thread")]

@@ -6,20 +6,33 @@ internal static class Scaling
     private static readonly string[] Methods = ["dart2", "weighted"];
 
     public static string Measure(Workspace workspace) =>
-        Markdown.Timed(["Method", "Rows", "Time", "Growth", "Peak memory", "Growth"], Methods.SelectMany(method =>
-        {
-            int[] sizes = [100_000, 1_000_000, 10_000_000];
-            Cost[] costs = Cost.Medians(5, workspace.Scratch("out.tsv"), Array.ConvertAll(sizes, rows => Test(workspace, rows, method)));
-            string Growth(int k, Func<Cost, double> of) => k == 0 ? "" : $"{of(costs[k]) / of(costs[k - 1]):0.0}";
-            return costs.Select((cost, k) => (string[])[method, $"{sizes[k]:N0}", cost.Time, Growth(k, c => c.Seconds), cost.Memory, Growth(k, c => c.Megabytes)]);
-        }));
+        Markdown.Timed(
+            ["Method", "Rows", "Time", "Growth", "Peak memory", "Growth"],
+            Methods.SelectMany(method =>
+            {
+                int[] sizes = [100_000, 1_000_000, 10_000_000];
+                Cost[] costs = Cost.Medians(
+                    5,
+                    workspace.Scratch("out.tsv"),
+                    Array.ConvertAll(sizes, rows => Test(workspace, rows, method))
+                );
+                string Growth(int k, Func<Cost, double> of) => k == 0 ? "" : $"{of(costs[k]) / of(costs[k - 1]):0.0}";
+                return costs.Select(
+                    (cost, k) =>
+                        (string[])[method, $"{sizes[k]:N0}", cost.Time, Growth(k, c => c.Seconds), cost.Memory, Growth(k, c => c.Megabytes)]
+                );
+            })
+        );
 
     public static string MeasureHuge(Workspace workspace)
     {
         const int Rows = 100_000_000;
         Cost[] costs = Cost.Medians(1, workspace.Scratch("out.tsv"), Array.ConvertAll(Methods, method => Test(workspace, Rows, method)));
         File.Delete(workspace.Scratch("out.tsv"));
-        return Markdown.Timed(["Method", "Rows", "Time", "Peak memory"], costs.Select((cost, k) => (string[])[Methods[k], $"{Rows:N0}", cost.Time, cost.Memory]));
+        return Markdown.Timed(
+            ["Method", "Rows", "Time", "Peak memory"],
+            costs.Select((cost, k) => (string[])[Methods[k], $"{Rows:N0}", cost.Time, cost.Memory])
+        );
     }
 
     private static string[] Test(Workspace workspace, int rows, string method) =>

@@ -7,7 +7,8 @@ internal static class Trees
 {
     public static string Measure(Workspace workspace)
     {
-        string output = workspace.Scratch("out.tsv"), paper = workspace.Scratch("paper.tsv");
+        string output = workspace.Scratch("out.tsv"),
+            paper = workspace.Scratch("paper.tsv");
         Cost Build(int rounds, params string[] options) =>
             Cost.Medians(rounds, output, [workspace.Native, "tree", .. options, "--method", "weighted", "--out", output])[0];
         Func<int, string[]> Points(string shape, Func<int, int, RandomStream, (double, double, double)> point) =>
@@ -22,11 +23,14 @@ internal static class Trees
             ("A star phylogeny", count => [workspace.Ids(count), "--newick", workspace.Star(count)]),
             ("A ladder phylogeny", count => [workspace.Ids(count), "--newick", workspace.Ladder(count)]),
         ];
-        string growth = Markdown.Table(["Shape", "100,000", "1,000,000", "Growth", "Peak memory at 1,000,000"], shapes.Select(shape =>
-        {
-            (Cost small, Cost large) = (Build(3, shape.Options(100_000)), Build(1, shape.Options(1_000_000)));
-            return (string[])[shape.Name, small.Time, large.Time, $"{large.Seconds / small.Seconds:0.0}", large.Memory];
-        }));
+        string growth = Markdown.Table(
+            ["Shape", "100,000", "1,000,000", "Growth", "Peak memory at 1,000,000"],
+            shapes.Select(shape =>
+            {
+                (Cost small, Cost large) = (Build(3, shape.Options(100_000)), Build(1, shape.Options(1_000_000)));
+                return (string[])[shape.Name, small.Time, large.Time, $"{large.Seconds / small.Seconds:0.0}", large.Memory];
+            })
+        );
 
         Cost.Once([workspace.Native, "simulate", "--out", paper]);
         string[] matrix = [workspace.Ids(10_000), "--distances", workspace.Matrix(10_000)];
@@ -41,14 +45,18 @@ internal static class Trees
             string phylogeny = workspace.PublicData("trees/Smith_2001_angiosperms.newick");
             using InputFile file = InputFile.Open(phylogeny);
             string[] tips = NewickReader.Read(file, new Remarks()).TipLabels;
-            singles.Add(($"A phylogeny of {tips.Length:N0} flowering plants", Build(3, workspace.Ids("plants", tips), "--newick", phylogeny)));
+            singles.Add(
+                ($"A phylogeny of {tips.Length:N0} flowering plants", Build(3, workspace.Ids("plants", tips), "--newick", phylogeny))
+            );
         }
         catch (MissingDataException missing)
         {
             Console.Error.WriteLine($"Skipped the real phylogeny: {missing.Message}");
         }
 
-        return growth + "\n" + Markdown.Timed(["Input", "Time", "Peak memory"], singles.Select(one => (string[])[one.Name, one.Cost.Time, one.Cost.Memory]));
+        return growth
+            + "\n"
+            + Markdown.Timed(["Input", "Time", "Peak memory"], singles.Select(one => (string[])[one.Name, one.Cost.Time, one.Cost.Memory]));
     }
 
     private static (double, double, double) InCube(RandomStream random) => (random.Uniform(), random.Uniform(), random.Uniform());

@@ -8,12 +8,18 @@ namespace Dart2.Cli;
 /// <summary>The steps that test and compare share: read, run, and write the table, the JSON and the report.</summary>
 internal abstract class AnalysisCommand : ToolCommand
 {
-    private readonly Option<string> json, report;
+    private readonly Option<string> json,
+        report;
 
-    protected AnalysisCommand(string name, string description, Terminal terminal) : base(name, description, terminal)
+    protected AnalysisCommand(string name, string description, Terminal terminal)
+        : base(name, description, terminal)
     {
         (Input, Shape, Settings) = (new InputOptions(this), new TreeShapeOptions(this), new MethodOptions(this));
-        Out = this.Text("--out", "FILE", "Where the result goes: .tsv or .csv, or .nii for an image, each with or without .gz. Default: standard output.");
+        Out = this.Text(
+            "--out",
+            "FILE",
+            "Where the result goes: .tsv or .csv, or .nii for an image, each with or without .gz. Default: standard output."
+        );
         json = this.Text("--json", "FILE", "Write the summary as JSON.");
         report = this.Text("--report", "FILE.html", "Write a self-contained report.");
     }
@@ -30,18 +36,34 @@ internal abstract class AnalysisCommand : ToolCommand
     {
         OutputFiles outputs = OpenOutputs(request.Files);
         outputs.Claim(parsed.GetValue(Out), Out.Name);
-        foreach (Option<string> option in ((Option<string>[])[json, report]).Where(parsed.Has)) outputs.Claim(parsed.GetValue(option), option.Name);
+        foreach (Option<string> option in ((Option<string>[])[json, report]).Where(parsed.Has))
+            outputs.Claim(parsed.GetValue(option), option.Name);
         return outputs;
     }
 
     protected Run Analyse(ParseResult parsed, Dataset data, Method[] methods)
     {
-        var runner = new MethodRunner(data.Side, data.Statistics, Shape.Read(parsed, data.Side, Remarks) with { Progress = Terminal.Progress });
+        var runner = new MethodRunner(
+            data.Side,
+            data.Statistics,
+            Shape.Read(parsed, data.Side, Remarks) with
+            {
+                Progress = Terminal.Progress,
+            }
+        );
         MethodSettings settings = Settings.Read(parsed, data.UsuallyCorrelated);
         Stage("Building the tree");
-        if (methods.Any(method => method.UsesSideInformation())) _ = runner.Tree;
+        if (methods.Any(method => method.UsesSideInformation()))
+            _ = runner.Tree;
         var analysis = new Analysis(runner, data.Statistics!, methods, settings, method => Stage($"Running {method.Title()}"));
-        var facts = new InputFacts(data.Name, data.StatisticDescription, data.SideDescription, data.IdDescription, data.Excluded, data.Label)
+        var facts = new InputFacts(
+            data.Name,
+            data.StatisticDescription,
+            data.SideDescription,
+            data.IdDescription,
+            data.Excluded,
+            data.Label
+        )
         {
             Chromosome = (data as TableDataset)?.ChromosomeNames,
             Image = data is ImageDataset image ? new VoxelGrid(image.Image.Shape, image.Image.Affine, image.Voxels) : null,
@@ -53,7 +75,8 @@ internal abstract class AnalysisCommand : ToolCommand
     {
         Stage("Writing");
         Write(outputs, parsed.GetValue(Out), writeResult);
-        if (parsed.GetValue(json) is { } jsonPath) Write(outputs, jsonPath, stream => JsonSummary.Write(stream, run));
+        if (parsed.GetValue(json) is { } jsonPath)
+            Write(outputs, jsonPath, stream => JsonSummary.Write(stream, run));
         if (parsed.GetValue(report) is { } reportPath)
         {
             Stage("Making the report");
@@ -64,7 +87,8 @@ internal abstract class AnalysisCommand : ToolCommand
         Conclude(TextSummary.Lines(run), Wording.Warnings(run));
     }
 
-    private static string ForShell(string word) => word.Length > 0 && word[0] != '#' && word.All(c => char.IsLetterOrDigit(c) || "-_.,/=:+@%#".Contains(c, StringComparison.Ordinal))
-        ? word
-        : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+    private static string ForShell(string word) =>
+        word.Length > 0 && word[0] != '#' && word.All(c => char.IsLetterOrDigit(c) || "-_.,/=:+@%#".Contains(c, StringComparison.Ordinal))
+            ? word
+            : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 }

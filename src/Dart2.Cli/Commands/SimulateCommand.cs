@@ -11,7 +11,8 @@ internal sealed class SimulateCommand : ToolCommand
     private readonly DesignOptions design;
     private readonly Option<string> output;
 
-    public SimulateCommand(Terminal terminal) : base("simulate", "Write one data set of the paper's design: id, x, y, z, alternative.", terminal)
+    public SimulateCommand(Terminal terminal)
+        : base("simulate", "Write one data set of the paper's design: id, x, y, z, alternative.", terminal)
     {
         setting = this.Value("--setting", Flags.Choice<Setting>(), "How the statistics are made. Default: gaussian.");
         misleading = this.Value("--misleading", Flags.Misleading, "The share of alternatives swapped with random nulls. Default: 0.");
@@ -21,10 +22,7 @@ internal sealed class SimulateCommand : ToolCommand
     }
 
     public override string[] Examples =>
-    [
-        "dart2 simulate --out simulated.tsv",
-        "dart2 simulate --setting cox --misleading 0.4 --size 5000 --seed 7 --out simulated.tsv",
-    ];
+        ["dart2 simulate --out simulated.tsv", "dart2 simulate --setting cox --misleading 0.4 --size 5000 --seed 7 --out simulated.tsv"];
 
     protected override void Execute(ParseResult parsed)
     {
@@ -37,15 +35,27 @@ internal sealed class SimulateCommand : ToolCommand
         var points = new PaperDesign(eta, size, seed);
         Draw draw = Simulator.Run(points, parsed.GetValue(setting) ?? default, parsed.GetValue(misleading) ?? 0, seed);
         Stage("Writing");
-        Write(outputs, path, stream => TableWriter.WriteNew(stream, OutputFiles.SeparatorOf(path),
-        [
-            new("id", (row, cell) => cell.Add($"h{row + 1}")),
-            new("x", (row, cell) => cell.AddNumber(points.X[row])),
-            new("y", (row, cell) => cell.AddNumber(points.Y[row])),
-            new("z", (row, cell) => cell.AddNumber(draw.Z[row])),
-            new("alternative", (row, cell) => cell.Add(draw.Alternative[row] ? "TRUE"u8 : "FALSE"u8)),
-        ], draw.Z.Length));
+        Write(outputs, path, stream =>
+            TableWriter.WriteNew(
+                stream,
+                OutputFiles.SeparatorOf(path),
+                [
+                    new("id", (row, cell) => cell.Add($"h{row + 1}")),
+                    new("x", (row, cell) => cell.AddNumber(points.X[row])),
+                    new("y", (row, cell) => cell.AddNumber(points.Y[row])),
+                    new("z", (row, cell) => cell.AddNumber(draw.Z[row])),
+                    new("alternative", (row, cell) => cell.Add(draw.Alternative[row] ? "TRUE"u8 : "FALSE"u8)),
+                ],
+                draw.Z.Length
+            )
+        );
         outputs.Commit();
-        Conclude([$"Simulated {draw.Z.Length:N0} hypotheses, {draw.Alternative.AsSpan().Count(true):N0} of them alternatives, with seed {seed}."], []);
+        Conclude(
+            [
+                $"Simulated {draw.Z.Length:N0} hypotheses, {draw.Alternative.AsSpan().Count(true):N0} of them alternatives, "
+                    + $"with seed {seed}.",
+            ],
+            []
+        );
     }
 }

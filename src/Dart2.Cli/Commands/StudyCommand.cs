@@ -10,16 +10,22 @@ internal sealed class StudyCommand : ToolCommand
     private const string JournalName = ".journal";
     private readonly Option<string> output;
     private readonly Option<Setting[]> settings;
-    private readonly Option<double[]> misleading, alphas;
+    private readonly Option<double[]> misleading,
+        alphas;
     private readonly Option<Method[]> methods;
     private readonly Option<int[]> layers;
     private readonly Option<RefineRule[]> rules;
     private readonly Option<int?> repetitions;
     private readonly DesignOptions design;
 
-    public StudyCommand(Terminal terminal) : base("study", "Run the paper's simulation study, or a part of it, into a folder of tables and figures.", terminal)
+    public StudyCommand(Terminal terminal)
+        : base("study", "Run the paper's simulation study, or a part of it, into a folder of tables and figures.", terminal)
     {
-        output = this.Text("--out", "FOLDER", "The folder. The same command resumes a study that was interrupted there. Default: dart2-study.");
+        output = this.Text(
+            "--out",
+            "FOLDER",
+            "The folder. The same command resumes a study that was interrupted there. Default: dart2-study."
+        );
         settings = this.List("--setting", Flags.Choice<Setting>(), "Default: all four.", "--settings");
         misleading = this.List("--misleading", Flags.Misleading, "Misleading levels. Default: 0,0.2,0.4,0.6,0.8,1.");
         alphas = this.List("--alpha", Flags.Alpha, "Target false discovery rates. Default: 0.01,0.05.");
@@ -32,18 +38,20 @@ internal sealed class StudyCommand : ToolCommand
     }
 
     public override string[] Examples =>
-    [
-        "dart2 study --out study",
-        "dart2 study --setting gaussian --misleading 0,1 --alpha 0.05 --methods dart2,bh,weighted --repetitions 50 --out quick",
-    ];
+        [
+            "dart2 study --out study",
+            "dart2 study --setting gaussian --misleading 0,1 --alpha 0.05 --methods dart2,bh,weighted --repetitions 50 --out quick",
+        ];
 
     protected override void Execute(ParseResult parsed)
     {
         StudyPlan plan = Plan(parsed);
         string folder = parsed.GetValue(output) ?? "dart2-study";
         using StudyJournal journal = OpenJournal(folder, plan);
-        int total = plan.AllRepetitions().Length, resumed = plan.AllRepetitions().Count(journal.Finished.ContainsKey);
-        if (resumed > 0) Remarks.Notes.Add($"Resumed: {resumed:N0} of the {total:N0} repetitions had been run before.");
+        int total = plan.AllRepetitions().Length,
+            resumed = plan.AllRepetitions().Count(journal.Finished.ContainsKey);
+        if (resumed > 0)
+            Remarks.Notes.Add($"Resumed: {resumed:N0} of the {total:N0} repetitions had been run before.");
         Stage("Running the study");
         var study = new Study(plan);
         StudyRow[] rows = study.Run(journal, Terminal.Progress.Report);
@@ -56,17 +64,24 @@ internal sealed class StudyCommand : ToolCommand
             ["eta.svg"] = StudyFigures.EtaMap(study.Design).Element("Where the signal lies"),
         };
         foreach (RefineRule rule in plan.Methods.Contains(Method.Dart2) ? plan.Rules : [])
-            files[$"layers-{rule.Spell()}.svg"] = StudyFigures.ByLayer(rows, rule).Element($"DART2 by number of layers, {rule.Spell()} rule");
+            files[$"layers-{rule.Spell()}.svg"] = StudyFigures
+                .ByLayer(rows, rule)
+                .Element($"DART2 by number of layers, {rule.Spell()} rule");
         using OutputFiles outputs = OpenOutputs([]);
-        foreach ((string name, string text) in files) Write(outputs, Path.Join(folder, name), Utf8(text));
+        foreach ((string name, string text) in files)
+            Write(outputs, Path.Join(folder, name), Utf8(text));
         outputs.Commit();
         int failures = rows.Sum(row => row.Failures);
-        Conclude([$"Ran {total:N0} repetitions, and wrote {string.Join(", ", files.Keys)} in {folder}."], failures > 0 ? [$"{failures:N0} runs failed. See times.tsv."] : []);
+        Conclude(
+            [$"Ran {total:N0} repetitions, and wrote {string.Join(", ", files.Keys)} in {folder}."],
+            failures > 0 ? [$"{failures:N0} runs failed. See times.tsv."] : []
+        );
     }
 
     private static StudyJournal OpenJournal(string folder, StudyPlan plan)
     {
-        if (folder is "" or "-" || File.Exists(folder)) throw new InputException($"--out {InputException.Quote(folder)} is not a folder. Name one.");
+        if (folder is "" or "-" || File.Exists(folder))
+            throw new InputException($"--out {InputException.Quote(folder)} is not a folder. Name one.");
         Directory.CreateDirectory(folder);
         var stream = new FileStream(Path.Join(folder, JournalName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0);
         try
@@ -82,7 +97,8 @@ internal sealed class StudyCommand : ToolCommand
 
     private StudyPlan Plan(ParseResult parsed)
     {
-        IReadOnlyList<T> Chosen<T>(Option<T[]> option, IReadOnlyList<T> usual) => parsed.Has(option) ? [.. parsed.GetRequiredValue(option).Distinct()] : usual;
+        IReadOnlyList<T> Chosen<T>(Option<T[]> option, IReadOnlyList<T> usual) =>
+            parsed.Has(option) ? [.. parsed.GetRequiredValue(option).Distinct()] : usual;
         var whole = new StudyPlan();
         (EtaVersion eta, int? size, int seed) = design.Read(parsed);
         var plan = new StudyPlan

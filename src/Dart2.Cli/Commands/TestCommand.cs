@@ -9,20 +9,21 @@ internal sealed class TestCommand : AnalysisCommand
 {
     private readonly Option<Method?> methodOption;
 
-    public TestCommand(Terminal terminal) : base("test", "Run one method, and write the input table with the results added.", terminal)
+    public TestCommand(Terminal terminal)
+        : base("test", "Run one method, and write the input table with the results added.", terminal)
     {
         methodOption = this.Value("--method", MethodOptions.Methods, "Default: dart2. weighted has an exact guarantee; fdrl is FDR_L II.");
         ListCommonOptionsLast();
     }
 
     public override string[] Examples =>
-    [
-        "dart2 test genes.tsv --p pvalue --order prior_rank --out result.tsv",
-        "dart2 test deseq2.csv --order baseMean --method weighted --out result.csv --report report.html",
-        "dart2 test otus.tsv --newick tree.nwk --out result.tsv",
-        "dart2 test gwas.tsv.gz --position CHROM,POS --out result.tsv.gz",
-        "dart2 test zmap.nii.gz --stat z --tail both --out found.nii.gz",
-    ];
+        [
+            "dart2 test genes.tsv --p pvalue --order prior_rank --out result.tsv",
+            "dart2 test deseq2.csv --order baseMean --method weighted --out result.csv --report report.html",
+            "dart2 test otus.tsv --newick tree.nwk --out result.tsv",
+            "dart2 test gwas.tsv.gz --position CHROM,POS --out result.tsv.gz",
+            "dart2 test zmap.nii.gz --stat z --tail both --out found.nii.gz",
+        ];
 
     protected override void Execute(ParseResult parsed)
     {
@@ -33,7 +34,8 @@ internal sealed class TestCommand : AnalysisCommand
         using Dataset data = Dataset.Read(request, Remarks);
         string? path = parsed.GetValue(Out);
         data.CheckOutput(path, imageAllowed: true);
-        if (Settings.Obstacle(parsed, method, data.Side) is { } obstacle) throw new InputException($"{obstacle}. Use --method dart2, or bh or by.");
+        if (Settings.Obstacle(parsed, method, data.Side) is { } obstacle)
+            throw new InputException($"{obstacle}. Use --method dart2, or bh or by.");
         Settings.NoteIgnored(parsed, method, Remarks);
         Run run = Analyse(parsed, data, [method]);
         Finish(parsed, outputs, run, stream => data.Write(stream, path, run.Main.Result, Remarks));

@@ -9,9 +9,11 @@ internal abstract class ToolCommand : Command
 {
     private readonly Option<int?> threads;
     private readonly Option<bool> quiet;
-    private bool silent, pipeClosed;
+    private bool silent,
+        pipeClosed;
 
-    protected ToolCommand(string name, string description, Terminal terminal) : base(name, description)
+    protected ToolCommand(string name, string description, Terminal terminal)
+        : base(name, description)
     {
         Terminal = terminal;
         threads = this.Value("--threads", Flags.Whole("N", 1, int.MaxValue), "Threads to use. It changes no result. Default: every core.");
@@ -53,16 +55,19 @@ internal abstract class ToolCommand : Command
 
     protected void Stage(string name)
     {
-        if (!silent) Terminal.Progress.Stage(name);
+        if (!silent)
+            Terminal.Progress.Stage(name);
 
         // A stage leaves a few huge arrays behind. Freeing them now costs milliseconds, and the next stage reuses their pages.
-        if (GC.GetTotalMemory(forceFullCollection: false) > 32 << 20) GC.Collect();
+        if (GC.GetTotalMemory(forceFullCollection: false) > 32 << 20)
+            GC.Collect();
     }
 
     /// <summary>A reader that stops early, as head does, still leaves the other outputs whole.</summary>
     protected void Write(OutputFiles outputs, string? path, Action<Stream> write)
     {
-        if (path is null or "-" && !Console.IsOutputRedirected) Terminal.Progress.Stop();
+        if (path is null or "-" && !Console.IsOutputRedirected)
+            Terminal.Progress.Stop();
         try
         {
             outputs.Write(path, write);
@@ -77,9 +82,11 @@ internal abstract class ToolCommand : Command
     {
         if (!silent && !pipeClosed)
         {
-            foreach (string line in summary.Concat(Remarks.Notes.Select(note => "Note: " + note))) Terminal.Say(line);
+            foreach (string line in summary.Concat(Remarks.Notes.Select(note => "Note: " + note)))
+                Terminal.Say(line);
         }
 
-        foreach (string warning in warnings) Terminal.Say("Warning: " + warning);
+        foreach (string warning in warnings)
+            Terminal.Say("Warning: " + warning);
     }
 }

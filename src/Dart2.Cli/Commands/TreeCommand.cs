@@ -12,20 +12,25 @@ internal sealed class TreeCommand : ToolCommand
     private readonly Option<Method?> method;
     private readonly Option<string> output;
 
-    public TreeCommand(Terminal terminal) : base("tree", "Build the tree alone, and write it as id, layer2, layer3, ... for --tree.", terminal)
+    public TreeCommand(Terminal terminal)
+        : base("tree", "Build the tree alone, and write it as id, layer2, layer3, ... for --tree.", terminal)
     {
         (input, shape) = (new InputOptions(this), new TreeShapeOptions(this));
-        method = this.Value("--method", Flags.Choice(Method.Dart2, Method.Dart, Method.Weighted), "The method whose default depth to write. Default: dart2.");
+        method = this.Value(
+            "--method",
+            Flags.Choice(Method.Dart2, Method.Dart, Method.Weighted),
+            "The method whose default depth to write. Default: dart2."
+        );
         output = this.Text("--out", "FILE", "Where the tree goes: .tsv or .csv, with or without .gz. Default: standard output.");
         ListCommonOptionsLast();
     }
 
     public override string[] Examples =>
-    [
-        "dart2 tree points.tsv --coords x,y --out tree.tsv",
-        "dart2 tree otus.tsv --newick phylogeny.nwk --layers 6 --children 3 --out tree.tsv",
-        "dart2 tree variants.tsv --distances distances.tsv.gz --method weighted --out tree.tsv",
-    ];
+        [
+            "dart2 tree points.tsv --coords x,y --out tree.tsv",
+            "dart2 tree otus.tsv --newick phylogeny.nwk --layers 6 --children 3 --out tree.tsv",
+            "dart2 tree variants.tsv --distances distances.tsv.gz --method weighted --out tree.tsv",
+        ];
 
     protected override void Execute(ParseResult parsed)
     {
@@ -45,12 +50,22 @@ internal sealed class TreeCommand : ToolCommand
         Write(outputs, path, stream => SavedTree.Write(stream, OutputFiles.SeparatorOf(path), tree, ids));
         outputs.Commit();
 
-        if (tree.Leaves.Length < tree.Count) Remarks.Notes.Add($"{tree.Count - tree.Leaves.Length:N0} untested row(s), or rows without side information, are not in the tree.");
+        if (tree.Leaves.Length < tree.Count)
+            Remarks.Notes.Add(
+                $"{tree.Count - tree.Leaves.Length:N0} untested row(s), or rows without side information, are not in the tree."
+            );
         Conclude(
-        [
-            $"Built a tree of {Wording.Count(tree.Layers, "layer", "layers")} over {Wording.Count(tree.Leaves.Length, "hypothesis", "hypotheses")} from {data.SideDescription}" +
-                (data is TableDataset ? $", with {(data.IdDescription is { } column ? $"ids in {column}" : "row numbers as ids")}." : "."),
-            "Nodes by layer: " + string.Join(", ", Enumerable.Range(1, tree.Layers).Select(tree.NodeCount)) + ".",
-        ], Remarks.Warnings);
+            [
+                $"Built a tree of {Wording.Count(tree.Layers, "layer", "layers")} over "
+                    + $"{Wording.Count(tree.Leaves.Length, "hypothesis", "hypotheses")} from {data.SideDescription}"
+                    + (
+                        data is TableDataset
+                            ? $", with {(data.IdDescription is { } column ? $"ids in {column}" : "row numbers as ids")}."
+                            : "."
+                    ),
+                "Nodes by layer: " + string.Join(", ", Enumerable.Range(1, tree.Layers).Select(tree.NodeCount)) + ".",
+            ],
+            Remarks.Warnings
+        );
     }
 }

@@ -7,9 +7,18 @@ namespace Dart2.Cli;
 internal sealed class DesignOptions(Command command)
 {
     private const int MostPoints = 100_000_000;
-    private readonly Option<EtaVersion?> eta = command.Value("--eta", Flags.Choice<EtaVersion>(), "The signal of the paper's main text (216 alternatives, default) or of its appendix (233).");
-    private readonly Option<int?> size = command.Value("--size", Flags.Whole("M", 1, MostPoints), "This many fresh points, instead of the paper's own 1,000.");
+    private readonly Option<EtaVersion?> eta = command.Value(
+        "--eta",
+        Flags.Choice<EtaVersion>(),
+        "The signal of the paper's main text (216 alternatives, default) or of its appendix (233)."
+    );
+    private readonly Option<int?> size = command.Value(
+        "--size",
+        Flags.Whole("M", 1, MostPoints),
+        "This many fresh points, instead of the paper's own 1,000."
+    );
     private readonly Option<int?> seed = command.Value("--seed", Flags.Seed, "The seed. Default: 1.");
 
-    public (EtaVersion Eta, int? Size, int Seed) Read(ParseResult parsed) => (parsed.GetValue(eta) ?? default, parsed.GetValue(size), parsed.GetValue(seed) ?? 1);
+    public (EtaVersion Eta, int? Size, int Seed) Read(ParseResult parsed) =>
+        (parsed.GetValue(eta) ?? default, parsed.GetValue(size), parsed.GetValue(seed) ?? 1);
 }

@@ -7,7 +7,8 @@ using Dart2.Studies;
 namespace Dart2.Cli;
 
 /// <summary>Reads one word of an option. Null if it is not what <paramref name="Expected"/> describes.</summary>
-internal sealed record Reader<T>(string Shape, string Expected, Func<string, T?> Read) where T : struct;
+internal sealed record Reader<T>(string Shape, string Expected, Func<string, T?> Read)
+    where T : struct;
 
 /// <summary>Makes options and adds them to a command, so that every command checks values and words errors alike.</summary>
 internal static class Flags
@@ -20,17 +21,29 @@ internal static class Flags
 
     public static Reader<int> Seed { get; } = Whole("N", int.MinValue, int.MaxValue);
 
-    public static Reader<int> Whole(string shape, int least, int most) => new(shape, most == int.MaxValue ? $"a whole number{(least < 0 ? "" : $", {least} or more")}" : $"a whole number from {least} to {most}",
-        word => int.TryParse(word, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value : null);
+    public static Reader<int> Whole(string shape, int least, int most) =>
+        new(
+            shape,
+            most == int.MaxValue ? $"a whole number{(least < 0 ? "" : $", {least} or more")}" : $"a whole number from {least} to {most}",
+            word => int.TryParse(word, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value : null
+        );
 
-    public static Reader<double> Real(string shape, string expected, Func<double, bool> allowed) => new(shape, expected, word =>
-        NumberParser.Parse(System.Text.Encoding.UTF8.GetBytes(word), out double value) is NumberForm.Plain or NumberForm.DecimalPoint && allowed(value) ? value + 0.0 : null);
+    public static Reader<double> Real(string shape, string expected, Func<double, bool> allowed) =>
+        new(shape, expected, word =>
+            NumberParser.Parse(System.Text.Encoding.UTF8.GetBytes(word), out double value) is NumberForm.Plain or NumberForm.DecimalPoint
+            && allowed(value)
+                ? value + 0.0
+                : null
+        );
 
-    public static Reader<T> Choice<T>(params T[] only) where T : struct, Enum
+    public static Reader<T> Choice<T>(params T[] only)
+        where T : struct, Enum
     {
         T[] values = only.Length > 0 ? only : Enum.GetValues<T>();
         string[] words = Array.ConvertAll(values, value => value.Spell());
-        return new(string.Join('|', words), "one of " + string.Join(", ", words), word => Array.IndexOf(words, word.ToLowerInvariant()) is >= 0 and var k ? values[k] : null);
+        return new(string.Join('|', words), "one of " + string.Join(", ", words), word =>
+            Array.IndexOf(words, word.ToLowerInvariant()) is >= 0 and var k ? values[k] : null
+        );
     }
 
     public static Option<string> Text(this Command command, string name, string shape, string description) =>
@@ -39,19 +52,36 @@ internal static class Flags
     public static Option<bool> Switch(this Command command, string name, string description) =>
         command.With(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
-    public static Option<T?> Value<T>(this Command command, string name, Reader<T> reader, string description) where T : struct =>
-        command.With(new Option<T?>(name) { HelpName = reader.Shape, Description = description, CustomParser = result => Read(result, name, reader, result.Tokens[0].Value) });
+    public static Option<T?> Value<T>(this Command command, string name, Reader<T> reader, string description)
+        where T : struct =>
+        command.With(
+            new Option<T?>(name)
+            {
+                HelpName = reader.Shape,
+                Description = description,
+                CustomParser = result => Read(result, name, reader, result.Tokens[0].Value),
+            }
+        );
 
     /// <summary>A list written with commas. It is empty if the option is absent.</summary>
-    public static Option<T[]> List<T>(this Command command, string name, Reader<T> reader, string description, params string[] aliases) where T : struct =>
-        command.With(new Option<T[]>(name, aliases)
-        {
-            HelpName = reader.Shape + ",...",
-            Description = description,
-            CustomParser = result => [.. result.Tokens.SelectMany(token => token.Value.Split(',')).Select(word => Read(result, name, reader, word) ?? default)],
-        });
+    public static Option<T[]> List<T>(this Command command, string name, Reader<T> reader, string description, params string[] aliases)
+        where T : struct =>
+        command.With(
+            new Option<T[]>(name, aliases)
+            {
+                HelpName = reader.Shape + ",...",
+                Description = description,
+                CustomParser = result =>
+                    [
+                        .. result
+                            .Tokens.SelectMany(token => token.Value.Split(','))
+                            .Select(word => Read(result, name, reader, word) ?? default),
+                    ],
+            }
+        );
 
-    public static T With<T>(this Command command, T option) where T : Option
+    public static T With<T>(this Command command, T option)
+        where T : Option
     {
         command.Options.Add(option);
         return option;
@@ -60,17 +90,23 @@ internal static class Flags
     public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 
     /// <summary>The one option of a kind that was given, if any.</summary>
-    public static T? OneOf<T>(this ParseResult parsed, IEnumerable<T> options) where T : Option => options.Where(parsed.Has).ToArray() switch
-    {
-        [] => null,
-        [var only] => only,
-        var several => throw new InputException($"{string.Join(" and ", several.Select(option => option.Name))} cannot be used together. Give one of them."),
-    };
+    public static T? OneOf<T>(this ParseResult parsed, IEnumerable<T> options)
+        where T : Option =>
+        options.Where(parsed.Has).ToArray() switch
+        {
+            [] => null,
+            [var only] => only,
+            var several => throw new InputException(
+                $"{string.Join(" and ", several.Select(option => option.Name))} cannot be used together. Give one of them."
+            ),
+        };
 
-    private static T? Read<T>(ArgumentResult result, string name, Reader<T> reader, string word) where T : struct
+    private static T? Read<T>(ArgumentResult result, string name, Reader<T> reader, string word)
+        where T : struct
     {
         T? value = reader.Read(word.Trim());
-        if (value is null) result.AddError($"{name} takes {reader.Expected}, not {InputException.Quote(word)}.");
+        if (value is null)
+            result.AddError($"{name} takes {reader.Expected}, not {InputException.Quote(word)}.");
         return value;
     }
 }

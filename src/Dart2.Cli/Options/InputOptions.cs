@@ -6,12 +6,16 @@ namespace Dart2.Cli;
 /// <summary>The input, its statistic and its side information: the same for test, tree and compare.</summary>
 internal sealed class InputOptions
 {
-    private readonly Argument<string> input = new("INPUT") { Description = "A table (TSV, CSV, padded text or Excel, gzipped or not), a NIfTI image, or - for standard input." };
+    private readonly Argument<string> input = new("INPUT")
+    {
+        Description = "A table (TSV, CSV, padded text or Excel, gzipped or not), a NIfTI image, or - for standard input.",
+    };
     private readonly Dictionary<Option<string>, StatisticKind> statistics;
     private readonly Dictionary<Option<string>, SideKind> sides;
     private readonly Option<double?> df;
     private readonly Option<Tail?> tail;
-    private readonly Option<string> id, mask;
+    private readonly Option<string> id,
+        mask;
     private readonly Option<string[]> where;
     private readonly Option<StatisticKind?> stat;
     private readonly Option<int?> volume;
@@ -26,10 +30,16 @@ internal sealed class InputOptions
             [command.Text("--z", "COL", "z statistics.")] = StatisticKind.Z,
             [command.Text("--t", "COL", "t statistics; needs --df.")] = StatisticKind.T,
         };
-        df = command.Value("--df", Flags.Real("N", "a positive number", value => value is > 0 and < double.PositiveInfinity), "Degrees of freedom of t.");
+        df = command.Value(
+            "--df",
+            Flags.Real("N", "a positive number", value => value is > 0 and < double.PositiveInfinity),
+            "Degrees of freedom of t."
+        );
         tail = command.Value("--tail", Flags.Choice<Tail>(), "Which z or t values are evidence. Default: upper.");
         id = command.Text("--id", "COL", "Ids, to match a file and to break ties. A well-known column is found without this.");
-        where = command.With(new Option<string[]>("--where") { HelpName = "COL=VALUE", Description = "Test only these rows. May be repeated." });
+        where = command.With(
+            new Option<string[]>("--where") { HelpName = "COL=VALUE", Description = "Test only these rows. May be repeated." }
+        );
         sides = new()
         {
             [command.Text("--order", "COL", "Side information: an ordering.")] = SideKind.Order,
@@ -45,18 +55,21 @@ internal sealed class InputOptions
         volume = command.Value("--volume", Flags.Whole("N", 1, int.MaxValue), "Which volume of a 4-D image, counting from 1.");
     }
 
-    public DatasetRequest Request(ParseResult parsed) => new(parsed.GetRequiredValue(input) is ['-', '-', ..] and var stray
-        ? throw new InputException($"There is no option {InputException.Quote(stray)}, and no input was named. See --help.")
-        : parsed.GetRequiredValue(input))
-    {
-        Statistic = parsed.OneOf(statistics.Keys) is { } statistic ? (statistics[statistic], parsed.GetRequiredValue(statistic)) : null,
-        Side = parsed.OneOf(sides.Keys) is { } side ? new SideRequest(sides[side], parsed.GetRequiredValue(side)) : null,
-        DegreesOfFreedom = parsed.GetValue(df),
-        Tail = parsed.GetValue(tail),
-        Id = parsed.GetValue(id),
-        Where = parsed.GetValue(where) ?? [],
-        ImageStatistic = parsed.GetValue(stat),
-        Mask = parsed.GetValue(mask),
-        Volume = parsed.GetValue(volume),
-    };
+    public DatasetRequest Request(ParseResult parsed) =>
+        new(
+            parsed.GetRequiredValue(input) is ['-', '-', ..] and var stray
+                ? throw new InputException($"There is no option {InputException.Quote(stray)}, and no input was named. See --help.")
+                : parsed.GetRequiredValue(input)
+        )
+        {
+            Statistic = parsed.OneOf(statistics.Keys) is { } statistic ? (statistics[statistic], parsed.GetRequiredValue(statistic)) : null,
+            Side = parsed.OneOf(sides.Keys) is { } side ? new SideRequest(sides[side], parsed.GetRequiredValue(side)) : null,
+            DegreesOfFreedom = parsed.GetValue(df),
+            Tail = parsed.GetValue(tail),
+            Id = parsed.GetValue(id),
+            Where = parsed.GetValue(where) ?? [],
+            ImageStatistic = parsed.GetValue(stat),
+            Mask = parsed.GetValue(mask),
+            Volume = parsed.GetValue(volume),
+        };
 }

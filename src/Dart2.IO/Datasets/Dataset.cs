@@ -25,12 +25,15 @@ internal abstract class Dataset : IDisposable
 
     public static Dataset Read(DatasetRequest request, Remarks remarks)
     {
-        if (request.Files.Count(path => path == "-") > 1) throw new InputException("Only one input can come from standard input. Give the others as files.");
+        if (request.Files.Count(path => path == "-") > 1)
+            throw new InputException("Only one input can come from standard input. Give the others as files.");
         InputFile file = InputFile.Open(request.Path);
         try
         {
-            if (NiftiHeader.TryRead(file.Bytes) is null && !OutputFiles.HasExtension(request.Path, ".nii")) return new TableDataset(file, request, remarks);
-            using (file) return new ImageDataset(file, request, remarks);
+            if (NiftiHeader.TryRead(file.Bytes) is null && !OutputFiles.HasExtension(request.Path, ".nii"))
+                return new TableDataset(file, request, remarks);
+            using (file)
+                return new ImageDataset(file, request, remarks);
         }
         catch
         {
@@ -49,11 +52,10 @@ internal abstract class Dataset : IDisposable
     public virtual void CheckOutput(string? path, bool imageAllowed) => OutputFiles.RequireTableName(path);
 
     /// <summary>Writes the result in the form that <paramref name="path"/> asks for.</summary>
-    public virtual void Write(Stream stream, string? path, TestResult result, Remarks remarks) => WriteTable(stream, path, ResultColumns.Of(result), remarks);
+    public virtual void Write(Stream stream, string? path, TestResult result, Remarks remarks) =>
+        WriteTable(stream, path, ResultColumns.Of(result), remarks);
 
     public abstract void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns, Remarks remarks);
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 }

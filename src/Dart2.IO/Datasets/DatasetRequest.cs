@@ -26,7 +26,10 @@ internal sealed record SideRequest(SideKind Kind, string Value)
 
     public string Option => "--" + Kind.ToString().ToLowerInvariant();
 
-    public string[] Columns => IsFile ? [] : Kind == SideKind.Order ? [Value] : Value.Split(',', StringSplitOptions.TrimEntries);
+    public string[] Columns =>
+        IsFile ? []
+        : Kind == SideKind.Order ? [Value]
+        : Value.Split(',', StringSplitOptions.TrimEntries);
 }
 
 /// <summary>What to take from an input.</summary>
@@ -61,20 +64,27 @@ internal sealed record DatasetRequest(string Path)
     {
         if (kind is StatisticKind.P or StatisticKind.NegLog10P && Tail is not (null or Dart2.Tail.Upper))
             throw new InputException("--tail applies to z and t statistics. A p-value has its tail built in, so leave --tail out.");
-        if (kind != StatisticKind.T && DegreesOfFreedom is not null) throw new InputException("--df applies to t statistics only. Leave it out.");
+        if (kind != StatisticKind.T && DegreesOfFreedom is not null)
+            throw new InputException("--df applies to t statistics only. Leave it out.");
         return kind switch
         {
             StatisticKind.P => TestStatistics.AdoptPValues(values),
             StatisticKind.NegLog10P => TestStatistics.FromNegLog10PValues(values),
             StatisticKind.Z => TestStatistics.AdoptZ(values, Tail ?? default),
-            _ => TestStatistics.FromT(values, degreesOfFreedom ?? throw new InputException("A t statistic needs its degrees of freedom. Add --df N."), Tail ?? default),
+            _ => TestStatistics.FromT(
+                values,
+                degreesOfFreedom ?? throw new InputException("A t statistic needs its degrees of freedom. Add --df N."),
+                Tail ?? default
+            ),
         };
     }
 
-    public string DescribeStatistic(StatisticKind kind) => kind switch
-    {
-        StatisticKind.P => "p-values",
-        StatisticKind.NegLog10P => "minus log10 p-values",
-        _ => $"{kind.ToString().ToLowerInvariant()} statistics ({Tail switch { Dart2.Tail.Both => "both tails", Dart2.Tail.Lower => "lower tail", _ => "upper tail" }})",
-    };
+    public string DescribeStatistic(StatisticKind kind) =>
+        kind switch
+        {
+            StatisticKind.P => "p-values",
+            StatisticKind.NegLog10P => "minus log10 p-values",
+            _ => $"{kind.ToString().ToLowerInvariant()} statistics "
+                + $"({Tail switch { Dart2.Tail.Both => "both tails", Dart2.Tail.Lower => "lower tail", _ => "upper tail" }})",
+        };
 }

@@ -13,10 +13,15 @@ internal sealed class SideReader
         // A name may itself hold a comma.
         string[] names = !request.IsFile && table.Names.Contains(request.Value) ? [request.Value] : request.Columns;
         int[] columns = Array.ConvertAll(names, name => table.Find(name, request.Option));
-        if (request.Kind == SideKind.Position && columns.Length != 2) throw new InputException("--position takes two columns, the chromosome and the position, as in --position CHROM,POS.");
-        if (request.Kind == SideKind.Groups && columns.Length >= TreeOptions.MostLayers) throw new InputException($"--groups takes at most {TreeOptions.MostLayers - 1} columns.");
+        if (request.Kind == SideKind.Position && columns.Length != 2)
+            throw new InputException("--position takes two columns, the chromosome and the position, as in --position CHROM,POS.");
+        if (request.Kind == SideKind.Groups && columns.Length >= TreeOptions.MostLayers)
+            throw new InputException($"--groups takes at most {TreeOptions.MostLayers - 1} columns.");
         if (statisticColumn is int statistic && columns.Contains(statistic))
-            throw new InputException($"{request.Option} names the statistic's own {table.Describe(statistic)}. Side information must be independent of the null statistics, or the result means nothing. Name another column, or use --method bh.");
+            throw new InputException(
+                $"{request.Option} names the statistic's own {table.Describe(statistic)}. Side information must be "
+                    + "independent of the null statistics, or the result means nothing. Name another column, or use --method bh."
+            );
 
         Readers = request.Kind switch
         {
@@ -43,7 +48,8 @@ internal sealed class SideReader
 
     public string Description { get; }
 
-    public Func<int, string>? ChromosomeName => request.Kind == SideKind.Position ? row => Labels.Chromosome(((LabelColumn)Readers[0])[row]) ?? "" : null;
+    public Func<int, string>? ChromosomeName =>
+        request.Kind == SideKind.Position ? row => Labels.Chromosome(((LabelColumn)Readers[0])[row]) ?? "" : null;
 
     public SideInformation Finish(TieBreaker ties, Func<int, bool> needed, Remarks remarks)
     {
@@ -63,8 +69,12 @@ internal sealed class SideReader
     private SideInformation FromFile(LabelColumn? ids, Func<int, bool> needed, Remarks remarks)
     {
         using InputFile file = InputFile.Open(request.Value);
-        var source = new IdSource(table.Rows, row => ids is null ? TableDataset.RowNumber(row) : ids[row],
-            $"{table.File.Name}, {(ids is null ? "row numbers" : table.Describe(ids.Column))}", row => $"line {table.Row(row).Line}");
+        var source = new IdSource(
+            table.Rows,
+            row => ids is null ? TableDataset.RowNumber(row) : ids[row],
+            $"{table.File.Name}, {(ids is null ? "row numbers" : table.Describe(ids.Column))}",
+            row => $"line {table.Row(row).Line}"
+        );
         int[] Match(string[] labels) => IdMatcher.Match(source, needed, labels, file.Name, remarks);
         switch (request.Kind)
         {
@@ -73,9 +83,17 @@ internal sealed class SideReader
                 return new DistanceMatrix(matrix.Rows, Match(matrix.Labels));
             case SideKind.Newick:
                 NewickTree phylogeny = NewickReader.Read(file, remarks);
-                return new Phylogeny(phylogeny.Parents, phylogeny.Lengths, Array.ConvertAll(Match(phylogeny.TipLabels), tip => tip < 0 ? tip : phylogeny.Tips[tip]));
+                return new Phylogeny(
+                    phylogeny.Parents,
+                    phylogeny.Lengths,
+                    Array.ConvertAll(Match(phylogeny.TipLabels), tip => tip < 0 ? tip : phylogeny.Tips[tip])
+                );
             default:
-                if (ids is null) remarks.Warnings.Add("The table has no id column, so its rows were matched to the saved tree by number. If they have been sorted since, the result is wrong: name the ids with --id.");
+                if (ids is null)
+                    remarks.Warnings.Add(
+                        "The table has no id column, so its rows were matched to the saved tree by number. "
+                            + "If they have been sorted since, the result is wrong: name the ids with --id."
+                    );
                 SavedTree tree = SavedTree.Read(file, remarks);
                 return tree.ToGroups(Match(tree.Ids));
         }

@@ -14,32 +14,55 @@ internal sealed class TableDataset : Dataset
     {
         if (request.ImageStatistic is not null || request.Mask is not null || request.Volume is not null)
             throw file.Error("this is not a NIfTI image, so --stat, --mask and --volume do not apply. Name a column with --p, --z or --t.");
-        string?[] wanted = [request.Statistic?.Column, request.Id, .. request.Side?.Columns ?? [], .. request.Where.Select(where => RowFilter.Split(where).Column)];
+        string?[] wanted =
+        [
+            request.Statistic?.Column,
+            request.Id,
+            .. request.Side?.Columns ?? [],
+            .. request.Where.Select(where => RowFilter.Split(where).Column),
+        ];
         table = new Table(file, [.. wanted.OfType<string>()], remarks);
         filter = request.Where.Count > 0 ? new RowFilter(table, request.Where) : null;
         (StatisticKind Kind, int Column)? statistic = ColumnChooser.Statistic(table, request, remarks);
-        if (request.Side is null && request.NeedsSide) throw ColumnChooser.NoSideInformation(table, statistic?.Column);
+        if (request.Side is null && request.NeedsSide)
+            throw ColumnChooser.NoSideInformation(table, statistic?.Column);
         idColumn = ColumnChooser.Id(table, request, statistic?.Column);
 
-        NumberColumn? values = statistic is var (kind, column) ? new NumberColumn(table, column, kind switch
-        {
-            StatisticKind.P => NumberKind.PValue,
-            StatisticKind.NegLog10P => NumberKind.NegLog10PValue,
-            _ => NumberKind.Any,
-        }) : null;
+        NumberColumn? values = statistic is var (kind, column)
+            ? new NumberColumn(
+                table,
+                column,
+                kind switch
+                {
+                    StatisticKind.P => NumberKind.PValue,
+                    StatisticKind.NegLog10P => NumberKind.NegLog10PValue,
+                    _ => NumberKind.Any,
+                }
+            )
+            : null;
         SideReader? side = request.Side is null ? null : new SideReader(table, request.Side, idColumn, statistic?.Column);
         HashColumn? hashes = idColumn is int id && request.Side is { IsFile: false } ? new HashColumn(table, id) : null;
-        LabelColumn? tests = ColumnNames.Matches(table.Names, "TEST").ToArray() is [int test] && table.Names.Any(ColumnNames.IsChromosome) ? new LabelColumn(table, test) : null;
+        LabelColumn? tests =
+            ColumnNames.Matches(table.Names, "TEST").ToArray() is [int test] && table.Names.Any(ColumnNames.IsChromosome)
+                ? new LabelColumn(table, test)
+                : null;
         table.Read(filter, [.. new ColumnReader?[] { values, hashes, tests }.OfType<ColumnReader>(), .. side?.Readers ?? []]);
         filter?.RequireAnyRow();
 
         ties = new TieBreaker(hashes?.Hashes);
         Excluded = filter?.Excluded.AsSpan().Count(true) ?? 0;
         IdDescription = idColumn is int known ? table.Describe(known) : null;
-        if (values is not null) SetStatistics(request, statistic!.Value.Kind, values, remarks);
-        if (tests is not null) WarnOfMixedTests(tests, remarks);
-        if (side is null) return;
-        (Side, SideDescription, UsuallyCorrelated) = (side.Finish(ties, IsNeeded, remarks), side.Description, request.Side!.Kind == SideKind.Position);
+        if (values is not null)
+            SetStatistics(request, statistic!.Value.Kind, values, remarks);
+        if (tests is not null)
+            WarnOfMixedTests(tests, remarks);
+        if (side is null)
+            return;
+        (Side, SideDescription, UsuallyCorrelated) = (
+            side.Finish(ties, IsNeeded, remarks),
+            side.Description,
+            request.Side!.Kind == SideKind.Position
+        );
         ChromosomeNames = side.ChromosomeName;
     }
 
@@ -53,15 +76,24 @@ internal sealed class TableDataset : Dataset
 
     public override Func<int, string?> TreeIds()
     {
-        if (idColumn is not int column) return row => IsNeeded(row) ? RowNumber(row) : null;
+        if (idColumn is not int column)
+            return row => IsNeeded(row) ? RowNumber(row) : null;
         var ids = new LabelColumn(table, column, missingIsBlank: false);
         table.Read(filter, ids);
         var seen = new HashSet<string>();
         foreach (int row in Indices.Where(table.Rows, IsNeeded).Where(row => ids[row] is not { } id || !seen.Add(id)))
-            throw table.Error(table.Row(row).Line, column, $"the id {InputException.Quote(ids[row] ?? "")} is blank or repeated, so a saved tree could not be matched to the table. Name a unique column with --id, or use --where.");
+            throw table.Error(
+                table.Row(row).Line,
+                column,
+                $"the id {InputException.Quote(ids[row] ?? "")} is blank or repeated, "
+                    + "so a saved tree could not be matched to the table. Name a unique column with --id, or use --where."
+            );
 
         // An untested row is listed too, with no nodes, unless its id would be a second one.
-        string?[] listed = [.. Enumerable.Range(0, table.Rows).Select(row => ids[row] is { } id && (IsNeeded(row) || seen.Add(id)) ? id : null)];
+        string?[] listed =
+        [
+            .. Enumerable.Range(0, table.Rows).Select(row => ids[row] is { } id && (IsNeeded(row) || seen.Add(id)) ? id : null),
+        ];
         return row => listed[row];
     }
 
@@ -80,8 +112,21 @@ internal sealed class TableDataset : Dataset
     {
         var truth = new TruthColumn(table, table.Find(column, "--truth"));
         table.Read(filter, truth);
-        return [.. truth.Values.Select((value, row) => IsNeeded(row) &&
-            (value ?? throw table.Error(table.Row(row).Line, truth.Column, "the truth is missing for a tested row. Fill it in, or leave the row out.")))];
+        return
+        [
+            .. truth.Values.Select(
+                (value, row) =>
+                    IsNeeded(row)
+                    && (
+                        value
+                        ?? throw table.Error(
+                            table.Row(row).Line,
+                            truth.Column,
+                            "the truth is missing for a tested row. Fill it in, or leave the row out."
+                        )
+                    )
+            ),
+        ];
     }
 
     public override void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns, Remarks remarks) =>
@@ -99,16 +144,31 @@ internal sealed class TableDataset : Dataset
     {
         Statistics = request.ToStatistics(kind, values.Values, request.DegreesOfFreedom);
         StatisticDescription = $"{request.DescribeStatistic(kind)} in {table.Describe(values.Column)}";
-        if (Statistics.Tested == 0) remarks.Warnings.Add($"Every value in {table.Describe(values.Column)} is missing, so nothing was tested.");
-        if (values.Bounds > 0) remarks.Warnings.Add($"{values.Bounds:N0} p-value(s) are given only as a bound, like <2e-16. The bound was used, which understates them.");
+        if (Statistics.Tested == 0)
+            remarks.Warnings.Add($"Every value in {table.Describe(values.Column)} is missing, so nothing was tested.");
+        if (values.Bounds > 0)
+            remarks.Warnings.Add(
+                $"{values.Bounds:N0} p-value(s) are given only as a bound, like <2e-16. The bound was used, which understates them."
+            );
     }
 
     /// <summary>PLINK writes a row for each covariate as well as for the variant.</summary>
     private void WarnOfMixedTests(LabelColumn tests, Remarks remarks)
     {
         int[] codes = tests.Codes();
-        string[] kinds = [.. Enumerable.Range(0, codes.Length).Where(row => codes[row] != Labels.Blank && IsNeeded(row)).DistinctBy(row => codes[row]).Take(6).Select(row => tests[row]!)];
+        string[] kinds =
+        [
+            .. Enumerable
+                .Range(0, codes.Length)
+                .Where(row => codes[row] != Labels.Blank && IsNeeded(row))
+                .DistinctBy(row => codes[row])
+                .Take(6)
+                .Select(row => tests[row]!),
+        ];
         if (kinds.Length > 1)
-            remarks.Warnings.Add($"The {table.Describe(tests.Column)} is mixed ({InputException.List(kinds, 5)}), and all its rows were tested together. To keep one kind, add --where {table.Names[tests.Column]}=ADD or the like.");
+            remarks.Warnings.Add(
+                $"The {table.Describe(tests.Column)} is mixed ({InputException.List(kinds, 5)}), "
+                    + $"and all its rows were tested together. To keep one kind, add --where {table.Names[tests.Column]}=ADD or the like."
+            );
     }
 }

@@ -5,9 +5,11 @@ namespace Dart2.IO;
 /// <summary>A NIfTI-1 or NIfTI-2 header in either byte order. The offsets are those of nifti1.h and nifti2.h.</summary>
 internal sealed class NiftiHeader
 {
-    private const int Size1 = 348, Size2 = 540;
+    private const int Size1 = 348,
+        Size2 = 540;
     private readonly byte[] bytes;
-    private readonly bool bigEndian, second;
+    private readonly bool bigEndian,
+        second;
 
     private NiftiHeader(byte[] bytes, bool bigEndian) => (this.bytes, this.bigEndian, second) = (bytes, bigEndian, bytes.Length == Size2);
 
@@ -20,9 +22,10 @@ internal sealed class NiftiHeader
 
     public double DataOffset => second ? Integer(168, 8) : Real(108, 0);
 
-    public (double Slope, double Intercept) Scale => Real(112, 176) is var slope && slope != 0 && double.IsFinite(slope)
-        ? (slope, double.IsFinite(Real(116, 184)) ? Real(116, 184) : 0)
-        : (1, 0);
+    public (double Slope, double Intercept) Scale =>
+        Real(112, 176) is var slope && slope != 0 && double.IsFinite(slope)
+            ? (slope, double.IsFinite(Real(116, 184)) ? Real(116, 184) : 0)
+            : (1, 0);
 
     /// <summary>Whether the voxels follow in the same file, rather than in a separate .img.</summary>
     public bool IsSingleFile => bytes.AsSpan(second ? 4 : 344).StartsWith(second ? "n+2\0"u8 : "n+1\0"u8);
@@ -35,7 +38,8 @@ internal sealed class NiftiHeader
     public static NiftiHeader? TryRead(ByteStore store)
     {
         byte[] head = store.Read(0, Size2);
-        if (head.Length < 4) return null;
+        if (head.Length < 4)
+            return null;
         bool big = BinaryPrimitives.ReadInt32BigEndian(head) is Size1 or Size2;
         int size = big ? BinaryPrimitives.ReadInt32BigEndian(head) : BinaryPrimitives.ReadInt32LittleEndian(head);
         return size is Size1 or Size2 && head.Length >= size ? new NiftiHeader(head[..size], big) : null;
@@ -56,17 +60,36 @@ internal sealed class NiftiHeader
         else if ((second ? Integer(344, 4) : Integer(252, 2)) > 0)
         {
             double Part(int k) => Real(256, 352, k);
-            double b = Part(0), c = Part(1), d = Part(2), a = Math.Sqrt(Math.Max(0, 1 - b * b - c * c - d * d));
-            double x = Step(1), y = Step(2), z = Step(0) < 0 ? -Step(3) : Step(3);
+            double b = Part(0),
+                c = Part(1),
+                d = Part(2),
+                a = Math.Sqrt(Math.Max(0, 1 - b * b - c * c - d * d));
+            double x = Step(1),
+                y = Step(2),
+                z = Step(0) < 0 ? -Step(3) : Step(3);
             affine =
             [
-                (a * a + b * b - c * c - d * d) * x, 2 * (b * c - a * d) * y, 2 * (b * d + a * c) * z, Part(3),
-                2 * (b * c + a * d) * x, (a * a + c * c - b * b - d * d) * y, 2 * (c * d - a * b) * z, Part(4),
-                2 * (b * d - a * c) * x, 2 * (c * d + a * b) * y, (a * a + d * d - b * b - c * c) * z, Part(5),
+                (a * a + b * b - c * c - d * d) * x,
+                2 * (b * c - a * d) * y,
+                2 * (b * d + a * c) * z,
+                Part(3),
+                2 * (b * c + a * d) * x,
+                (a * a + c * c - b * b - d * d) * y,
+                2 * (c * d - a * b) * z,
+                Part(4),
+                2 * (b * d - a * c) * x,
+                2 * (c * d + a * b) * y,
+                (a * a + d * d - b * b - c * c) * z,
+                Part(5),
             ];
         }
 
-        double millimetres = ((second ? Integer(500, 4) : bytes[123]) & 7) switch { 1 => 1000, 3 => 0.001, _ => 1 };
+        double millimetres = ((second ? Integer(500, 4) : bytes[123]) & 7) switch
+        {
+            1 => 1000,
+            3 => 0.001,
+            _ => 1,
+        };
         return Array.ConvertAll(affine, entry => entry * millimetres);
     }
 
@@ -76,11 +99,14 @@ internal sealed class NiftiHeader
         var copy = new NiftiHeader([.. bytes], bigEndian);
         (int dimensions, int width) = second ? (16, 8) : (40, 2);
         copy.Put(dimensions, width, Math.Min(Dimension(0), 3));
-        for (int axis = 4; axis <= 7; axis++) copy.Put(dimensions + axis * width, width, 1);
+        for (int axis = 4; axis <= 7; axis++)
+            copy.Put(dimensions + axis * width, width, 1);
         copy.Put(second ? 12 : 70, 2, bytesPerVoxel == 4 ? 16 : 64);
         copy.Put(second ? 14 : 72, 2, 8 * bytesPerVoxel);
-        if (second) copy.Put(168, 8, Size2 + 4);
-        else copy.PutReal(108, 0, Size1 + 4);
+        if (second)
+            copy.Put(168, 8, Size2 + 4);
+        else
+            copy.PutReal(108, 0, Size1 + 4);
         copy.PutReal(112, 176, 1);
         copy.PutReal(116, 184, 0);
         return [.. copy.bytes, 0, 0, 0, 0];
@@ -89,23 +115,28 @@ internal sealed class NiftiHeader
     private long Integer(int offset, int width)
     {
         long value = (sbyte)bytes[offset + (bigEndian ? 0 : width - 1)];
-        for (int k = 1; k < width; k++) value = value << 8 | bytes[offset + (bigEndian ? k : width - 1 - k)];
+        for (int k = 1; k < width; k++)
+            value = value << 8 | bytes[offset + (bigEndian ? k : width - 1 - k)];
         return value;
     }
 
     /// <summary>A field that is a float at one offset in NIfTI-1, and a double at another in NIfTI-2.</summary>
-    private double Real(int offset1, int offset2, int index = 0) => second
-        ? BitConverter.Int64BitsToDouble(Integer(offset2 + 8 * index, 8))
-        : BitConverter.Int32BitsToSingle((int)Integer(offset1 + 4 * index, 4));
+    private double Real(int offset1, int offset2, int index = 0) =>
+        second
+            ? BitConverter.Int64BitsToDouble(Integer(offset2 + 8 * index, 8))
+            : BitConverter.Int32BitsToSingle((int)Integer(offset1 + 4 * index, 4));
 
     private void Put(int offset, int width, long value)
     {
-        for (int k = 0; k < width; k++) bytes[offset + (bigEndian ? width - 1 - k : k)] = (byte)(value >> (8 * k));
+        for (int k = 0; k < width; k++)
+            bytes[offset + (bigEndian ? width - 1 - k : k)] = (byte)(value >> (8 * k));
     }
 
     private void PutReal(int offset1, int offset2, double value)
     {
-        if (second) Put(offset2, 8, BitConverter.DoubleToInt64Bits(value));
-        else Put(offset1, 4, BitConverter.SingleToInt32Bits((float)value));
+        if (second)
+            Put(offset2, 8, BitConverter.DoubleToInt64Bits(value));
+        else
+            Put(offset1, 4, BitConverter.SingleToInt32Bits((float)value));
     }
 }

@@ -9,15 +9,22 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
     public static NiftiImage Read(InputFile file, int? volume)
     {
         NiftiHeader header = NiftiHeader.TryRead(file.Bytes) ?? throw file.Error("this is not a NIfTI image, or its header is cut short.");
-        if (!header.IsSingleFile) throw file.Error("this is not a single-file NIfTI image. Convert an .hdr and .img pair to .nii.");
-        if (header.Intent is >= 3000 and < 3100) throw file.Error("this is a CIFTI file, not a volume. Export its values and coordinates as a table, and use --coords.");
+        if (!header.IsSingleFile)
+            throw file.Error("this is not a single-file NIfTI image. Convert an .hdr and .img pair to .nii.");
+        if (header.Intent is >= 3000 and < 3100)
+            throw file.Error("this is a CIFTI file, not a volume. Export its values and coordinates as a table, and use --coords.");
         long axes = header.Dimension(0);
         long[] sizes = [.. Enumerable.Range(1, 7).Select(axis => axis <= axes ? header.Dimension(axis) : 1)];
-        if (axes is < 1 or > 7 || sizes.Any(size => size < 1)) throw file.Error("the header's dimensions are not valid, so the image is damaged. Write it again.");
-        double voxels = (double)sizes[0] * sizes[1] * sizes[2], volumes = sizes[3..].Aggregate(1.0, (product, size) => product * size);
-        if (voxels > Limits.Voxels) throw file.Error($"a volume has {voxels:N0} voxels, and the limit is {Limits.Voxels:N0}. Crop or resample the image.");
-        if (volume is null && volumes > 1) throw file.Error($"this is a 4-D image with {volumes:N0} volumes. Choose one with --volume, counting from 1.");
-        if (volume < 1 || volume > volumes) throw file.Error($"there is no volume {volume}. Give --volume a number from 1 to {volumes:N0}.");
+        if (axes is < 1 or > 7 || sizes.Any(size => size < 1))
+            throw file.Error("the header's dimensions are not valid, so the image is damaged. Write it again.");
+        double voxels = (double)sizes[0] * sizes[1] * sizes[2],
+            volumes = sizes[3..].Aggregate(1.0, (product, size) => product * size);
+        if (voxels > Limits.Voxels)
+            throw file.Error($"a volume has {voxels:N0} voxels, and the limit is {Limits.Voxels:N0}. Crop or resample the image.");
+        if (volume is null && volumes > 1)
+            throw file.Error($"this is a 4-D image with {volumes:N0} volumes. Choose one with --volume, counting from 1.");
+        if (volume < 1 || volume > volumes)
+            throw file.Error($"there is no volume {volume}. Give --volume a number from 1 to {volumes:N0}.");
 
         int width = header.DataType switch
         {
@@ -30,9 +37,13 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
 
         // Some writers leave the offset at 0, which the format says to read as the end of the header.
         double start = Math.Max(header.DataOffset, header.Size + 4);
-        if (!(start + voxels * volumes * width <= file.Bytes.Length)) throw file.Error("the image is truncated: it has fewer voxels than its header says. Copy or write it again.");
+        if (!(start + voxels * volumes * width <= file.Bytes.Length))
+            throw file.Error("the image is truncated: it has fewer voxels than its header says. Copy or write it again.");
         double[] affine = header.Affine();
-        if (!affine.All(entry => Math.Abs(entry) < 1e30) || Enumerable.Range(0, 3).Any(axis => sizes[axis] > 1 && affine[axis] == 0 && affine[4 + axis] == 0 && affine[8 + axis] == 0))
+        if (
+            !affine.All(entry => Math.Abs(entry) < 1e30)
+            || Enumerable.Range(0, 3).Any(axis => sizes[axis] > 1 && affine[axis] == 0 && affine[4 + axis] == 0 && affine[8 + axis] == 0)
+        )
             throw file.Error("the header's voxel sizes are zero or not numbers, so there are no distances. Correct the header.");
 
         double[] values = new double[(int)voxels];
@@ -45,7 +56,8 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
             for (int i = first; i < end; i++)
             {
                 Span<byte> voxel = block.Span.Slice((i - first) * width, width);
-                if (header.IsBigEndian == BitConverter.IsLittleEndian) voxel.Reverse();
+                if (header.IsBigEndian == BitConverter.IsLittleEndian)
+                    voxel.Reverse();
                 values[i] = Decode(voxel, type) * slope + intercept;
             }
         });
@@ -73,26 +85,30 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
             for (; next < voxels.Length && voxels[next] < first + Shape[0]; next++)
             {
                 Span<byte> voxel = slice.AsSpan((voxels[next] - first) * width, width);
-                if (width == 4) MemoryMarshal.Write(voxel, (float)Values[voxels[next]]);
-                else MemoryMarshal.Write(voxel, Values[voxels[next]]);
-                if (Header.IsBigEndian == BitConverter.IsLittleEndian) voxel.Reverse();
+                if (width == 4)
+                    MemoryMarshal.Write(voxel, (float)Values[voxels[next]]);
+                else
+                    MemoryMarshal.Write(voxel, Values[voxels[next]]);
+                if (Header.IsBigEndian == BitConverter.IsLittleEndian)
+                    voxel.Reverse();
             }
 
             stream.Write(slice);
         }
     }
 
-    private static double Decode(ReadOnlySpan<byte> voxel, int type) => type switch
-    {
-        2 => voxel[0],
-        256 => (sbyte)voxel[0],
-        4 => MemoryMarshal.Read<short>(voxel),
-        512 => MemoryMarshal.Read<ushort>(voxel),
-        8 => MemoryMarshal.Read<int>(voxel),
-        768 => MemoryMarshal.Read<uint>(voxel),
-        1024 => MemoryMarshal.Read<long>(voxel),
-        1280 => MemoryMarshal.Read<ulong>(voxel),
-        16 => MemoryMarshal.Read<float>(voxel),
-        _ => MemoryMarshal.Read<double>(voxel),
-    };
+    private static double Decode(ReadOnlySpan<byte> voxel, int type) =>
+        type switch
+        {
+            2 => voxel[0],
+            256 => (sbyte)voxel[0],
+            4 => MemoryMarshal.Read<short>(voxel),
+            512 => MemoryMarshal.Read<ushort>(voxel),
+            8 => MemoryMarshal.Read<int>(voxel),
+            768 => MemoryMarshal.Read<uint>(voxel),
+            1024 => MemoryMarshal.Read<long>(voxel),
+            1280 => MemoryMarshal.Read<ulong>(voxel),
+            16 => MemoryMarshal.Read<float>(voxel),
+            _ => MemoryMarshal.Read<double>(voxel),
+        };
 }

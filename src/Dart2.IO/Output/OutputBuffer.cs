@@ -45,7 +45,11 @@ internal sealed class OutputBuffer
     {
         if (!double.IsFinite(value))
         {
-            Add(double.IsNaN(value) ? "NA"u8 : value > 0 ? "Inf"u8 : "-Inf"u8);
+            Add(
+                double.IsNaN(value) ? "NA"u8
+                : value > 0 ? "Inf"u8
+                : "-Inf"u8
+            );
             return;
         }
 
@@ -59,23 +63,30 @@ internal sealed class OutputBuffer
         long bits = BitConverter.DoubleToInt64Bits(value);
         ref (long Bits, int Start, int Length) seen = ref recent[RandomStream.Mix((ulong)bits) % RecentNumbers];
         int start = length;
-        if (seen.Length > 0 && seen.Bits == bits) Add(Written.Slice(seen.Start, seen.Length));
-        else AddNumber(value);
+        if (seen.Length > 0 && seen.Bits == bits)
+            Add(Written.Slice(seen.Start, seen.Length));
+        else
+            AddNumber(value);
         seen = (bits, start, length - start);
     }
 
     /// <summary>A number too small for a double, from its base-10 logarithm, to nine digits.</summary>
     public void AddPowerOfTen(double log10)
     {
-        double exponent = Math.Floor(log10), mantissa = Math.Round(Math.Pow(10, log10 - exponent), 8);
-        if (mantissa >= 10) (mantissa, exponent) = (1, exponent + 1);
+        double exponent = Math.Floor(log10),
+            mantissa = Math.Round(Math.Pow(10, log10 - exponent), 8);
+        if (mantissa >= 10)
+            (mantissa, exponent) = (1, exponent + 1);
         Add(FormattableString.Invariant($"{mantissa}E{exponent:F0}"));
     }
 
     /// <summary>Quotes the cell only if it would otherwise read back as something else.</summary>
     public void AddCell(ReadOnlySpan<byte> cell, byte separator)
     {
-        if (!cell.ContainsAny(separator, (byte)'\n', (byte)'\r') && !(separator == ',' ? cell.Contains((byte)'"') : cell.TrimStart((byte)' ').StartsWith((byte)'"')))
+        if (
+            !cell.ContainsAny(separator, (byte)'\n', (byte)'\r')
+            && !(separator == ',' ? cell.Contains((byte)'"') : cell.TrimStart((byte)' ').StartsWith((byte)'"'))
+        )
         {
             Add(cell);
             return;
@@ -84,7 +95,8 @@ internal sealed class OutputBuffer
         Add((byte)'"');
         foreach (byte b in cell)
         {
-            if (b == '"') Add(b);
+            if (b == '"')
+                Add(b);
             Add(b);
         }
 
@@ -93,7 +105,8 @@ internal sealed class OutputBuffer
 
     private Span<byte> Room(int count)
     {
-        if (length + count > bytes.Length) Array.Resize(ref bytes, Math.Max(2 * bytes.Length, length + count));
+        if (length + count > bytes.Length)
+            Array.Resize(ref bytes, Math.Max(2 * bytes.Length, length + count));
         return bytes.AsSpan(length);
     }
 }

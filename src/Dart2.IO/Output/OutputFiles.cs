@@ -16,29 +16,43 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOut
     /// <summary>The separator that a table's name asks for. Standard output, and any name but .csv, is TSV.</summary>
     public static byte SeparatorOf(string? path) => HasExtension(path, ".csv") ? (byte)',' : (byte)'\t';
 
-    public static bool HasExtension(string? path, string extension) => path is not null &&
-        (path.EndsWith(extension, StringComparison.OrdinalIgnoreCase) || path.EndsWith(extension + ".gz", StringComparison.OrdinalIgnoreCase));
+    public static bool HasExtension(string? path, string extension) =>
+        path is not null
+        && (
+            path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
+            || path.EndsWith(extension + ".gz", StringComparison.OrdinalIgnoreCase)
+        );
 
     /// <summary>Refuses a name that promises a format other than a text table.</summary>
     public static void RequireTableName(string? path)
     {
-        if (((string[])[".nii", ".xlsx", ".xls", ".html", ".json", ".parquet", ".zip", ".bz2", ".xz", ".zst"]).Any(other => HasExtension(path, other)))
+        if (
+            ((string[])[".nii", ".xlsx", ".xls", ".html", ".json", ".parquet", ".zip", ".bz2", ".xz", ".zst"]).Any(other =>
+                HasExtension(path, other)
+            )
+        )
             throw new InputException($"--out {path}: this result is a table. Name a .tsv or .csv file, with or without .gz.");
     }
 
     /// <summary>Checks, before any work is done, that an option's file may be written. Null and - are standard output.</summary>
     public void Claim(string? path, string option)
     {
-        if (path == "") throw new InputException($"{option} needs a file name.");
+        if (path == "")
+            throw new InputException($"{option} needs a file name.");
         string target = path is null or "-" ? "-" : Resolve(path);
         if (claimed.Contains(target) && target != "/dev/null")
-            throw new InputException($"{option} goes to {(target == "-" ? "standard output" : path)}, as another output does. Give each its own file.");
+            throw new InputException(
+                $"{option} goes to {(target == "-" ? "standard output" : path)}, as another output does. Give each its own file."
+            );
         claimed.Add(target);
-        if (target == "-") return;
+        if (target == "-")
+            return;
         if (inputs.Any(input => input is not ("-" or "") && SamePath(Resolve(input), target)))
             throw new InputException($"{option} {path} is an input, and an input is never overwritten. Choose another name.");
-        if (Directory.Exists(target)) throw new InputException($"{option} {path} is a folder. Name a file.");
-        if (!Directory.Exists(Path.GetDirectoryName(target))) throw new InputException($"{option} {path}: there is no such folder. Create it first.");
+        if (Directory.Exists(target))
+            throw new InputException($"{option} {path} is a folder. Name a file.");
+        if (!Directory.Exists(Path.GetDirectoryName(target)))
+            throw new InputException($"{option} {path}: there is no such folder. Create it first.");
     }
 
     /// <summary>Compresses if the name ends in .gz.</summary>
@@ -54,10 +68,13 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOut
         try
         {
             using FileStream file = Create(path);
-            using Stream stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, new ZLibCompressionOptions { CompressionLevel = 3 }) : file;
+            using Stream stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+                ? new GZipStream(file, new ZLibCompressionOptions { CompressionLevel = 3 })
+                : file;
             write(stream);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
             // .NET reports a file-size limit as an argument out of range.
             throw new IOException($"{path} could not be written, and nothing was changed. {error.Message}", error);
@@ -69,7 +86,8 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOut
         lock (gate)
         {
             ObjectDisposedException.ThrowIf(closed, this);
-            foreach ((string temporary, string target) in pending) File.Move(temporary, target, overwrite: true);
+            foreach ((string temporary, string target) in pending)
+                File.Move(temporary, target, overwrite: true);
             pending.Clear();
         }
     }
@@ -80,18 +98,21 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOut
         lock (gate)
         {
             closed = true;
-            foreach ((string temporary, _) in pending) File.Delete(temporary);
+            foreach ((string temporary, _) in pending)
+                File.Delete(temporary);
             pending.Clear();
         }
     }
 
-    private static bool SamePath(string a, string b) => string.Equals(a, b, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+    private static bool SamePath(string a, string b) =>
+        string.Equals(a, b, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The full path with every symbolic link followed.</summary>
     private static string Resolve(string path)
     {
         string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        if (Path.GetDirectoryName(full) is not { } folder) return full;
+        if (Path.GetDirectoryName(full) is not { } folder)
+            return full;
         var entry = new FileInfo(Path.Join(Resolve(folder), Path.GetFileName(full)));
         return entry.LinkTarget is null ? entry.FullName : Resolve(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
@@ -99,10 +120,14 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOut
     /// <summary>A device or a named pipe must be written in place, since a rename would replace it.</summary>
     private static FileStream? OpenIfSpecial(string path, string target)
     {
-        bool device = !OperatingSystem.IsWindows() && (Path.GetDirectoryName(target) == "/dev" || target.StartsWith("/proc/", StringComparison.Ordinal));
-        if (!device && new FileInfo(target) is not { Exists: true, Length: 0 }) return null;
+        bool device =
+            !OperatingSystem.IsWindows()
+            && (Path.GetDirectoryName(target) == "/dev" || target.StartsWith("/proc/", StringComparison.Ordinal));
+        if (!device && new FileInfo(target) is not { Exists: true, Length: 0 })
+            return null;
         var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-        if (device || !stream.CanSeek) return stream;
+        if (device || !stream.CanSeek)
+            return stream;
         stream.Dispose();
         return null;
     }
@@ -110,14 +135,16 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOut
     private FileStream Create(string path)
     {
         string target = Resolve(path);
-        if (OpenIfSpecial(path, target) is { } special) return special;
+        if (OpenIfSpecial(path, target) is { } special)
+            return special;
         lock (gate)
         {
             ObjectDisposedException.ThrowIf(closed, this);
             string temporary = Path.Join(Path.GetDirectoryName(target), $".dart2-{Path.GetRandomFileName()}.part");
             var file = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 1 << 16);
             pending.Add((temporary, target));
-            if (!OperatingSystem.IsWindows() && File.Exists(target)) File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+                File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
             return file;
         }
     }

@@ -8,7 +8,8 @@ internal sealed record ResultColumn(string Name, Action<int, OutputBuffer> Write
 /// <summary>Writes tables as UTF-8 TSV or CSV. Blocks are formatted side by side and written in order.</summary>
 internal static class TableWriter
 {
-    private const int BlocksPerThread = 8, RowsPerBlock = 4096;
+    private const int BlocksPerThread = 8,
+        RowsPerBlock = 4096;
 
     /// <summary>Every input row with its cells as typed, then the results.</summary>
     public static void Append(Stream stream, byte separator, Table table, IReadOnlyList<ResultColumn> columns, Remarks remarks)
@@ -17,8 +18,10 @@ internal static class TableWriter
         foreach (ResultColumn column in columns)
         {
             string name = column.Name;
-            while (names.Contains(name, StringComparer.OrdinalIgnoreCase)) name += "_dart2";
-            if (name != column.Name) remarks.Notes.Add($"The input has a column '{column.Name}', so the new one is '{name}'.");
+            while (names.Contains(name, StringComparer.OrdinalIgnoreCase))
+                name += "_dart2";
+            if (name != column.Name)
+                remarks.Notes.Add($"The input has a column '{column.Name}', so the new one is '{name}'.");
             names.Add(name);
         }
 
@@ -26,29 +29,35 @@ internal static class TableWriter
         Action<int, OutputBuffer>[] writers = [.. columns.Select(column => column.Write)];
         bool sameFormat = separator == '\t' && table.Separator == '\t';
         WriteBlocks(stream, table.Blocks.Count, (block, output) => table.Visit(table.Blocks[block], (row, _, in cells) =>
-        {
-            if (sameFormat && !cells.HasQuotes && cells.Count == table.Names.Length)
             {
-                output.Add(cells.Raw);
-            }
-            else
-            {
-                for (int column = 0; column < table.Names.Length; column++)
+                if (sameFormat && !cells.HasQuotes && cells.Count == table.Names.Length)
                 {
-                    if (column > 0) output.Add(separator);
-                    if (AddGuarded(output, cells[column], separator)) Interlocked.Increment(ref guarded);
+                    output.Add(cells.Raw);
                 }
-            }
+                else
+                {
+                    for (int column = 0; column < table.Names.Length; column++)
+                    {
+                        if (column > 0)
+                            output.Add(separator);
+                        if (AddGuarded(output, cells[column], separator))
+                            Interlocked.Increment(ref guarded);
+                    }
+                }
 
-            foreach (Action<int, OutputBuffer> write in writers)
-            {
-                output.Add(separator);
-                write(row, output);
-            }
+                foreach (Action<int, OutputBuffer> write in writers)
+                {
+                    output.Add(separator);
+                    write(row, output);
+                }
 
-            output.Add((byte)'\n');
-        }));
-        if (guarded > 0) remarks.Notes.Add($"{guarded:N0} text cell(s) that a spreadsheet would run as a formula were guarded with a leading apostrophe. TSV output keeps them as typed.");
+                output.Add((byte)'\n');
+            }));
+        if (guarded > 0)
+            remarks.Notes.Add(
+                $"{guarded:N0} text cell(s) that a spreadsheet would run as a formula were guarded with a leading apostrophe. "
+                    + "TSV output keeps them as typed."
+            );
     }
 
     /// <summary>A table of these columns alone.</summary>
@@ -68,17 +77,22 @@ internal static class TableWriter
         WriteHeader(stream, separator, names);
         WriteBlocks(stream, (rows + RowsPerBlock - 1) / RowsPerBlock, (block, output) =>
         {
-            for (int row = block * RowsPerBlock; row < Math.Min(rows, (block + 1L) * RowsPerBlock); row++) writeRow(row, output);
+            for (int row = block * RowsPerBlock; row < Math.Min(rows, (block + 1L) * RowsPerBlock); row++)
+                writeRow(row, output);
         });
     }
 
     /// <summary>Adds a cell. In CSV, text that a spreadsheet would run gets a leading apostrophe, and the result is true.</summary>
     public static bool AddGuarded(OutputBuffer output, ReadOnlySpan<byte> cell, byte separator)
     {
-        bool formula = separator == ',' && Cells.Trim(cell) is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@', _, ..] and var text
+        bool formula =
+            separator == ','
+            && Cells.Trim(cell) is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@', _, ..] and var text
             && NumberParser.Parse(text, out _) == NumberForm.NotANumber;
-        if (formula) output.AddCell([(byte)'\'', .. cell], separator);
-        else output.AddCell(cell, separator);
+        if (formula)
+            output.AddCell([(byte)'\'', .. cell], separator);
+        else
+            output.AddCell(cell, separator);
         return formula;
     }
 
@@ -107,7 +121,8 @@ internal static class TableWriter
             {
                 if (task == 0)
                 {
-                    for (int block = Math.Max(0, first - batch); block < Math.Min(first, blocks); block++) stream.Write(buffers[block % buffers.Length].Written);
+                    for (int block = Math.Max(0, first - batch); block < Math.Min(first, blocks); block++)
+                        stream.Write(buffers[block % buffers.Length].Written);
                     return;
                 }
 

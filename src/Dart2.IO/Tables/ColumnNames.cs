@@ -4,15 +4,67 @@ namespace Dart2.IO;
 internal static class ColumnNames
 {
     // All are compared without case or punctuation.
-    private static readonly string[] PValues = ["p", "pvalue", "pval", "pvalues", "pvals", "pwald", "plrt", "pscore", "plinreg", "pboltlmm", "pboltlmminf"];
+    private static readonly string[] PValues =
+    [
+        "p",
+        "pvalue",
+        "pval",
+        "pvalues",
+        "pvals",
+        "pwald",
+        "plrt",
+        "pscore",
+        "plinreg",
+        "pboltlmm",
+        "pboltlmminf",
+    ];
     private static readonly string[] NegLog10PValues = ["log10p", "neglog10p", "neglog10pvalue", "mlog10p", "minuslog10p"];
-    private static readonly string[] Adjusted = ["padj", "fdr", "adjpval", "adjpvalue", "qval", "qvalue", "q", "padjust", "padjusted", "pvaladj", "pvalsadj", "adjp", "bh", "fdrbh", "bonf", "bonferroni", "fwer"];
+    private static readonly string[] Adjusted =
+    [
+        "padj",
+        "fdr",
+        "adjpval",
+        "adjpvalue",
+        "qval",
+        "qvalue",
+        "q",
+        "padjust",
+        "padjusted",
+        "pvaladj",
+        "pvalsadj",
+        "adjp",
+        "bh",
+        "fdrbh",
+        "bonf",
+        "bonferroni",
+        "fwer",
+    ];
     private static readonly string[] Chromosomes = ["chrom", "chr", "chromosome"];
     private static readonly string[] Positions = ["pos", "bp", "position", "genpos", "basepairlocation"];
 
     /// <summary>In order of preference. The empty name is R's row names.</summary>
     private static readonly string[] Ids =
-        ["id", "", "snp", "variantid", "rsid", "markername", "gene", "geneid", "feature", "featureid", "otu", "otuid", "asv", "asvid", "taxon", "probe", "probeid", "hypo", "name"];
+    [
+        "id",
+        "",
+        "snp",
+        "variantid",
+        "rsid",
+        "markername",
+        "gene",
+        "geneid",
+        "feature",
+        "featureid",
+        "otu",
+        "otuid",
+        "asv",
+        "asvid",
+        "taxon",
+        "probe",
+        "probeid",
+        "hypo",
+        "name",
+    ];
 
     public static bool IsPValue(string name) => PValues.Contains(Bare(name));
 
@@ -27,15 +79,23 @@ internal static class ColumnNames
     public static bool IsKnown(string name) => IsPValue(name) || IsNegLog10PValue(name) || (name.Length > 0 && Ids.Contains(Bare(name)));
 
     /// <summary>The columns with a well-known id name, the likeliest first.</summary>
-    public static int[] IdColumns(string[] names) => [.. Enumerable.Range(0, names.Length)
-        .Where(column => Bare(names[column]).Length == 0 ? column == 0 : Ids.Contains(Bare(names[column])))
-        .OrderBy(column => Array.IndexOf(Ids, Bare(names[column])))];
+    public static int[] IdColumns(string[] names) =>
+        [
+            .. Enumerable
+                .Range(0, names.Length)
+                .Where(column => Bare(names[column]).Length == 0 ? column == 0 : Ids.Contains(Bare(names[column])))
+                .OrderBy(column => Array.IndexOf(Ids, Bare(names[column]))),
+        ];
 
-    /// <summary>The columns with exactly this name or, if there are none, with this name in any case and with or without a leading #.</summary>
+    /// <summary>
+    /// The columns with exactly this name or, if there are none, with this name in any case and with or without a leading #.
+    /// </summary>
     public static IEnumerable<int> Matches(string[] names, string wanted)
     {
         IEnumerable<int> columns = Enumerable.Range(0, names.Length);
-        return names.Contains(wanted) ? columns.Where(column => names[column] == wanted) : columns.Where(column => Loose(names[column]) == Loose(wanted));
+        return names.Contains(wanted)
+            ? columns.Where(column => names[column] == wanted)
+            : columns.Where(column => Loose(names[column]) == Loose(wanted));
     }
 
     private static string Loose(string name) => name.TrimStart('#').Trim().ToUpperInvariant();

@@ -30,13 +30,16 @@ internal sealed class TruthColumn(Table table, int column) : ColumnReader(column
 
     public override string? Take(int row, ReadOnlySpan<byte> cell)
     {
-        if (Cells.IsMissing(cell)) return null;
+        if (Cells.IsMissing(cell))
+            return null;
         Values[row] = Cells.Text(cell).ToUpperInvariant() switch
         {
             "TRUE" or "T" or "YES" or "1" or "1.0" => true,
             "FALSE" or "F" or "NO" or "0" or "0.0" => false,
             _ => null,
         };
-        return Values[row] is null ? $"{InputException.Quote(Cells.Text(cell))} is not TRUE or FALSE. Mark each true signal TRUE or 1, and the rest FALSE or 0." : null;
+        return Values[row] is null
+            ? $"{InputException.Quote(Cells.Text(cell))} is not TRUE or FALSE. Mark each true signal TRUE or 1, and the rest FALSE or 0."
+            : null;
     }
 }

@@ -12,12 +12,13 @@ internal sealed class LabelColumn(Table table, int column, bool missingIsBlank =
     private readonly Lock gate = new();
 
     /// <summary>The row's name, or null if it is blank.</summary>
-    public string? this[int row] => entries[row] switch
-    {
-        Labels.Blank => null,
-        < Labels.FirstText and var number => number.ToString(CultureInfo.InvariantCulture),
-        var entry => names[entry - Labels.FirstText],
-    };
+    public string? this[int row] =>
+        entries[row] switch
+        {
+            Labels.Blank => null,
+            < Labels.FirstText and var number => number.ToString(CultureInfo.InvariantCulture),
+            var entry => names[entry - Labels.FirstText],
+        };
 
     public override string? Take(int row, ReadOnlySpan<byte> cell)
     {
@@ -38,7 +39,8 @@ internal sealed class LabelColumn(Table table, int column, bool missingIsBlank =
         ReadOnlySpan<char> name = buffer[..Encoding.UTF8.GetChars(cell, buffer)];
         lock (gate)
         {
-            if (entryOfName.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out int entry)) return entry;
+            if (entryOfName.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out int entry))
+                return entry;
             names.Add(name.ToString());
             return entryOfName[names[^1]] = Labels.FirstText + names.Count - 1;
         }

@@ -31,18 +31,25 @@ internal sealed class NumberColumn(Table table, int column, NumberKind kind) : C
         if (kind == NumberKind.PValue && cell is [(byte)'<', _, ..] && !Cells.IsMissing(cell))
         {
             number = Cells.Trim(cell[(cell[1] == '=' ? 2 : 1)..]);
-            if (!NumberParser.IsNumber(number)) number = cell;
+            if (!NumberParser.IsNumber(number))
+                number = cell;
             Interlocked.Increment(ref bounds);
         }
 
         NumberForm form = NumberParser.Parse(number, out double value);
-        if (form == NumberForm.NotANumber) return Fault(cell, "is not a number. Correct it, write NA if it is missing, or name another column.");
-        if ((form & ~Forms) != 0 || (form.HasComma() && row < FirstCommaRow)) Note(form, row);
+        if (form == NumberForm.NotANumber)
+            return Fault(cell, "is not a number. Correct it, write NA if it is missing, or name another column.");
+        if ((form & ~Forms) != 0 || (form.HasComma() && row < FirstCommaRow))
+            Note(form, row);
         Values[row] = value;
         switch (kind)
         {
-            case NumberKind.PValue when value is < 0 or > 1 || (double.IsNegative(value) && value == 0 && double.IsFinite(NumberParser.Log(number))):
-                return Fault(cell, "is not a p-value, which lies from 0 to 1. Correct it, or use --z, --t or --neg-log10-p if the column holds those.");
+            case NumberKind.PValue
+                when value is < 0 or > 1 || (double.IsNegative(value) && value == 0 && double.IsFinite(NumberParser.Log(number))):
+                return Fault(
+                    cell,
+                    "is not a p-value, which lies from 0 to 1. Correct it, or use --z, --t or --neg-log10-p if the column holds those."
+                );
             case NumberKind.PValue when value < NormalTail.Tiny:
                 Values[row] = NumberParser.Log(number) is var log && double.IsFinite(log) ? log : 0;
                 return null;
@@ -62,7 +69,8 @@ internal sealed class NumberColumn(Table table, int column, NumberKind kind) : C
         lock (gate)
         {
             Forms |= form;
-            if (form.HasComma()) FirstCommaRow = Math.Min(FirstCommaRow, row);
+            if (form.HasComma())
+                FirstCommaRow = Math.Min(FirstCommaRow, row);
         }
     }
 }

@@ -11,20 +11,27 @@ internal sealed class RowFilter
     public RowFilter(Table table, IEnumerable<string> conditions)
     {
         (this.table, Excluded) = (table, new bool[table.Rows]);
-        this.conditions = [.. conditions.Select(Split).Select(pair => (table.Find(pair.Column, "--where"), Encoding.UTF8.GetBytes(pair.Value)))];
+        this.conditions =
+        [
+            .. conditions.Select(Split).Select(pair => (table.Find(pair.Column, "--where"), Encoding.UTF8.GetBytes(pair.Value))),
+        ];
     }
 
     public bool[] Excluded { get; }
 
-    public static (string Column, string Value) Split(string condition) => condition.Split('=', 2, StringSplitOptions.TrimEntries) is [var column, var value]
-        ? (column, value)
-        : throw new InputException($"--where takes COLUMN=VALUE, as in --where TEST=ADD, and {InputException.Quote(condition)} has no '='.");
+    public static (string Column, string Value) Split(string condition) =>
+        condition.Split('=', 2, StringSplitOptions.TrimEntries) is [var column, var value]
+            ? (column, value)
+            : throw new InputException(
+                $"--where takes COLUMN=VALUE, as in --where TEST=ADD, and {InputException.Quote(condition)} has no '='."
+            );
 
     public bool Keeps(int row, in RecordSplitter cells)
     {
         foreach ((int column, byte[] value) in conditions)
         {
-            if (!Cells.Trim(cells[column]).SequenceEqual(value)) Excluded[row] = true;
+            if (!Cells.Trim(cells[column]).SequenceEqual(value))
+                Excluded[row] = true;
         }
 
         return !Excluded[row];
@@ -32,9 +39,16 @@ internal sealed class RowFilter
 
     public void RequireAnyRow()
     {
-        if (Excluded.Contains(false)) return;
+        if (Excluded.Contains(false))
+            return;
         string[] first = table.Row(0).Cells;
-        throw table.File.Error("no row meets --where. Values must match exactly; the first row has " +
-            string.Join(" and ", conditions.Select(condition => $"{InputException.Quote(first[condition.Column])} in {table.Describe(condition.Column)}")) + ".");
+        throw table.File.Error(
+            "no row meets --where. Values must match exactly; the first row has "
+                + string.Join(
+                    " and ",
+                    conditions.Select(condition => $"{InputException.Quote(first[condition.Column])} in {table.Describe(condition.Column)}")
+                )
+                + "."
+        );
     }
 }

@@ -16,11 +16,17 @@ internal sealed class Table : IDisposable
         namedColumns = Array.FindLastIndex(Names, name => name.Length > 0) + 1;
         var blocks = new TextBlocks(file, layout.DataOffset, layout.DataLine, Separator);
         (Blocks, Rows) = (blocks.Blocks, blocks.Rows);
-        if (Rows == 0) throw file.Error("there is a header but no rows. Check that the file is complete.");
-        if (layout.SkippedLines > 0) remarks.Notes.Add($"{file.Name}: the header is on line {layout.DataLine - 1}; the text above it was passed over.");
-        if (layout.HasRowNames) remarks.Notes.Add($"{file.Name}: the header is one cell short, so the first column was read as row names, as R does.");
+        if (Rows == 0)
+            throw file.Error("there is a header but no rows. Check that the file is complete.");
+        if (layout.SkippedLines > 0)
+            remarks.Notes.Add($"{file.Name}: the header is on line {layout.DataLine - 1}; the text above it was passed over.");
+        if (layout.HasRowNames)
+            remarks.Notes.Add($"{file.Name}: the header is one cell short, so the first column was read as row names, as R does.");
         if (blocks.FirstRunOn is long line)
-            remarks.Warnings.Add($"{file.Name}, line {line}: a quoted cell runs over several lines, which were read as one row. If they are separate rows, remove the stray quote.");
+            remarks.Warnings.Add(
+                $"{file.Name}, line {line}: a quoted cell runs over several lines, which were read as one row. "
+                    + "If they are separate rows, remove the stray quote."
+            );
     }
 
     public delegate void RowVisitor(int row, long line, in RecordSplitter cells);
@@ -36,14 +42,16 @@ internal sealed class Table : IDisposable
     public IReadOnlyList<TextBlock> Blocks { get; }
 
     /// <summary>The column that an option names.</summary>
-    public int Find(string name, string option) => ColumnNames.Matches(Names, name).ToArray() switch
-    {
-        [int column] => column,
-        [] => throw File.Error($"there is no column {InputException.Quote(name)}. Give {option} one of: {InputException.List(Names)}."),
-        _ => throw File.Error($"several columns are called {InputException.Quote(name)}, which {option} names. Rename all but one."),
-    };
+    public int Find(string name, string option) =>
+        ColumnNames.Matches(Names, name).ToArray() switch
+        {
+            [int column] => column,
+            [] => throw File.Error($"there is no column {InputException.Quote(name)}. Give {option} one of: {InputException.List(Names)}."),
+            _ => throw File.Error($"several columns are called {InputException.Quote(name)}, which {option} names. Rename all but one."),
+        };
 
-    public string Describe(int column) => Names[column].Length > 0 ? $"column {InputException.Quote(Names[column])}" : $"column {column + 1} (unnamed)";
+    public string Describe(int column) =>
+        Names[column].Length > 0 ? $"column {InputException.Quote(Names[column])}" : $"column {column + 1} (unnamed)";
 
     public InputException Error(long line, int column, string message) => new($"{File.Name}, line {line}, {Describe(column)}: {message}");
 
@@ -51,14 +59,16 @@ internal sealed class Table : IDisposable
     public void Read(RowFilter? filter, params ColumnReader[] readers)
     {
         Parallelism.For(Blocks.Count, block => Visit(Blocks[block], (row, line, in cells) =>
-        {
-            bool kept = filter is null || filter.Keeps(row, cells);
-            foreach (ColumnReader reader in readers)
             {
-                if (!kept) reader.Skip(row);
-                else if (reader.Take(row, Cells.Trim(cells[reader.Column])) is { } fault) throw Error(line, reader.Column, fault);
-            }
-        }));
+                bool kept = filter is null || filter.Keeps(row, cells);
+                foreach (ColumnReader reader in readers)
+                {
+                    if (!kept)
+                        reader.Skip(row);
+                    else if (reader.Take(row, Cells.Trim(cells[reader.Column])) is { } fault)
+                        throw Error(line, reader.Column, fault);
+                }
+            }));
         CheckDecimalMarks([.. readers.OfType<NumberColumn>()]);
     }
 
@@ -68,9 +78,11 @@ internal sealed class Table : IDisposable
         int row = block.FirstRow;
         for (var cells = new RecordSplitter(bytes.Span, Separator); cells.Next();)
         {
-            if (cells.IsBlank) continue;
+            if (cells.IsBlank)
+                continue;
             long line = block.FirstLine + cells.LinesBefore;
-            if (cells.Count != Names.Length) CheckWidth(line, cells);
+            if (cells.Count != Names.Length)
+                CheckWidth(line, cells);
             visit(row++, line, cells);
         }
     }
@@ -81,7 +93,8 @@ internal sealed class Table : IDisposable
         (long, string[]) found = (0, []);
         Visit(Blocks.First(block => wanted < block.FirstRow + block.Rows), (row, line, in cells) =>
         {
-            if (row == wanted) found = (line, [.. cells.Texts().Concat(Enumerable.Repeat("", Names.Length)).Take(Names.Length)]);
+            if (row == wanted)
+                found = (line, [.. cells.Texts().Concat(Enumerable.Repeat("", Names.Length)).Take(Names.Length)]);
         });
         return found;
     }
@@ -91,19 +104,30 @@ internal sealed class Table : IDisposable
     private void CheckWidth(long line, in RecordSplitter cells)
     {
         if (cells.Count < namedColumns)
-            throw File.Error(line, $"this row is short: it has {cells.Count} cells, and the header has {namedColumns}. Write NA for missing cells, and remove any note below the table.");
+            throw File.Error(
+                line,
+                $"this row is short: it has {cells.Count} cells, and the header has {namedColumns}. "
+                    + "Write NA for missing cells, and remove any note below the table."
+            );
         for (int column = Names.Length; column < cells.Count; column++)
         {
             if (!Cells.Trim(cells[column]).IsEmpty)
-                throw File.Error(line, $"this row has {cells.Count} cells, and the header has {Names.Length}. Put quotes around any cell that holds the separator.");
+                throw File.Error(
+                    line,
+                    $"this row has {cells.Count} cells, and the header has {Names.Length}. "
+                        + "Put quotes around any cell that holds the separator."
+                );
         }
     }
 
     private void CheckDecimalMarks(NumberColumn[] columns)
     {
-        foreach (NumberColumn column in columns) formsSeen |= column.Forms;
-        if (columns.FirstOrDefault(column => column.Forms.HasComma()) is not { } withComma) return;
+        foreach (NumberColumn column in columns)
+            formsSeen |= column.Forms;
+        if (columns.FirstOrDefault(column => column.Forms.HasComma()) is not { } withComma)
+            return;
         (long line, string[] cells) = Row(withComma.FirstCommaRow);
-        if (DecimalMarks.Fault(cells[withComma.Column], formsSeen, Separator) is { } fault) throw Error(line, withComma.Column, fault);
+        if (DecimalMarks.Fault(cells[withComma.Column], formsSeen, Separator) is { } fault)
+            throw Error(line, withComma.Column, fault);
     }
 }

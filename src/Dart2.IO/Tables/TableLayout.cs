@@ -8,7 +8,8 @@ namespace Dart2.IO;
 /// </summary>
 internal sealed record TableLayout(byte Separator, string[] Names, long DataOffset, long DataLine)
 {
-    private const int HeaderCandidates = 100, RowsToFit = 30;
+    private const int HeaderCandidates = 100,
+        RowsToFit = 30;
 
     /// <summary>Whether the header was one cell short, as R writes it. <see cref="Names"/> then starts with an empty one.</summary>
     public bool HasRowNames { get; private init; }
@@ -19,15 +20,20 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
     public static TableLayout Detect(InputFile file, IReadOnlyCollection<string> wanted) =>
         Best(file, (separator, records, header) => Judge(separator, records, header, wanted));
 
-    /// <summary>A matrix's labels may be numbers, so its header is the first line as wide as the rows. Names start with the corner.</summary>
+    /// <summary>
+    /// A matrix's labels may be numbers, so its header is the first line as wide as the rows. Names start with the corner.
+    /// </summary>
     public static TableLayout DetectMatrix(InputFile file) => Best(file, (separator, records, index) =>
-    {
-        (Record header, int width) = (records[index], records[Math.Min(index + 1, records.Count - 1)].Cells.Length);
-        bool noCorner = header.Cells.Length == width - 1 && header.Cells[0].Length > 0;
-        bool fits = header.Filled + (noCorner ? 1 : 0) is > 1 and var filled && (noCorner || header.Cells.Length == width || filled == width - 1) && filled * 2 > width;
-        var merit = new Merit(0, false, fits, true, !noCorner, separator == ' ', true, index);
-        return (merit, new TableLayout(separator, noCorner ? ["", .. header.Cells] : header.Cells, header.NextOffset, header.NextLine));
-    });
+        {
+            (Record header, int width) = (records[index], records[Math.Min(index + 1, records.Count - 1)].Cells.Length);
+            bool noCorner = header.Cells.Length == width - 1 && header.Cells[0].Length > 0;
+            bool fits =
+                header.Filled + (noCorner ? 1 : 0) is > 1 and var filled
+                && (noCorner || header.Cells.Length == width || filled == width - 1)
+                && filled * 2 > width;
+            var merit = new Merit(0, false, fits, true, !noCorner, separator == ' ', true, index);
+            return (merit, new TableLayout(separator, noCorner ? ["", .. header.Cells] : header.Cells, header.NextOffset, header.NextLine));
+        });
 
     private static TableLayout Best(InputFile file, Func<byte, List<Record>, int, (Merit, TableLayout)> judge)
     {
@@ -39,8 +45,10 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
             var records = new List<Record>();
             for (var record = new RecordSplitter(sample, separator); records.Count < HeaderCandidates + RowsToFit && record.Next();)
             {
-                if (record.Count > Limits.Columns) break;
-                if (!record.IsBlank) records.Add(new Record(record.Texts(), offset + record.Position, line + record.LinesBefore + record.Lines));
+                if (record.Count > Limits.Columns)
+                    break;
+                if (!record.IsBlank)
+                    records.Add(new Record(record.Texts(), offset + record.Position, line + record.LinesBefore + record.Lines));
             }
 
             readings.AddRange(records.Take(HeaderCandidates).Select((_, header) => judge(separator, records, header)));
@@ -48,7 +56,10 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
 
         return readings.Count > 0
             ? readings.MaxBy(reading => reading.Merit.Key).Layout
-            : throw file.Error($"there is no table here: it is empty, or has more than {Limits.Columns:N0} columns. It needs a header and at least one row.");
+            : throw file.Error(
+                $"there is no table here: it is empty, or has more than {Limits.Columns:N0} columns. "
+                    + "It needs a header and at least one row."
+            );
     }
 
     private static (Merit, TableLayout) Judge(byte separator, List<Record> records, int index, IReadOnlyCollection<string> wanted)
@@ -60,10 +71,12 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
         bool Fits(Record row, int shift) => row.Cells.Length >= named + shift && row.Filled <= names.Length + shift;
 
         // A row that merely ends in a separator is not one cell longer.
-        bool rowNames = rows.Count(row => row.Cells.Length == names.Length + 1) * 2 > rows.Length
+        bool rowNames =
+            rows.Count(row => row.Cells.Length == names.Length + 1) * 2 > rows.Length
             && rows.Count(row => row.Filled == names.Length + 1) * 10 > rows.Length;
         int fitting = rows.Count(row => Fits(row, rowNames ? 1 : 0));
-        bool holdsData = rows.Take(5).Any(row => row.HasNumber), fits = fitting * 2 >= rows.Length && rows.Length > 0;
+        bool holdsData = rows.Take(5).Any(row => row.HasNumber),
+            fits = fitting * 2 >= rows.Length && rows.Length > 0;
         var merit = new Merit(
             Asked: wanted.Count(name => ColumnNames.Matches(names, name).Any()),
             Known: !header.HasNumber && names.Any(ColumnNames.IsKnown),
@@ -72,8 +85,16 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
             Exact: !rowNames,
             Spaced: separator == ' ',
             Full: named > 1 && named * 2 > rows.Select(row => row.Filled).DefaultIfEmpty().Max(),
-            Index: index);
-        return (merit, new TableLayout(separator, rowNames ? ["", .. names] : names, header.NextOffset, header.NextLine) { HasRowNames = rowNames, SkippedLines = index });
+            Index: index
+        );
+        return (
+            merit,
+            new TableLayout(separator, rowNames ? ["", .. names] : names, header.NextOffset, header.NextLine)
+            {
+                HasRowNames = rowNames,
+                SkippedLines = index,
+            }
+        );
     }
 
     /// <summary>Passes over blank and ## lines, of which a VCF-like file may have thousands.</summary>
@@ -82,11 +103,15 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
         for ((long offset, long line) = (file.Start, 1); ;)
         {
             ReadOnlySpan<byte> rest = Sample(file, offset, line);
-            if (rest.IsEmpty) return (offset, line);
+            if (rest.IsEmpty)
+                return (offset, line);
             for (int length; !rest.IsEmpty; rest = rest[length..], offset += length, line++)
             {
-                length = rest.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var at ? at + (rest[at..].StartsWith("\r\n"u8) ? 2 : 1) : rest.Length;
-                if (!rest.StartsWith("##"u8) && !rest.StartsWith("sep="u8) && !Cells.Trim(rest[..length]).IsEmpty) return (offset, line);
+                length = rest.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var at
+                    ? at + (rest[at..].StartsWith("\r\n"u8) ? 2 : 1)
+                    : rest.Length;
+                if (!rest.StartsWith("##"u8) && !rest.StartsWith("sep="u8) && !Cells.Trim(rest[..length]).IsEmpty)
+                    return (offset, line);
             }
         }
     }
@@ -97,11 +122,14 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
         for (int length = 1 << 16; ; length *= 4)
         {
             byte[] bytes = file.Bytes.Read(offset, length);
-            if (bytes.Length < length) return bytes;
+            if (bytes.Length < length)
+                return bytes;
             int breaks = Math.Max(bytes.AsSpan().Count((byte)'\n'), bytes.AsSpan().Count((byte)'\r'));
             int whole = bytes.AsSpan(..^(bytes[^1] == '\r' ? 1 : 0)).LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
-            if (breaks >= 4 || (length >= Limits.LineBytes && whole > 0)) return bytes[..whole];
-            if (length >= Limits.LineBytes) throw file.Error(line, $"the line is longer than the limit of {Limits.LineBytes >> 20} MiB. Check that this is a table.");
+            if (breaks >= 4 || (length >= Limits.LineBytes && whole > 0))
+                return bytes[..whole];
+            if (length >= Limits.LineBytes)
+                throw file.Error(line, $"the line is longer than the limit of {Limits.LineBytes >> 20} MiB. Check that this is a table.");
         }
     }
 
@@ -115,6 +143,7 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
     /// <summary>In order of importance. Among equals, the first separator tried wins.</summary>
     private sealed record Merit(int Asked, bool Known, bool Fits, bool Wordy, bool Exact, bool Spaced, bool Full, int Index)
     {
-        public (int, bool, bool, bool, bool, bool, int, bool) Key => (Asked, Known && Fits, Fits, Wordy, !Spaced, Full || Known, -Index, Exact);
+        public (int, bool, bool, bool, bool, bool, int, bool) Key =>
+            (Asked, Known && Fits, Fits, Wordy, !Spaced, Full || Known, -Index, Exact);
     }
 }

@@ -9,13 +9,17 @@ internal abstract class ByteStore : IDisposable
 
     public static ByteStore Open(string path)
     {
-        if (path == "-") return Hold(Console.OpenStandardInput(), "standard input");
-        if (Directory.Exists(path)) throw new InputException($"{path} is a folder. Name a file.");
+        if (path == "-")
+            return Hold(Console.OpenStandardInput(), "standard input");
+        if (Directory.Exists(path))
+            throw new InputException($"{path} is a folder. Name a file.");
         try
         {
             var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
-            if (file.CanSeek && file.Length > 0) return new OnDisk(file, path);
-            using (file) return Hold(file, path);
+            if (file.CanSeek && file.Length > 0)
+                return new OnDisk(file, path);
+            using (file)
+                return Hold(file, path);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -31,7 +35,8 @@ internal abstract class ByteStore : IDisposable
     {
         var held = new InMemory(name);
         byte[] buffer = new byte[1 << 16];
-        for (int count; (count = source.Read(buffer)) > 0;) held.Append(buffer.AsSpan(0, count));
+        for (int count; (count = source.Read(buffer)) > 0;)
+            held.Append(buffer.AsSpan(0, count));
         return held;
     }
 
@@ -48,9 +53,7 @@ internal abstract class ByteStore : IDisposable
 
     public Stream AsStream() => new ByteStoreStream(this);
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 
     internal sealed class InMemory(string name) : ByteStore
     {
@@ -64,10 +67,14 @@ internal abstract class ByteStore : IDisposable
         public void Append(ReadOnlySpan<byte> bytes)
         {
             if (length + bytes.Length > most)
-                throw new InputException($"{name} unpacks to more than {most >> 20} MiB, half of this machine's memory. Give it as a plain UTF-8 file, which is read in place.");
+                throw new InputException(
+                    $"{name} unpacks to more than {most >> 20} MiB, half of this machine's memory. "
+                        + "Give it as a plain UTF-8 file, which is read in place."
+                );
             for (int count; !bytes.IsEmpty; bytes = bytes[count..], length += count)
             {
-                if (length % PageSize == 0) pages.Add(GC.AllocateUninitializedArray<byte>(PageSize));
+                if (length % PageSize == 0)
+                    pages.Add(GC.AllocateUninitializedArray<byte>(PageSize));
                 count = Math.Min(bytes.Length, PageSize - (int)(length % PageSize));
                 bytes[..count].CopyTo(pages[^1].AsSpan((int)(length % PageSize)));
             }
@@ -92,7 +99,8 @@ internal abstract class ByteStore : IDisposable
 
         public override void Read(long offset, Span<byte> target)
         {
-            for (int count; !target.IsEmpty && (count = RandomAccess.Read(handle, target, offset)) > 0; offset += count) target = target[count..];
+            for (int count; !target.IsEmpty && (count = RandomAccess.Read(handle, target, offset)) > 0; offset += count)
+                target = target[count..];
 
             // The file is read more than once, and results must line up with the rows they came from.
             if (!target.IsEmpty || File.GetLastWriteTimeUtc(handle) != written)

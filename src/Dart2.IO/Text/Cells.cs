@@ -10,13 +10,15 @@ internal static class Cells
     {
         while (!cell.IsEmpty && cell[0] is <= 32 or 0xC2)
         {
-            if (cell[0] == 0xC2 && cell is not [_, 0xA0, ..]) break;
+            if (cell[0] == 0xC2 && cell is not [_, 0xA0, ..])
+                break;
             cell = cell[(cell[0] == 0xC2 ? 2 : 1)..];
         }
 
         while (!cell.IsEmpty && cell[^1] is <= 32 or 0xA0)
         {
-            if (cell[^1] == 0xA0 && cell is not [.., 0xC2, _]) break;
+            if (cell[^1] == 0xA0 && cell is not [.., 0xC2, _])
+                break;
             cell = cell[..^(cell[^1] == 0xA0 ? 2 : 1)];
         }
 
@@ -24,15 +26,22 @@ internal static class Cells
     }
 
     /// <summary>Takes a trimmed cell.</summary>
-    public static bool IsMissing(ReadOnlySpan<byte> cell) => cell.Length switch
-    {
-        0 => true,
-        1 => cell[0] == '.',
-        2 => cell.SequenceEqual("NA"u8),
-        3 => cell.SequenceEqual("NaN"u8) || cell.SequenceEqual("nan"u8) || cell.SequenceEqual("#NA"u8) || Ascii.EqualsIgnoreCase(cell, "N/A"u8),
-        4 => Ascii.EqualsIgnoreCase(cell, "NULL"u8) || cell.SequenceEqual("#N/A"u8) || cell.SequenceEqual("<NA>"u8) || cell.SequenceEqual("-nan"u8),
-        _ => false,
-    };
+    public static bool IsMissing(ReadOnlySpan<byte> cell) =>
+        cell.Length switch
+        {
+            0 => true,
+            1 => cell[0] == '.',
+            2 => cell.SequenceEqual("NA"u8),
+            3 => cell.SequenceEqual("NaN"u8)
+                || cell.SequenceEqual("nan"u8)
+                || cell.SequenceEqual("#NA"u8)
+                || Ascii.EqualsIgnoreCase(cell, "N/A"u8),
+            4 => Ascii.EqualsIgnoreCase(cell, "NULL"u8)
+                || cell.SequenceEqual("#N/A"u8)
+                || cell.SequenceEqual("<NA>"u8)
+                || cell.SequenceEqual("-nan"u8),
+            _ => false,
+        };
 
     /// <summary>As <see cref="IsMissing"/>, with spellings that could be a name in a column of text.</summary>
     public static bool IsMissingNumber(ReadOnlySpan<byte> cell) =>

@@ -15,7 +15,8 @@ internal sealed class InputFile : IDisposable
     public InputFile(string name, ByteStore bytes)
     {
         (Name, Bytes) = (name, bytes);
-        if (Bytes.Read(0, 2) is [0x1F, 0x8B]) Replace(Unzip());
+        if (Bytes.Read(0, 2) is [0x1F, 0x8B])
+            Replace(Unzip());
     }
 
     public string Name { get; }
@@ -41,17 +42,20 @@ internal sealed class InputFile : IDisposable
             return;
         }
 
-        if (Wide(head) is { } wide) Transcode(wide);
+        if (Wide(head) is { } wide)
+            Transcode(wide);
         else if (head.Contains((byte)0) || head is [(byte)'B', (byte)'Z', (byte)'h', _, (byte)'1', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..])
             throw Error("it holds binary data, and is not text, gzip or an Excel workbook. Unpack it, or save it as TSV or CSV.");
         else if (!IsUtf8())
         {
-            if (head.AsSpan().StartsWith("\uFEFF"u8)) throw Error("it is marked as UTF-8 but holds other bytes. Save it again as UTF-8.");
+            if (head.AsSpan().StartsWith("\uFEFF"u8))
+                throw Error("it is marked as UTF-8 but holds other bytes. Save it again as UTF-8.");
             Transcode(Encoding.GetEncoding(1252));
             remarks.Notes.Add($"{Name} is not UTF-8, so it was read as Windows-1252.");
         }
 
-        while (Bytes.Read(Start, 3) is [0xEF, 0xBB, 0xBF]) Start += 3;
+        while (Bytes.Read(Start, 3) is [0xEF, 0xBB, 0xBF])
+            Start += 3;
     }
 
     public void Dispose() => Bytes.Dispose();
@@ -78,7 +82,8 @@ internal sealed class InputFile : IDisposable
         bool bgzip = Bytes.Read(0, 14) is [_, _, _, 4, .., (byte)'B', (byte)'C'];
         try
         {
-            if (Bytes.Length < 20 || (bgzip && Bytes.Read(Bytes.Length - 8, 8).Any(b => b != 0))) throw new InvalidDataException();
+            if (Bytes.Length < 20 || (bgzip && Bytes.Read(Bytes.Length - 8, 8).Any(b => b != 0)))
+                throw new InvalidDataException();
             using var unzipped = new GZipStream(Bytes.AsStream(), CompressionMode.Decompress);
             return ByteStore.Hold(unzipped, Name);
         }
@@ -98,9 +103,12 @@ internal sealed class InputFile : IDisposable
             long offset = (long)index * Chunk;
             using var block = new PooledBytes(Bytes, offset, (int)Math.Min(Chunk + 3, Bytes.Length - offset));
             (int start, int end) = (0, Math.Min(Chunk, block.Span.Length));
-            while (index > 0 && start < Math.Min(3, end) && block.Span[start] >> 6 == 2) start++;
-            while (end < block.Span.Length && block.Span[end] >> 6 == 2) end++;
-            if (!Utf8.IsValid(block.Span[start..end])) valid = false;
+            while (index > 0 && start < Math.Min(3, end) && block.Span[start] >> 6 == 2)
+                start++;
+            while (end < block.Span.Length && block.Span[end] >> 6 == 2)
+                end++;
+            if (!Utf8.IsValid(block.Span[start..end]))
+                valid = false;
         });
         return valid;
     }

@@ -25,10 +25,13 @@ internal static class NumberParser
     /// <summary>A missing value parses as NaN.</summary>
     public static NumberForm Parse(ReadOnlySpan<byte> cell, out double value)
     {
-        if (TryPlain(cell, out value)) return cell.Contains((byte)'.') ? NumberForm.DecimalPoint : NumberForm.Plain;
+        if (TryPlain(cell, out value))
+            return cell.Contains((byte)'.') ? NumberForm.DecimalPoint : NumberForm.Plain;
         value = double.NaN;
-        if (Cells.IsMissingNumber(cell)) return NumberForm.Plain;
-        if (cell.Length > LongestNumber) return NumberForm.NotANumber;
+        if (Cells.IsMissingNumber(cell))
+            return NumberForm.Plain;
+        if (cell.Length > LongestNumber)
+            return NumberForm.NotANumber;
 
         Span<byte> usual = Respell(cell, stackalloc byte[cell.Length]);
         ReadOnlySpan<byte> unsigned = usual[0] is (byte)'-' or (byte)'+' ? usual[1..] : usual;
@@ -38,10 +41,13 @@ internal static class NumberParser
             return NumberForm.Plain;
         }
 
-        if (!TryPlain(usual, out value)) return NumberForm.NotANumber;
+        if (!TryPlain(usual, out value))
+            return NumberForm.NotANumber;
         int point = unsigned.IndexOf((byte)'.');
-        if (!cell.Contains((byte)',')) return point < 0 ? NumberForm.Plain : NumberForm.DecimalPoint;
-        bool couldBeThousands = point is >= 1 and <= 3 && unsigned.Length == point + 4 && unsigned[0] != '0' && !unsigned.ContainsAny("eE"u8);
+        if (!cell.Contains((byte)','))
+            return point < 0 ? NumberForm.Plain : NumberForm.DecimalPoint;
+        bool couldBeThousands =
+            point is >= 1 and <= 3 && unsigned.Length == point + 4 && unsigned[0] != '0' && !unsigned.ContainsAny("eE"u8);
         return couldBeThousands ? NumberForm.DoubtfulComma : NumberForm.DecimalComma;
     }
 
@@ -52,10 +58,13 @@ internal static class NumberParser
     {
         string text = Encoding.ASCII.GetString(Respell(cell, new byte[cell.Length])).TrimStart('+', '-');
         string[] parts = text.Split('e', 'E');
-        string digits = parts[0].Replace(".", "", StringComparison.Ordinal), significant = digits.TrimStart('0');
-        if (significant.Length == 0) return double.NegativeInfinity;
+        string digits = parts[0].Replace(".", "", StringComparison.Ordinal),
+            significant = digits.TrimStart('0');
+        if (significant.Length == 0)
+            return double.NegativeInfinity;
         int point = parts[0].Contains('.', StringComparison.Ordinal) ? parts[0].IndexOf('.', StringComparison.Ordinal) : digits.Length;
-        double exponent = (parts.Length > 1 ? double.Parse(parts[1], CultureInfo.InvariantCulture) : 0) + point - (digits.Length - significant.Length);
+        double exponent =
+            (parts.Length > 1 ? double.Parse(parts[1], CultureInfo.InvariantCulture) : 0) + point - (digits.Length - significant.Length);
         return Math.Log(double.Parse("0." + significant, CultureInfo.InvariantCulture)) + Math.Max(exponent, -1e300) * Math.Log(10);
     }
 
@@ -63,8 +72,10 @@ internal static class NumberParser
     private static bool TryPlain(ReadOnlySpan<byte> cell, out double value)
     {
         value = 0;
-        if (cell.IsEmpty || !(char.IsAsciiDigit((char)cell[^1]) || (cell is [.., >= (byte)'0' and <= (byte)'9', (byte)'.']))) return false;
-        if (cell.Length > 40) return double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        if (cell.IsEmpty || !(char.IsAsciiDigit((char)cell[^1]) || (cell is [.., >= (byte)'0' and <= (byte)'9', (byte)'.'])))
+            return false;
+        if (cell.Length > 40)
+            return double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
         return FastDoubleParser.TryParseDouble(cell, out int used, out value) && used == cell.Length;
     }
 
@@ -75,8 +86,12 @@ internal static class NumberParser
         for (int i = 0; i < cell.Length; i++)
         {
             bool minus = cell[i..].StartsWith("\u2212"u8);
-            usual[length++] = minus ? (byte)'-' : cell[i] == ',' ? (byte)'.' : cell[i];
-            if (minus) i += 2;
+            usual[length++] =
+                minus ? (byte)'-'
+                : cell[i] == ',' ? (byte)'.'
+                : cell[i];
+            if (minus)
+                i += 2;
         }
 
         return usual[..length];

@@ -13,7 +13,8 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
     private const byte Quote = (byte)'"';
     private readonly ReadOnlySpan<byte> text = text;
     private (int Start, int End)[] cells = new (int, int)[16];
-    private int start, end;
+    private int start,
+        end;
 
     /// <summary>Where the next record begins.</summary>
     public int Position { get; private set; }
@@ -41,7 +42,8 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
         {
             for (int k = 0; k < Count; k++)
             {
-                if (!Cells.Trim(this[k]).IsEmpty) return false;
+                if (!Cells.Trim(this[k]).IsEmpty)
+                    return false;
             }
 
             return true;
@@ -52,14 +54,19 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
     public readonly ReadOnlySpan<byte> this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => index >= Count ? [] : cells[index].End >= 0 ? text[cells[index].Start..cells[index].End] : Unescape(index);
+        get =>
+            index >= Count ? []
+            : cells[index].End >= 0 ? text[cells[index].Start..cells[index].End]
+            : Unescape(index);
     }
 
     public bool Next()
     {
-        if (Position >= text.Length) return false;
+        if (Position >= text.Length)
+            return false;
         (start, Count, LinesBefore, Lines, HasQuotes) = (Position, 0, LinesBefore + Lines, 1, false);
-        if (separator == ' ' || !TrySplitUnquoted()) SplitAny();
+        if (separator == ' ' || !TrySplitUnquoted())
+            SplitAny();
         Position = Math.Min(text.Length, end + (text[end..].StartsWith("\r\n"u8) ? 2 : 1));
         return true;
     }
@@ -67,7 +74,8 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
     public readonly string[] Texts()
     {
         string[] texts = new string[Count];
-        for (int k = 0; k < Count; k++) texts[k] = Cells.Text(this[k]);
+        for (int k = 0; k < Count; k++)
+            texts[k] = Cells.Text(this[k]);
         return texts;
     }
 
@@ -77,14 +85,20 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
         for (int at = start, cellStart = start; at + Vector128<byte>.Count <= text.Length; at += Vector128<byte>.Count)
         {
             Vector128<byte> bytes = Vector128.Create(text[at..]);
-            uint marks = (Vector128.Equals(bytes, Vector128.Create(separator)) | Vector128.Equals(bytes, Vector128.Create(Quote))
-                | Vector128.Equals(bytes, Vector128.Create((byte)'\n')) | Vector128.Equals(bytes, Vector128.Create((byte)'\r'))).ExtractMostSignificantBits();
+            uint marks = (
+                Vector128.Equals(bytes, Vector128.Create(separator))
+                | Vector128.Equals(bytes, Vector128.Create(Quote))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'\n'))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'\r'))
+            ).ExtractMostSignificantBits();
             for (; marks != 0; marks &= marks - 1)
             {
                 end = at + BitOperations.TrailingZeroCount(marks);
-                if (text[end] == Quote) return false;
+                if (text[end] == Quote)
+                    return false;
                 Add(cellStart, end);
-                if (text[end] != separator) return true;
+                if (text[end] != separator)
+                    return true;
                 cellStart = end + 1;
             }
         }
@@ -96,21 +110,25 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
     {
         for ((Count, end) = (0, start); ; end++)
         {
-            int cellStart = end, first = SkipPadding(end);
+            int cellStart = end,
+                first = SkipPadding(end);
             if (separator == ' ')
             {
                 cellStart = end = first;
-                if (AtLineEnd(end)) return;
+                if (AtLineEnd(end))
+                    return;
             }
 
             if (first >= text.Length || text[first] != Quote || !TryQuoted(first))
             {
-                int length = separator == ' ' ? text[end..].IndexOfAny(" \t\r\n"u8) : text[end..].IndexOfAny(separator, (byte)'\r', (byte)'\n');
+                int length =
+                    separator == ' ' ? text[end..].IndexOfAny(" \t\r\n"u8) : text[end..].IndexOfAny(separator, (byte)'\r', (byte)'\n');
                 end = length < 0 ? text.Length : end + length;
                 Add(cellStart, end);
             }
 
-            if (AtLineEnd(end)) return;
+            if (AtLineEnd(end))
+                return;
         }
     }
 
@@ -122,16 +140,20 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
         {
             int length = text[(closing + 1)..].IndexOf(Quote);
             QuoteLeftOpen |= length < 0;
-            if (length < 0) return false;
+            if (length < 0)
+                return false;
             closing += length + 1;
-            if (closing + 1 >= text.Length || text[closing + 1] != Quote) break;
+            if (closing + 1 >= text.Length || text[closing + 1] != Quote)
+                break;
             (closing, escaped) = (closing + 1, true);
         }
 
         int after = separator == ' ' ? closing + 1 : SkipPadding(closing + 1);
-        if (!AtLineEnd(after) && text[after] != separator && !(separator == ' ' && text[after] == '\t')) return false;
+        if (!AtLineEnd(after) && text[after] != separator && !(separator == ' ' && text[after] == '\t'))
+            return false;
         ReadOnlySpan<byte> content = text[(opening + 1)..closing];
-        if (content.ContainsAny((byte)'\n', (byte)'\r')) Lines += Math.Max(content.Count((byte)'\n'), content.Count((byte)'\r'));
+        if (content.ContainsAny((byte)'\n', (byte)'\r'))
+            Lines += Math.Max(content.Count((byte)'\n'), content.Count((byte)'\r'));
         Add(opening + 1, escaped ? ~closing : closing);
         end = after;
         return true;
@@ -139,7 +161,8 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
 
     private readonly int SkipPadding(int at)
     {
-        while (at < text.Length && (text[at] == ' ' || (separator == ' ' && text[at] == '\t'))) at++;
+        while (at < text.Length && (text[at] == ' ' || (separator == ' ' && text[at] == '\t')))
+            at++;
         return at;
     }
 
@@ -149,7 +172,8 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int cellStart, int cellEnd)
     {
-        if (Count == cells.Length) Array.Resize(ref cells, 2 * Count);
+        if (Count == cells.Length)
+            Array.Resize(ref cells, 2 * Count);
         cells[Count++] = (cellStart, cellEnd);
     }
 
@@ -157,7 +181,8 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
     {
         byte[] cell = text[cells[index].Start..~cells[index].End].ToArray();
         int length = 0;
-        for (int i = 0; i < cell.Length; i += cell[i] == Quote ? 2 : 1) cell[length++] = cell[i];
+        for (int i = 0; i < cell.Length; i += cell[i] == Quote ? 2 : 1)
+            cell[length++] = cell[i];
         return cell.AsSpan(0, length);
     }
 }

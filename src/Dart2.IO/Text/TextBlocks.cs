@@ -12,18 +12,26 @@ internal sealed class TextBlocks
     {
         for (int length = BlockBytes; offset < file.Bytes.Length;)
         {
-            bool last = offset + length >= file.Bytes.Length, longest = length >= Limits.LineBytes;
+            bool last = offset + length >= file.Bytes.Length,
+                longest = length >= Limits.LineBytes;
             using var bytes = new PooledBytes(file.Bytes, offset, (int)Math.Min(length, file.Bytes.Length - offset));
             ReadOnlySpan<byte> text = last ? bytes.Span : bytes.Span[..LastLineEnd(bytes.Span)];
-            (int used, int lines, int rows) = text.Contains((byte)'"') ? CountQuoted(text, separator, line, !last && !longest) : CountPlain(text, separator);
+            (int used, int lines, int rows) = text.Contains((byte)'"')
+                ? CountQuoted(text, separator, line, !last && !longest)
+                : CountPlain(text, separator);
             if (used == 0)
             {
-                if (longest) throw file.Error(line, $"the line is longer than the limit of {Limits.LineBytes >> 20} MiB. Check that this is a table.");
+                if (longest)
+                    throw file.Error(
+                        line,
+                        $"the line is longer than the limit of {Limits.LineBytes >> 20} MiB. Check that this is a table."
+                    );
                 length *= 4;
                 continue;
             }
 
-            if (Rows + (long)rows > Limits.Rows) throw file.Error($"there are more than {Limits.Rows:N0} rows, which is the limit. Split the table.");
+            if (Rows + (long)rows > Limits.Rows)
+                throw file.Error($"there are more than {Limits.Rows:N0} rows, which is the limit. Split the table.");
             Blocks.Add(new TextBlock(offset, used, line, Rows, rows));
             (offset, line, Rows, length) = (offset + used, line + lines, Rows + rows, BlockBytes);
         }
@@ -37,7 +45,8 @@ internal sealed class TextBlocks
     public long? FirstRunOn { get; private set; }
 
     /// <summary>A carriage return at the very end may be half of a line break.</summary>
-    private static int LastLineEnd(ReadOnlySpan<byte> text) => text[..^(text[^1] == '\r' ? 1 : 0)].LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
+    private static int LastLineEnd(ReadOnlySpan<byte> text) =>
+        text[..^(text[^1] == '\r' ? 1 : 0)].LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
 
     private static (int Used, int Lines, int Rows) CountPlain(ReadOnlySpan<byte> text, byte separator)
     {
@@ -45,9 +54,12 @@ internal sealed class TextBlocks
         for (ReadOnlySpan<byte> rest = text; !rest.IsEmpty; lines++)
         {
             int length = rest.IndexOfAny((byte)'\n', (byte)'\r');
-            if (length < 0) length = rest.Length;
-            if (rest[0] is > 32 and < 128 && rest[0] != separator) rows++;
-            else if (new RecordSplitter(rest[..length], separator) is var record && record.Next() && !record.IsBlank) rows++;
+            if (length < 0)
+                length = rest.Length;
+            if (rest[0] is > 32 and < 128 && rest[0] != separator)
+                rows++;
+            else if (new RecordSplitter(rest[..length], separator) is var record && record.Next() && !record.IsBlank)
+                rows++;
             rest = rest[Math.Min(rest.Length, length + (rest[length..].StartsWith("\r\n"u8) ? 2 : 1))..];
         }
 
@@ -59,7 +71,8 @@ internal sealed class TextBlocks
         (int used, int lines, int rows) = (0, 0, 0);
         for (var record = new RecordSplitter(text, separator); record.Next() && !(moreCouldClose && record.QuoteLeftOpen);)
         {
-            if (record.Lines > 1) FirstRunOn ??= firstLine + lines;
+            if (record.Lines > 1)
+                FirstRunOn ??= firstLine + lines;
             (used, lines, rows) = (record.Position, lines + record.Lines, rows + (record.IsBlank ? 0 : 1));
         }
 

@@ -17,15 +17,18 @@ internal static class Workbook
             using IExcelDataReader sheet = ExcelReaderFactory.CreateReader(file.Bytes.AsStream());
             int chosen = ChooseSheet(sheet, marksHeader);
             sheet.Reset();
-            for (int skipped = 0; skipped < chosen; skipped++) sheet.NextResult();
-            if (sheet.ResultsCount > 1) remarks.Notes.Add($"{file.Name} has {sheet.ResultsCount} sheets. Only {InputException.Quote(sheet.Name)} was read.");
+            for (int skipped = 0; skipped < chosen; skipped++)
+                sheet.NextResult();
+            if (sheet.ResultsCount > 1)
+                remarks.Notes.Add($"{file.Name} has {sheet.ResultsCount} sheets. Only {InputException.Quote(sheet.Name)} was read.");
             var line = new OutputBuffer();
             while (sheet.Read())
             {
                 line.Clear();
                 for (int column = 0; column < sheet.FieldCount; column++)
                 {
-                    if (column > 0) line.Add((byte)'\t');
+                    if (column > 0)
+                        line.Add((byte)'\t');
                     line.AddCell(Encoding.UTF8.GetBytes(CellText(sheet, column)), (byte)'\t');
                 }
 
@@ -36,7 +39,10 @@ internal static class Workbook
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
             // The library reports a damaged workbook with many unrelated exception types.
-            throw file.Error($"this is not an Excel workbook that can be read ({error.Message}). If it is a zip archive, unpack it; else save the sheet as CSV.");
+            throw file.Error(
+                $"this is not an Excel workbook that can be read ({error.Message}). "
+                    + "If it is a zip archive, unpack it; else save the sheet as CSV."
+            );
         }
 
         return text;
@@ -48,13 +54,15 @@ internal static class Workbook
         int? firstFilled = null;
         for (int index = 0; index < sheet.ResultsCount; index++, sheet.NextResult())
         {
-            if (sheet.RowCount == 0 || sheet.VisibleState != "visible") continue;
+            if (sheet.RowCount == 0 || sheet.VisibleState != "visible")
+                continue;
             firstFilled ??= index;
             bool marked = false;
             for (int row = 0; row < HeaderRows && sheet.Read(); row++)
             {
                 string[] cells = [.. Enumerable.Range(0, sheet.FieldCount).Select(column => CellText(sheet, column).Trim())];
-                if (marked && cells.Any(cell => NumberParser.IsNumber(Encoding.UTF8.GetBytes(cell)))) return index;
+                if (marked && cells.Any(cell => NumberParser.IsNumber(Encoding.UTF8.GetBytes(cell))))
+                    return index;
                 marked |= cells.Any(marksHeader);
             }
         }
@@ -62,11 +70,12 @@ internal static class Workbook
         return firstFilled ?? 0;
     }
 
-    private static string CellText(IExcelDataReader sheet, int column) => sheet.GetValue(column) switch
-    {
-        null => "",
-        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
-        bool flag => flag ? "TRUE" : "FALSE",
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string CellText(IExcelDataReader sheet, int column) =>
+        sheet.GetValue(column) switch
+        {
+            null => "",
+            DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+            bool flag => flag ? "TRUE" : "FALSE",
+            var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 }

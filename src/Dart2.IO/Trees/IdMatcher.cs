@@ -8,14 +8,17 @@ internal sealed record IdSource(int Count, Func<int, string?> IdOf, string Name,
 /// <summary>Matches a table's ids to the labels of a phylogeny, matrix or saved tree: exactly first, then with _ and space alike.</summary>
 internal static class IdMatcher
 {
-    private const int Unmatched = -1, Repeated = -2, Shown = 5;
+    private const int Unmatched = -1,
+        Repeated = -2,
+        Shown = 5;
 
     /// <summary>Each needed row's index in <paramref name="labels"/>, and -1 for the other rows.</summary>
     public static int[] Match(IdSource ids, Func<int, bool> needed, IReadOnlyList<string> labels, string source, Remarks remarks)
     {
         Dictionary<string, int> exact = Index(labels, label => label);
         Dictionary<string, int>? loose = null;
-        int[] matches = new int[ids.Count], rowOfLabel = new int[labels.Count];
+        int[] matches = new int[ids.Count],
+            rowOfLabel = new int[labels.Count];
         Array.Fill(matches, Unmatched);
         Array.Fill(rowOfLabel, Unmatched);
         var absent = new List<int>();
@@ -28,11 +31,17 @@ internal static class IdMatcher
                 continue;
             }
 
-            if (label == Repeated) throw new InputException($"{source}: the label {InputException.Quote(id)} is repeated, so the id cannot be matched. Make the labels unique.");
+            if (label == Repeated)
+                throw new InputException(
+                    $"{source}: the label {InputException.Quote(id)} is repeated, so the id cannot be matched. Make the labels unique."
+                );
             if (rowOfLabel[label] != Unmatched)
             {
-                throw new InputException($"{ids.Name}, {ids.PlaceOf(row)}: the id {InputException.Quote(id)} is repeated (first on {ids.PlaceOf(rowOfLabel[label])}), " +
-                    $"and each id must match one entry of {source}. Keep one row for each id, for instance with --where.");
+                throw new InputException(
+                    $"{ids.Name}, {ids.PlaceOf(row)}: "
+                        + $"the id {InputException.Quote(id)} is repeated (first on {ids.PlaceOf(rowOfLabel[label])}), "
+                        + $"and each id must match one entry of {source}. Keep one row for each id, for instance with --where."
+                );
             }
 
             (matches[row], rowOfLabel[label]) = (label, row);
@@ -40,12 +49,19 @@ internal static class IdMatcher
 
         if (absent.Count > 0)
         {
-            string accents = Ascii.IsValid(ids.IdOf(absent[0])) ? "" : " An accented letter can be encoded in two ways: both files need the same one.";
-            throw new InputException($"{ids.Name}: {absent.Count:N0} id(s) are not in {source}: {InputException.List(absent.Select(row => ids.IdOf(row) ?? ""), Shown)}. " +
-                $"Its labels look like {InputException.List(labels, 3)}. Name the matching column with --id, or remove those rows.{accents}");
+            string accents = Ascii.IsValid(ids.IdOf(absent[0]))
+                ? ""
+                : " An accented letter can be encoded in two ways: both files need the same one.";
+            throw new InputException(
+                $"{ids.Name}: {absent.Count:N0} id(s) are not in {source}: "
+                    + $"{InputException.List(absent.Select(row => ids.IdOf(row) ?? ""), Shown)}. "
+                    + $"Its labels look like {InputException.List(labels, 3)}. "
+                    + $"Name the matching column with --id, or remove those rows.{accents}"
+            );
         }
 
-        if (rowOfLabel.AsSpan().Count(Unmatched) is > 0 and var extra) remarks.Notes.Add($"{source}: {extra:N0} of {labels.Count:N0} labels have no tested row, and were pruned.");
+        if (rowOfLabel.AsSpan().Count(Unmatched) is > 0 and var extra)
+            remarks.Notes.Add($"{source}: {extra:N0} of {labels.Count:N0} labels have no tested row, and were pruned.");
         return matches;
     }
 
@@ -57,7 +73,8 @@ internal static class IdMatcher
         var index = new Dictionary<string, int>(labels.Count, StringComparer.Ordinal);
         for (int k = 0; k < labels.Count; k++)
         {
-            if (labels[k].Length > 0 && !index.TryAdd(spell(labels[k]), k)) index[spell(labels[k])] = Repeated;
+            if (labels[k].Length > 0 && !index.TryAdd(spell(labels[k]), k))
+                index[spell(labels[k])] = Repeated;
         }
 
         return index;

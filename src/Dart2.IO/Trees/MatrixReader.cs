@@ -12,8 +12,11 @@ internal static class MatrixReader
         LabelledMatrix matrix = PhylipReader.TryRead(file) ?? ReadSquare(file);
         if (DistanceMatrix.Symmetrise(matrix.Rows) is { } fault)
         {
-            throw file.Error($"the distance from {InputException.Quote(matrix.Labels[fault.Row])} to {InputException.Quote(matrix.Labels[fault.Column])} " +
-                $"{fault.Cause}. Give a complete, symmetric matrix of distances, none negative.");
+            throw file.Error(
+                $"the distance from {InputException.Quote(matrix.Labels[fault.Row])} to "
+                    + $"{InputException.Quote(matrix.Labels[fault.Column])} "
+                    + $"{fault.Cause}. Give a complete, symmetric matrix of distances, none negative."
+            );
         }
 
         return matrix;
@@ -23,9 +26,14 @@ internal static class MatrixReader
     public static void CheckSize(InputFile file, long side)
     {
         if (side > Limits.MatrixSide)
-            throw file.Error($"the matrix has {side:N0} columns, and the limit is {Limits.MatrixSide:N0}. Use --coords or --newick, which need no matrix.");
+            throw file.Error(
+                $"the matrix has {side:N0} columns, and the limit is {Limits.MatrixSide:N0}. "
+                    + "Use --coords or --newick, which need no matrix."
+            );
         if (side * (side - 1) / 2 > file.Bytes.Length)
-            throw file.Error($"the matrix is incomplete: the file is too short for {side:N0} rows. Check that it was written or copied in full.");
+            throw file.Error(
+                $"the matrix is incomplete: the file is too short for {side:N0} rows. Check that it was written or copied in full."
+            );
     }
 
     private static LabelledMatrix ReadSquare(InputFile file)
@@ -36,7 +44,10 @@ internal static class MatrixReader
         CheckSize(file, side);
         var blocks = new TextBlocks(file, layout.DataOffset, layout.DataLine, layout.Separator);
         if (blocks.Rows != side || side == 0)
-            throw file.Error($"the matrix is incomplete or not square: it has {side:N0} labelled columns and {blocks.Rows:N0} rows. Give one row and one column for each id.");
+            throw file.Error(
+                $"the matrix is incomplete or not square: it has {side:N0} labelled columns and {blocks.Rows:N0} rows. "
+                    + "Give one row and one column for each id."
+            );
 
         var matrix = new LabelledMatrix(new string[side], new double[side][]);
         var tallies = new FormTally[blocks.Blocks.Count];
@@ -47,7 +58,8 @@ internal static class MatrixReader
             (int row, FormTally tally) = (block.FirstRow, default);
             for (var cells = new RecordSplitter(bytes.Span, layout.Separator); cells.Next();)
             {
-                if (cells.IsBlank) continue;
+                if (cells.IsBlank)
+                    continue;
                 matrix.Labels[row] = Cells.Text(cells[0]);
                 matrix.Rows[row++] = ReadRow(file, block.FirstLine + cells.LinesBefore, cells, columnLabels, ref tally);
             }
@@ -62,13 +74,20 @@ internal static class MatrixReader
     private static double[] ReadRow(InputFile file, long line, in RecordSplitter cells, string[] columnLabels, ref FormTally tally)
     {
         if (cells.Count <= columnLabels.Length || !Cells.Trim(cells[columnLabels.Length + 1]).IsEmpty)
-            throw file.Error(line, $"this row has {cells.Count - 1} distances, not {columnLabels.Length}, so the matrix is incomplete or not square. Give the full square.");
+            throw file.Error(
+                line,
+                $"this row has {cells.Count - 1} distances, not {columnLabels.Length}, so the matrix is incomplete or not square. "
+                    + "Give the full square."
+            );
         double[] row = Arrays.Uninitialised<double>(columnLabels.Length);
         for (int column = 0; column < row.Length; column++)
         {
-            if (tally.TryParse(Cells.Trim(cells[column + 1]), line, out row[column])) continue;
-            throw new InputException($"{file.Name}, line {line}, column {InputException.Quote(columnLabels[column])}: " +
-                $"{InputException.Quote(Cells.Text(cells[column + 1]))} is not a number. Correct it.");
+            if (tally.TryParse(Cells.Trim(cells[column + 1]), line, out row[column]))
+                continue;
+            throw new InputException(
+                $"{file.Name}, line {line}, column {InputException.Quote(columnLabels[column])}: "
+                    + $"{InputException.Quote(Cells.Text(cells[column + 1]))} is not a number. Correct it."
+            );
         }
 
         return row;
@@ -78,7 +97,8 @@ internal static class MatrixReader
     {
         if (matrix.Labels.GroupBy(label => label).FirstOrDefault(same => same.Count() > 1) is { } repeated)
             throw file.Error($"the label {InputException.Quote(repeated.Key)} is repeated. Each row needs its own.");
-        if (matrix.Labels.SequenceEqual(columnLabels)) return;
+        if (matrix.Labels.SequenceEqual(columnLabels))
+            return;
         ILookup<string, int> columnOf = Enumerable.Range(0, columnLabels.Length).ToLookup(column => columnLabels[column]);
         if (matrix.Labels.FirstOrDefault(label => !columnOf.Contains(label)) is { } lone)
             throw file.Error($"the row {InputException.Quote(lone)} has no column of that name. Rows and columns need the same labels.");

@@ -10,17 +10,22 @@ internal sealed class NewickReader
 {
     private readonly InputFile file;
     private readonly byte[] text;
-    private readonly List<int> parents = [], tips = [];
+    private readonly List<int> parents = [],
+        tips = [];
     private readonly List<double> lengths = [];
     private readonly List<string> labels = [];
-    private int at, negative, absent, splitLengths;
+    private int at,
+        negative,
+        absent,
+        splitLengths;
 
     // Where the last branch length that was a whole number ends.
     private int wholeLengthEnd = -2;
 
     private NewickReader(InputFile file)
     {
-        if (file.Bytes.Length > Limits.NewickBytes) throw file.Error($"it is larger than the limit of {Limits.NewickBytes >> 20} MiB for a Newick file.");
+        if (file.Bytes.Length > Limits.NewickBytes)
+            throw file.Error($"it is larger than the limit of {Limits.NewickBytes >> 20} MiB for a Newick file.");
         (this.file, text) = (file, file.Bytes.Read(file.Start, Limits.NewickBytes));
     }
 
@@ -32,50 +37,66 @@ internal sealed class NewickReader
         var reader = new NewickReader(file);
         reader.ReadTree();
         int branches = reader.parents.Count - 1;
-        if (reader.Next >= 0) remarks.Warnings.Add($"{file.Name} holds more than one tree. Only the first was used.");
+        if (reader.Next >= 0)
+            remarks.Warnings.Add($"{file.Name} holds more than one tree. Only the first was used.");
         if (reader.splitLengths > 0)
         {
-            remarks.Warnings.Add($"{file.Name} seems to have decimal commas, as in a:0,5. Newick reads that as a length of 0 " +
-                "and a tip called 5, and so it was read. If they are decimal commas, write the tree again with points.");
+            remarks.Warnings.Add(
+                $"{file.Name} seems to have decimal commas, as in a:0,5. Newick reads that as a length of 0 "
+                    + "and a tip called 5, and so it was read. If they are decimal commas, write the tree again with points."
+            );
         }
 
-        if (reader.negative > 0) remarks.Warnings.Add($"{file.Name} has {reader.negative} negative branch length(s), which were taken as 0.");
-        if (reader.absent > 0) remarks.Notes.Add($"{file.Name}: {reader.absent:N0} of {branches:N0} branches have no length, and count as 1.");
+        if (reader.negative > 0)
+            remarks.Warnings.Add($"{file.Name} has {reader.negative} negative branch length(s), which were taken as 0.");
+        if (reader.absent > 0)
+            remarks.Notes.Add($"{file.Name}: {reader.absent:N0} of {branches:N0} branches have no length, and count as 1.");
         return new NewickTree([.. reader.parents], [.. reader.lengths], [.. reader.tips], [.. reader.labels]);
     }
 
     private void ReadTree()
     {
         SkipSpace();
-        if (Ascii.EqualsIgnoreCase(text.AsSpan(at, Math.Min(6, text.Length - at)), "#NEXUS"u8)) throw Fault("this is a NEXUS file. Export the tree as Newick.");
+        if (Ascii.EqualsIgnoreCase(text.AsSpan(at, Math.Min(6, text.Length - at)), "#NEXUS"u8))
+            throw Fault("this is a NEXUS file. Export the tree as Newick.");
 
         // Some programs put a count or a name before the tree.
         int first = at;
         string name = ReadLabel();
-        if (Next != '(' && (Next is not (';' or ':') || name.Length == 0)) throw Fault("there is no Newick tree here. One looks like (a:1,(b:1,c:2):1);");
-        if (Next != '(') at = first;
+        if (Next != '(' && (Next is not (';' or ':') || name.Length == 0))
+            throw Fault("there is no Newick tree here. One looks like (a:1,(b:1,c:2):1);");
+        if (Next != '(')
+            at = first;
 
         for (int parent = -1; ;)
         {
-            for (SkipSpace(); Next == '('; SkipSpace()) (parent, at) = (AddNode(parent), at + 1);
+            for (SkipSpace(); Next == '('; SkipSpace())
+                (parent, at) = (AddNode(parent), at + 1);
             int node = AddNode(parent);
             tips.Add(node);
             bool afterWholeLength = at == wholeLengthEnd + 1;
             labels.Add(ReadLabel());
-            if (afterWholeLength && Next != ':' && NumberParser.IsNumber(Encoding.UTF8.GetBytes(labels[^1]))) splitLengths++;
+            if (afterWholeLength && Next != ':' && NumberParser.IsNumber(Encoding.UTF8.GetBytes(labels[^1])))
+                splitLengths++;
             for (ReadLength(node); Next == ')' && parent >= 0; ReadLength(node))
             {
                 (node, parent, at) = (parent, parents[parent], at + 1);
                 ReadLabel();
             }
 
-            if (parent < 0 && Next is ';' or -1) break;
+            if (parent < 0 && Next is ';' or -1)
+                break;
             if (Next != ',' || parent < 0)
-                throw Fault(Next is ';' or -1 ? "the tree ends before every '(' is closed. Check that the file is complete." : $"'{(char)Next}' is out of place. Check the brackets, and put quotes around labels that hold ( ) , : or ;");
+                throw Fault(
+                    Next is ';' or -1
+                        ? "the tree ends before every '(' is closed. Check that the file is complete."
+                        : $"'{(char)Next}' is out of place. Check the brackets, and put quotes around labels that hold ( ) , : or ;"
+                );
             at++;
         }
 
-        for (; Next == ';'; SkipSpace()) at++;
+        for (; Next == ';'; SkipSpace())
+            at++;
     }
 
     private int AddNode(int parent)
@@ -92,7 +113,8 @@ internal sealed class NewickReader
         if (Next is '\'' or '"' && ClosingQuote() is int closing)
         {
             byte quote = text[at];
-            for (at++; at < closing; at += text[at] == quote ? 2 : 1) Keep(label, text[at]);
+            for (at++; at < closing; at += text[at] == quote ? 2 : 1)
+                Keep(label, text[at]);
             at++;
             SkipSpace();
         }
@@ -100,8 +122,10 @@ internal sealed class NewickReader
         {
             while (Next is not (-1 or '(' or ')' or ',' or ':' or ';'))
             {
-                if (Next == '[') SkipComment();
-                else Keep(label, text[at++]);
+                if (Next == '[')
+                    SkipComment();
+                else
+                    Keep(label, text[at++]);
             }
         }
 
@@ -111,7 +135,8 @@ internal sealed class NewickReader
     /// <summary>Line breaks inside a label are only wrapping.</summary>
     private static void Keep(List<byte> label, byte next)
     {
-        if (next is not ((byte)'\n' or (byte)'\r')) label.Add(next);
+        if (next is not ((byte)'\n' or (byte)'\r'))
+            label.Add(next);
     }
 
     /// <summary>Where the quote at hand closes, or null if it is an apostrophe that starts a bare label.</summary>
@@ -119,9 +144,15 @@ internal sealed class NewickReader
     {
         for (int i = at + 1; i < text.Length; i++)
         {
-            if (text[i] != text[at]) continue;
-            if (i + 1 < text.Length && text[i + 1] == text[at]) i++;
-            else return text.AsSpan(i + 1).TrimStart(" \t\r\n"u8) is [] or [(byte)':' or (byte)',' or (byte)')' or (byte)';' or (byte)'[', ..] ? i : null;
+            if (text[i] != text[at])
+                continue;
+            if (i + 1 < text.Length && text[i + 1] == text[at])
+                i++;
+            else
+                return
+                    text.AsSpan(i + 1).TrimStart(" \t\r\n"u8) is [] or [(byte)':' or (byte)',' or (byte)')' or (byte)';' or (byte)'[', ..]
+                    ? i
+                    : null;
         }
 
         return null;
@@ -143,8 +174,11 @@ internal sealed class NewickReader
         }
 
         if (NumberParser.Parse(Encoding.UTF8.GetBytes(written), out double length) == NumberForm.NotANumber || !(Math.Abs(length) < 1e90))
-            throw Fault($"{InputException.Quote(written)} is not a branch length. Correct it, or put quotes around a label that holds a colon.");
-        if (!written.Contains('.', StringComparison.Ordinal)) wholeLengthEnd = at;
+            throw Fault(
+                $"{InputException.Quote(written)} is not a branch length. Correct it, or put quotes around a label that holds a colon."
+            );
+        if (!written.Contains('.', StringComparison.Ordinal))
+            wholeLengthEnd = at;
         negative += length < 0 && node > 0 ? 1 : 0;
         lengths[node] = Math.Max(length, 0);
     }
@@ -153,8 +187,10 @@ internal sealed class NewickReader
     {
         while (Next is (>= 0 and <= ' ') or '[')
         {
-            if (Next == '[') SkipComment();
-            else at++;
+            if (Next == '[')
+                SkipComment();
+            else
+                at++;
         }
     }
 
@@ -162,7 +198,15 @@ internal sealed class NewickReader
     {
         for (int i = at, depth = 0; i < text.Length; i++)
         {
-            if ((depth += text[i] == '[' ? 1 : text[i] == ']' ? -1 : 0) > 0) continue;
+            if (
+                (
+                    depth +=
+                        text[i] == '[' ? 1
+                        : text[i] == ']' ? -1
+                        : 0
+                ) > 0
+            )
+                continue;
             at = i + 1;
             return;
         }
@@ -173,6 +217,8 @@ internal sealed class NewickReader
     private InputException Fault(string message)
     {
         ReadOnlySpan<byte> before = text.AsSpan(0, Math.Min(at, text.Length));
-        return new InputException($"{file.Name}, line {before.Count((byte)'\n') + 1}, character {before.Length - before.LastIndexOf((byte)'\n')}: {message}");
+        return new InputException(
+            $"{file.Name}, line {before.Count((byte)'\n') + 1}, character {before.Length - before.LastIndexOf((byte)'\n')}: {message}"
+        );
     }
 }

@@ -15,9 +15,18 @@ internal static class PhylipReader
     public static LabelledMatrix? TryRead(InputFile file)
     {
         string head = Encoding.UTF8.GetString(file.Bytes.Read(file.Start, 256)).TrimStart('\r', '\n').Split('\n', '\r')[0];
-        if (!long.TryParse(head, NumberStyles.AllowLeadingWhite | NumberStyles.AllowTrailingWhite, CultureInfo.InvariantCulture, out long side)) return null;
+        if (
+            !long.TryParse(
+                head,
+                NumberStyles.AllowLeadingWhite | NumberStyles.AllowTrailingWhite,
+                CultureInfo.InvariantCulture,
+                out long side
+            )
+        )
+            return null;
         MatrixReader.CheckSize(file, side);
-        if (side == 0) throw file.Error("the PHYLIP matrix has no rows.");
+        if (side == 0)
+            throw file.Error("the PHYLIP matrix has no rows.");
 
         // The format does not say which shape it has. Only the right one uses up every line exactly.
         (InputException Error, long Line)? furthest = null;
@@ -26,8 +35,10 @@ internal static class PhylipReader
             foreach (Func<int, int> rowLength in (Func<int, int>[])[_ => (int)side, row => row, row => row + 1])
             {
                 var attempt = new Attempt(file, (int)side, strict, rowLength);
-                if (attempt.Run() is not { } fault) return attempt.Matrix;
-                if (furthest is null || attempt.Line > furthest.Value.Line) furthest = (file.Error(attempt.Line, fault), attempt.Line);
+                if (attempt.Run() is not { } fault)
+                    return attempt.Matrix;
+                if (furthest is null || attempt.Line > furthest.Value.Line)
+                    furthest = (file.Error(attempt.Line, fault), attempt.Line);
             }
         }
 
@@ -36,7 +47,8 @@ internal static class PhylipReader
 
     private sealed class Attempt(InputFile file, int side, bool strict, Func<int, int> rowLength)
     {
-        private int row = -1, filled;
+        private int row = -1,
+            filled;
         private bool sawCount;
         private FormTally tally;
 
@@ -52,18 +64,22 @@ internal static class PhylipReader
                 using var bytes = new PooledBytes(file.Bytes, block.Offset, block.Length);
                 for (var cells = new RecordSplitter(bytes.Span, (byte)' '); cells.Next();)
                 {
-                    if (cells.IsBlank) continue;
+                    if (cells.IsBlank)
+                        continue;
                     Line = block.FirstLine + cells.LinesBefore;
-                    if (sawCount && Take(cells) is { } fault) return fault;
+                    if (sawCount && Take(cells) is { } fault)
+                        return fault;
                     sawCount = true;
                 }
             }
 
-            if (row < side - 1 || filled < rowLength(row)) return $"the matrix is incomplete: it ends in row {row + 1} of {side}. Check that the file is whole.";
+            if (row < side - 1 || filled < rowLength(row))
+                return $"the matrix is incomplete: it ends in row {row + 1} of {side}. Check that the file is whole.";
             FormTally.Check(file, (byte)' ', tally);
             for (int i = 0; i < side; i++)
             {
-                for (int j = rowLength(i); j < side; j++) Matrix.Rows[i][j] = i == j ? 0 : Matrix.Rows[j][i];
+                for (int j = rowLength(i); j < side; j++)
+                    Matrix.Rows[i][j] = i == j ? 0 : Matrix.Rows[j][i];
             }
 
             return null;
@@ -71,11 +87,15 @@ internal static class PhylipReader
 
         private string? Take(in RecordSplitter cells)
         {
-            if (row >= 0 && filled < rowLength(row)) return TakeNumbers(cells, 0);
-            if (++row == side) return $"there are more than the {side} rows that the first line gives. Correct the count, and keep one matrix in the file.";
+            if (row >= 0 && filled < rowLength(row))
+                return TakeNumbers(cells, 0);
+            if (++row == side)
+                return $"there are more than the {side} rows that the first line gives. "
+                    + "Correct the count, and keep one matrix in the file.";
             int width = Math.Min(StrictWidth, cells.Raw.Length);
             (Matrix.Labels[row], Matrix.Rows[row], filled) = (Cells.Text(strict ? cells.Raw[..width] : cells[0]), new double[side], 0);
-            if (!strict) return TakeNumbers(cells, 1);
+            if (!strict)
+                return TakeNumbers(cells, 1);
             var rest = new RecordSplitter(cells.Raw[width..], (byte)' ');
             return rest.Next() ? TakeNumbers(rest, 0) : null;
         }
@@ -84,9 +104,12 @@ internal static class PhylipReader
         {
             for (int k = first; k < cells.Count; k++)
             {
-                if (filled == rowLength(row)) return $"the row {InputException.Quote(Matrix.Labels[row])} has too many distances. Check it against the count on the first line.";
+                if (filled == rowLength(row))
+                    return $"the row {InputException.Quote(Matrix.Labels[row])} has too many distances. "
+                        + "Check it against the count on the first line.";
                 if (!tally.TryParse(cells[k], Line, out Matrix.Rows[row][filled++]))
-                    return $"{InputException.Quote(Cells.Text(cells[k]))} is not a number, so the row {InputException.Quote(Matrix.Labels[row])} is incomplete or damaged. Correct it.";
+                    return $"{InputException.Quote(Cells.Text(cells[k]))} is not a number, "
+                        + $"so the row {InputException.Quote(Matrix.Labels[row])} is incomplete or damaged. Correct it.";
             }
 
             return null;

@@ -17,22 +17,28 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
         int offered = table.Names.Count(name => name.StartsWith("layer", StringComparison.OrdinalIgnoreCase));
         if (offered != layers.Count || layers.Count >= TreeOptions.MostLayers || (layers.Count == 0 && table.Names.Length > 1))
         {
-            throw file.Error($"a saved tree has the columns id, layer2, layer3 and so on up to at most layer{TreeOptions.MostLayers}, with none left out, " +
-                $"and this has {InputException.List(table.Names)}. Write one with 'dart2 tree', or use --newick or --groups.");
+            throw file.Error(
+                $"a saved tree has the columns id, layer2, layer3 and so on up to at most layer{TreeOptions.MostLayers}, "
+                    + "with none left out, "
+                    + $"and this has {InputException.List(table.Names)}. Write one with 'dart2 tree', or use --newick or --groups."
+            );
         }
 
         var ids = new LabelColumn(table, id, missingIsBlank: false);
         table.Read(null, [ids, .. layers]);
         int[][] codes = [.. layers.Select(layer => layer.Codes())];
-        for (int k = 0; k + 1 < codes.Length; k++) RequireNested(table, layers[k], codes[k], layers[k + 1], codes[k + 1]);
+        for (int k = 0; k + 1 < codes.Length; k++)
+            RequireNested(table, layers[k], codes[k], layers[k + 1], codes[k + 1]);
         return new SavedTree([.. Enumerable.Range(0, table.Rows).Select(row => ids[row] ?? "")], [.. codes.Reverse()]);
     }
 
     /// <summary>Takes each hypothesis's row in this tree, or -1.</summary>
-    public Groups ToGroups(int[] rows) => new(
-        rows.Length,
-        [.. Columns.Select(codes => Array.ConvertAll(rows, row => row < 0 ? Labels.Blank : codes[row]))],
-        new TieBreaker(Array.ConvertAll(rows, row => row < 0 ? 0 : TieBreaker.Hash(Encoding.UTF8.GetBytes(Ids[row])))));
+    public Groups ToGroups(int[] rows) =>
+        new(
+            rows.Length,
+            [.. Columns.Select(codes => Array.ConvertAll(rows, row => row < 0 ? Labels.Blank : codes[row]))],
+            new TieBreaker(Array.ConvertAll(rows, row => row < 0 ? 0 : TieBreaker.Hash(Encoding.UTF8.GetBytes(Ids[row]))))
+        );
 
     /// <summary>Writes a row for each hypothesis that <paramref name="idOf"/> names.</summary>
     public static void Write(Stream stream, byte separator, AggregationTree tree, Func<int, string?> idOf)
@@ -41,13 +47,16 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
         string[] names = ["id", .. layers.Select((_, k) => $"layer{k + 2}")];
         TableWriter.WriteNew(stream, separator, names, tree.Count, (row, output) =>
         {
-            if (idOf(row) is not { } id) return;
+            if (idOf(row) is not { } id)
+                return;
             TableWriter.AddGuarded(output, Encoding.UTF8.GetBytes(id), separator);
             foreach (int[] nodes in layers)
             {
                 output.Add(separator);
-                if (nodes[row] == 0) output.Add("NA"u8);
-                else output.AddInteger(nodes[row]);
+                if (nodes[row] == 0)
+                    output.Add("NA"u8);
+                else
+                    output.AddInteger(nodes[row]);
             }
 
             output.Add((byte)'\n');
@@ -59,10 +68,17 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
         var firstRow = new Dictionary<int, int>();
         for (int row = 0; row < nodes.Length; row++)
         {
-            if (nodes[row] == Labels.Blank || firstRow.TryAdd(nodes[row], row) || parents[firstRow[nodes[row]]] == parents[row]) continue;
+            if (nodes[row] == Labels.Blank || firstRow.TryAdd(nodes[row], row) || parents[firstRow[nodes[row]]] == parents[row])
+                continue;
             int first = firstRow[nodes[row]];
-            throw table.Error(table.Row(row).Line, upper.Column, $"the layers do not nest. Node {InputException.Quote(lower[row]!)} of {table.Describe(lower.Column)} lies in " +
-                $"{InputException.Quote(upper[row] ?? "")} here, but in {InputException.Quote(upper[first] ?? "")} on line {table.Row(first).Line}. Give each node one parent, or write the tree again with 'dart2 tree'.");
+            throw table.Error(
+                table.Row(row).Line,
+                upper.Column,
+                $"the layers do not nest. Node {InputException.Quote(lower[row]!)} of {table.Describe(lower.Column)} lies in "
+                    + $"{InputException.Quote(upper[row] ?? "")} here, but in "
+                    + $"{InputException.Quote(upper[first] ?? "")} on line {table.Row(first).Line}. "
+                    + "Give each node one parent, or write the tree again with 'dart2 tree'."
+            );
         }
     }
 }

@@ -6,7 +6,9 @@ using OxyPlot.Series;
 
 namespace Dart2.Reports;
 
-/// <summary>One panel, drawn by OxyPlot. Dense marks are thinned to the pixel grid and added as single paths, to keep the SVG small.</summary>
+/// <summary>
+/// One panel, drawn by OxyPlot. Dense marks are thinned to the pixel grid and added as single paths, to keep the SVG small.
+/// </summary>
 internal sealed partial class Chart
 {
     private const double FontSize = 13;
@@ -42,18 +44,19 @@ internal sealed partial class Chart
 
     public Axis Y { get; }
 
-    public static LinearAxis Axis(string? title, double low, double high) => new()
-    {
-        Title = title,
-        Minimum = low,
-        Maximum = high > low ? high : low + 1,
-        MinorTickSize = 0,
-        MajorTickSize = 4,
-        IntervalLength = 50,
-        AxisTitleDistance = 12,
-        TicklineColor = OxyColor.Parse(Palette.Muted),
-        LabelFormatter = Tick,
-    };
+    public static LinearAxis Axis(string? title, double low, double high) =>
+        new()
+        {
+            Title = title,
+            Minimum = low,
+            Maximum = high > low ? high : low + 1,
+            MinorTickSize = 0,
+            MajorTickSize = 4,
+            IntervalLength = 50,
+            AxisTitleDistance = 12,
+            TicklineColor = OxyColor.Parse(Palette.Muted),
+            LabelFormatter = Tick,
+        };
 
     /// <summary>An axis with ticks only at whole numbers.</summary>
     public static LinearAxis CountAxis(string? title, double low, double high)
@@ -71,7 +74,13 @@ internal sealed partial class Chart
         return axis;
     }
 
-    public void Line(string colour, IEnumerable<(double X, double Y)> points, double thickness = 1.6, bool dashed = false, bool marked = false)
+    public void Line(
+        string colour,
+        IEnumerable<(double X, double Y)> points,
+        double thickness = 1.6,
+        bool dashed = false,
+        bool marked = false
+    )
     {
         var series = new LineSeries
         {
@@ -89,30 +98,35 @@ internal sealed partial class Chart
     public void Bars(string colour, IEnumerable<(double Left, double Right, double Height)> bars)
     {
         var series = new RectangleBarSeries { FillColor = OxyColor.Parse(colour), StrokeThickness = 0 };
-        foreach ((double left, double right, double height) in bars.Where(bar => bar.Height > 0)) series.Items.Add(new RectangleBarItem(left, 0, right, height));
+        foreach ((double left, double right, double height) in bars.Where(bar => bar.Height > 0))
+            series.Items.Add(new RectangleBarItem(left, 0, right, height));
         Model.Series.Add(series);
     }
 
     /// <summary>At most one dot is drawn in each 2 by 2 pixel square.</summary>
-    public void Dots(string colour, double size, IEnumerable<(double X, double Y)> points) => Overlay(() =>
-    {
-        bool[] taken = new bool[(Width / 2 + 1) * (Height / 2 + 1)];
-        var path = new StringBuilder();
-        foreach ((double x, double y) in points)
+    public void Dots(string colour, double size, IEnumerable<(double X, double Y)> points) =>
+        Overlay(() =>
         {
-            (int left, int top) = ((int)Math.Round(X.Transform(x)), (int)Math.Round(Y.Transform(y)));
-            if (left < 0 || left > Width || top < 0 || top > Height || taken[top / 2 * (Width / 2 + 1) + left / 2]) continue;
-            taken[top / 2 * (Width / 2 + 1) + left / 2] = true;
-            path.Append('M').Append(left).Append(' ').Append(top).Append("h0");
-        }
+            bool[] taken = new bool[(Width / 2 + 1) * (Height / 2 + 1)];
+            var path = new StringBuilder();
+            foreach ((double x, double y) in points)
+            {
+                (int left, int top) = ((int)Math.Round(X.Transform(x)), (int)Math.Round(Y.Transform(y)));
+                if (left < 0 || left > Width || top < 0 || top > Height || taken[top / 2 * (Width / 2 + 1) + left / 2])
+                    continue;
+                taken[top / 2 * (Width / 2 + 1) + left / 2] = true;
+                path.Append('M').Append(left).Append(' ').Append(top).Append("h0");
+            }
 
-        return $"<path d=\"{path}\" stroke=\"{colour}\" stroke-width=\"{size}\" stroke-linecap=\"round\" fill=\"none\"/>";
-    });
+            return $"<path d=\"{path}\" stroke=\"{colour}\" stroke-width=\"{size}\" stroke-linecap=\"round\" fill=\"none\"/>";
+        });
 
     /// <summary>Adds SVG on top, made once the axes know their pixels.</summary>
     public void Overlay(Func<string> svg) => overlays.Add(svg);
 
-    /// <summary>The <paramref name="id"/> must differ between charts on one page, because OxyPlot numbers its clip paths alike in each.</summary>
+    /// <summary>
+    /// The <paramref name="id"/> must differ between charts on one page, because OxyPlot numbers its clip paths alike in each.
+    /// </summary>
     public Svg Draw(string id)
     {
         string document = SvgExporter.ExportToString(Model, Width, Height, isDocument: false);
@@ -123,14 +137,15 @@ internal sealed partial class Chart
         return new Svg(Width, Height, body + string.Concat(overlays.Select(overlay => overlay())));
     }
 
-    private static string Tick(double value) => Math.Abs(value) switch
-    {
-        < 1e-12 => "0",
-        >= 1e10 => $"{value:0.##e0}",
-        >= 1e6 => $"{value / 1e6:0.####}M",
-        >= 1e3 => $"{value:#,0.##}",
-        _ => $"{value:G6}",
-    };
+    private static string Tick(double value) =>
+        Math.Abs(value) switch
+        {
+            < 1e-12 => "0",
+            >= 1e10 => $"{value:0.##e0}",
+            >= 1e6 => $"{value / 1e6:0.####}M",
+            >= 1e3 => $"{value:#,0.##}",
+            _ => $"{value:G6}",
+        };
 
     [GeneratedRegex(@"clipPath\d+")]
     private static partial Regex ClipId();

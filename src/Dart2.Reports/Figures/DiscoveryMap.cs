@@ -14,19 +14,23 @@ internal sealed class DiscoveryMap(Run run, int width)
     private readonly AggregationTree tree = run.Analysis.Runner.Tree;
     private readonly bool[] found = run.Main.Result.Flags;
 
-    public static string Caption(Run run) => run.Input.Image is not null ? "Slices of the image, from low to high, with the subject's left on the left."
-        : run.Analysis.Runner.Side switch
-        {
-            Ordering { Chromosomes: not null } => "A Manhattan plot: each test's evidence along the genome.",
-            Ordering => "Each test's evidence along the ordering.",
-            Coordinates { Axes.Length: 1 } => "Each test's evidence along the coordinate.",
-            Coordinates points => points.Axes.Length > 2 ? "A map of the tests, on the first two coordinates." : "A map of the tests.",
-            _ => "The tree, with its top layer first. A deeper colour means that more of a node's tests are discoveries. Below it is each test's evidence.",
-        };
+    public static string Caption(Run run) =>
+        run.Input.Image is not null
+            ? "Slices of the image, from low to high, with the subject's left on the left."
+            : run.Analysis.Runner.Side switch
+            {
+                Ordering { Chromosomes: not null } => "A Manhattan plot: each test's evidence along the genome.",
+                Ordering => "Each test's evidence along the ordering.",
+                Coordinates { Axes.Length: 1 } => "Each test's evidence along the coordinate.",
+                Coordinates points => points.Axes.Length > 2 ? "A map of the tests, on the first two coordinates." : "A map of the tests.",
+                _ => "The tree, with its top layer first. A deeper colour means that more of a node's tests are discoveries. "
+                    + "Below it is each test's evidence.",
+            };
 
     public Svg Draw()
     {
-        if (run.Input.Image is { } image) return ImageSlices.Draw(image, run.Main.Result, width);
+        if (run.Input.Image is { } image)
+            return ImageSlices.Draw(image, run.Main.Result, width);
         Chart chart = run.Analysis.Runner.Side switch
         {
             Ordering { Chromosomes: { } chromosomes } ordering => Manhattan(ordering.Values, chromosomes),
@@ -36,13 +40,18 @@ internal sealed class DiscoveryMap(Run run, int width)
             _ => Icicle(),
         };
         return Svg.Column(
-            Svg.Legend(width, [(Palette.Orange, "discovery that BH misses"), (Palette.Blue, "discovery that BH makes too"), (Palette.Faint, "other")]),
-            chart.Draw($"map{width}"));
+            Svg.Legend(
+                width,
+                [(Palette.Orange, "discovery that BH misses"), (Palette.Blue, "discovery that BH makes too"), (Palette.Faint, "other")]
+            ),
+            chart.Draw($"map{width}")
+        );
     }
 
-    private double Evidence(int leaf) => statistics.P[tree.Leaves[leaf]] == 0
-        ? -NormalTail.LogProbability(statistics.Sides.Evidence(statistics.Z[tree.Leaves[leaf]])) / Math.Log(10)
-        : -statistics.LogP(tree.Leaves[leaf]) / Math.Log(10);
+    private double Evidence(int leaf) =>
+        statistics.P[tree.Leaves[leaf]] == 0
+            ? -NormalTail.LogProbability(statistics.Sides.Evidence(statistics.Z[tree.Leaves[leaf]])) / Math.Log(10)
+            : -statistics.LogP(tree.Leaves[leaf]) / Math.Log(10);
 
     private LinearAxis Spanning(string title, double[] values)
     {
@@ -56,7 +65,12 @@ internal sealed class DiscoveryMap(Run run, int width)
     {
         const double Highest = 30;
         double top = Evidence(Enumerable.Range(0, tree.Leaves.Length).MinBy(leaf => statistics.P[tree.Leaves[leaf]]));
-        var chart = new Chart(width, Height + extraHeight, x, Chart.Axis(top > Highest ? $"-log10 p, cut at {Highest}" : "-log10 p", 0, 1.04 * Math.Clamp(top, 1, Highest)));
+        var chart = new Chart(
+            width,
+            Height + extraHeight,
+            x,
+            Chart.Axis(top > Highest ? $"-log10 p, cut at {Highest}" : "-log10 p", 0, 1.04 * Math.Clamp(top, 1, Highest))
+        );
         AddDots(chart, leaf => (place(leaf), Math.Min(Evidence(leaf), Highest)), shaded);
         return chart;
     }
@@ -66,7 +80,8 @@ internal sealed class DiscoveryMap(Run run, int width)
         IEnumerable<(double, double)> Points(Func<int, bool> wanted) => Enumerable.Range(0, tree.Leaves.Length).Where(wanted).Select(point);
         bool ByBh(int leaf) => statistics.P[tree.Leaves[leaf]] <= run.Analysis.BhCut.LargestPassing;
         chart.Dots(Palette.Faint, 3.5, Points(leaf => !found[tree.Leaves[leaf]] && shaded?.Invoke(leaf) != true));
-        if (shaded is not null) chart.Dots(Band, 3.5, Points(leaf => shaded(leaf) && !found[tree.Leaves[leaf]]));
+        if (shaded is not null)
+            chart.Dots(Band, 3.5, Points(leaf => shaded(leaf) && !found[tree.Leaves[leaf]]));
         chart.Dots(Palette.Blue, 4.5, Points(leaf => found[tree.Leaves[leaf]] && ByBh(leaf)));
         chart.Dots(Palette.Orange, 4.5, Points(leaf => found[tree.Leaves[leaf]] && !ByBh(leaf)));
     }
@@ -82,14 +97,25 @@ internal sealed class DiscoveryMap(Run run, int width)
 
     private Chart Manhattan(double[] positions, int[] chromosomes)
     {
-        int[] leaves = tree.Leaves, starts = Indices.Where(leaves.Length, leaf => leaf == 0 || chromosomes[leaves[leaf]] != chromosomes[leaves[leaf - 1]]);
-        double[] lengths = [.. starts.Select((start, k) => 1 + positions[leaves[(k + 1 < starts.Length ? starts[k + 1] : leaves.Length) - 1]] - positions[leaves[start]])];
+        int[] leaves = tree.Leaves,
+            starts = Indices.Where(leaves.Length, leaf => leaf == 0 || chromosomes[leaves[leaf]] != chromosomes[leaves[leaf - 1]]);
+        double[] lengths =
+        [
+            .. starts.Select(
+                (start, k) => 1 + positions[leaves[(k + 1 < starts.Length ? starts[k + 1] : leaves.Length) - 1]] - positions[leaves[start]]
+            ),
+        ];
         double[] offsets = new double[starts.Length + 1];
         double gap = 0.1 * lengths.Average();
-        for (int k = 0; k < starts.Length; k++) offsets[k + 1] = offsets[k] + lengths[k] + gap;
+        for (int k = 0; k < starts.Length; k++)
+            offsets[k + 1] = offsets[k] + lengths[k] + gap;
         int RunOf(int leaf) => Array.BinarySearch(starts, leaf) is var at && at >= 0 ? at : ~at - 1;
 
-        Chart chart = Along(Chart.BareAxis("chromosome", -gap, offsets[^1]), leaf => offsets[RunOf(leaf)] + positions[leaves[leaf]] - positions[leaves[starts[RunOf(leaf)]]], leaf => RunOf(leaf) % 2 == 1);
+        Chart chart = Along(
+            Chart.BareAxis("chromosome", -gap, offsets[^1]),
+            leaf => offsets[RunOf(leaf)] + positions[leaves[leaf]] - positions[leaves[starts[RunOf(leaf)]]],
+            leaf => RunOf(leaf) % 2 == 1
+        );
         chart.Overlay(() =>
         {
             var labels = new StringBuilder();
@@ -97,8 +123,10 @@ internal sealed class DiscoveryMap(Run run, int width)
             for (int k = 0; k < starts.Length; k++)
             {
                 string name = string.Concat((run.Input.Chromosome?.Invoke(leaves[starts[k]]) ?? "").Take(12));
-                double middle = chart.X.Transform(offsets[k] + lengths[k] / 2), half = 3.5 * name.Length + 2;
-                if (middle - half < free) continue;
+                double middle = chart.X.Transform(offsets[k] + lengths[k] / 2),
+                    half = 3.5 * name.Length + 2;
+                if (middle - half < free)
+                    continue;
                 labels.Append(Svg.Text(middle, chart.Y.Transform(0) + 17, name, size: 12));
                 free = middle + half;
             }
@@ -111,25 +139,38 @@ internal sealed class DiscoveryMap(Run run, int width)
     /// <summary>A band for each layer, above the evidence. Nodes too narrow to see are drawn together.</summary>
     private Chart Icicle()
     {
-        const int BandHeight = 11, MostBands = 16;
-        int bands = Math.Min(tree.Layers, MostBands), leaves = tree.Leaves.Length;
-        Chart chart = Along(Chart.BareAxis("tests, in the tree's order", 0, leaves), leaf => leaf + 0.5, extraHeight: bands * BandHeight - 60);
+        const int BandHeight = 11,
+            MostBands = 16;
+        int bands = Math.Min(tree.Layers, MostBands),
+            leaves = tree.Leaves.Length;
+        Chart chart = Along(
+            Chart.BareAxis("tests, in the tree's order", 0, leaves),
+            leaf => leaf + 0.5,
+            extraHeight: bands * BandHeight - 60
+        );
         chart.Model.Padding = new OxyThickness(6, 18 + bands * BandHeight, 16, 8);
         chart.Overlay(() =>
         {
             var boxes = new StringBuilder();
             for (int band = 0; band < bands; band++)
             {
-                int layer = tree.Layers - (bands == 1 ? 0 : band * (tree.Layers - 1) / (bands - 1)), y = 6 + band * BandHeight;
-                if (band == 0 || band == bands - 1) boxes.Append(Svg.Text(chart.X.Transform(0) - 4, y + 9, $"layer {layer}", "end", size: 10));
+                int layer = tree.Layers - (bands == 1 ? 0 : band * (tree.Layers - 1) / (bands - 1)),
+                    y = 6 + band * BandHeight;
+                if (band == 0 || band == bands - 1)
+                    boxes.Append(Svg.Text(chart.X.Transform(0) - 4, y + 9, $"layer {layer}", "end", size: 10));
                 for (int node = 0, start = 0; node < tree.NodeCount(layer); node++)
                 {
                     int end = tree.LeafRange(layer, node).End.Value;
-                    double left = chart.X.Transform(start), span = chart.X.Transform(end) - left;
-                    if (span < 2.5 && end < leaves) continue;
+                    double left = chart.X.Transform(start),
+                        span = chart.X.Transform(end) - left;
+                    if (span < 2.5 && end < leaves)
+                        continue;
                     double share = (double)tree.Leaves[start..end].Count(i => found[i]) / (end - start);
                     string colour = share == 0 ? "#e1e4e8" : Palette.Blend("#f8dcc0", "#8f3b00", Math.Sqrt(share));
-                    boxes.Append(FormattableString.Invariant($"<rect x=\"{left:0.#}\" y=\"{y}\" width=\"{Math.Max(span - 0.7, 0.3):0.#}\" height=\"{BandHeight - 1}\" fill=\"{colour}\"/>"));
+                    boxes.Append(
+                        FormattableString.Invariant($"<rect x=\"{left:0.#}\" y=\"{y}\" width=\"{Math.Max(span - 0.7, 0.3):0.#}\" ")
+                    );
+                    boxes.Append(FormattableString.Invariant($"height=\"{BandHeight - 1}\" fill=\"{colour}\"/>"));
                     start = end;
                 }
             }

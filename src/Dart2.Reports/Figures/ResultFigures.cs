@@ -14,11 +14,13 @@ internal static class ResultFigures
     public static Svg Histogram(TestResult result, int width)
     {
         const int Bins = 20;
-        int[] all = new int[Bins], found = new int[Bins];
+        int[] all = new int[Bins],
+            found = new int[Bins];
         double[] p = result.Statistics.P;
         for (int i = 0; i < p.Length; i++)
         {
-            if (double.IsNaN(p[i])) continue;
+            if (double.IsNaN(p[i]))
+                continue;
             int bin = Math.Min((int)(p[i] * Bins), Bins - 1);
             (all[bin], found[bin]) = (all[bin] + 1, found[bin] + (result.Flags[i] ? 1 : 0));
         }
@@ -26,13 +28,26 @@ internal static class ResultFigures
         var chart = new Chart(width, 240, Chart.Axis("p-value", 0, 1), Chart.CountAxis("tests", 0, 1.05 * all.Max()));
         chart.Bars(Palette.Faint, all.Select((count, bin) => ((bin + 0.05) / Bins, (bin + 0.95) / Bins, (double)count)));
         chart.Bars(Palette.Orange, found.Select((count, bin) => ((bin + 0.05) / Bins, (bin + 0.95) / Bins, (double)count)));
-        chart.Line(Palette.Ink, [(0, (double)result.Statistics.Tested / Bins), (1, (double)result.Statistics.Tested / Bins)], 1, dashed: true);
-        return Svg.Column(Svg.Legend(width, [(Palette.Orange, "discoveries"), (Palette.Faint, "other tests")]), chart.Draw($"histogram{width}"));
+        chart.Line(
+            Palette.Ink,
+            [(0, (double)result.Statistics.Tested / Bins), (1, (double)result.Statistics.Tested / Bins)],
+            1,
+            dashed: true
+        );
+        return Svg.Column(
+            Svg.Legend(width, [(Palette.Orange, "discoveries"), (Palette.Faint, "other tests")]),
+            chart.Draw($"histogram{width}")
+        );
     }
 
     public static Svg Layers(ScreeningResult result, int width)
     {
-        var chart = new Chart(width, 200, Chart.CountAxis("layer", 0.4, result.Layers.Count + 0.6), Chart.CountAxis("discoveries", 0, 1.05 * result.Layers.Max(layer => layer.Rejected)));
+        var chart = new Chart(
+            width,
+            200,
+            Chart.CountAxis("layer", 0.4, result.Layers.Count + 0.6),
+            Chart.CountAxis("discoveries", 0, 1.05 * result.Layers.Max(layer => layer.Rejected))
+        );
         chart.X.IntervalLength = 26;
         chart.Bars(Palette.Orange, result.Layers.Select(layer => (layer.Layer - 0.4, layer.Layer + 0.4, (double)layer.Rejected)));
         return chart.Draw($"layers{width}");
@@ -41,15 +56,27 @@ internal static class ResultFigures
     public static Svg Shuffles(IReadOnlyList<ShuffleRow> rows, int width)
     {
         double most = Math.Max(1, rows.Max(row => Math.Max(row.Real, row.Shuffled.Max())));
-        var chart = new Chart(width, 70 + 50 * rows.Count, Chart.CountAxis("discoveries", -0.03 * most, 1.05 * most), Chart.BareAxis(null, -rows.Count + 0.55, 0.65));
+        var chart = new Chart(
+            width,
+            70 + 50 * rows.Count,
+            Chart.CountAxis("discoveries", -0.03 * most, 1.05 * most),
+            Chart.BareAxis(null, -rows.Count + 0.55, 0.65)
+        );
         foreach ((int k, ShuffleRow row) in rows.Index())
         {
-            chart.Dots(Palette.Muted, 5, row.Shuffled.Select((count, j) => ((double)count, -k + 0.3 * ((j + 0.5) / row.Shuffled.Length - 0.5))));
+            chart.Dots(
+                Palette.Muted,
+                5,
+                row.Shuffled.Select((count, j) => ((double)count, -k + 0.3 * ((j + 0.5) / row.Shuffled.Length - 0.5)))
+            );
             chart.Dots(Palette.Orange, 12, [(row.Real, -k)]);
             chart.Overlay(() => Svg.Text(chart.X.Transform(-0.02 * most), chart.Y.Transform(-k) - 14, row.Name, "start"));
         }
 
-        return Svg.Column(Svg.Legend(width, [(Palette.Orange, "real side information"), (Palette.Muted, "shuffled")]), chart.Draw($"shuffles{width}"));
+        return Svg.Column(
+            Svg.Legend(width, [(Palette.Orange, "real side information"), (Palette.Muted, "shuffled")]),
+            chart.Draw($"shuffles{width}")
+        );
     }
 
     /// <summary>Precision against sensitivity, over contours of equal F1. A method that found nothing has no precision.</summary>
@@ -60,17 +87,28 @@ internal static class ResultFigures
         foreach (double f1 in (double[])[0.2, 0.4, 0.6, 0.8])
         {
             double least = f1 / (2 - f1);
-            chart.Line(Palette.Muted, Enumerable.Range(0, 61).Select(k => double.Lerp(least, 1, k / 60.0)).Select(x => (x, f1 * x / (2 * x - f1))), 1, dashed: true);
+            chart.Line(
+                Palette.Muted,
+                Enumerable.Range(0, 61).Select(k => double.Lerp(least, 1, k / 60.0)).Select(x => (x, f1 * x / (2 * x - f1))),
+                1,
+                dashed: true
+            );
             chart.Overlay(() => Svg.Text(chart.X.Transform(1), chart.Y.Transform(least) + 14, $"F1 = {f1}", "end", Palette.Muted, 12));
         }
 
-        (Method Method, Score Score)[] drawn = [.. run.Analysis.Findings.Select(finding => (finding.Method, Score: run.ScoreOf(finding)!.Value))
-            .Where(one => one.Score is { Discoveries: > 0, Alternatives: > 0 })];
+        (Method Method, Score Score)[] drawn =
+        [
+            .. run
+                .Analysis.Findings.Select(finding => (finding.Method, Score: run.ScoreOf(finding)!.Value))
+                .Where(one => one.Score is { Discoveries: > 0, Alternatives: > 0 }),
+        ];
         var key = new List<(string, string)>();
         foreach ((int k, (Method method, Score score)) in drawn.Index())
         {
             // A dot that later ones would hide is drawn larger, and shows as a ring.
-            int covering = drawn.Skip(k + 1).Count(other => double.Hypot(other.Score.Sensitivity - score.Sensitivity, other.Score.Precision - score.Precision) < 0.01);
+            int covering = drawn
+                .Skip(k + 1)
+                .Count(other => double.Hypot(other.Score.Sensitivity - score.Sensitivity, other.Score.Precision - score.Precision) < 0.01);
             chart.Dots(Palette.Series[(int)method], 12 + 6 * covering, [(score.Sensitivity, score.Precision)]);
             key.Add((Palette.Series[(int)method], $"{method.Title()} (F1 {score.F1:0.00})"));
         }

@@ -5,8 +5,15 @@ namespace Dart2.Reports;
 /// <summary>Okabe and Ito's colours, which readers with colour blindness can tell apart, and two greys.</summary>
 internal static class Palette
 {
-    public const string Ink = "#222222", Muted = "#8a8f98", Faint = "#c9cdd3";
-    public const string Orange = "#d55e00", Blue = "#0072b2", Green = "#009e73", Pink = "#cc79a7", Amber = "#e69f00", Sky = "#56b4e9";
+    public const string Ink = "#222222",
+        Muted = "#8a8f98",
+        Faint = "#c9cdd3";
+    public const string Orange = "#d55e00",
+        Blue = "#0072b2",
+        Green = "#009e73",
+        Pink = "#cc79a7",
+        Amber = "#e69f00",
+        Sky = "#56b4e9";
 
     public static readonly string[] Series = [Orange, Green, Amber, Ink, Muted, Blue, Pink, Sky];
 
@@ -14,7 +21,10 @@ internal static class Palette
     public static string Ramp(double share) => Blend("#08306b", "#f2a93b", share);
 
     public static string Blend(string from, string to, double share) =>
-        "#" + Convert.ToHexStringLower([.. Convert.FromHexString(from[1..]).Zip(Convert.FromHexString(to[1..]), (a, b) => (byte)Math.Round(double.Lerp(a, b, share)))]);
+        "#"
+        + Convert.ToHexStringLower([
+            .. Convert.FromHexString(from[1..]).Zip(Convert.FromHexString(to[1..]), (a, b) => (byte)Math.Round(double.Lerp(a, b, share))),
+        ]);
 }
 
 /// <summary>A picture of a known size, which can be stacked with others.</summary>
@@ -23,7 +33,8 @@ internal sealed record Svg(int Width, int Height, string Body)
     private const int LineHeight = 22;
 
     public static string Text(double x, double y, string text, string anchor = "middle", string colour = Palette.Ink, int size = 13) =>
-        $"<text x=\"{x:0.#}\" y=\"{y:0.#}\" text-anchor=\"{anchor}\" fill=\"{colour}\" font-size=\"{size}\" font-family=\"Arial, Helvetica, sans-serif\">{Escape(text)}</text>";
+        $"<text x=\"{x:0.#}\" y=\"{y:0.#}\" text-anchor=\"{anchor}\" fill=\"{colour}\" font-size=\"{size}\" font-family=\"Arial, "
+        + $"Helvetica, sans-serif\">{Escape(text)}</text>";
 
     /// <summary>Users' text as text, without the control characters that XML forbids.</summary>
     public static string Escape(string text) => WebUtility.HtmlEncode(string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)));
@@ -37,7 +48,8 @@ internal sealed record Svg(int Width, int Height, string Body)
         foreach ((string colour, string label) in entries)
         {
             int room = 32 + 7 * label.Length;
-            if (x > 10 && x + room > width + 14) (x, y) = (10, y + LineHeight);
+            if (x > 10 && x + room > width + 14)
+                (x, y) = (10, y + LineHeight);
             body += $"<circle cx=\"{x + 5}\" cy=\"{y - 4}\" r=\"5\" fill=\"{colour}\"/>" + Text(x + 15, y, label, "start");
             x += room;
         }
@@ -53,8 +65,9 @@ internal sealed record Svg(int Width, int Height, string Body)
 
     /// <summary>An element that serves both as a file and inside a page.</summary>
     public string Element(string description) =>
-        $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {Height}\" width=\"{Width}\" height=\"{Height}\" role=\"img\" aria-label=\"{Escape(description)}\">" +
-        $"<rect width=\"{Width}\" height=\"{Height}\" fill=\"#fff\"/>{Body}</svg>\n";
+        $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {Height}\" width=\"{Width}\" "
+        + $"height=\"{Height}\" role=\"img\" aria-label=\"{Escape(description)}\">"
+        + $"<rect width=\"{Width}\" height=\"{Height}\" fill=\"#fff\"/>{Body}</svg>\n";
 
     private string At(int x, int y) => $"<g transform=\"translate({x} {y})\">{Body}</g>";
 }

@@ -5,7 +5,8 @@ namespace Dart2.Reports;
 /// <summary>The report of test and compare: the answer first, then the evidence, then how to repeat and cite it.</summary>
 internal sealed class HtmlReport
 {
-    private const int TopCount = 20, LongestLabel = 60;
+    private const int TopCount = 20,
+        LongestLabel = 60;
     private readonly Run run;
     private readonly Page page;
 
@@ -19,9 +20,11 @@ internal sealed class HtmlReport
     {
         var report = new HtmlReport(run);
         report.Answer();
-        if (run.IsComparison) report.Comparison();
+        if (run.IsComparison)
+            report.Comparison();
         report.Evidence();
-        if (run.Analysis.UsesSideInformation && run.Analysis.Runner.Tree.Leaves.Length > 1) report.Shuffles();
+        if (run.Analysis.UsesSideInformation && run.Analysis.Runner.Tree.Leaves.Length > 1)
+            ShuffleSection.Add(report.page, run.Analysis);
         report.TopDiscoveries();
         report.Provenance();
         return report.page.ToString();
@@ -33,12 +36,24 @@ internal sealed class HtmlReport
         int gain = Result.RejectedCount - bh;
         page.Add("p", Path.GetFileName(run.Input.Name), "aside");
         page.Add("h1", $"{Wording.Discoveries(Result.RejectedCount)} among {Wording.Count(Analysis.Statistics.Tested, "test", "tests")}");
-        page.Add("p", $"Found by {Wording.Name(method)} at a target false discovery rate of {Wording.Percent(Result.Alpha)}." + (method == Method.Bh ? ""
-            : $" That is {(gain == 0 ? "as many as" : $"{Math.Abs(gain):N0} {(gain > 0 ? "more" : "fewer")} than")} Benjamini-Hochberg (BH), which uses no side information and finds {bh:N0}."), "lead");
-        foreach (string warning in Wording.Warnings(run)) page.Add("p", "Warning: " + warning, "warning");
+        page.Add(
+            "p",
+            $"Found by {Wording.Name(method)} at a target false discovery rate of {Wording.Percent(Result.Alpha)}."
+                + (
+                    method == Method.Bh
+                        ? ""
+                        : $" That is {(gain == 0 ? "as many as" : $"{Math.Abs(gain):N0} {(gain > 0 ? "more" : "fewer")} than")} "
+                            + $"Benjamini-Hochberg (BH), which uses no side information and finds {bh:N0}."
+                ),
+            "lead"
+        );
+        foreach (string warning in Wording.Warnings(run))
+            page.Add("p", "Warning: " + warning, "warning");
         page.Add("p", Wording.Guarantee(method), "guarantee");
-        if (Result is Dart2Result dart2) page.Add("p", $"{Wording.Rule(dart2, Analysis.Settings)} {Wording.EstimatedFdp(dart2)}");
-        if (Result is ScreeningResult screening) page.Add("p", Wording.Allowance(screening, Analysis.Settings));
+        if (Result is Dart2Result dart2)
+            page.Add("p", $"{Wording.Rule(dart2, Analysis.Settings)} {Wording.EstimatedFdp(dart2)}");
+        if (Result is ScreeningResult screening)
+            page.Add("p", Wording.Allowance(screening, Analysis.Settings));
         page.Add("p", string.Join(' ', [Wording.Read(run), Wording.Side(run), .. run.Remarks.Notes]), "aside");
     }
 
@@ -46,63 +61,73 @@ internal sealed class HtmlReport
     {
         IReadOnlyList<Finding> findings = Analysis.Findings;
         page.Add("h2", "The methods compared");
-        page.Add("p", "Each method's discoveries, and how many of them each other method shares. Choose a method beforehand: picking the one that finds most voids its guarantee.");
-        page.Table(["Method", "Found", .. findings.Select(finding => finding.Method.Title())],
-            findings.Select(finding => (string[])[finding.Method.Title(), $"{finding.Result.RejectedCount:N0}", .. findings.Select(other => $"{Run.Overlap(finding, other):N0}")]));
-        foreach (Finding finding in findings.Skip(1)) page.Add("p", $"{finding.Method.Title()}: {Wording.Guarantee(finding.Method)}", "aside");
-        if (run.Yardstick is not { } yardstick) return;
+        page.Add(
+            "p",
+            "Each method's discoveries, and how many of them each other method shares. Choose a method beforehand: "
+                + "picking the one that finds most voids its guarantee."
+        );
+        page.Table(
+            ["Method", "Found", .. findings.Select(finding => finding.Method.Title())],
+            findings.Select(finding =>
+                (string[])
+                    [
+                        finding.Method.Title(),
+                        $"{finding.Result.RejectedCount:N0}",
+                        .. findings.Select(other => $"{Run.Overlap(finding, other):N0}"),
+                    ]
+            )
+        );
+        foreach (Finding finding in findings.Skip(1))
+            page.Add("p", $"{finding.Method.Title()}: {Wording.Guarantee(finding.Method)}", "aside");
+        if (run.Yardstick is not { } yardstick)
+            return;
         page.Add("h2", "Scores");
         page.Add("p", $"Against {yardstick.Description}: {yardstick.Truth.AsSpan().Count(true):N0} signals.");
-        page.Table(["Method", "Sensitivity", "Precision", "F1"],
+        page.Table(
+            ["Method", "Sensitivity", "Precision", "F1"],
             from finding in findings
             let score = run.ScoreOf(finding)!.Value
-            select (string[])[finding.Method.Title(), Wording.Share(score.Sensitivity), Wording.Share(score.Precision), Wording.Share(score.F1)]);
-        page.Figure("Precision against sensitivity, over contours of equal F1. A method that found nothing is not drawn.", width => ResultFigures.Contours(run, width));
+            select (string[])
+                [finding.Method.Title(), Wording.Share(score.Sensitivity), Wording.Share(score.Precision), Wording.Share(score.F1)]
+        );
+        page.Figure("Precision against sensitivity, over contours of equal F1. A method that found nothing is not drawn.", width =>
+            ResultFigures.Contours(run, width)
+        );
     }
 
     private void Evidence()
     {
         page.Add("h2", "The p-values");
-        page.Figure("With no signal the bars would follow the dashed line. A peak on the left is signal; a hump elsewhere suggests that the test is miscalibrated.",
-            width => ResultFigures.Histogram(Result, width));
+        page.Figure(
+            "With no signal the bars would follow the dashed line. "
+                + "A peak on the left is signal; a hump elsewhere suggests that the test is miscalibrated.",
+            width => ResultFigures.Histogram(Result, width)
+        );
         if (Result is ScreeningResult screening)
         {
             page.Add("h2", "Discoveries by layer");
-            page.Figure("Layer 1 tests each hypothesis alone, as BH does. Each higher layer tests larger groups of neighbours.", width => ResultFigures.Layers(screening, width));
-            page.Table(["Layer", "Nodes tested", "Threshold on a node's p", "Nodes passed", "Discoveries"], screening.Layers.Select(layer => (string[])
-                [$"{layer.Layer}", $"{layer.NodesTested:N0}", layer.NodesTested > 0 ? $"{layer.Threshold:0.00e0}" : "-", $"{layer.NodesScreened:N0}", $"{layer.Rejected:N0}"]));
+            page.Figure("Layer 1 tests each hypothesis alone, as BH does. Each higher layer tests larger groups of neighbours.", width =>
+                ResultFigures.Layers(screening, width)
+            );
+            page.Table(
+                ["Layer", "Nodes tested", "Threshold on a node's p", "Nodes passed", "Discoveries"],
+                screening.Layers.Select(layer =>
+                    (string[])
+                        [
+                            $"{layer.Layer}",
+                            $"{layer.NodesTested:N0}",
+                            layer.NodesTested > 0 ? $"{layer.Threshold:0.00e0}" : "-",
+                            $"{layer.NodesScreened:N0}",
+                            $"{layer.Rejected:N0}",
+                        ]
+                )
+            );
         }
 
-        if (Analysis.Runner.Side is null || Analysis.Runner.Tree.Leaves.Length == 0) return;
+        if (Analysis.Runner.Side is null || Analysis.Runner.Tree.Leaves.Length == 0)
+            return;
         page.Add("h2", "Where the discoveries lie");
         page.Figure(DiscoveryMap.Caption(run), width => new DiscoveryMap(run, width).Draw());
-    }
-
-    private void Shuffles()
-    {
-        MethodSettings settings = Analysis.Settings;
-        List<ShuffleRow> rows = [.. Analysis.Findings.Where(finding => finding.Method.UsesSideInformation()).Select(finding => new ShuffleRow(
-            finding.Method == Method.Dart2 ? $"DART2, {settings.Screening.Refine.Spell()} rule" : finding.Method.Title(), finding.Result.RejectedCount, Analysis.ShuffledCounts(finding.Method, settings)))];
-        ShuffleRow main = rows[0];
-        ShuffleRow? robust = null;
-        if (Result is Dart2Result { Refine: RefineRule.Strict })
-        {
-            MethodSettings paper = settings with { Screening = settings.Screening with { Refine = RefineRule.Robust } };
-            robust = new ShuffleRow("DART2, robust rule (not used)", Analysis.Runner.Run(Method.Dart2, Analysis.Statistics, paper).RejectedCount, Analysis.ShuffledCounts(Method.Dart2, paper));
-            rows.Insert(1, robust);
-        }
-
-        page.Add("h2", "Did the side information help?");
-        string verdict = main.Real > main.Shuffled.Max() ? "Yes: no shuffle found as many."
-            : main.Real < main.Median ? "No: shuffled side information usually finds more." : "Not clearly: shuffled side information can find as many.";
-        page.Add("p", $"{verdict} The count is {main.Real:N0} with the real side information, and {main.Shuffled.Min():N0} to {main.Shuffled.Max():N0} in {main.Shuffled.Length} shuffles of it.");
-        if (main.Median > 1.2 * Analysis.BhCut.Passed + 10 && main.Real < main.Median)
-            page.Add("p", "Shuffled side information carries no information, so a gain over BH that survives shuffling does not come from it. Treat these discoveries with care.", "warning");
-        if (robust is not null && robust.Real < robust.Median)
-            page.Add("p", $"The paper's robust rule, which was not used, finds {robust.Real:N0} with the real side information and more, a median of {robust.Median:N0}, with shuffled. Its extra discoveries do not come from the side information.");
-        page.Figure($"Each grey dot is one shuffle (seed {settings.Seed}).", width => ResultFigures.Shuffles(rows, width));
-        page.Table(["Method", "Real", "Shuffled, median", "Shuffled, range"],
-            rows.Select(row => (string[])[row.Name, $"{row.Real:N0}", $"{row.Median:N0}", $"{row.Shuffled.Min():N0} to {row.Shuffled.Max():N0}"]));
     }
 
     private void TopDiscoveries()
@@ -111,13 +136,18 @@ internal sealed class HtmlReport
         TestStatistics statistics = Analysis.Statistics;
         int[] top = [.. Result.Discoveries.OrderBy(statistics.LogP).Take(TopCount)];
         page.Add("p", top.Length == 0 ? "There are none." : $"The {top.Length} with the smallest p-values, of {Result.RejectedCount:N0}.");
-        if (top.Length == 0) return;
+        if (top.Length == 0)
+            return;
         (string Name, Func<int, string> Of)[] columns =
         [
             ("Test", i => run.Input.Label(i) is var label && label.Length > LongestLabel ? label[..LongestLabel] + "..." : label),
             ("p-value", i => Probability(statistics.LogP(i) / Math.Log(10))),
-            .. Result is ScreeningResult screening ? [("Layer", i => $"{screening.NodeOf(i)?.Layer}")] : Array.Empty<(string, Func<int, string>)>(),
-            .. Result is QValueResult adjusted ? [("q-value", i => Probability(adjusted.Log10Q(i)))] : Array.Empty<(string, Func<int, string>)>(),
+            .. Result is ScreeningResult screening
+                ? [("Layer", i => $"{screening.NodeOf(i)?.Layer}")]
+                : Array.Empty<(string, Func<int, string>)>(),
+            .. Result is QValueResult adjusted
+                ? [("q-value", i => Probability(adjusted.Log10Q(i)))]
+                : Array.Empty<(string, Func<int, string>)>(),
             ("BH finds it", i => statistics.P[i] <= Analysis.BhCut.LargestPassing ? "yes" : "no"),
         ];
         page.Table([.. columns.Select(column => column.Name)], top.Select(i => columns.Select(column => column.Of(i)).ToArray()));
@@ -130,13 +160,16 @@ internal sealed class HtmlReport
         page.Add("p", $"dart2 version {Run.Version}. The same input and command give the same result.");
         page.Add("h2", "Methods paragraph");
         page.Add("p", MethodsParagraph.Text(run));
-        foreach (string reference in MethodsParagraph.References(run)) page.Add("p", reference, "aside");
+        foreach (string reference in MethodsParagraph.References(run))
+            page.Add("p", reference, "aside");
     }
 
     private static string Probability(double log10)
     {
-        if (double.IsNegativeInfinity(log10)) return "0";
-        if (log10 >= -3) return $"{Math.Pow(10, log10):G3}";
+        if (double.IsNegativeInfinity(log10))
+            return "0";
+        if (log10 >= -3)
+            return $"{Math.Pow(10, log10):G3}";
         double exponent = Math.Floor(log10 - Math.Log10(0.9995));
         return $"{Math.Pow(10, log10 - exponent):0.00}e{exponent:0}";
     }

@@ -5,26 +5,35 @@ namespace Dart2.Reports;
 /// <summary>A self-contained page. Every method takes plain text and escapes it, so users' text can only ever be text.</summary>
 internal sealed class Page(string title)
 {
-    private const int WideWidth = 860, NarrowWidth = 350;
+    private const int WideWidth = 860,
+        NarrowWidth = 350;
     private readonly StringBuilder body = new();
 
     public void Add(string tag, string? text, string? style = null)
     {
-        if (text is not null) body.Append(Tag(tag, text, style)).Append('\n');
+        if (text is not null)
+            body.Append(Tag(tag, text, style)).Append('\n');
     }
 
     public void Table(string[] header, IEnumerable<string[]> rows)
     {
         body.Append("<div class=\"scroll\"><table>\n<tr>").AppendJoin("", header.Select(cell => Tag("th", cell))).Append("</tr>\n");
-        foreach (string[] row in rows) body.Append("<tr>").AppendJoin("", row.Select(cell => Tag("td", cell))).Append("</tr>\n");
+        foreach (string[] row in rows)
+            body.Append("<tr>").AppendJoin("", row.Select(cell => Tag("td", cell))).Append("</tr>\n");
         body.Append("</table></div>\n");
     }
 
     /// <summary>Draws the picture twice, so that its text stays readable on a phone.</summary>
-    public void Figure(string caption, Func<int, Svg> draw) => body.Append("<figure>\n")
-        .Append("<div class=\"wide\">").Append(draw(WideWidth).Element(caption)).Append("</div>\n")
-        .Append("<div class=\"narrow\">").Append(draw(NarrowWidth).Element(caption)).Append("</div>\n")
-        .Append(Tag("figcaption", caption, "aside")).Append("\n</figure>\n");
+    public void Figure(string caption, Func<int, Svg> draw) =>
+        body.Append("<figure>\n")
+            .Append("<div class=\"wide\">")
+            .Append(draw(WideWidth).Element(caption))
+            .Append("</div>\n")
+            .Append("<div class=\"narrow\">")
+            .Append(draw(NarrowWidth).Element(caption))
+            .Append("</div>\n")
+            .Append(Tag("figcaption", caption, "aside"))
+            .Append("\n</figure>\n");
 
     public override string ToString()
     {
@@ -47,5 +56,6 @@ internal sealed class Page(string title)
             """;
     }
 
-    private static string Tag(string tag, string text, string? style = null) => $"<{tag}{(style is null ? "" : $" class=\"{style}\"")}>{Svg.Escape(text)}</{tag}>";
+    private static string Tag(string tag, string text, string? style = null) =>
+        $"<{tag}{(style is null ? "" : $" class=\"{style}\"")}>{Svg.Escape(text)}</{tag}>";
 }

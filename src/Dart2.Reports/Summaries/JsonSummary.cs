@@ -26,14 +26,28 @@ internal static class JsonSummary
             ["seed"] = analysis.Settings.Seed,
             ["bh_rejected"] = analysis.BhCut.Passed,
         };
-        if (run.IsComparison) json["methods"] = List(analysis.Findings.Select(finding => Describe([], finding, run)));
-        else Describe(json, run.Main, run);
-        if (run.Yardstick is { } yardstick) json["signals"] = yardstick.Truth.AsSpan().Count(true);
-        if (analysis.Correlation is { } correlation) json["neighbour_correlation"] = new JsonObject { ["estimate"] = correlation.Estimate, ["detected"] = correlation.Detected };
+        if (run.IsComparison)
+            json["methods"] = List(analysis.Findings.Select(finding => Describe([], finding, run)));
+        else
+            Describe(json, run.Main, run);
+        if (run.Yardstick is { } yardstick)
+            json["signals"] = yardstick.Truth.AsSpan().Count(true);
+        if (analysis.Correlation is { } correlation)
+            json["neighbour_correlation"] = new JsonObject { ["estimate"] = correlation.Estimate, ["detected"] = correlation.Detected };
         json["warnings"] = List(Wording.Warnings(run).Select(warning => JsonValue.Create(warning)));
         json["notes"] = List(run.Remarks.Notes.Select(note => JsonValue.Create(note)));
 
-        using (var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var writer = new Utf8JsonWriter(
+                stream,
+                new JsonWriterOptions
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
             json.WriteTo(writer);
         stream.WriteByte((byte)'\n');
     }
@@ -41,32 +55,52 @@ internal static class JsonSummary
     private static JsonObject Describe(JsonObject json, Finding finding, Run run)
     {
         Dart2Options options = run.Analysis.Settings.Screening;
-        (json["method"], json["rejected"], json["guarantee"]) = (finding.Method.Spell(), finding.Result.RejectedCount, Wording.Guarantee(finding.Method));
+        (json["method"], json["rejected"], json["guarantee"]) = (
+            finding.Method.Spell(),
+            finding.Result.RejectedCount,
+            Wording.Guarantee(finding.Method)
+        );
         if (finding.Result is Dart2Result dart2)
         {
-            (json["refine"], json["refine_asked"], json["layer_level"]) = (dart2.Refine.Spell(), options.Refine.Spell(), options.LayerLevel.Spell());
+            (json["refine"], json["refine_asked"], json["layer_level"]) = (
+                dart2.Refine.Spell(),
+                options.Refine.Spell(),
+                options.LayerLevel.Spell()
+            );
             (json["estimated_fdp"], json["robust_estimated_fdp"]) = (dart2.EstimatedFdp, dart2.RobustEstimatedFdp);
         }
 
         if (finding.Result is ScreeningResult screening)
-            (json["floor"], json["correlated"], json["layers"]) = (options.Floor.Spell(), options.Correlated, List(screening.Layers.Select(Layer)));
+            (json["floor"], json["correlated"], json["layers"]) = (
+                options.Floor.Spell(),
+                options.Correlated,
+                List(screening.Layers.Select(Layer))
+            );
         if (run.IsComparison)
-            json["overlap"] = new JsonObject(run.Analysis.Findings.Select(other => KeyValuePair.Create(other.Method.Spell(), (JsonNode?)Run.Overlap(finding, other))));
+            json["overlap"] = new JsonObject(
+                run.Analysis.Findings.Select(other => KeyValuePair.Create(other.Method.Spell(), (JsonNode?)Run.Overlap(finding, other)))
+            );
         if (run.ScoreOf(finding) is { } score)
-            (json["fdp"], json["sensitivity"], json["precision"], json["f1"]) = (score.Fdp, Number(score.Sensitivity), Number(score.Precision), Number(score.F1));
+            (json["fdp"], json["sensitivity"], json["precision"], json["f1"]) = (
+                score.Fdp,
+                Number(score.Sensitivity),
+                Number(score.Precision),
+                Number(score.F1)
+            );
         return json;
     }
 
-    private static JsonObject Layer(LayerSummary layer) => new()
-    {
-        ["layer"] = layer.Layer,
-        ["tested"] = layer.NodesTested,
-        ["screened"] = layer.NodesScreened,
-        ["rejected"] = layer.Rejected,
-        ["level"] = Number(layer.Level),
-        ["threshold"] = Number(layer.Threshold),
-        ["spread"] = layer.Spread,
-    };
+    private static JsonObject Layer(LayerSummary layer) =>
+        new()
+        {
+            ["layer"] = layer.Layer,
+            ["tested"] = layer.NodesTested,
+            ["screened"] = layer.NodesScreened,
+            ["rejected"] = layer.Rejected,
+            ["level"] = Number(layer.Level),
+            ["threshold"] = Number(layer.Threshold),
+            ["spread"] = layer.Spread,
+        };
 
     private static JsonValue? Number(double value) => double.IsFinite(value) ? JsonValue.Create(value) : null;
 

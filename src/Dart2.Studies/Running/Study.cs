@@ -12,7 +12,9 @@ internal sealed record StudyRow(Setting Setting, double Misleading, Variant Vari
     public int Failures => Outcomes.Count(outcome => outcome.Score is null);
 }
 
-/// <summary>Runs the paper's simulation study. Each repetition has its own random stream, so threads and interruptions change nothing.</summary>
+/// <summary>
+/// Runs the paper's simulation study. Each repetition has its own random stream, so threads and interruptions change nothing.
+/// </summary>
 internal sealed class Study
 {
     private readonly StudyPlan plan;
@@ -22,7 +24,11 @@ internal sealed class Study
     public Study(StudyPlan plan)
     {
         (this.plan, variants, Design) = (plan, plan.Variants(), new PaperDesign(plan.Eta, plan.Size, plan.Seed));
-        runner = new MethodRunner(Design.Side, null, new TreeOptions { MaxDistances = plan.Size is null ? PaperDesign.DistanceLimits : [] });
+        runner = new MethodRunner(
+            Design.Side,
+            null,
+            new TreeOptions { MaxDistances = plan.Size is null ? PaperDesign.DistanceLimits : [] }
+        );
     }
 
     public PaperDesign Design { get; }
@@ -33,7 +39,8 @@ internal sealed class Study
     /// <summary>Runs what the journal lacks. <paramref name="progress"/> is told the share that is done.</summary>
     public StudyRow[] Run(StudyJournal journal, Action<double>? progress = null)
     {
-        Repetition[] all = plan.AllRepetitions(), left = [.. all.Where(repetition => !journal.Finished.ContainsKey(repetition))];
+        Repetition[] all = plan.AllRepetitions(),
+            left = [.. all.Where(repetition => !journal.Finished.ContainsKey(repetition))];
         int done = all.Length - left.Length;
         Parallelism.For(left.Length, k =>
         {
@@ -43,8 +50,13 @@ internal sealed class Study
         return
         [
             .. from cell in all.GroupBy(repetition => (repetition.Setting, repetition.Misleading))
-               from k in Enumerable.Range(0, variants.Length)
-               select new StudyRow(cell.Key.Setting, cell.Key.Misleading, variants[k], [.. cell.Select(repetition => journal.Finished[repetition][k])]),
+            from k in Enumerable.Range(0, variants.Length)
+            select new StudyRow(
+                cell.Key.Setting,
+                cell.Key.Misleading,
+                variants[k],
+                [.. cell.Select(repetition => journal.Finished[repetition][k])]
+            ),
         ];
     }
 
@@ -64,7 +76,8 @@ internal sealed class Study
             long start = Stopwatch.GetTimestamp();
             TestResult? result = TryRun(variant, statistics, repetition.Index);
             double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-            if (result is QValueResult withQ) adjusted[variant.Method] = (withQ, seconds);
+            if (result is QValueResult withQ)
+                adjusted[variant.Method] = (withQ, seconds);
             return new Outcome(result is null ? null : Score.Of(result.Flags, draw.Alternative), seconds);
         });
     }

@@ -21,23 +21,34 @@ internal sealed class StudyJournal : IDisposable
         using var reader = new StreamReader(stream, Encoding.Latin1, false, leaveOpen: true);
         string text = reader.ReadToEnd();
         string[] lines = text.Split('\n')[..^1];
-        if (lines.Length > 0 && lines[0] != plan.Signature()) throw new InvalidDataException($"it holds a study with other options ({lines[0]})");
+        if (lines.Length > 0 && lines[0] != plan.Signature())
+            throw new InvalidDataException($"it holds a study with other options ({lines[0]})");
         int variants = plan.Variants().Length;
-        foreach (string line in lines.Skip(1)) Parse(line, variants);
+        foreach (string line in lines.Skip(1))
+            Parse(line, variants);
         stream.SetLength(text.LastIndexOf('\n') + 1);
         stream.Seek(0, SeekOrigin.End);
-        if (lines.Length == 0) Append(plan.Signature());
+        if (lines.Length == 0)
+            Append(plan.Signature());
     }
 
     public IReadOnlyDictionary<Repetition, Outcome[]> Finished => finished;
 
     public void Add(Repetition repetition, Outcome[] outcomes)
     {
-        IEnumerable<double> numbers = outcomes.SelectMany(outcome => outcome.Score is { } score
-            ? (double[])[score.Discoveries, score.TrueDiscoveries, score.Alternatives, outcome.Seconds]
-            : [-1, 0, 0, outcome.Seconds]);
-        string line = string.Join(' ', numbers.Prepend(repetition.Index).Prepend(repetition.Misleading).Prepend((int)repetition.Setting)
-            .Select(number => number.ToString(CultureInfo.InvariantCulture)));
+        IEnumerable<double> numbers = outcomes.SelectMany(outcome =>
+            outcome.Score is { } score
+                ? (double[])[score.Discoveries, score.TrueDiscoveries, score.Alternatives, outcome.Seconds]
+                : [-1, 0, 0, outcome.Seconds]
+        );
+        string line = string.Join(
+            ' ',
+            numbers
+                .Prepend(repetition.Index)
+                .Prepend(repetition.Misleading)
+                .Prepend((int)repetition.Setting)
+                .Select(number => number.ToString(CultureInfo.InvariantCulture))
+        );
         lock (gate)
         {
             Append(line);
@@ -55,9 +66,14 @@ internal sealed class StudyJournal : IDisposable
 
     private void Parse(string line, int variants)
     {
-        double[] numbers = Array.ConvertAll(line.Split(' '), cell => double.TryParse(cell, CultureInfo.InvariantCulture, out double number) ? number : double.NaN);
-        if (numbers.Length != 3 + 4 * variants || numbers.Any(double.IsNaN)) throw new InvalidDataException("its record of finished repetitions is damaged");
+        double[] numbers = Array.ConvertAll(line.Split(' '), cell =>
+            double.TryParse(cell, CultureInfo.InvariantCulture, out double number) ? number : double.NaN
+        );
+        if (numbers.Length != 3 + 4 * variants || numbers.Any(double.IsNaN))
+            throw new InvalidDataException("its record of finished repetitions is damaged");
         finished[new Repetition((Setting)numbers[0], numbers[1], (int)numbers[2])] =
-            [.. numbers.Skip(3).Chunk(4).Select(n => new Outcome(n[0] < 0 ? null : new Score((int)n[0], (int)n[1], (int)n[2]), n[3]))];
+        [
+            .. numbers.Skip(3).Chunk(4).Select(n => new Outcome(n[0] < 0 ? null : new Score((int)n[0], (int)n[1], (int)n[2]), n[3])),
+        ];
     }
 }

@@ -15,7 +15,8 @@ internal sealed record StudyPlan
 
     public IReadOnlyList<double> Alphas { get; init; } = [0.01, 0.05];
 
-    public IReadOnlyList<Method> Methods { get; init; } = [Method.Dart2, Method.Bh, Method.Dart, Method.Adapt, Method.Fdrl, Method.Weighted];
+    public IReadOnlyList<Method> Methods { get; init; } =
+    [Method.Dart2, Method.Bh, Method.Dart, Method.Adapt, Method.Fdrl, Method.Weighted];
 
     public IReadOnlyList<int> Layers { get; init; } = [.. Enumerable.Range(1, 13)];
 
@@ -30,17 +31,25 @@ internal sealed record StudyPlan
     public int Seed { get; init; } = 1;
 
     public Variant[] Variants() =>
-    [
-        .. from method in Methods
-           from alpha in Alphas
-           from variant in method == Method.Dart2 ? Rules.SelectMany(rule => Layers.Select(layers => new Variant(method, alpha, layers, rule))) : [new Variant(method, alpha)]
-           select variant,
-    ];
+        [
+            .. from method in Methods
+            from alpha in Alphas
+            from variant in method == Method.Dart2
+                ? Rules.SelectMany(rule => Layers.Select(layers => new Variant(method, alpha, layers, rule)))
+                : [new Variant(method, alpha)]
+            select variant,
+        ];
 
     public Repetition[] AllRepetitions() =>
-        [.. from setting in Settings from misleading in Misleading from index in Enumerable.Range(0, Repetitions) select new Repetition(setting, misleading, index)];
+        [
+            .. from setting in Settings
+            from misleading in Misleading
+            from index in Enumerable.Range(0, Repetitions)
+            select new Repetition(setting, misleading, index),
+        ];
 
     /// <summary>All that decides a repetition's outcome, so that a study resumes only from its own.</summary>
-    public string Signature() => FormattableString.Invariant(
-        $"dart2 {typeof(StudyPlan).Assembly.GetName().Version}; seed {Seed}; eta {Eta}; size {Size}; alpha {string.Join(' ', Alphas)}; methods {string.Join(' ', Methods)}; layers {string.Join(' ', Layers)}; refine {string.Join(' ', Rules)}");
+    public string Signature() =>
+        $"dart2 {typeof(StudyPlan).Assembly.GetName().Version}; seed {Seed}; eta {Eta}; size {Size}; alpha {string.Join(' ', Alphas)}; "
+        + $"methods {string.Join(' ', Methods)}; layers {string.Join(' ', Layers)}; refine {string.Join(' ', Rules)}";
 }

@@ -13,7 +13,9 @@ internal static class Noise
         return noise;
     }
 
-    /// <summary>White noise on a periodic cube, smoothed by a Gaussian kernel whose standard deviation is <paramref name="width"/> cells.</summary>
+    /// <summary>
+    /// White noise on a periodic cube, smoothed by a Gaussian kernel whose standard deviation is <paramref name="width"/> cells.
+    /// </summary>
     public static double[] Smoothed(int side, int dimensions, double width, RandomStream random)
     {
         int reach = (int)Math.Ceiling(3 * width);
@@ -26,7 +28,8 @@ internal static class Noise
             for (int i = 0; i < noise.Length; i++)
             {
                 int place = i / stride % side;
-                for (int k = 0; k < kernel.Length; k++) smoothed[i] += kernel[k] / norm * noise[i + ((place + k - reach + side) % side - place) * stride];
+                for (int k = 0; k < kernel.Length; k++)
+                    smoothed[i] += kernel[k] / norm * noise[i + ((place + k - reach + side) % side - place) * stride];
             }
 
             noise = smoothed;

@@ -23,10 +23,17 @@ internal sealed class PaperDesign
     public PaperDesign(EtaVersion version, int? size = null, int seed = 1)
     {
         var random = new RandomStream(seed, -1);
-        double[][] points = size is int count ? [.. Enumerable.Range(0, count).Select(_ => new[] { 2 * random.Normal(), 4 * random.Uniform() })] : PaperPoints;
+        double[][] points = size is int count
+            ? [.. Enumerable.Range(0, count).Select(_ => new[] { 2 * random.Normal(), 4 * random.Uniform() })]
+            : PaperPoints;
         (X, Y) = ([.. points.Select(point => point[0])], [.. points.Select(point => point[1])]);
         (double broad, double offset, double narrow) = version == EtaVersion.Main ? (3.4, 0.6, 3) : (5.1, 0.9, 4.5);
-        Eta = [.. points.Select(point => Math.Max(Math.Max(broad * Bump(point, 156, 1) - offset, 0) + narrow * Bump(point, 800, 0.1) - 0.1, 0))];
+        Eta =
+        [
+            .. points.Select(point =>
+                Math.Max(Math.Max(broad * Bump(point, 156, 1) - offset, 0) + narrow * Bump(point, 800, 0.1) - 0.1, 0)
+            ),
+        ];
     }
 
     public double[] X { get; }
@@ -37,29 +44,38 @@ internal sealed class PaperDesign
 
     public SideInformation Side => field ??= SideInformation.FromCoordinates([X, Y]);
 
-    /// <summary>All 13 layers, with the paper's limits.</summary>
-    public AggregationTree PaperTree() => AggregationTree.Build(Side, options: new TreeOptions { MaxDistances = DistanceLimits });
-
     /// <summary>Swaps the share <paramref name="misleading"/> of the alternatives with nulls, all chosen at random.</summary>
     public double[] Mislead(double misleading, RandomStream random)
     {
         double[] eta = [.. Eta];
-        int[] alternatives = Indices.Where(eta.Length, i => eta[i] > 0), nulls = Indices.Where(eta.Length, i => eta[i] == 0);
+        int[] alternatives = Indices.Where(eta.Length, i => eta[i] > 0),
+            nulls = Indices.Where(eta.Length, i => eta[i] == 0);
         random.Shuffle<int>(alternatives);
         random.Shuffle<int>(nulls);
         int swaps = Math.Min(nulls.Length, (int)Math.Round(misleading * alternatives.Length));
-        for (int k = 0; k < swaps; k++) (eta[alternatives[k]], eta[nulls[k]]) = (0, eta[alternatives[k]]);
+        for (int k = 0; k < swaps; k++)
+            (eta[alternatives[k]], eta[nulls[k]]) = (0, eta[alternatives[k]]);
         return eta;
     }
 
     /// <summary>The normal density, with this standard deviation, of the distance to the paper's point of that number.</summary>
     private static double Bump(double[] point, int centre, double deviation) =>
-        MathNet.Numerics.Distributions.Normal.PDF(0, deviation, double.Hypot(point[0] - PaperPoints[centre - 1][0], point[1] - PaperPoints[centre - 1][1]));
+        MathNet.Numerics.Distributions.Normal.PDF(
+            0,
+            deviation,
+            double.Hypot(point[0] - PaperPoints[centre - 1][0], point[1] - PaperPoints[centre - 1][1])
+        );
 
     private static double[][] ReadPaperPoints()
     {
         using var reader = new StreamReader(typeof(PaperDesign).Assembly.GetManifestResourceStream("paper-locations.tsv")!);
-        return [.. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1)
-            .Select(line => Array.ConvertAll(line.Split('\t'), cell => double.Parse(cell, CultureInfo.InvariantCulture)))];
+        return
+        [
+            .. reader
+                .ReadToEnd()
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Skip(1)
+                .Select(line => Array.ConvertAll(line.Split('\t'), cell => double.Parse(cell, CultureInfo.InvariantCulture))),
+        ];
     }
 }

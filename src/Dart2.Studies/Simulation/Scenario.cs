@@ -12,7 +12,9 @@ internal sealed record Scenario(string Family, string Name, Func<SideInformation
     /// <summary>Every method sees the same data sets.</summary>
     public (Estimate Fdr, Estimate Sensitivity) Measure(Method method, Dart2Options options, int repetitions)
     {
-        Score[] scores = Repeat(repetitions, (runner, statistics, truth) => Score.Of(runner.Run(method, statistics, new MethodSettings(options)).Flags, truth));
+        Score[] scores = Repeat(repetitions, (runner, statistics, truth) =>
+            Score.Of(runner.Run(method, statistics, new MethodSettings(options)).Flags, truth)
+        );
         return (Estimate.Of(scores.Select(score => score.Fdp)), Estimate.Of(scores.Select(score => score.Sensitivity)));
     }
 
@@ -23,17 +25,23 @@ internal sealed record Scenario(string Family, string Name, Func<SideInformation
     private T[] Repeat<T>(int repetitions, Func<MethodRunner, TestStatistics, bool[], T> measure)
     {
         var runner = new MethodRunner(Side(), null, new TreeOptions());
-        return Parallelism.MapRanges(repetitions, (repetition, _) =>
-        {
-            Draw draw = Simulate(new RandomStream((long)TieBreaker.Hash(Encoding.UTF8.GetBytes(Name)), repetition));
-            return measure(runner, TestStatistics.FromZ(draw.Z, Tail), draw.Alternative);
-        }, 1);
+        return Parallelism.MapRanges(
+            repetitions,
+            (repetition, _) =>
+            {
+                Draw draw = Simulate(new RandomStream((long)TieBreaker.Hash(Encoding.UTF8.GetBytes(Name)), repetition));
+                return measure(runner, TestStatistics.FromZ(draw.Z, Tail), draw.Alternative);
+            },
+            1
+        );
     }
 
     private Draw Simulate(RandomStream random)
     {
-        double[] means = Means(random), z = Noise(means.Length, random);
-        for (int i = 0; i < z.Length; i++) z[i] += means[i];
+        double[] means = Means(random),
+            z = Noise(means.Length, random);
+        for (int i = 0; i < z.Length; i++)
+            z[i] += means[i];
         return new Draw(z, Array.ConvertAll(means, mean => mean > 0));
     }
 }

@@ -16,32 +16,41 @@ internal sealed record Draw(double[] Z, bool[] Alternative);
 internal static class Simulator
 {
     private const int Observations = 300;
-    private const double Nuisance = 0.1, HeavyShare = 0.04;
+    private const double Nuisance = 0.1,
+        HeavyShare = 0.04;
 
     public static Draw Run(PaperDesign design, Setting setting, double misleading, int seed, int repetition = 0)
     {
         var random = new RandomStream(seed, (long)setting, BitConverter.DoubleToInt64Bits(misleading), repetition);
-        double[] eta = design.Mislead(misleading, random), z = new double[eta.Length];
+        double[] eta = design.Mislead(misleading, random),
+            z = new double[eta.Length];
 
         // Every hypothesis is measured on the same subjects.
-        double[] w1 = new double[Observations], w2 = new double[Observations];
-        for (int k = 0; k < Observations; k++) (w1[k], w2[k]) = (random.Below(2), 0.1 + 0.4 * random.Uniform());
+        double[] w1 = new double[Observations],
+            w2 = new double[Observations];
+        for (int k = 0; k < Observations; k++)
+            (w1[k], w2[k]) = (random.Below(2), 0.1 + 0.4 * random.Uniform());
         int stream = random.Below(int.MaxValue);
-        Parallelism.ForRanges(eta.Length, (start, end) =>
-        {
-            var noise = new RandomStream(seed, stream, start);
-            double[] outcome = new double[Observations];
-            bool[] observed = new bool[Observations];
-            for (int i = start; i < end; i++)
+        Parallelism.ForRanges(
+            eta.Length,
+            (start, end) =>
             {
-                z[i] = setting switch
+                var noise = new RandomStream(seed, stream, start);
+                double[] outcome = new double[Observations];
+                bool[] observed = new bool[Observations];
+                for (int i = start; i < end; i++)
                 {
-                    Setting.Linear => Linear(eta[i] / 3, w1, w2, outcome, noise),
-                    Setting.Cox => Cox(eta[i] / 2, w1, w2, outcome, observed, noise),
-                    _ => GaussianMean(eta[i]) + (setting == Setting.HeavyTailed && noise.Uniform() < HeavyShare ? StudentFive(noise) : noise.Normal()),
-                };
-            }
-        }, PaperDesign.PaperSize);
+                    z[i] = setting switch
+                    {
+                        Setting.Linear => Linear(eta[i] / 3, w1, w2, outcome, noise),
+                        Setting.Cox => Cox(eta[i] / 2, w1, w2, outcome, observed, noise),
+                        _ => GaussianMean(eta[i])
+                            + (setting == Setting.HeavyTailed && noise.Uniform() < HeavyShare ? StudentFive(noise) : noise.Normal()),
+                    };
+                }
+            },
+            PaperDesign.PaperSize
+        );
         return new Draw(z, Array.ConvertAll(eta, strength => strength > 0));
     }
 
@@ -49,7 +58,8 @@ internal static class Simulator
 
     private static double Linear(double effect, double[] w1, double[] w2, double[] y, RandomStream random)
     {
-        for (int k = 0; k < y.Length; k++) y[k] = Nuisance + effect * w1[k] + Nuisance * w2[k] + random.Normal();
+        for (int k = 0; k < y.Length; k++)
+            y[k] = Nuisance + effect * w1[k] + Nuisance * w2[k] + random.Normal();
         return Wald.Linear(w1, w2, y);
     }
 
@@ -57,7 +67,8 @@ internal static class Simulator
     {
         for (int k = 0; k < time.Length; k++)
         {
-            double failure = -Math.Log(random.Uniform()) / Math.Exp(effect * w1[k] + Nuisance * w2[k]), censoring = 5 * random.Uniform();
+            double failure = -Math.Log(random.Uniform()) / Math.Exp(effect * w1[k] + Nuisance * w2[k]),
+                censoring = 5 * random.Uniform();
             (time[k], observed[k]) = (Math.Min(failure, censoring), failure <= censoring);
         }
 
@@ -67,7 +78,8 @@ internal static class Simulator
     private static double StudentFive(RandomStream random)
     {
         double squares = 0;
-        for (int k = 0; k < 5; k++) squares += Math.Pow(random.Normal(), 2);
+        for (int k = 0; k < 5; k++)
+            squares += Math.Pow(random.Normal(), 2);
         return random.Normal() / Math.Sqrt(squares / 5);
     }
 }

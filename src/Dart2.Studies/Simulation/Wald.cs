@@ -9,7 +9,12 @@ internal static class Wald
     public static double Linear(double[] w1, double[] w2, double[] y)
     {
         (double mean1, double mean2, double meanY) = (Mean(w1), Mean(w2), Mean(y));
-        double s11 = 0, s12 = 0, s22 = 0, s1Y = 0, s2Y = 0, sYY = 0;
+        double s11 = 0,
+            s12 = 0,
+            s22 = 0,
+            s1Y = 0,
+            s2Y = 0,
+            sYY = 0;
         for (int k = 0; k < y.Length; k++)
         {
             (double a, double b, double c) = (w1[k] - mean1, w2[k] - mean2, y[k] - meanY);
@@ -28,23 +33,38 @@ internal static class Wald
         (double beta1, double beta2, double variance) = (0, 0, double.NaN);
         for (int step = 0; step < MostSteps; step++)
         {
-            double risk = 0, r1 = 0, r2 = 0, r11 = 0, r12 = 0, r22 = 0, score1 = 0, score2 = 0, i11 = 0, i12 = 0, i22 = 0;
+            double risk = 0,
+                r1 = 0,
+                r2 = 0,
+                r11 = 0,
+                r12 = 0,
+                r22 = 0,
+                score1 = 0,
+                score2 = 0,
+                i11 = 0,
+                i12 = 0,
+                i22 = 0;
             foreach (int k in latestFirst)
             {
                 (double a, double b) = (w1[k], w2[k]);
                 double hazard = Math.Exp(beta1 * a + beta2 * b);
                 (risk, r1, r2) = (risk + hazard, r1 + hazard * a, r2 + hazard * b);
                 (r11, r12, r22) = (r11 + hazard * a * a, r12 + hazard * a * b, r22 + hazard * b * b);
-                if (!observed[k]) continue;
-                double share = 1 / risk, mean1 = r1 * share, mean2 = r2 * share;
+                if (!observed[k])
+                    continue;
+                double share = 1 / risk,
+                    mean1 = r1 * share,
+                    mean2 = r2 * share;
                 (score1, score2) = (score1 + a - mean1, score2 + b - mean2);
                 (i11, i12, i22) = (i11 + r11 * share - mean1 * mean1, i12 + r12 * share - mean1 * mean2, i22 + r22 * share - mean2 * mean2);
             }
 
             (double move1, double move2, variance) = Solve(i11, i12, i22, score1, score2);
-            double length = Math.Abs(move1) + Math.Abs(move2), damping = Math.Min(1, 2 / length);
+            double length = Math.Abs(move1) + Math.Abs(move2),
+                damping = Math.Min(1, 2 / length);
             (beta1, beta2) = (beta1 + damping * move1, beta2 + damping * move2);
-            if (length < 1e-8) break;
+            if (length < 1e-8)
+                break;
         }
 
         return beta1 / Math.Sqrt(variance);
@@ -53,7 +73,8 @@ internal static class Wald
     private static double Mean(double[] values)
     {
         double sum = 0;
-        foreach (double value in values) sum += value;
+        foreach (double value in values)
+            sum += value;
         return sum / values.Length;
     }
 

@@ -9,7 +9,8 @@ internal sealed record AdjustedValues(double[] Q, Dictionary<int, double> TinyLo
     /// </summary>
     public static AdjustedValues StepUp(TestStatistics statistics, double factor = 1, double[]? weights = null)
     {
-        double[] p = statistics.P, q = Arrays.Of(p.Length, i => statistics.IsTested(i) ? 1 : double.NaN);
+        double[] p = statistics.P,
+            q = Arrays.Of(p.Length, i => statistics.IsTested(i) ? 1 : double.NaN);
         double Score(int i) => weights is null ? p[i] : p[i] / weights[i];
         double LogScore(int i) => statistics.LogP(i) - (weights is null ? 0 : Math.Log(weights[i]));
 
@@ -20,16 +21,21 @@ internal sealed record AdjustedValues(double[] Q, Dictionary<int, double> TinyLo
         int tiny = order.TakeWhile(i => Score(i) < 1e-200).Count();
         KeySort.SortBy(order.AsMemory(0, tiny), i => KeySort.Key(LogScore(i)));
 
-        double scale = factor * statistics.Tested, least = 1, leastLog = 0;
+        double scale = factor * statistics.Tested,
+            least = 1,
+            leastLog = 0;
         var tinyLogs = new Dictionary<int, double>();
         for (int rank = order.Length; rank >= 1; rank--)
         {
             int i = order[rank - 1];
-            if (rank == tiny) leastLog = Math.Log(least);
-            if (rank <= tiny) leastLog = Math.Min(leastLog, Math.Log(scale / rank) + LogScore(i));
+            if (rank == tiny)
+                leastLog = Math.Log(least);
+            if (rank <= tiny)
+                leastLog = Math.Min(leastLog, Math.Log(scale / rank) + LogScore(i));
             least = Math.Min(least, p[i] < NormalTail.Tiny ? Math.Exp(leastLog) : scale / rank * Score(i));
             q[i] = least;
-            if (least < NormalTail.Tiny) tinyLogs[i] = leastLog;
+            if (least < NormalTail.Tiny)
+                tinyLogs[i] = leastLog;
         }
 
         return new AdjustedValues(q, tinyLogs);

@@ -10,7 +10,8 @@ public static class BenjaminiYekutieli
         ArgumentNullException.ThrowIfNull(statistics);
         Require.Alpha(alpha);
         double harmonic = 0;
-        for (int k = statistics.Tested; k >= 1; k--) harmonic += 1.0 / k;
+        for (int k = statistics.Tested; k >= 1; k--)
+            harmonic += 1.0 / k;
         return new QValueResult(statistics, alpha, AdjustedValues.StepUp(statistics, harmonic));
     }
 }

@@ -36,7 +36,8 @@ public static class FdrL
     {
         ArgumentNullException.ThrowIfNull(statistics);
         ArgumentNullException.ThrowIfNull(side);
-        if (side is not INeighbourSource source) throw new ArgumentException("FDR_L needs distances, which groups do not give.", nameof(side));
+        if (side is not INeighbourSource source)
+            throw new ArgumentException("FDR_L needs distances, which groups do not give.", nameof(side));
         int[] members = side.Members(statistics);
         return Run(statistics, members, NearestOthers(source, members), options ?? new FdrLOptions());
     }
@@ -47,11 +48,14 @@ public static class FdrL
     {
         Require.Alpha(options.Alpha);
         Require.Defined(options.Version);
-        double[] p = Indices.Gather(statistics.P, members), medians = new double[p.Length];
-        for (int i = 0; i < p.Length; i++) medians[i] = Median(p, i, neighbours.AsSpan(i * Others, Others));
+        double[] p = Indices.Gather(statistics.P, members),
+            medians = new double[p.Length];
+        for (int i = 0; i < p.Length; i++)
+            medians[i] = Median(p, i, neighbours.AsSpan(i * Others, Others));
         double[] sorted = [.. medians.Order()];
         Func<double, double> nullLaw = SymmetricLaw(sorted);
-        if (options.Version == FdrLVersion.Two) nullLaw = MixedLaw(nullLaw, p, medians, sorted, neighbours, new RandomStream(options.Seed));
+        if (options.Version == FdrLVersion.Two)
+            nullLaw = MixedLaw(nullLaw, p, medians, sorted, neighbours, new RandomStream(options.Seed));
 
         // Between two medians the estimate only rises, so the largest threshold that holds is one of them.
         double nulls = NullCount(sorted, nullLaw);
@@ -59,7 +63,8 @@ public static class FdrL
 
         double layerOne = BenjaminiHochberg.Cut(statistics, options.Alpha).LargestPassing;
         bool[] rejected = Array.ConvertAll(statistics.P, value => value <= layerOne);
-        for (int i = 0; i < p.Length; i++) rejected[members[i]] = medians[i] <= threshold;
+        for (int i = 0; i < p.Length; i++)
+            rejected[members[i]] = medians[i] <= threshold;
         return new TestResult(statistics, options.Alpha, rejected);
     }
 
@@ -77,20 +82,30 @@ public static class FdrL
 
     /// <summary>Version II: mix the laws of nulls with 0, 1, 2... signal neighbours, in the shares seen.</summary>
     private static Func<double, double> MixedLaw(
-        Func<double, double> cleanLaw, double[] p, double[] medians, double[] sorted, int[] neighbours, RandomStream random)
+        Func<double, double> cleanLaw,
+        double[] p,
+        double[] medians,
+        double[] sorted,
+        int[] neighbours,
+        RandomStream random
+    )
     {
         double signalCount = p.Length - NullCount(sorted, cleanLaw);
-        if (!(signalCount >= 1)) return cleanLaw;
+        if (!(signalCount >= 1))
+            return cleanLaw;
         double cut = sorted[(int)signalCount - 1];
-        int[] signals = Indices.Where(p.Length, i => medians[i] <= cut), nulls = Indices.Where(p.Length, i => medians[i] > cut);
+        int[] signals = Indices.Where(p.Length, i => medians[i] <= cut),
+            nulls = Indices.Where(p.Length, i => medians[i] > cut);
         int SignalNeighbours(int i) => neighbours[(i * Others)..((i + 1) * Others)].Count(other => other >= 0 && medians[other] <= cut);
         ILookup<int, int> byCount = nulls.ToLookup(SignalNeighbours);
-        if (!byCount.Contains(0)) return cleanLaw;
+        if (!byCount.Contains(0))
+            return cleanLaw;
 
         var parts = new List<(double Share, double[] Medians)>();
         for (int count = 1; count <= Others; count++)
         {
-            if (byCount.Contains(count)) parts.Add(((double)byCount[count].Count() / nulls.Length, [.. byCount[0].Select(i => Tainted(i, count)).Order()]));
+            if (byCount.Contains(count))
+                parts.Add(((double)byCount[count].Count() / nulls.Length, [.. byCount[0].Select(i => Tainted(i, count)).Order()]));
         }
 
         double cleanShare = (double)byCount[0].Count() / nulls.Length;
@@ -100,7 +115,8 @@ public static class FdrL
         {
             Span<int> others = [.. neighbours.AsSpan(i * Others, Others)];
             random.Shuffle(others);
-            for (int k = 0; k < count; k++) others[k] = signals[random.Below(signals.Length)];
+            for (int k = 0; k < count; k++)
+                others[k] = signals[random.Below(signals.Length)];
             return Median(p, i, others);
         }
     }
@@ -112,7 +128,8 @@ public static class FdrL
         values[count++] = p[self];
         foreach (int other in others)
         {
-            if (other >= 0) values[count++] = p[other];
+            if (other >= 0)
+                values[count++] = p[other];
         }
 
         values[..count].Sort();

@@ -31,7 +31,8 @@ internal static class StepUp
         Array.Sort(kept, keptWeights, 0, count);
 
         // The comparison is written as in R's p.adjust, so that a p-value exactly on the line falls the same way.
-        while (count > 0 && totalWeight / weight * kept[count - 1] > level) weight -= keptWeights[--count];
+        while (count > 0 && totalWeight / weight * kept[count - 1] > level)
+            weight -= keptWeights[--count];
         double threshold = level * Math.Max(weight, 1) / totalWeight;
         return count == 0 ? new Cut(threshold, -1, 0) : new Cut(Math.Max(threshold, kept[count - 1]), kept[count - 1], count);
     }

@@ -15,8 +15,10 @@ internal static class NormalTail
 
     public static double LogProbability(double z)
     {
-        if (z < 0) return SpecialFunctions.Log1p(-Probability(-z));
-        if (z <= LargestDirectZ) return Math.Log(Probability(z));
+        if (z < 0)
+            return SpecialFunctions.Log1p(-Probability(-z));
+        if (z <= LargestDirectZ)
+            return Math.Log(Probability(z));
 
         // Abramowitz and Stegun 26.2.12; the first term left out is below 1e-16.
         double w = 1 / (z * z);
@@ -29,13 +31,17 @@ internal static class NormalTail
 
     public static double QuantileOfLog(double logP)
     {
-        if (logP > -Constants.Ln2) return -Quantile(-SpecialFunctions.Expm1(logP));
-        if (logP > -690) return Quantile(Math.Exp(logP));
-        if (double.IsNegativeInfinity(logP)) return double.PositiveInfinity;
+        if (logP > -Constants.Ln2)
+            return -Quantile(-SpecialFunctions.Expm1(logP));
+        if (logP > -690)
+            return Quantile(Math.Exp(logP));
+        if (double.IsNegativeInfinity(logP))
+            return double.PositiveInfinity;
 
         // Newton's method: out here log Q falls with slope z + 1/z.
         double z = Constants.Sqrt2 * Math.Sqrt(-logP);
-        for (int step = 0; step < 6 && z < 1e100; step++) z += (LogProbability(z) - logP) / (z + 1 / z);
+        for (int step = 0; step < 6 && z < 1e100; step++)
+            z += (LogProbability(z) - logP) / (z + 1 / z);
         return z;
     }
 }

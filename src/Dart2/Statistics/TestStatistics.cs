@@ -25,7 +25,9 @@ public sealed class TestStatistics
     /// <summary>The tail that counts as evidence. <see cref="Tail.Upper"/> for p-values.</summary>
     public Tail Tail { get; }
 
-    /// <summary>The p-values. One too small for a double is <see cref="double.Epsilon"/>, and keeps its size in <see cref="Scores"/>.</summary>
+    /// <summary>
+    /// The p-values. One too small for a double is <see cref="double.Epsilon"/>, and keeps its size in <see cref="Scores"/>.
+    /// </summary>
     public IReadOnlyList<double> PValues => P.AsReadOnly();
 
     /// <summary>The normal scores T, always finite where not missing. They are negated for <see cref="Tail.Lower"/>.</summary>
@@ -79,7 +81,8 @@ public sealed class TestStatistics
         double[] z = t.ToArray();
         Parallelism.ForRanges(z.Length, (start, end) =>
         {
-            for (int i = start; i < end; i++) z[i] = StudentTail.ToZ(z[i], degreesOfFreedom);
+            for (int i = start; i < end; i++)
+                z[i] = StudentTail.ToZ(z[i], degreesOfFreedom);
         });
         return AdoptZ(z, tail);
     }
@@ -92,8 +95,10 @@ public sealed class TestStatistics
         {
             for (int i = start; i < end; i++)
             {
-                if (p[i] < 0) (z[i], p[i]) = (NormalTail.QuantileOfLog(p[i]), Math.Max(Math.Exp(p[i]), double.Epsilon));
-                else z[i] = double.IsNaN(p[i]) ? double.NaN : NormalTail.Quantile(p[i]);
+                if (p[i] < 0)
+                    (z[i], p[i]) = (NormalTail.QuantileOfLog(p[i]), Math.Max(Math.Exp(p[i]), double.Epsilon));
+                else
+                    z[i] = double.IsNaN(p[i]) ? double.NaN : NormalTail.Quantile(p[i]);
             }
         });
         return new TestStatistics(p, z, Tail.Upper).WithFiniteScores();
@@ -108,9 +113,11 @@ public sealed class TestStatistics
         {
             for (int i = start; i < end; i++)
             {
-                if (tail == Tail.Lower) z[i] = -z[i];
+                if (tail == Tail.Lower)
+                    z[i] = -z[i];
                 double evidence = sides.Evidence(z[i]);
-                p[i] = double.IsNaN(evidence) ? double.NaN
+                p[i] =
+                    double.IsNaN(evidence) ? double.NaN
                     : double.IsPositiveInfinity(evidence) ? 0
                     : Math.Max(sides.Probability(evidence), double.Epsilon);
             }
@@ -120,37 +127,46 @@ public sealed class TestStatistics
 
     internal bool IsTested(int index) => !double.IsNaN(P[index]);
 
-    internal double LogP(int index) => P[index] is > 0 and < NormalTail.Tiny
-        ? NormalTail.LogProbability(Sides.Evidence(Z[index])) + (Sides.TwoSided ? Constants.Ln2 : 0)
-        : Math.Log(P[index]);
+    internal double LogP(int index) =>
+        P[index] is > 0 and < NormalTail.Tiny
+            ? NormalTail.LogProbability(Sides.Evidence(Z[index])) + (Sides.TwoSided ? Constants.Ln2 : 0)
+            : Math.Log(P[index]);
 
     /// <summary>The same statistics, with those at <paramref name="places"/> dealt out again at random.</summary>
     internal TestStatistics Shuffled(int[] places, RandomStream random)
     {
         int[] sources = [.. places];
         random.Shuffle<int>(sources);
-        double[] p = [.. P], z = [.. Z];
-        for (int k = 0; k < places.Length; k++) (p[places[k]], z[places[k]]) = (P[sources[k]], Z[sources[k]]);
+        double[] p = [.. P],
+            z = [.. Z];
+        for (int k = 0; k < places.Length; k++)
+            (p[places[k]], z[places[k]]) = (P[sources[k]], Z[sources[k]]);
         return new TestStatistics(p, z, Tail);
     }
 
     /// <summary>An infinite score would decide its whole node, so it becomes the most extreme finite one.</summary>
     private TestStatistics WithFiniteScores()
     {
-        double highest = 40, lowest = -NormalTail.Quantile(0.5 / Math.Max(Tested, 1));
+        double highest = 40,
+            lowest = -NormalTail.Quantile(0.5 / Math.Max(Tested, 1));
         foreach (double z in Z)
         {
-            if (!double.IsFinite(z)) continue;
-            if (Sides.Evidence(z) > highest) highest = Sides.Evidence(z);
-            if (z < lowest) lowest = z;
+            if (!double.IsFinite(z))
+                continue;
+            if (Sides.Evidence(z) > highest)
+                highest = Sides.Evidence(z);
+            if (z < lowest)
+                lowest = z;
         }
 
         highest = Math.Min(highest, LargestScore);
         lowest = Sides.TwoSided ? -highest : Math.Max(lowest, -LargestScore);
         foreach (ref double z in Z.AsSpan())
         {
-            if (z > highest) z = highest;
-            else if (z < lowest) z = lowest;
+            if (z > highest)
+                z = highest;
+            else if (z < lowest)
+                z = lowest;
         }
 
         return this;

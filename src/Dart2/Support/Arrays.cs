@@ -6,19 +6,23 @@ namespace Dart2;
 /// <summary>Allocates the arrays that have one entry for each hypothesis.</summary>
 internal static class Arrays
 {
-    private const int HugePage = 2 << 20, AdviseHugePages = 14;
+    private const int HugePage = 2 << 20,
+        AdviseHugePages = 14;
     private static bool canAdvise = OperatingSystem.IsLinux();
 
     /// <summary>The caller must write each entry before reading it.</summary>
-    public static T[] Uninitialised<T>(int length) where T : unmanaged
+    public static T[] Uninitialised<T>(int length)
+        where T : unmanaged
     {
         T[] array = GC.AllocateUninitializedArray<T>(length);
         long bytes = (long)length * Unsafe.SizeOf<T>();
-        if (canAdvise && bytes >= 2 * HugePage) AskForHugePages(Marshal.UnsafeAddrOfPinnedArrayElement(array, 0), bytes);
+        if (canAdvise && bytes >= 2 * HugePage)
+            AskForHugePages(Marshal.UnsafeAddrOfPinnedArrayElement(array, 0), bytes);
         return array;
     }
 
-    public static T[] Filled<T>(int length, T value) where T : unmanaged
+    public static T[] Filled<T>(int length, T value)
+        where T : unmanaged
     {
         T[] array = Uninitialised<T>(length);
         Parallelism.ForRanges(length, (start, end) => array.AsSpan(start..end).Fill(value), 1 << 20);
@@ -26,20 +30,25 @@ internal static class Arrays
     }
 
     /// <summary>Several threads may call <paramref name="entry"/>.</summary>
-    public static T[] Of<T>(int length, Func<int, T> entry) where T : unmanaged
+    public static T[] Of<T>(int length, Func<int, T> entry)
+        where T : unmanaged
     {
         T[] array = Uninitialised<T>(length);
         Parallelism.ForRanges(length, (start, end) =>
         {
-            for (int i = start; i < end; i++) array[i] = entry(i);
+            for (int i = start; i < end; i++)
+                array[i] = entry(i);
         });
         return array;
     }
 
-    /// <summary>Page faults and scattered reads cost far less on huge pages. It is only advice, so it is harmless if the array moves.</summary>
+    /// <summary>
+    /// Page faults and scattered reads cost far less on huge pages. It is only advice, so it is harmless if the array moves.
+    /// </summary>
     private static void AskForHugePages(nint address, long bytes)
     {
-        nint start = (address + HugePage - 1) & -HugePage, end = (nint)(address + bytes) & -HugePage;
+        nint start = (address + HugePage - 1) & -HugePage,
+            end = (nint)(address + bytes) & -HugePage;
         try
         {
             canAdvise = Advise(start, end - start, AdviseHugePages) == 0;

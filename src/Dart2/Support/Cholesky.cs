@@ -6,7 +6,9 @@ namespace Dart2;
 /// </summary>
 internal static class Cholesky
 {
-    /// <summary>Reads the lower triangle of a row-major matrix, and turns the right side into the solution. False if it is singular.</summary>
+    /// <summary>
+    /// Reads the lower triangle of a row-major matrix, and turns the right side into the solution. False if it is singular.
+    /// </summary>
     public static bool Solve(Span<double> matrix, Span<double> vector)
     {
         int size = vector.Length;
@@ -16,24 +18,29 @@ internal static class Cholesky
 
             // Spline systems are banded, and a row's leading zeros stay zero.
             int first = 0;
-            while (first < i && row[first] == 0) first++;
+            while (first < i && row[first] == 0)
+                first++;
             for (int j = first; j <= i; j++)
             {
                 Span<double> other = matrix.Slice(j * size, j + 1);
                 double sum = row[j];
-                for (int k = first; k < j; k++) sum -= row[k] * other[k];
-                if (j == i && !(sum > 0)) return false;
+                for (int k = first; k < j; k++)
+                    sum -= row[k] * other[k];
+                if (j == i && !(sum > 0))
+                    return false;
                 row[j] = j == i ? Math.Sqrt(sum) : sum / other[j];
             }
 
-            for (int k = first; k < i; k++) vector[i] -= row[k] * vector[k];
+            for (int k = first; k < i; k++)
+                vector[i] -= row[k] * vector[k];
             vector[i] /= row[i];
         }
 
         for (int i = size - 1; i >= 0; i--)
         {
             vector[i] /= matrix[i * size + i];
-            for (int k = 0; k < i; k++) vector[k] -= matrix[i * size + k] * vector[i];
+            for (int k = 0; k < i; k++)
+                vector[k] -= matrix[i * size + k] * vector[i];
         }
 
         return true;

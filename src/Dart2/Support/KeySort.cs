@@ -23,7 +23,8 @@ internal static class KeySort
         Parallelism.ForRanges(keys.Length, (start, end) =>
         {
             Span<int> source = items.Span;
-            for (int i = start; i < end; i++) keys[i] = keyOf(source[i]);
+            for (int i = start; i < end; i++)
+                keys[i] = keyOf(source[i]);
         });
         Sort(keys, items);
         return keys;
@@ -32,7 +33,8 @@ internal static class KeySort
     /// <summary>Sorts by the first key, then each run of ties by the next, and so on.</summary>
     public static void SortByEach(Memory<int> items, ReadOnlyMemory<Func<int, ulong>> keysOf)
     {
-        if (items.Length < 2 || keysOf.IsEmpty) return;
+        if (items.Length < 2 || keysOf.IsEmpty)
+            return;
         if (items.Length <= InsertionLength)
         {
             InsertByEach(items.Span, keysOf.Span);
@@ -44,10 +46,13 @@ internal static class KeySort
         {
             for (int i = start; i < end; i++)
             {
-                if (i > 0 && keys[i] == keys[i - 1]) continue;
+                if (i > 0 && keys[i] == keys[i - 1])
+                    continue;
                 int stop = i + 1;
-                while (stop < keys.Length && keys[stop] == keys[i]) stop++;
-                if (stop > i + 1) SortByEach(items[i..stop], keysOf[1..]);
+                while (stop < keys.Length && keys[stop] == keys[i])
+                    stop++;
+                if (stop > i + 1)
+                    SortByEach(items[i..stop], keysOf[1..]);
             }
         });
     }
@@ -56,7 +61,8 @@ internal static class KeySort
     {
         for (int i = 1; i < items.Length; i++)
         {
-            for (int j = i; j > 0 && Precedes(items[j], items[j - 1], keysOf); j--) (items[j], items[j - 1]) = (items[j - 1], items[j]);
+            for (int j = i; j > 0 && Precedes(items[j], items[j - 1], keysOf); j--)
+                (items[j], items[j - 1]) = (items[j - 1], items[j]);
         }
     }
 
@@ -64,8 +70,10 @@ internal static class KeySort
     {
         foreach (Func<int, ulong> keyOf in keysOf)
         {
-            ulong first = keyOf(a), second = keyOf(b);
-            if (first != second) return first < second;
+            ulong first = keyOf(a),
+                second = keyOf(b);
+            if (first != second)
+                return first < second;
         }
 
         return false;
@@ -82,7 +90,8 @@ internal static class KeySort
         }
 
         int[] ends = new int[1 << MostDigitBits];
-        if (!Distribute(keys, items.Span, spareKeys, spareItems, ends)) return;
+        if (!Distribute(keys, items.Span, spareKeys, spareItems, ends))
+            return;
         Parallelism.For(ends.Length, bucket =>
         {
             Range run = (bucket == 0 ? 0 : ends[bucket - 1])..ends[bucket];
@@ -97,11 +106,13 @@ internal static class KeySort
         if (keys.Length > InsertionLength)
         {
             Span<int> ends = stackalloc int[1 << Math.Min(MostDigitBits, BitOperations.Log2((uint)keys.Length))];
-            if (!Distribute(keys, items, spareKeys, spareItems, ends)) return;
+            if (!Distribute(keys, items, spareKeys, spareItems, ends))
+                return;
             int start = 0;
             foreach (int end in ends)
             {
-                if (end - start > InsertionLength) SortRun(spareKeys[start..end], spareItems[start..end], keys[start..end], items[start..end]);
+                if (end - start > InsertionLength)
+                    SortRun(spareKeys[start..end], spareItems[start..end], keys[start..end], items[start..end]);
                 start = end;
             }
 
@@ -113,8 +124,10 @@ internal static class KeySort
         for (int i = 1; i < keys.Length; i++)
         {
             ulong key = keys[i];
-            int item = items[i], j = i;
-            for (; j > 0 && keys[j - 1] > key; j--) (keys[j], items[j]) = (keys[j - 1], items[j - 1]);
+            int item = items[i],
+                j = i;
+            for (; j > 0 && keys[j - 1] > key; j--)
+                (keys[j], items[j]) = (keys[j - 1], items[j - 1]);
             (keys[j], items[j]) = (key, item);
         }
     }
@@ -122,7 +135,8 @@ internal static class KeySort
     /// <summary>Deals the run into buckets by its leading digit. False if the keys are in order already.</summary>
     private static bool Distribute(Span<ulong> keys, Span<int> items, Span<ulong> toKeys, Span<int> toItems, Span<int> ends)
     {
-        ulong least = ulong.MaxValue, most = 0;
+        ulong least = ulong.MaxValue,
+            most = 0;
         bool sorted = true;
         foreach (ulong key in keys)
         {
@@ -130,10 +144,13 @@ internal static class KeySort
             (least, most) = (Math.Min(least, key), Math.Max(most, key));
         }
 
-        if (sorted) return false;
+        if (sorted)
+            return false;
         int shift = Math.Max(0, BitOperations.Log2(most - least) + 1 - BitOperations.Log2((uint)ends.Length));
-        foreach (ulong key in keys) ends[(int)((key - least) >> shift)]++;
-        for (int bucket = 0, total = 0; bucket < ends.Length; bucket++) (ends[bucket], total) = (total, total + ends[bucket]);
+        foreach (ulong key in keys)
+            ends[(int)((key - least) >> shift)]++;
+        for (int bucket = 0, total = 0; bucket < ends.Length; bucket++)
+            (ends[bucket], total) = (total, total + ends[bucket]);
         for (int i = 0; i < keys.Length; i++)
         {
             int place = ends[(int)((keys[i] - least) >> shift)]++;

@@ -10,7 +10,9 @@ public static class Parallelism
 
     internal static int Threads => CurrentLimit.Value ?? Environment.ProcessorCount;
 
-    /// <summary>Limits the calling code to <paramref name="threads"/> threads until the result is disposed. The default is every core.</summary>
+    /// <summary>
+    /// Limits the calling code to <paramref name="threads"/> threads until the result is disposed. The default is every core.
+    /// </summary>
     public static IDisposable Limit(int threads)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
@@ -25,11 +27,13 @@ public static class Parallelism
         int workers = Math.Min(Threads, count);
         if (workers <= 1)
         {
-            for (int i = 0; i < count; i++) body(i);
+            for (int i = 0; i < count; i++)
+                body(i);
             return;
         }
 
-        int next = -1, failedIndex = int.MaxValue;
+        int next = -1,
+            failedIndex = int.MaxValue;
         ExceptionDispatchInfo? failure = null;
         var gate = new Lock();
         Parallel.For(0, workers, _ =>
@@ -45,7 +49,8 @@ public static class Parallelism
                 {
                     lock (gate)
                     {
-                        if (i < failedIndex) (failedIndex, failure) = (i, ExceptionDispatchInfo.Capture(error));
+                        if (i < failedIndex)
+                            (failedIndex, failure) = (i, ExceptionDispatchInfo.Capture(error));
                     }
                 }
             }

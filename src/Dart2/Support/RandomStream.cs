@@ -10,7 +10,8 @@ internal sealed class RandomStream
     /// <summary>A stream named by a seed and any further keys, such as a repetition's index.</summary>
     public RandomStream(params ReadOnlySpan<long> keys)
     {
-        foreach (long key in keys) state = Mix(state + Step + Mix((ulong)key));
+        foreach (long key in keys)
+            state = Mix(state + Step + Mix((ulong)key));
     }
 
     public static ulong Mix(ulong x)
@@ -28,15 +29,18 @@ internal sealed class RandomStream
     /// <summary>Standard normal, by Marsaglia's polar method.</summary>
     public double Normal()
     {
-        double spare = spareNormal, u, v, radius;
+        double spare = spareNormal,
+            u,
+            v,
+            radius;
         spareNormal = double.NaN;
-        if (!double.IsNaN(spare)) return spare;
+        if (!double.IsNaN(spare))
+            return spare;
         do
         {
             (u, v) = (2 * Uniform() - 1, 2 * Uniform() - 1);
             radius = u * u + v * v;
-        }
-        while (radius >= 1);
+        } while (radius >= 1);
         double scale = Math.Sqrt(-2 * Math.Log(radius) / radius);
         spareNormal = v * scale;
         return u * scale;

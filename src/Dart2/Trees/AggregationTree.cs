@@ -48,7 +48,8 @@ public sealed class AggregationTree
         int[] nodes = new int[Count];
         for (int node = 0, count = NodeCount(layer); node < count; node++)
         {
-            foreach (int hypothesis in Leaves.AsSpan(LeafRange(layer, node))) nodes[hypothesis] = node + 1;
+            foreach (int hypothesis in Leaves.AsSpan(LeafRange(layer, node)))
+                nodes[hypothesis] = node + 1;
         }
 
         return nodes;
@@ -61,7 +62,8 @@ public sealed class AggregationTree
     internal static int DefaultDepth(int tested, int children, int topNodes)
     {
         int depth = 0;
-        for (long needed = (long)topNodes * children; needed <= tested; needed *= children) depth++;
+        for (long needed = (long)topNodes * children; needed <= tested; needed *= children)
+            depth++;
         return Math.Max(depth, 1);
     }
 
@@ -78,8 +80,10 @@ public sealed class AggregationTree
 
     internal Range LeafRange(int layer, int node)
     {
-        int start = node, end = node + 1;
-        for (; layer > 1; layer--) (start, end) = (ChildOffsets(layer)[start], ChildOffsets(layer)[end]);
+        int start = node,
+            end = node + 1;
+        for (; layer > 1; layer--)
+            (start, end) = (ChildOffsets(layer)[start], ChildOffsets(layer)[end]);
         return start..end;
     }
 
@@ -88,10 +92,13 @@ public sealed class AggregationTree
         ArgumentNullException.ThrowIfNull(statistics);
         Require.SameCount(statistics.Count, Count, nameof(statistics));
         if (statistics.Tested < Count && Leaves.Any(leaf => !statistics.IsTested(leaf)))
-            throw new ArgumentException("The tree holds hypotheses whose statistic is missing. Pass these statistics to AggregationTree.Build.");
+            throw new ArgumentException(
+                "The tree holds hypotheses whose statistic is missing. Pass these statistics to AggregationTree.Build."
+            );
     }
 
-    private int Checked(int layer) => layer >= 1 && layer <= Layers
-        ? layer
-        : throw new ArgumentOutOfRangeException(nameof(layer), layer, $"This tree has layers 1 to {Layers}.");
+    private int Checked(int layer) =>
+        layer >= 1 && layer <= Layers
+            ? layer
+            : throw new ArgumentOutOfRangeException(nameof(layer), layer, $"This tree has layers 1 to {Layers}.");
 }

@@ -9,7 +9,8 @@ internal sealed class Groups(int count, int[][] columns, TieBreaker ties) : Side
     {
         foreach (int[] column in columns)
         {
-            if (column[hypothesis] != Labels.Blank) return true;
+            if (column[hypothesis] != Labels.Blank)
+                return true;
         }
 
         return columns.Length == 0;
@@ -23,7 +24,8 @@ internal sealed class Groups(int count, int[][] columns, TieBreaker ties) : Side
         int[] joins = new int[members.Length];
         Parallelism.ForRanges(members.Length, (start, end) =>
         {
-            for (int i = start; i < end; i++) joins[i] = i == 0 ? int.MaxValue : JoiningLayer(members[i - 1], members[i]);
+            for (int i = start; i < end; i++)
+                joins[i] = i == 0 ? int.MaxValue : JoiningLayer(members[i - 1], members[i]);
         });
 
         int[][] layers = new int[(options.Layers ?? Layers) - 1][];
@@ -43,7 +45,8 @@ internal sealed class Groups(int count, int[][] columns, TieBreaker ties) : Side
         int layer = int.MaxValue;
         for (int c = 0; c < columns.Length && columns[c][a] == columns[c][b]; c++)
         {
-            if (columns[c][a] != Labels.Blank) layer = Layers - c;
+            if (columns[c][a] != Labels.Blank)
+                layer = Layers - c;
         }
 
         return layer;

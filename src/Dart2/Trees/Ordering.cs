@@ -9,8 +9,10 @@ internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker t
 
     public void Sort(int[] members)
     {
-        if (chromosomes is null) ties.Sort(members, i => KeySort.Key(values[i]));
-        else ties.Sort(members, i => (ulong)chromosomes[i], i => KeySort.Key(values[i]));
+        if (chromosomes is null)
+            ties.Sort(members, i => KeySort.Key(values[i]));
+        else
+            ties.Sort(members, i => (ulong)chromosomes[i], i => KeySort.Key(values[i]));
     }
 
     public int[] NearestOthers(int[] members, int count)
@@ -21,8 +23,12 @@ internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker t
         {
             for (int k = 0, left = i - 1, right = i + 1; k < count; k++)
             {
-                double toLeft = Gap(members, i, left), toRight = Gap(members, i, right);
-                nearest[i * count + k] = double.IsPositiveInfinity(Math.Min(toLeft, toRight)) ? -1 : toLeft <= toRight ? left-- : right++;
+                double toLeft = Gap(members, i, left),
+                    toRight = Gap(members, i, right);
+                nearest[i * count + k] =
+                    double.IsPositiveInfinity(Math.Min(toLeft, toRight)) ? -1
+                    : toLeft <= toRight ? left--
+                    : right++;
             }
         }
 
@@ -42,7 +48,8 @@ internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker t
             offsets[0] = 0;
             for (int run = 0, node = 0, start = 0; run < runs.Count; run++)
             {
-                for (long child = 0; child < runs[run]; child += options.Children) offsets[node++] = start + (int)child;
+                for (long child = 0; child < runs[run]; child += options.Children)
+                    offsets[node++] = start + (int)child;
                 offsets[node] = start += runs[run];
                 runs[run] = ParentCount(runs[run], options.Children);
             }
@@ -58,11 +65,13 @@ internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker t
     /// <summary>The number of members on each chromosome.</summary>
     private List<int> RunLengths(int[] members)
     {
-        if (chromosomes is null) return members.Length == 0 ? [] : [members.Length];
+        if (chromosomes is null)
+            return members.Length == 0 ? [] : [members.Length];
         var runs = new List<int>();
         for (int i = 0; i < members.Length; i++)
         {
-            if (i == 0 || chromosomes[members[i]] != chromosomes[members[i - 1]]) runs.Add(0);
+            if (i == 0 || chromosomes[members[i]] != chromosomes[members[i - 1]])
+                runs.Add(0);
             runs[^1]++;
         }
 
@@ -72,9 +81,13 @@ internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker t
     /// <summary>Distance in ranks, or in base pairs along one chromosome.</summary>
     private double Gap(int[] members, int from, int to)
     {
-        if (to < 0 || to >= members.Length) return double.PositiveInfinity;
-        if (chromosomes is null) return Math.Abs(from - to);
+        if (to < 0 || to >= members.Length)
+            return double.PositiveInfinity;
+        if (chromosomes is null)
+            return Math.Abs(from - to);
         (int a, int b) = (members[from], members[to]);
-        return chromosomes[a] != chromosomes[b] ? double.PositiveInfinity : values[a] == values[b] ? 0 : Math.Abs(values[a] - values[b]);
+        return chromosomes[a] != chromosomes[b] ? double.PositiveInfinity
+            : values[a] == values[b] ? 0
+            : Math.Abs(values[a] - values[b]);
     }
 }

@@ -18,7 +18,10 @@ public abstract class SideInformation
 
     /// <summary>Genome positions: an ordering within each chromosome. <c>chr1</c> and <c>1</c> are the same chromosome.</summary>
     public static SideInformation FromPositions(
-        IReadOnlyList<string?> chromosomes, ReadOnlySpan<double> positions, IReadOnlyList<string>? ids = null)
+        IReadOnlyList<string?> chromosomes,
+        ReadOnlySpan<double> positions,
+        IReadOnlyList<string>? ids = null
+    )
     {
         ArgumentNullException.ThrowIfNull(chromosomes);
         Require.SameCount(chromosomes.Count, positions.Length, nameof(chromosomes));
@@ -67,7 +70,8 @@ public abstract class SideInformation
     /// <summary>The hypotheses that have both a statistic and side information, ascending.</summary>
     internal int[] Members(TestStatistics? statistics)
     {
-        if (statistics is null) return Indices.Where(Count, Covers);
+        if (statistics is null)
+            return Indices.Where(Count, Covers);
         Require.SameCount(statistics.Count, Count, nameof(statistics));
         return Indices.Where(Count, i => statistics.IsTested(i) && Covers(i));
     }
@@ -80,8 +84,10 @@ public abstract class SideInformation
     private static int CommonLength<T>(IReadOnlyList<T> arrays, Func<T, int> length, string name)
     {
         ArgumentNullException.ThrowIfNull(arrays, name);
-        if (arrays.Count == 0 || arrays.Any(array => array is null)) throw new ArgumentException("It is empty, or holds a null array.", name);
-        if (arrays.Any(array => length(array) != length(arrays[0]))) throw new ArgumentException("Its arrays differ in length.", name);
+        if (arrays.Count == 0 || arrays.Any(array => array is null))
+            throw new ArgumentException("It is empty, or holds a null array.", name);
+        if (arrays.Any(array => length(array) != length(arrays[0])))
+            throw new ArgumentException("Its arrays differ in length.", name);
         return length(arrays[0]);
     }
 }

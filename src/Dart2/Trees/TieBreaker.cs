@@ -14,7 +14,8 @@ internal sealed class TieBreaker(ulong[]? idHashes)
 
     public static TieBreaker FromIds(IReadOnlyList<string>? ids, int count)
     {
-        if (ids is null) return ByRow;
+        if (ids is null)
+            return ByRow;
         Require.SameCount(ids.Count, count, nameof(ids));
         return new([.. ids.Select(id => Hash(Encoding.UTF8.GetBytes(id ?? "")))]);
     }
@@ -23,7 +24,8 @@ internal sealed class TieBreaker(ulong[]? idHashes)
     public static ulong Hash(ReadOnlySpan<byte> id)
     {
         ulong hash = 0xCBF29CE484222325;
-        foreach (byte b in id) hash = (hash ^ b) * 0x100000001B3;
+        foreach (byte b in id)
+            hash = (hash ^ b) * 0x100000001B3;
         return RandomStream.Mix(hash);
     }
 

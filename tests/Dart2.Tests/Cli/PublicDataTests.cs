@@ -12,7 +12,10 @@ public class PublicDataTests : ToolTest
     public void EstrogenCounts(string order, int naive, int robust, double fdp, int strict, int auto)
     {
         Outcome Under(string rule) => Run($"test {{}} --p p --order {order} --refine {rule}", Paths.Data("tables/estrogen.tsv"));
-        Assert.Equal((naive, robust, strict, auto), (Under("naive").Rejected, Under("robust").Rejected, Under("strict").Rejected, Under("auto").Rejected));
+        Assert.Equal(
+            (naive, robust, strict, auto),
+            (Under("naive").Rejected, Under("robust").Rejected, Under("strict").Rejected, Under("auto").Rejected)
+        );
         Assert.Equal(fdp, (double)Under("robust").Json["estimated_fdp"], 5e-5);
         Assert.Equal(fdp > 0.1, Under("robust").Warnings.Contains("--method weighted"));
     }
@@ -25,15 +28,26 @@ public class PublicDataTests : ToolTest
     public void EstrogenCountsWithAShuffledOrder(RefineRule rule, double median)
     {
         TestStatistics statistics = TestStatistics.FromPValues(Tsv.Read(Paths.Data("tables/estrogen.tsv")).Numbers("p"));
-        int Count(int seed) => Dart2Procedure.Run(statistics,
-            AggregationTree.Build(SideInformation.FromOrder([.. new Random(seed).Permutation(statistics.Count).Select(rank => (double)rank)])), new Dart2Options { Refine = rule }).RejectedCount;
+        int Count(int seed) =>
+            Dart2Procedure
+                .Run(
+                    statistics,
+                    AggregationTree.Build(
+                        SideInformation.FromOrder([.. new Random(seed).Permutation(statistics.Count).Select(rank => (double)rank)])
+                    ),
+                    new Dart2Options { Refine = rule }
+                )
+                .RejectedCount;
         Assert.Equal(1, Seeded.Many(21, Count).Order().ElementAt(10) / median, 0.05);
     }
 
     [Fact]
     public void TheAuthorsPackageIsMatched()
     {
-        Outcome outcome = Run("test {} --z z --order orderp --tail both --layers 5 --refine strict", Paths.Data("tables/r_package_sample.tsv"));
+        Outcome outcome = Run(
+            "test {} --z z --order orderp --tail both --layers 5 --refine strict",
+            Paths.Data("tables/r_package_sample.tsv")
+        );
         Assert.Equal(outcome.Table["r_package"], outcome.Table["rejected"]);
         Assert.Equal(36, outcome.Rejected);
     }
@@ -77,7 +91,10 @@ public class PublicDataTests : ToolTest
 
     [Fact]
     public void LinkageIsDetected() =>
-        Assert.Contains("look correlated", Run("test {} --position CHR,POS --independent", Paths.Data("tables/DGI_three_regions.txt")).Warnings);
+        Assert.Contains(
+            "look correlated",
+            Run("test {} --position CHR,POS --independent", Paths.Data("tables/DGI_three_regions.txt")).Warnings
+        );
 
     [Fact]
     public void TheBenchmarkIsWhatTwoOfFiveMethodsFind()
@@ -99,16 +116,27 @@ public class PublicDataTests : ToolTest
             NewickTree tree = NewickReader.Read(file, new Remarks());
 
             // A tree has one more tip than commas, outside comments and quotes.
-            string first = System.Text.RegularExpressions.Regex.Replace(File.ReadAllText(path), @"\[[^\]]*\]|(?<=[(,]\s*)'[^']*'", "").Split(';')[0];
+            string first = System
+                .Text.RegularExpressions.Regex.Replace(File.ReadAllText(path), @"\[[^\]]*\]|(?<=[(,]\s*)'[^']*'", "")
+                .Split(';')[0];
             Assert.Equal(first.Count(c => c == ',') + 1, tree.Tips.Length);
-            Assert.Equal(tree.Tips.Length, AggregationTree.Build(SideInformation.FromPhylogeny(tree.Parents, tree.Lengths, tree.Tips)).NodeCount(1));
+            Assert.Equal(
+                tree.Tips.Length,
+                AggregationTree.Build(SideInformation.FromPhylogeny(tree.Parents, tree.Lengths, tree.Tips)).NodeCount(1)
+            );
         }
 
-        Assert.Equal([857, 33, 4, 14, 5], Directory.GetFiles(Paths.Data("distances")).Order(StringComparer.Ordinal).Select(path =>
-        {
-            using InputFile file = InputFile.Open(path);
-            return MatrixReader.Read(file, new Remarks()).Rows.Length;
-        }));
+        Assert.Equal(
+            [857, 33, 4, 14, 5],
+            Directory
+                .GetFiles(Paths.Data("distances"))
+                .Order(StringComparer.Ordinal)
+                .Select(path =>
+                {
+                    using InputFile file = InputFile.Open(path);
+                    return MatrixReader.Read(file, new Remarks()).Rows.Length;
+                })
+        );
     }
 
     /// <summary>The counts and sums are nibabel's.</summary>

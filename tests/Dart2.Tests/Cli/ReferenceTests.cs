@@ -3,15 +3,19 @@ namespace Dart2.Tests;
 public class ReferenceTests : ToolTest
 {
     public static TheoryData<string, string, string> Cases =>
-    [
-        .. from name in (string[])["helpful", "misleading"]
-           from pair in ((string, string)[])
-           [
-               ("want_naive", "--layers 7 --refine naive"), ("want_robust", "--layers 7 --refine robust"), ("want_strict", "--layers 7 --refine strict"),
-               ("want_auto", "--layers 7"), ("want_both", "--layers 7 --tail both --refine robust"), ("want_dart", "--layers 4 --method dart"),
-           ]
-           select new TheoryDataRow<string, string, string>(name, pair.Item1, pair.Item2),
-    ];
+        [
+            .. from name in (string[])["helpful", "misleading"]
+            from pair in ((string, string)[])
+                [
+                    ("want_naive", "--layers 7 --refine naive"),
+                    ("want_robust", "--layers 7 --refine robust"),
+                    ("want_strict", "--layers 7 --refine strict"),
+                    ("want_auto", "--layers 7"),
+                    ("want_both", "--layers 7 --tail both --refine robust"),
+                    ("want_dart", "--layers 4 --method dart"),
+                ]
+            select new TheoryDataRow<string, string, string>(name, pair.Item1, pair.Item2),
+        ];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -19,8 +23,10 @@ public class ReferenceTests : ToolTest
     {
         Tsv table = Run("test {} --z z --tree {} " + options, Paths.Reference(name + ".tsv"), Paths.Reference("tree.tsv")).Table;
         Assert.Equal(table[column], table["rejected"]);
-        if (column == "want_dart") Assert.Equal(Tsv.Reference(name + "-r.tsv")["dart"], table["rejected"]);
-        else if (column != "want_both") Assert.Equal(table["want_layer"], table["layer"]);
+        if (column == "want_dart")
+            Assert.Equal(Tsv.Reference(name + "-r.tsv")["dart"], table["rejected"]);
+        else if (column != "want_both")
+            Assert.Equal(table["want_layer"], table["layer"]);
     }
 
     [Theory]
@@ -40,10 +46,12 @@ public class ReferenceTests : ToolTest
     [InlineData("helpful", "by")]
     [InlineData("misleading", "bh")]
     [InlineData("misleading", "by")]
-    public void QValuesMatchR(string name, string method) => Assert.Equal(
-        Tsv.Reference(name + "-r.tsv").Numbers(method + "_q"),
-        Run($"test {{}} --z z --method {method}", Paths.Reference(name + ".tsv")).Table.Numbers("q"),
-        (a, b) => a == b || Math.Abs(a / b - 1) < 1e-12);
+    public void QValuesMatchR(string name, string method) =>
+        Assert.Equal(
+            Tsv.Reference(name + "-r.tsv").Numbers(method + "_q"),
+            Run($"test {{}} --z z --method {method}", Paths.Reference(name + ".tsv")).Table.Numbers("q"),
+            (a, b) => a == b || Math.Abs(a / b - 1) < 1e-12
+        );
 
     [Fact]
     public void CompareScoresEachMethodsOwnDiscoveries()
@@ -51,7 +59,8 @@ public class ReferenceTests : ToolTest
         string input = Paths.Reference("helpful.tsv");
         Outcome compared = Run("compare {} --z z --coords x,y --truth alternative --figure {}", input, PathOf("f1.svg"));
         Assert.Equal(7, compared.Json["methods"].AsArray().Count);
-        bool[] truth = compared.Table.Flags("alternative"), bh = compared.Table.Flags("bh");
+        bool[] truth = compared.Table.Flags("alternative"),
+            bh = compared.Table.Flags("bh");
         foreach (var method in compared.Json["methods"].AsArray())
         {
             bool[] alone = Run($"test {{}} --z z --coords x,y --method {method["method"]}", input).Table.Flags("rejected");

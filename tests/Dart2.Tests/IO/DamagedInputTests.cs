@@ -45,13 +45,22 @@ public class DamagedInputTests : ToolTest
         List<byte> bytes = [.. valid];
         for (int edits = random.Next(1, keepPlaces ? 8 : 4); edits > 0 && bytes.Count > 0; edits--)
         {
-            int at = random.Next(bytes.Count), kind = random.Next(20);
-            byte value = random.Next(2) == 0 ? random.Pick<byte>(0, 0x7F, 0xFF, 0x80, (byte)random.Next(256)) : "\"'(),:;[]\t\n\r -e.9<#"u8[random.Next(19)];
-            if (kind == 0) bytes.RemoveRange(at, bytes.Count - at);
-            else if (kind < 8 || keepPlaces) bytes[at] = value;
-            else if (kind < 13) bytes.InsertRange(at, Enumerable.Repeat(value, random.Pick(1, 1, 12)));
-            else if (kind < 17) bytes.RemoveAt(at);
-            else bytes.InsertRange(at, bytes[random.Next(at)..at]);
+            int at = random.Next(bytes.Count),
+                kind = random.Next(20);
+            byte value =
+                random.Next(2) == 0
+                    ? random.Pick<byte>(0, 0x7F, 0xFF, 0x80, (byte)random.Next(256))
+                    : "\"'(),:;[]\t\n\r -e.9<#"u8[random.Next(19)];
+            if (kind == 0)
+                bytes.RemoveRange(at, bytes.Count - at);
+            else if (kind < 8 || keepPlaces)
+                bytes[at] = value;
+            else if (kind < 13)
+                bytes.InsertRange(at, Enumerable.Repeat(value, random.Pick(1, 1, 12)));
+            else if (kind < 17)
+                bytes.RemoveAt(at);
+            else
+                bytes.InsertRange(at, bytes[random.Next(at)..at]);
         }
 
         return [.. bytes];

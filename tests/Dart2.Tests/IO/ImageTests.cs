@@ -8,7 +8,12 @@ public class ImageTests : ToolTest
     private static readonly double[] Values = [0, 5, 0.5, -6, 0, 1, 0, 0, 7.5, 0.5, 0, -1];
 
     public static TheoryData<bool, bool, int> Forms =>
-        [.. from second in (bool[])[false, true] from big in (bool[])[false, true] from type in (int[])[4, 16, 64] select new TheoryDataRow<bool, bool, int>(second, big, type)];
+        [
+            .. from second in (bool[])[false, true]
+            from big in (bool[])[false, true]
+            from type in (int[])[4, 16, 64]
+            select new TheoryDataRow<bool, bool, int>(second, big, type),
+        ];
 
     [Theory]
     [MemberData(nameof(Forms))]
@@ -22,14 +27,18 @@ public class ImageTests : ToolTest
 
         Assert.True((bool)Run("test {} --stat z --tail both --out {}", image, PathOf("found.nii.gz")).Json["correlated"]);
         Tsv found = Run("test {} --stat z --method bh", PathOf("found.nii.gz")).Table;
-        Assert.Equal(table.Lines.Skip(1).Where(cells => cells[7] == "TRUE").Select(cells => cells[..7]), found.Lines.Skip(1).Select(cells => cells[..7]));
+        Assert.Equal(
+            table.Lines.Skip(1).Where(cells => cells[7] == "TRUE").Select(cells => cells[..7]),
+            found.Lines.Skip(1).Select(cells => cells[..7])
+        );
         Assert.Equal([5, -6, 7.5], found.Numbers("value"));
     }
 
     [Fact]
     public void AMaskDecidesWhichVoxelsAreTested()
     {
-        string image = Write(Nifti([double.NaN, .. Values[1..]], type: 16), "map.nii"), mask = Write(Nifti([1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0]), "mask.nii");
+        string image = Write(Nifti([double.NaN, .. Values[1..]], type: 16), "map.nii"),
+            mask = Write(Nifti([1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0]), "mask.nii");
         Outcome outcome = Run("test {} --stat z --mask {}", image, mask);
         Assert.Equal((4, 1), ((int)outcome.Json["tested"], (int)outcome.Json["missing"]));
         Assert.Equal(7, (int)Run("test {} --stat z", image).Json["tested"]);
@@ -60,22 +69,42 @@ public class ImageTests : ToolTest
     /// <summary>Lays out a header field by field, from nifti1.h and nifti2.h.</summary>
     internal static byte[] Nifti(double[] values, bool second = false, bool bigEndian = false, int type = 4, int[] shape = null)
     {
-        (int start, int width, shape) = (second ? 544 : 352, type switch { 4 => 2, 16 => 4, _ => 8 }, shape ?? [3, 2, 2]);
+        (int start, int width, shape) = (
+            second ? 544 : 352,
+            type switch
+            {
+                4 => 2,
+                16 => 4,
+                _ => 8,
+            },
+            shape ?? [3, 2, 2]
+        );
         byte[] bytes = new byte[start + width * values.Length];
         void Put(int offset, byte[] field) => (bigEndian ? [.. field.Reverse()] : field).CopyTo(bytes, offset);
-        void Real(int first, int other, int k, double value) => Put(second ? other + 8 * k : first + 4 * k, second ? BitConverter.GetBytes(value) : BitConverter.GetBytes((float)value));
+        void Real(int first, int other, int k, double value) =>
+            Put(second ? other + 8 * k : first + 4 * k, second ? BitConverter.GetBytes(value) : BitConverter.GetBytes((float)value));
 
         Put(0, BitConverter.GetBytes(start - 4));
         Encoding.ASCII.GetBytes(second ? "n+2\0\r\n\x1a\n" : "n+1\0").CopyTo(bytes, second ? 4 : 344);
-        foreach ((int k, int size) in shape.Prepend(shape.Length).Index()) Put(second ? 16 + 8 * k : 40 + 2 * k, second ? BitConverter.GetBytes((long)size) : BitConverter.GetBytes((short)size));
+        foreach ((int k, int size) in shape.Prepend(shape.Length).Index())
+            Put(second ? 16 + 8 * k : 40 + 2 * k, second ? BitConverter.GetBytes((long)size) : BitConverter.GetBytes((short)size));
         Put(second ? 12 : 70, BitConverter.GetBytes((short)type));
         Put(second ? 168 : 108, second ? BitConverter.GetBytes((long)start) : BitConverter.GetBytes((float)start));
         Real(112, 176, 0, 0.5);
         Real(112, 176, 1, 1);
         Put(second ? 348 : 254, second ? BitConverter.GetBytes(1) : BitConverter.GetBytes((short)1));
-        foreach ((int k, double entry) in ((double[])[2, 0, 0, 10, 0, 3, 0, 0, 0, 0, 4, 0]).Index()) Real(280, 400, k, entry);
+        foreach ((int k, double entry) in ((double[])[2, 0, 0, 10, 0, 3, 0, 0, 0, 0, 4, 0]).Index())
+            Real(280, 400, k, entry);
         foreach ((int k, double stored) in values.Select(value => 2 * value - 2).Index())
-            Put(start + k * width, type switch { 4 => BitConverter.GetBytes((short)stored), 16 => BitConverter.GetBytes((float)stored), _ => BitConverter.GetBytes(stored) });
+            Put(
+                start + k * width,
+                type switch
+                {
+                    4 => BitConverter.GetBytes((short)stored),
+                    16 => BitConverter.GetBytes((float)stored),
+                    _ => BitConverter.GetBytes(stored),
+                }
+            );
         return bytes;
     }
 }

@@ -23,8 +23,10 @@ public class SideFileTests : ToolTest
         using InputFile file = InputFile.Open(Write(text));
         NewickTree tree = NewickReader.Read(file, remarks);
         Assert.Equal(tips, string.Join('|', tree.Tips.Select((tip, k) => $"{tree.TipLabels[k]}={tree.Lengths[tip]}")));
-        if (warning is null) Assert.Empty(remarks.Warnings);
-        else Assert.Contains(warning, Assert.Single(remarks.Warnings));
+        if (warning is null)
+            Assert.Empty(remarks.Warnings);
+        else
+            Assert.Contains(warning, Assert.Single(remarks.Warnings));
     }
 
     [Fact]
@@ -32,7 +34,13 @@ public class SideFileTests : ToolTest
     {
         const int Depth = 100_000;
         string newick = new string('(', Depth) + "t0" + string.Concat(Enumerable.Range(1, Depth).Select(i => $",t{i})")) + ";";
-        int[] nodes = Seeded.Partition(Run("tree {} --newick {}", Write("id\n" + string.Concat(Enumerable.Range(0, Depth + 1).Select(i => $"t{i}\n"))), Write(newick, "t.nwk")).Table["layer2"]);
+        int[] nodes = Seeded.Partition(
+            Run(
+                "tree {} --newick {}",
+                Write("id\n" + string.Concat(Enumerable.Range(0, Depth + 1).Select(i => $"t{i}\n"))),
+                Write(newick, "t.nwk")
+            ).Table["layer2"]
+        );
         Assert.Equal(Seeded.Many(Depth + 1, i => i / 2), nodes);
     }
 
@@ -50,7 +58,10 @@ public class SideFileTests : ToolTest
     [InlineData("--distances", "4\na 1       0 9 1 9\nb         9 0 9 2\nc         1 9 0 9\nd         9 2 9 0\n")]
     [InlineData("--tree", "id\tlayer2\nd\tright\nc\tleft\nb\tright\na_1\tleft\nspare\tleft\n")]
     public void EveryFormGivesTheSameTree(string option, string text) =>
-        Assert.Equal([0, 1, 0, 1], Seeded.Partition(Run($"tree {{}} {option} {{}} --layers 2", Write(Table), Write(text, "side")).Table["layer2"]));
+        Assert.Equal(
+            [0, 1, 0, 1],
+            Seeded.Partition(Run($"tree {{}} {option} {{}} --layers 2", Write(Table), Write(text, "side")).Table["layer2"])
+        );
 
     [Theory]
     [InlineData("--newick", "((a_1,b),(c,d);", "character 15|closed")]
@@ -78,7 +89,8 @@ public class SideFileTests : ToolTest
     [InlineData("--distances", "30000\na 0\n", "too short")]
     [InlineData("--tree", "id\tlayer2\tlayer3\na_1\t1\t1\nb\t1\t2\nc\t2\t2\nd\t2\t2\n", "line 3|do not nest")]
     [InlineData("--tree", "id\tlayer2\tlayer4\na_1\t1\t1\n", "none left out")]
-    public void BadSideFilesAreRefused(string option, string text, string phrases) => Refused(phrases, $"test {{}} {option} {{}}", Write(Table), Write(text, "side"));
+    public void BadSideFilesAreRefused(string option, string text, string phrases) =>
+        Refused(phrases, $"test {{}} {option} {{}}", Write(Table), Write(text, "side"));
 
     [Fact]
     public void RepeatedIdsAreRefusedOnlyWhereTheyMustMatch()
@@ -90,6 +102,15 @@ public class SideFileTests : ToolTest
     }
 
     [Fact]
-    public void NumbersServeAsMatrixLabels() => Assert.Equal([0, 1, 0], Seeded.Partition(
-        Run("tree {} --distances {} --layers 2", Write("id\n1\n2\n3\n"), Write("1\t2\t3\n1\t0\t5\t1\n2\t5\t0\t5\n3\t1\t5\t0\n", "m.tsv")).Table["layer2"]));
+    public void NumbersServeAsMatrixLabels() =>
+        Assert.Equal(
+            [0, 1, 0],
+            Seeded.Partition(
+                Run(
+                    "tree {} --distances {} --layers 2",
+                    Write("id\n1\n2\n3\n"),
+                    Write("1\t2\t3\n1\t0\t5\t1\n2\t5\t0\t5\n3\t1\t5\t0\n", "m.tsv")
+                ).Table["layer2"]
+            )
+        );
 }

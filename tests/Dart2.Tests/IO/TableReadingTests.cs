@@ -49,9 +49,11 @@ public class TableReadingTests : ToolTest
     {
         byte[] whole = [.. Gzip(Plain[..15]), .. Gzip(Plain[15..])];
         AssertAnswer(Write(whole));
-        for (int cut = 1; cut < 25; cut++) Refused("truncated", "test {} --method bh", Write(whole[..^cut]));
+        for (int cut = 1; cut < 25; cut++)
+            Refused("truncated", "test {} --method bh", Write(whole[..^cut]));
 
-        static byte[] Bgzip(byte[] member) => [.. member[..3], 4, .. member[4..10], 6, 0, (byte)'B', (byte)'C', 2, 0, (byte)(member.Length + 7), 0, .. member[10..]];
+        static byte[] Bgzip(byte[] member) =>
+            [.. member[..3], 4, .. member[4..10], 6, 0, (byte)'B', (byte)'C', 2, 0, (byte)(member.Length + 7), 0, .. member[10..]];
         AssertAnswer(Write([.. Bgzip(Gzip(Plain)), .. Convert.FromHexString("1f8b08040000000000ff0600424302001b0003000000000000000000")]));
         Refused("truncated", "test {} --method bh", Write(Bgzip(Gzip(Plain))));
     }
@@ -59,20 +61,41 @@ public class TableReadingTests : ToolTest
     [Fact]
     public void AWorkbookIsReadPastItsSheetOfNotes()
     {
-        const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"", Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        static string Cell(string text, int column, int row) => char.IsDigit(text[0])
-            ? $"<c r=\"{"ABC"[column]}{row}\"><v>{text}</v></c>"
-            : $"<c r=\"{"ABC"[column]}{row}\" t=\"inlineStr\"><is><t>{text}</t></is></c>";
-        string rows = string.Concat(new Tsv(Plain).Lines.Select((cells, r) => $"<row r=\"{r + 2}\">{string.Concat(cells.Select((text, c) => Cell(text, c, r + 2)))}</row>"));
+        const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"",
+            Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        static string Cell(string text, int column, int row) =>
+            char.IsDigit(text[0])
+                ? $"<c r=\"{"ABC"[column]}{row}\"><v>{text}</v></c>"
+                : $"<c r=\"{"ABC"[column]}{row}\" t=\"inlineStr\"><is><t>{text}</t></is></c>";
+        string rows = string.Concat(
+            new Tsv(Plain).Lines.Select(
+                (cells, r) => $"<row r=\"{r + 2}\">{string.Concat(cells.Select((text, c) => Cell(text, c, r + 2)))}</row>"
+            )
+        );
         using (ZipArchive zip = ZipFile.Open(PathOf("book.xlsx"), ZipArchiveMode.Create))
         {
-            foreach ((string name, string xml) in ((string, string)[])
-            [
-                ("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Links}\"><sheets><sheet name=\"Notes\" sheetId=\"2\" r:id=\"r2\"/><sheet name=\"S\" sheetId=\"1\" r:id=\"r1\"/></sheets></workbook>"),
-                ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\"><Relationship Id=\"r1\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet1.xml\"/><Relationship Id=\"r2\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet2.xml\"/></Relationships>"),
-                ("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>"),
-                ("xl/worksheets/sheet2.xml", $"<worksheet {Main}><sheetData><row r=\"1\">{Cell("p", 0, 1)}{Cell("The raw p-value", 1, 1)}</row></sheetData></worksheet>"),
-            ])
+            foreach (
+                (string name, string xml) in ((string, string)[])
+                    [
+                        (
+                            "xl/workbook.xml",
+                            $"<workbook {Main} xmlns:r=\"{Links}\"><sheets><sheet name=\"Notes\" sheetId=\"2\" "
+                                + "r:id=\"r2\"/><sheet name=\"S\" sheetId=\"1\" r:id=\"r1\"/></sheets></workbook>"
+                        ),
+                        (
+                            "xl/_rels/workbook.xml.rels",
+                            "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\"><Relationship "
+                                + $"Id=\"r1\" Type=\"{Links}/worksheet\" "
+                                + $"Target=\"worksheets/sheet1.xml\"/><Relationship Id=\"r2\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet2.xml\"/></Relationships>"
+                        ),
+                        ("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>"),
+                        (
+                            "xl/worksheets/sheet2.xml",
+                            $"<worksheet {Main}><sheetData><row "
+                                + $"r=\"1\">{Cell("p", 0, 1)}{Cell("The raw p-value", 1, 1)}</row></sheetData></worksheet>"
+                        ),
+                    ]
+            )
             {
                 using var writer = new StreamWriter(zip.CreateEntry(name).Open());
                 writer.Write(xml);
@@ -92,7 +115,8 @@ public class TableReadingTests : ToolTest
     }
 
     [Fact]
-    public void OneColumnWithDecimalCommasIsNotTwo() => Assert.Equal([0.02, 0.5], Run("test {} --method bh", Write("p\n0,01\n0,5\n")).Table.Numbers("q"));
+    public void OneColumnWithDecimalCommasIsNotTwo() =>
+        Assert.Equal([0.02, 0.5], Run("test {} --method bh", Write("p\n0,01\n0,5\n")).Table.Numbers("q"));
 
     [Theory]
     [InlineData("id\tp\trank\na\t0.1\t1\nb\t1.2\t2\n", "input.tsv, line 3, column 'p'|'1.2'|from 0 to 1|Correct it")]
@@ -127,32 +151,46 @@ public class TableReadingTests : ToolTest
     /// <summary>Large enough for many blocks, whose edges then fall inside line breaks, quotes and characters.</summary>
     [Fact]
     public void BlocksNeverSplitARow() => Seeded.Check(4, random =>
-    {
-        string lineBreak = random.Pick("\r\n", "\n");
-        string[] notes = Seeded.Many(40_000, _ => random.Pick("", "中文中文", "a,b", "two" + lineBreak + "lines", "\"", new string('x', random.Next(40))));
-        string[] rows = [.. notes.Select((note, i) => $"{i},{(note.AsSpan().ContainsAny(",\n\"") ? $"\"{note.Replace("\"", "\"\"")}\"" : note)},1")];
-        string text = "id,note,p" + lineBreak + string.Concat(rows.Select(row => row + lineBreak));
-        Run("test {} --method bh --out {}", Write(text), PathOf("out.csv"));
-        Assert.Equal("id,note,p,rejected,q\n" + string.Concat(rows.Select(row => row + ",FALSE,1\n")), File.ReadAllText(PathOf("out.csv")));
-        Refused($"line {text.Count(c => c == '\n') + 1},", "test {} --method bh", Write(text + "x,y,2\n"));
-    });
+        {
+            string lineBreak = random.Pick("\r\n", "\n");
+            string[] notes = Seeded.Many(40_000, _ =>
+                random.Pick("", "中文中文", "a,b", "two" + lineBreak + "lines", "\"", new string('x', random.Next(40)))
+            );
+            string[] rows =
+            [
+                .. notes.Select((note, i) => $"{i},{(note.AsSpan().ContainsAny(",\n\"") ? $"\"{note.Replace("\"", "\"\"")}\"" : note)},1"),
+            ];
+            string text = "id,note,p" + lineBreak + string.Concat(rows.Select(row => row + lineBreak));
+            Run("test {} --method bh --out {}", Write(text), PathOf("out.csv"));
+            Assert.Equal(
+                "id,note,p,rejected,q\n" + string.Concat(rows.Select(row => row + ",FALSE,1\n")),
+                File.ReadAllText(PathOf("out.csv"))
+            );
+            Refused($"line {text.Count(c => c == '\n') + 1},", "test {} --method bh", Write(text + "x,y,2\n"));
+        });
 
     [Fact]
     public void NumbersParseWholeAndExactly() => Seeded.Check(60_000, random =>
-    {
-        string text = random.Next(2) == 0
-            ? BitConverter.Int64BitsToDouble(random.NextInt64(0x7FE0000000000000)).ToString(random.Pick("R", "E3", "E25"), CultureInfo.InvariantCulture)
-            : string.Concat(Seeded.Many(random.Next(2, 8), _ => "0019..eE+-x "[random.Next(12)])).Trim();
-        if (text is "" or ".") return;
-        bool valid = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double wanted);
-        Assert.True(valid == (NumberParser.Parse(Encoding.UTF8.GetBytes(text), out double value) != NumberForm.NotANumber), text);
-        if (valid) Assert.True(wanted == value, text);
-    });
+        {
+            string text =
+                random.Next(2) == 0
+                    ? BitConverter
+                        .Int64BitsToDouble(random.NextInt64(0x7FE0000000000000))
+                        .ToString(random.Pick("R", "E3", "E25"), CultureInfo.InvariantCulture)
+                    : string.Concat(Seeded.Many(random.Next(2, 8), _ => "0019..eE+-x "[random.Next(12)])).Trim();
+            if (text is "" or ".")
+                return;
+            bool valid = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double wanted);
+            Assert.True(valid == (NumberParser.Parse(Encoding.UTF8.GetBytes(text), out double value) != NumberForm.NotANumber), text);
+            if (valid)
+                Assert.True(wanted == value, text);
+        });
 
     internal static byte[] Gzip(string text)
     {
         var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionMode.Compress)) gzip.Write(Encoding.UTF8.GetBytes(text));
+        using (var gzip = new GZipStream(packed, CompressionMode.Compress))
+            gzip.Write(Encoding.UTF8.GetBytes(text));
         return packed.ToArray();
     }
 

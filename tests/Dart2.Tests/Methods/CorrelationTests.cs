@@ -29,8 +29,14 @@ public class CorrelationTests
     {
         Scenario scenario = Named(name);
         Assert.InRange(scenario.ShareFlagged(100), 0, 0.04);
-        if (name == "All null") return;
-        Assert.InRange(scenario.Measure(Method.Dart2, Allowing, 100).Sensitivity.Mean / scenario.Measure(Method.Dart2, new Dart2Options(), 100).Sensitivity.Mean, 0.95, 1.01);
+        if (name == "All null")
+            return;
+        Assert.InRange(
+            scenario.Measure(Method.Dart2, Allowing, 100).Sensitivity.Mean
+                / scenario.Measure(Method.Dart2, new Dart2Options(), 100).Sensitivity.Mean,
+            0.95,
+            1.01
+        );
     }
 
     [Theory]
@@ -44,11 +50,18 @@ public class CorrelationTests
     {
         const int Count = 400_000;
         TestStatistics statistics = TestStatistics.FromZ(Noise.Autoregressive(Count, 0.6, new RandomStream(1)));
-        var tree = AggregationTree.Build(SideInformation.FromOrder(Seeded.Many(Count, i => (double)i)), options: new TreeOptions { Layers = 7 });
+        var tree = AggregationTree.Build(
+            SideInformation.FromOrder(Seeded.Many(Count, i => (double)i)),
+            options: new TreeOptions { Layers = 7 }
+        );
         foreach (LayerSummary layer in Dart2Procedure.Run(statistics, tree, Allowing).Layers)
         {
             int size = 1 << (layer.Layer - 1);
-            Assert.Equal(1, layer.Spread / Math.Sqrt(1 + 2 * Enumerable.Range(1, size).Sum(lag => (size - lag) * Math.Pow(0.6, lag)) / size), 0.04);
+            Assert.Equal(
+                1,
+                layer.Spread / Math.Sqrt(1 + 2 * Enumerable.Range(1, size).Sum(lag => (size - lag) * Math.Pow(0.6, lag)) / size),
+                0.04
+            );
         }
     }
 
@@ -57,7 +70,9 @@ public class CorrelationTests
     {
         var random = new RandomStream(1);
         double[] shared = Noise.Independent(200, random);
-        TestStatistics statistics = TestStatistics.FromZ(Seeded.Many(10_000, i => Math.Sqrt(0.3) * shared[i / 50] + Math.Sqrt(0.7) * random.Normal()));
+        TestStatistics statistics = TestStatistics.FromZ(
+            Seeded.Many(10_000, i => Math.Sqrt(0.3) * shared[i / 50] + Math.Sqrt(0.7) * random.Normal())
+        );
         var tree = AggregationTree.Build(SideInformation.FromGroups([Seeded.Many(10_000, i => $"pathway{i / 50}")]));
         Assert.True(NeighbourCorrelation.Check(statistics, tree).Detected);
         Assert.Equal(Math.Sqrt(1 + 49 * 0.3), Dart2Procedure.Run(statistics, tree, Allowing).Layers[1].Spread, 0.6);

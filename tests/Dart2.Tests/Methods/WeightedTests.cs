@@ -12,7 +12,8 @@ public class WeightedTests
         Seeded.Check(250, random =>
         {
             (double[] p, AggregationTree tree) = Case(random, random.Next(2, 100));
-            double WeightIfSmall(int i) => TreeWeightedBH.Run(TestStatistics.FromPValues([.. p[..i], 0.001, .. p[(i + 1)..]]), tree).Weights[i];
+            double WeightIfSmall(int i) =>
+                TreeWeightedBH.Run(TestStatistics.FromPValues([.. p[..i], 0.001, .. p[(i + 1)..]]), tree).Weights[i];
             double used = tree.Leaves.Where(i => p[i] > 0.5).Sum(WeightIfSmall) / (tree.Leaves.Length / 2.0);
             Assert.True(tree.Leaves.Length < 2 || used <= 1 + 1e-9, $"{used} of the budget");
             tightest = Math.Max(tightest, used);
@@ -23,81 +24,99 @@ public class WeightedTests
     /// <summary>The proof's other step.</summary>
     [Fact]
     public void MovingARejectablePValueChangesNoWeight() => Seeded.Check(50, random =>
-    {
-        (double[] p, AggregationTree tree) = Case(random, 150);
-        WeightedResult before = TreeWeightedBH.Run(TestStatistics.FromPValues(p), tree);
-        double[] moved = [.. p.Select(value => value <= 0.2 ? 0.2 * random.NextDouble() : value)];
-        Assert.Equal(before.Weights, TreeWeightedBH.Run(TestStatistics.FromPValues(moved), tree, 0.2).Weights);
-        Assert.All(tree.Leaves.Where(i => p[i] > 0.2), i => Assert.Equal(1, before.QValues[i]));
-    });
+        {
+            (double[] p, AggregationTree tree) = Case(random, 150);
+            WeightedResult before = TreeWeightedBH.Run(TestStatistics.FromPValues(p), tree);
+            double[] moved = [.. p.Select(value => value <= 0.2 ? 0.2 * random.NextDouble() : value)];
+            Assert.Equal(before.Weights, TreeWeightedBH.Run(TestStatistics.FromPValues(moved), tree, 0.2).Weights);
+            Assert.All(tree.Leaves.Where(i => p[i] > 0.2), i => Assert.Equal(1, before.QValues[i]));
+        });
 
     [Fact]
     public void QValuesAreBhOnTheWeightedPValues() => Seeded.Check(50, random =>
-    {
-        (double[] p, AggregationTree tree) = Case(random, 80);
-        WeightedResult result = TreeWeightedBH.Run(TestStatistics.FromPValues(p), tree, 0.1);
-        double[] scores = [.. p.Zip(result.Weights, (value, weight) => value / weight)];
-        for (int i = 0; i < p.Length; i++)
         {
-            Assert.Equal(Math.Min(1, scores.Where(s => s >= scores[i]).Min(s => s * p.Length / scores.Count(other => other <= s))), result.QValues[i], 1e-12);
-            Assert.Equal(result.QValues[i] <= 0.1, result.Rejected[i]);
-        }
-    });
+            (double[] p, AggregationTree tree) = Case(random, 80);
+            WeightedResult result = TreeWeightedBH.Run(TestStatistics.FromPValues(p), tree, 0.1);
+            double[] scores = [.. p.Zip(result.Weights, (value, weight) => value / weight)];
+            for (int i = 0; i < p.Length; i++)
+            {
+                Assert.Equal(
+                    Math.Min(1, scores.Where(s => s >= scores[i]).Min(s => s * p.Length / scores.Count(other => other <= s))),
+                    result.QValues[i],
+                    1e-12
+                );
+                Assert.Equal(result.QValues[i] <= 0.1, result.Rejected[i]);
+            }
+        });
 
     [Fact]
     public void EachLeafGetsTheModelThatIsLikeliestWithItTurnedLarge() => Seeded.Check(25, random =>
-    {
-        (double[] p, AggregationTree source) = Case(random, 60);
-        var tree = new CollapsedTree(source);
-        byte[] bins = [.. tree.Leaves.Select(i => ModelList.BinOf(p[i]))];
-        double[] weights = TreeWeights.Compute(tree, bins, ModelList.Models);
-        foreach (int leaf in Enumerable.Range(0, bins.Length).Where(leaf => bins[leaf] == 0).Take(5))
         {
-            byte[] turned = [.. bins[..leaf], 2, .. bins[(leaf + 1)..]];
-            TreeModel best = ModelList.Models.MaxBy(model => -model.Penalty +
-                (model.IsFlat ? turned.Sum(bin => Math.Log(model.Emission[bin][0])) : new TreePasses(tree, turned, model).LogLikelihood()));
-            Assert.Equal(TreeWeights.Compute(tree, bins, [best])[leaf], weights[leaf]);
-        }
-    });
+            (double[] p, AggregationTree source) = Case(random, 60);
+            var tree = new CollapsedTree(source);
+            byte[] bins = [.. tree.Leaves.Select(i => ModelList.BinOf(p[i]))];
+            double[] weights = TreeWeights.Compute(tree, bins, ModelList.Models);
+            foreach (int leaf in Enumerable.Range(0, bins.Length).Where(leaf => bins[leaf] == 0).Take(5))
+            {
+                byte[] turned = [.. bins[..leaf], 2, .. bins[(leaf + 1)..]];
+                TreeModel best = ModelList.Models.MaxBy(model =>
+                    -model.Penalty
+                    + (
+                        model.IsFlat
+                            ? turned.Sum(bin => Math.Log(model.Emission[bin][0]))
+                            : new TreePasses(tree, turned, model).LogLikelihood()
+                    )
+                );
+                Assert.Equal(TreeWeights.Compute(tree, bins, [best])[leaf], weights[leaf]);
+            }
+        });
 
     [Fact]
     public void ThePassesEqualFullEnumeration() => Seeded.Check(60, random =>
-    {
-        int count = random.Next(2, 12);
-        var side = SideInformation.FromGroups([Seeded.Many(count, _ => $"{random.Next(2)}"), Seeded.Many(count, _ => random.Pick("", "", "a"))]);
-        var tree = new CollapsedTree(AggregationTree.Build(side));
-        TreeModel model = random.Pick([.. ModelList.Models.Where(model => !model.IsFlat)]);
-        byte[] bins = Seeded.Many(count, _ => (byte)random.Next(3));
-
-        (CollapsedTree.Node[] nodes, int states) = (tree.Nodes, model.Shape.Signal.Length);
-        (int[] parent, int[] holder, var open) = (new int[nodes.Length], new int[count], new Stack<int>());
-        for (int n = 0; n < nodes.Length; open.Push(n++))
         {
-            for (int k = 0; k < nodes[n].InnerChildren; k++) parent[open.Pop()] = n;
-            Array.Fill(holder, n, nodes[n].FirstLeaf, nodes[n].LeafCount);
-        }
+            int count = random.Next(2, 12);
+            var side = SideInformation.FromGroups([
+                Seeded.Many(count, _ => $"{random.Next(2)}"),
+                Seeded.Many(count, _ => random.Pick("", "", "a")),
+            ]);
+            var tree = new CollapsedTree(AggregationTree.Build(side));
+            TreeModel model = random.Pick([.. ModelList.Models.Where(model => !model.IsFlat)]);
+            byte[] bins = Seeded.Many(count, _ => (byte)random.Next(3));
 
-        (double likelihood, double[,] withoutOwn) = (0, new double[count, states]);
-        for (int code = 0; code < Math.Pow(states, nodes.Length); code++)
-        {
-            int State(int n) => code / (int)Math.Pow(states, n) % states;
-            double chance = model.Prior[State(nodes.Length - 1)];
-            for (int n = 0; n < nodes.Length - 1; n++) chance *= model.Rows(nodes[n].SizeClass)[State(parent[n])][State(n)];
-            for (int leaf = 0; leaf < count; leaf++) chance *= model.Emission[bins[leaf]][State(holder[leaf])];
-            for (int leaf = 0; leaf < count; leaf++) withoutOwn[leaf, State(holder[leaf])] += chance / model.Emission[bins[leaf]][State(holder[leaf])];
-            likelihood += chance;
-        }
+            (CollapsedTree.Node[] nodes, int states) = (tree.Nodes, model.Shape.Signal.Length);
+            (int[] parent, int[] holder, var open) = (new int[nodes.Length], new int[count], new Stack<int>());
+            for (int n = 0; n < nodes.Length; open.Push(n++))
+            {
+                for (int k = 0; k < nodes[n].InnerChildren; k++)
+                    parent[open.Pop()] = n;
+                Array.Fill(holder, n, nodes[n].FirstLeaf, nodes[n].LeafCount);
+            }
 
-        var passes = new TreePasses(tree, bins, model);
-        Assert.Equal(Math.Log(likelihood), passes.LogLikelihood(), 1e-10);
-        var predicted = new StateVector[count];
-        passes.Predict(new StateVector[nodes.Length], (leaf, in state) => predicted[leaf] = state);
-        for (int leaf = 0; leaf < count; leaf++)
-        {
-            double total = Enumerable.Range(0, states).Sum(state => withoutOwn[leaf, state]);
-            for (int state = 0; state < states; state++) Assert.Equal(withoutOwn[leaf, state] / total, predicted[leaf][state], 1e-10);
-        }
-    });
+            (double likelihood, double[,] withoutOwn) = (0, new double[count, states]);
+            for (int code = 0; code < Math.Pow(states, nodes.Length); code++)
+            {
+                int State(int n) => code / (int)Math.Pow(states, n) % states;
+                double chance = model.Prior[State(nodes.Length - 1)];
+                for (int n = 0; n < nodes.Length - 1; n++)
+                    chance *= model.Rows(nodes[n].SizeClass)[State(parent[n])][State(n)];
+                for (int leaf = 0; leaf < count; leaf++)
+                    chance *= model.Emission[bins[leaf]][State(holder[leaf])];
+                for (int leaf = 0; leaf < count; leaf++)
+                    withoutOwn[leaf, State(holder[leaf])] += chance / model.Emission[bins[leaf]][State(holder[leaf])];
+                likelihood += chance;
+            }
+
+            var passes = new TreePasses(tree, bins, model);
+            Assert.Equal(Math.Log(likelihood), passes.LogLikelihood(), 1e-10);
+            var predicted = new StateVector[count];
+            passes.Predict(new StateVector[nodes.Length], (leaf, in state) => predicted[leaf] = state);
+            for (int leaf = 0; leaf < count; leaf++)
+            {
+                double total = Enumerable.Range(0, states).Sum(state => withoutOwn[leaf, state]);
+                for (int state = 0; state < states; state++)
+                    Assert.Equal(withoutOwn[leaf, state] / total, predicted[leaf][state], 1e-10);
+            }
+        });
 
     [Fact]
     public void EveryModelIsTotallyPositive()
@@ -106,11 +125,15 @@ public class WeightedTests
         {
             for (int k = 1; k < model.Shape.Signal.Length; k++)
             {
-                for (int bin = 1; bin < 3; bin++) Assert.True(model.Emission[bin - 1][k] * model.Emission[bin][k - 1] >= model.Emission[bin][k] * model.Emission[bin - 1][k - 1]);
+                for (int bin = 1; bin < 3; bin++)
+                    Assert.True(
+                        model.Emission[bin - 1][k] * model.Emission[bin][k - 1] >= model.Emission[bin][k] * model.Emission[bin - 1][k - 1]
+                    );
                 for (int size = 0; size < 32; size++)
                 {
                     (StateVector lower, StateVector upper) = (model.Rows(size)[k - 1], model.Rows(size)[k]);
-                    for (int j = 1; j < model.Shape.Signal.Length; j++) Assert.True(lower[j - 1] * upper[j] >= lower[j] * upper[j - 1] * (1 - 1e-12));
+                    for (int j = 1; j < model.Shape.Signal.Length; j++)
+                        Assert.True(lower[j - 1] * upper[j] >= lower[j] * upper[j - 1] * (1 - 1e-12));
                 }
             }
         }
@@ -139,10 +162,18 @@ public class WeightedTests
         Scenario scenario = Scenarios.All().Single(scenario => scenario.Name == name);
         (Estimate fdr, Estimate sensitivity) = scenario.Measure(Method.Weighted, new Dart2Options(), repetitions);
         Assert.True(fdr.Mean <= 0.05 + 2 * fdr.StandardError, $"FDR {fdr}");
-        if (leastSensitivity + leastShareOfBh == 0) return;
-        Assert.InRange(sensitivity.Mean, Math.Max(leastSensitivity, leastShareOfBh * scenario.Measure(Method.Bh, new Dart2Options(), repetitions).Sensitivity.Mean), 1);
+        if (leastSensitivity + leastShareOfBh == 0)
+            return;
+        Assert.InRange(
+            sensitivity.Mean,
+            Math.Max(leastSensitivity, leastShareOfBh * scenario.Measure(Method.Bh, new Dart2Options(), repetitions).Sensitivity.Mean),
+            1
+        );
     }
 
     private static (double[] P, AggregationTree Tree) Case(Random random, int count) =>
-        ([.. TestStatistics.FromZ(random.Scores(count)).PValues], AggregationTree.Build(random.Side(count), options: new TreeOptions { Children = random.Next(2, 7) }));
+        (
+            [.. TestStatistics.FromZ(random.Scores(count)).PValues],
+            AggregationTree.Build(random.Side(count), options: new TreeOptions { Children = random.Next(2, 7) })
+        );
 }

@@ -39,27 +39,45 @@ public class ReportTests : ToolTest
     [InlineData("compare {} --z z --coords x,y --truth truth", 5)]
     public void TheReportHoldsUpInABrowser(string command, int figures)
     {
-        string browser = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => new[] { "chromium", "chromium-browser", "google-chrome" }.Select(name => Path.Join(folder, name))).FirstOrDefault(File.Exists);
+        string browser = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .SelectMany(folder => new[] { "chromium", "chromium-browser", "google-chrome" }.Select(name => Path.Join(folder, name)))
+            .FirstOrDefault(File.Exists);
         Assert.SkipWhen(browser is null, "Chromium is not on the PATH.");
         Run(command + " --report {}", Input(600), PathOf("report.html"));
 
         string[] arguments =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-            "--allow-file-access-from-files", $"--user-data-dir={PathOf("profile")}", .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
-            "--dump-dom", new Uri(Write(Inspector, "inspector.html")).AbsoluteUri,
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--allow-file-access-from-files",
+            $"--user-data-dir={PathOf("profile")}",
+            .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
+            "--dump-dom",
+            new Uri(Write(Inspector, "inspector.html")).AbsoluteUri,
         ];
-        using var process = Process.Start(new ProcessStartInfo(browser, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process = Process.Start(
+            new ProcessStartInfo(browser, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        );
         process.BeginErrorReadLine();
         string dom = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
 
-        JsonArray views = JsonNode.Parse(WebUtility.HtmlDecode(Regex.Match(dom, "<pre id=\"facts\">(.*?)</pre>", RegexOptions.Singleline).Groups[1].Value)).AsArray();
+        JsonArray views = JsonNode
+            .Parse(WebUtility.HtmlDecode(Regex.Match(dom, "<pre id=\"facts\">(.*?)</pre>", RegexOptions.Singleline).Groups[1].Value))
+            .AsArray();
         Assert.Equal(2, views.Count);
         foreach (JsonNode view in views)
         {
-            Assert.Equal((0, 0, figures, figures, "[]"), ((int)view["overflow"], (int)view["foreign"], (int)view["figures"], (int)view["shown"], view["clipped"].ToJsonString()));
+            Assert.Equal(
+                (0, 0, figures, figures, "[]"),
+                ((int)view["overflow"], (int)view["foreign"], (int)view["figures"], (int)view["shown"], view["clipped"].ToJsonString())
+            );
             Assert.Contains(Markup, (string)view["text"]);
         }
     }
@@ -70,7 +88,17 @@ public class ReportTests : ToolTest
         Outcome outcome = Run("test {} --z z --coords x,y --report {}", Input(60_000), PathOf("report.html"));
         string page = File.ReadAllText(PathOf("report.html"));
         Assert.Contains($"<h1>{outcome.Rejected:N0} discoveries among 60,000 tests</h1>", page);
-        Assert.All((string[])[$"{outcome.Rejected - (int)outcome.Json["bh_rejected"]:N0} more than", "asymptotic", "--coords x,y", "version 1.", "Xie and Li"], part => Assert.Contains(part, page));
+        Assert.All(
+            (string[])
+                [
+                    $"{outcome.Rejected - (int)outcome.Json["bh_rejected"]:N0} more than",
+                    "asymptotic",
+                    "--coords x,y",
+                    "version 1.",
+                    "Xie and Li",
+                ],
+            part => Assert.Contains(part, page)
+        );
         Assert.InRange(page.Length, 0, 2_000_000);
         string[] ids = [.. Regex.Matches(page, " id=\"([^\"]+)\"").Select(match => match.Groups[1].Value)];
         Assert.Equal(ids.Distinct(), ids);
@@ -86,7 +114,14 @@ public class ReportTests : ToolTest
     private string Input(int rows)
     {
         double[] z = new Random(1).Scores(rows);
-        return Write("id\tz\tx\ty\tchrom\ttruth\n" +
-            string.Concat(z.Select((score, i) => $"{Markup}{i}\t{score}\t{i}\t{i % 7}\t{(i < 200 ? Markup : $"{i / 200}")}\t{(score > 2 ? 1 : 0)}\n")), "a<b>.tsv");
+        return Write(
+            "id\tz\tx\ty\tchrom\ttruth\n"
+                + string.Concat(
+                    z.Select(
+                        (score, i) => $"{Markup}{i}\t{score}\t{i}\t{i % 7}\t{(i < 200 ? Markup : $"{i / 200}")}\t{(score > 2 ? 1 : 0)}\n"
+                    )
+                ),
+            "a<b>.tsv"
+        );
     }
 }

@@ -10,7 +10,11 @@ public class SimulationTests : ToolTest
     {
         Tsv data = Tsv.Reference("wald.tsv");
         Assert.Equal(1.8835925173, Wald.Linear(data.Numbers("w1"), data.Numbers("w2"), data.Numbers("y")), 1e-6);
-        Assert.Equal(4.3843461976, Wald.Cox(data.Numbers("w1"), data.Numbers("w2"), data.Numbers("time"), [.. data["event"].Select(cell => cell == "1")]), 1e-6);
+        Assert.Equal(
+            4.3843461976,
+            Wald.Cox(data.Numbers("w1"), data.Numbers("w2"), data.Numbers("time"), [.. data["event"].Select(cell => cell == "1")]),
+            1e-6
+        );
     }
 
     [Theory]
@@ -18,7 +22,8 @@ public class SimulationTests : ToolTest
     [InlineData("appendix", "eta_appendix", 233)]
     public void ThePapersSignalIsReproduced(string version, string column, int alternatives)
     {
-        Tsv wanted = Tsv.Reference("locations.tsv"), made = Run($"simulate --eta {version}").Table;
+        Tsv wanted = Tsv.Reference("locations.tsv"),
+            made = Run($"simulate --eta {version}").Table;
         Assert.Equal(wanted.Numbers(column), new PaperDesign(Enum.Parse<EtaVersion>(version, true)).Eta, (a, b) => Math.Abs(a - b) < 1e-12);
         Assert.Equal(["id", "x", "y", "z", "alternative"], made.Lines[0]);
         Assert.Equal(wanted.Numbers("x"), made.Numbers("x"));
@@ -28,11 +33,14 @@ public class SimulationTests : ToolTest
     [Fact]
     public void TheMisleadingLevelMovesThatShareOfTheSignal()
     {
-        bool[] home = Run("simulate").Table.Flags("alternative"), moved = Run("simulate --misleading 0.4").Table.Flags("alternative");
+        bool[] home = Run("simulate").Table.Flags("alternative"),
+            moved = Run("simulate --misleading 0.4").Table.Flags("alternative");
         Assert.Equal((216, 216 - 86), (moved.Count(flag => flag), moved.Where((flag, i) => flag && home[i]).Count()));
     }
 
-    /// <summary>The Gaussian figure is sqrt(300) / 5. The others are means of 25 data sets fitted by R's lm and coxph, each within 0.03.</summary>
+    /// <summary>
+    /// The Gaussian figure is sqrt(300) / 5. The others are means of 25 data sets fitted by R's lm and coxph, each within 0.03.
+    /// </summary>
     [Theory]
     [InlineData("gaussian", 3.464)]
     [InlineData("heavy-tailed", 3.464)]
@@ -55,13 +63,21 @@ public class SimulationTests : ToolTest
     [InlineData(12, 1, .040, .075, .259, .212, .059, .085, .060, .086)]
     public void TheStudyMatchesAnIndependentImplementation(int layers, double misleading, params double[] wanted)
     {
-        Run($"study --setting gaussian --misleading {misleading} --alpha 0.05 --methods bh,dart2 --layers {layers} --refine robust,strict,auto --repetitions 1000 --out {{}}", Folder);
+        Run(
+            $"study --setting gaussian --misleading {misleading} --alpha 0.05 --methods bh,dart2 --layers {layers} "
+                + $"--refine robust,strict,auto --repetitions 1000 --out {{}}",
+            Folder
+        );
         Tsv results = Tsv.Read(PathOf("results.tsv"));
         for (int k = 0; k < wanted.Length; k++)
         {
             // Three standard errors of the difference, and the rounding of the figure.
             string measure = k % 2 == 0 ? "fdp" : "sensitivity";
-            Assert.Equal(wanted[k], results.Numbers(measure + "_mean")[k / 2], 3 * Math.Sqrt(2) * results.Numbers(measure + "_se")[k / 2] + 0.0005);
+            Assert.Equal(
+                wanted[k],
+                results.Numbers(measure + "_mean")[k / 2],
+                3 * Math.Sqrt(2) * results.Numbers(measure + "_se")[k / 2] + 0.0005
+            );
         }
     }
 
@@ -77,7 +93,9 @@ public class SimulationTests : ToolTest
         Assert.Contains("Resumed", Run(Part, PathOf("cut")).Messages);
         foreach (string name in (string[])["results.tsv", "methods.svg", "layers-robust.svg", "eta.svg"])
             Assert.Equal(File.ReadAllText(PathOf("whole/" + name)), File.ReadAllText(PathOf("cut/" + name)));
-        Assert.All(Directory.GetFiles(PathOf("cut"), "*.svg"), path => Assert.Equal("svg", System.Xml.Linq.XDocument.Load(path).Root.Name.LocalName));
+        Assert.All(Directory.GetFiles(PathOf("cut"), "*.svg"), path =>
+            Assert.Equal("svg", System.Xml.Linq.XDocument.Load(path).Root.Name.LocalName)
+        );
         Refused("other options", Part + " --seed 2", PathOf("cut"));
     }
 }

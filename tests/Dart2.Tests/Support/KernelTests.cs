@@ -14,8 +14,10 @@ public class KernelTests
     {
         var random = new RandomStream(size);
         double[] values = Arrays.Filled(size, 0.0);
-        foreach (ref double value in values.AsSpan()) value += Math.Round(random.Normal(), 2);
-        int[] picked = Indices.Where(size, i => values[i] > -0.5), expected = [.. Enumerable.Range(0, size).Where(i => values[i] > -0.5)];
+        foreach (ref double value in values.AsSpan())
+            value += Math.Round(random.Normal(), 2);
+        int[] picked = Indices.Where(size, i => values[i] > -0.5),
+            expected = [.. Enumerable.Range(0, size).Where(i => values[i] > -0.5)];
         Assert.True(expected.SequenceEqual(picked));
         Assert.Equal(expected.Length, Indices.Count(size, i => values[i] > -0.5));
         KeySort.SortBy(picked, i => KeySort.Key(values[i]));
@@ -33,7 +35,8 @@ public class KernelTests
         foreach ((double value, int weight) in p.Zip(weights).Order())
         {
             (below, rank) = (below + weight, rank + 1);
-            if (total * value / below <= 0.05) passed = rank;
+            if (total * value / below <= 0.05)
+                passed = rank;
         }
 
         Assert.Equal(passed, StepUp.Solve(p, weights, total, 0.05).Passed);

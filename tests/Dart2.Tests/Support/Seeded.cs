@@ -33,16 +33,26 @@ internal static class Seeded
     public static double[] Scores(this Random random, int count)
     {
         double mean = 0;
-        return Many(count, _ => (mean = random.Next(8) == 0 ? random.Pick(0, 0, 1.5, 3, -2) : mean) + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1));
+        return Many(count, _ =>
+            (mean = random.Next(8) == 0 ? random.Pick(0, 0, 1.5, 3, -2) : mean) + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1)
+        );
     }
 
     /// <summary>Side information of a random kind, sometimes missing for a few hypotheses.</summary>
-    public static SideInformation Side(this Random random, int count) => random.Next(3) switch
-    {
-        0 => SideInformation.FromOrder(Many(count, i => random.Next(30) == 0 ? double.NaN : i)),
-        1 => SideInformation.FromCoordinates([Many(count, i => i + 3 * random.NextDouble()), Many(count, _ => 3 * random.NextDouble())]),
-        _ => SideInformation.FromGroups([Many(count, i => $"a{i / 17}"), Many(count, i => random.Next(9) == 0 ? "" : $"b{i / 6}"), Many(count, i => $"c{i / 2}")]),
-    };
+    public static SideInformation Side(this Random random, int count) =>
+        random.Next(3) switch
+        {
+            0 => SideInformation.FromOrder(Many(count, i => random.Next(30) == 0 ? double.NaN : i)),
+            1 => SideInformation.FromCoordinates([
+                Many(count, i => i + 3 * random.NextDouble()),
+                Many(count, _ => 3 * random.NextDouble()),
+            ]),
+            _ => SideInformation.FromGroups([
+                Many(count, i => $"a{i / 17}"),
+                Many(count, i => random.Next(9) == 0 ? "" : $"b{i / 6}"),
+                Many(count, i => $"c{i / 2}"),
+            ]),
+        };
 
     /// <summary>Renumbers labels by first appearance, so that equal partitions are equal arrays.</summary>
     public static int[] Partition<T>(IEnumerable<T> labels)

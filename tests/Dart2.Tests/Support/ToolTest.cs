@@ -41,7 +41,10 @@ public abstract class ToolTest : IDisposable
         using var output = new MemoryStream();
         using var messages = new StringWriter();
         using var terminal = new Terminal(output, messages, interactive: false);
-        int code = CommandLine.Run([.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word == "{}" ? queue.Dequeue() : word)], terminal);
+        int code = CommandLine.Run(
+            [.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word == "{}" ? queue.Dequeue() : word)],
+            terminal
+        );
         return new Outcome(code, Encoding.UTF8.GetString(output.ToArray()), messages.ToString(), null);
     }
 

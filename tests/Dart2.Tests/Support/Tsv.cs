@@ -13,12 +13,18 @@ internal sealed class Tsv(string text)
 
     public static Tsv Reference(string name) => Read(Paths.Reference(name));
 
-    public double[] Numbers(string name) => [.. this[name].Select(cell => cell switch
-    {
-        "NA" => double.NaN,
-        "Inf" => double.PositiveInfinity,
-        _ => double.Parse(cell, CultureInfo.InvariantCulture),
-    })];
+    public double[] Numbers(string name) =>
+        [
+            .. this[name]
+                .Select(cell =>
+                    cell switch
+                    {
+                        "NA" => double.NaN,
+                        "Inf" => double.PositiveInfinity,
+                        _ => double.Parse(cell, CultureInfo.InvariantCulture),
+                    }
+                ),
+        ];
 
     public bool[] Flags(string name) => [.. this[name].Select(cell => cell == "TRUE")];
 }

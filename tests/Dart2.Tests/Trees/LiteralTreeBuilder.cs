@@ -11,8 +11,10 @@ internal static class LiteralTreeBuilder
         var result = new List<int[]>();
         for (int layer = 2; layer <= layers; layer++)
         {
-            double limit = layer - 2 < limits.Length ? limits[layer - 2]
-                : nodes.Count < 2 ? 0 : nodes.Max(a => nodes.Where(b => b != a).Min(b => Diameter([.. a, .. b])));
+            double limit =
+                layer - 2 < limits.Length ? limits[layer - 2]
+                : nodes.Count < 2 ? 0
+                : nodes.Max(a => nodes.Where(b => b != a).Min(b => Diameter([.. a, .. b])));
             List<(int[] Members, int Children)> list = [.. nodes.Select(node => (node, 1))];
             while (true)
             {
@@ -20,8 +22,12 @@ internal static class LiteralTreeBuilder
                     from i in Enumerable.Range(0, list.Count)
                     from j in Enumerable.Range(i + 1, list.Count - i - 1)
                     where list[i].Children + list[j].Children <= children
-                    select (Diameter([.. list[i].Members, .. list[j].Members]), i, j)).DefaultIfEmpty((double.NaN, 0, 0)).Min();
-                if (!(width <= limit)) break;
+                    select (Diameter([.. list[i].Members, .. list[j].Members]), i, j)
+                )
+                    .DefaultIfEmpty((double.NaN, 0, 0))
+                    .Min();
+                if (!(width <= limit))
+                    break;
                 list.Add(([.. list[first].Members, .. list[second].Members], list[first].Children + list[second].Children));
                 list.RemoveAt(second);
                 list.RemoveAt(first);

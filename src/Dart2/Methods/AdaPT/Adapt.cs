@@ -8,8 +8,11 @@ namespace Dart2;
 public static class Adapt
 {
     private const double FirstThreshold = 0.45;
-    private const int Refits = 20, RoundsToChoose = 20, RoundsToRefit = 10;
-    private const int LeastDf = 6, MostDf = 10;
+    private const int Refits = 20,
+        RoundsToChoose = 20,
+        RoundsToRefit = 10;
+    private const int LeastDf = 6,
+        MostDf = 10;
 
     /// <summary>Runs the procedure at the target false discovery rate <paramref name="alpha"/>.</summary>
     /// <exception cref="ArgumentException">The side information is not an ordering, positions or coordinates.</exception>
@@ -23,7 +26,8 @@ public static class Adapt
         if (hypotheses.Length > 0)
         {
             double[] found = QValues(Indices.Gather(statistics.P, hypotheses), features);
-            for (int k = 0; k < found.Length; k++) q[hypotheses[k]] = found[k];
+            for (int k = 0; k < found.Length; k++)
+                q[hypotheses[k]] = found[k];
         }
 
         return new QValueResult(statistics, alpha, new AdjustedValues(q, []));
@@ -34,15 +38,20 @@ public static class Adapt
     private static double[] QValues(double[] p, double[][] features)
     {
         var data = new MaskedPValues(p, FirstThreshold);
-        TwoGroupModel model = Enumerable.Range(LeastDf, MostDf - LeastDf + 1).Select(df =>
-        {
-            var candidate = new TwoGroupModel(new SplineDesign(features, df), data);
-            candidate.Fit(RoundsToChoose);
-            return candidate;
-        }).MinBy(candidate => candidate.Bic())!;
+        TwoGroupModel model = Enumerable
+            .Range(LeastDf, MostDf - LeastDf + 1)
+            .Select(df =>
+            {
+                var candidate = new TwoGroupModel(new SplineDesign(features, df), data);
+                candidate.Fit(RoundsToChoose);
+                return candidate;
+            })
+            .MinBy(candidate => candidate.Bic())!;
 
         int[] masked = Indices.Where(p.Length, i => data.Masked[i]);
-        int small = masked.Count(i => p[i] < 0.5), large = masked.Length - small, batch = (masked.Length + Refits - 1) / Refits;
+        int small = masked.Count(i => p[i] < 0.5),
+            large = masked.Length - small,
+            batch = (masked.Length + Refits - 1) / Refits;
         double[] q = [.. p.Select(_ => 1.0)];
         for (double least = 1; masked.Length > 0; masked = masked[Math.Min(batch, masked.Length)..])
         {
@@ -52,8 +61,10 @@ public static class Adapt
             {
                 // A small p-value is rejected at any level that the estimate reaches while it is still masked.
                 least = Math.Min(least, (1.0 + large) / Math.Max(small, 1));
-                if (p[i] < 0.5) (q[i], small) = (least, small - 1);
-                else large--;
+                if (p[i] < 0.5)
+                    (q[i], small) = (least, small - 1);
+                else
+                    large--;
                 data.Unmask(i);
             }
         }
@@ -61,17 +72,27 @@ public static class Adapt
         return q;
     }
 
-    /// <summary>The tested hypotheses in an order that owes nothing to the rows', and their features. An ordering's feature is the rank.</summary>
+    /// <summary>
+    /// The tested hypotheses in an order that owes nothing to the rows', and their features. An ordering's feature is the rank.
+    /// </summary>
     private static (int[] Hypotheses, double[][] Features) Features(TestStatistics statistics, SideInformation side)
     {
-        if (!Accepts(side)) throw new ArgumentException("AdaPT needs an ordering, positions or coordinates.", nameof(side));
-        int[] members = side.Members(statistics), rest = Indices.Where(side.Count, i => statistics.IsTested(i) && !side.Covers(i));
-        KeySort.SortByEach(rest, (Func<int, ulong>[])[i => KeySort.Key(Math.Min(statistics.P[i], 1 - statistics.P[i])), TieBreaker.RowHash]);
+        if (!Accepts(side))
+            throw new ArgumentException("AdaPT needs an ordering, positions or coordinates.", nameof(side));
+        int[] members = side.Members(statistics),
+            rest = Indices.Where(side.Count, i => statistics.IsTested(i) && !side.Covers(i));
+        KeySort.SortByEach(
+            rest,
+            (Func<int, ulong>[])[i => KeySort.Key(Math.Min(statistics.P[i], 1 - statistics.P[i])), TieBreaker.RowHash]
+        );
         (side as Ordering)?.Sort(members);
         (side as Coordinates)?.Sort(members);
         double[][] features = side is Coordinates points
             ? [.. points.Axes.Select(axis => Indices.Gather(axis, members))]
-            : [[.. members.Select((_, rank) => (double)rank)]];
+            :
+            [
+                [.. members.Select((_, rank) => (double)rank)],
+            ];
         return ([.. members, .. rest], [.. features.Select(axis => (double[])[.. axis, .. rest.Select(_ => double.NaN)])]);
     }
 }

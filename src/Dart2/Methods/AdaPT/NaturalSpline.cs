@@ -21,7 +21,8 @@ internal sealed class NaturalSpline
         var inner = new List<double>();
         foreach (double knot in Enumerable.Range(1, degreesOfFreedom - 1).Select(Quantile))
         {
-            if (knot - inner.LastOrDefault(low) > least && high - knot > least) inner.Add(knot);
+            if (knot - inner.LastOrDefault(low) > least && high - knot > least)
+                inner.Add(knot);
         }
 
         knots = [low, low, low, low, .. inner, high, high, high, high];
@@ -38,9 +39,11 @@ internal sealed class NaturalSpline
     public int Evaluate(double x, Span<double> values)
     {
         values.Fill(Size == 1 ? 1 : 0);
-        if (Size == 1) return 0;
+        if (Size == 1)
+            return 0;
         int span = 3;
-        while (span < Size + 1 && x >= knots[span + 1]) span++;
+        while (span < Size + 1 && x >= knots[span + 1])
+            span++;
 
         // The Cox-de Boor recurrence gives B-splines span - 3 to span.
         Span<double> b = [1, 0, 0, 0];
@@ -59,11 +62,15 @@ internal sealed class NaturalSpline
 
         // No curvature at an end fixes the outermost coefficient from the next two.
         int first = Math.Clamp(span - 4, 0, Size - Width);
-        double lowRatio = (knots[4] - knots[1]) / (knots[5] - knots[2]), highRatio = (knots[^2] - knots[^5]) / (knots[^3] - knots[^6]);
+        double lowRatio = (knots[4] - knots[1]) / (knots[5] - knots[2]),
+            highRatio = (knots[^2] - knots[^5]) / (knots[^3] - knots[^6]);
         for (int k = 0; k < 4; k++)
         {
             int function = span - 4 + k;
-            (int own, int next, double ratio) = function < 0 ? (0, 1, lowRatio) : function == Size ? (Size - 1, Size - 2, highRatio) : (function, function, 0);
+            (int own, int next, double ratio) =
+                function < 0 ? (0, 1, lowRatio)
+                : function == Size ? (Size - 1, Size - 2, highRatio)
+                : (function, function, 0);
             values[own - first] += (1 + ratio) * b[k];
             values[next - first] -= ratio * b[k];
         }

@@ -12,16 +12,23 @@ internal sealed class SplineDesign
     public SplineDesign(double[][] axes, int degreesOfFreedom)
     {
         Rows = axes[0].Length;
-        NaturalSpline[] splines = [.. axes.Select(axis => new NaturalSpline([.. axis.Where(x => !double.IsNaN(x)).DefaultIfEmpty().Order()], degreesOfFreedom))];
-        bool tensor = axes.Length == 2, anyMissing = axes[0].Any(double.IsNaN);
+        NaturalSpline[] splines =
+        [
+            .. axes.Select(axis => new NaturalSpline([.. axis.Where(x => !double.IsNaN(x)).DefaultIfEmpty().Order()], degreesOfFreedom)),
+        ];
+        bool tensor = axes.Length == 2,
+            anyMissing = axes[0].Any(double.IsNaN);
         Width = tensor ? splines[0].Width * splines[1].Width : splines.Sum(spline => spline.Width);
         Columns = (tensor ? splines[0].Size * splines[1].Size : splines.Sum(spline => spline.Size)) + (anyMissing ? 1 : 0);
         (columns, values) = (new int[checked(Rows * Width)], new double[Rows * Width]);
         for (int row = 0; row < Rows; row++)
         {
-            if (double.IsNaN(axes[0][row])) (columns[(row + 1) * Width - 1], values[(row + 1) * Width - 1]) = (Columns - 1, 1);
-            else if (tensor) FillTensor(row, splines[0], axes[0][row], splines[1], axes[1][row]);
-            else FillSum(row, splines, axes);
+            if (double.IsNaN(axes[0][row]))
+                (columns[(row + 1) * Width - 1], values[(row + 1) * Width - 1]) = (Columns - 1, 1);
+            else if (tensor)
+                FillTensor(row, splines[0], axes[0][row], splines[1], axes[1][row]);
+            else
+                FillSum(row, splines, axes);
         }
     }
 
@@ -39,17 +46,20 @@ internal sealed class SplineDesign
     public double Predict(int row, double[] coefficients)
     {
         double sum = 0;
-        for (int k = row * Width, end = k + Width; k < end; k++) sum += values[k] * coefficients[columns[k]];
+        for (int k = row * Width, end = k + Width; k < end; k++)
+            sum += values[k] * coefficients[columns[k]];
         return sum;
     }
 
     private void FillTensor(int row, NaturalSpline across, double x, NaturalSpline along, double y)
     {
-        Span<double> a = stackalloc double[across.Width], b = stackalloc double[along.Width];
+        Span<double> a = stackalloc double[across.Width],
+            b = stackalloc double[along.Width];
         (int firstA, int firstB, int k) = (across.Evaluate(x, a), along.Evaluate(y, b), row * Width);
         for (int i = 0; i < a.Length; i++)
         {
-            for (int j = 0; j < b.Length; j++, k++) (columns[k], values[k]) = ((firstA + i) * along.Size + firstB + j, a[i] * b[j]);
+            for (int j = 0; j < b.Length; j++, k++)
+                (columns[k], values[k]) = ((firstA + i) * along.Size + firstB + j, a[i] * b[j]);
         }
     }
 
@@ -58,7 +68,8 @@ internal sealed class SplineDesign
         for (int axis = 0, k = row * Width, offset = 0; axis < splines.Length; offset += splines[axis++].Size)
         {
             int first = splines[axis].Evaluate(axes[axis][row], values.AsSpan(k, splines[axis].Width));
-            for (int j = 0; j < splines[axis].Width; j++, k++) (columns[k], values[k]) = (offset + first + j, values[k] / splines.Length);
+            for (int j = 0; j < splines[axis].Width; j++, k++)
+                (columns[k], values[k]) = (offset + first + j, values[k] / splines.Length);
         }
     }
 }

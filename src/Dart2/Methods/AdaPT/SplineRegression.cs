@@ -6,9 +6,12 @@ namespace Dart2;
 /// </summary>
 internal sealed class SplineRegression
 {
-    private const int RowsPerTask = 4096, MostHalvings = 30;
+    private const int RowsPerTask = 4096,
+        MostHalvings = 30;
     private readonly SplineDesign design;
-    private readonly double ridge, least, most;
+    private readonly double ridge,
+        least,
+        most;
     private double[] coefficients;
 
     /// <summary>Starts from a constant. The linear predictor is kept from <paramref name="least"/> to <paramref name="most"/>.</summary>
@@ -30,21 +33,28 @@ internal sealed class SplineRegression
         double[] system = parts[0];
         foreach (double[] part in parts.Skip(1))
         {
-            for (int k = 0; k < system.Length; k++) system[k] += part[k];
+            for (int k = 0; k < system.Length; k++)
+                system[k] += part[k];
         }
 
         Span<double> step = system.AsSpan(size * size);
         double mean = coefficients.Average();
-        for (int j = 0; j < size; j++) (system[j * size + j], step[j]) = (system[j * size + j] + ridge, step[j] - ridge * (coefficients[j] - mean));
-        if (!Cholesky.Solve(system.AsSpan(0, size * size), step)) return;
+        for (int j = 0; j < size; j++)
+            (system[j * size + j], step[j]) = (system[j * size + j] + ridge, step[j] - ridge * (coefficients[j] - mean));
+        if (!Cholesky.Solve(system.AsSpan(0, size * size), step))
+            return;
 
-        double[] moved = new double[size], predictor = new double[design.Rows];
+        double[] moved = new double[size],
+            predictor = new double[design.Rows];
         for (int halvings = 0; halvings < MostHalvings; halvings++)
         {
-            for (int j = 0; j < size; j++) moved[j] = coefficients[j] + Math.ScaleB(step[j], -halvings);
+            for (int j = 0; j < size; j++)
+                moved[j] = coefficients[j] + Math.ScaleB(step[j], -halvings);
             int row = 0;
-            while (row < predictor.Length && (predictor[row] = design.Predict(row, moved)) >= least && predictor[row] <= most) row++;
-            if (row < predictor.Length) continue;
+            while (row < predictor.Length && (predictor[row] = design.Predict(row, moved)) >= least && predictor[row] <= most)
+                row++;
+            if (row < predictor.Length)
+                continue;
             (coefficients, Predictor) = (moved, predictor);
             return;
         }
@@ -63,7 +73,8 @@ internal sealed class SplineRegression
             {
                 Span<double> line = system.AsSpan(columns[a] * size, size);
                 double weighted = curvatures[row] * values[a];
-                for (int b = 0; b <= a; b++) line[columns[b]] += weighted * values[b];
+                for (int b = 0; b <= a; b++)
+                    line[columns[b]] += weighted * values[b];
                 system[size * size + columns[a]] += slopes[row] * values[a];
             }
         }

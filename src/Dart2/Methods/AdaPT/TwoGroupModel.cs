@@ -7,14 +7,18 @@ namespace Dart2;
 internal sealed class TwoGroupModel(SplineDesign design, MaskedPValues data)
 {
     // EM starts from sparse, weak signal: a chance of about one in eight.
-    private const double StartLogit = -2, StartRate = 0.6;
-    private const double ChanceRidge = 0.3, RateRidge = 10;
+    private const double StartLogit = -2,
+        StartRate = 0.6;
+    private const double ChanceRidge = 0.3,
+        RateRidge = 10;
     private const int RowsPerTask = 4096;
 
     private readonly SplineRegression logit = new(design, StartLogit, ChanceRidge, -50, 50);
     private readonly SplineRegression rate = new(design, StartRate, RateRidge, 1e-3, double.MaxValue);
-    private readonly double[] logitSlopes = new double[design.Rows], logitCurvatures = new double[design.Rows];
-    private readonly double[] rateSlopes = new double[design.Rows], rateCurvatures = new double[design.Rows];
+    private readonly double[] logitSlopes = new double[design.Rows],
+        logitCurvatures = new double[design.Rows];
+    private readonly double[] rateSlopes = new double[design.Rows],
+        rateCurvatures = new double[design.Rows];
 
     /// <summary>A fixed number of EM rounds, so that it always ends.</summary>
     public void Fit(int rounds)
@@ -31,7 +35,8 @@ internal sealed class TwoGroupModel(SplineDesign design, MaskedPValues data)
     public double Bic()
     {
         double logLikelihood = 0;
-        for (int i = 0; i < design.Rows; i++) logLikelihood += Math.Log(Chance(i) * Signal(i).Density + 1 - Chance(i));
+        for (int i = 0; i < design.Rows; i++)
+            logLikelihood += Math.Log(Chance(i) * Signal(i).Density + 1 - Chance(i));
         return 2 * design.Columns * Math.Log(design.Rows) - 2 * logLikelihood;
     }
 
@@ -43,7 +48,9 @@ internal sealed class TwoGroupModel(SplineDesign design, MaskedPValues data)
         for (int i = start; i < end; i++)
         {
             (double density, double minusLogP) = Signal(i);
-            double chance = Chance(i), posterior = chance * density / (chance * density + 1 - chance), mean = 1 / rate.Predictor[i];
+            double chance = Chance(i),
+                posterior = chance * density / (chance * density + 1 - chance),
+                mean = 1 / rate.Predictor[i];
             (logitSlopes[i], logitCurvatures[i]) = (posterior - chance, Math.Max(chance * (1 - chance), 0.01));
 
             // The Gamma fit weighs all hypotheses alike, the unweighted M-step, which is steadier than weighing by the posterior.
@@ -54,8 +61,10 @@ internal sealed class TwoGroupModel(SplineDesign design, MaskedPValues data)
     /// <summary>Given signal: the density of what is seen relative to a null's, and the expected -log p.</summary>
     private (double Density, double MinusLogP) Signal(int i)
     {
-        if (!data.Masked[i]) return (Density(i, data.Known[i]), data.Known[i]);
-        double near = Density(i, data.Near[i]), far = Density(i, data.Far[i]);
+        if (!data.Masked[i])
+            return (Density(i, data.Known[i]), data.Known[i]);
+        double near = Density(i, data.Near[i]),
+            far = Density(i, data.Far[i]);
         return ((near + far) / 2, (near * data.Near[i] + far * data.Far[i]) / (near + far));
     }
 

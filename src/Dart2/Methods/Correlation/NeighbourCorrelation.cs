@@ -1,6 +1,8 @@
 namespace Dart2;
 
-/// <summary>Whether the noise in neighbouring tests is correlated, which voids the guarantee of every method that uses side information.</summary>
+/// <summary>
+/// Whether the noise in neighbouring tests is correlated, which voids the guarantee of every method that uses side information.
+/// </summary>
 /// <remarks>
 /// A null score has variance 1. If neighbours share part of it, they differ by less than independent scores do, which clustered
 /// signal never brings about. Conservative nulls can, so one more mark is required: that hypotheses a little farther apart differ
@@ -9,24 +11,39 @@ namespace Dart2;
 public sealed class NeighbourCorrelation
 {
     // In standard errors. Adjusting needlessly costs a little power, so it takes less evidence than a warning.
-    private const double EvidenceToWarn = 2.33, EvidenceToAdjust = 1.65, LoudHandicap = 1.5;
+    private const double EvidenceToWarn = 2.33,
+        EvidenceToAdjust = 1.65,
+        LoudHandicap = 1.5;
     private const double LeastWorthWarning = 0.02;
-    private const double LivelyP = 0.1, LoudScore = 2;
+    private const double LivelyP = 0.1,
+        LoudScore = 2;
 
     // Standard errors by which each layer's shared variance, and the allowance for all of them, are overstated.
-    private const double LayerMargin = 0.5, TotalMargin = 2;
+    private const double LayerMargin = 0.5,
+        TotalMargin = 2;
 
     private readonly double evidence;
 
     private NeighbourCorrelation(TestStatistics statistics, AggregationTree tree)
     {
         var effects = new NestedEffects(statistics, tree);
-        if (effects.Done) return;
+        if (effects.Done)
+            return;
 
         // A stretch with no score above the bar is conservative, or at least harmless, however alike its scores are.
-        int[][] all = effects.Stretches(), stretches = [.. all.Where(stretch => stretch.SelectMany(effects.Scores).Max(statistics.Sides.Evidence) > statistics.Sides.Quantile(LivelyP))];
-        if (stretches.Length == 0) return;
-        SiblingContrasts loud = effects.Contrast(stretches.Where(stretch => effects.Evidence(stretch) > LoudScore).SelectMany(stretch => stretch));
+        int[][] all = effects.Stretches(),
+            stretches =
+
+            [
+                .. all.Where(stretch =>
+                    stretch.SelectMany(effects.Scores).Max(statistics.Sides.Evidence) > statistics.Sides.Quantile(LivelyP)
+                ),
+            ];
+        if (stretches.Length == 0)
+            return;
+        SiblingContrasts loud = effects.Contrast(
+            stretches.Where(stretch => effects.Evidence(stretch) > LoudScore).SelectMany(stretch => stretch)
+        );
         double smooth = Math.Min(effects.Quiet(stretches).Closeness, Math.Max(Widening(effects, stretches), loud.Closeness - LoudHandicap));
         evidence = Math.Max(smooth, Twins(all.SelectMany(stretch => Pairs(effects, stretch)), statistics.Sides));
         Estimate = Math.Clamp(1 - effects.Quiet(all).Solve(), 0, 1);
@@ -47,16 +64,21 @@ public sealed class NeighbourCorrelation
         return new NeighbourCorrelation(statistics, tree);
     }
 
-    /// <summary>The part of a null score's variance that it shares with its node on each layer, or null if there is no sign of any.</summary>
+    /// <summary>
+    /// The part of a null score's variance that it shares with its node on each layer, or null if there is no sign of any.
+    /// </summary>
     internal static double[]? SharedVariances(TestStatistics statistics, AggregationTree tree)
     {
-        if (new NeighbourCorrelation(statistics, tree).evidence <= EvidenceToAdjust) return null;
+        if (new NeighbourCorrelation(statistics, tree).evidence <= EvidenceToAdjust)
+            return null;
         double[] shared = new double[tree.Layers];
-        double total = 0, totalError = 0;
+        double total = 0,
+            totalError = 0;
         for (var effects = new NestedEffects(statistics, tree); !effects.Done; effects.Climb(shared[effects.Layer - 1]))
         {
             SiblingContrasts contrasts = effects.Quiet(effects.Stretches());
-            double error = Math.Min(contrasts.RelativeError, 1), variance = contrasts.Solve(total == 0 ? 1 : 1 + LayerMargin * error);
+            double error = Math.Min(contrasts.RelativeError, 1),
+                variance = contrasts.Solve(total == 0 ? 1 : 1 + LayerMargin * error);
 
             // Nulls have no more than variance 1 to share. What the coarse layers show beyond that is signal.
             variance = Math.Clamp(1 + TotalMargin * totalError - total, 0, variance);
@@ -65,7 +87,8 @@ public sealed class NeighbourCorrelation
         }
 
         // Conservative nulls vary too little, which must not hide how strongly the others are tied.
-        for (int layer = 1; layer < shared.Length && total is > 0 and < 1; layer++) shared[layer] /= total;
+        for (int layer = 1; layer < shared.Length && total is > 0 and < 1; layer++)
+            shared[layer] /= total;
         shared[0] = 1 - shared.Skip(1).Sum();
         return shared;
     }
@@ -79,8 +102,16 @@ public sealed class NeighbourCorrelation
     /// </summary>
     private static double Twins(IEnumerable<double[]> pairs, Sidedness sides)
     {
-        const double Close = 0.35, Bar = 0.28, Lowest = 1.5, Highest = 6;
-        bool[] twins = [.. pairs.Where(pair => sides.Evidence(pair[0] + pair[1]) is > Lowest and < Highest).Select(pair => Math.Abs(pair[0] - pair[1]) < Close)];
+        const double Close = 0.35,
+            Bar = 0.28,
+            Lowest = 1.5,
+            Highest = 6;
+        bool[] twins =
+        [
+            .. pairs
+                .Where(pair => sides.Evidence(pair[0] + pair[1]) is > Lowest and < Highest)
+                .Select(pair => Math.Abs(pair[0] - pair[1]) < Close),
+        ];
         return twins.Length == 0 ? 0 : (twins.AsSpan().Count(true) - Bar * twins.Length) / Math.Sqrt(Bar * (1 - Bar) * twins.Length);
     }
 

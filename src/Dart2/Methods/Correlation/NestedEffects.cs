@@ -11,7 +11,9 @@ internal sealed class NestedEffects
 {
     // A layer on which almost nothing merges says too little. Its variance is counted in the next one's.
     private const double LeastMerging = 0.02;
-    private const int MostFamilies = 50_000, FamiliesToSpare = 40, Stretch = 8;
+    private const int MostFamilies = 50_000,
+        FamiliesToSpare = 40,
+        Stretch = 8;
 
     private readonly AggregationTree tree;
     private readonly TestStatistics statistics;
@@ -32,18 +34,33 @@ internal sealed class NestedEffects
 
     private int[] Offsets => tree.ChildOffsets(Layer + 1);
 
-    /// <summary>The parents with two or more children, in stretches of neighbours, thinned where there are more than precision needs.</summary>
+    /// <summary>
+    /// The parents with two or more children, in stretches of neighbours, thinned where there are more than precision needs.
+    /// </summary>
     public int[][] Stretches()
     {
         int[] offsets = Offsets;
-        int parents = offsets.Length - 1, stride = Stretch * (((parents - 1) / MostFamilies + 1) | 1);
-        return [.. Enumerable.Range(0, (parents - 1) / stride + 1).Select(k => Enumerable.Range(k * stride, Math.Min(Stretch, parents - k * stride))
-            .Where(parent => offsets[parent + 1] - offsets[parent] > 1).ToArray()).Where(families => families.Length > 0)];
+        int parents = offsets.Length - 1,
+            stride = Stretch * (((parents - 1) / MostFamilies + 1) | 1);
+        return
+        [
+            .. Enumerable
+                .Range(0, (parents - 1) / stride + 1)
+                .Select(k =>
+                    Enumerable
+                        .Range(k * stride, Math.Min(Stretch, parents - k * stride))
+                        .Where(parent => offsets[parent + 1] - offsets[parent] > 1)
+                        .ToArray()
+                )
+                .Where(families => families.Length > 0),
+        ];
     }
 
     /// <summary>The Stouffer scores of a family's children.</summary>
     public IEnumerable<double> Scores(int family) =>
-        Enumerable.Range(Offsets[family], Offsets[family + 1] - Offsets[family]).Select(child => Node(child).Sum / Math.Sqrt(Node(child).Size));
+        Enumerable
+            .Range(Offsets[family], Offsets[family + 1] - Offsets[family])
+            .Select(child => Node(child).Sum / Math.Sqrt(Node(child).Size));
 
     /// <summary>The evidence in the Stouffer score of these families together.</summary>
     public double Evidence(params ReadOnlySpan<int> families)
@@ -51,7 +68,8 @@ internal sealed class NestedEffects
         (double sum, int size) = (0, 0);
         foreach (int family in families)
         {
-            for (int c = Offsets[family], end = Offsets[family + 1]; c < end; c++) (sum, size) = (sum + Node(c).Sum, size + Node(c).Size);
+            for (int c = Offsets[family], end = Offsets[family + 1]; c < end; c++)
+                (sum, size) = (sum + Node(c).Sum, size + Node(c).Size);
         }
 
         return statistics.Sides.Evidence(sum / Math.Sqrt(size));
@@ -61,7 +79,8 @@ internal sealed class NestedEffects
     public SiblingContrasts Quiet(IEnumerable<int[]> stretches)
     {
         int[] families = [.. stretches.SelectMany(stretch => stretch)];
-        if (families.Length < FamiliesToSpare) return Contrast(families);
+        if (families.Length < FamiliesToSpare)
+            return Contrast(families);
         KeySort.SortBy(families, family => KeySort.Key(Evidence(family)));
         return Contrast(families[..^(int)((statistics.Sides.TwoSided ? 0.4 : 0.25) * families.Length)]);
     }
@@ -73,7 +92,8 @@ internal sealed class NestedEffects
         foreach (int family in families)
         {
             siblings.Clear();
-            for (int child = Offsets[family]; child < Offsets[family + 1]; child++) siblings.Add(Node(child));
+            for (int child = Offsets[family]; child < Offsets[family + 1]; child++)
+                siblings.Add(Node(child));
             contrasts.Add(CollectionsMarshal.AsSpan(siblings));
         }
 
@@ -93,7 +113,11 @@ internal sealed class NestedEffects
                 for (int c = offsets[parent]; c < offsets[parent + 1]; c++)
                 {
                     Sibling child = Node(c);
-                    (sum, size, variance) = (sum + child.Sum, size + child.Size, variance + child.Variance + effect * child.Size * child.Size);
+                    (sum, size, variance) = (
+                        sum + child.Sum,
+                        size + child.Size,
+                        variance + child.Variance + effect * child.Size * child.Size
+                    );
                 }
 
                 parents[parent] = new(sum, size, variance);
@@ -107,6 +131,7 @@ internal sealed class NestedEffects
 
     private void SkipIdleLayers()
     {
-        if (!Done && tree.NodeCount(Layer + 1) > (1 - LeastMerging) * tree.NodeCount(Layer)) Climb(0);
+        if (!Done && tree.NodeCount(Layer + 1) > (1 - LeastMerging) * tree.NodeCount(Layer))
+            Climb(0);
     }
 }

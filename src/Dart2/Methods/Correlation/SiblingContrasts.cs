@@ -13,7 +13,9 @@ internal sealed class SiblingContrasts
     public const double Cap = 3.0625;
 
     // The mean, variance and efficiency of the capped square of a standard normal.
-    private const double CappedMean = 0.863273406, CappedVariance = 0.935129380, Efficiency = 0.8166;
+    private const double CappedMean = 0.863273406,
+        CappedVariance = 0.935129380,
+        Efficiency = 0.8166;
 
     private readonly List<(double Square, double Known, double Slope, double Weight)> contrasts = [];
 
@@ -30,13 +32,20 @@ internal sealed class SiblingContrasts
     {
         (double sum, double size, double squares, double variance) = (0, 0, 0, 0);
         foreach (Sibling one in family)
-            (sum, size, squares, variance) = (sum + one.Sum, size + one.Size, squares + (double)one.Size * one.Size, variance + one.Variance);
+            (sum, size, squares, variance) = (
+                sum + one.Sum,
+                size + one.Size,
+                squares + (double)one.Size * one.Size,
+                variance + one.Variance
+            );
 
         // Two siblings give the same contrast twice, and k siblings are worth k - 1.
         (int distinct, double weight) = family.Length == 2 ? (1, 1) : (family.Length, 1 - 1.0 / family.Length);
         foreach (Sibling one in family[..distinct])
         {
-            double own = one.Size, rest = size - own, difference = one.Sum / own - (sum - one.Sum) / rest;
+            double own = one.Size,
+                rest = size - own,
+                difference = one.Sum / own - (sum - one.Sum) / rest;
             double known = one.Variance / (own * own) + (variance - one.Variance) / (rest * rest);
             contrasts.Add((difference * difference, known, 1 + (squares - own * own) / (rest * rest), weight));
         }
@@ -47,7 +56,8 @@ internal sealed class SiblingContrasts
     /// <summary>The v at which the contrasts' squares, times <paramref name="inflation"/>, are as large as predicted; 0 if none.</summary>
     public double Solve(double inflation = 1)
     {
-        if (Excess(0, inflation) <= 0) return 0;
+        if (Excess(0, inflation) <= 0)
+            return 0;
         (double low, double high) = (-25, 5);
         for (int step = 0; step < 16; step++)
         {

@@ -10,7 +10,9 @@ public sealed record Dart2Options : ScreeningOptions
     public LayerLevel LayerLevel { get; init; }
 }
 
-/// <summary>The threshold that a member of a screened node S must reach. Below, n = Q'(t) / sqrt(|S|) for the layer's threshold t.</summary>
+/// <summary>
+/// The threshold that a member of a screened node S must reach. Below, n = Q'(t) / sqrt(|S|) for the layer's threshold t.
+/// </summary>
 public enum RefineRule
 {
     /// <summary><see cref="Robust"/> if its estimated false discovery proportion is at most alpha, else <see cref="Strict"/>.</summary>

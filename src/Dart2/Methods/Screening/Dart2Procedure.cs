@@ -27,7 +27,8 @@ public static class Dart2Procedure
 
         var screening = new Screening(statistics, tree.AtDefaultDepth(statistics.Tested, TopNodes), options, options.LayerLevel);
         var robust = new Refinement(screening, RefineRule.Robust, options.Alpha);
-        RefineRule rule = options.Refine != RefineRule.Auto ? options.Refine
+        RefineRule rule =
+            options.Refine != RefineRule.Auto ? options.Refine
             : robust.EstimatedFdp <= options.Alpha ? RefineRule.Robust
             : RefineRule.Strict;
         Refinement used = rule == RefineRule.Robust ? robust : new Refinement(screening, rule, options.Alpha);

@@ -14,7 +14,8 @@ internal sealed class NodeSums
     {
         (Sums, this.sharedByLayer, Count) = (leafScores, sharedByLayer, leafScores.Length);
         Sizes = Arrays.Uninitialised<int>(Count);
-        for (int leaf = 0; leaf < Count; leaf++) (Sizes[leaf], Sums[leaf]) = double.IsNaN(Sums[leaf]) ? (0, 0) : (1, Sums[leaf]);
+        for (int leaf = 0; leaf < Count; leaf++)
+            (Sizes[leaf], Sums[leaf]) = double.IsNaN(Sums[leaf]) ? (0, 0) : (1, Sums[leaf]);
         innerVariances = sharedByLayer is null ? [] : Array.ConvertAll(Sizes, size => size * sharedByLayer[0]);
     }
 
@@ -38,11 +39,13 @@ internal sealed class NodeSums
             for (int child = childOffsets[node]; child < childOffsets[node + 1]; child++)
             {
                 (sum, size, filled) = (sum + sums[child], size + sizes[child], filled + (sizes[child] > 0 ? 1 : 0));
-                if (sharedByLayer is not null) variance += innerVariances[child];
+                if (sharedByLayer is not null)
+                    variance += innerVariances[child];
             }
 
             (sums[node], sizes[node], testable[node]) = (sum, size, filled >= 2);
-            if (sharedByLayer is not null) innerVariances[node] = variance + sharedByLayer[layer - 1] * size * size;
+            if (sharedByLayer is not null)
+                innerVariances[node] = variance + sharedByLayer[layer - 1] * size * size;
         }
 
         return testable;
@@ -58,6 +61,7 @@ internal sealed class NodeSums
     public void Drop(int node)
     {
         (Sums[node], Sizes[node]) = (0, 0);
-        if (sharedByLayer is not null) innerVariances[node] = 0;
+        if (sharedByLayer is not null)
+            innerVariances[node] = 0;
     }
 }

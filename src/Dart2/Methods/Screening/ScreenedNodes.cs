@@ -33,7 +33,8 @@ internal sealed class ScreenedNodes(TestStatistics statistics, AggregationTree t
         int start = memberCount;
         for (int k = 0; k < taken.Length; k++)
         {
-            if (!taken[k]) members[memberCount++] = hypotheses[k];
+            if (!taken[k])
+                members[memberCount++] = hypotheses[k];
         }
 
         taken.Fill(true);
@@ -44,13 +45,18 @@ internal sealed class ScreenedNodes(TestStatistics statistics, AggregationTree t
     public int[] ByHypothesis()
     {
         int[] nodeOf = Arrays.Filled(statistics.Count, 0);
-        Parallelism.ForRanges(nodes.Count, (start, end) =>
-        {
-            for (int k = start; k < end; k++)
+        Parallelism.ForRanges(
+            nodes.Count,
+            (start, end) =>
             {
-                foreach (int member in members.AsSpan(nodes[k].Members)) nodeOf[member] = k + 1;
-            }
-        }, 1024);
+                for (int k = start; k < end; k++)
+                {
+                    foreach (int member in members.AsSpan(nodes[k].Members))
+                        nodeOf[member] = k + 1;
+                }
+            },
+            1024
+        );
         return nodeOf;
     }
 

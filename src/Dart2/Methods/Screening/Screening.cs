@@ -20,7 +20,8 @@ internal sealed class Screening
         NullShare = Math.Min(1, 2.0 * large.AsSpan().Count(true) / statistics.Tested);
         ScreenLeaves(leafScores);
         var sums = new NodeSums(leafScores, shared);
-        for (int layer = 2; layer <= tree.Layers; layer++) ScreenLayer(layer, sums, layerLevel);
+        for (int layer = 2; layer <= tree.Layers; layer++)
+            ScreenLayer(layer, sums, layerLevel);
         MemberScores = Indices.Gather(statistics.Z, Nodes.Members);
         MemberIsLarge = Indices.Gather(large, Nodes.Members);
     }
@@ -67,7 +68,8 @@ internal sealed class Screening
         double[] evidence = Array.ConvertAll(Indices.Gather(z, passed), sides.Evidence);
         for (int k = 0, rank = 1; k < passed.Length; k++)
         {
-            if (k > 0 && evidence[k] != evidence[k - 1]) rank = k + 1;
+            if (k > 0 && evidence[k] != evidence[k - 1])
+                rank = k + 1;
             Nodes.AddSingle(rank, passed[k], Math.Min(critical, evidence[k]));
         }
 
@@ -81,7 +83,8 @@ internal sealed class Screening
         (int tested, int largest, long totalSize, double spread) = (0, 0, 0, 0);
         for (int node = 0; node < testable.Length; node++)
         {
-            if (!testable[node]) continue;
+            if (!testable[node])
+                continue;
             (tested, largest, totalSize) = (tested + 1, Math.Max(largest, sums.Sizes[node]), totalSize + sums.Sizes[node]);
             spread += sums.Spread(node);
         }
@@ -112,13 +115,30 @@ internal sealed class Screening
     }
 
     private static LayerSummary Summary(int layer, int tested, int screened, double level, StepUp.Cut cut) =>
-        new() { Layer = layer, NodesTested = tested, NodesScreened = screened, Level = level, Threshold = cut.Threshold };
+        new()
+        {
+            Layer = layer,
+            NodesTested = tested,
+            NodesScreened = screened,
+            Level = level,
+            Threshold = cut.Threshold,
+        };
 
     private StepUp.Cut WithFloor(StepUp.Cut cut)
     {
         // For a handful of hypotheses the paper's floor would lie above alpha.
         double floor = Math.Min(options.Alpha, 1 / (Statistics.Tested * Math.Log(Statistics.Tested)));
-        if (options.Floor == FloorRule.Off || cut.Threshold >= floor) return cut;
-        return options.Floor == FloorRule.Fallback ? cut with { Threshold = floor, LargestPassing = floor } : cut with { LargestPassing = -1 };
+        if (options.Floor == FloorRule.Off || cut.Threshold >= floor)
+            return cut;
+        return options.Floor == FloorRule.Fallback
+            ? cut with
+            {
+                Threshold = floor,
+                LargestPassing = floor,
+            }
+            : cut with
+            {
+                LargestPassing = -1,
+            };
     }
 }

@@ -6,9 +6,15 @@ public class ScreeningResult : TestResult
     private readonly ScreenedNode[] nodes;
     private readonly int[] nodeOfHypothesis;
 
-    internal ScreeningResult(Screening screening, double alpha, Refinement refinement) : base(screening.Statistics, alpha, refinement.Rejected())
+    internal ScreeningResult(Screening screening, double alpha, Refinement refinement)
+        : base(screening.Statistics, alpha, refinement.Rejected())
     {
-        nodes = [.. refinement.Thresholds.Select((threshold, k) => new ScreenedNode(screening.Nodes[k].Layer, screening.Nodes[k].Number, threshold))];
+        nodes =
+        [
+            .. refinement.Thresholds.Select(
+                (threshold, k) => new ScreenedNode(screening.Nodes[k].Layer, screening.Nodes[k].Number, threshold)
+            ),
+        ];
         nodeOfHypothesis = screening.Nodes.ByHypothesis();
         Layers = [.. screening.Layers.Select(layer => layer with { Rejected = refinement.RejectedByLayer[layer.Layer - 1] })];
     }
@@ -23,7 +29,8 @@ public class ScreeningResult : TestResult
 /// <summary>The decisions of DART2.</summary>
 public sealed class Dart2Result : ScreeningResult
 {
-    internal Dart2Result(Screening screening, double alpha, Refinement used, Refinement robust) : base(screening, alpha, used)
+    internal Dart2Result(Screening screening, double alpha, Refinement used, Refinement robust)
+        : base(screening, alpha, used)
     {
         (Refine, EstimatedFdp, RobustEstimatedFdp) = (used.Rule!.Value, used.EstimatedFdp, robust.EstimatedFdp);
     }
@@ -47,9 +54,7 @@ public readonly record struct ScreenedNode(int Layer, int Node, double Threshold
 /// <summary>What happened on one layer.</summary>
 public sealed record LayerSummary
 {
-    internal LayerSummary()
-    {
-    }
+    internal LayerSummary() { }
 
     /// <summary>The layer, from 1.</summary>
     public int Layer { get; internal init; }

@@ -14,10 +14,12 @@ internal sealed class CollapsedTree
     {
         tree = source.UnderOneRoot();
         (Leaves, nodes) = (Arrays.Uninitialised<int>(tree.Leaves.Length), new List<Node>(tree.Leaves.Length));
-        if (Leaves.Length > 0 && Visit(tree.Layers, 0) == 1) Close(0, 1, 1);
+        if (Leaves.Length > 0 && Visit(tree.Layers, 0) == 1)
+            Close(0, 1, 1);
         Nodes = [.. nodes];
         int depth = 0;
-        foreach (Node node in Nodes) MostWaiting = Math.Max(MostWaiting, depth += 1 - node.InnerChildren);
+        foreach (Node node in Nodes)
+            MostWaiting = Math.Max(MostWaiting, depth += 1 - node.InnerChildren);
     }
 
     public Node[] Nodes { get; }
@@ -45,14 +47,16 @@ internal sealed class CollapsedTree
             (inner, leaves, size) = below == 1 ? (inner, leaves + 1, size + 1) : (inner + 1, leaves, size + below);
         }
 
-        if (inner + leaves > 1) Close(inner, leaves, size);
+        if (inner + leaves > 1)
+            Close(inner, leaves, size);
         return size;
     }
 
     private void Close(int inner, int leaves, int size)
     {
         nodes.Add(new Node(inner, placed, leaves, BitOperations.Log2((uint)(size + size / 2))));
-        for (int k = 0; k < leaves; k++) Leaves[placed++] = waitingLeaves.Pop();
+        for (int k = 0; k < leaves; k++)
+            Leaves[placed++] = waitingLeaves.Pop();
     }
 
     /// <summary>A node: how many of the nodes before it are its children, its own leaves, and log2 of its size, rounded.</summary>

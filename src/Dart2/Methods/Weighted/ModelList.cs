@@ -10,10 +10,17 @@ internal static class ModelList
     public static readonly double[] Cuts = [0.2, 0.5, 1];
 
     // The second term keeps two models from tying exactly, where rounding could choose differently for different leaves.
-    private const double StructurePenalty = 2, PenaltyStep = 1e-4;
+    private const double StructurePenalty = 2,
+        PenaltyStep = 1e-4;
 
-    public static TreeModel[] Models { get; } = [.. Flat().Concat(Clusters()).Concat(NoisyClusters()).Concat(Gradients())
-        .Select((shape, k) => new TreeModel(Cuts, shape, (shape.Signal.Length > 1 ? StructurePenalty : 0) + k * PenaltyStep))];
+    public static TreeModel[] Models { get; } =
+    [
+        .. Flat()
+            .Concat(Clusters())
+            .Concat(NoisyClusters())
+            .Concat(Gradients())
+            .Select((shape, k) => new TreeModel(Cuts, shape, (shape.Signal.Length > 1 ? StructurePenalty : 0) + k * PenaltyStep)),
+    ];
 
     public static byte BinOf(double p) => (byte)((p > Cuts[0] ? 1 : 0) + (p > Cuts[1] ? 1 : 0));
 
@@ -29,7 +36,12 @@ internal static class ModelList
         from mean in (double[])[1.4, 2, 3]
         from rarity in (double[])[.02, .2]
         from edges in ((double Change, double Growth)[])[(.01, 0), (.05, .25), (.15, 1)]
-        select new ModelShape([.002, .98], mean) { Rarity = rarity, Change = edges.Change * Math.Sqrt(rarity), Growth = edges.Growth };
+        select new ModelShape([.002, .98], mean)
+        {
+            Rarity = rarity,
+            Change = edges.Change * Math.Sqrt(rarity),
+            Growth = edges.Growth,
+        };
 
     /// <summary>Long clusters with nulls inside and signal outside.</summary>
     private static IEnumerable<ModelShape> NoisyClusters() =>
@@ -43,5 +55,10 @@ internal static class ModelList
         from mean in (double[])[1, 1.7, 2.7]
         from rarity in (double[])[.5, 1]
         from edges in ((double Change, double Growth)[])[(.001, .5), (.04, 0), (.2, 0)]
-        select new ModelShape([0, .03, .08, .17, .3, .5, .75, .97], mean) { Rarity = rarity, Change = edges.Change, Growth = edges.Growth };
+        select new ModelShape([0, .03, .08, .17, .3, .5, .75, .97], mean)
+        {
+            Rarity = rarity,
+            Change = edges.Change,
+            Growth = edges.Growth,
+        };
 }

@@ -3,12 +3,15 @@ using System.Runtime.Intrinsics;
 
 namespace Dart2;
 
-/// <summary>One number for each of a model's eight states. Sums are taken in a fixed order, so every processor gives the same bits.</summary>
+/// <summary>
+/// One number for each of a model's eight states. Sums are taken in a fixed order, so every processor gives the same bits.
+/// </summary>
 internal readonly struct StateVector(Vector256<double> low, Vector256<double> high)
 {
     public const int Length = 8;
 
-    private readonly Vector256<double> low = low, high = high;
+    private readonly Vector256<double> low = low,
+        high = high;
 
     public static StateVector One => new(Vector256<double>.One, Vector256<double>.One);
 

@@ -12,9 +12,12 @@ internal sealed class TreeModel
 {
     // Added to the predicted share of signal, so that no hypothesis is written off.
     private const double LeastSignal = 0.005;
-    private const int States = StateVector.Length, SizeClasses = 32;
-    private readonly StateVector[] rows, columns;
-    private readonly double power, ceiling;
+    private const int States = StateVector.Length,
+        SizeClasses = 32;
+    private readonly StateVector[] rows,
+        columns;
+    private readonly double power,
+        ceiling;
 
     /// <param name="cuts">The upper ends of the bins, ascending. The last is 1, and the one before is 1/2.</param>
     /// <param name="shape">The model's parameters.</param>
@@ -31,8 +34,16 @@ internal sealed class TreeModel
         Prior = Normalised(state => state > last ? 0 : Math.Pow(shape.Rarity, state));
 
         double[] signalBelow = [0, .. cuts.Select(cut => NormalTail.Probability(NormalTail.Quantile(cut) - shape.Mean))];
-        Emission = [.. cuts.Select((cut, bin) => StateVector.From(state =>
-            (1 - Signal[state]) * (cut - (bin == 0 ? 0 : cuts[bin - 1])) + Signal[state] * (signalBelow[bin + 1] - signalBelow[bin])))];
+        Emission =
+        [
+            .. cuts.Select(
+                (cut, bin) =>
+                    StateVector.From(state =>
+                        (1 - Signal[state]) * (cut - (bin == 0 ? 0 : cuts[bin - 1]))
+                        + Signal[state] * (signalBelow[bin + 1] - signalBelow[bin])
+                    )
+            ),
+        ];
 
         LogEmission = Array.ConvertAll(Emission, chances => StateVector.From(state => Math.Log(chances[state])));
 
@@ -43,10 +54,12 @@ internal sealed class TreeModel
             for (int from = 0; from < States; from++)
             {
                 rows[first + from] = Normalised(to =>
-                    to > last ? 0 : Math.Pow(shape.Rarity, to / 2.0) * Math.Pow(change, Math.Abs(to - Math.Min(from, last))));
+                    to > last ? 0 : Math.Pow(shape.Rarity, to / 2.0) * Math.Pow(change, Math.Abs(to - Math.Min(from, last)))
+                );
             }
 
-            for (int to = 0; to < States; to++) columns[first + to] = StateVector.From(from => rows[first + from][to]);
+            for (int to = 0; to < States; to++)
+                columns[first + to] = StateVector.From(from => rows[first + from][to]);
         }
     }
 

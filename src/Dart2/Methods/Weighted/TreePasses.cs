@@ -25,12 +25,14 @@ internal sealed class TreePasses(CollapsedTree tree, byte[] bins, TreeModel mode
             {
                 // Take this node's own evidence out of its parent's posterior, then step down.
                 outside = (parent.Posterior / scratch[n].Combine(model.Columns(node.SizeClass))).Combine(model.Rows(node.SizeClass));
-                if (parent.ChildrenLeft > 1) parents.Push((parent.Posterior, parent.ChildrenLeft - 1));
+                if (parent.ChildrenLeft > 1)
+                    parents.Push((parent.Posterior, parent.ChildrenLeft - 1));
             }
 
             StateVector posterior = outside * scratch[n];
             posterior *= 1 / posterior.Sum();
-            if (node.InnerChildren > 0) parents.Push((posterior, node.InnerChildren));
+            if (node.InnerChildren > 0)
+                parents.Push((posterior, node.InnerChildren));
             for (int leaf = node.FirstLeaf; leaf < node.FirstLeaf + node.LeafCount; leaf++)
             {
                 StateVector state = posterior / model.Emission[bins[leaf]];
@@ -46,7 +48,8 @@ internal sealed class TreePasses(CollapsedTree tree, byte[] bins, TreeModel mode
         StateVector[] emission = model.Emission;
         CollapsedTree.Node[] nodes = tree.Nodes;
         StateVector below = StateVector.One;
-        double logScale = 0, scale = 1;
+        double logScale = 0,
+            scale = 1;
         for (int n = 0, top = 0; n < nodes.Length; n++)
         {
             CollapsedTree.Node node = nodes[n];
@@ -59,8 +62,10 @@ internal sealed class TreePasses(CollapsedTree tree, byte[] bins, TreeModel mode
             else
             {
                 below = StateVector.One;
-                for (int k = 0; k < node.InnerChildren; k++) below *= waiting[top + k];
-                for (int k = 0; k < node.LeafCount; k++) below *= emission[bins[node.FirstLeaf + k]];
+                for (int k = 0; k < node.InnerChildren; k++)
+                    below *= waiting[top + k];
+                for (int k = 0; k < node.LeafCount; k++)
+                    below *= emission[bins[node.FirstLeaf + k]];
             }
 
             if (node.InnerChildren > 0)
@@ -68,10 +73,12 @@ internal sealed class TreePasses(CollapsedTree tree, byte[] bins, TreeModel mode
                 double total = below.Sum();
                 below *= 1 / total;
                 scale *= total;
-                if (scale is < 1e-50 or > 1e50) (logScale, scale) = (logScale + Math.Log(scale), 1);
+                if (scale is < 1e-50 or > 1e50)
+                    (logScale, scale) = (logScale + Math.Log(scale), 1);
             }
 
-            if (kept is not null) kept[n] = below;
+            if (kept is not null)
+                kept[n] = below;
             waiting[top++] = below.Combine(model.Columns(node.SizeClass));
         }
 
@@ -82,16 +89,20 @@ internal sealed class TreePasses(CollapsedTree tree, byte[] bins, TreeModel mode
     {
         Span<double> logs = stackalloc double[StateVector.Length];
         Span<int> counts = stackalloc int[model.Emission.Length];
-        foreach (byte bin in leafBins) counts[bin]++;
+        foreach (byte bin in leafBins)
+            counts[bin]++;
         logScale = double.NegativeInfinity;
         for (int state = 0; state < logs.Length; state++)
         {
-            for (int bin = 0; bin < counts.Length; bin++) logs[state] += counts[bin] * model.LogEmission[bin][state];
-            foreach (StateVector message in messages) logs[state] += Math.Log(message[state]);
+            for (int bin = 0; bin < counts.Length; bin++)
+                logs[state] += counts[bin] * model.LogEmission[bin][state];
+            foreach (StateVector message in messages)
+                logs[state] += Math.Log(message[state]);
             logScale = Math.Max(logScale, logs[state]);
         }
 
-        foreach (ref double log in logs) log = Math.Exp(log - logScale);
+        foreach (ref double log in logs)
+            log = Math.Exp(log - logScale);
         return StateVector.From(logs);
     }
 }

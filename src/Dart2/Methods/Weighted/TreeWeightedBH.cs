@@ -22,7 +22,8 @@ public static class TreeWeightedBH
             var collapsed = new CollapsedTree(tree);
             byte[] bins = Indices.Gather(Arrays.Of(statistics.Count, i => ModelList.BinOf(statistics.P[i])), collapsed.Leaves);
             double[] leafWeights = TreeWeights.Compute(collapsed, bins, ModelList.Models);
-            for (int leaf = 0; leaf < leafWeights.Length; leaf++) weights[collapsed.Leaves[leaf]] = leafWeights[leaf];
+            for (int leaf = 0; leaf < leafWeights.Length; leaf++)
+                weights[collapsed.Leaves[leaf]] = leafWeights[leaf];
         }
 
         return new WeightedResult(statistics, alpha, weights);
@@ -35,7 +36,9 @@ public sealed class WeightedResult : QValueResult
     internal WeightedResult(TestStatistics statistics, double alpha, double[] weights)
         : base(statistics, alpha, AdjustedValues.StepUp(statistics, weights: weights)) => W = weights;
 
-    /// <summary>The weight that divides each p-value. It is 0 where the p-value is too large to be rejected, and NaN where it is missing.</summary>
+    /// <summary>
+    /// The weight that divides each p-value. It is 0 where the p-value is too large to be rejected, and NaN where it is missing.
+    /// </summary>
     public IReadOnlyList<double> Weights => W.AsReadOnly();
 
     internal double[] W { get; }

@@ -15,9 +15,15 @@ internal static class TreeWeights
         int large = models[0].Emission.Length - 1;
         int[] counts = [.. Enumerable.Range(0, large + 1).Select(bin => bins.AsSpan().Count((byte)bin))];
         double[] fits = new double[models.Length];
-        Parallelism.For(models.Length, k => fits[k] = -models[k].Penalty + (models[k].IsFlat
-            ? counts.Select((count, bin) => count * models[k].LogEmission[bin][0]).Sum()
-            : new TreePasses(tree, bins, models[k]).LogLikelihood()));
+        Parallelism.For(models.Length, k =>
+            fits[k] =
+                -models[k].Penalty
+                + (
+                    models[k].IsFlat
+                        ? counts.Select((count, bin) => count * models[k].LogEmission[bin][0]).Sum()
+                        : new TreePasses(tree, bins, models[k]).LogLikelihood()
+                )
+        );
 
         // Turning a leaf large moves a model's fit by an amount between its lowest and its highest state's.
         double Turned(int k, int state) => fits[k] + models[k].LogEmission[large][state] - models[k].LogEmission[0][state];
@@ -25,7 +31,8 @@ internal static class TreeWeights
         int[] rivals = Indices.Where(models.Length, k => k == surest || Turned(k, 0) > Turned(surest, StateVector.Length - 1));
 
         int[] chosen = Arrays.Filled(bins.Length, -1);
-        double[] weights = Arrays.Filled(bins.Length, 0.0), bestFits = Arrays.Filled(bins.Length, double.NegativeInfinity);
+        double[] weights = Arrays.Filled(bins.Length, 0.0),
+            bestFits = Arrays.Filled(bins.Length, double.NegativeInfinity);
         StateVector[] scratch = Arrays.Uninitialised<StateVector>(tree.Nodes.Length);
         foreach (int k in rivals)
         {
@@ -33,15 +40,19 @@ internal static class TreeWeights
             double largeTotal = 0;
             void Visit(int leaf, in StateVector state)
             {
-                if (bins[leaf] == large) largeTotal += model.Appeal(state);
-                if (bins[leaf] != 0) return;
+                if (bins[leaf] == large)
+                    largeTotal += model.Appeal(state);
+                if (bins[leaf] != 0)
+                    return;
                 double fit = fits[k] + Math.Log((state * model.Emission[large]).Sum() / (state * model.Emission[0]).Sum());
-                if (fit > bestFits[leaf]) (bestFits[leaf], chosen[leaf], weights[leaf]) = (fit, k, model.Appeal(state));
+                if (fit > bestFits[leaf])
+                    (bestFits[leaf], chosen[leaf], weights[leaf]) = (fit, k, model.Appeal(state));
             }
 
             if (model.IsFlat)
             {
-                for (int leaf = 0; leaf < bins.Length; leaf++) Visit(leaf, model.Prior);
+                for (int leaf = 0; leaf < bins.Length; leaf++)
+                    Visit(leaf, model.Prior);
             }
             else
             {
@@ -51,7 +62,8 @@ internal static class TreeWeights
             // Only now is the total known that scales this model's leaves.
             for (int leaf = 0; leaf < bins.Length; leaf++)
             {
-                if (chosen[leaf] == k) weights[leaf] = bins.Length / 2.0 * weights[leaf] / (weights[leaf] + largeTotal);
+                if (chosen[leaf] == k)
+                    weights[leaf] = bins.Length / 2.0 * weights[leaf] / (weights[leaf] + largeTotal);
             }
         }
 

@@ -23,15 +23,14 @@ internal abstract class CellSpace : NodeSpace
         SearchBucket(slot, cell, skip, ref best);
 
         // Outwards from the group's own cell, so that a good partner is known before distant cells are judged.
-        for (; cell > 1; cell >>= 1) Search(slot, cell ^ 1, Bound(slot, cell ^ 1), skip, ref best);
+        for (; cell > 1; cell >>= 1)
+            Search(slot, cell ^ 1, Bound(slot, cell ^ 1), skip, ref best);
         return best;
     }
 
     public sealed override void Refresh(int slot)
     {
-        for (int cell = BucketOf(slot); cell >= 1 && Summarise(cell); cell >>= 1)
-        {
-        }
+        for (int cell = BucketOf(slot); cell >= 1 && Summarise(cell); cell >>= 1) { }
     }
 
     protected void PlanCells(int slots) =>
@@ -47,10 +46,13 @@ internal abstract class CellSpace : NodeSpace
     protected sealed override void Index()
     {
         summaries = new Summary[2 * FirstBucket];
-        for (int cell = summaries.Length - 1; cell >= 1; cell--) Summarise(cell);
+        for (int cell = summaries.Length - 1; cell >= 1; cell--)
+            Summarise(cell);
     }
 
-    /// <summary>Recomputes what <see cref="LowerBound"/> needs from the cell's open groups or its two children. True if it changed.</summary>
+    /// <summary>
+    /// Recomputes what <see cref="LowerBound"/> needs from the cell's open groups or its two children. True if it changed.
+    /// </summary>
     protected abstract bool SummariseShape(int cell);
 
     /// <summary>No open group in the cell, which does not hold the slot, is closer than this.</summary>
@@ -61,9 +63,10 @@ internal abstract class CellSpace : NodeSpace
 
     private int BucketOf(int slot) => FirstBucket + (int)(((slot + 1L) * FirstBucket - 1) / slotCount);
 
-    private double Bound(int slot, int cell) => summaries[cell].Children > Groups.MostChildren - Groups.Children[slot]
-        ? double.NaN
-        : Larger(Larger(Groups.Diameter[slot], summaries[cell].Diameter), LowerBound(slot, cell));
+    private double Bound(int slot, int cell) =>
+        summaries[cell].Children > Groups.MostChildren - Groups.Children[slot]
+            ? double.NaN
+            : Larger(Larger(Groups.Diameter[slot], summaries[cell].Diameter), LowerBound(slot, cell));
 
     /// <summary>Math.Max without its handling of NaN and signed zero: one instruction.</summary>
     protected static double Larger(double a, double b) => double.MaxNative(a, b);
@@ -72,15 +75,18 @@ internal abstract class CellSpace : NodeSpace
 
     private void Search(int slot, int cell, double bound, ReadOnlySpan<int> skip, ref Neighbour best)
     {
-        if (!Groups.Beats(bound, summaries[cell].Place, best)) return;
+        if (!Groups.Beats(bound, summaries[cell].Place, best))
+            return;
         if (cell >= FirstBucket)
         {
             SearchBucket(slot, cell, skip, ref best);
             return;
         }
 
-        int first = 2 * cell, second = first + 1;
-        double firstBound = Bound(slot, first), secondBound = Bound(slot, second);
+        int first = 2 * cell,
+            second = first + 1;
+        double firstBound = Bound(slot, first),
+            secondBound = Bound(slot, second);
         if (Groups.Beats(secondBound, summaries[second].Place, new Neighbour(0, summaries[first].Place, firstBound)))
             (first, second, firstBound, secondBound) = (second, first, secondBound, firstBound);
         Search(slot, first, firstBound, skip, ref best);
@@ -92,11 +98,14 @@ internal abstract class CellSpace : NodeSpace
         LayerGroups groups = Groups;
         for ((int other, int end) = SlotsOf(cell); other < end; other++)
         {
-            if (!groups.CanMerge(slot, other) || (!skip.IsEmpty && skip.Contains(other))) continue;
+            if (!groups.CanMerge(slot, other) || (!skip.IsEmpty && skip.Contains(other)))
+                continue;
             int place = groups.Place[other];
-            if (!groups.Beats(Larger(groups.Diameter[slot], groups.Diameter[other]), place, best)) continue;
+            if (!groups.Beats(Larger(groups.Diameter[slot], groups.Diameter[other]), place, best))
+                continue;
             double distance = Distance(slot, other, best.Distance);
-            if (groups.Beats(distance, place, best)) best = new Neighbour(other, place, distance);
+            if (groups.Beats(distance, place, best))
+                best = new Neighbour(other, place, distance);
         }
     }
 
@@ -111,7 +120,8 @@ internal abstract class CellSpace : NodeSpace
         {
             for ((int slot, int end) = SlotsOf(cell); slot < end; slot++)
             {
-                if (Groups.Open[slot]) summary = Least(summary, new Summary(Groups.Place[slot], Groups.Children[slot], Groups.Diameter[slot]));
+                if (Groups.Open[slot])
+                    summary = Least(summary, new Summary(Groups.Place[slot], Groups.Children[slot], Groups.Diameter[slot]));
             }
         }
 

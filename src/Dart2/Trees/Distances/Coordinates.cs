@@ -14,7 +14,8 @@ internal sealed class Coordinates(double[][] axes, TieBreaker ties) : DistanceIn
     {
         foreach (double[] axis in axes)
         {
-            if (double.IsNaN(axis[hypothesis])) return false;
+            if (double.IsNaN(axis[hypothesis]))
+                return false;
         }
 
         return true;
@@ -26,7 +27,8 @@ internal sealed class Coordinates(double[][] axes, TieBreaker ties) : DistanceIn
         double[] points = new double[checked(members.Length * axes.Length)];
         for (int k = 0; k < members.Length; k++)
         {
-            for (int axis = 0; axis < axes.Length; axis++) points[k * axes.Length + axis] = axes[axis][members[k]];
+            for (int axis = 0; axis < axes.Length; axis++)
+                points[k * axes.Length + axis] = axes[axis][members[k]];
         }
 
         return new EuclideanSpace(points, axes.Length);

@@ -9,15 +9,19 @@ internal abstract class DistanceInformation(int count) : SideInformation(count),
         LayerGroups groups = space.BeginLayer(Indices.UpTo(members.Length), new double[members.Length], 2);
         int[] nearest = new int[checked(members.Length * count)];
         Array.Fill(nearest, -1);
-        Parallelism.ForRanges(members.Length, (start, end) =>
-        {
-            Span<int> found = stackalloc int[count];
-            for (int slot = start; slot < end; slot++)
+        Parallelism.ForRanges(
+            members.Length,
+            (start, end) =>
             {
-                for (int k = 0; k < count && space.Nearest(slot, double.PositiveInfinity, found[..k]) is { Exists: true } next; k++)
-                    (found[k], nearest[groups.Place[slot] * count + k]) = (next.Slot, next.Place);
-            }
-        }, 256);
+                Span<int> found = stackalloc int[count];
+                for (int slot = start; slot < end; slot++)
+                {
+                    for (int k = 0; k < count && space.Nearest(slot, double.PositiveInfinity, found[..k]) is { Exists: true } next; k++)
+                        (found[k], nearest[groups.Place[slot] * count + k]) = (next.Slot, next.Place);
+                }
+            },
+            256
+        );
         return nearest;
     }
 

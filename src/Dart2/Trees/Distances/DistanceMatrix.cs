@@ -4,12 +4,15 @@ namespace Dart2;
 internal sealed class DistanceMatrix(double[][] rows, int[] rowOfHypothesis) : DistanceInformation(rowOfHypothesis.Length)
 {
     // Programs that compute each half separately, some in single precision, differ by about this much.
-    private const double RelativeRounding = 1e-6, AbsoluteRounding = 1e-12;
+    private const double RelativeRounding = 1e-6,
+        AbsoluteRounding = 1e-12;
     private const int Tile = 64;
 
     /// <summary>Evens out rounding between the two halves in place. Returns a fault if there is one.</summary>
     public static Fault? Symmetrise(double[][] rows) =>
-        Parallelism.MapRanges(rows.Length, (start, end) => SymmetriseBand(rows, start, end), Tile).FirstOrDefault(fault => fault is not null);
+        Parallelism
+            .MapRanges(rows.Length, (start, end) => SymmetriseBand(rows, start, end), Tile)
+            .FirstOrDefault(fault => fault is not null);
 
     internal override bool Covers(int hypothesis) => rowOfHypothesis[hypothesis] >= 0;
 
@@ -28,11 +31,18 @@ internal sealed class DistanceMatrix(double[][] rows, int[] rowOfHypothesis) : D
                 double[] row = rows[i];
                 for (int j = tile, stop = Math.Min(tile + Tile, i); j < stop; j++)
                 {
-                    double lower = row[j], upper = rows[j][i];
-                    if (lower == upper && lower is >= 0 and < double.PositiveInfinity) continue;
-                    if ((Check(i, j, lower) ?? Check(j, i, upper)) is { } fault) return fault;
+                    double lower = row[j],
+                        upper = rows[j][i];
+                    if (lower == upper && lower is >= 0 and < double.PositiveInfinity)
+                        continue;
+                    if ((Check(i, j, lower) ?? Check(j, i, upper)) is { } fault)
+                        return fault;
                     if (Math.Abs(lower - upper) > RelativeRounding * lower + AbsoluteRounding)
-                        return new Fault(i, j, FormattableString.Invariant($"is {lower}, but {upper} the other way round, so the matrix is not symmetric"));
+                        return new Fault(
+                            i,
+                            j,
+                            FormattableString.Invariant($"is {lower}, but {upper} the other way round, so the matrix is not symmetric")
+                        );
                     row[j] = rows[j][i] = Math.Max(lower, upper);
                 }
             }
@@ -40,7 +50,8 @@ internal sealed class DistanceMatrix(double[][] rows, int[] rowOfHypothesis) : D
 
         for (int i = start; i < end; i++)
         {
-            if (double.IsNaN(rows[i][i])) return Check(i, i, rows[i][i]);
+            if (double.IsNaN(rows[i][i]))
+                return Check(i, i, rows[i][i]);
             if (Math.Abs(rows[i][i]) > RelativeRounding)
                 return new Fault(i, i, "is on the diagonal and is not 0, as in a matrix of similarities");
         }
@@ -49,7 +60,9 @@ internal sealed class DistanceMatrix(double[][] rows, int[] rowOfHypothesis) : D
     }
 
     private static Fault? Check(int row, int column, double distance) =>
-        distance < 0 ? new Fault(row, column, "is negative") : !double.IsFinite(distance) ? new Fault(row, column, "is missing or infinite") : null;
+        distance < 0 ? new Fault(row, column, "is negative")
+        : !double.IsFinite(distance) ? new Fault(row, column, "is missing or infinite")
+        : null;
 
     internal sealed record Fault(int Row, int Column, string Cause);
 }

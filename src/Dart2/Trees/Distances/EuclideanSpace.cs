@@ -13,7 +13,8 @@ internal sealed class EuclideanSpace : CellSpace
     private readonly int dimensions;
     private readonly double[] listedPoints;
     private PointClusters clusters;
-    private int[] clusterOfSlot, anchorOfSlot;
+    private int[] clusterOfSlot,
+        anchorOfSlot;
     private double[] cellBoxes = [];
     private bool pointsArranged;
 
@@ -41,7 +42,8 @@ internal sealed class EuclideanSpace : CellSpace
         if (pointsArranged)
         {
             anchors = new double[slots.Length * dimensions];
-            for (int k = 0; k < slots.Length; k++) clusters.Point(anchorOfSlot[slots[k]]).CopyTo(anchors.AsSpan(k * dimensions));
+            for (int k = 0; k < slots.Length; k++)
+                clusters.Point(anchorOfSlot[slots[k]]).CopyTo(anchors.AsSpan(k * dimensions));
         }
 
         Split(1, anchors, places);
@@ -67,7 +69,8 @@ internal sealed class EuclideanSpace : CellSpace
         bool changed = false;
         for (int axis = 0; axis < dimensions; axis++)
         {
-            double low = double.PositiveInfinity, high = double.NegativeInfinity;
+            double low = double.PositiveInfinity,
+                high = double.NegativeInfinity;
             if (cell < FirstBucket)
             {
                 low = Smaller(Box(2 * cell)[axis], Box(2 * cell + 1)[axis]);
@@ -77,7 +80,8 @@ internal sealed class EuclideanSpace : CellSpace
             {
                 for (int slot = start; slot < end; slot++)
                 {
-                    if (!Groups.Open[slot]) continue;
+                    if (!Groups.Open[slot])
+                        continue;
                     double value = clusters.Point(anchorOfSlot[slot])[axis];
                     (low, high) = (Smaller(low, value), Larger(high, value));
                 }
@@ -93,12 +97,17 @@ internal sealed class EuclideanSpace : CellSpace
     protected override double LowerBound(int slot, int cell)
     {
         (int from, int to, _) = clusters.Diameter(clusterOfSlot[slot]);
-        ReadOnlySpan<double> box = Box(cell), a = clusters.Point(from), b = clusters.Point(to);
-        double fromA = 0, fromB = 0;
+        ReadOnlySpan<double> box = Box(cell),
+            a = clusters.Point(from),
+            b = clusters.Point(to);
+        double fromA = 0,
+            fromB = 0;
         for (int axis = 0; axis < a.Length; axis++)
         {
-            double low = box[axis], high = box[a.Length + axis];
-            double gapA = Larger(Larger(low - a[axis], a[axis] - high), 0), gapB = Larger(Larger(low - b[axis], b[axis] - high), 0);
+            double low = box[axis],
+                high = box[a.Length + axis];
+            double gapA = Larger(Larger(low - a[axis], a[axis] - high), 0),
+                gapB = Larger(Larger(low - b[axis], b[axis] - high), 0);
             fromA += gapA * gapA;
             fromB += gapB * gapB;
         }
@@ -113,9 +122,14 @@ internal sealed class EuclideanSpace : CellSpace
 
     private void Split(int cell, double[] anchors, int[] places)
     {
-        if (cell >= FirstBucket) return;
+        if (cell >= FirstBucket)
+            return;
         (int start, int end) = SlotsOf(cell);
-        MedianSplit.AlongWidestAxis(anchors.AsSpan((start * dimensions)..(end * dimensions)), places.AsSpan(start..end), SlotsOf(2 * cell).End - start);
+        MedianSplit.AlongWidestAxis(
+            anchors.AsSpan((start * dimensions)..(end * dimensions)),
+            places.AsSpan(start..end),
+            SlotsOf(2 * cell).End - start
+        );
         if (end - start >= ParallelSlots)
         {
             SplitBoth(cell, anchors, places);

@@ -23,10 +23,15 @@ internal static class GreedyTreeBuilder
             LayerGroups groups = space.BeginLayer(slots, diameters, options.Children);
             double? given = layer - 2 < options.MaxDistances.Count ? options.MaxDistances[layer - 2] : null;
             var partners = new Neighbour[groups.Nodes];
-            Parallelism.ForRanges(partners.Length, (start, end) =>
-            {
-                for (int slot = start; slot < end; slot++) partners[slot] = space.Nearest(slot, given ?? double.PositiveInfinity);
-            }, SearchesPerTask);
+            Parallelism.ForRanges(
+                partners.Length,
+                (start, end) =>
+                {
+                    for (int slot = start; slot < end; slot++)
+                        partners[slot] = space.Nearest(slot, given ?? double.PositiveInfinity);
+                },
+                SearchesPerTask
+            );
 
             double limit = given ?? partners.Select(partner => partner.Distance).DefaultIfEmpty().Max();
             MergeLayer(space, groups, partners, limit);
@@ -49,7 +54,8 @@ internal static class GreedyTreeBuilder
                 int slot = chain.Count > 0 ? chain.Pop() : start;
                 Neighbour partner = partners[slot];
                 bool stale = partner.Exists && groups.Place[partner.Slot] != partner.Place;
-                if (stale) partner = partners[slot] = space.Nearest(slot, limit);
+                if (stale)
+                    partner = partners[slot] = space.Nearest(slot, limit);
 
                 if (!partner.Exists)
                 {
@@ -80,15 +86,19 @@ internal static class GreedyTreeBuilder
         int[] position = Indices.UpTo(topNodes);
         for (int layer = layers.Length - 1; layer >= 0; layer--)
         {
-            int[] parents = Indices.Gather(position, parentsByLayer[layer]), offsets = layers[layer] = new int[position.Length + 1];
-            foreach (int parent in parents) offsets[parent + 1]++;
-            for (int node = 1; node < offsets.Length; node++) offsets[node] += offsets[node - 1];
+            int[] parents = Indices.Gather(position, parentsByLayer[layer]),
+                offsets = layers[layer] = new int[position.Length + 1];
+            foreach (int parent in parents)
+                offsets[parent + 1]++;
+            for (int node = 1; node < offsets.Length; node++)
+                offsets[node] += offsets[node - 1];
             int[] next = [.. offsets];
             position = Array.ConvertAll(parents, parent => next[parent]++);
         }
 
         int[] ordered = new int[leaves.Length];
-        for (int leaf = 0; leaf < leaves.Length; leaf++) ordered[position[leaf]] = leaves[leaf];
+        for (int leaf = 0; leaf < leaves.Length; leaf++)
+            ordered[position[leaf]] = leaves[leaf];
         return new AggregationTree(count, ordered, layers, options.FixedDepth is null ? options.Children : null);
     }
 }

@@ -44,7 +44,8 @@ internal sealed class LayerGroups
         while (a >= Nodes && b >= Nodes && a != b && a != Nowhere && b != Nowhere)
         {
             var (first, second) = (merges[a - Nodes], merges[b - Nodes]);
-            if (first.Diameter != second.Diameter) return first.Diameter < second.Diameter;
+            if (first.Diameter != second.Diameter)
+                return first.Diameter < second.Diameter;
             (a, b) = (first.Earlier, second.Earlier);
         }
 
@@ -74,10 +75,21 @@ internal sealed class LayerGroups
         ulong[] keys = KeySort.SortBy(slots, slot => Place[slot] < Nodes ? (ulong)Place[slot] : KeySort.Key(Diameter[slot]));
         for (int start = 0, end; start < slots.Length; start = end)
         {
-            for (end = start + 1; end < slots.Length && keys[end] == keys[start];) end++;
-            if (end - start < 2) continue;
-            if (MostChildren == 2) KeySort.SortBy(slots.AsMemory(start..end), slot => (ulong)merges[Place[slot] - Nodes].Earlier);
-            else slots.AsSpan(start..end).Sort((a, b) => a == b ? 0 : Precedes(Place[a], Place[b]) ? -1 : 1);
+            for (end = start + 1; end < slots.Length && keys[end] == keys[start];)
+                end++;
+            if (end - start < 2)
+                continue;
+            if (MostChildren == 2)
+                KeySort.SortBy(slots.AsMemory(start..end), slot => (ulong)merges[Place[slot] - Nodes].Earlier);
+            else
+                slots
+                    .AsSpan(start..end)
+                    .Sort(
+                        (a, b) =>
+                            a == b ? 0
+                            : Precedes(Place[a], Place[b]) ? -1
+                            : 1
+                    );
         }
 
         return slots;
@@ -87,8 +99,10 @@ internal sealed class LayerGroups
     public int[] Parents(int[] survivors)
     {
         int[] parent = new int[Nodes + merges.Count];
-        for (int k = 0; k < survivors.Length; k++) parent[Place[survivors[k]]] = k;
-        for (int k = merges.Count - 1; k >= 0; k--) parent[merges[k].Earlier] = parent[merges[k].Later] = parent[Nodes + k];
+        for (int k = 0; k < survivors.Length; k++)
+            parent[Place[survivors[k]]] = k;
+        for (int k = merges.Count - 1; k >= 0; k--)
+            parent[merges[k].Earlier] = parent[merges[k].Later] = parent[Nodes + k];
         return parent[..Nodes];
     }
 }

@@ -16,10 +16,13 @@ internal sealed class MatrixSpace(double[][] rows, int[] rowOfSlot) : NodeSpace
         int[] columns = rowOfSlot;
         for (int other = 0; other < columns.Length; other++)
         {
-            if (row[columns[other]] > best.Distance || !groups.CanMerge(slot, other) || skip.Contains(other)) continue;
+            if (row[columns[other]] > best.Distance || !groups.CanMerge(slot, other) || skip.Contains(other))
+                continue;
             double distance = Math.Max(Longest(slot, other), Math.Max(groups.Diameter[slot], groups.Diameter[other]));
-            if (groups.Beats(distance, groups.Place[other], best)) best = new Neighbour(other, groups.Place[other], distance);
-            if (best.Distance == groups.Diameter[slot] && best.Place < groups.Nodes) break;
+            if (groups.Beats(distance, groups.Place[other], best))
+                best = new Neighbour(other, groups.Place[other], distance);
+            if (best.Distance == groups.Diameter[slot] && best.Place < groups.Nodes)
+                break;
         }
 
         return best;
@@ -33,7 +36,8 @@ internal sealed class MatrixSpace(double[][] rows, int[] rowOfSlot) : NodeSpace
 
     protected override int[] Arrange(int[] slots)
     {
-        if (nextInGroup.Length > 0) (rows, rowOfSlot) = (Condense(slots), Indices.UpTo(slots.Length));
+        if (nextInGroup.Length > 0)
+            (rows, rowOfSlot) = (Condense(slots), Indices.UpTo(slots.Length));
         nextInGroup = Indices.UpTo(slots.Length);
         return Indices.UpTo(slots.Length);
     }
@@ -43,43 +47,49 @@ internal sealed class MatrixSpace(double[][] rows, int[] rowOfSlot) : NodeSpace
         int[] nodeOfSlot = new int[rowOfSlot.Length];
         for (int node = 0; node < slots.Length; node++)
         {
-            foreach (int member in Members(slots[node])) nodeOfSlot[member] = node;
+            foreach (int member in Members(slots[node]))
+                nodeOfSlot[member] = node;
         }
 
         double[][] condensed = new double[slots.Length][];
         int[] columns = rowOfSlot;
-        Parallelism.ForRanges(slots.Length, (start, end) =>
-        {
-            for (int node = start; node < end; node++)
+        Parallelism.ForRanges(
+            slots.Length,
+            (start, end) =>
             {
-                double[] longest = condensed[node] = new double[slots.Length];
-                foreach (int member in Members(slots[node]))
+                for (int node = start; node < end; node++)
                 {
-                    double[] row = rows[columns[member]];
-                    for (int other = 0; other < columns.Length; other++)
-                        longest[nodeOfSlot[other]] = double.MaxNative(longest[nodeOfSlot[other]], row[columns[other]]);
+                    double[] longest = condensed[node] = new double[slots.Length];
+                    foreach (int member in Members(slots[node]))
+                    {
+                        double[] row = rows[columns[member]];
+                        for (int other = 0; other < columns.Length; other++)
+                            longest[nodeOfSlot[other]] = double.MaxNative(longest[nodeOfSlot[other]], row[columns[other]]);
+                    }
                 }
-            }
-        }, RowsPerTask);
+            },
+            RowsPerTask
+        );
         return condensed;
     }
 
     private IEnumerable<int> Members(int slot)
     {
         yield return slot;
-        for (int member = nextInGroup[slot]; member != slot; member = nextInGroup[member]) yield return member;
+        for (int member = nextInGroup[slot]; member != slot; member = nextInGroup[member])
+            yield return member;
     }
 
     private double Longest(int a, int b)
     {
         double longest = 0;
-        int i = a, j = b;
+        int i = a,
+            j = b;
         do
         {
             do longest = Math.Max(longest, rows[rowOfSlot[i]][rowOfSlot[j]]);
             while ((j = nextInGroup[j]) != b);
-        }
-        while ((i = nextInGroup[i]) != a);
+        } while ((i = nextInGroup[i]) != a);
         return longest;
     }
 }

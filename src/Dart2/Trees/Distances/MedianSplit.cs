@@ -6,24 +6,33 @@ internal static class MedianSplit
     /// <summary>Reorders points, and their labels, so that the first <paramref name="middle"/> lie lowest on the widest axis.</summary>
     public static void AlongWidestAxis(Span<double> points, Span<int> labels, int middle)
     {
-        int dimensions = points.Length / labels.Length, axis = WidestAxis(points, dimensions);
+        int dimensions = points.Length / labels.Length,
+            axis = WidestAxis(points, dimensions);
         for (int left = 0, right = labels.Length - 1; left < right;)
         {
             // A hashed pivot avoids the quadratic case on sorted or striped points.
-            int pick = left + (int)(RandomStream.Mix((ulong)left << 32 | (uint)right) % (uint)(right - left + 1)), i = left, j = right;
+            int pick = left + (int)(RandomStream.Mix((ulong)left << 32 | (uint)right) % (uint)(right - left + 1)),
+                i = left,
+                j = right;
             double pivot = points[pick * dimensions + axis];
             while (i <= j)
             {
-                while (points[i * dimensions + axis] < pivot) i++;
-                while (points[j * dimensions + axis] > pivot) j--;
-                if (i > j) break;
-                for (int a = i * dimensions, b = j * dimensions, end = a + dimensions; a < end; a++, b++) (points[a], points[b]) = (points[b], points[a]);
+                while (points[i * dimensions + axis] < pivot)
+                    i++;
+                while (points[j * dimensions + axis] > pivot)
+                    j--;
+                if (i > j)
+                    break;
+                for (int a = i * dimensions, b = j * dimensions, end = a + dimensions; a < end; a++, b++)
+                    (points[a], points[b]) = (points[b], points[a]);
                 (labels[i], labels[j]) = (labels[j], labels[i]);
                 (i, j) = (i + 1, j - 1);
             }
 
-            if (j < middle) left = i;
-            if (middle < i) right = j;
+            if (j < middle)
+                left = i;
+            if (middle < i)
+                right = j;
         }
     }
 
@@ -32,9 +41,12 @@ internal static class MedianSplit
         (int widest, double width) = (0, 0);
         for (int axis = 0; axis < dimensions; axis++)
         {
-            double low = points[axis], high = low;
-            for (int k = axis; k < points.Length; k += dimensions) (low, high) = (double.MinNative(low, points[k]), double.MaxNative(high, points[k]));
-            if (high - low > width) (widest, width) = (axis, high - low);
+            double low = points[axis],
+                high = low;
+            for (int k = axis; k < points.Length; k += dimensions)
+                (low, high) = (double.MinNative(low, points[k]), double.MaxNative(high, points[k]));
+            if (high - low > width)
+                (widest, width) = (axis, high - low);
         }
 
         return widest;

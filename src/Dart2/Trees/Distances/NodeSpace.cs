@@ -20,14 +20,10 @@ internal abstract class NodeSpace
     public abstract int Join(int a, int b, double diameter);
 
     /// <summary>Takes note that a slot's entry in <see cref="Groups"/> has changed.</summary>
-    public virtual void Refresh(int slot)
-    {
-    }
+    public virtual void Refresh(int slot) { }
 
     /// <summary>Moves the groups, and returns the place in <paramref name="slots"/> that each new slot took.</summary>
     protected abstract int[] Arrange(int[] slots);
 
-    protected virtual void Index()
-    {
-    }
+    protected virtual void Index() { }
 }

@@ -7,19 +7,24 @@ namespace Dart2;
 /// </remarks>
 internal sealed class Phylogeny : DistanceInformation
 {
-    private readonly int[] parents, tips;
+    private readonly int[] parents,
+        tips;
     private readonly double[] depths;
     private readonly double unitsPerLength;
 
-    public Phylogeny(int[] parents, ReadOnlySpan<double> branchLengths, int[] tips) : base(tips.Length)
+    public Phylogeny(int[] parents, ReadOnlySpan<double> branchLengths, int[] tips)
+        : base(tips.Length)
     {
         Validate(parents, branchLengths, tips);
         (this.parents, this.tips, depths) = (parents, tips, new double[parents.Length]);
-        for (int node = 1; node < parents.Length; node++) depths[node] = depths[parents[node]] + branchLengths[node];
+        for (int node = 1; node < parents.Length; node++)
+            depths[node] = depths[parents[node]] + branchLengths[node];
         double height = depths.Max();
-        if (height > Coordinates.Largest) throw new ArgumentException("The branch lengths are too large.", nameof(branchLengths));
+        if (height > Coordinates.Largest)
+            throw new ArgumentException("The branch lengths are too large.", nameof(branchLengths));
         unitsPerLength = height > 0 ? Math.Pow(10, Math.Min(300, Math.Floor(Math.Log10(5e14 / height)))) : 1;
-        for (int node = 1; node < parents.Length; node++) depths[node] = depths[parents[node]] + Math.Round(branchLengths[node] * unitsPerLength);
+        for (int node = 1; node < parents.Length; node++)
+            depths[node] = depths[parents[node]] + Math.Round(branchLengths[node] * unitsPerLength);
     }
 
     internal override bool Covers(int hypothesis) => tips[hypothesis] >= 0;
@@ -27,9 +32,12 @@ internal sealed class Phylogeny : DistanceInformation
     protected override NodeSpace ListLeaves(int[] members)
     {
         KeySort.SortBy(members, i => (ulong)tips[i]);
-        int[] below = new int[parents.Length], next = new int[parents.Length];
-        foreach (int member in members) below[tips[member]] = 1;
-        for (int node = parents.Length - 1; node > 0; node--) below[parents[node]] += below[node];
+        int[] below = new int[parents.Length],
+            next = new int[parents.Length];
+        foreach (int member in members)
+            below[tips[member]] = 1;
+        for (int node = parents.Length - 1; node > 0; node--)
+            below[parents[node]] += below[node];
 
         // Lay the tips out left to right. Where a later child begins, its first tip and the one before meet at the parent.
         double[] forkDepths = new double[members.Length];
@@ -38,7 +46,8 @@ internal sealed class Phylogeny : DistanceInformation
         {
             int parent = parents[node];
             first[node] = next[node] = next[parent];
-            if (below[node] > 0 && first[node] > first[parent]) forkDepths[first[node]] = depths[parent];
+            if (below[node] > 0 && first[node] > first[parent])
+                forkDepths[first[node]] = depths[parent];
             next[parent] += below[node];
         }
 
@@ -48,8 +57,10 @@ internal sealed class Phylogeny : DistanceInformation
 
     private static void Validate(int[] parents, ReadOnlySpan<double> branchLengths, int[] tips)
     {
-        if (parents is not [-1, ..]) throw new ArgumentException("Node 0 must be the root, with parent -1.", nameof(parents));
-        if (branchLengths.Length != parents.Length) throw new ArgumentException("There must be one length for each node.", nameof(branchLengths));
+        if (parents is not [-1, ..])
+            throw new ArgumentException("Node 0 must be the root, with parent -1.", nameof(parents));
+        if (branchLengths.Length != parents.Length)
+            throw new ArgumentException("There must be one length for each node.", nameof(branchLengths));
         bool[] taken = new bool[parents.Length];
         for (int node = 1; node < parents.Length; node++)
         {

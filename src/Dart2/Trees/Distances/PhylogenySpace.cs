@@ -9,7 +9,8 @@ internal sealed class PhylogenySpace : CellSpace
 {
     private readonly double unitsPerLength;
     private int[] positions;
-    private double[] tipDepths, centreDepths;
+    private double[] tipDepths,
+        centreDepths;
 
     // The fork depth between each position and the one before it.
     private RangeMinimum forks;
@@ -36,7 +37,8 @@ internal sealed class PhylogenySpace : CellSpace
         KeySort.SortBy(places, place => (ulong)positions[slots[place]]);
         int[] oldSlots = Indices.Gather(slots, places);
         double[] forkDepths = new double[slots.Length];
-        for (int slot = 1; slot < slots.Length; slot++) forkDepths[slot] = Fork(positions[oldSlots[slot - 1]], positions[oldSlots[slot]]);
+        for (int slot = 1; slot < slots.Length; slot++)
+            forkDepths[slot] = Fork(positions[oldSlots[slot - 1]], positions[oldSlots[slot]]);
         (tipDepths, centreDepths) = (Indices.Gather(tipDepths, oldSlots), Indices.Gather(centreDepths, oldSlots));
         (positions, forks) = (Indices.UpTo(slots.Length), new RangeMinimum(forkDepths));
         return places;
@@ -50,14 +52,22 @@ internal sealed class PhylogenySpace : CellSpace
         {
             (Shape left, Shape right, int middle) = (shapes[2 * cell], shapes[2 * cell + 1], SlotsOf(2 * cell).End);
             shape = Least(
-                left with { FromEnd = Larger(left.FromEnd, left.Depth - 2 * Fork(middle - 1, end - 1)) },
-                right with { FromStart = Larger(right.FromStart, right.Depth - 2 * Fork(start, middle)) });
+                left with
+                {
+                    FromEnd = Larger(left.FromEnd, left.Depth - 2 * Fork(middle - 1, end - 1)),
+                },
+                right with
+                {
+                    FromStart = Larger(right.FromStart, right.Depth - 2 * Fork(start, middle)),
+                }
+            );
         }
         else
         {
             for (int slot = start; slot < end; slot++)
             {
-                if (!Groups.Open[slot]) continue;
+                if (!Groups.Open[slot])
+                    continue;
                 (double h, double c) = (tipDepths[slot], centreDepths[slot]);
                 shape = Least(shape, new Shape(h, h - 2 * Smaller(c, Fork(start, slot)), h - 2 * Smaller(c, Fork(slot, end - 1))));
             }

@@ -32,21 +32,27 @@ internal sealed class PointClusters(double[] points, int dimensions)
     /// <summary>The diameter of the union. The search stops at the first chord longer than <paramref name="cutoff"/>.</summary>
     public Chord UnionDiameter(int a, int b, double cutoff)
     {
-        if (a < pointCount && b < pointCount) return new Chord(a, b, Squared(a, b));
-        Chord first = Diameter(a), second = Diameter(b), longest = first.Squared >= second.Squared ? first : second;
+        if (a < pointCount && b < pointCount)
+            return new Chord(a, b, Squared(a, b));
+        Chord first = Diameter(a),
+            second = Diameter(b),
+            longest = first.Squared >= second.Squared ? first : second;
         Stretch(ref longest, first.From, second.From);
         Stretch(ref longest, first.To, second.To);
-        if (longest.Squared > cutoff) return longest;
+        if (longest.Squared > cutoff)
+            return longest;
         Stretch(ref longest, first.From, second.To);
         Stretch(ref longest, first.To, second.From);
-        if (longest.Squared > cutoff) return longest;
+        if (longest.Squared > cutoff)
+            return longest;
 
         Stack<(int A, int B, double Bound)> pairs = pending ??= new();
         pairs.Clear();
         pairs.Push((a, b, Reach(a, b)));
         while (longest.Squared <= cutoff && pairs.TryPop(out var pair))
         {
-            if (pair.Bound <= longest.Squared) continue;
+            if (pair.Bound <= longest.Squared)
+                continue;
             (int wide, int other) = Width(pair.A) >= Width(pair.B) ? (pair.A, pair.B) : (pair.B, pair.A);
             if (Width(wide) <= 0)
             {
@@ -55,10 +61,14 @@ internal sealed class PointClusters(double[] points, int dimensions)
             }
 
             (int near, int far, _) = unions[wide - pointCount];
-            double nearReach = Reach(near, other), farReach = Reach(far, other);
-            if (nearReach > farReach) (near, far, nearReach, farReach) = (far, near, farReach, nearReach);
-            if (nearReach > longest.Squared) pairs.Push((near, other, nearReach));
-            if (farReach > longest.Squared) pairs.Push((far, other, farReach));
+            double nearReach = Reach(near, other),
+                farReach = Reach(far, other);
+            if (nearReach > farReach)
+                (near, far, nearReach, farReach) = (far, near, farReach, nearReach);
+            if (nearReach > longest.Squared)
+                pairs.Push((near, other, nearReach));
+            if (farReach > longest.Squared)
+                pairs.Push((far, other, farReach));
         }
 
         return longest;
@@ -78,21 +88,27 @@ internal sealed class PointClusters(double[] points, int dimensions)
     private void Stretch(ref Chord longest, int from, int to)
     {
         double squared = Squared(from, to);
-        if (squared > longest.Squared) longest = new Chord(from, to, squared);
+        if (squared > longest.Squared)
+            longest = new Chord(from, to, squared);
     }
 
     private double Squared(int from, int to)
     {
-        ReadOnlySpan<double> a = Point(from), b = Point(to);
+        ReadOnlySpan<double> a = Point(from),
+            b = Point(to);
         double sum = 0;
-        for (int axis = 0; axis < a.Length; axis++) sum += (a[axis] - b[axis]) * (a[axis] - b[axis]);
+        for (int axis = 0; axis < a.Length; axis++)
+            sum += (a[axis] - b[axis]) * (a[axis] - b[axis]);
         return sum;
     }
 
     /// <summary>No point of one cluster is farther than this from a point of the other.</summary>
     private double Reach(int a, int b)
     {
-        ReadOnlySpan<double> lowA = Low(a), highA = High(a), lowB = Low(b), highB = High(b);
+        ReadOnlySpan<double> lowA = Low(a),
+            highA = High(a),
+            lowB = Low(b),
+            highB = High(b);
         double sum = 0;
         for (int axis = 0; axis < lowA.Length; axis++)
         {

@@ -5,8 +5,11 @@ namespace Dart2;
 /// <summary>The least value in any range, from a sparse table over blocks of 16, in about three times the values' memory.</summary>
 internal sealed class RangeMinimum
 {
-    private const int Shift = 4, Last = (1 << Shift) - 1;
-    private readonly double[] values, fromBlockStart, toBlockEnd;
+    private const int Shift = 4,
+        Last = (1 << Shift) - 1;
+    private readonly double[] values,
+        fromBlockStart,
+        toBlockEnd;
     private readonly List<double[]> blockSpans = [];
 
     public RangeMinimum(double[] values)
@@ -14,31 +17,38 @@ internal sealed class RangeMinimum
         (this.values, fromBlockStart, toBlockEnd) = (values, [.. values], [.. values]);
         for (int i = 1, j = values.Length - 2; i < values.Length; i++, j--)
         {
-            if ((i & Last) != 0) fromBlockStart[i] = Math.Min(values[i], fromBlockStart[i - 1]);
-            if ((j & Last) != Last) toBlockEnd[j] = Math.Min(values[j], toBlockEnd[j + 1]);
+            if ((i & Last) != 0)
+                fromBlockStart[i] = Math.Min(values[i], fromBlockStart[i - 1]);
+            if ((j & Last) != Last)
+                toBlockEnd[j] = Math.Min(values[j], toBlockEnd[j + 1]);
         }
 
         blockSpans.Add([.. Enumerable.Range(0, (values.Length + Last) >> Shift).Select(block => toBlockEnd[block << Shift])]);
         for (int half = 1; half < blockSpans[^1].Length; half *= 2)
         {
             double[] shorter = blockSpans[^1];
-            blockSpans.Add([.. Enumerable.Range(0, shorter.Length - half).Select(block => Math.Min(shorter[block], shorter[block + half]))]);
+            blockSpans.Add([
+                .. Enumerable.Range(0, shorter.Length - half).Select(block => Math.Min(shorter[block], shorter[block + half])),
+            ]);
         }
     }
 
     /// <summary>Both ends are included.</summary>
     public double Least(int first, int last)
     {
-        int from = (first >> Shift) + 1, to = last >> Shift;
+        int from = (first >> Shift) + 1,
+            to = last >> Shift;
         double least = values[first];
         if (from > to)
         {
-            for (int i = first + 1; i <= last; i++) least = double.MinNative(least, values[i]);
+            for (int i = first + 1; i <= last; i++)
+                least = double.MinNative(least, values[i]);
             return least;
         }
 
         least = double.MinNative(toBlockEnd[first], fromBlockStart[last]);
-        if (from == to) return least;
+        if (from == to)
+            return least;
         int level = BitOperations.Log2((uint)(to - from));
         double[] spans = blockSpans[level];
         return double.MinNative(least, double.MinNative(spans[from], spans[to - (1 << level)]));

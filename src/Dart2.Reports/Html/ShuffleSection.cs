@@ -1,0 +1,65 @@
+using Dart2.Studies;
+
+namespace Dart2.Reports;
+
+/// <summary>The part of a report that asks whether the side information helped, by running the methods on shuffles of it.</summary>
+internal static class ShuffleSection
+{
+    public static void Add(Page page, Analysis analysis)
+    {
+        MethodSettings settings = analysis.Settings;
+        List<ShuffleRow> rows =
+        [
+            .. analysis
+                .Findings.Where(finding => finding.Method.UsesSideInformation())
+                .Select(finding => new ShuffleRow(
+                    finding.Method == Method.Dart2 ? $"DART2, {settings.Screening.Refine.Spell()} rule" : finding.Method.Title(),
+                    finding.Result.RejectedCount,
+                    analysis.ShuffledCounts(finding.Method, settings)
+                )),
+        ];
+        ShuffleRow main = rows[0];
+        ShuffleRow? robust = null;
+        if (analysis.Findings[0].Result is Dart2Result { Refine: RefineRule.Strict })
+        {
+            MethodSettings paper = settings with { Screening = settings.Screening with { Refine = RefineRule.Robust } };
+            robust = new ShuffleRow(
+                "DART2, robust rule (not used)",
+                analysis.Runner.Run(Method.Dart2, analysis.Statistics, paper).RejectedCount,
+                analysis.ShuffledCounts(Method.Dart2, paper)
+            );
+            rows.Insert(1, robust);
+        }
+
+        page.Add("h2", "Did the side information help?");
+        string verdict =
+            main.Real > main.Shuffled.Max() ? "Yes: no shuffle found as many."
+            : main.Real < main.Median ? "No: shuffled side information usually finds more."
+            : "Not clearly: shuffled side information can find as many.";
+        page.Add(
+            "p",
+            $"{verdict} The count is {main.Real:N0} with the real side information, "
+                + $"and {main.Shuffled.Min():N0} to {main.Shuffled.Max():N0} in {main.Shuffled.Length} shuffles of it."
+        );
+        if (main.Median > 1.2 * analysis.BhCut.Passed + 10 && main.Real < main.Median)
+            page.Add(
+                "p",
+                "Shuffled side information carries no information, so a gain over BH that survives shuffling does not come from it. "
+                    + "Treat these discoveries with care.",
+                "warning"
+            );
+        if (robust is not null && robust.Real < robust.Median)
+            page.Add(
+                "p",
+                $"The paper's robust rule, which was not used, finds {robust.Real:N0} with the real side information and more, "
+                    + $"a median of {robust.Median:N0}, with shuffled. Its extra discoveries do not come from the side information."
+            );
+        page.Figure($"Each grey dot is one shuffle (seed {settings.Seed}).", width => ResultFigures.Shuffles(rows, width));
+        page.Table(
+            ["Method", "Real", "Shuffled, median", "Shuffled, range"],
+            rows.Select(row =>
+                (string[])[row.Name, $"{row.Real:N0}", $"{row.Median:N0}", $"{row.Shuffled.Min():N0} to {row.Shuffled.Max():N0}"]
+            )
+        );
+    }
+}
