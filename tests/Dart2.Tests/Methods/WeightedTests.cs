@@ -154,6 +154,7 @@ public class WeightedTests
     [InlineData("Paper, misleading level 0", 200, 0.33, 0)]
     [InlineData("Paper, misleading level 1", 400, 0, 0.95)]
     [InlineData("40 runs of 5 at mean 3", 30, 0.55, 0)]
+    [InlineData("2 runs of 10 at mean 3", 60, 0.55, 0)]
     [InlineData("Useless order: 10% at mean 2.5", 30, 0, 0.95)]
     [InlineData("Useless order: m = 20, 25% at mean 3", 2000, 0, 0.95)]
     [InlineData("All null, m = 20", 4000, 0, 0)]

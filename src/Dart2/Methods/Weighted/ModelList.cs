@@ -1,7 +1,7 @@
 namespace Dart2;
 
 /// <summary>
-/// The fixed models among which the weighted method chooses. They were tuned once, on simulated designs.
+/// The fixed models among which the weighted method chooses. They were tuned beforehand, on simulated designs.
 /// Any list keeps the guarantee, but fitting any of these numbers to the data at hand would break its proof.
 /// </summary>
 internal static class ModelList
@@ -15,14 +15,16 @@ internal static class ModelList
 
     public static TreeModel[] Models { get; } =
     [
-        .. Flat()
-            .Concat(Clusters())
-            .Concat(NoisyClusters())
-            .Concat(Gradients())
-            .Select((shape, k) => new TreeModel(Cuts, shape, (shape.Signal.Length > 1 ? StructurePenalty : 0) + k * PenaltyStep)),
+        .. Penalised(0, Flat())
+            .Concat(Penalised(StructurePenalty, [.. Clusters(), .. NoisyClusters(), .. Gradients()]))
+            .Concat(Penalised(0, RareClusters()))
+            .Select((model, k) => new TreeModel(Cuts, model.Shape, model.Penalty + k * PenaltyStep)),
     ];
 
     public static byte BinOf(double p) => (byte)((p > Cuts[0] ? 1 : 0) + (p > Cuts[1] ? 1 : 0));
+
+    private static IEnumerable<(ModelShape Shape, double Penalty)> Penalised(double penalty, IEnumerable<ModelShape> shapes) =>
+        shapes.Select(shape => (shape, penalty));
 
     /// <summary>The tree says nothing. These all give equal weights, and are many so that one of them fits whenever that is true.</summary>
     private static IEnumerable<ModelShape> Flat() =>
@@ -41,6 +43,16 @@ internal static class ModelList
             Rarity = rarity,
             Change = edges.Change * Math.Sqrt(rarity),
             Growth = edges.Growth,
+        };
+
+    /// <summary>A few short clusters in all. They add too little to the likelihood to pay a penalty.</summary>
+    private static IEnumerable<ModelShape> RareClusters() =>
+        from kind in ((double Mean, double Change)[])[(3, .015), (2, .005)]
+        select new ModelShape([.002, .98], kind.Mean)
+        {
+            Rarity = .001,
+            Change = kind.Change,
+            Growth = .5,
         };
 
     /// <summary>Long clusters with nulls inside and signal outside.</summary>
