@@ -30,7 +30,7 @@ internal static class Flags
 
     public static Reader<double> Real(string shape, string expected, Func<double, bool> allowed) =>
         new(shape, expected, word =>
-            NumberParser.Parse(System.Text.Encoding.UTF8.GetBytes(word), out double value) is NumberForm.Plain or NumberForm.DecimalPoint
+            NumberParser.Parse(word, out double value) is NumberForm.Plain or NumberForm.DecimalPoint
             && allowed(value)
                 ? value + 0.0
                 : null

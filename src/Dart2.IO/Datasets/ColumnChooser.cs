@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Dart2.IO;
 
 /// <summary>Finds the p-value and id columns when no option names them. Side information is never guessed.</summary>
@@ -71,7 +69,7 @@ internal static class ColumnChooser
                 .Except(ColumnNames.IdColumns(names)),
         ];
         ILookup<bool, string> numeric = others.ToLookup(
-            column => NumberParser.Parse(Encoding.UTF8.GetBytes(first[column]), out _) != NumberForm.NotANumber,
+            column => NumberParser.Parse(first[column], out _) != NumberForm.NotANumber,
             column => names[column]
         );
         List<string> lines = ["no side information was given, and it is never guessed. Say which tests are near each other:"];

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Dart2.IO;
 
 /// <summary>
@@ -107,9 +105,7 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
                 return (offset, line);
             for (int length; !rest.IsEmpty; rest = rest[length..], offset += length, line++)
             {
-                length = rest.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var at
-                    ? at + (rest[at..].StartsWith("\r\n"u8) ? 2 : 1)
-                    : rest.Length;
+                length = LineBreaks.After(rest, LineBreaks.FirstLine(rest));
                 if (!rest.StartsWith("##"u8) && !rest.StartsWith("sep="u8) && !Cells.Trim(rest[..length]).IsEmpty)
                     return (offset, line);
             }
@@ -125,11 +121,11 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
             if (bytes.Length < length)
                 return bytes;
             int breaks = Math.Max(bytes.AsSpan().Count((byte)'\n'), bytes.AsSpan().Count((byte)'\r'));
-            int whole = bytes.AsSpan(..^(bytes[^1] == '\r' ? 1 : 0)).LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
+            int whole = LineBreaks.WholeLines(bytes);
             if (breaks >= 4 || (length >= Limits.LineBytes && whole > 0))
                 return bytes[..whole];
             if (length >= Limits.LineBytes)
-                throw file.Error(line, $"the line is longer than the limit of {Limits.LineBytes >> 20} MiB. Check that this is a table.");
+                throw LineBreaks.TooLong(file, line);
         }
     }
 
@@ -137,7 +133,7 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
     {
         public int Filled { get; } = Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
 
-        public bool HasNumber { get; } = Cells.Take(200).Any(cell => NumberParser.IsNumber(Encoding.UTF8.GetBytes(cell)));
+        public bool HasNumber { get; } = Cells.Take(200).Any(NumberParser.IsNumber);
     }
 
     /// <summary>In order of importance. Among equals, the first separator tried wins.</summary>

@@ -53,6 +53,10 @@ internal static class NumberParser
 
     public static bool IsNumber(ReadOnlySpan<byte> cell) => Parse(cell, out double value) != NumberForm.NotANumber && !double.IsNaN(value);
 
+    public static NumberForm Parse(string cell, out double value) => Parse(Encoding.UTF8.GetBytes(cell), out value);
+
+    public static bool IsNumber(string cell) => IsNumber(Encoding.UTF8.GetBytes(cell));
+
     /// <summary>The natural log of a number that parsed, exact where the number itself is too small for a double, as in 3e-1255.</summary>
     public static double Log(ReadOnlySpan<byte> cell)
     {

@@ -67,7 +67,7 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
         (start, Count, LinesBefore, Lines, HasQuotes) = (Position, 0, LinesBefore + Lines, 1, false);
         if (separator == ' ' || !TrySplitUnquoted())
             SplitAny();
-        Position = Math.Min(text.Length, end + (text[end..].StartsWith("\r\n"u8) ? 2 : 1));
+        Position = LineBreaks.After(text, end);
         return true;
     }
 

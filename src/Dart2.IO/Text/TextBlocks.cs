@@ -15,17 +15,14 @@ internal sealed class TextBlocks
             bool last = offset + length >= file.Bytes.Length,
                 longest = length >= Limits.LineBytes;
             using var bytes = new PooledBytes(file.Bytes, offset, (int)Math.Min(length, file.Bytes.Length - offset));
-            ReadOnlySpan<byte> text = last ? bytes.Span : bytes.Span[..LastLineEnd(bytes.Span)];
+            ReadOnlySpan<byte> text = last ? bytes.Span : bytes.Span[..LineBreaks.WholeLines(bytes.Span)];
             (int used, int lines, int rows) = text.Contains((byte)'"')
                 ? CountQuoted(text, separator, line, !last && !longest)
                 : CountPlain(text, separator);
             if (used == 0)
             {
                 if (longest)
-                    throw file.Error(
-                        line,
-                        $"the line is longer than the limit of {Limits.LineBytes >> 20} MiB. Check that this is a table."
-                    );
+                    throw LineBreaks.TooLong(file, line);
                 length *= 4;
                 continue;
             }
@@ -44,23 +41,17 @@ internal sealed class TextBlocks
     /// <summary>The first line on which a quoted cell runs on to the next, if any.</summary>
     public long? FirstRunOn { get; private set; }
 
-    /// <summary>A carriage return at the very end may be half of a line break.</summary>
-    private static int LastLineEnd(ReadOnlySpan<byte> text) =>
-        text[..^(text[^1] == '\r' ? 1 : 0)].LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
-
     private static (int Used, int Lines, int Rows) CountPlain(ReadOnlySpan<byte> text, byte separator)
     {
         (int lines, int rows) = (0, 0);
         for (ReadOnlySpan<byte> rest = text; !rest.IsEmpty; lines++)
         {
-            int length = rest.IndexOfAny((byte)'\n', (byte)'\r');
-            if (length < 0)
-                length = rest.Length;
+            int length = LineBreaks.FirstLine(rest);
             if (rest[0] is > 32 and < 128 && rest[0] != separator)
                 rows++;
             else if (new RecordSplitter(rest[..length], separator) is var record && record.Next() && !record.IsBlank)
                 rows++;
-            rest = rest[Math.Min(rest.Length, length + (rest[length..].StartsWith("\r\n"u8) ? 2 : 1))..];
+            rest = rest[LineBreaks.After(rest, length)..];
         }
 
         return (text.Length, lines, rows);

@@ -61,7 +61,7 @@ internal static class Workbook
             for (int row = 0; row < HeaderRows && sheet.Read(); row++)
             {
                 string[] cells = [.. Enumerable.Range(0, sheet.FieldCount).Select(column => CellText(sheet, column).Trim())];
-                if (marked && cells.Any(cell => NumberParser.IsNumber(Encoding.UTF8.GetBytes(cell))))
+                if (marked && cells.Any(NumberParser.IsNumber))
                     return index;
                 marked |= cells.Any(marksHeader);
             }

@@ -17,10 +17,8 @@ internal static class IdMatcher
     {
         Dictionary<string, int> exact = Index(labels, label => label);
         Dictionary<string, int>? loose = null;
-        int[] matches = new int[ids.Count],
-            rowOfLabel = new int[labels.Count];
-        Array.Fill(matches, Unmatched);
-        Array.Fill(rowOfLabel, Unmatched);
+        int[] matches = Arrays.Filled(ids.Count, Unmatched),
+            rowOfLabel = Arrays.Filled(labels.Count, Unmatched);
         var absent = new List<int>();
         foreach (int row in Indices.Where(ids.Count, needed))
         {

@@ -76,7 +76,7 @@ internal sealed class NewickReader
             tips.Add(node);
             bool afterWholeLength = at == wholeLengthEnd + 1;
             labels.Add(ReadLabel());
-            if (afterWholeLength && Next != ':' && NumberParser.IsNumber(Encoding.UTF8.GetBytes(labels[^1])))
+            if (afterWholeLength && Next != ':' && NumberParser.IsNumber(labels[^1]))
                 splitLengths++;
             for (ReadLength(node); Next == ')' && parent >= 0; ReadLength(node))
             {
@@ -173,7 +173,7 @@ internal sealed class NewickReader
             return;
         }
 
-        if (NumberParser.Parse(Encoding.UTF8.GetBytes(written), out double length) == NumberForm.NotANumber || !(Math.Abs(length) < 1e90))
+        if (NumberParser.Parse(written, out double length) == NumberForm.NotANumber || !(Math.Abs(length) < 1e90))
             throw Fault(
                 $"{InputException.Quote(written)} is not a branch length. Correct it, or put quotes around a label that holds a colon."
             );

@@ -11,7 +11,7 @@ internal static class StepUp
     {
         int[] candidates = Indices.Where(probabilities.Length, i => probabilities[i] <= level * Slack);
         double[] kept = Indices.Gather(probabilities, candidates);
-        int[] keptWeights = weights is null ? [.. Enumerable.Repeat(1, kept.Length)] : Indices.Gather(weights, candidates);
+        int[] keptWeights = weights is null ? Arrays.Filled(kept.Length, 1) : Indices.Gather(weights, candidates);
         long weight = keptWeights.Sum(each => (long)each);
         int count = kept.Length;
 

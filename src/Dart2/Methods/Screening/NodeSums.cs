@@ -12,14 +12,12 @@ internal sealed class NodeSums
     /// <summary>Starts at the leaves, where NaN marks a dropped score. The shared variances are null for independent tests.</summary>
     public NodeSums(double[] leafScores, double[]? sharedByLayer)
     {
-        (Sums, this.sharedByLayer, Count) = (leafScores, sharedByLayer, leafScores.Length);
-        Sizes = Arrays.Uninitialised<int>(Count);
-        for (int leaf = 0; leaf < Count; leaf++)
+        (Sums, this.sharedByLayer) = (leafScores, sharedByLayer);
+        Sizes = Arrays.Uninitialised<int>(Sums.Length);
+        for (int leaf = 0; leaf < Sums.Length; leaf++)
             (Sizes[leaf], Sums[leaf]) = double.IsNaN(Sums[leaf]) ? (0, 0) : (1, Sums[leaf]);
         innerVariances = sharedByLayer is null ? [] : Array.ConvertAll(Sizes, size => size * sharedByLayer[0]);
     }
-
-    public int Count { get; private set; }
 
     public double[] Sums { get; }
 
@@ -28,9 +26,8 @@ internal sealed class NodeSums
     /// <summary>Moves up to a layer, and marks its nodes that have two or more non-empty children.</summary>
     public bool[] Climb(int layer, int[] childOffsets)
     {
-        Count = childOffsets.Length - 1;
         sharedAbove = sharedByLayer?.Skip(layer).Sum() ?? 0;
-        bool[] testable = new bool[Count];
+        bool[] testable = new bool[childOffsets.Length - 1];
         double[] sums = Sums;
         int[] sizes = Sizes;
         for (int node = 0; node < testable.Length; node++)

@@ -7,8 +7,7 @@ internal abstract class DistanceInformation(int count) : SideInformation(count),
     {
         NodeSpace space = ListLeaves(members);
         LayerGroups groups = space.BeginLayer(Indices.UpTo(members.Length), new double[members.Length], 2);
-        int[] nearest = new int[checked(members.Length * count)];
-        Array.Fill(nearest, -1);
+        int[] nearest = Arrays.Filled(checked(members.Length * count), -1);
         Parallelism.ForRanges(
             members.Length,
             (start, end) =>

@@ -15,10 +15,8 @@ internal sealed class LayerGroups
     {
         (Place, MostChildren) = (placeOfSlot, mostChildren);
         Diameter = Indices.Gather(diameterOfPlace, placeOfSlot);
-        Children = new int[Nodes];
-        Array.Fill(Children, 1);
-        Open = new bool[Nodes];
-        Array.Fill(Open, true);
+        Children = Arrays.Filled(Nodes, 1);
+        Open = Arrays.Filled(Nodes, true);
     }
 
     public int Nodes => Place.Length;
