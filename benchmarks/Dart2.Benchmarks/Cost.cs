@@ -12,12 +12,21 @@ internal sealed record Cost(double Seconds, double Megabytes)
 
     public string Memory => $"{Megabytes:N0} MB";
 
-    /// <summary>Runs the commands in turn, round after round, so that a change in the machine's mood falls on all alike.</summary>
+    /// <summary>
+    /// Runs the commands in turn, round after round, so that a change in the machine's mood falls on all alike.
+    /// </summary>
     public static Cost[] Medians(int rounds, string output, params string[][] commands)
     {
-        Cost[][] runs = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(commands, command => Fresh(output, command)))];
-        double Median(int command, Func<Cost, double> of) => runs.Select(round => of(round[command])).Order().ElementAt(rounds / 2);
-        return [.. commands.Select((_, k) => new Cost(Median(k, cost => cost.Seconds), Median(k, cost => cost.Megabytes)))];
+        Cost[][] runs =
+        [
+            .. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(commands, command => Fresh(output, command))),
+        ];
+        double Median(int command, Func<Cost, double> of) =>
+            runs.Select(round => of(round[command])).Order().ElementAt(rounds / 2);
+        return
+        [
+            .. commands.Select((_, k) => new Cost(Median(k, cost => cost.Seconds), Median(k, cost => cost.Megabytes))),
+        ];
     }
 
     public static Cost Once(string[] command)

@@ -4,7 +4,8 @@ namespace Dart2.Benchmarks;
 internal static class Inputs
 {
     /// <summary>id, p and rank, in random order. The chance of a signal, of mean 2.5, is 0.4 (rank/m)^3.</summary>
-    public static string Ranked(this Workspace workspace, int rows) => workspace.Input($"ranked-{rows}.tsv", (writer, random) =>
+    public static string Ranked(this Workspace workspace, int rows) =>
+        workspace.Input($"ranked-{rows}.tsv", (writer, random) =>
         {
             int[] ranks = Indices.UpTo(rows);
             random.Shuffle<int>(ranks);
@@ -49,13 +50,19 @@ internal static class Inputs
 
     public static string Ladder(this Workspace workspace, int tips) =>
         workspace.Input($"ladder-{tips}.nwk", (writer, _) =>
-            writer.Write($"{new string('(', tips - 1)}t0:1{string.Concat(Enumerable.Range(1, tips - 1).Select(tip => $",t{tip}:1):1"))};")
+            writer.Write(
+                $"{new string('(', tips - 1)}t0:1{string.Concat(Enumerable.Range(1, tips - 1).Select(tip => $",t{tip}:1):1"))};"
+            )
         );
 
     /// <summary>The distances between random points in a square.</summary>
-    public static string Matrix(this Workspace workspace, int side) => workspace.Input($"matrix-{side}.tsv", (writer, random) =>
+    public static string Matrix(this Workspace workspace, int side) =>
+        workspace.Input($"matrix-{side}.tsv", (writer, random) =>
         {
-            (double X, double Y)[] points = [.. Enumerable.Range(0, side).Select(_ => (random.Uniform(), random.Uniform()))];
+            (double X, double Y)[] points =
+            [
+                .. Enumerable.Range(0, side).Select(_ => (random.Uniform(), random.Uniform())),
+            ];
             writer.Write($"\t{string.Join('\t', Enumerable.Range(0, side).Select(i => $"t{i}"))}\n");
             foreach ((int row, (double x, double y)) in points.Index())
                 writer.Write(

@@ -16,13 +16,16 @@ using Dart2.Benchmarks;
 if (args.Except([.. parts.Select(part => part.Name), "all"]).Any())
 {
     Console.Error.WriteLine(
-        $"The parts are {string.Join(", ", parts.Select(part => part.Name))}, and all. With none named, the quick ones run."
+        $"The parts are {string.Join(", ", parts.Select(part => part.Name))}, and all. With none named, the "
+            + "quick ones run."
     );
     return 2;
 }
 
 var workspace = new Workspace();
-foreach (var part in parts.Where(part => args.Length == 0 ? !part.Slow : args.Contains(part.Name) || args.Contains("all")))
+foreach (
+    var part in parts.Where(part => args.Length == 0 ? !part.Slow : args.Contains(part.Name) || args.Contains("all"))
+)
 {
     try
     {

@@ -1,6 +1,7 @@
 namespace Dart2.Benchmarks;
 
-internal sealed class MissingDataException(string name) : Exception($"the public data file {name} is absent. See docs/development.md.");
+internal sealed class MissingDataException(string name)
+    : Exception($"the public data file {name} is absent. See docs/development.md.");
 
 /// <summary>The checkout, the builds under test, and a scratch folder for generated inputs.</summary>
 internal sealed class Workspace
@@ -15,20 +16,28 @@ internal sealed class Workspace
     {
         get
         {
-            string model = File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name"))?.Split(':')[1].Trim()
+            string model = File.ReadLines("/proc/cpuinfo")
+                .FirstOrDefault(line => line.StartsWith("model name"))
+                ?.Split(':')[1]
+                .Trim()
                 ?? "unknown";
             double memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (double)(1 << 30);
-            return $"Measured on {Environment.ProcessorCount} cores ({model}) with {Math.Ceiling(memory)} GiB, .NET {Environment.Version}.";
+            return $"Measured on {Environment.ProcessorCount} cores ({model}) with {Math.Ceiling(memory)} GiB, .NET "
+                + $"{Environment.Version}.";
         }
     }
 
-    public string Scratch(string name) => Path.Join(Directory.CreateDirectory(Path.Join(Root, "artifacts", "benchmarks")).FullName, name);
+    public string Scratch(string name) =>
+        Path.Join(Directory.CreateDirectory(Path.Join(Root, "artifacts", "benchmarks")).FullName, name);
 
     public string Peer(string script) => Path.Join(Root, "benchmarks", "Dart2.Benchmarks", "Peers", script);
 
     public string PublicData(string name)
     {
-        string path = Path.Join(Environment.GetEnvironmentVariable("DART2_DATA") ?? Path.Join(Root, "..", "shared", "data"), name);
+        string path = Path.Join(
+            Environment.GetEnvironmentVariable("DART2_DATA") ?? Path.Join(Root, "..", "shared", "data"),
+            name
+        );
         return File.Exists(path) ? path : throw new MissingDataException(name);
     }
 

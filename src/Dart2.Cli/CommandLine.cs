@@ -8,8 +8,8 @@ namespace Dart2.Cli;
 /// <summary>Parses the arguments, runs a command, and turns every way of ending into an exit code.</summary>
 internal static class CommandLine
 {
-    private const int Failed = 1,
-        WrongCall = 2;
+    private const int Failed = 1;
+    private const int WrongCall = 2;
 
     public static int Run(string[] args, Terminal terminal)
     {
@@ -36,9 +36,11 @@ internal static class CommandLine
         {
             if (parsed.Errors.Count > 0 && parsed.Action is not HelpWithExamples)
             {
-                string command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
+                string command =
+                    parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
                 throw new InputException(
-                    $"{string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct())} See 'dart2 {command}--help'."
+                    $"{string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct())} See 'dart2 "
+                        + $"{command}--help'."
                 );
             }
 
@@ -66,8 +68,8 @@ internal static class CommandLine
                     {
                         InputException or IOException or UnauthorizedAccessException => error.Message,
                         OutOfMemoryException => "there is not enough memory for this input.",
-                        _ => $"this is a fault in dart2; please report it with the command that you ran. {error.GetType().Name}: "
-                            + $"{error.Message}",
+                        _ => "this is a fault in dart2; please report it with the command that you ran. "
+                            + $"{error.GetType().Name}: {error.Message}",
                     }
             );
             return error is InputException ? WrongCall : Failed;

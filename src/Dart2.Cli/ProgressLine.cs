@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Dart2.Cli;
 
-/// <summary>One line that says what the run is doing. It appears after two seconds, on a terminal only, and is wiped at the end.</summary>
+/// <summary>
+/// One line that says what the run is doing. It appears after two seconds, on a terminal only, and is wiped at the end.
+/// </summary>
 internal sealed class ProgressLine(TextWriter? terminal) : IProgress<double>, IDisposable
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
@@ -16,7 +18,10 @@ internal sealed class ProgressLine(TextWriter? terminal) : IProgress<double>, ID
     public void Stage(string name)
     {
         lock (gate)
-            (stage, share) = (name, double.NaN);
+        {
+            stage = name;
+            share = double.NaN;
+        }
         if (terminal is null || painter is not null)
             return;
 
@@ -62,7 +67,8 @@ internal sealed class ProgressLine(TextWriter? terminal) : IProgress<double>, ID
         {
             if (stopped.IsSet)
                 return;
-            string line = $"{stage}{(double.IsNaN(share) ? "" : $": {100 * share:0}%")} ({clock.Elapsed.TotalSeconds:0} s)";
+            string line =
+                $"{stage}{(double.IsNaN(share) ? "" : $": {100 * share:0}%")} ({clock.Elapsed.TotalSeconds:0} s)";
             terminal?.Write("\r" + line.PadRight(shown));
             shown = Math.Max(shown, line.Length);
         }

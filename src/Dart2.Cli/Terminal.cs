@@ -7,9 +7,9 @@ namespace Dart2.Cli;
 /// <summary>The process's surroundings: its output, its messages, and what to undo if it is stopped.</summary>
 internal sealed class Terminal(Stream output, TextWriter messages, bool interactive) : IDisposable
 {
-    private const int BrokenPipe = 32,
-        WindowsBrokenPipe = 109,
-        WindowsPipeClosing = 232;
+    private const int BrokenPipe = 32;
+    private const int WindowsBrokenPipe = 109;
+    private const int WindowsPipeClosing = 232;
     private const PosixSignal FileSizeLimit = (PosixSignal)25;
     private readonly List<IDisposable> signals = [];
 
@@ -24,7 +24,10 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool interact
     {
         var messages = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
         var terminal = new Terminal(OpenOutput(), messages, !Console.IsErrorRedirected);
-        foreach (PosixSignal signal in (PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT])
+        foreach (
+            PosixSignal signal in (PosixSignal[])
+                [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT]
+        )
         {
             terminal.signals.Add(PosixSignalRegistration.Create(signal, _ =>
                 {
@@ -40,7 +43,9 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool interact
     }
 
     public static bool IsClosedPipe(IOException error) =>
-        OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is WindowsBrokenPipe or WindowsPipeClosing : error.HResult == BrokenPipe;
+        OperatingSystem.IsWindows()
+            ? (error.HResult & 0xFFFF) is WindowsBrokenPipe or WindowsPipeClosing
+            : error.HResult == BrokenPipe;
 
     public void Say(string line)
     {

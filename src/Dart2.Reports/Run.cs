@@ -3,7 +3,14 @@ using Dart2.Studies;
 namespace Dart2.Reports;
 
 /// <summary>What was read, in words for the user.</summary>
-internal sealed record InputFacts(string Name, string Statistic, string? Side, string? Ids, int Excluded, Func<int, string> Label)
+internal sealed record InputFacts(
+    string Name,
+    string Statistic,
+    string? Side,
+    string? Ids,
+    int Excluded,
+    Func<int, string> Label
+)
 {
     /// <summary>A row's chromosome, for genome positions.</summary>
     public Func<int, string>? Chromosome { get; init; }
@@ -31,7 +38,8 @@ internal sealed record Run(string Command, InputFacts Input, Analysis Analysis, 
 
     public int Missing => Analysis.Statistics.Count - Analysis.Statistics.Tested - Input.Excluded;
 
-    public Score? ScoreOf(Finding finding) => Yardstick is null ? null : Score.Of(finding.Result.Flags, Yardstick.Truth);
+    public Score? ScoreOf(Finding finding) =>
+        Yardstick is null ? null : Score.Of(finding.Result.Flags, Yardstick.Truth);
 
     public static int Overlap(Finding a, Finding b) => Score.Of(a.Result.Flags, b.Result.Flags).TrueDiscoveries;
 }

@@ -17,7 +17,9 @@ internal sealed class Analysis
         Action<Method> starting
     )
     {
-        (Runner, Statistics, Settings) = (runner, statistics, settings);
+        Runner = runner;
+        Statistics = statistics;
+        Settings = settings;
         Findings =
         [
             .. methods.Select(method =>

@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Dart2.Studies;
 
-/// <summary>A mean over repetitions, with its standard error and the repetitions' 5% and 95% quantiles. NaN values are left out.</summary>
+/// <summary>
+/// A mean over repetitions, with its standard error and the repetitions' 5% and 95% quantiles. NaN values are left out.
+/// </summary>
 internal readonly record struct Estimate(double Mean, double StandardError, double Low, double High)
 {
     public static Estimate Of(IEnumerable<double> repetitions)

@@ -28,7 +28,8 @@ internal static class MethodTraits
     public static string? Obstacle(this Method method, SideInformation? side) =>
         method switch
         {
-            Method.Adapt when side is null || !Adapt.Accepts(side) => "AdaPT fits splines, so it needs --order, --position or --coords",
+            Method.Adapt when side is null || !Adapt.Accepts(side) =>
+                "AdaPT fits splines, so it needs --order, --position or --coords",
             Method.Fdrl or Method.Fdrl1 when side is not INeighbourSource =>
                 "FDR_L needs distances, which groups and saved trees do not give",
             _ => null,

@@ -1,8 +1,8 @@
 namespace Dart2.Studies;
 
 /// <summary>
-/// Runs any method on one piece of side information. The tree and the neighbours are found once, and serve all statistics
-/// that have the same missing values as <paramref name="pattern"/>.
+/// Runs any method on one piece of side information. The tree and the neighbours are found once, and serve all
+/// statistics that have the same missing values as <paramref name="pattern"/>.
 /// </summary>
 internal sealed class MethodRunner(SideInformation? side, TestStatistics? pattern, TreeOptions treeOptions)
 {

@@ -5,9 +5,9 @@ namespace Dart2.Benchmarks;
 /// <summary>The false discovery rate and sensitivity of every method on every design.</summary>
 internal static class ErrorRates
 {
-    private const int Repetitions = 1000,
-        SlowRepetitions = 400,
-        AdaptRepetitions = 40;
+    private const int Repetitions = 1000;
+    private const int SlowRepetitions = 400;
+    private const int AdaptRepetitions = 40;
     private static readonly Dart2Options Usual = new();
 
     private static readonly (string Name, Method Method, Dart2Options Options)[][] Groups =
@@ -36,7 +36,8 @@ internal static class ErrorRates
                 .All()
                 .GroupBy(scenario => scenario.Family)
                 .Select(family =>
-                    $"### {family.Key}\n\n{Table(family, Groups[0], withCheck: true)}\n{Table(family, Groups[1], withCheck: false)}"
+                    "### "
+                    + $"{family.Key}\n\n{Table(family, Groups[0], withCheck: true)}\n{Table(family, Groups[1], withCheck: false)}"
                 )
         );
 
@@ -50,7 +51,11 @@ internal static class ErrorRates
             scenarios.Select(scenario =>
             {
                 Console.Error.WriteLine(scenario.Name);
-                string[] cells = [scenario.Name, .. methods.Select(method => Cell(scenario, method.Method, method.Options))];
+                string[] cells =
+                [
+                    scenario.Name,
+                    .. methods.Select(method => Cell(scenario, method.Method, method.Options)),
+                ];
                 return withCheck ? [.. cells, $"{100 * scenario.ShareFlagged(SlowRepetitions):0}%"] : cells;
             })
         );

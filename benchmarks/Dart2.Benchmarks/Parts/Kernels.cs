@@ -18,8 +18,8 @@ public class Kernels
     private readonly double[] p;
     private readonly byte[][] cells;
     private readonly TestStatistics statistics;
-    private readonly SideInformation order,
-        paperPoints = new PaperDesign(EtaVersion.Main).Side;
+    private readonly SideInformation order;
+    private readonly SideInformation paperPoints = new PaperDesign(EtaVersion.Main).Side;
     private readonly AggregationTree tree;
 
     public Kernels()
@@ -29,7 +29,8 @@ public class Kernels
         random.Shuffle<double>(ranks);
         p = Array.ConvertAll(ranks, rank => Inputs.PValue(rank / Size, random));
         cells = Array.ConvertAll(p, value => Encoding.ASCII.GetBytes($"{value:G15}"));
-        (statistics, order) = (TestStatistics.FromPValues(p), SideInformation.FromOrder(ranks));
+        statistics = TestStatistics.FromPValues(p);
+        order = SideInformation.FromOrder(ranks);
         tree = AggregationTree.Build(order, statistics);
     }
 
@@ -56,7 +57,8 @@ public class Kernels
     }
 
     [Benchmark(Description = "Parse a million numbers, on one thread")]
-    public double Parse() => cells.Sum(cell => NumberParser.Parse(cell, out double value) == NumberForm.NotANumber ? 0 : value);
+    public double Parse() =>
+        cells.Sum(cell => NumberParser.Parse(cell, out double value) == NumberForm.NotANumber ? 0 : value);
 
     [Benchmark(Description = "Turn a million p-values into scores")]
     public object Scores() => TestStatistics.FromPValues(p);

@@ -5,17 +5,18 @@ internal static class Peers
 {
     public static string Measure(Workspace workspace)
     {
-        string large = workspace.Ranked(10_000_000),
-            small = workspace.Ranked(1_000_000);
-        string output = workspace.Scratch("out.tsv"),
-            sample = workspace.Scratch("sample.tsv");
+        string large = workspace.Ranked(10_000_000);
+        string small = workspace.Ranked(1_000_000);
+        string output = workspace.Scratch("out.tsv");
+        string sample = workspace.Scratch("sample.tsv");
         string[] Test(string tool, string input, string method, string to) =>
             [tool, "test", input, "--order", "rank", "--method", method, "--out", to];
 
         // The floor: read the input once, and write as many bytes as the result has.
         Cost.Once(Test(workspace.Native, large, "dart2", sample));
         string copy =
-            $"cat \"$0\" > /dev/null; head -c {new FileInfo(sample).Length} /dev/zero | dd of=\"$1\" bs=1M iflag=fullblock status=none";
+            $"cat \"$0\" > /dev/null; head -c {new FileInfo(sample).Length} /dev/zero | dd of=\"$1\" bs=1M "
+            + "iflag=fullblock status=none";
         File.Delete(sample);
 
         Cost[] bh = Cost.Medians(

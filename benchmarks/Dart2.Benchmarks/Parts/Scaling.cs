@@ -19,7 +19,15 @@ internal static class Scaling
                 string Growth(int k, Func<Cost, double> of) => k == 0 ? "" : $"{of(costs[k]) / of(costs[k - 1]):0.0}";
                 return costs.Select(
                     (cost, k) =>
-                        (string[])[method, $"{sizes[k]:N0}", cost.Time, Growth(k, c => c.Seconds), cost.Memory, Growth(k, c => c.Megabytes)]
+                        (string[])
+                            [
+                                method,
+                                $"{sizes[k]:N0}",
+                                cost.Time,
+                                Growth(k, c => c.Seconds),
+                                cost.Memory,
+                                Growth(k, c => c.Megabytes),
+                            ]
                 );
             })
         );
@@ -27,7 +35,11 @@ internal static class Scaling
     public static string MeasureHuge(Workspace workspace)
     {
         const int Rows = 100_000_000;
-        Cost[] costs = Cost.Medians(1, workspace.Scratch("out.tsv"), Array.ConvertAll(Methods, method => Test(workspace, Rows, method)));
+        Cost[] costs = Cost.Medians(
+            1,
+            workspace.Scratch("out.tsv"),
+            Array.ConvertAll(Methods, method => Test(workspace, Rows, method))
+        );
         File.Delete(workspace.Scratch("out.tsv"));
         return Markdown.Timed(
             ["Method", "Rows", "Time", "Peak memory"],
@@ -36,5 +48,15 @@ internal static class Scaling
     }
 
     private static string[] Test(Workspace workspace, int rows, string method) =>
-        [workspace.Native, "test", workspace.Ranked(rows), "--order", "rank", "--method", method, "--out", workspace.Scratch("out.tsv")];
+        [
+            workspace.Native,
+            "test",
+            workspace.Ranked(rows),
+            "--order",
+            "rank",
+            "--method",
+            method,
+            "--out",
+            workspace.Scratch("out.tsv"),
+        ];
 }

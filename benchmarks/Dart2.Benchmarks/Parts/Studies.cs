@@ -6,8 +6,8 @@ internal static class Studies
     /// <summary>AdaPT on the estrogen data, beside the discoveries of the adaptMT package.</summary>
     public static string MeasureAdapt(Workspace workspace)
     {
-        string input = workspace.PublicData("tables/estrogen.tsv"),
-            inR = workspace.PublicData("tables/estrogen_adapt_q.tsv");
+        string input = workspace.PublicData("tables/estrogen.tsv");
+        string inR = workspace.PublicData("tables/estrogen_adapt_q.tsv");
         string output = workspace.Scratch("out.tsv");
         return Markdown.Timed(
             ["Ordering", "Time", "Found at 0.1", "adaptMT finds", "Jaccard index"],
@@ -18,9 +18,11 @@ internal static class Studies
                     output,
                     [workspace.Native, "test", input, "--order", $"ord_{order}", "--method", "adapt", "--out", output]
                 )[0];
-                (HashSet<int> ours, HashSet<int> theirs) = (Found(output, name => name == "q"), Found(inR, name => name.Contains(order)));
+                HashSet<int> ours = Found(output, name => name == "q");
+                HashSet<int> theirs = Found(inR, name => name.Contains(order));
                 double jaccard = (double)ours.Intersect(theirs).Count() / ours.Union(theirs).Count();
-                return (string[])[$"`ord_{order}`", cost.Time, $"{ours.Count:N0}", $"{theirs.Count:N0}", $"{jaccard:0.00}"];
+                return (string[])
+                    [$"`ord_{order}`", cost.Time, $"{ours.Count:N0}", $"{theirs.Count:N0}", $"{jaccard:0.00}"];
             })
         );
     }
@@ -47,6 +49,11 @@ internal static class Studies
     {
         string[][] rows = [.. File.ReadLines(path).Select(line => line.Split('\t'))];
         int column = Array.FindIndex(rows[0], isColumn);
-        return [.. Enumerable.Range(1, rows.Length - 1).Where(row => double.TryParse(rows[row][column], out double q) && q <= 0.1)];
+        return
+        [
+            .. Enumerable
+                .Range(1, rows.Length - 1)
+                .Where(row => double.TryParse(rows[row][column], out double q) && q <= 0.1),
+        ];
     }
 }

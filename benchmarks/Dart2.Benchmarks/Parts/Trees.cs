@@ -7,10 +7,14 @@ internal static class Trees
 {
     public static string Measure(Workspace workspace)
     {
-        string output = workspace.Scratch("out.tsv"),
-            paper = workspace.Scratch("paper.tsv");
+        string output = workspace.Scratch("out.tsv");
+        string paper = workspace.Scratch("paper.tsv");
         Cost Build(int rounds, params string[] options) =>
-            Cost.Medians(rounds, output, [workspace.Native, "tree", .. options, "--method", "weighted", "--out", output])[0];
+            Cost.Medians(
+                rounds,
+                output,
+                [workspace.Native, "tree", .. options, "--method", "weighted", "--out", output]
+            )[0];
         Func<int, string[]> Points(string shape, Func<int, int, RandomStream, (double, double, double)> point) =>
             count => [workspace.Points(shape, count, (i, random) => point(i, count, random)), "--coords", "x,y,z"];
 
@@ -18,7 +22,10 @@ internal static class Trees
         [
             ("Random points in 3-D", Points("random", (_, _, random) => InCube(random))),
             ("A 3-D grid", Points("grid", (i, count, _) => OnGrid(i, (int)Math.Ceiling(Math.Cbrt(count))))),
-            ("Random points and one far outlier", Points("outlier", (i, _, random) => i == 0 ? (1e6, 0, 0) : InCube(random))),
+            (
+                "Random points and one far outlier",
+                Points("outlier", (i, _, random) => i == 0 ? (1e6, 0, 0) : InCube(random))
+            ),
             ("Points that are all equal", Points("equal", (_, _, _) => (1, 1, 1))),
             ("A star phylogeny", count => [workspace.Ids(count), "--newick", workspace.Star(count)]),
             ("A ladder phylogeny", count => [workspace.Ids(count), "--newick", workspace.Ladder(count)]),
@@ -27,8 +34,10 @@ internal static class Trees
             ["Shape", "100,000", "1,000,000", "Growth", "Peak memory at 1,000,000"],
             shapes.Select(shape =>
             {
-                (Cost small, Cost large) = (Build(3, shape.Options(100_000)), Build(1, shape.Options(1_000_000)));
-                return (string[])[shape.Name, small.Time, large.Time, $"{large.Seconds / small.Seconds:0.0}", large.Memory];
+                Cost small = Build(3, shape.Options(100_000));
+                Cost large = Build(1, shape.Options(1_000_000));
+                return (string[])
+                    [shape.Name, small.Time, large.Time, $"{large.Seconds / small.Seconds:0.0}", large.Memory];
             })
         );
 
@@ -46,7 +55,10 @@ internal static class Trees
             using InputFile file = InputFile.Open(phylogeny);
             string[] tips = NewickReader.Read(file, new Remarks()).TipLabels;
             singles.Add(
-                ($"A phylogeny of {tips.Length:N0} flowering plants", Build(3, workspace.Ids("plants", tips), "--newick", phylogeny))
+                (
+                    $"A phylogeny of {tips.Length:N0} flowering plants",
+                    Build(3, workspace.Ids("plants", tips), "--newick", phylogeny)
+                )
             );
         }
         catch (MissingDataException missing)
@@ -56,10 +68,15 @@ internal static class Trees
 
         return growth
             + "\n"
-            + Markdown.Timed(["Input", "Time", "Peak memory"], singles.Select(one => (string[])[one.Name, one.Cost.Time, one.Cost.Memory]));
+            + Markdown.Timed(
+                ["Input", "Time", "Peak memory"],
+                singles.Select(one => (string[])[one.Name, one.Cost.Time, one.Cost.Memory])
+            );
     }
 
-    private static (double, double, double) InCube(RandomStream random) => (random.Uniform(), random.Uniform(), random.Uniform());
+    private static (double, double, double) InCube(RandomStream random) =>
+        (random.Uniform(), random.Uniform(), random.Uniform());
 
-    private static (double, double, double) OnGrid(int index, int side) => (index % side, index / side % side, index / side / side);
+    private static (double, double, double) OnGrid(int index, int side) =>
+        (index % side, index / side % side, index / side / side);
 }

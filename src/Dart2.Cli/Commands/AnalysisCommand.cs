@@ -8,17 +8,20 @@ namespace Dart2.Cli;
 /// <summary>The steps that test and compare share: read, run, and write the table, the JSON and the report.</summary>
 internal abstract class AnalysisCommand : ToolCommand
 {
-    private readonly Option<string> json,
-        report;
+    private readonly Option<string> json;
+    private readonly Option<string> report;
 
     protected AnalysisCommand(string name, string description, Terminal terminal)
         : base(name, description, terminal)
     {
-        (Input, Shape, Settings) = (new InputOptions(this), new TreeShapeOptions(this), new MethodOptions(this));
+        Input = new InputOptions(this);
+        Shape = new TreeShapeOptions(this);
+        Settings = new MethodOptions(this);
         Out = this.Text(
             "--out",
             "FILE",
-            "Where the result goes: .tsv or .csv, or .nii for an image, each with or without .gz. Default: standard output."
+            "Where the result goes: .tsv or .csv, or .nii for an image, each with or without .gz. Default: "
+                + "standard output."
         );
         json = this.Text("--json", "FILE", "Write the summary as JSON.");
         report = this.Text("--report", "FILE.html", "Write a self-contained report.");
@@ -55,7 +58,9 @@ internal abstract class AnalysisCommand : ToolCommand
         Stage("Building the tree");
         if (methods.Any(method => method.UsesSideInformation()))
             _ = runner.Tree;
-        var analysis = new Analysis(runner, data.Statistics!, methods, settings, method => Stage($"Running {method.Title()}"));
+        var analysis = new Analysis(runner, data.Statistics!, methods, settings, method =>
+            Stage($"Running {method.Title()}")
+        );
         var facts = new InputFacts(
             data.Name,
             data.StatisticDescription,
@@ -66,9 +71,16 @@ internal abstract class AnalysisCommand : ToolCommand
         )
         {
             Chromosome = (data as TableDataset)?.ChromosomeNames,
-            Image = data is ImageDataset image ? new VoxelGrid(image.Image.Shape, image.Image.Affine, image.Voxels) : null,
+            Image = data is ImageDataset image
+                ? new VoxelGrid(image.Image.Shape, image.Image.Affine, image.Voxels)
+                : null,
         };
-        return new Run(string.Join(' ', ["dart2", .. parsed.Tokens.Select(token => ForShell(token.Value))]), facts, analysis, Remarks);
+        return new Run(
+            string.Join(' ', ["dart2", .. parsed.Tokens.Select(token => ForShell(token.Value))]),
+            facts,
+            analysis,
+            Remarks
+        );
     }
 
     protected void Finish(ParseResult parsed, OutputFiles outputs, Run run, Action<Stream> writeResult)
@@ -88,7 +100,9 @@ internal abstract class AnalysisCommand : ToolCommand
     }
 
     private static string ForShell(string word) =>
-        word.Length > 0 && word[0] != '#' && word.All(c => char.IsLetterOrDigit(c) || "-_.,/=:+@%#".Contains(c, StringComparison.Ordinal))
+        word.Length > 0
+        && word[0] != '#'
+        && word.All(c => char.IsLetterOrDigit(c) || "-_.,/=:+@%#".Contains(c, StringComparison.Ordinal))
             ? word
             : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 }

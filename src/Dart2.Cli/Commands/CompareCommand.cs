@@ -7,21 +7,40 @@ namespace Dart2.Cli;
 
 internal sealed class CompareCommand : AnalysisCommand
 {
-    private static readonly Method[] Usual = [Method.Dart2, Method.Weighted, Method.Dart, Method.Bh, Method.By, Method.Adapt, Method.Fdrl];
+    private static readonly Method[] Usual =
+    [
+        Method.Dart2,
+        Method.Weighted,
+        Method.Dart,
+        Method.Bh,
+        Method.By,
+        Method.Adapt,
+        Method.Fdrl,
+    ];
     private readonly Option<Method[]> methods;
-    private readonly Option<string> truth,
-        benchmark,
-        figure;
+    private readonly Option<string> truth;
+    private readonly Option<string> benchmark;
+    private readonly Option<string> figure;
 
     public CompareCommand(Terminal terminal)
-        : base("compare", "Run every method that applies, write one column for each, and show counts and overlaps.", terminal)
+        : base(
+            "compare",
+            "Run every method that applies, write one column for each, and show counts and overlaps.",
+            terminal
+        )
     {
-        methods = this.List("--methods", MethodOptions.Methods, "Only these methods. The report leads with the first.", "--method");
+        methods = this.List(
+            "--methods",
+            MethodOptions.Methods,
+            "Only these methods. The report leads with the first.",
+            "--method"
+        );
         truth = this.Text("--truth", "COL", "Score the methods against this column of TRUE and FALSE.");
         benchmark = this.Text(
             "--benchmark-order",
             "COL",
-            "Score the methods against what two or more of BH, DART, DART2, AdaPT and FDR_L find with this better ordering."
+            "Score the methods against what two or more of BH, DART, DART2, AdaPT and FDR_L find with this "
+                + "better ordering."
         );
         figure = this.Text(
             "--figure",
@@ -45,8 +64,8 @@ internal sealed class CompareCommand : AnalysisCommand
         if (parsed.Has(figure) && scoring is null)
             throw new InputException("--figure draws scores, so it needs --truth or --benchmark-order.");
         using OutputFiles outputs = ClaimOutputs(parsed, request);
-        string? path = parsed.GetValue(Out),
-            figurePath = parsed.GetValue(figure);
+        string? path = parsed.GetValue(Out);
+        string? figurePath = parsed.GetValue(figure);
         if (scoring == benchmark && path is not (null or "-") && !path.StartsWith("/dev/", StringComparison.Ordinal))
             figurePath ??= path + ".f1.svg";
         if (figurePath is not null)
@@ -60,9 +79,14 @@ internal sealed class CompareCommand : AnalysisCommand
             : ReadYardstick(
                 parsed,
                 scoring,
-                data as TableDataset ?? throw new InputException($"{scoring.Name} names a column, and an image has none. Leave it out.")
+                data as TableDataset
+                    ?? throw new InputException($"{scoring.Name} names a column, and an image has none. Leave it out.")
             );
-        Run run = Analyse(parsed, data, Applicable(parsed, data.Side)) with { IsComparison = true, Yardstick = yardstick };
+        Run run = Analyse(parsed, data, Applicable(parsed, data.Side)) with
+        {
+            IsComparison = true,
+            Yardstick = yardstick,
+        };
 
         List<ResultColumn> columns =
         [
@@ -70,11 +94,18 @@ internal sealed class CompareCommand : AnalysisCommand
         ];
         if (scoring == benchmark)
             columns.Add(
-                ResultColumns.Decisions("benchmark", new TestResult(data.Statistics!, run.Analysis.Settings.Alpha, yardstick!.Truth))
+                ResultColumns.Decisions(
+                    "benchmark",
+                    new TestResult(data.Statistics!, run.Analysis.Settings.Alpha, yardstick!.Truth)
+                )
             );
         if (figurePath is not null)
         {
-            Write(outputs, figurePath, Utf8(ResultFigures.Contours(run, int.MaxValue).Element("Precision against sensitivity")));
+            Write(
+                outputs,
+                figurePath,
+                Utf8(ResultFigures.Contours(run, int.MaxValue).Element("Precision against sensitivity"))
+            );
             Remarks.Notes.Add($"Precision against sensitivity is drawn in {figurePath}.");
         }
 
@@ -106,7 +137,14 @@ internal sealed class CompareCommand : AnalysisCommand
         if (Settings.Obstacle(parsed, Method.Adapt, order) is { } obstacle)
             throw new InputException($"{obstacle}, and the benchmark needs it. Leave --correlated out.");
         Stage("Making the benchmark");
-        var runner = new MethodRunner(order, data.Statistics, Shape.Read(parsed, null, Remarks) with { MaxDistances = [] });
+        var runner = new MethodRunner(
+            order,
+            data.Statistics,
+            Shape.Read(parsed, null, Remarks) with
+            {
+                MaxDistances = [],
+            }
+        );
         return new Yardstick(
             $"the benchmark of what two or more methods find with {InputException.Quote(column)}",
             Analysis.Benchmark(runner, data.Statistics!, Settings.Read(parsed, false))

@@ -15,14 +15,25 @@ internal sealed class SimulateCommand : ToolCommand
         : base("simulate", "Write one data set of the paper's design: id, x, y, z, alternative.", terminal)
     {
         setting = this.Value("--setting", Flags.Choice<Setting>(), "How the statistics are made. Default: gaussian.");
-        misleading = this.Value("--misleading", Flags.Misleading, "The share of alternatives swapped with random nulls. Default: 0.");
+        misleading = this.Value(
+            "--misleading",
+            Flags.Misleading,
+            "The share of alternatives swapped with random nulls. Default: 0."
+        );
         design = new DesignOptions(this);
-        output = this.Text("--out", "FILE", "Where the table goes: .tsv or .csv, with or without .gz. Default: standard output.");
+        output = this.Text(
+            "--out",
+            "FILE",
+            "Where the table goes: .tsv or .csv, with or without .gz. Default: standard output."
+        );
         ListCommonOptionsLast();
     }
 
     public override string[] Examples =>
-        ["dart2 simulate --out simulated.tsv", "dart2 simulate --setting cox --misleading 0.4 --size 5000 --seed 7 --out simulated.tsv"];
+        [
+            "dart2 simulate --out simulated.tsv",
+            "dart2 simulate --setting cox --misleading 0.4 --size 5000 --seed 7 --out simulated.tsv",
+        ];
 
     protected override void Execute(ParseResult parsed)
     {
@@ -52,8 +63,8 @@ internal sealed class SimulateCommand : ToolCommand
         outputs.Commit();
         Conclude(
             [
-                $"Simulated {draw.Z.Length:N0} hypotheses, {draw.Alternative.AsSpan().Count(true):N0} of them alternatives, "
-                    + $"with seed {seed}.",
+                $"Simulated {draw.Z.Length:N0} hypotheses, {draw.Alternative.AsSpan().Count(true):N0} of them "
+                    + $"alternatives, with seed {seed}.",
             ],
             []
         );

@@ -10,8 +10,8 @@ internal sealed class StudyCommand : ToolCommand
     private const string JournalName = ".journal";
     private readonly Option<string> output;
     private readonly Option<Setting[]> settings;
-    private readonly Option<double[]> misleading,
-        alphas;
+    private readonly Option<double[]> misleading;
+    private readonly Option<double[]> alphas;
     private readonly Option<Method[]> methods;
     private readonly Option<int[]> layers;
     private readonly Option<RefineRule[]> rules;
@@ -19,7 +19,11 @@ internal sealed class StudyCommand : ToolCommand
     private readonly DesignOptions design;
 
     public StudyCommand(Terminal terminal)
-        : base("study", "Run the paper's simulation study, or a part of it, into a folder of tables and figures.", terminal)
+        : base(
+            "study",
+            "Run the paper's simulation study, or a part of it, into a folder of tables and figures.",
+            terminal
+        )
     {
         output = this.Text(
             "--out",
@@ -29,10 +33,19 @@ internal sealed class StudyCommand : ToolCommand
         settings = this.List("--setting", Flags.Choice<Setting>(), "Default: all four.", "--settings");
         misleading = this.List("--misleading", Flags.Misleading, "Misleading levels. Default: 0,0.2,0.4,0.6,0.8,1.");
         alphas = this.List("--alpha", Flags.Alpha, "Target false discovery rates. Default: 0.01,0.05.");
-        methods = this.List("--methods", MethodOptions.Methods, "Default: dart2,bh,dart,adapt,fdrl,weighted.", "--method");
+        methods = this.List(
+            "--methods",
+            MethodOptions.Methods,
+            "Default: dart2,bh,dart,adapt,fdrl,weighted.",
+            "--method"
+        );
         layers = this.List("--layers", Flags.Layers, "DART2's depths. Default: 1 to 13.");
         rules = this.List("--refine", Flags.Choice<RefineRule>(), "DART2's rules. Default: all four.");
-        repetitions = this.Value("--repetitions", Flags.Whole("N", 1, 1_000_000), "Repetitions in each cell. Default: 200.");
+        repetitions = this.Value(
+            "--repetitions",
+            Flags.Whole("N", 1, 1_000_000),
+            "Repetitions in each cell. Default: 200."
+        );
         design = new DesignOptions(this);
         ListCommonOptionsLast();
     }
@@ -40,7 +53,8 @@ internal sealed class StudyCommand : ToolCommand
     public override string[] Examples =>
         [
             "dart2 study --out study",
-            "dart2 study --setting gaussian --misleading 0,1 --alpha 0.05 --methods dart2,bh,weighted --repetitions 50 --out quick",
+            "dart2 study --setting gaussian --misleading 0,1 --alpha 0.05 --methods dart2,bh,weighted "
+                + "--repetitions 50 --out quick",
         ];
 
     protected override void Execute(ParseResult parsed)
@@ -48,8 +62,8 @@ internal sealed class StudyCommand : ToolCommand
         StudyPlan plan = Plan(parsed);
         string folder = parsed.GetValue(output) ?? "dart2-study";
         using StudyJournal journal = OpenJournal(folder, plan);
-        int total = plan.AllRepetitions().Length,
-            resumed = plan.AllRepetitions().Count(journal.Finished.ContainsKey);
+        int total = plan.AllRepetitions().Length;
+        int resumed = plan.AllRepetitions().Count(journal.Finished.ContainsKey);
         if (resumed > 0)
             Remarks.Notes.Add($"Resumed: {resumed:N0} of the {total:N0} repetitions had been run before.");
         Stage("Running the study");
@@ -83,7 +97,13 @@ internal sealed class StudyCommand : ToolCommand
         if (folder is "" or "-" || File.Exists(folder))
             throw new InputException($"--out {InputException.Quote(folder)} is not a folder. Name one.");
         Directory.CreateDirectory(folder);
-        var stream = new FileStream(Path.Join(folder, JournalName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0);
+        var stream = new FileStream(
+            Path.Join(folder, JournalName),
+            FileMode.OpenOrCreate,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            0
+        );
         try
         {
             return new StudyJournal(stream, plan);
@@ -91,7 +111,9 @@ internal sealed class StudyCommand : ToolCommand
         catch (InvalidDataException error)
         {
             stream.Dispose();
-            throw new InputException($"{folder} cannot be resumed: {error.Message}. Name another folder with --out, or delete this one.");
+            throw new InputException(
+                $"{folder} cannot be resumed: {error.Message}. Name another folder with --out, or delete this one."
+            );
         }
     }
 
@@ -115,7 +137,9 @@ internal sealed class StudyCommand : ToolCommand
             Seed = seed,
         };
         return size is null && plan.Layers.Max() > whole.Layers[^1]
-            ? throw new InputException($"The paper's tree has {whole.Layers[^1]} layers. Give --layers no more than that.")
+            ? throw new InputException(
+                $"The paper's tree has {whole.Layers[^1]} layers. Give --layers no more than that."
+            )
             : plan;
     }
 }

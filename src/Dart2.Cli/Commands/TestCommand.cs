@@ -12,7 +12,11 @@ internal sealed class TestCommand : AnalysisCommand
     public TestCommand(Terminal terminal)
         : base("test", "Run one method, and write the input table with the results added.", terminal)
     {
-        methodOption = this.Value("--method", MethodOptions.Methods, "Default: dart2. weighted has an exact guarantee; fdrl is FDR_L II.");
+        methodOption = this.Value(
+            "--method",
+            MethodOptions.Methods,
+            "Default: dart2. weighted has an exact guarantee; fdrl is FDR_L II."
+        );
         ListCommonOptionsLast();
     }
 

@@ -4,19 +4,25 @@ using Dart2.IO;
 
 namespace Dart2.Cli;
 
-/// <summary>What every command has: examples, --threads, --quiet, and outputs that appear whole or not at all.</summary>
+/// <summary>
+/// What every command has: examples, --threads, --quiet, and outputs that appear whole or not at all.
+/// </summary>
 internal abstract class ToolCommand : Command
 {
     private readonly Option<int?> threads;
     private readonly Option<bool> quiet;
-    private bool silent,
-        pipeClosed;
+    private bool silent;
+    private bool pipeClosed;
 
     protected ToolCommand(string name, string description, Terminal terminal)
         : base(name, description)
     {
         Terminal = terminal;
-        threads = this.Value("--threads", Flags.Whole("N", 1, int.MaxValue), "Threads to use. It changes no result. Default: every core.");
+        threads = this.Value(
+            "--threads",
+            Flags.Whole("N", 1, int.MaxValue),
+            "Threads to use. It changes no result. Default: every core."
+        );
         quiet = this.Switch("--quiet", "Print only warnings and errors.");
         SetAction(parsed =>
         {
@@ -58,7 +64,8 @@ internal abstract class ToolCommand : Command
         if (!silent)
             Terminal.Progress.Stage(name);
 
-        // A stage leaves a few huge arrays behind. Freeing them now costs milliseconds, and the next stage reuses their pages.
+        // A stage leaves a few huge arrays behind. Freeing them now costs milliseconds, and the next stage reuses their
+        // pages.
         if (GC.GetTotalMemory(forceFullCollection: false) > 32 << 20)
             GC.Collect();
     }

@@ -15,13 +15,18 @@ internal sealed class TreeCommand : ToolCommand
     public TreeCommand(Terminal terminal)
         : base("tree", "Build the tree alone, and write it as id, layer2, layer3, ... for --tree.", terminal)
     {
-        (input, shape) = (new InputOptions(this), new TreeShapeOptions(this));
+        input = new InputOptions(this);
+        shape = new TreeShapeOptions(this);
         method = this.Value(
             "--method",
             Flags.Choice(Method.Dart2, Method.Dart, Method.Weighted),
             "The method whose default depth to write. Default: dart2."
         );
-        output = this.Text("--out", "FILE", "Where the tree goes: .tsv or .csv, with or without .gz. Default: standard output.");
+        output = this.Text(
+            "--out",
+            "FILE",
+            "Where the tree goes: .tsv or .csv, with or without .gz. Default: standard output."
+        );
         ListCommonOptionsLast();
     }
 
@@ -45,14 +50,17 @@ internal sealed class TreeCommand : ToolCommand
 
         Stage("Building the tree");
         TreeOptions options = shape.Read(parsed, data.Side, Remarks) with { Progress = Terminal.Progress };
-        AggregationTree tree = new MethodRunner(data.Side, data.Statistics, options).TreeFor(parsed.GetValue(method) ?? Method.Dart2);
+        AggregationTree tree = new MethodRunner(data.Side, data.Statistics, options).TreeFor(
+            parsed.GetValue(method) ?? Method.Dart2
+        );
         Stage("Writing");
         Write(outputs, path, stream => SavedTree.Write(stream, OutputFiles.SeparatorOf(path), tree, ids));
         outputs.Commit();
 
         if (tree.Leaves.Length < tree.Count)
             Remarks.Notes.Add(
-                $"{tree.Count - tree.Leaves.Length:N0} untested row(s), or rows without side information, are not in the tree."
+                $"{tree.Count - tree.Leaves.Length:N0} untested row(s), or rows without side information, are "
+                    + "not in the tree."
             );
         Conclude(
             [
@@ -60,7 +68,8 @@ internal sealed class TreeCommand : ToolCommand
                     + $"{Wording.Count(tree.Leaves.Length, "hypothesis", "hypotheses")} from {data.SideDescription}"
                     + (
                         data is TableDataset
-                            ? $", with {(data.IdDescription is { } column ? $"ids in {column}" : "row numbers as ids")}."
+                            ? ", with "
+                                + $"{(data.IdDescription is { } column ? $"ids in {column}" : "row numbers as ids")}."
                             : "."
                     ),
                 "Nodes by layer: " + string.Join(", ", Enumerable.Range(1, tree.Layers).Select(tree.NodeCount)) + ".",

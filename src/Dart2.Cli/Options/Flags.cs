@@ -10,12 +10,16 @@ namespace Dart2.Cli;
 internal sealed record Reader<T>(string Shape, string Expected, Func<string, T?> Read)
     where T : struct;
 
-/// <summary>Makes options and adds them to a command, so that every command checks values and words errors alike.</summary>
+/// <summary>
+/// Makes options and adds them to a command, so that every command checks values and words errors alike.
+/// </summary>
 internal static class Flags
 {
-    public static Reader<double> Alpha { get; } = Real("A", "a number between 0 and 1, such as 0.05", value => value is > 0 and < 1);
+    public static Reader<double> Alpha { get; } =
+        Real("A", "a number between 0 and 1, such as 0.05", value => value is > 0 and < 1);
 
-    public static Reader<double> Misleading { get; } = Real("TAU", "a number from 0 to 1", value => value is >= 0 and <= 1);
+    public static Reader<double> Misleading { get; } =
+        Real("TAU", "a number from 0 to 1", value => value is >= 0 and <= 1);
 
     public static Reader<int> Layers { get; } = Whole("L", 1, TreeOptions.MostLayers);
 
@@ -24,14 +28,18 @@ internal static class Flags
     public static Reader<int> Whole(string shape, int least, int most) =>
         new(
             shape,
-            most == int.MaxValue ? $"a whole number{(least < 0 ? "" : $", {least} or more")}" : $"a whole number from {least} to {most}",
-            word => int.TryParse(word, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value : null
+            most == int.MaxValue
+                ? $"a whole number{(least < 0 ? "" : $", {least} or more")}"
+                : $"a whole number from {least} to {most}",
+            word =>
+                int.TryParse(word, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
+                    ? value
+                    : null
         );
 
     public static Reader<double> Real(string shape, string expected, Func<double, bool> allowed) =>
         new(shape, expected, word =>
-            NumberParser.Parse(word, out double value) is NumberForm.Plain or NumberForm.DecimalPoint
-            && allowed(value)
+            NumberParser.Parse(word, out double value) is NumberForm.Plain or NumberForm.DecimalPoint && allowed(value)
                 ? value + 0.0
                 : null
         );
@@ -64,7 +72,13 @@ internal static class Flags
         );
 
     /// <summary>A list written with commas. It is empty if the option is absent.</summary>
-    public static Option<T[]> List<T>(this Command command, string name, Reader<T> reader, string description, params string[] aliases)
+    public static Option<T[]> List<T>(
+        this Command command,
+        string name,
+        Reader<T> reader,
+        string description,
+        params string[] aliases
+    )
         where T : struct =>
         command.With(
             new Option<T[]>(name, aliases)
@@ -97,7 +111,8 @@ internal static class Flags
             [] => null,
             [var only] => only,
             var several => throw new InputException(
-                $"{string.Join(" and ", several.Select(option => option.Name))} cannot be used together. Give one of them."
+                $"{string.Join(" and ", several.Select(option => option.Name))} cannot be used together. Give "
+                    + "one of them."
             ),
         };
 

@@ -6,7 +6,11 @@ namespace Dart2.Cli;
 /// <summary>The options of the methods: the same for test and compare.</summary>
 internal sealed class MethodOptions(Command command)
 {
-    private readonly Option<double?> alpha = command.Value("--alpha", Flags.Alpha, "The target false discovery rate. Default: 0.05.");
+    private readonly Option<double?> alpha = command.Value(
+        "--alpha",
+        Flags.Alpha,
+        "The target false discovery rate. Default: 0.05."
+    );
     private readonly Option<RefineRule?> refine = command.Value(
         "--refine",
         Flags.Choice<RefineRule>(),
@@ -26,7 +30,10 @@ internal sealed class MethodOptions(Command command)
         "--correlated",
         "Allow for correlated neighbours in DART2 and DART. The default for --position and images."
     );
-    private readonly Option<bool> independent = command.Switch("--independent", "Do not allow for correlated neighbours.");
+    private readonly Option<bool> independent = command.Switch(
+        "--independent",
+        "Do not allow for correlated neighbours."
+    );
     private readonly Option<int?> seed = command.Value(
         "--seed",
         Flags.Seed,
@@ -48,7 +55,9 @@ internal sealed class MethodOptions(Command command)
                 Refine = parsed.GetValue(refine) ?? default,
                 LayerLevel = parsed.GetValue(level) ?? default,
                 Floor = parsed.GetValue(floor) ?? default,
-                Correlated = parsed.OneOf([correlated, independent]) is { } asked ? asked == correlated : usuallyCorrelated,
+                Correlated = parsed.OneOf([correlated, independent]) is { } asked
+                    ? asked == correlated
+                    : usuallyCorrelated,
             },
             parsed.GetValue(seed) ?? 1
         );
@@ -66,7 +75,9 @@ internal sealed class MethodOptions(Command command)
             : method == Method.Dart ? [refine, level]
             : [refine, level, floor];
         remarks.Notes.AddRange(
-            foreign.Where(parsed.Has).Select(option => $"{option.Name} does not apply to {method.Title()}, and was ignored.")
+            foreign
+                .Where(parsed.Has)
+                .Select(option => $"{option.Name} does not apply to {method.Title()}, and was ignored.")
         );
     }
 }

@@ -33,7 +33,9 @@ internal sealed class TreeShapeOptions(Command command)
         if (options.FixedDepth > TreeOptions.MostLayers)
             throw new InputException($"--max-distance takes at most {TreeOptions.MostLayers - 1} limits.");
         if (options.MaxDistances.Count > 0 && side is not (null or DistanceInformation))
-            throw new InputException("--max-distance applies only to --coords, --distances, --newick and images. Leave it out.");
+            throw new InputException(
+                "--max-distance applies only to --coords, --distances, --newick and images. Leave it out."
+            );
         if (side is not Groups groups)
             return options;
         if (options.Layers > groups.Layers)

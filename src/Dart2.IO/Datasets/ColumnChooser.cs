@@ -8,14 +8,19 @@ internal static class ColumnChooser
         string[] names = table.Names;
         if (request.Statistic is var (kind, name))
         {
-            int column = table.Find(name, kind == StatisticKind.NegLog10P ? "--neg-log10-p" : "--" + kind.ToString().ToLowerInvariant());
+            int column = table.Find(
+                name,
+                kind == StatisticKind.NegLog10P ? "--neg-log10-p" : "--" + kind.ToString().ToLowerInvariant()
+            );
             if (ColumnNames.IsAdjusted(names[column]))
                 remarks.Warnings.Add(
                     $"The {table.Describe(column)} looks like adjusted p-values. "
                         + "The methods need raw ones, and adjusting twice loses discoveries."
                 );
             if (kind == StatisticKind.P && ColumnNames.IsNegLog10PValue(names[column]))
-                remarks.Warnings.Add($"The {table.Describe(column)} looks like minus log10 p-values. If it is, use --neg-log10-p.");
+                remarks.Warnings.Add(
+                    $"The {table.Describe(column)} looks like minus log10 p-values. If it is, use --neg-log10-p."
+                );
             return (kind, column);
         }
 
@@ -28,10 +33,11 @@ internal static class ColumnChooser
             return null;
         throw table.File.Error(
             fitting.Length > 1
-                ? $"several columns could be the p-values: {InputException.List(fitting.Select(column => names[column]))}. "
-                    + "Choose one with --p or --neg-log10-p."
-                : "no column has a well-known name for raw p-values. Name the statistic with --p, --neg-log10-p, --z or --t. "
-                    + $"The columns are {InputException.List(names)}."
+                ? "several columns could be the p-values: "
+                    + $"{InputException.List(fitting.Select(column => names[column]))}. Choose one with --p or "
+                    + "--neg-log10-p."
+                : "no column has a well-known name for raw p-values. Name the statistic with --p, "
+                    + $"--neg-log10-p, --z or --t. The columns are {InputException.List(names)}."
         );
     }
 
@@ -39,14 +45,18 @@ internal static class ColumnChooser
     {
         if (request.Id is not null)
             return table.Find(request.Id, "--id");
-        int[] used = [.. (request.Side?.Columns ?? []).SelectMany(name => ColumnNames.Matches(table.Names, name)), statistic ?? -1];
+        int[] used =
+        [
+            .. (request.Side?.Columns ?? []).SelectMany(name => ColumnNames.Matches(table.Names, name)),
+            statistic ?? -1,
+        ];
         int[] fitting = [.. ColumnNames.IdColumns(table.Names).Except(used)];
 
         // Ids that only break ties can be any of them. Ids that must match a file cannot be left to a guess.
         if (fitting.Length > 1 && request.Side is { IsFile: true, Kind: not SideKind.Tree })
             throw table.File.Error(
-                $"several columns could be the ids: {InputException.List(fitting.Select(column => table.Names[column]))}. "
-                    + "Choose one with --id."
+                "several columns could be the ids: "
+                    + $"{InputException.List(fitting.Select(column => table.Names[column]))}. Choose one with --id."
             );
         if (fitting.Length > 0)
             return fitting[0];
@@ -60,19 +70,25 @@ internal static class ColumnChooser
 
     public static InputException NoSideInformation(Table table, int? statistic)
     {
-        (string[] names, string[] first) = (table.Names, table.Row(0).Cells);
+        string[] names = table.Names;
+        string[] first = table.Row(0).Cells;
         int[] others =
         [
             .. Enumerable
                 .Range(0, names.Length)
-                .Where(column => column != statistic && names[column].Length > 0 && !ColumnNames.IsAdjusted(names[column]))
+                .Where(column =>
+                    column != statistic && names[column].Length > 0 && !ColumnNames.IsAdjusted(names[column])
+                )
                 .Except(ColumnNames.IdColumns(names)),
         ];
         ILookup<bool, string> numeric = others.ToLookup(
             column => NumberParser.Parse(first[column], out _) != NumberForm.NotANumber,
             column => names[column]
         );
-        List<string> lines = ["no side information was given, and it is never guessed. Say which tests are near each other:"];
+        List<string> lines =
+        [
+            "no side information was given, and it is never guessed. Say which tests are near each other:",
+        ];
         if (
             names.FirstOrDefault(ColumnNames.IsChromosome) is { } chromosome
             && names.FirstOrDefault(ColumnNames.IsPosition) is { } position
@@ -83,7 +99,9 @@ internal static class ColumnChooser
         if (numeric[false].Any())
             lines.Add($"  --groups COL,COL with the text columns {InputException.List(numeric[false])}");
         lines.Add("  --distances FILE, --newick FILE or --tree FILE");
-        lines.Add("It must not come from the test results themselves, as an effect size does. To go without, use --method bh.");
+        lines.Add(
+            "It must not come from the test results themselves, as an effect size does. To go without, use --method bh."
+        );
         return table.File.Error(string.Join('\n', lines));
     }
 }

@@ -37,7 +37,9 @@ internal sealed record DatasetRequest(string Path)
 {
     public (StatisticKind Kind, string Column)? Statistic { get; init; }
 
-    /// <summary>False when a tree alone is wanted, and rows with no statistic need only be left out if one is evident.</summary>
+    /// <summary>
+    /// False when a tree alone is wanted, and rows with no statistic need only be left out if one is evident.
+    /// </summary>
     public bool NeedsStatistic { get; init; } = true;
 
     public Tail? Tail { get; init; }
@@ -58,12 +60,15 @@ internal sealed record DatasetRequest(string Path)
 
     public int? Volume { get; init; }
 
-    public IEnumerable<string> Files => new[] { Path, Mask, Side is { IsFile: true } ? Side.Value : null }.OfType<string>();
+    public IEnumerable<string> Files =>
+        new[] { Path, Mask, Side is { IsFile: true } ? Side.Value : null }.OfType<string>();
 
     public TestStatistics ToStatistics(StatisticKind kind, double[] values, double? degreesOfFreedom)
     {
         if (kind is StatisticKind.P or StatisticKind.NegLog10P && Tail is not (null or Dart2.Tail.Upper))
-            throw new InputException("--tail applies to z and t statistics. A p-value has its tail built in, so leave --tail out.");
+            throw new InputException(
+                "--tail applies to z and t statistics. A p-value has its tail built in, so leave --tail out."
+            );
         if (kind != StatisticKind.T && DegreesOfFreedom is not null)
             throw new InputException("--df applies to t statistics only. Leave it out.");
         return kind switch

@@ -1,11 +1,13 @@
 namespace Dart2.IO;
 
-/// <summary>The voxels of a statistical map that lie inside the brain, with their positions in millimetres as side information.</summary>
+/// <summary>
+/// The voxels of a statistical map that lie inside the brain, with their positions in millimetres as side information.
+/// </summary>
 internal sealed class ImageDataset : Dataset
 {
-    private const int IntentT = 3,
-        IntentZ = 5,
-        IntentP = 22;
+    private const int IntentT = 3;
+    private const int IntentZ = 5;
+    private const int IntentP = 22;
 
     public ImageDataset(InputFile file, DatasetRequest request, Remarks remarks)
     {
@@ -19,11 +21,15 @@ internal sealed class ImageDataset : Dataset
                 "an image has no columns, and its voxels are its side information. "
                     + "Use --stat z, t or p, and leave out the options for tables."
             );
-        (Name, Image) = (file.Name, NiftiImage.Read(file, request.Volume));
+        Name = file.Name;
+        Image = NiftiImage.Read(file, request.Volume);
         double[] inside = request.Mask is null ? Image.Values : ReadMask(request.Mask);
         Voxels = Indices.Where(inside.Length, voxel => inside[voxel] != 0 && !double.IsNaN(inside[voxel]));
         if (Voxels.Length == 0)
-            throw file.Error("every voxel is zero, NaN or outside the mask, so there is nothing to test. Check the image, or give --mask.");
+            throw file.Error(
+                "every voxel is zero, NaN or outside the mask, so there is nothing to test. Check the image, "
+                    + "or give --mask."
+            );
         if (Voxels.Length < inside.Length)
             remarks.Notes.Add(
                 $"{inside.Length - Voxels.Length:N0} of {inside.Length:N0} voxels are "
@@ -40,20 +46,24 @@ internal sealed class ImageDataset : Dataset
         if ((request.ImageStatistic ?? stated) is StatisticKind kind)
             ReadStatistic(file, request, kind, stated, remarks);
         else if (request.NeedsStatistic)
-            throw file.Error("the header does not say what the voxels hold. Add --stat z, --stat t --df N, or --stat p.");
+            throw file.Error(
+                "the header does not say what the voxels hold. Add --stat z, --stat t --df N, or --stat p."
+            );
         else
             Statistics = TestStatistics.AdoptZ(Indices.Gather(Image.Values, Voxels), Tail.Upper);
 
         Side = request.Side is { } saved
             ? ReadSavedTree(saved.Value, remarks)
             : new Coordinates(
-                [.. Enumerable.Range(0, 3).Select(axis => Array.ConvertAll(Voxels, voxel => Image.Millimetres(voxel, axis)))],
+                [
+                    .. Enumerable
+                        .Range(0, 3)
+                        .Select(axis => Array.ConvertAll(Voxels, voxel => Image.Millimetres(voxel, axis))),
+                ],
                 TieBreaker.ByRow
             );
-        (SideDescription, UsuallyCorrelated) = (
-            request.Side is null ? "the voxels' positions in mm" : $"the saved tree {request.Side.Value}",
-            true
-        );
+        SideDescription = request.Side is null ? "the voxels' positions in mm" : $"the saved tree {request.Side.Value}";
+        UsuallyCorrelated = true;
     }
 
     public override string Name { get; }
@@ -64,9 +74,11 @@ internal sealed class ImageDataset : Dataset
     public int[] Voxels { get; }
 
     public override string Label(int hypothesis) =>
-        $"({string.Join(", ", Enumerable.Range(0, 3).Select(axis => $"{Image.Millimetres(Voxels[hypothesis], axis):0.#}"))}) mm";
+        $"({string.Join(", ", Enumerable.Range(0, 3).Select(axis => $"{Image.Millimetres(Voxels[hypothesis], axis):0.#}"))}) "
+        + "mm";
 
-    public override Func<int, string> TreeIds() => hypothesis => Image.IndexOf(Voxels[hypothesis]) is var (i, j, k) ? $"{i}_{j}_{k}" : "";
+    public override Func<int, string> TreeIds() =>
+        hypothesis => Image.IndexOf(Voxels[hypothesis]) is var (i, j, k) ? $"{i}_{j}_{k}" : "";
 
     public override void CheckOutput(string? path, bool imageAllowed)
     {
@@ -82,7 +94,12 @@ internal sealed class ImageDataset : Dataset
             base.Write(stream, path, result, remarks);
     }
 
-    public override void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns, Remarks remarks) =>
+    public override void WriteTable(
+        Stream stream,
+        string? path,
+        IReadOnlyList<ResultColumn> columns,
+        Remarks remarks
+    ) =>
         TableWriter.WriteNew(
             stream,
             OutputFiles.SeparatorOf(path),
@@ -91,7 +108,10 @@ internal sealed class ImageDataset : Dataset
                 new("j", (row, output) => output.AddInteger(Image.IndexOf(Voxels[row]).J)),
                 new("k", (row, output) => output.AddInteger(Image.IndexOf(Voxels[row]).K)),
                 .. "xyz".Select(
-                    (name, axis) => new ResultColumn($"{name}", (row, output) => output.AddNumber(Image.Millimetres(Voxels[row], axis)))
+                    (name, axis) =>
+                        new ResultColumn($"{name}", (row, output) =>
+                            output.AddNumber(Image.Millimetres(Voxels[row], axis))
+                        )
                 ),
                 new("value", (row, output) => output.AddNumber(Image.Values[Voxels[row]])),
                 .. columns,
@@ -99,12 +119,18 @@ internal sealed class ImageDataset : Dataset
             Voxels.Length
         );
 
-    private void ReadStatistic(InputFile file, DatasetRequest request, StatisticKind kind, StatisticKind? stated, Remarks remarks)
+    private void ReadStatistic(
+        InputFile file,
+        DatasetRequest request,
+        StatisticKind kind,
+        StatisticKind? stated,
+        Remarks remarks
+    )
     {
         if (stated is not null && stated != kind)
             remarks.Warnings.Add(
-                $"{Name}: the header says that the voxels hold {stated.ToString()!.ToLowerInvariant()}, but --stat says otherwise. "
-                    + "--stat was followed."
+                $"{Name}: the header says that the voxels hold {stated.ToString()!.ToLowerInvariant()}, but "
+                    + "--stat says otherwise. --stat was followed."
             );
         double[] values = Indices.Gather(Image.Values, Voxels);
         if (kind == StatisticKind.P && Array.FindIndex(values, value => value is < 0 or > 1) is >= 0 and var bad)
@@ -113,7 +139,9 @@ internal sealed class ImageDataset : Dataset
                     + "Use --stat z or --stat t if the image holds those."
             );
         double? inHeader =
-            stated == StatisticKind.T && Image.Header.IntentParameter is > 0 and < double.PositiveInfinity and var df ? df : null;
+            stated == StatisticKind.T && Image.Header.IntentParameter is > 0 and < double.PositiveInfinity and var df
+                ? df
+                : null;
         Statistics = request.ToStatistics(kind, values, request.DegreesOfFreedom ?? inHeader);
         StatisticDescription = request.DescribeStatistic(kind) + " in the voxels";
     }
@@ -124,12 +152,13 @@ internal sealed class ImageDataset : Dataset
         NiftiImage mask = NiftiImage.Read(file, null);
         if (!mask.Shape.SequenceEqual(Image.Shape))
             throw file.Error(
-                $"the mask's shape is {string.Join(" x ", mask.Shape)}, and the image's is {string.Join(" x ", Image.Shape)}. "
-                    + "Resample the mask to the image."
+                $"the mask's shape is {string.Join(" x ", mask.Shape)}, and the image's is "
+                    + $"{string.Join(" x ", Image.Shape)}. Resample the mask to the image."
             );
         if (mask.Affine.Zip(Image.Affine).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-3))
             throw file.Error(
-                "the mask has another affine than the image, so their voxels are in different places. Resample the mask to the image."
+                "the mask has another affine than the image, so their voxels are in different places. "
+                    + "Resample the mask to the image."
             );
         return mask.Values;
     }
@@ -138,7 +167,9 @@ internal sealed class ImageDataset : Dataset
     {
         using InputFile file = InputFile.Open(path);
         SavedTree tree = SavedTree.Read(file, remarks);
-        var ids = new IdSource(Voxels.Length, TreeIds(), $"{Name} (voxels are named i_j_k)", voxel => $"the voxel at {Label(voxel)}");
+        var ids = new IdSource(Voxels.Length, TreeIds(), $"{Name} (voxels are named i_j_k)", voxel =>
+            $"the voxel at {Label(voxel)}"
+        );
         return tree.ToGroups(IdMatcher.Match(ids, Statistics!.IsTested, tree.Ids, file.Name, remarks));
     }
 }

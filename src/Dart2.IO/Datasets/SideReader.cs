@@ -1,6 +1,8 @@
 namespace Dart2.IO;
 
-/// <summary>The columns that one kind of side information needs from a table, and what to make of them once they are read.</summary>
+/// <summary>
+/// The columns that one kind of side information needs from a table, and what to make of them once they are read.
+/// </summary>
 internal sealed class SideReader
 {
     private readonly Table table;
@@ -8,25 +10,33 @@ internal sealed class SideReader
 
     public SideReader(Table table, SideRequest request, int? idColumn, int? statisticColumn)
     {
-        (this.table, this.request) = (table, request);
+        this.table = table;
+        this.request = request;
 
         // A name may itself hold a comma.
         string[] names = !request.IsFile && table.Names.Contains(request.Value) ? [request.Value] : request.Columns;
         int[] columns = Array.ConvertAll(names, name => table.Find(name, request.Option));
         if (request.Kind == SideKind.Position && columns.Length != 2)
-            throw new InputException("--position takes two columns, the chromosome and the position, as in --position CHROM,POS.");
+            throw new InputException(
+                "--position takes two columns, the chromosome and the position, as in --position CHROM,POS."
+            );
         if (request.Kind == SideKind.Groups && columns.Length >= TreeOptions.MostLayers)
             throw new InputException($"--groups takes at most {TreeOptions.MostLayers - 1} columns.");
         if (statisticColumn is int statistic && columns.Contains(statistic))
             throw new InputException(
-                $"{request.Option} names the statistic's own {table.Describe(statistic)}. Side information must be "
-                    + "independent of the null statistics, or the result means nothing. Name another column, or use --method bh."
+                $"{request.Option} names the statistic's own {table.Describe(statistic)}. Side information "
+                    + "must be independent of the null statistics, or the result means nothing. Name another "
+                    + "column, or use --method bh."
             );
 
         Readers = request.Kind switch
         {
             SideKind.Order => [new NumberColumn(table, columns[0], NumberKind.Any)],
-            SideKind.Position => [new LabelColumn(table, columns[0]), new NumberColumn(table, columns[1], NumberKind.Coordinate)],
+            SideKind.Position =>
+            [
+                new LabelColumn(table, columns[0]),
+                new NumberColumn(table, columns[1], NumberKind.Coordinate),
+            ],
             SideKind.Coords => [.. columns.Select(column => new NumberColumn(table, column, NumberKind.Coordinate))],
             SideKind.Groups => [.. columns.Select(column => new LabelColumn(table, column))],
             _ => idColumn is int id ? [new LabelColumn(table, id, missingIsBlank: false)] : [],

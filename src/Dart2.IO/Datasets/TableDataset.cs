@@ -13,7 +13,10 @@ internal sealed class TableDataset : Dataset
     public TableDataset(InputFile file, DatasetRequest request, Remarks remarks)
     {
         if (request.ImageStatistic is not null || request.Mask is not null || request.Volume is not null)
-            throw file.Error("this is not a NIfTI image, so --stat, --mask and --volume do not apply. Name a column with --p, --z or --t.");
+            throw file.Error(
+                "this is not a NIfTI image, so --stat, --mask and --volume do not apply. Name a column with "
+                    + "--p, --z or --t."
+            );
         string?[] wanted =
         [
             request.Statistic?.Column,
@@ -40,13 +43,19 @@ internal sealed class TableDataset : Dataset
                 }
             )
             : null;
-        SideReader? side = request.Side is null ? null : new SideReader(table, request.Side, idColumn, statistic?.Column);
+        SideReader? side = request.Side is null
+            ? null
+            : new SideReader(table, request.Side, idColumn, statistic?.Column);
         HashColumn? hashes = idColumn is int id && request.Side is { IsFile: false } ? new HashColumn(table, id) : null;
         LabelColumn? tests =
-            ColumnNames.Matches(table.Names, "TEST").ToArray() is [int test] && table.Names.Any(ColumnNames.IsChromosome)
+            ColumnNames.Matches(table.Names, "TEST").ToArray() is [int test]
+            && table.Names.Any(ColumnNames.IsChromosome)
                 ? new LabelColumn(table, test)
                 : null;
-        table.Read(filter, [.. new ColumnReader?[] { values, hashes, tests }.OfType<ColumnReader>(), .. side?.Readers ?? []]);
+        table.Read(
+            filter,
+            [.. new ColumnReader?[] { values, hashes, tests }.OfType<ColumnReader>(), .. side?.Readers ?? []]
+        );
         filter?.RequireAnyRow();
 
         ties = new TieBreaker(hashes?.Hashes);
@@ -72,7 +81,9 @@ internal sealed class TableDataset : Dataset
     public Func<int, string>? ChromosomeNames { get; }
 
     public override string Label(int hypothesis) =>
-        idColumn is int column && table.Row(hypothesis).Cells[column] is { Length: > 0 } id ? id : $"row {hypothesis + 1}";
+        idColumn is int column && table.Row(hypothesis).Cells[column] is { Length: > 0 } id
+            ? id
+            : $"row {hypothesis + 1}";
 
     public override Func<int, string?> TreeIds()
     {
@@ -85,14 +96,16 @@ internal sealed class TableDataset : Dataset
             throw table.Error(
                 table.Row(row).Line,
                 column,
-                $"the id {InputException.Quote(ids[row] ?? "")} is blank or repeated, "
-                    + "so a saved tree could not be matched to the table. Name a unique column with --id, or use --where."
+                $"the id {InputException.Quote(ids[row] ?? "")} is blank or repeated, so a saved tree could "
+                    + "not be matched to the table. Name a unique column with --id, or use --where."
             );
 
         // An untested row is listed too, with no nodes, unless its id would be a second one.
         string?[] listed =
         [
-            .. Enumerable.Range(0, table.Rows).Select(row => ids[row] is { } id && (IsNeeded(row) || seen.Add(id)) ? id : null),
+            .. Enumerable
+                .Range(0, table.Rows)
+                .Select(row => ids[row] is { } id && (IsNeeded(row) || seen.Add(id)) ? id : null),
         ];
         return row => listed[row];
     }
@@ -129,8 +142,12 @@ internal sealed class TableDataset : Dataset
         ];
     }
 
-    public override void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns, Remarks remarks) =>
-        TableWriter.Append(stream, OutputFiles.SeparatorOf(path), table, columns, remarks);
+    public override void WriteTable(
+        Stream stream,
+        string? path,
+        IReadOnlyList<ResultColumn> columns,
+        Remarks remarks
+    ) => TableWriter.Append(stream, OutputFiles.SeparatorOf(path), table, columns, remarks);
 
     public override void Dispose()
     {
@@ -148,7 +165,8 @@ internal sealed class TableDataset : Dataset
             remarks.Warnings.Add($"Every value in {table.Describe(values.Column)} is missing, so nothing was tested.");
         if (values.Bounds > 0)
             remarks.Warnings.Add(
-                $"{values.Bounds:N0} p-value(s) are given only as a bound, like <2e-16. The bound was used, which understates them."
+                $"{values.Bounds:N0} p-value(s) are given only as a bound, like <2e-16. The bound was used, "
+                    + "which understates them."
             );
     }
 
@@ -167,8 +185,9 @@ internal sealed class TableDataset : Dataset
         ];
         if (kinds.Length > 1)
             remarks.Warnings.Add(
-                $"The {table.Describe(tests.Column)} is mixed ({InputException.List(kinds, 5)}), "
-                    + $"and all its rows were tested together. To keep one kind, add --where {table.Names[tests.Column]}=ADD or the like."
+                $"The {table.Describe(tests.Column)} is mixed ({InputException.List(kinds, 5)}), and all its "
+                    + $"rows were tested together. To keep one kind, add --where {table.Names[tests.Column]}=ADD or "
+                    + "the like."
             );
     }
 }

@@ -5,13 +5,18 @@ namespace Dart2.IO;
 /// <summary>A NIfTI-1 or NIfTI-2 header in either byte order. The offsets are those of nifti1.h and nifti2.h.</summary>
 internal sealed class NiftiHeader
 {
-    private const int Size1 = 348,
-        Size2 = 540;
+    private const int Size1 = 348;
+    private const int Size2 = 540;
     private readonly byte[] bytes;
-    private readonly bool bigEndian,
-        second;
+    private readonly bool bigEndian;
+    private readonly bool second;
 
-    private NiftiHeader(byte[] bytes, bool bigEndian) => (this.bytes, this.bigEndian, second) = (bytes, bigEndian, bytes.Length == Size2);
+    private NiftiHeader(byte[] bytes, bool bigEndian)
+    {
+        this.bytes = bytes;
+        this.bigEndian = bigEndian;
+        second = bytes.Length == Size2;
+    }
 
     public int DataType => (int)Integer(second ? 12 : 70, 2);
 
@@ -48,7 +53,9 @@ internal sealed class NiftiHeader
     /// <summary>Entry 0 is the number of axes.</summary>
     public long Dimension(int axis) => second ? Integer(16 + 8 * axis, 8) : Integer(40 + 2 * axis, 2);
 
-    /// <summary>Three rows of four, from voxel indices to millimetres: the sform, else the qform, else the voxel sizes.</summary>
+    /// <summary>
+    /// Three rows of four, from voxel indices to millimetres: the sform, else the qform, else the voxel sizes.
+    /// </summary>
     public double[] Affine()
     {
         double Step(int axis) => Real(76, 104, axis);
@@ -60,13 +67,13 @@ internal sealed class NiftiHeader
         else if ((second ? Integer(344, 4) : Integer(252, 2)) > 0)
         {
             double Part(int k) => Real(256, 352, k);
-            double b = Part(0),
-                c = Part(1),
-                d = Part(2),
-                a = Math.Sqrt(Math.Max(0, 1 - b * b - c * c - d * d));
-            double x = Step(1),
-                y = Step(2),
-                z = Step(0) < 0 ? -Step(3) : Step(3);
+            double b = Part(0);
+            double c = Part(1);
+            double d = Part(2);
+            double a = Math.Sqrt(Math.Max(0, 1 - b * b - c * c - d * d));
+            double x = Step(1);
+            double y = Step(2);
+            double z = Step(0) < 0 ? -Step(3) : Step(3);
             affine =
             [
                 (a * a + b * b - c * c - d * d) * x,
@@ -93,7 +100,9 @@ internal sealed class NiftiHeader
         return Array.ConvertAll(affine, entry => entry * millimetres);
     }
 
-    /// <summary>This header for one unscaled volume of floats with the same geometry, followed by the "no extensions" flag.</summary>
+    /// <summary>
+    /// This header for one unscaled volume of floats with the same geometry, followed by the "no extensions" flag.
+    /// </summary>
     public byte[] ForFloatVolume(int bytesPerVoxel)
     {
         var copy = new NiftiHeader([.. bytes], bigEndian);

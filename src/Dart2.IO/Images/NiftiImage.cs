@@ -5,24 +5,33 @@ namespace Dart2.IO;
 /// <summary>One volume of a NIfTI image, scaled, with the first axis running fastest.</summary>
 internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affine, double[] Values)
 {
-    /// <summary>Reads the volume that <paramref name="volume"/> counts from 1. It may be null if there is only one.</summary>
+    /// <summary>
+    /// Reads the volume that <paramref name="volume"/> counts from 1. It may be null if there is only one.
+    /// </summary>
     public static NiftiImage Read(InputFile file, int? volume)
     {
-        NiftiHeader header = NiftiHeader.TryRead(file.Bytes) ?? throw file.Error("this is not a NIfTI image, or its header is cut short.");
+        NiftiHeader header = NiftiHeader.TryRead(file.Bytes)
+            ?? throw file.Error("this is not a NIfTI image, or its header is cut short.");
         if (!header.IsSingleFile)
             throw file.Error("this is not a single-file NIfTI image. Convert an .hdr and .img pair to .nii.");
         if (header.Intent is >= 3000 and < 3100)
-            throw file.Error("this is a CIFTI file, not a volume. Export its values and coordinates as a table, and use --coords.");
+            throw file.Error(
+                "this is a CIFTI file, not a volume. Export its values and coordinates as a table, and use --coords."
+            );
         long axes = header.Dimension(0);
         long[] sizes = [.. Enumerable.Range(1, 7).Select(axis => axis <= axes ? header.Dimension(axis) : 1)];
         if (axes is < 1 or > 7 || sizes.Any(size => size < 1))
             throw file.Error("the header's dimensions are not valid, so the image is damaged. Write it again.");
-        double voxels = (double)sizes[0] * sizes[1] * sizes[2],
-            volumes = sizes[3..].Aggregate(1.0, (product, size) => product * size);
+        double voxels = (double)sizes[0] * sizes[1] * sizes[2];
+        double volumes = sizes[3..].Aggregate(1.0, (product, size) => product * size);
         if (voxels > Limits.Voxels)
-            throw file.Error($"a volume has {voxels:N0} voxels, and the limit is {Limits.Voxels:N0}. Crop or resample the image.");
+            throw file.Error(
+                $"a volume has {voxels:N0} voxels, and the limit is {Limits.Voxels:N0}. Crop or resample the image."
+            );
         if (volume is null && volumes > 1)
-            throw file.Error($"this is a 4-D image with {volumes:N0} volumes. Choose one with --volume, counting from 1.");
+            throw file.Error(
+                $"this is a 4-D image with {volumes:N0} volumes. Choose one with --volume, counting from 1."
+            );
         if (volume < 1 || volume > volumes)
             throw file.Error($"there is no volume {volume}. Give --volume a number from 1 to {volumes:N0}.");
 
@@ -32,19 +41,27 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
             4 or 512 => 2,
             8 or 16 or 768 => 4,
             64 or 1024 or 1280 => 8,
-            var other => throw file.Error($"its voxels are of NIfTI type {other}, not plain numbers. Save the statistic as floats."),
+            var other => throw file.Error(
+                $"its voxels are of NIfTI type {other}, not plain numbers. Save the statistic as floats."
+            ),
         };
 
         // Some writers leave the offset at 0, which the format says to read as the end of the header.
         double start = Math.Max(header.DataOffset, header.Size + 4);
         if (!(start + voxels * volumes * width <= file.Bytes.Length))
-            throw file.Error("the image is truncated: it has fewer voxels than its header says. Copy or write it again.");
+            throw file.Error(
+                "the image is truncated: it has fewer voxels than its header says. Copy or write it again."
+            );
         double[] affine = header.Affine();
         if (
             !affine.All(entry => Math.Abs(entry) < 1e30)
-            || Enumerable.Range(0, 3).Any(axis => sizes[axis] > 1 && affine[axis] == 0 && affine[4 + axis] == 0 && affine[8 + axis] == 0)
+            || Enumerable
+                .Range(0, 3)
+                .Any(axis => sizes[axis] > 1 && affine[axis] == 0 && affine[4 + axis] == 0 && affine[8 + axis] == 0)
         )
-            throw file.Error("the header's voxel sizes are zero or not numbers, so there are no distances. Correct the header.");
+            throw file.Error(
+                "the header's voxel sizes are zero or not numbers, so there are no distances. Correct the header."
+            );
 
         double[] values = new double[(int)voxels];
         long offset = (long)start + ((volume ?? 1) - 1L) * values.Length * width;
@@ -65,7 +82,8 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
     }
 
     /// <summary>The voxel's indices, from 0.</summary>
-    public (int I, int J, int K) IndexOf(int voxel) => (voxel % Shape[0], voxel / Shape[0] % Shape[1], voxel / Shape[0] / Shape[1]);
+    public (int I, int J, int K) IndexOf(int voxel) =>
+        (voxel % Shape[0], voxel / Shape[0] % Shape[1], voxel / Shape[0] / Shape[1]);
 
     public double Millimetres(int voxel, int axis)
     {
@@ -73,7 +91,9 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
         return Affine[4 * axis] * i + Affine[4 * axis + 1] * j + Affine[4 * axis + 2] * k + Affine[4 * axis + 3];
     }
 
-    /// <summary>Writes an image of the same geometry that keeps these voxels' values, exactly, and is 0 elsewhere.</summary>
+    /// <summary>
+    /// Writes an image of the same geometry that keeps these voxels' values, exactly, and is 0 elsewhere.
+    /// </summary>
     public void WriteOnly(Stream stream, int[] voxels)
     {
         int width = voxels.All(voxel => (float)Values[voxel] == Values[voxel]) ? 4 : 8;

@@ -57,7 +57,10 @@ internal sealed class OutputBuffer
         length += written;
     }
 
-    /// <summary>As <see cref="AddNumber"/>, but faster for a column with few distinct values, since it copies their earlier text.</summary>
+    /// <summary>
+    /// As <see cref="AddNumber"/>, but faster for a column with few distinct values, since it copies their earlier
+    /// text.
+    /// </summary>
     public void AddRecurringNumber(double value)
     {
         long bits = BitConverter.DoubleToInt64Bits(value);
@@ -73,10 +76,13 @@ internal sealed class OutputBuffer
     /// <summary>A number too small for a double, from its base-10 logarithm, to nine digits.</summary>
     public void AddPowerOfTen(double log10)
     {
-        double exponent = Math.Floor(log10),
-            mantissa = Math.Round(Math.Pow(10, log10 - exponent), 8);
+        double exponent = Math.Floor(log10);
+        double mantissa = Math.Round(Math.Pow(10, log10 - exponent), 8);
         if (mantissa >= 10)
-            (mantissa, exponent) = (1, exponent + 1);
+        {
+            mantissa = 1;
+            exponent += 1;
+        }
         Add(FormattableString.Invariant($"{mantissa}E{exponent:F0}"));
     }
 

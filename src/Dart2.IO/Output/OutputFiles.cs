@@ -27,14 +27,18 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOut
     public static void RequireTableName(string? path)
     {
         if (
-            ((string[])[".nii", ".xlsx", ".xls", ".html", ".json", ".parquet", ".zip", ".bz2", ".xz", ".zst"]).Any(other =>
-                HasExtension(path, other)
+            ((string[])[".nii", ".xlsx", ".xls", ".html", ".json", ".parquet", ".zip", ".bz2", ".xz", ".zst"]).Any(
+                other => HasExtension(path, other)
             )
         )
-            throw new InputException($"--out {path}: this result is a table. Name a .tsv or .csv file, with or without .gz.");
+            throw new InputException(
+                $"--out {path}: this result is a table. Name a .tsv or .csv file, with or without .gz."
+            );
     }
 
-    /// <summary>Checks, before any work is done, that an option's file may be written. Null and - are standard output.</summary>
+    /// <summary>
+    /// Checks, before any work is done, that an option's file may be written. Null and - are standard output.
+    /// </summary>
     public void Claim(string? path, string option)
     {
         if (path == "")
@@ -42,13 +46,16 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOut
         string target = path is null or "-" ? "-" : Resolve(path);
         if (claimed.Contains(target) && target != "/dev/null")
             throw new InputException(
-                $"{option} goes to {(target == "-" ? "standard output" : path)}, as another output does. Give each its own file."
+                $"{option} goes to {(target == "-" ? "standard output" : path)}, as another output does. Give "
+                    + "each its own file."
             );
         claimed.Add(target);
         if (target == "-")
             return;
         if (inputs.Any(input => input is not ("-" or "") && SamePath(Resolve(input), target)))
-            throw new InputException($"{option} {path} is an input, and an input is never overwritten. Choose another name.");
+            throw new InputException(
+                $"{option} {path} is an input, and an input is never overwritten. Choose another name."
+            );
         if (Directory.Exists(target))
             throw new InputException($"{option} {path} is a folder. Name a file.");
         if (!Directory.Exists(Path.GetDirectoryName(target)))
@@ -74,7 +81,11 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOut
             write(stream);
         }
         catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+            when (error
+                    is IOException
+                        or UnauthorizedAccessException
+                        or ArgumentOutOfRangeException { ParamName: "value" }
+            )
         {
             // .NET reports a file-size limit as an argument out of range.
             throw new IOException($"{path} could not be written, and nothing was changed. {error.Message}", error);
@@ -114,7 +125,9 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOut
         if (Path.GetDirectoryName(full) is not { } folder)
             return full;
         var entry = new FileInfo(Path.Join(Resolve(folder), Path.GetFileName(full)));
-        return entry.LinkTarget is null ? entry.FullName : Resolve(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        return entry.LinkTarget is null
+            ? entry.FullName
+            : Resolve(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
     /// <summary>A device or a named pipe must be written in place, since a rename would replace it.</summary>

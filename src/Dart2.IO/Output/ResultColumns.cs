@@ -14,7 +14,11 @@ internal static class ResultColumns
                 )
             );
             columns.Add(new("node", (row, output) => AddInteger(output, screening.NodeOf(row)?.Node)));
-            columns.Add(new("threshold", (row, output) => output.AddRecurringNumber(screening.NodeOf(row)?.Threshold ?? double.NaN)));
+            columns.Add(
+                new("threshold", (row, output) =>
+                    output.AddRecurringNumber(screening.NodeOf(row)?.Threshold ?? double.NaN)
+                )
+            );
         }
 
         if (result is WeightedResult weighted)

@@ -8,11 +8,17 @@ internal sealed record ResultColumn(string Name, Action<int, OutputBuffer> Write
 /// <summary>Writes tables as UTF-8 TSV or CSV. Blocks are formatted side by side and written in order.</summary>
 internal static class TableWriter
 {
-    private const int BlocksPerThread = 8,
-        RowsPerBlock = 4096;
+    private const int BlocksPerThread = 8;
+    private const int RowsPerBlock = 4096;
 
     /// <summary>Every input row with its cells as typed, then the results.</summary>
-    public static void Append(Stream stream, byte separator, Table table, IReadOnlyList<ResultColumn> columns, Remarks remarks)
+    public static void Append(
+        Stream stream,
+        byte separator,
+        Table table,
+        IReadOnlyList<ResultColumn> columns,
+        Remarks remarks
+    )
     {
         List<string> names = [.. table.Names];
         foreach (ResultColumn column in columns)
@@ -28,7 +34,8 @@ internal static class TableWriter
         int guarded = WriteHeader(stream, separator, names);
         Action<int, OutputBuffer>[] writers = [.. columns.Select(column => column.Write)];
         bool sameFormat = separator == '\t' && table.Separator == '\t';
-        WriteBlocks(stream, table.Blocks.Count, (block, output) => table.Visit(table.Blocks[block], (row, _, in cells) =>
+        WriteBlocks(stream, table.Blocks.Count, (block, output) =>
+            table.Visit(table.Blocks[block], (row, _, in cells) =>
             {
                 if (sameFormat && !cells.HasQuotes && cells.Count == table.Names.Length)
                 {
@@ -52,11 +59,12 @@ internal static class TableWriter
                 }
 
                 output.Add((byte)'\n');
-            }));
+            })
+        );
         if (guarded > 0)
             remarks.Notes.Add(
-                $"{guarded:N0} text cell(s) that a spreadsheet would run as a formula were guarded with a leading apostrophe. "
-                    + "TSV output keeps them as typed."
+                $"{guarded:N0} text cell(s) that a spreadsheet would run as a formula were guarded with a "
+                    + "leading apostrophe. TSV output keeps them as typed."
             );
     }
 
@@ -72,7 +80,13 @@ internal static class TableWriter
         });
 
     /// <summary>A table whose rows, with their line breaks, come from <paramref name="writeRow"/>.</summary>
-    public static void WriteNew(Stream stream, byte separator, IReadOnlyList<string> names, int rows, Action<int, OutputBuffer> writeRow)
+    public static void WriteNew(
+        Stream stream,
+        byte separator,
+        IReadOnlyList<string> names,
+        int rows,
+        Action<int, OutputBuffer> writeRow
+    )
     {
         WriteHeader(stream, separator, names);
         WriteBlocks(stream, (rows + RowsPerBlock - 1) / RowsPerBlock, (block, output) =>
@@ -82,7 +96,9 @@ internal static class TableWriter
         });
     }
 
-    /// <summary>Adds a cell. In CSV, text that a spreadsheet would run gets a leading apostrophe, and the result is true.</summary>
+    /// <summary>
+    /// Adds a cell. In CSV, text that a spreadsheet would run gets a leading apostrophe, and the result is true.
+    /// </summary>
     public static bool AddGuarded(OutputBuffer output, ReadOnlySpan<byte> cell, byte separator)
     {
         bool formula =

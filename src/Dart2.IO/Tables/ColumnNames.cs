@@ -18,7 +18,14 @@ internal static class ColumnNames
         "pboltlmm",
         "pboltlmminf",
     ];
-    private static readonly string[] NegLog10PValues = ["log10p", "neglog10p", "neglog10pvalue", "mlog10p", "minuslog10p"];
+    private static readonly string[] NegLog10PValues =
+    [
+        "log10p",
+        "neglog10p",
+        "neglog10pvalue",
+        "mlog10p",
+        "minuslog10p",
+    ];
     private static readonly string[] Adjusted =
     [
         "padj",
@@ -76,7 +83,8 @@ internal static class ColumnNames
 
     public static bool IsPosition(string name) => Positions.Contains(Bare(name));
 
-    public static bool IsKnown(string name) => IsPValue(name) || IsNegLog10PValue(name) || (name.Length > 0 && Ids.Contains(Bare(name)));
+    public static bool IsKnown(string name) =>
+        IsPValue(name) || IsNegLog10PValue(name) || (name.Length > 0 && Ids.Contains(Bare(name)));
 
     /// <summary>The columns with a well-known id name, the likeliest first.</summary>
     public static int[] IdColumns(string[] names) =>
@@ -88,7 +96,8 @@ internal static class ColumnNames
         ];
 
     /// <summary>
-    /// The columns with exactly this name or, if there are none, with this name in any case and with or without a leading #.
+    /// The columns with exactly this name or, if there are none, with this name in any case and with or without a
+    /// leading #.
     /// </summary>
     public static IEnumerable<int> Matches(string[] names, string wanted)
     {

@@ -39,7 +39,8 @@ internal sealed class TruthColumn(Table table, int column) : ColumnReader(column
             _ => null,
         };
         return Values[row] is null
-            ? $"{InputException.Quote(Cells.Text(cell))} is not TRUE or FALSE. Mark each true signal TRUE or 1, and the rest FALSE or 0."
+            ? $"{InputException.Quote(Cells.Text(cell))} is not TRUE or FALSE. Mark each true signal TRUE or 1, "
+                + "and the rest FALSE or 0."
             : null;
     }
 }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Dart2.IO;
 
-/// <summary>A column of names, stored as one integer a row and one string for each distinct name that is not a plain number.</summary>
+/// <summary>
+/// A column of names, stored as one integer a row and one string for each distinct name that is not a plain number.
+/// </summary>
 internal sealed class LabelColumn(Table table, int column, bool missingIsBlank = true) : ColumnReader(column)
 {
     private readonly int[] entries = new int[table.Rows];
@@ -22,7 +24,10 @@ internal sealed class LabelColumn(Table table, int column, bool missingIsBlank =
 
     public override string? Take(int row, ReadOnlySpan<byte> cell)
     {
-        entries[row] = cell.IsEmpty || (missingIsBlank && Cells.IsMissing(cell)) ? Labels.Blank : Labels.WholeNumber(cell) ?? Intern(cell);
+        entries[row] =
+            cell.IsEmpty || (missingIsBlank && Cells.IsMissing(cell))
+                ? Labels.Blank
+                : Labels.WholeNumber(cell) ?? Intern(cell);
         return null;
     }
 

@@ -45,16 +45,21 @@ internal sealed class NumberColumn(Table table, int column, NumberKind kind) : C
         switch (kind)
         {
             case NumberKind.PValue
-                when value is < 0 or > 1 || (double.IsNegative(value) && value == 0 && double.IsFinite(NumberParser.Log(number))):
+                when value is < 0 or > 1
+                    || (double.IsNegative(value) && value == 0 && double.IsFinite(NumberParser.Log(number))):
                 return Fault(
                     cell,
-                    "is not a p-value, which lies from 0 to 1. Correct it, or use --z, --t or --neg-log10-p if the column holds those."
+                    "is not a p-value, which lies from 0 to 1. Correct it, or use --z, --t or --neg-log10-p "
+                        + "if the column holds those."
                 );
             case NumberKind.PValue when value < NormalTail.Tiny:
                 Values[row] = NumberParser.Log(number) is var log && double.IsFinite(log) ? log : 0;
                 return null;
             case NumberKind.NegLog10PValue when value < 0:
-                return Fault(cell, "is negative, so it is not minus log10 of a p-value. Correct it, or flip the column's sign.");
+                return Fault(
+                    cell,
+                    "is negative, so it is not minus log10 of a p-value. Correct it, or flip the column's sign."
+                );
             case NumberKind.Coordinate when Math.Abs(value) > Coordinates.Largest:
                 return Fault(cell, "is not a finite coordinate. Correct it, or write NA.");
             default:
@@ -62,7 +67,8 @@ internal sealed class NumberColumn(Table table, int column, NumberKind kind) : C
         }
     }
 
-    private static string Fault(ReadOnlySpan<byte> cell, string cause) => $"{InputException.Quote(Cells.Text(cell))} {cause}";
+    private static string Fault(ReadOnlySpan<byte> cell, string cause) =>
+        $"{InputException.Quote(Cells.Text(cell))} {cause}";
 
     private void Note(NumberForm form, int row)
     {

@@ -10,10 +10,13 @@ internal sealed class RowFilter
 
     public RowFilter(Table table, IEnumerable<string> conditions)
     {
-        (this.table, Excluded) = (table, new bool[table.Rows]);
+        this.table = table;
+        Excluded = new bool[table.Rows];
         this.conditions =
         [
-            .. conditions.Select(Split).Select(pair => (table.Find(pair.Column, "--where"), Encoding.UTF8.GetBytes(pair.Value))),
+            .. conditions
+                .Select(Split)
+                .Select(pair => (table.Find(pair.Column, "--where"), Encoding.UTF8.GetBytes(pair.Value))),
         ];
     }
 
@@ -46,7 +49,9 @@ internal sealed class RowFilter
             "no row meets --where. Values must match exactly; the first row has "
                 + string.Join(
                     " and ",
-                    conditions.Select(condition => $"{InputException.Quote(first[condition.Column])} in {table.Describe(condition.Column)}")
+                    conditions.Select(condition =>
+                        $"{InputException.Quote(first[condition.Column])} in {table.Describe(condition.Column)}"
+                    )
                 )
                 + "."
         );

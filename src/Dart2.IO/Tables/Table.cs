@@ -1,6 +1,8 @@
 namespace Dart2.IO;
 
-/// <summary>A table on disk or in memory. Cells are never stored: each pass splits the text again, a block to a thread.</summary>
+/// <summary>
+/// A table on disk or in memory. Cells are never stored: each pass splits the text again, a block to a thread.
+/// </summary>
 internal sealed class Table : IDisposable
 {
     private readonly TableLayout layout;
@@ -11,17 +13,24 @@ internal sealed class Table : IDisposable
     public Table(InputFile file, IReadOnlyCollection<string> wanted, Remarks remarks)
     {
         File = file;
-        file.Decode(remarks, cell => ColumnNames.IsPValue(cell) || wanted.Any(name => ColumnNames.Matches([cell], name).Any()));
+        file.Decode(remarks, cell =>
+            ColumnNames.IsPValue(cell) || wanted.Any(name => ColumnNames.Matches([cell], name).Any())
+        );
         layout = TableLayout.Detect(file, wanted);
         namedColumns = Array.FindLastIndex(Names, name => name.Length > 0) + 1;
         var blocks = new TextBlocks(file, layout.DataOffset, layout.DataLine, Separator);
-        (Blocks, Rows) = (blocks.Blocks, blocks.Rows);
+        Blocks = blocks.Blocks;
+        Rows = blocks.Rows;
         if (Rows == 0)
             throw file.Error("there is a header but no rows. Check that the file is complete.");
         if (layout.SkippedLines > 0)
-            remarks.Notes.Add($"{file.Name}: the header is on line {layout.DataLine - 1}; the text above it was passed over.");
+            remarks.Notes.Add(
+                $"{file.Name}: the header is on line {layout.DataLine - 1}; the text above it was passed over."
+            );
         if (layout.HasRowNames)
-            remarks.Notes.Add($"{file.Name}: the header is one cell short, so the first column was read as row names, as R does.");
+            remarks.Notes.Add(
+                $"{file.Name}: the header is one cell short, so the first column was read as row names, as R does."
+            );
         if (blocks.FirstRunOn is long line)
             remarks.Warnings.Add(
                 $"{file.Name}, line {line}: a quoted cell runs over several lines, which were read as one row. "
@@ -46,16 +55,23 @@ internal sealed class Table : IDisposable
         ColumnNames.Matches(Names, name).ToArray() switch
         {
             [int column] => column,
-            [] => throw File.Error($"there is no column {InputException.Quote(name)}. Give {option} one of: {InputException.List(Names)}."),
-            _ => throw File.Error($"several columns are called {InputException.Quote(name)}, which {option} names. Rename all but one."),
+            [] => throw File.Error(
+                $"there is no column {InputException.Quote(name)}. Give {option} one of: {InputException.List(Names)}."
+            ),
+            _ => throw File.Error(
+                $"several columns are called {InputException.Quote(name)}, which {option} names. Rename all but one."
+            ),
         };
 
     public string Describe(int column) =>
         Names[column].Length > 0 ? $"column {InputException.Quote(Names[column])}" : $"column {column + 1} (unnamed)";
 
-    public InputException Error(long line, int column, string message) => new($"{File.Name}, line {line}, {Describe(column)}: {message}");
+    public InputException Error(long line, int column, string message) =>
+        new($"{File.Name}, line {line}, {Describe(column)}: {message}");
 
-    /// <summary>Fills the readers in one pass. Rows that <paramref name="filter"/> rules out are left missing, unread.</summary>
+    /// <summary>
+    /// Fills the readers in one pass. Rows that <paramref name="filter"/> rules out are left missing, unread.
+    /// </summary>
     public void Read(RowFilter? filter, params ColumnReader[] readers)
     {
         Parallelism.For(Blocks.Count, block => Visit(Blocks[block], (row, line, in cells) =>
@@ -76,7 +92,7 @@ internal sealed class Table : IDisposable
     {
         using var bytes = new PooledBytes(File.Bytes, block.Offset, block.Length);
         int row = block.FirstRow;
-        for (var cells = new RecordSplitter(bytes.Span, Separator); cells.Next();)
+        for (var cells = new RecordSplitter(bytes.Span, Separator); cells.Next(); )
         {
             if (cells.IsBlank)
                 continue;

@@ -1,15 +1,18 @@
 namespace Dart2.IO;
 
 /// <summary>
-/// Where a table's header is and how its cells are separated. Every separator is tried with each of the first lines as the header,
-/// and the reading that best explains the file wins: by the names asked for, then by how well the next rows fit.
+/// Where a table's header is and how its cells are separated. Every separator is tried with each of the first lines as
+/// the header, and the reading that best explains the file wins: by the names asked for, then by how well the next rows
+/// fit.
 /// </summary>
 internal sealed record TableLayout(byte Separator, string[] Names, long DataOffset, long DataLine)
 {
-    private const int HeaderCandidates = 100,
-        RowsToFit = 30;
+    private const int HeaderCandidates = 100;
+    private const int RowsToFit = 30;
 
-    /// <summary>Whether the header was one cell short, as R writes it. <see cref="Names"/> then starts with an empty one.</summary>
+    /// <summary>
+    /// Whether the header was one cell short, as R writes it. <see cref="Names"/> then starts with an empty one.
+    /// </summary>
     public bool HasRowNames { get; private init; }
 
     /// <summary>Lines of text above the header, other than ## lines.</summary>
@@ -19,18 +22,28 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
         Best(file, (separator, records, header) => Judge(separator, records, header, wanted));
 
     /// <summary>
-    /// A matrix's labels may be numbers, so its header is the first line as wide as the rows. Names start with the corner.
+    /// A matrix's labels may be numbers, so its header is the first line as wide as the rows. Names start with the
+    /// corner.
     /// </summary>
     public static TableLayout DetectMatrix(InputFile file) => Best(file, (separator, records, index) =>
         {
-            (Record header, int width) = (records[index], records[Math.Min(index + 1, records.Count - 1)].Cells.Length);
+            Record header = records[index];
+            int width = records[Math.Min(index + 1, records.Count - 1)].Cells.Length;
             bool noCorner = header.Cells.Length == width - 1 && header.Cells[0].Length > 0;
             bool fits =
                 header.Filled + (noCorner ? 1 : 0) is > 1 and var filled
                 && (noCorner || header.Cells.Length == width || filled == width - 1)
                 && filled * 2 > width;
             var merit = new Merit(0, false, fits, true, !noCorner, separator == ' ', true, index);
-            return (merit, new TableLayout(separator, noCorner ? ["", .. header.Cells] : header.Cells, header.NextOffset, header.NextLine));
+            return (
+                merit,
+                new TableLayout(
+                    separator,
+                    noCorner ? ["", .. header.Cells] : header.Cells,
+                    header.NextOffset,
+                    header.NextLine
+                )
+            );
         });
 
     private static TableLayout Best(InputFile file, Func<byte, List<Record>, int, (Merit, TableLayout)> judge)
@@ -41,12 +54,18 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
         foreach (byte separator in "\t;,| "u8)
         {
             var records = new List<Record>();
-            for (var record = new RecordSplitter(sample, separator); records.Count < HeaderCandidates + RowsToFit && record.Next();)
+            for (
+                var record = new RecordSplitter(sample, separator);
+                records.Count < HeaderCandidates + RowsToFit && record.Next();
+
+            )
             {
                 if (record.Count > Limits.Columns)
                     break;
                 if (!record.IsBlank)
-                    records.Add(new Record(record.Texts(), offset + record.Position, line + record.LinesBefore + record.Lines));
+                    records.Add(
+                        new Record(record.Texts(), offset + record.Position, line + record.LinesBefore + record.Lines)
+                    );
             }
 
             readings.AddRange(records.Take(HeaderCandidates).Select((_, header) => judge(separator, records, header)));
@@ -60,7 +79,12 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
             );
     }
 
-    private static (Merit, TableLayout) Judge(byte separator, List<Record> records, int index, IReadOnlyCollection<string> wanted)
+    private static (Merit, TableLayout) Judge(
+        byte separator,
+        List<Record> records,
+        int index,
+        IReadOnlyCollection<string> wanted
+    )
     {
         Record header = records[index];
         string[] names = separator == ' ' && header.Cells is ["#", _, ..] ? header.Cells[1..] : header.Cells;
@@ -73,8 +97,8 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
             rows.Count(row => row.Cells.Length == names.Length + 1) * 2 > rows.Length
             && rows.Count(row => row.Filled == names.Length + 1) * 10 > rows.Length;
         int fitting = rows.Count(row => Fits(row, rowNames ? 1 : 0));
-        bool holdsData = rows.Take(5).Any(row => row.HasNumber),
-            fits = fitting * 2 >= rows.Length && rows.Length > 0;
+        bool holdsData = rows.Take(5).Any(row => row.HasNumber);
+        bool fits = fitting * 2 >= rows.Length && rows.Length > 0;
         var merit = new Merit(
             Asked: wanted.Count(name => ColumnNames.Matches(names, name).Any()),
             Known: !header.HasNumber && names.Any(ColumnNames.IsKnown),
@@ -98,7 +122,7 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
     /// <summary>Passes over blank and ## lines, of which a VCF-like file may have thousands.</summary>
     private static (long Offset, long Line) SkipMetadata(InputFile file)
     {
-        for ((long offset, long line) = (file.Start, 1); ;)
+        for ((long offset, long line) = (file.Start, 1); ; )
         {
             ReadOnlySpan<byte> rest = Sample(file, offset, line);
             if (rest.IsEmpty)
@@ -137,7 +161,16 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
     }
 
     /// <summary>In order of importance. Among equals, the first separator tried wins.</summary>
-    private sealed record Merit(int Asked, bool Known, bool Fits, bool Wordy, bool Exact, bool Spaced, bool Full, int Index)
+    private sealed record Merit(
+        int Asked,
+        bool Known,
+        bool Fits,
+        bool Wordy,
+        bool Exact,
+        bool Spaced,
+        bool Full,
+        int Index
+    )
     {
         public (int, bool, bool, bool, bool, bool, int, bool) Key =>
             (Asked, Known && Fits, Fits, Wordy, !Spaced, Full || Known, -Index, Exact);

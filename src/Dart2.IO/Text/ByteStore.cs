@@ -35,7 +35,7 @@ internal abstract class ByteStore : IDisposable
     {
         var held = new InMemory(name);
         byte[] buffer = new byte[1 << 16];
-        for (int count; (count = source.Read(buffer)) > 0;)
+        for (int count; (count = source.Read(buffer)) > 0; )
             held.Append(buffer.AsSpan(0, count));
         return held;
     }

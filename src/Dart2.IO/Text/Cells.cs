@@ -45,7 +45,10 @@ internal static class Cells
 
     /// <summary>As <see cref="IsMissing"/>, with spellings that could be a name in a column of text.</summary>
     public static bool IsMissingNumber(ReadOnlySpan<byte> cell) =>
-        IsMissing(cell) || Ascii.EqualsIgnoreCase(cell, "NA"u8) || Ascii.EqualsIgnoreCase(cell, "NaN"u8) || cell.SequenceEqual("None"u8);
+        IsMissing(cell)
+        || Ascii.EqualsIgnoreCase(cell, "NA"u8)
+        || Ascii.EqualsIgnoreCase(cell, "NaN"u8)
+        || cell.SequenceEqual("None"u8);
 
     public static string Text(ReadOnlySpan<byte> cell) => Encoding.UTF8.GetString(Trim(cell));
 }

@@ -1,21 +1,28 @@
 namespace Dart2.IO;
 
 /// <summary>
-/// A comma is a decimal mark only if the file never uses a point, and something shows that it does not separate thousands.
+/// A comma is a decimal mark only if the file never uses a point, and something shows that it does not separate
+/// thousands.
 /// </summary>
 internal static class DecimalMarks
 {
-    public static bool HasComma(this NumberForm forms) => (forms & (NumberForm.DecimalComma | NumberForm.DoubtfulComma)) != 0;
+    public static bool HasComma(this NumberForm forms) =>
+        (forms & (NumberForm.DecimalComma | NumberForm.DoubtfulComma)) != 0;
 
-    /// <summary>What is wrong with a cell that has a comma, given the forms of all the file's numbers. Null if nothing is.</summary>
+    /// <summary>
+    /// What is wrong with a cell that has a comma, given the forms of all the file's numbers. Null if nothing is.
+    /// </summary>
     public static string? Fault(string cell, NumberForm seen, byte separator)
     {
-        bool points = seen.HasFlag(NumberForm.DecimalPoint),
-            shown = seen.HasFlag(NumberForm.DecimalComma) || separator == ';';
+        bool points = seen.HasFlag(NumberForm.DecimalPoint);
+        bool shown = seen.HasFlag(NumberForm.DecimalComma) || separator == ';';
         if (shown && !points)
             return null;
-        string doubt = points ? "but other numbers in the file have a point" : "which could be a decimal mark or separate thousands";
-        return $"{InputException.Quote(cell)} has a comma, {doubt}. Write every number with a decimal point and no thousands separator.";
+        string doubt = points
+            ? "but other numbers in the file have a point"
+            : "which could be a decimal mark or separate thousands";
+        return $"{InputException.Quote(cell)} has a comma, {doubt}. Write every number with a decimal point and no "
+            + "thousands separator.";
     }
 }
 

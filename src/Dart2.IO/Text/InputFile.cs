@@ -4,7 +4,9 @@ using System.Text.Unicode;
 
 namespace Dart2.IO;
 
-/// <summary>The one way in for every input: unpacks gzip, and turns any supported encoding or a workbook into UTF-8 text.</summary>
+/// <summary>
+/// The one way in for every input: unpacks gzip, and turns any supported encoding or a workbook into UTF-8 text.
+/// </summary>
 internal sealed class InputFile : IDisposable
 {
     private const int Chunk = 1 << 18;
@@ -14,7 +16,8 @@ internal sealed class InputFile : IDisposable
     /// <summary>Takes over the bytes, and unpacks them if they are gzip.</summary>
     public InputFile(string name, ByteStore bytes)
     {
-        (Name, Bytes) = (name, bytes);
+        Name = name;
+        Bytes = bytes;
         if (Bytes.Read(0, 2) is [0x1F, 0x8B])
             Replace(Unzip());
     }
@@ -32,7 +35,9 @@ internal sealed class InputFile : IDisposable
 
     public InputException Error(long line, string message) => new($"{Name}, line {line}: {message}");
 
-    /// <summary>Makes <see cref="Bytes"/> UTF-8 text. Of a workbook, it takes the first sheet with a cell that marks its header.</summary>
+    /// <summary>
+    /// Makes <see cref="Bytes"/> UTF-8 text. Of a workbook, it takes the first sheet with a cell that marks its header.
+    /// </summary>
     public void Decode(Remarks remarks, Func<string, bool>? marksHeader = null)
     {
         byte[] head = Bytes.Read(0, 4096);
@@ -44,8 +49,13 @@ internal sealed class InputFile : IDisposable
 
         if (Wide(head) is { } wide)
             Transcode(wide);
-        else if (head.Contains((byte)0) || head is [(byte)'B', (byte)'Z', (byte)'h', _, (byte)'1', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..])
-            throw Error("it holds binary data, and is not text, gzip or an Excel workbook. Unpack it, or save it as TSV or CSV.");
+        else if (
+            head.Contains((byte)0)
+            || head is [(byte)'B', (byte)'Z', (byte)'h', _, (byte)'1', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..]
+        )
+            throw Error(
+                "it holds binary data, and is not text, gzip or an Excel workbook. Unpack it, or save it as TSV or CSV."
+            );
         else if (!IsUtf8())
         {
             if (head.AsSpan().StartsWith("\uFEFF"u8))
@@ -70,8 +80,16 @@ internal sealed class InputFile : IDisposable
             [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(true, false, true),
             [0xFF, 0xFE, ..] => new UnicodeEncoding(false, false, true),
             [0xFE, 0xFF, ..] => new UnicodeEncoding(true, false, true),
-            _ when ZerosAt(0) * 50 < ZerosAt(1) && ZerosAt(1) * 3 > head.Length => new UnicodeEncoding(false, false, true),
-            _ when ZerosAt(1) * 50 < ZerosAt(0) && ZerosAt(0) * 3 > head.Length => new UnicodeEncoding(true, false, true),
+            _ when ZerosAt(0) * 50 < ZerosAt(1) && ZerosAt(1) * 3 > head.Length => new UnicodeEncoding(
+                false,
+                false,
+                true
+            ),
+            _ when ZerosAt(1) * 50 < ZerosAt(0) && ZerosAt(0) * 3 > head.Length => new UnicodeEncoding(
+                true,
+                false,
+                true
+            ),
             _ => null,
         };
     }
@@ -102,7 +120,8 @@ internal sealed class InputFile : IDisposable
             // Each chunk runs from the start of one character to the start of another.
             long offset = (long)index * Chunk;
             using var block = new PooledBytes(Bytes, offset, (int)Math.Min(Chunk + 3, Bytes.Length - offset));
-            (int start, int end) = (0, Math.Min(Chunk, block.Span.Length));
+            int start = 0;
+            int end = Math.Min(Chunk, block.Span.Length);
             while (index > 0 && start < Math.Min(3, end) && block.Span[start] >> 6 == 2)
                 start++;
             while (end < block.Span.Length && block.Span[end] >> 6 == 2)

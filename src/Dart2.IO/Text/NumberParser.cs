@@ -4,7 +4,9 @@ using csFastFloat;
 
 namespace Dart2.IO;
 
-/// <summary>How a number was written. A column's cells are combined, so that doubtful ones can be judged by the rest.</summary>
+/// <summary>
+/// How a number was written. A column's cells are combined, so that doubtful ones can be judged by the rest.
+/// </summary>
 [Flags]
 internal enum NumberForm
 {
@@ -47,36 +49,52 @@ internal static class NumberParser
         if (!cell.Contains((byte)','))
             return point < 0 ? NumberForm.Plain : NumberForm.DecimalPoint;
         bool couldBeThousands =
-            point is >= 1 and <= 3 && unsigned.Length == point + 4 && unsigned[0] != '0' && !unsigned.ContainsAny("eE"u8);
+            point is >= 1 and <= 3
+            && unsigned.Length == point + 4
+            && unsigned[0] != '0'
+            && !unsigned.ContainsAny("eE"u8);
         return couldBeThousands ? NumberForm.DoubtfulComma : NumberForm.DecimalComma;
     }
 
-    public static bool IsNumber(ReadOnlySpan<byte> cell) => Parse(cell, out double value) != NumberForm.NotANumber && !double.IsNaN(value);
+    public static bool IsNumber(ReadOnlySpan<byte> cell) =>
+        Parse(cell, out double value) != NumberForm.NotANumber && !double.IsNaN(value);
 
     public static NumberForm Parse(string cell, out double value) => Parse(Encoding.UTF8.GetBytes(cell), out value);
 
     public static bool IsNumber(string cell) => IsNumber(Encoding.UTF8.GetBytes(cell));
 
-    /// <summary>The natural log of a number that parsed, exact where the number itself is too small for a double, as in 3e-1255.</summary>
+    /// <summary>
+    /// The natural log of a number that parsed, exact where the number itself is too small for a double, as in 3e-1255.
+    /// </summary>
     public static double Log(ReadOnlySpan<byte> cell)
     {
         string text = Encoding.ASCII.GetString(Respell(cell, new byte[cell.Length])).TrimStart('+', '-');
         string[] parts = text.Split('e', 'E');
-        string digits = parts[0].Replace(".", "", StringComparison.Ordinal),
-            significant = digits.TrimStart('0');
+        string digits = parts[0].Replace(".", "", StringComparison.Ordinal);
+        string significant = digits.TrimStart('0');
         if (significant.Length == 0)
             return double.NegativeInfinity;
-        int point = parts[0].Contains('.', StringComparison.Ordinal) ? parts[0].IndexOf('.', StringComparison.Ordinal) : digits.Length;
+        int point = parts[0].Contains('.', StringComparison.Ordinal)
+            ? parts[0].IndexOf('.', StringComparison.Ordinal)
+            : digits.Length;
         double exponent =
-            (parts.Length > 1 ? double.Parse(parts[1], CultureInfo.InvariantCulture) : 0) + point - (digits.Length - significant.Length);
-        return Math.Log(double.Parse("0." + significant, CultureInfo.InvariantCulture)) + Math.Max(exponent, -1e300) * Math.Log(10);
+            (parts.Length > 1 ? double.Parse(parts[1], CultureInfo.InvariantCulture) : 0)
+            + point
+            - (digits.Length - significant.Length);
+        return Math.Log(double.Parse("0." + significant, CultureInfo.InvariantCulture))
+            + Math.Max(exponent, -1e300) * Math.Log(10);
     }
 
-    /// <summary>The library stops at the first stray character and knows words like "nan", so both ends are checked here.</summary>
+    /// <summary>
+    /// The library stops at the first stray character and knows words like "nan", so both ends are checked here.
+    /// </summary>
     private static bool TryPlain(ReadOnlySpan<byte> cell, out double value)
     {
         value = 0;
-        if (cell.IsEmpty || !(char.IsAsciiDigit((char)cell[^1]) || (cell is [.., >= (byte)'0' and <= (byte)'9', (byte)'.'])))
+        if (
+            cell.IsEmpty
+            || !(char.IsAsciiDigit((char)cell[^1]) || (cell is [.., >= (byte)'0' and <= (byte)'9', (byte)'.']))
+        )
             return false;
         if (cell.Length > 40)
             return double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value);

@@ -5,16 +5,16 @@ using System.Runtime.Intrinsics;
 namespace Dart2.IO;
 
 /// <summary>
-/// Splits UTF-8 text into records and cells, without copying. Quoting follows RFC 4180, except that a quote which does not
-/// wrap its whole cell is plain text. A space as the separator stands for any run of spaces and tabs.
+/// Splits UTF-8 text into records and cells, without copying. Quoting follows RFC 4180, except that a quote which does
+/// not wrap its whole cell is plain text. A space as the separator stands for any run of spaces and tabs.
 /// </summary>
 internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
 {
     private const byte Quote = (byte)'"';
     private readonly ReadOnlySpan<byte> text = text;
     private (int Start, int End)[] cells = new (int, int)[16];
-    private int start,
-        end;
+    private int start;
+    private int end;
 
     /// <summary>Where the next record begins.</summary>
     public int Position { get; private set; }
@@ -64,7 +64,11 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
     {
         if (Position >= text.Length)
             return false;
-        (start, Count, LinesBefore, Lines, HasQuotes) = (Position, 0, LinesBefore + Lines, 1, false);
+        start = Position;
+        Count = 0;
+        LinesBefore += Lines;
+        Lines = 1;
+        HasQuotes = false;
         if (separator == ' ' || !TrySplitUnquoted())
             SplitAny();
         Position = LineBreaks.After(text, end);
@@ -110,8 +114,8 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
     {
         for ((Count, end) = (0, start); ; end++)
         {
-            int cellStart = end,
-                first = SkipPadding(end);
+            int cellStart = end;
+            int first = SkipPadding(end);
             if (separator == ' ')
             {
                 cellStart = end = first;
@@ -122,7 +126,9 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
             if (first >= text.Length || text[first] != Quote || !TryQuoted(first))
             {
                 int length =
-                    separator == ' ' ? text[end..].IndexOfAny(" \t\r\n"u8) : text[end..].IndexOfAny(separator, (byte)'\r', (byte)'\n');
+                    separator == ' '
+                        ? text[end..].IndexOfAny(" \t\r\n"u8)
+                        : text[end..].IndexOfAny(separator, (byte)'\r', (byte)'\n');
                 end = length < 0 ? text.Length : end + length;
                 Add(cellStart, end);
             }
@@ -135,7 +141,8 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
     private bool TryQuoted(int opening)
     {
         HasQuotes = true;
-        (int closing, bool escaped) = (opening, false);
+        int closing = opening;
+        bool escaped = false;
         while (true)
         {
             int length = text[(closing + 1)..].IndexOf(Quote);
@@ -145,7 +152,8 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
             closing += length + 1;
             if (closing + 1 >= text.Length || text[closing + 1] != Quote)
                 break;
-            (closing, escaped) = (closing + 1, true);
+            closing += 1;
+            escaped = true;
         }
 
         int after = separator == ' ' ? closing + 1 : SkipPadding(closing + 1);

@@ -10,10 +10,10 @@ internal sealed class TextBlocks
 
     public TextBlocks(InputFile file, long offset, long line, byte separator)
     {
-        for (int length = BlockBytes; offset < file.Bytes.Length;)
+        for (int length = BlockBytes; offset < file.Bytes.Length; )
         {
-            bool last = offset + length >= file.Bytes.Length,
-                longest = length >= Limits.LineBytes;
+            bool last = offset + length >= file.Bytes.Length;
+            bool longest = length >= Limits.LineBytes;
             using var bytes = new PooledBytes(file.Bytes, offset, (int)Math.Min(length, file.Bytes.Length - offset));
             ReadOnlySpan<byte> text = last ? bytes.Span : bytes.Span[..LineBreaks.WholeLines(bytes.Span)];
             (int used, int lines, int rows) = text.Contains((byte)'"')
@@ -30,7 +30,10 @@ internal sealed class TextBlocks
             if (Rows + (long)rows > Limits.Rows)
                 throw file.Error($"there are more than {Limits.Rows:N0} rows, which is the limit. Split the table.");
             Blocks.Add(new TextBlock(offset, used, line, Rows, rows));
-            (offset, line, Rows, length) = (offset + used, line + lines, Rows + rows, BlockBytes);
+            offset += used;
+            line += lines;
+            Rows += rows;
+            length = BlockBytes;
         }
     }
 
@@ -43,7 +46,8 @@ internal sealed class TextBlocks
 
     private static (int Used, int Lines, int Rows) CountPlain(ReadOnlySpan<byte> text, byte separator)
     {
-        (int lines, int rows) = (0, 0);
+        int lines = 0;
+        int rows = 0;
         for (ReadOnlySpan<byte> rest = text; !rest.IsEmpty; lines++)
         {
             int length = LineBreaks.FirstLine(rest);
@@ -57,14 +61,27 @@ internal sealed class TextBlocks
         return (text.Length, lines, rows);
     }
 
-    private (int Used, int Lines, int Rows) CountQuoted(ReadOnlySpan<byte> text, byte separator, long firstLine, bool moreCouldClose)
+    private (int Used, int Lines, int Rows) CountQuoted(
+        ReadOnlySpan<byte> text,
+        byte separator,
+        long firstLine,
+        bool moreCouldClose
+    )
     {
-        (int used, int lines, int rows) = (0, 0, 0);
-        for (var record = new RecordSplitter(text, separator); record.Next() && !(moreCouldClose && record.QuoteLeftOpen);)
+        int used = 0;
+        int lines = 0;
+        int rows = 0;
+        for (
+            var record = new RecordSplitter(text, separator);
+            record.Next() && !(moreCouldClose && record.QuoteLeftOpen);
+
+        )
         {
             if (record.Lines > 1)
                 FirstRunOn ??= firstLine + lines;
-            (used, lines, rows) = (record.Position, lines + record.Lines, rows + (record.IsBlank ? 0 : 1));
+            used = record.Position;
+            lines += record.Lines;
+            rows += (record.IsBlank ? 0 : 1);
         }
 
         return (used, lines, rows);

@@ -20,7 +20,9 @@ internal static class Workbook
             for (int skipped = 0; skipped < chosen; skipped++)
                 sheet.NextResult();
             if (sheet.ResultsCount > 1)
-                remarks.Notes.Add($"{file.Name} has {sheet.ResultsCount} sheets. Only {InputException.Quote(sheet.Name)} was read.");
+                remarks.Notes.Add(
+                    $"{file.Name} has {sheet.ResultsCount} sheets. Only {InputException.Quote(sheet.Name)} was read."
+                );
             var line = new OutputBuffer();
             while (sheet.Read())
             {
@@ -60,7 +62,10 @@ internal static class Workbook
             bool marked = false;
             for (int row = 0; row < HeaderRows && sheet.Read(); row++)
             {
-                string[] cells = [.. Enumerable.Range(0, sheet.FieldCount).Select(column => CellText(sheet, column).Trim())];
+                string[] cells =
+                [
+                    .. Enumerable.Range(0, sheet.FieldCount).Select(column => CellText(sheet, column).Trim()),
+                ];
                 if (marked && cells.Any(NumberParser.IsNumber))
                     return index;
                 marked |= cells.Any(marksHeader);
@@ -74,7 +79,10 @@ internal static class Workbook
         sheet.GetValue(column) switch
         {
             null => "",
-            DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+            DateTime date => date.ToString(
+                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s",
+                CultureInfo.InvariantCulture
+            ),
             bool flag => flag ? "TRUE" : "FALSE",
             var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };

@@ -5,25 +5,37 @@ namespace Dart2.IO;
 /// <summary>The ids to be matched, with words for where they come from and for where one of them stands.</summary>
 internal sealed record IdSource(int Count, Func<int, string?> IdOf, string Name, Func<int, string> PlaceOf);
 
-/// <summary>Matches a table's ids to the labels of a phylogeny, matrix or saved tree: exactly first, then with _ and space alike.</summary>
+/// <summary>
+/// Matches a table's ids to the labels of a phylogeny, matrix or saved tree: exactly first, then with _ and space
+/// alike.
+/// </summary>
 internal static class IdMatcher
 {
-    private const int Unmatched = -1,
-        Repeated = -2,
-        Shown = 5;
+    private const int Unmatched = -1;
+    private const int Repeated = -2;
+    private const int Shown = 5;
 
     /// <summary>Each needed row's index in <paramref name="labels"/>, and -1 for the other rows.</summary>
-    public static int[] Match(IdSource ids, Func<int, bool> needed, IReadOnlyList<string> labels, string source, Remarks remarks)
+    public static int[] Match(
+        IdSource ids,
+        Func<int, bool> needed,
+        IReadOnlyList<string> labels,
+        string source,
+        Remarks remarks
+    )
     {
         Dictionary<string, int> exact = Index(labels, label => label);
         Dictionary<string, int>? loose = null;
-        int[] matches = Arrays.Filled(ids.Count, Unmatched),
-            rowOfLabel = Arrays.Filled(labels.Count, Unmatched);
+        int[] matches = Arrays.Filled(ids.Count, Unmatched);
+        int[] rowOfLabel = Arrays.Filled(labels.Count, Unmatched);
         var absent = new List<int>();
         foreach (int row in Indices.Where(ids.Count, needed))
         {
             string id = ids.IdOf(row) ?? "";
-            if (!exact.TryGetValue(id, out int label) && !(loose ??= Index(labels, Loosely)).TryGetValue(Loosely(id), out label))
+            if (
+                !exact.TryGetValue(id, out int label)
+                && !(loose ??= Index(labels, Loosely)).TryGetValue(Loosely(id), out label)
+            )
             {
                 absent.Add(row);
                 continue;
@@ -31,18 +43,20 @@ internal static class IdMatcher
 
             if (label == Repeated)
                 throw new InputException(
-                    $"{source}: the label {InputException.Quote(id)} is repeated, so the id cannot be matched. Make the labels unique."
+                    $"{source}: the label {InputException.Quote(id)} is repeated, so the id cannot be matched. "
+                        + "Make the labels unique."
                 );
             if (rowOfLabel[label] != Unmatched)
             {
                 throw new InputException(
-                    $"{ids.Name}, {ids.PlaceOf(row)}: "
-                        + $"the id {InputException.Quote(id)} is repeated (first on {ids.PlaceOf(rowOfLabel[label])}), "
-                        + $"and each id must match one entry of {source}. Keep one row for each id, for instance with --where."
+                    $"{ids.Name}, {ids.PlaceOf(row)}: the id {InputException.Quote(id)} is repeated (first on "
+                        + $"{ids.PlaceOf(rowOfLabel[label])}), and each id must match one entry of {source}. Keep "
+                        + "one row for each id, for instance with --where."
                 );
             }
 
-            (matches[row], rowOfLabel[label]) = (label, row);
+            matches[row] = label;
+            rowOfLabel[label] = row;
         }
 
         if (absent.Count > 0)

@@ -3,7 +3,9 @@ namespace Dart2.IO;
 /// <summary>A checked, symmetric matrix of distances, with a label for each row.</summary>
 internal sealed record LabelledMatrix(string[] Labels, double[][] Rows);
 
-/// <summary>Reads a labelled square table, whose rows and columns may be in different orders, or a PHYLIP matrix.</summary>
+/// <summary>
+/// Reads a labelled square table, whose rows and columns may be in different orders, or a PHYLIP matrix.
+/// </summary>
 internal static class MatrixReader
 {
     public static LabelledMatrix Read(InputFile file, Remarks remarks)
@@ -32,7 +34,8 @@ internal static class MatrixReader
             );
         if (side * (side - 1) / 2 > file.Bytes.Length)
             throw file.Error(
-                $"the matrix is incomplete: the file is too short for {side:N0} rows. Check that it was written or copied in full."
+                $"the matrix is incomplete: the file is too short for {side:N0} rows. Check that it was "
+                    + "written or copied in full."
             );
     }
 
@@ -55,8 +58,9 @@ internal static class MatrixReader
         {
             TextBlock block = blocks.Blocks[index];
             using var bytes = new PooledBytes(file.Bytes, block.Offset, block.Length);
-            (int row, FormTally tally) = (block.FirstRow, default);
-            for (var cells = new RecordSplitter(bytes.Span, layout.Separator); cells.Next();)
+            int row = block.FirstRow;
+            FormTally tally = default;
+            for (var cells = new RecordSplitter(bytes.Span, layout.Separator); cells.Next(); )
             {
                 if (cells.IsBlank)
                     continue;
@@ -71,13 +75,19 @@ internal static class MatrixReader
         return matrix;
     }
 
-    private static double[] ReadRow(InputFile file, long line, in RecordSplitter cells, string[] columnLabels, ref FormTally tally)
+    private static double[] ReadRow(
+        InputFile file,
+        long line,
+        in RecordSplitter cells,
+        string[] columnLabels,
+        ref FormTally tally
+    )
     {
         if (cells.Count <= columnLabels.Length || !Cells.Trim(cells[columnLabels.Length + 1]).IsEmpty)
             throw file.Error(
                 line,
-                $"this row has {cells.Count - 1} distances, not {columnLabels.Length}, so the matrix is incomplete or not square. "
-                    + "Give the full square."
+                $"this row has {cells.Count - 1} distances, not {columnLabels.Length}, so the matrix is "
+                    + "incomplete or not square. Give the full square."
             );
         double[] row = Arrays.Uninitialised<double>(columnLabels.Length);
         for (int column = 0; column < row.Length; column++)
@@ -99,9 +109,14 @@ internal static class MatrixReader
             throw file.Error($"the label {InputException.Quote(repeated.Key)} is repeated. Each row needs its own.");
         if (matrix.Labels.SequenceEqual(columnLabels))
             return;
-        ILookup<string, int> columnOf = Enumerable.Range(0, columnLabels.Length).ToLookup(column => columnLabels[column]);
+        ILookup<string, int> columnOf = Enumerable
+            .Range(0, columnLabels.Length)
+            .ToLookup(column => columnLabels[column]);
         if (matrix.Labels.FirstOrDefault(label => !columnOf.Contains(label)) is { } lone)
-            throw file.Error($"the row {InputException.Quote(lone)} has no column of that name. Rows and columns need the same labels.");
+            throw file.Error(
+                $"the row {InputException.Quote(lone)} has no column of that name. Rows and columns need the "
+                    + "same labels."
+            );
         int[] columns = Array.ConvertAll(matrix.Labels, label => columnOf[label].First());
         Parallelism.For(columns.Length, row => Indices.Gather(matrix.Rows[row], columns).CopyTo(matrix.Rows[row], 0));
     }

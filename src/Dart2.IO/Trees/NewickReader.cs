@@ -10,14 +10,14 @@ internal sealed class NewickReader
 {
     private readonly InputFile file;
     private readonly byte[] text;
-    private readonly List<int> parents = [],
-        tips = [];
+    private readonly List<int> parents = [];
+    private readonly List<int> tips = [];
     private readonly List<double> lengths = [];
     private readonly List<string> labels = [];
-    private int at,
-        negative,
-        absent,
-        splitLengths;
+    private int at;
+    private int negative;
+    private int absent;
+    private int splitLengths;
 
     // Where the last branch length that was a whole number ends.
     private int wholeLengthEnd = -2;
@@ -26,7 +26,8 @@ internal sealed class NewickReader
     {
         if (file.Bytes.Length > Limits.NewickBytes)
             throw file.Error($"it is larger than the limit of {Limits.NewickBytes >> 20} MiB for a Newick file.");
-        (this.file, text) = (file, file.Bytes.Read(file.Start, Limits.NewickBytes));
+        this.file = file;
+        text = file.Bytes.Read(file.Start, Limits.NewickBytes);
     }
 
     private int Next => at < text.Length ? text[at] : -1;
@@ -43,14 +44,19 @@ internal sealed class NewickReader
         {
             remarks.Warnings.Add(
                 $"{file.Name} seems to have decimal commas, as in a:0,5. Newick reads that as a length of 0 "
-                    + "and a tip called 5, and so it was read. If they are decimal commas, write the tree again with points."
+                    + "and a tip called 5, and so it was read. If they are decimal commas, write the tree again "
+                    + "with points."
             );
         }
 
         if (reader.negative > 0)
-            remarks.Warnings.Add($"{file.Name} has {reader.negative} negative branch length(s), which were taken as 0.");
+            remarks.Warnings.Add(
+                $"{file.Name} has {reader.negative} negative branch length(s), which were taken as 0."
+            );
         if (reader.absent > 0)
-            remarks.Notes.Add($"{file.Name}: {reader.absent:N0} of {branches:N0} branches have no length, and count as 1.");
+            remarks.Notes.Add(
+                $"{file.Name}: {reader.absent:N0} of {branches:N0} branches have no length, and count as 1."
+            );
         return new NewickTree([.. reader.parents], [.. reader.lengths], [.. reader.tips], [.. reader.labels]);
     }
 
@@ -68,10 +74,13 @@ internal sealed class NewickReader
         if (Next != '(')
             at = first;
 
-        for (int parent = -1; ;)
+        for (int parent = -1; ; )
         {
             for (SkipSpace(); Next == '('; SkipSpace())
-                (parent, at) = (AddNode(parent), at + 1);
+            {
+                parent = AddNode(parent);
+                at += 1;
+            }
             int node = AddNode(parent);
             tips.Add(node);
             bool afterWholeLength = at == wholeLengthEnd + 1;
@@ -80,7 +89,9 @@ internal sealed class NewickReader
                 splitLengths++;
             for (ReadLength(node); Next == ')' && parent >= 0; ReadLength(node))
             {
-                (node, parent, at) = (parent, parents[parent], at + 1);
+                node = parent;
+                parent = parents[parent];
+                at += 1;
                 ReadLabel();
             }
 
@@ -90,7 +101,8 @@ internal sealed class NewickReader
                 throw Fault(
                     Next is ';' or -1
                         ? "the tree ends before every '(' is closed. Check that the file is complete."
-                        : $"'{(char)Next}' is out of place. Check the brackets, and put quotes around labels that hold ( ) , : or ;"
+                        : $"'{(char)Next}' is out of place. Check the brackets, and put quotes around labels "
+                            + "that hold ( ) , : or ;"
                 );
             at++;
         }
@@ -150,7 +162,9 @@ internal sealed class NewickReader
                 i++;
             else
                 return
-                    text.AsSpan(i + 1).TrimStart(" \t\r\n"u8) is [] or [(byte)':' or (byte)',' or (byte)')' or (byte)';' or (byte)'[', ..]
+                    text.AsSpan(i + 1).TrimStart(" \t\r\n"u8)
+                        is []
+                            or [(byte)':' or (byte)',' or (byte)')' or (byte)';' or (byte)'[', ..]
                     ? i
                     : null;
         }
@@ -175,7 +189,8 @@ internal sealed class NewickReader
 
         if (NumberParser.Parse(written, out double length) == NumberForm.NotANumber || !(Math.Abs(length) < 1e90))
             throw Fault(
-                $"{InputException.Quote(written)} is not a branch length. Correct it, or put quotes around a label that holds a colon."
+                $"{InputException.Quote(written)} is not a branch length. Correct it, or put quotes around a "
+                    + "label that holds a colon."
             );
         if (!written.Contains('.', StringComparison.Ordinal))
             wholeLengthEnd = at;
@@ -218,7 +233,8 @@ internal sealed class NewickReader
     {
         ReadOnlySpan<byte> before = text.AsSpan(0, Math.Min(at, text.Length));
         return new InputException(
-            $"{file.Name}, line {before.Count((byte)'\n') + 1}, character {before.Length - before.LastIndexOf((byte)'\n')}: {message}"
+            $"{file.Name}, line {before.Count((byte)'\n') + 1}, character "
+                + $"{before.Length - before.LastIndexOf((byte)'\n')}: {message}"
         );
     }
 }

@@ -14,7 +14,9 @@ internal static class PhylipReader
     /// <summary>Null if the file does not start with a count alone on its line.</summary>
     public static LabelledMatrix? TryRead(InputFile file)
     {
-        string head = Encoding.UTF8.GetString(file.Bytes.Read(file.Start, 256)).TrimStart('\r', '\n').Split('\n', '\r')[0];
+        string head = Encoding.UTF8.GetString(file.Bytes.Read(file.Start, 256)).TrimStart('\r', '\n').Split('\n', '\r')[
+            0
+        ];
         if (
             !long.TryParse(
                 head,
@@ -47,8 +49,8 @@ internal static class PhylipReader
 
     private sealed class Attempt(InputFile file, int side, bool strict, Func<int, int> rowLength)
     {
-        private int row = -1,
-            filled;
+        private int row = -1;
+        private int filled;
         private bool sawCount;
         private FormTally tally;
 
@@ -62,7 +64,7 @@ internal static class PhylipReader
             foreach (TextBlock block in new TextBlocks(file, file.Start, 1, (byte)' ').Blocks)
             {
                 using var bytes = new PooledBytes(file.Bytes, block.Offset, block.Length);
-                for (var cells = new RecordSplitter(bytes.Span, (byte)' '); cells.Next();)
+                for (var cells = new RecordSplitter(bytes.Span, (byte)' '); cells.Next(); )
                 {
                     if (cells.IsBlank)
                         continue;
@@ -93,7 +95,9 @@ internal static class PhylipReader
                 return $"there are more than the {side} rows that the first line gives. "
                     + "Correct the count, and keep one matrix in the file.";
             int width = Math.Min(StrictWidth, cells.Raw.Length);
-            (Matrix.Labels[row], Matrix.Rows[row], filled) = (Cells.Text(strict ? cells.Raw[..width] : cells[0]), new double[side], 0);
+            Matrix.Labels[row] = Cells.Text(strict ? cells.Raw[..width] : cells[0]);
+            Matrix.Rows[row] = new double[side];
+            filled = 0;
             if (!strict)
                 return TakeNumbers(cells, 1);
             var rest = new RecordSplitter(cells.Raw[width..], (byte)' ');
@@ -108,8 +112,8 @@ internal static class PhylipReader
                     return $"the row {InputException.Quote(Matrix.Labels[row])} has too many distances. "
                         + "Check it against the count on the first line.";
                 if (!tally.TryParse(cells[k], Line, out Matrix.Rows[row][filled++]))
-                    return $"{InputException.Quote(Cells.Text(cells[k]))} is not a number, "
-                        + $"so the row {InputException.Quote(Matrix.Labels[row])} is incomplete or damaged. Correct it.";
+                    return $"{InputException.Quote(Cells.Text(cells[k]))} is not a number, so the row "
+                        + $"{InputException.Quote(Matrix.Labels[row])} is incomplete or damaged. Correct it.";
             }
 
             return null;

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Dart2.IO;
 
-/// <summary>A tree as a table of id, layer2, layer3 and so on. A blank node moves up alone; a row of blanks is not in the tree.</summary>
+/// <summary>
+/// A tree as a table of id, layer2, layer3 and so on. A blank node moves up alone; a row of blanks is not in the tree.
+/// </summary>
 /// <param name="Ids">Each row's id.</param>
 /// <param name="Columns">Each layer's node codes, from the top layer down.</param>
 internal sealed record SavedTree(string[] Ids, int[][] Columns)
@@ -15,12 +17,16 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
         while (ColumnNames.Matches(table.Names, $"layer{layers.Count + 2}").Any())
             layers.Add(new LabelColumn(table, table.Find($"layer{layers.Count + 2}", "--tree")));
         int offered = table.Names.Count(name => name.StartsWith("layer", StringComparison.OrdinalIgnoreCase));
-        if (offered != layers.Count || layers.Count >= TreeOptions.MostLayers || (layers.Count == 0 && table.Names.Length > 1))
+        if (
+            offered != layers.Count
+            || layers.Count >= TreeOptions.MostLayers
+            || (layers.Count == 0 && table.Names.Length > 1)
+        )
         {
             throw file.Error(
-                $"a saved tree has the columns id, layer2, layer3 and so on up to at most layer{TreeOptions.MostLayers}, "
-                    + "with none left out, "
-                    + $"and this has {InputException.List(table.Names)}. Write one with 'dart2 tree', or use --newick or --groups."
+                "a saved tree has the columns id, layer2, layer3 and so on up to at most "
+                    + $"layer{TreeOptions.MostLayers}, with none left out, and this has "
+                    + $"{InputException.List(table.Names)}. Write one with 'dart2 tree', or use --newick or --groups."
             );
         }
 
@@ -37,7 +43,9 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
         new(
             rows.Length,
             [.. Columns.Select(codes => Array.ConvertAll(rows, row => row < 0 ? Labels.Blank : codes[row]))],
-            new TieBreaker(Array.ConvertAll(rows, row => row < 0 ? 0 : TieBreaker.Hash(Encoding.UTF8.GetBytes(Ids[row]))))
+            new TieBreaker(
+                Array.ConvertAll(rows, row => row < 0 ? 0 : TieBreaker.Hash(Encoding.UTF8.GetBytes(Ids[row])))
+            )
         );
 
     /// <summary>Writes a row for each hypothesis that <paramref name="idOf"/> names.</summary>
@@ -68,16 +76,20 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
         var firstRow = new Dictionary<int, int>();
         for (int row = 0; row < nodes.Length; row++)
         {
-            if (nodes[row] == Labels.Blank || firstRow.TryAdd(nodes[row], row) || parents[firstRow[nodes[row]]] == parents[row])
+            if (
+                nodes[row] == Labels.Blank
+                || firstRow.TryAdd(nodes[row], row)
+                || parents[firstRow[nodes[row]]] == parents[row]
+            )
                 continue;
             int first = firstRow[nodes[row]];
             throw table.Error(
                 table.Row(row).Line,
                 upper.Column,
-                $"the layers do not nest. Node {InputException.Quote(lower[row]!)} of {table.Describe(lower.Column)} lies in "
-                    + $"{InputException.Quote(upper[row] ?? "")} here, but in "
-                    + $"{InputException.Quote(upper[first] ?? "")} on line {table.Row(first).Line}. "
-                    + "Give each node one parent, or write the tree again with 'dart2 tree'."
+                $"the layers do not nest. Node {InputException.Quote(lower[row]!)} of "
+                    + $"{table.Describe(lower.Column)} lies in {InputException.Quote(upper[row] ?? "")} here, but in "
+                    + $"{InputException.Quote(upper[first] ?? "")} on line {table.Row(first).Line}. Give each node "
+                    + "one parent, or write the tree again with 'dart2 tree'."
             );
         }
     }

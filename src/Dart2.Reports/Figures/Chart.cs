@@ -7,7 +7,8 @@ using OxyPlot.Series;
 namespace Dart2.Reports;
 
 /// <summary>
-/// One panel, drawn by OxyPlot. Dense marks are thinned to the pixel grid and added as single paths, to keep the SVG small.
+/// One panel, drawn by OxyPlot. Dense marks are thinned to the pixel grid and added as single paths, to keep the SVG
+/// small.
 /// </summary>
 internal sealed partial class Chart
 {
@@ -16,7 +17,12 @@ internal sealed partial class Chart
 
     public Chart(int width, int height, Axis x, Axis y, string? title = null)
     {
-        (Width, Height, X, Y, x.Position, y.Position) = (width, height, x, y, AxisPosition.Bottom, AxisPosition.Left);
+        Width = width;
+        Height = height;
+        X = x;
+        Y = y;
+        x.Position = AxisPosition.Bottom;
+        y.Position = AxisPosition.Left;
 
         // OxyPlot takes a turned title to be narrower than a browser draws it.
         y.AxisTitleDistance += 10;
@@ -70,7 +76,8 @@ internal sealed partial class Chart
     public static LinearAxis BareAxis(string? title, double low, double high)
     {
         LinearAxis axis = Axis(title, low, high);
-        (axis.TickStyle, axis.LabelFormatter) = (TickStyle.None, _ => " ");
+        axis.TickStyle = TickStyle.None;
+        axis.LabelFormatter = _ => " ";
         return axis;
     }
 
@@ -111,27 +118,31 @@ internal sealed partial class Chart
             var path = new StringBuilder();
             foreach ((double x, double y) in points)
             {
-                (int left, int top) = ((int)Math.Round(X.Transform(x)), (int)Math.Round(Y.Transform(y)));
+                int left = (int)Math.Round(X.Transform(x));
+                int top = (int)Math.Round(Y.Transform(y));
                 if (left < 0 || left > Width || top < 0 || top > Height || taken[top / 2 * (Width / 2 + 1) + left / 2])
                     continue;
                 taken[top / 2 * (Width / 2 + 1) + left / 2] = true;
                 path.Append('M').Append(left).Append(' ').Append(top).Append("h0");
             }
 
-            return $"<path d=\"{path}\" stroke=\"{colour}\" stroke-width=\"{size}\" stroke-linecap=\"round\" fill=\"none\"/>";
+            return $"<path d=\"{path}\" stroke=\"{colour}\" stroke-width=\"{size}\" stroke-linecap=\"round\" "
+                + "fill=\"none\"/>";
         });
 
     /// <summary>Adds SVG on top, made once the axes know their pixels.</summary>
     public void Overlay(Func<string> svg) => overlays.Add(svg);
 
     /// <summary>
-    /// The <paramref name="id"/> must differ between charts on one page, because OxyPlot numbers its clip paths alike in each.
+    /// The <paramref name="id"/> must differ between charts on one page, because OxyPlot numbers its clip paths alike
+    /// in each.
     /// </summary>
     public Svg Draw(string id)
     {
         string document = SvgExporter.ExportToString(Model, Width, Height, isDocument: false);
         int start = document.IndexOf('>', document.IndexOf("<svg", StringComparison.Ordinal)) + 1;
-        string body = ClipId().Replace(document[start..document.LastIndexOf("</svg>", StringComparison.Ordinal)], id + "-$0");
+        string body = ClipId()
+            .Replace(document[start..document.LastIndexOf("</svg>", StringComparison.Ordinal)], id + "-$0");
         body = body.Replace("\"Arial\"", "\"Arial, Helvetica, sans-serif\"", StringComparison.Ordinal);
         body = LongFraction().Replace(Indentation().Replace(body, "><"), "$1");
         return new Svg(Width, Height, body + string.Concat(overlays.Select(overlay => overlay())));

@@ -22,9 +22,11 @@ internal sealed class DiscoveryMap(Run run, int width)
                 Ordering { Chromosomes: not null } => "A Manhattan plot: each test's evidence along the genome.",
                 Ordering => "Each test's evidence along the ordering.",
                 Coordinates { Axes.Length: 1 } => "Each test's evidence along the coordinate.",
-                Coordinates points => points.Axes.Length > 2 ? "A map of the tests, on the first two coordinates." : "A map of the tests.",
-                _ => "The tree, with its top layer first. A deeper colour means that more of a node's tests are discoveries. "
-                    + "Below it is each test's evidence.",
+                Coordinates points => points.Axes.Length > 2
+                    ? "A map of the tests, on the first two coordinates."
+                    : "A map of the tests.",
+                _ => "The tree, with its top layer first. A deeper colour means that more of a node's tests "
+                    + "are discoveries. Below it is each test's evidence.",
             };
 
     public Svg Draw()
@@ -42,7 +44,11 @@ internal sealed class DiscoveryMap(Run run, int width)
         return Svg.Column(
             Svg.Legend(
                 width,
-                [(Palette.Orange, "discovery that BH misses"), (Palette.Blue, "discovery that BH makes too"), (Palette.Faint, "other")]
+                [
+                    (Palette.Orange, "discovery that BH misses"),
+                    (Palette.Blue, "discovery that BH makes too"),
+                    (Palette.Faint, "other"),
+                ]
             ),
             chart.Draw($"map{width}")
         );
@@ -55,7 +61,8 @@ internal sealed class DiscoveryMap(Run run, int width)
 
     private LinearAxis Spanning(string title, double[] values)
     {
-        (double low, double high) = (tree.Leaves.Min(i => values[i]), tree.Leaves.Max(i => values[i]));
+        double low = tree.Leaves.Min(i => values[i]);
+        double high = tree.Leaves.Max(i => values[i]);
         double margin = Math.Max(high > low ? 0.03 * (high - low) : 1, 1e-6 * Math.Abs(high));
         return Chart.Axis(title, low - margin, high + margin);
     }
@@ -69,7 +76,11 @@ internal sealed class DiscoveryMap(Run run, int width)
             width,
             Height + extraHeight,
             x,
-            Chart.Axis(top > Highest ? $"-log10 p, cut at {Highest}" : "-log10 p", 0, 1.04 * Math.Clamp(top, 1, Highest))
+            Chart.Axis(
+                top > Highest ? $"-log10 p, cut at {Highest}" : "-log10 p",
+                0,
+                1.04 * Math.Clamp(top, 1, Highest)
+            )
         );
         AddDots(chart, leaf => (place(leaf), Math.Min(Evidence(leaf), Highest)), shaded);
         return chart;
@@ -77,7 +88,8 @@ internal sealed class DiscoveryMap(Run run, int width)
 
     private void AddDots(Chart chart, Func<int, (double, double)> point, Func<int, bool>? shaded = null)
     {
-        IEnumerable<(double, double)> Points(Func<int, bool> wanted) => Enumerable.Range(0, tree.Leaves.Length).Where(wanted).Select(point);
+        IEnumerable<(double, double)> Points(Func<int, bool> wanted) =>
+            Enumerable.Range(0, tree.Leaves.Length).Where(wanted).Select(point);
         bool ByBh(int leaf) => statistics.P[tree.Leaves[leaf]] <= run.Analysis.BhCut.LargestPassing;
         chart.Dots(Palette.Faint, 3.5, Points(leaf => !found[tree.Leaves[leaf]] && shaded?.Invoke(leaf) != true));
         if (shaded is not null)
@@ -88,7 +100,8 @@ internal sealed class DiscoveryMap(Run run, int width)
 
     private Chart Map(double[] x, double[] y)
     {
-        (LinearAxis across, LinearAxis up) = (Spanning("first coordinate", x), Spanning("second coordinate", y));
+        LinearAxis across = Spanning("first coordinate", x);
+        LinearAxis up = Spanning("second coordinate", y);
         double aspect = (up.Maximum - up.Minimum) / (across.Maximum - across.Minimum);
         var chart = new Chart(width, 60 + (int)Math.Clamp(aspect * (width - 70), 160, 440), across, up);
         AddDots(chart, leaf => (x[tree.Leaves[leaf]], y[tree.Leaves[leaf]]));
@@ -97,12 +110,17 @@ internal sealed class DiscoveryMap(Run run, int width)
 
     private Chart Manhattan(double[] positions, int[] chromosomes)
     {
-        int[] leaves = tree.Leaves,
-            starts = Indices.Where(leaves.Length, leaf => leaf == 0 || chromosomes[leaves[leaf]] != chromosomes[leaves[leaf - 1]]);
+        int[] leaves = tree.Leaves;
+        int[] starts = Indices.Where(leaves.Length, leaf =>
+            leaf == 0 || chromosomes[leaves[leaf]] != chromosomes[leaves[leaf - 1]]
+        );
         double[] lengths =
         [
             .. starts.Select(
-                (start, k) => 1 + positions[leaves[(k + 1 < starts.Length ? starts[k + 1] : leaves.Length) - 1]] - positions[leaves[start]]
+                (start, k) =>
+                    1
+                    + positions[leaves[(k + 1 < starts.Length ? starts[k + 1] : leaves.Length) - 1]]
+                    - positions[leaves[start]]
             ),
         ];
         double[] offsets = new double[starts.Length + 1];
@@ -123,8 +141,8 @@ internal sealed class DiscoveryMap(Run run, int width)
             for (int k = 0; k < starts.Length; k++)
             {
                 string name = string.Concat((run.Input.Chromosome?.Invoke(leaves[starts[k]]) ?? "").Take(12));
-                double middle = chart.X.Transform(offsets[k] + lengths[k] / 2),
-                    half = 3.5 * name.Length + 2;
+                double middle = chart.X.Transform(offsets[k] + lengths[k] / 2);
+                double half = 3.5 * name.Length + 2;
                 if (middle - half < free)
                     continue;
                 labels.Append(Svg.Text(middle, chart.Y.Transform(0) + 17, name, size: 12));
@@ -139,10 +157,10 @@ internal sealed class DiscoveryMap(Run run, int width)
     /// <summary>A band for each layer, above the evidence. Nodes too narrow to see are drawn together.</summary>
     private Chart Icicle()
     {
-        const int BandHeight = 11,
-            MostBands = 16;
-        int bands = Math.Min(tree.Layers, MostBands),
-            leaves = tree.Leaves.Length;
+        const int BandHeight = 11;
+        const int MostBands = 16;
+        int bands = Math.Min(tree.Layers, MostBands);
+        int leaves = tree.Leaves.Length;
         Chart chart = Along(
             Chart.BareAxis("tests, in the tree's order", 0, leaves),
             leaf => leaf + 0.5,
@@ -154,21 +172,23 @@ internal sealed class DiscoveryMap(Run run, int width)
             var boxes = new StringBuilder();
             for (int band = 0; band < bands; band++)
             {
-                int layer = tree.Layers - (bands == 1 ? 0 : band * (tree.Layers - 1) / (bands - 1)),
-                    y = 6 + band * BandHeight;
+                int layer = tree.Layers - (bands == 1 ? 0 : band * (tree.Layers - 1) / (bands - 1));
+                int y = 6 + band * BandHeight;
                 if (band == 0 || band == bands - 1)
                     boxes.Append(Svg.Text(chart.X.Transform(0) - 4, y + 9, $"layer {layer}", "end", size: 10));
                 for (int node = 0, start = 0; node < tree.NodeCount(layer); node++)
                 {
                     int end = tree.LeafRange(layer, node).End.Value;
-                    double left = chart.X.Transform(start),
-                        span = chart.X.Transform(end) - left;
+                    double left = chart.X.Transform(start);
+                    double span = chart.X.Transform(end) - left;
                     if (span < 2.5 && end < leaves)
                         continue;
                     double share = (double)tree.Leaves[start..end].Count(i => found[i]) / (end - start);
                     string colour = share == 0 ? "#e1e4e8" : Palette.Blend("#f8dcc0", "#8f3b00", Math.Sqrt(share));
                     boxes.Append(
-                        FormattableString.Invariant($"<rect x=\"{left:0.#}\" y=\"{y}\" width=\"{Math.Max(span - 0.7, 0.3):0.#}\" ")
+                        FormattableString.Invariant(
+                            $"<rect x=\"{left:0.#}\" y=\"{y}\" width=\"{Math.Max(span - 0.7, 0.3):0.#}\" "
+                        )
                     );
                     boxes.Append(FormattableString.Invariant($"height=\"{BandHeight - 1}\" fill=\"{colour}\"/>"));
                     start = end;

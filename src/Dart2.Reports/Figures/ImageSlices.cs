@@ -5,8 +5,8 @@ namespace Dart2.Reports;
 /// <summary>Evenly spaced slices through an image, across the voxel axis that points most nearly upwards.</summary>
 internal static class ImageSlices
 {
-    private const int MostSlices = 12,
-        MostCells = 80;
+    private const int MostSlices = 12;
+    private const int MostCells = 80;
 
     // Later classes hide earlier ones where voxels share a cell.
     private static readonly string[] Colours = [Palette.Faint, Palette.Blue, Palette.Orange];
@@ -14,19 +14,22 @@ internal static class ImageSlices
     public static Svg Draw(VoxelGrid image, TestResult result, int width)
     {
         double Entry(int world, int axis) => image.Affine[4 * world + axis];
-        double Step(int axis) => Math.Max(1e-9, Math.Sqrt(Enumerable.Range(0, 3).Sum(world => Entry(world, axis) * Entry(world, axis))));
+        double Step(int axis) =>
+            Math.Max(1e-9, Math.Sqrt(Enumerable.Range(0, 3).Sum(world => Entry(world, axis) * Entry(world, axis))));
         int[] axes = [0, 1, 2];
         int up = axes.Any(axis => image.Shape[axis] == 1)
             ? axes.Last(axis => image.Shape[axis] == 1)
             : axes.MaxBy(axis => Math.Abs(Entry(2, axis)) / Step(axis));
-        int across = axes.Where(axis => axis != up).MaxBy(axis => Math.Abs(Entry(0, axis)) / Step(axis)),
-            forward = 3 - up - across;
+        int across = axes.Where(axis => axis != up).MaxBy(axis => Math.Abs(Entry(0, axis)) / Step(axis));
+        int forward = 3 - up - across;
         int[] strides = [1, image.Shape[0], image.Shape[0] * image.Shape[1]];
         int Index(int hypothesis, int axis) => image.Voxels[hypothesis] / strides[axis] % image.Shape[axis];
-        int Turned(int hypothesis, int axis, bool flip) => flip ? image.Shape[axis] - 1 - Index(hypothesis, axis) : Index(hypothesis, axis);
+        int Turned(int hypothesis, int axis, bool flip) =>
+            flip ? image.Shape[axis] - 1 - Index(hypothesis, axis) : Index(hypothesis, axis);
 
         int shrink = (Math.Max(image.Shape[across], image.Shape[forward]) - 1) / MostCells + 1;
-        (int columns, int rows) = ((image.Shape[across] - 1) / shrink + 1, (image.Shape[forward] - 1) / shrink + 1);
+        int columns = (image.Shape[across] - 1) / shrink + 1;
+        int rows = (image.Shape[forward] - 1) / shrink + 1;
         int[] levels =
         [
             .. (result.RejectedCount > 0 ? result.Discoveries : Enumerable.Range(0, image.Voxels.Length))
@@ -43,7 +46,8 @@ internal static class ImageSlices
             if (!slices.TryGetValue(Index(i, up), out byte[]? cells))
                 continue;
             ref byte cell = ref cells[
-                Turned(i, forward, Entry(1, forward) > 0) / shrink * columns + Turned(i, across, Entry(0, across) < 0) / shrink
+                Turned(i, forward, Entry(1, forward) > 0) / shrink * columns
+                    + Turned(i, across, Entry(0, across) < 0) / shrink
             ];
             cell = Math.Max(
                 cell,
@@ -59,8 +63,8 @@ internal static class ImageSlices
             Entry(2, 3)
             + Entry(2, up) * level
             + (Entry(2, across) * (image.Shape[across] - 1) + Entry(2, forward) * (image.Shape[forward] - 1)) / 2;
-        int perRow = width < 500 ? 3 : 6,
-            tile = width / perRow;
+        int perRow = width < 500 ? 3 : 6;
+        int tile = width / perRow;
         double scale = (tile - 6) / Math.Max(columns * Step(across), rows * Step(forward) / 1.25);
         IEnumerable<Svg> tiles = slices
             .OrderBy(slice => Height(slice.Key))
@@ -69,13 +73,17 @@ internal static class ImageSlices
                 (int)(rows * Step(forward) * scale) + 24,
                 Svg.Text(tile / 2.0, 14, $"z = {Height(slice.Key):0.#} mm", size: 12)
                     + $"<g transform=\"translate(3 18) scale({Step(across) * scale:0.###} "
-                    + $"{Step(forward) * scale:0.###})\" shape-rendering=\"crispEdges\">{Paths(slice.Value, columns)}</g>"
+                    + $"{Step(forward) * scale:0.###})\" "
+                    + $"shape-rendering=\"crispEdges\">{Paths(slice.Value, columns)}</g>"
             ));
         (string, string)[] key =
             result.Statistics.Tail == Tail.Both
                 ? [(Palette.Orange, "positive discovery"), (Palette.Blue, "negative discovery")]
                 : [(result.Statistics.Tail == Tail.Lower ? Palette.Blue : Palette.Orange, "discovery")];
-        return Svg.Column([Svg.Legend(width, [.. key, (Palette.Faint, "other tested voxel")]), .. tiles.Chunk(perRow).Select(Svg.Row)]);
+        return Svg.Column([
+            Svg.Legend(width, [.. key, (Palette.Faint, "other tested voxel")]),
+            .. tiles.Chunk(perRow).Select(Svg.Row),
+        ]);
     }
 
     /// <summary>One path for each class, made of horizontal runs of cells.</summary>
@@ -84,7 +92,7 @@ internal static class ImageSlices
         StringBuilder[] paths = [.. Colours.Select(_ => new StringBuilder())];
         for (int start = 0, end; start < cells.Length; start = end)
         {
-            for (end = start + 1; end % columns != 0 && cells[end] == cells[start];)
+            for (end = start + 1; end % columns != 0 && cells[end] == cells[start]; )
                 end++;
             if (cells[start] > 0)
                 paths[cells[start] - 1]
@@ -97,7 +105,10 @@ internal static class ImageSlices
         }
 
         return string.Concat(
-            paths.Select((path, k) => $"<path transform=\"translate(0 .5)\" stroke=\"{Colours[k]}\" stroke-width=\"1.03\" d=\"{path}\"/>")
+            paths.Select(
+                (path, k) =>
+                    $"<path transform=\"translate(0 .5)\" stroke=\"{Colours[k]}\" stroke-width=\"1.03\" d=\"{path}\"/>"
+            )
         );
     }
 }

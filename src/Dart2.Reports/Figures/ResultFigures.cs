@@ -14,20 +14,27 @@ internal static class ResultFigures
     public static Svg Histogram(TestResult result, int width)
     {
         const int Bins = 20;
-        int[] all = new int[Bins],
-            found = new int[Bins];
+        int[] all = new int[Bins];
+        int[] found = new int[Bins];
         double[] p = result.Statistics.P;
         for (int i = 0; i < p.Length; i++)
         {
             if (double.IsNaN(p[i]))
                 continue;
             int bin = Math.Min((int)(p[i] * Bins), Bins - 1);
-            (all[bin], found[bin]) = (all[bin] + 1, found[bin] + (result.Flags[i] ? 1 : 0));
+            all[bin] += 1;
+            found[bin] += (result.Flags[i] ? 1 : 0);
         }
 
         var chart = new Chart(width, 240, Chart.Axis("p-value", 0, 1), Chart.CountAxis("tests", 0, 1.05 * all.Max()));
-        chart.Bars(Palette.Faint, all.Select((count, bin) => ((bin + 0.05) / Bins, (bin + 0.95) / Bins, (double)count)));
-        chart.Bars(Palette.Orange, found.Select((count, bin) => ((bin + 0.05) / Bins, (bin + 0.95) / Bins, (double)count)));
+        chart.Bars(
+            Palette.Faint,
+            all.Select((count, bin) => ((bin + 0.05) / Bins, (bin + 0.95) / Bins, (double)count))
+        );
+        chart.Bars(
+            Palette.Orange,
+            found.Select((count, bin) => ((bin + 0.05) / Bins, (bin + 0.95) / Bins, (double)count))
+        );
         chart.Line(
             Palette.Ink,
             [(0, (double)result.Statistics.Tested / Bins), (1, (double)result.Statistics.Tested / Bins)],
@@ -49,7 +56,10 @@ internal static class ResultFigures
             Chart.CountAxis("discoveries", 0, 1.05 * result.Layers.Max(layer => layer.Rejected))
         );
         chart.X.IntervalLength = 26;
-        chart.Bars(Palette.Orange, result.Layers.Select(layer => (layer.Layer - 0.4, layer.Layer + 0.4, (double)layer.Rejected)));
+        chart.Bars(
+            Palette.Orange,
+            result.Layers.Select(layer => (layer.Layer - 0.4, layer.Layer + 0.4, (double)layer.Rejected))
+        );
         return chart.Draw($"layers{width}");
     }
 
@@ -70,7 +80,9 @@ internal static class ResultFigures
                 row.Shuffled.Select((count, j) => ((double)count, -k + 0.3 * ((j + 0.5) / row.Shuffled.Length - 0.5)))
             );
             chart.Dots(Palette.Orange, 12, [(row.Real, -k)]);
-            chart.Overlay(() => Svg.Text(chart.X.Transform(-0.02 * most), chart.Y.Transform(-k) - 14, row.Name, "start"));
+            chart.Overlay(() =>
+                Svg.Text(chart.X.Transform(-0.02 * most), chart.Y.Transform(-k) - 14, row.Name, "start")
+            );
         }
 
         return Svg.Column(
@@ -79,7 +91,9 @@ internal static class ResultFigures
         );
     }
 
-    /// <summary>Precision against sensitivity, over contours of equal F1. A method that found nothing has no precision.</summary>
+    /// <summary>
+    /// Precision against sensitivity, over contours of equal F1. A method that found nothing has no precision.
+    /// </summary>
     public static Svg Contours(Run run, int width)
     {
         width = Math.Min(width, 520);
@@ -89,11 +103,16 @@ internal static class ResultFigures
             double least = f1 / (2 - f1);
             chart.Line(
                 Palette.Muted,
-                Enumerable.Range(0, 61).Select(k => double.Lerp(least, 1, k / 60.0)).Select(x => (x, f1 * x / (2 * x - f1))),
+                Enumerable
+                    .Range(0, 61)
+                    .Select(k => double.Lerp(least, 1, k / 60.0))
+                    .Select(x => (x, f1 * x / (2 * x - f1))),
                 1,
                 dashed: true
             );
-            chart.Overlay(() => Svg.Text(chart.X.Transform(1), chart.Y.Transform(least) + 14, $"F1 = {f1}", "end", Palette.Muted, 12));
+            chart.Overlay(() =>
+                Svg.Text(chart.X.Transform(1), chart.Y.Transform(least) + 14, $"F1 = {f1}", "end", Palette.Muted, 12)
+            );
         }
 
         (Method Method, Score Score)[] drawn =
@@ -108,7 +127,10 @@ internal static class ResultFigures
             // A dot that later ones would hide is drawn larger, and shows as a ring.
             int covering = drawn
                 .Skip(k + 1)
-                .Count(other => double.Hypot(other.Score.Sensitivity - score.Sensitivity, other.Score.Precision - score.Precision) < 0.01);
+                .Count(other =>
+                    double.Hypot(other.Score.Sensitivity - score.Sensitivity, other.Score.Precision - score.Precision)
+                    < 0.01
+                );
             chart.Dots(Palette.Series[(int)method], 12 + 6 * covering, [(score.Sensitivity, score.Precision)]);
             key.Add((Palette.Series[(int)method], $"{method.Title()} (F1 {score.F1:0.00})"));
         }

@@ -5,8 +5,8 @@ namespace Dart2.Reports;
 /// <summary>The paper's three figures, from a study's rows.</summary>
 internal static class StudyFigures
 {
-    private const int PanelWidth = 290,
-        PanelHeight = 240;
+    private const int PanelWidth = 290;
+    private const int PanelHeight = 240;
 
     /// <summary>DART2 under one rule as the layers grow, with a line for each misleading level.</summary>
     public static Svg ByLayer(IEnumerable<StudyRow> rows, RefineRule rule) =>
@@ -21,12 +21,17 @@ internal static class StudyFigures
     public static Svg ByMethod(IReadOnlyList<StudyRow> rows, int layers)
     {
         RefineRule[] run = [.. rows.Select(row => row.Variant.Refine).OfType<RefineRule>().Distinct()];
-        RefineRule[] shown = run.Where(rule => rule is RefineRule.Robust or RefineRule.Auto).ToArray() is { Length: > 0 } usual
+        RefineRule[] shown = run.Where(rule => rule is RefineRule.Robust or RefineRule.Auto).ToArray()
+            is { Length: > 0 } usual
             ? usual
             : [.. run.Take(1)];
         return Grid(
             "The methods compared",
-            [.. rows.Where(row => row.Variant.Refine is not { } rule || (row.Variant.Layers == layers && shown.Contains(rule)))],
+            [
+                .. rows.Where(row =>
+                    row.Variant.Refine is not { } rule || (row.Variant.Layers == layers && shown.Contains(rule))
+                ),
+            ],
             row =>
                 row.Variant.Refine is { } rule
                     ? (rule == shown[0] ? Palette.Orange : Palette.Sky, $"DART2 {rule.Spell()}, {layers} layers")
@@ -37,9 +42,10 @@ internal static class StudyFigures
 
     public static Svg EtaMap(PaperDesign design)
     {
-        const int Width = 860,
-            Sizes = 6;
-        (double left, double right) = (Math.Floor(design.X.Min()), Math.Ceiling(design.X.Max()));
+        const int Width = 860;
+        const int Sizes = 6;
+        double left = Math.Floor(design.X.Min());
+        double right = Math.Ceiling(design.X.Max());
         var chart = new Chart(
             Width,
             60 + (int)(4.4 * (Width - 60) / Math.Max(right - left, 8)),
@@ -53,7 +59,11 @@ internal static class StudyFigures
                 .GroupBy(i => design.Eta[i] == 0 ? 0 : (int)Math.Ceiling(Sizes * design.Eta[i] / strongest))
                 .OrderBy(size => size.Key)
         )
-            chart.Dots(size.Key == 0 ? Palette.Faint : Palette.Orange, 3 + 1.5 * size.Key, size.Select(i => (design.X[i], design.Y[i])));
+            chart.Dots(
+                size.Key == 0 ? Palette.Faint : Palette.Orange,
+                3 + 1.5 * size.Key,
+                size.Select(i => (design.X[i], design.Y[i]))
+            );
         int alternatives = design.Eta.Count(eta => eta > 0);
         return Svg.Column(
             Svg.Caption(Width, "Where the signal lies"),
@@ -78,8 +88,8 @@ internal static class StudyFigures
     {
         (string Colour, string Label)[] keys = [.. rows.Select(series).Distinct()];
         double[] alphas = [.. rows.Select(row => row.Variant.Alpha).Distinct()];
-        int width = 2 * alphas.Length * PanelWidth,
-            panels = 0;
+        int width = 2 * alphas.Length * PanelWidth;
+        int panels = 0;
 
         Svg Panel(Setting setting, double alpha, bool fdp)
         {
@@ -89,8 +99,10 @@ internal static class StudyFigures
             // A few wild repetitions must not flatten the means.
             double Highest(Func<Estimate, double> of) =>
                 column.Select(row => of(Measure(row))).Append(fdp ? alpha : 0.01).Where(double.IsFinite).Max();
-            double top = 1.05 * Math.Clamp(Highest(one => one.High), Highest(one => one.Mean), 1.25 * Highest(one => one.Mean));
-            (double low, double high) = (rows.Min(x.Of) - x.Margin, rows.Max(x.Of) + x.Margin);
+            double top =
+                1.05 * Math.Clamp(Highest(one => one.High), Highest(one => one.Mean), 1.25 * Highest(one => one.Mean));
+            double low = rows.Min(x.Of) - x.Margin;
+            double high = rows.Max(x.Of) + x.Margin;
             var chart = new Chart(
                 PanelWidth,
                 PanelHeight,
@@ -98,12 +110,17 @@ internal static class StudyFigures
                 Chart.Axis(fdp ? "mean FDP" : "sensitivity", 0, top),
                 $"{setting.Spell()}, alpha {alpha}"
             );
-            (chart.X.MinimumMajorStep, chart.X.IntervalLength, chart.Y.IntervalLength) = (2 * x.Margin, 30, 22);
+            chart.X.MinimumMajorStep = 2 * x.Margin;
+            chart.X.IntervalLength = 30;
+            chart.Y.IntervalLength = 22;
             if (x.Margin < 0.5)
                 chart.X.MajorStep = 0.2;
             foreach ((int k, (string colour, string label)) in keys.Index())
             {
-                StudyRow[] line = [.. column.Where(row => row.Setting == setting && series(row).Label == label).OrderBy(x.Of)];
+                StudyRow[] line =
+                [
+                    .. column.Where(row => row.Setting == setting && series(row).Label == label).OrderBy(x.Of),
+                ];
                 double Place(StudyRow row) => x.Of(row) + x.Margin * ((k + 0.5) / keys.Length - 0.5);
                 chart.Overlay(() =>
                     $"<path stroke=\"{colour}\" opacity=\".3\" d=\""
@@ -129,7 +146,9 @@ internal static class StudyFigures
             Svg.Legend(width, keys),
             .. rows.Select(row => row.Setting)
                 .Distinct()
-                .Select(setting => Svg.Row(from fdp in (bool[])[true, false] from alpha in alphas select Panel(setting, alpha, fdp))),
+                .Select(setting =>
+                    Svg.Row(from fdp in (bool[])[true, false] from alpha in alphas select Panel(setting, alpha, fdp))
+                ),
         ]);
     }
 }

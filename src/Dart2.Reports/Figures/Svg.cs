@@ -5,15 +5,15 @@ namespace Dart2.Reports;
 /// <summary>Okabe and Ito's colours, which readers with colour blindness can tell apart, and two greys.</summary>
 internal static class Palette
 {
-    public const string Ink = "#222222",
-        Muted = "#8a8f98",
-        Faint = "#c9cdd3";
-    public const string Orange = "#d55e00",
-        Blue = "#0072b2",
-        Green = "#009e73",
-        Pink = "#cc79a7",
-        Amber = "#e69f00",
-        Sky = "#56b4e9";
+    public const string Ink = "#222222";
+    public const string Muted = "#8a8f98";
+    public const string Faint = "#c9cdd3";
+    public const string Orange = "#d55e00";
+    public const string Blue = "#0072b2";
+    public const string Green = "#009e73";
+    public const string Pink = "#cc79a7";
+    public const string Amber = "#e69f00";
+    public const string Sky = "#56b4e9";
 
     public static readonly string[] Series = [Orange, Green, Amber, Ink, Muted, Blue, Pink, Sky];
 
@@ -23,7 +23,9 @@ internal static class Palette
     public static string Blend(string from, string to, double share) =>
         "#"
         + Convert.ToHexStringLower([
-            .. Convert.FromHexString(from[1..]).Zip(Convert.FromHexString(to[1..]), (a, b) => (byte)Math.Round(double.Lerp(a, b, share))),
+            .. Convert
+                .FromHexString(from[1..])
+                .Zip(Convert.FromHexString(to[1..]), (a, b) => (byte)Math.Round(double.Lerp(a, b, share))),
         ]);
 }
 
@@ -32,25 +34,40 @@ internal sealed record Svg(int Width, int Height, string Body)
 {
     private const int LineHeight = 22;
 
-    public static string Text(double x, double y, string text, string anchor = "middle", string colour = Palette.Ink, int size = 13) =>
-        $"<text x=\"{x:0.#}\" y=\"{y:0.#}\" text-anchor=\"{anchor}\" fill=\"{colour}\" font-size=\"{size}\" font-family=\"Arial, "
-        + $"Helvetica, sans-serif\">{Escape(text)}</text>";
+    public static string Text(
+        double x,
+        double y,
+        string text,
+        string anchor = "middle",
+        string colour = Palette.Ink,
+        int size = 13
+    ) =>
+        $"<text x=\"{x:0.#}\" y=\"{y:0.#}\" text-anchor=\"{anchor}\" fill=\"{colour}\" font-size=\"{size}\" "
+        + $"font-family=\"Arial, Helvetica, sans-serif\">{Escape(text)}</text>";
 
     /// <summary>Users' text as text, without the control characters that XML forbids.</summary>
-    public static string Escape(string text) => WebUtility.HtmlEncode(string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)));
+    public static string Escape(string text) =>
+        WebUtility.HtmlEncode(string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)));
 
-    public static Svg Caption(int width, string text) => new(width, LineHeight + 4, Text(10, 19, text, "start", size: 15));
+    public static Svg Caption(int width, string text) =>
+        new(width, LineHeight + 4, Text(10, 19, text, "start", size: 15));
 
     /// <summary>A key that wraps to the width.</summary>
     public static Svg Legend(int width, IEnumerable<(string Colour, string Label)> entries)
     {
-        (int x, int y, string body) = (10, 15, "");
+        int x = 10;
+        int y = 15;
+        string body = "";
         foreach ((string colour, string label) in entries)
         {
             int room = 32 + 7 * label.Length;
             if (x > 10 && x + room > width + 14)
-                (x, y) = (10, y + LineHeight);
-            body += $"<circle cx=\"{x + 5}\" cy=\"{y - 4}\" r=\"5\" fill=\"{colour}\"/>" + Text(x + 15, y, label, "start");
+            {
+                x = 10;
+                y += LineHeight;
+            }
+            body +=
+                $"<circle cx=\"{x + 5}\" cy=\"{y - 4}\" r=\"5\" fill=\"{colour}\"/>" + Text(x + 15, y, label, "start");
             x += room;
         }
 
@@ -58,10 +75,14 @@ internal sealed record Svg(int Width, int Height, string Body)
     }
 
     public static Svg Row(IEnumerable<Svg> pictures) =>
-        pictures.Aggregate((a, b) => new Svg(a.Width + b.Width, Math.Max(a.Height, b.Height), a.Body + b.At(a.Width, 0)));
+        pictures.Aggregate(
+            (a, b) => new Svg(a.Width + b.Width, Math.Max(a.Height, b.Height), a.Body + b.At(a.Width, 0))
+        );
 
     public static Svg Column(params IEnumerable<Svg> pictures) =>
-        pictures.Aggregate((a, b) => new Svg(Math.Max(a.Width, b.Width), a.Height + b.Height, a.Body + b.At(0, a.Height)));
+        pictures.Aggregate(
+            (a, b) => new Svg(Math.Max(a.Width, b.Width), a.Height + b.Height, a.Body + b.At(0, a.Height))
+        );
 
     /// <summary>An element that serves both as a file and inside a page.</summary>
     public string Element(string description) =>

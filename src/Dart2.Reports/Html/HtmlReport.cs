@@ -2,15 +2,21 @@ using Dart2.Studies;
 
 namespace Dart2.Reports;
 
-/// <summary>The report of test and compare: the answer first, then the evidence, then how to repeat and cite it.</summary>
+/// <summary>
+/// The report of test and compare: the answer first, then the evidence, then how to repeat and cite it.
+/// </summary>
 internal sealed class HtmlReport
 {
-    private const int TopCount = 20,
-        LongestLabel = 60;
+    private const int TopCount = 20;
+    private const int LongestLabel = 60;
     private readonly Run run;
     private readonly Page page;
 
-    private HtmlReport(Run run) => (this.run, page) = (run, new Page($"dart2 report: {Path.GetFileName(run.Input.Name)}"));
+    private HtmlReport(Run run)
+    {
+        this.run = run;
+        page = new Page($"dart2 report: {Path.GetFileName(run.Input.Name)}");
+    }
 
     private Analysis Analysis => run.Analysis;
 
@@ -32,17 +38,23 @@ internal sealed class HtmlReport
 
     private void Answer()
     {
-        (Method method, int bh) = (run.Main.Method, Analysis.BhCut.Passed);
+        Method method = run.Main.Method;
+        int bh = Analysis.BhCut.Passed;
         int gain = Result.RejectedCount - bh;
         page.Add("p", Path.GetFileName(run.Input.Name), "aside");
-        page.Add("h1", $"{Wording.Discoveries(Result.RejectedCount)} among {Wording.Count(Analysis.Statistics.Tested, "test", "tests")}");
+        page.Add(
+            "h1",
+            $"{Wording.Discoveries(Result.RejectedCount)} among "
+                + $"{Wording.Count(Analysis.Statistics.Tested, "test", "tests")}"
+        );
         page.Add(
             "p",
             $"Found by {Wording.Name(method)} at a target false discovery rate of {Wording.Percent(Result.Alpha)}."
                 + (
                     method == Method.Bh
                         ? ""
-                        : $" That is {(gain == 0 ? "as many as" : $"{Math.Abs(gain):N0} {(gain > 0 ? "more" : "fewer")} than")} "
+                        : " That is "
+                            + $"{(gain == 0 ? "as many as" : $"{Math.Abs(gain):N0} {(gain > 0 ? "more" : "fewer")} than")} "
                             + $"Benjamini-Hochberg (BH), which uses no side information and finds {bh:N0}."
                 ),
             "lead"
@@ -88,10 +100,16 @@ internal sealed class HtmlReport
             from finding in findings
             let score = run.ScoreOf(finding)!.Value
             select (string[])
-                [finding.Method.Title(), Wording.Share(score.Sensitivity), Wording.Share(score.Precision), Wording.Share(score.F1)]
+                [
+                    finding.Method.Title(),
+                    Wording.Share(score.Sensitivity),
+                    Wording.Share(score.Precision),
+                    Wording.Share(score.F1),
+                ]
         );
-        page.Figure("Precision against sensitivity, over contours of equal F1. A method that found nothing is not drawn.", width =>
-            ResultFigures.Contours(run, width)
+        page.Figure(
+            "Precision against sensitivity, over contours of equal F1. A method that found nothing is not drawn.",
+            width => ResultFigures.Contours(run, width)
         );
     }
 
@@ -106,8 +124,9 @@ internal sealed class HtmlReport
         if (Result is ScreeningResult screening)
         {
             page.Add("h2", "Discoveries by layer");
-            page.Figure("Layer 1 tests each hypothesis alone, as BH does. Each higher layer tests larger groups of neighbours.", width =>
-                ResultFigures.Layers(screening, width)
+            page.Figure(
+                "Layer 1 tests each hypothesis alone, as BH does. Each higher layer tests larger groups of neighbours.",
+                width => ResultFigures.Layers(screening, width)
             );
             page.Table(
                 ["Layer", "Nodes tested", "Threshold on a node's p", "Nodes passed", "Discoveries"],
@@ -135,12 +154,19 @@ internal sealed class HtmlReport
         page.Add("h2", "Top discoveries");
         TestStatistics statistics = Analysis.Statistics;
         int[] top = [.. Result.Discoveries.OrderBy(statistics.LogP).Take(TopCount)];
-        page.Add("p", top.Length == 0 ? "There are none." : $"The {top.Length} with the smallest p-values, of {Result.RejectedCount:N0}.");
+        page.Add(
+            "p",
+            top.Length == 0
+                ? "There are none."
+                : $"The {top.Length} with the smallest p-values, of {Result.RejectedCount:N0}."
+        );
         if (top.Length == 0)
             return;
         (string Name, Func<int, string> Of)[] columns =
         [
-            ("Test", i => run.Input.Label(i) is var label && label.Length > LongestLabel ? label[..LongestLabel] + "..." : label),
+            ("Test", i =>
+                run.Input.Label(i) is var label && label.Length > LongestLabel ? label[..LongestLabel] + "..." : label
+            ),
             ("p-value", i => Probability(statistics.LogP(i) / Math.Log(10))),
             .. Result is ScreeningResult screening
                 ? [("Layer", i => $"{screening.NodeOf(i)?.Layer}")]
@@ -150,7 +176,10 @@ internal sealed class HtmlReport
                 : Array.Empty<(string, Func<int, string>)>(),
             ("BH finds it", i => statistics.P[i] <= Analysis.BhCut.LargestPassing ? "yes" : "no"),
         ];
-        page.Table([.. columns.Select(column => column.Name)], top.Select(i => columns.Select(column => column.Of(i)).ToArray()));
+        page.Table(
+            [.. columns.Select(column => column.Name)],
+            top.Select(i => columns.Select(column => column.Of(i)).ToArray())
+        );
     }
 
     private void Provenance()

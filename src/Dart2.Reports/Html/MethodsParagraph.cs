@@ -7,22 +7,23 @@ internal static class MethodsParagraph
 {
     private static readonly Source Dart2Paper = new(
         "Xie and Li 2024",
-        "Xie J, Li X (2024). DART2: "
-            + "a robust multiple testing method to smartly leverage helpful or misleading ancillary information. arXiv:2409.03618."
+        "Xie J, Li X (2024). DART2: a robust multiple testing method to smartly leverage helpful or "
+            + "misleading ancillary information. arXiv:2409.03618."
     );
     private static readonly Source DartPaper = new(
         "Li, Sung and Xie 2023",
-        "Li X, Sung AD, Xie J (2023). DART: distance assisted recursive testing. Journal of Machine Learning Research 24, 1-41."
+        "Li X, Sung AD, Xie J (2023). DART: distance assisted recursive testing. Journal of Machine Learning "
+            + "Research 24, 1-41."
     );
     private static readonly Source BhPaper = new(
         "Benjamini and Hochberg 1995",
-        "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: "
-            + "a practical and powerful approach to multiple testing. Journal of the Royal Statistical Society B 57, 289-300."
+        "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and powerful "
+            + "approach to multiple testing. Journal of the Royal Statistical Society B 57, 289-300."
     );
     private static readonly Source ByPaper = new(
         "Benjamini and Yekutieli 2001",
-        "Benjamini Y, Yekutieli D (2001). The control of the false discovery rate in multiple testing under dependency. "
-            + "Annals of Statistics 29, 1165-1188."
+        "Benjamini Y, Yekutieli D (2001). The control of the false discovery rate in multiple testing under "
+            + "dependency. Annals of Statistics 29, 1165-1188."
     );
     private static readonly Source AdaptPaper = new(
         "Lei and Fithian 2018",
@@ -31,36 +32,46 @@ internal static class MethodsParagraph
     );
     private static readonly Source FdrLPaper = new(
         "Zhang, Fan and Yu 2011",
-        "Zhang C, Fan J, Yu T (2011). Multiple testing via FDR_L for large scale imaging data. Annals of Statistics 39, 613-642."
+        "Zhang C, Fan J, Yu T (2011). Multiple testing via FDR_L for large scale imaging data. Annals of "
+            + "Statistics 39, 613-642."
     );
 
     public static string Text(Run run)
     {
-        (Analysis analysis, Finding main) = (run.Analysis, run.Main);
+        Analysis analysis = run.Analysis;
+        Finding main = run.Main;
         string?[] sentences =
         [
-            $"We tested {Wording.Count(analysis.Statistics.Tested, "hypothesis", "hypotheses")} at a target false "
-                + $"discovery rate of {analysis.Settings.Alpha} with {Cited(main.Method)}, "
-                + "as implemented in dart2 version "
+            $"We tested {Wording.Count(analysis.Statistics.Tested, "hypothesis", "hypotheses")} at a target "
+                + $"false discovery rate of {analysis.Settings.Alpha} with {Cited(main.Method)}, as implemented in "
+                + "dart2 version "
                 + $"{Run.Version}{(analysis.UsesSideInformation ? $", using {run.Input.Side} as side information" : "")}.",
             main.Result is ScreeningResult screening
-                ? $"The hypotheses were aggregated in a tree of {Wording.Count(screening.Layers.Count, "layer", "layers")}."
+                ? "The hypotheses were aggregated in a tree of "
+                    + $"{Wording.Count(screening.Layers.Count, "layer", "layers")}."
                 : null,
             main.Result is ScreeningResult && analysis.Settings.Screening.Correlated
                 ? "Node statistics were scaled for any correlation between neighbouring tests, estimated from the data."
                 : null,
             main.Result is Dart2Result dart2 ? Refining(dart2, analysis.Settings) : null,
             main.Method == Method.Weighted
-                ? "Each p-value was weighted by the signal that a hidden Markov tree model predicted from the other p-values. "
-                    + "This controls the false discovery rate in finite samples if the null p-values are independent."
+                ? "Each p-value was weighted by the signal that a hidden Markov tree model predicted from the "
+                    + "other p-values. This controls the false discovery rate in finite samples if the null "
+                    + "p-values are independent."
                 : null,
             $"This gave {Wording.Discoveries(main.Result.RejectedCount)}"
-                + (main.Method == Method.Bh || run.IsComparison ? "." : $", against {analysis.BhCut.Passed:N0} for {Cited(Method.Bh)}."),
+                + (
+                    main.Method == Method.Bh || run.IsComparison
+                        ? "."
+                        : $", against {analysis.BhCut.Passed:N0} for {Cited(Method.Bh)}."
+                ),
             run.IsComparison
                 ? "For comparison, "
                     + string.Join(
                         "; ",
-                        analysis.Findings.Skip(1).Select(other => $"{Cited(other.Method)} gave {other.Result.RejectedCount:N0}")
+                        analysis
+                            .Findings.Skip(1)
+                            .Select(other => $"{Cited(other.Method)} gave {other.Result.RejectedCount:N0}")
                     )
                     + "."
                 : null,

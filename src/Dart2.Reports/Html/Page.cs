@@ -2,11 +2,13 @@ using System.Text;
 
 namespace Dart2.Reports;
 
-/// <summary>A self-contained page. Every method takes plain text and escapes it, so users' text can only ever be text.</summary>
+/// <summary>
+/// A self-contained page. Every method takes plain text and escapes it, so users' text can only ever be text.
+/// </summary>
 internal sealed class Page(string title)
 {
-    private const int WideWidth = 860,
-        NarrowWidth = 350;
+    private const int WideWidth = 860;
+    private const int NarrowWidth = 350;
     private readonly StringBuilder body = new();
 
     public void Add(string tag, string? text, string? style = null)
@@ -17,7 +19,9 @@ internal sealed class Page(string title)
 
     public void Table(string[] header, IEnumerable<string[]> rows)
     {
-        body.Append("<div class=\"scroll\"><table>\n<tr>").AppendJoin("", header.Select(cell => Tag("th", cell))).Append("</tr>\n");
+        body.Append("<div class=\"scroll\"><table>\n<tr>")
+            .AppendJoin("", header.Select(cell => Tag("th", cell)))
+            .Append("</tr>\n");
         foreach (string[] row in rows)
             body.Append("<tr>").AppendJoin("", row.Select(cell => Tag("td", cell))).Append("</tr>\n");
         body.Append("</table></div>\n");

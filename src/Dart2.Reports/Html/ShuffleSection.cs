@@ -2,7 +2,9 @@ using Dart2.Studies;
 
 namespace Dart2.Reports;
 
-/// <summary>The part of a report that asks whether the side information helped, by running the methods on shuffles of it.</summary>
+/// <summary>
+/// The part of a report that asks whether the side information helped, by running the methods on shuffles of it.
+/// </summary>
 internal static class ShuffleSection
 {
     public static void Add(Page page, Analysis analysis)
@@ -13,7 +15,9 @@ internal static class ShuffleSection
             .. analysis
                 .Findings.Where(finding => finding.Method.UsesSideInformation())
                 .Select(finding => new ShuffleRow(
-                    finding.Method == Method.Dart2 ? $"DART2, {settings.Screening.Refine.Spell()} rule" : finding.Method.Title(),
+                    finding.Method == Method.Dart2
+                        ? $"DART2, {settings.Screening.Refine.Spell()} rule"
+                        : finding.Method.Title(),
                     finding.Result.RejectedCount,
                     analysis.ShuffledCounts(finding.Method, settings)
                 )),
@@ -44,21 +48,30 @@ internal static class ShuffleSection
         if (main.Median > 1.2 * analysis.BhCut.Passed + 10 && main.Real < main.Median)
             page.Add(
                 "p",
-                "Shuffled side information carries no information, so a gain over BH that survives shuffling does not come from it. "
-                    + "Treat these discoveries with care.",
+                "Shuffled side information carries no information, so a gain over BH that survives shuffling "
+                    + "does not come from it. Treat these discoveries with care.",
                 "warning"
             );
         if (robust is not null && robust.Real < robust.Median)
             page.Add(
                 "p",
-                $"The paper's robust rule, which was not used, finds {robust.Real:N0} with the real side information and more, "
-                    + $"a median of {robust.Median:N0}, with shuffled. Its extra discoveries do not come from the side information."
+                $"The paper's robust rule, which was not used, finds {robust.Real:N0} with the real side "
+                    + $"information and more, a median of {robust.Median:N0}, with shuffled. Its extra discoveries "
+                    + "do not come from the side information."
             );
-        page.Figure($"Each grey dot is one shuffle (seed {settings.Seed}).", width => ResultFigures.Shuffles(rows, width));
+        page.Figure($"Each grey dot is one shuffle (seed {settings.Seed}).", width =>
+            ResultFigures.Shuffles(rows, width)
+        );
         page.Table(
             ["Method", "Real", "Shuffled, median", "Shuffled, range"],
             rows.Select(row =>
-                (string[])[row.Name, $"{row.Real:N0}", $"{row.Median:N0}", $"{row.Shuffled.Min():N0} to {row.Shuffled.Max():N0}"]
+                (string[])
+                    [
+                        row.Name,
+                        $"{row.Real:N0}",
+                        $"{row.Median:N0}",
+                        $"{row.Shuffled.Min():N0} to {row.Shuffled.Max():N0}",
+                    ]
             )
         );
     }

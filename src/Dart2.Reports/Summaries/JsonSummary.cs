@@ -5,7 +5,9 @@ using Dart2.Studies;
 
 namespace Dart2.Reports;
 
-/// <summary>The summary for programs. Its fields are documented in docs/formats.md, and may be added to but never changed.</summary>
+/// <summary>
+/// The summary for programs. Its fields are documented in docs/formats.md, and may be added to but never changed.
+/// </summary>
 internal static class JsonSummary
 {
     private const int FormatVersion = 1;
@@ -33,7 +35,11 @@ internal static class JsonSummary
         if (run.Yardstick is { } yardstick)
             json["signals"] = yardstick.Truth.AsSpan().Count(true);
         if (analysis.Correlation is { } correlation)
-            json["neighbour_correlation"] = new JsonObject { ["estimate"] = correlation.Estimate, ["detected"] = correlation.Detected };
+            json["neighbour_correlation"] = new JsonObject
+            {
+                ["estimate"] = correlation.Estimate,
+                ["detected"] = correlation.Detected,
+            };
         json["warnings"] = List(Wording.Warnings(run).Select(warning => JsonValue.Create(warning)));
         json["notes"] = List(run.Remarks.Notes.Select(note => JsonValue.Create(note)));
 
@@ -55,38 +61,37 @@ internal static class JsonSummary
     private static JsonObject Describe(JsonObject json, Finding finding, Run run)
     {
         Dart2Options options = run.Analysis.Settings.Screening;
-        (json["method"], json["rejected"], json["guarantee"]) = (
-            finding.Method.Spell(),
-            finding.Result.RejectedCount,
-            Wording.Guarantee(finding.Method)
-        );
+        json["method"] = finding.Method.Spell();
+        json["rejected"] = finding.Result.RejectedCount;
+        json["guarantee"] = Wording.Guarantee(finding.Method);
         if (finding.Result is Dart2Result dart2)
         {
-            (json["refine"], json["refine_asked"], json["layer_level"]) = (
-                dart2.Refine.Spell(),
-                options.Refine.Spell(),
-                options.LayerLevel.Spell()
-            );
-            (json["estimated_fdp"], json["robust_estimated_fdp"]) = (dart2.EstimatedFdp, dart2.RobustEstimatedFdp);
+            json["refine"] = dart2.Refine.Spell();
+            json["refine_asked"] = options.Refine.Spell();
+            json["layer_level"] = options.LayerLevel.Spell();
+            json["estimated_fdp"] = dart2.EstimatedFdp;
+            json["robust_estimated_fdp"] = dart2.RobustEstimatedFdp;
         }
 
         if (finding.Result is ScreeningResult screening)
-            (json["floor"], json["correlated"], json["layers"]) = (
-                options.Floor.Spell(),
-                options.Correlated,
-                List(screening.Layers.Select(Layer))
-            );
+        {
+            json["floor"] = options.Floor.Spell();
+            json["correlated"] = options.Correlated;
+            json["layers"] = List(screening.Layers.Select(Layer));
+        }
         if (run.IsComparison)
             json["overlap"] = new JsonObject(
-                run.Analysis.Findings.Select(other => KeyValuePair.Create(other.Method.Spell(), (JsonNode?)Run.Overlap(finding, other)))
+                run.Analysis.Findings.Select(other =>
+                    KeyValuePair.Create(other.Method.Spell(), (JsonNode?)Run.Overlap(finding, other))
+                )
             );
         if (run.ScoreOf(finding) is { } score)
-            (json["fdp"], json["sensitivity"], json["precision"], json["f1"]) = (
-                score.Fdp,
-                Number(score.Sensitivity),
-                Number(score.Precision),
-                Number(score.F1)
-            );
+        {
+            json["fdp"] = score.Fdp;
+            json["sensitivity"] = Number(score.Sensitivity);
+            json["precision"] = Number(score.Precision);
+            json["f1"] = Number(score.F1);
+        }
         return json;
     }
 

@@ -6,7 +6,9 @@ namespace Dart2.Reports;
 internal static class TextSummary
 {
     public static IEnumerable<string> Lines(Run run) =>
-        ((string?[])[Wording.Read(run), Wording.Side(run), .. run.IsComparison ? Comparison(run) : Test(run)]).OfType<string>();
+        (
+            (string?[])[Wording.Read(run), Wording.Side(run), .. run.IsComparison ? Comparison(run) : Test(run)]
+        ).OfType<string>();
 
     private static IEnumerable<string?> Test(Run run)
     {
@@ -20,7 +22,9 @@ internal static class TextSummary
                 yield return "Discoveries by layer: "
                     + string.Join(
                         ", ",
-                        screening.Layers.Where(layer => layer.Rejected > 0).Select(layer => $"{layer.Rejected:N0} on layer {layer.Layer}")
+                        screening
+                            .Layers.Where(layer => layer.Rejected > 0)
+                            .Select(layer => $"{layer.Rejected:N0} on layer {layer.Layer}")
                     )
                     + ".";
             yield return Wording.Allowance(screening, run.Analysis.Settings);
@@ -68,5 +72,5 @@ internal static class TextSummary
     }
 
     private static string Row(string name, string[] cells, int width = 11) =>
-        $"  {name,-9}" + string.Concat(cells.Select(cell => cell.PadLeft(width)));
+        $"  {name, -9}" + string.Concat(cells.Select(cell => cell.PadLeft(width)));
 }

@@ -9,7 +9,8 @@ internal static class Wording
 
     public static string Discoveries(int count) => Count(count, "discovery", "discoveries");
 
-    public static string Percent(double share) => share is > 0 and < 0.001 ? $"{100 * share:G2}%" : $"{100 * share:0.#}%";
+    public static string Percent(double share) =>
+        share is > 0 and < 0.001 ? $"{100 * share:G2}%" : $"{100 * share:0.#}%";
 
     /// <summary>A score to three places, or a dash where it is undefined.</summary>
     public static string Share(double share) => double.IsNaN(share) ? "-" : $"{share:0.000}";
@@ -29,17 +30,18 @@ internal static class Wording
             Method.Dart2 => "DART2's guarantee is asymptotic: "
                 + "its false discovery rate nears the target only with very many tests and few true signals, "
                 + "and can exceed it otherwise. For independent tests, --method weighted has an exact guarantee.",
-            Method.Weighted =>
-                "The false discovery rate is at most the target, for any number of tests and however misleading the side information, "
-                    + "provided that the null p-values are valid and independent.",
-            Method.Dart => "DART's guarantee is asymptotic, and fails when the side information misleads, because it rejects whole nodes. "
-                + "For independent tests, --method weighted has an exact guarantee.",
-            Method.Bh => "The false discovery rate is at most the target if the tests are independent or positively dependent.",
+            Method.Weighted => "The false discovery rate is at most the target, for any number of tests and however "
+                + "misleading the side information, provided that the null p-values are valid and independent.",
+            Method.Dart => "DART's guarantee is asymptotic, and fails when the side information misleads, because it "
+                + "rejects whole nodes. For independent tests, --method weighted has an exact guarantee.",
+            Method.Bh =>
+                "The false discovery rate is at most the target if the tests are independent or positively dependent.",
             Method.By => "The false discovery rate is at most the target under any dependence between the tests.",
             Method.Adapt =>
-                "The false discovery rate is at most the target if the null p-values are independent, and no denser near 0 than near 1.",
-            _ => "FDR_L's guarantee is asymptotic, and fails when the side information misleads. It is here for comparison. "
-                + "For independent tests, --method weighted has an exact guarantee.",
+                "The false discovery rate is at most the target if the null p-values are independent, and no "
+                    + "denser near 0 than near 1.",
+            _ => "FDR_L's guarantee is asymptotic, and fails when the side information misleads. It is here "
+                + "for comparison. For independent tests, --method weighted has an exact guarantee.",
         };
 
     public static string Read(Run run)
@@ -47,9 +49,9 @@ internal static class Wording
         TestStatistics statistics = run.Analysis.Statistics;
         (string one, string many) = run.Input.Image is null ? ("row", "rows") : ("voxel", "voxels");
         return $"Read {Count(statistics.Count, one, many)} from {run.Input.Name}: "
-            + $"{run.Input.Statistic}{(run.Input.Ids is { } ids ? $", ids in {ids}" : "")}. "
-            + $"Tested {statistics.Tested:N0}; "
-            + $"{run.Missing:N0} missing{(run.Input.Excluded > 0 ? $"; {run.Input.Excluded:N0} left out by --where" : "")}.";
+            + $"{run.Input.Statistic}{(run.Input.Ids is { } ids ? $", ids in {ids}" : "")}. Tested "
+            + $"{statistics.Tested:N0}; {run.Missing:N0} "
+            + $"missing{(run.Input.Excluded > 0 ? $"; {run.Input.Excluded:N0} left out by --where" : "")}.";
     }
 
     public static string? Side(Run run)
@@ -71,12 +73,14 @@ internal static class Wording
                 "Refining rule: strict. Auto moved to it because the paper's robust rule had an estimated FDP of "
                     + $"{result.RobustEstimatedFdp:0.0###}, "
                     + $"above the target of {result.Alpha}: too many of its discoveries would likely be false.",
-            (RefineRule.Auto, _) => "Refining rule: robust, the paper's own. Auto kept it because its estimated FDP is within the target.",
+            (RefineRule.Auto, _) =>
+                "Refining rule: robust, the paper's own. Auto kept it because its estimated FDP is within the target.",
             _ => $"Refining rule: {result.Refine.Spell()}, as asked.",
         };
 
     public static string EstimatedFdp(Dart2Result result) =>
-        $"Estimated FDP (the share of these discoveries that are false): {result.EstimatedFdp:0.0###}. It is a rough check, not a bound.";
+        $"Estimated FDP (the share of these discoveries that are false): {result.EstimatedFdp:0.0###}. It is a "
+        + "rough check, not a bound.";
 
     public static string? Allowance(ScreeningResult result, MethodSettings settings) =>
         !settings.Screening.Correlated ? null
@@ -108,7 +112,9 @@ internal static class Wording
         [
             .. analysis
                 .Findings.Select(finding => finding.Method)
-                .Where(method => method.UsesSideInformation() && !(method.Screens() && analysis.Settings.Screening.Correlated)),
+                .Where(method =>
+                    method.UsesSideInformation() && !(method.Screens() && analysis.Settings.Screening.Correlated)
+                ),
         ];
         if (analysis.Correlation is { Detected: true } correlation && exposed.Length > 0)
         {

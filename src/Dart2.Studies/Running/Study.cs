@@ -7,13 +7,15 @@ internal sealed record StudyRow(Setting Setting, double Misleading, Variant Vari
 {
     public Estimate Fdp { get; } = Estimate.Of(Outcomes.Select(outcome => outcome.Score?.Fdp ?? double.NaN));
 
-    public Estimate Sensitivity { get; } = Estimate.Of(Outcomes.Select(outcome => outcome.Score?.Sensitivity ?? double.NaN));
+    public Estimate Sensitivity { get; } =
+        Estimate.Of(Outcomes.Select(outcome => outcome.Score?.Sensitivity ?? double.NaN));
 
     public int Failures => Outcomes.Count(outcome => outcome.Score is null);
 }
 
 /// <summary>
-/// Runs the paper's simulation study. Each repetition has its own random stream, so threads and interruptions change nothing.
+/// Runs the paper's simulation study. Each repetition has its own random stream, so threads and interruptions change
+/// nothing.
 /// </summary>
 internal sealed class Study
 {
@@ -23,7 +25,9 @@ internal sealed class Study
 
     public Study(StudyPlan plan)
     {
-        (this.plan, variants, Design) = (plan, plan.Variants(), new PaperDesign(plan.Eta, plan.Size, plan.Seed));
+        this.plan = plan;
+        variants = plan.Variants();
+        Design = new PaperDesign(plan.Eta, plan.Size, plan.Seed);
         runner = new MethodRunner(
             Design.Side,
             null,
@@ -33,14 +37,16 @@ internal sealed class Study
 
     public PaperDesign Design { get; }
 
-    /// <summary>The depth at which DART2 is compared with the other methods: its default, or the nearest that was run.</summary>
+    /// <summary>
+    /// The depth at which DART2 is compared with the other methods: its default, or the nearest that was run.
+    /// </summary>
     public int ComparedLayers => plan.Layers.MinBy(layers => Math.Abs(layers - DefaultDepth(Dart2Procedure.TopNodes)));
 
     /// <summary>Runs what the journal lacks. <paramref name="progress"/> is told the share that is done.</summary>
     public StudyRow[] Run(StudyJournal journal, Action<double>? progress = null)
     {
-        Repetition[] all = plan.AllRepetitions(),
-            left = [.. all.Where(repetition => !journal.Finished.ContainsKey(repetition))];
+        Repetition[] all = plan.AllRepetitions();
+        Repetition[] left = [.. all.Where(repetition => !journal.Finished.ContainsKey(repetition))];
         int done = all.Length - left.Length;
         Parallelism.For(left.Length, k =>
         {
@@ -72,7 +78,10 @@ internal sealed class Study
         return Array.ConvertAll(variants, variant =>
         {
             if (adjusted.TryGetValue(variant.Method, out var known))
-                return new Outcome(Score.Of(Array.ConvertAll(known.Result.Q, q => q <= variant.Alpha), draw.Alternative), known.Seconds);
+                return new Outcome(
+                    Score.Of(Array.ConvertAll(known.Result.Q, q => q <= variant.Alpha), draw.Alternative),
+                    known.Seconds
+                );
             long start = Stopwatch.GetTimestamp();
             TestResult? result = TryRun(variant, statistics, repetition.Index);
             double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;

@@ -6,7 +6,9 @@ namespace Dart2.Studies;
 /// <summary>One variant on one repetition. The score is null if the method failed.</summary>
 internal readonly record struct Outcome(Score? Score, double Seconds);
 
-/// <summary>A line for each finished repetition, so that an interrupted study resumes. A line that was cut short is dropped.</summary>
+/// <summary>
+/// A line for each finished repetition, so that an interrupted study resumes. A line that was cut short is dropped.
+/// </summary>
 internal sealed class StudyJournal : IDisposable
 {
     private readonly Stream stream;
@@ -73,7 +75,10 @@ internal sealed class StudyJournal : IDisposable
             throw new InvalidDataException("its record of finished repetitions is damaged");
         finished[new Repetition((Setting)numbers[0], numbers[1], (int)numbers[2])] =
         [
-            .. numbers.Skip(3).Chunk(4).Select(n => new Outcome(n[0] < 0 ? null : new Score((int)n[0], (int)n[1], (int)n[2]), n[3])),
+            .. numbers
+                .Skip(3)
+                .Chunk(4)
+                .Select(n => new Outcome(n[0] < 0 ? null : new Score((int)n[0], (int)n[1], (int)n[2]), n[3])),
         ];
     }
 }

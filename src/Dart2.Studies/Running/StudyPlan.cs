@@ -20,7 +20,8 @@ internal sealed record StudyPlan
 
     public IReadOnlyList<int> Layers { get; init; } = [.. Enumerable.Range(1, 13)];
 
-    public IReadOnlyList<RefineRule> Rules { get; init; } = [RefineRule.Naive, RefineRule.Robust, RefineRule.Strict, RefineRule.Auto];
+    public IReadOnlyList<RefineRule> Rules { get; init; } =
+    [RefineRule.Naive, RefineRule.Robust, RefineRule.Strict, RefineRule.Auto];
 
     public int Repetitions { get; init; } = 200;
 
@@ -50,6 +51,7 @@ internal sealed record StudyPlan
 
     /// <summary>All that decides a repetition's outcome, so that a study resumes only from its own.</summary>
     public string Signature() =>
-        $"dart2 {typeof(StudyPlan).Assembly.GetName().Version}; seed {Seed}; eta {Eta}; size {Size}; alpha {string.Join(' ', Alphas)}; "
-        + $"methods {string.Join(' ', Methods)}; layers {string.Join(' ', Layers)}; refine {string.Join(' ', Rules)}";
+        $"dart2 {typeof(StudyPlan).Assembly.GetName().Version}; seed {Seed}; eta {Eta}; size {Size}; alpha "
+        + $"{string.Join(' ', Alphas)}; methods {string.Join(' ', Methods)}; layers {string.Join(' ', Layers)}; "
+        + $"refine {string.Join(' ', Rules)}";
 }

@@ -46,11 +46,14 @@ internal static class StudyTables
                 ]
         );
 
-    private static object?[] Cells(Estimate estimate) => [estimate.Mean, estimate.StandardError, estimate.Low, estimate.High];
+    private static object?[] Cells(Estimate estimate) =>
+        [estimate.Mean, estimate.StandardError, estimate.Low, estimate.High];
 
     private static string Table(string header, IEnumerable<object?[]> rows) =>
         string.Concat(
-            rows.Select(cells => string.Join('\t', cells.Select(Cell))).Prepend(header.Replace(' ', '\t')).Select(line => line + "\n")
+            rows.Select(cells => string.Join('\t', cells.Select(Cell)))
+                .Prepend(header.Replace(' ', '\t'))
+                .Select(line => line + "\n")
         );
 
     private static string? Cell(object? value) =>

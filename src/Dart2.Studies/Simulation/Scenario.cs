@@ -2,8 +2,15 @@ using System.Text;
 
 namespace Dart2.Studies;
 
-/// <summary>A simulated design with fixed side information. A hypothesis is non-null where its mean is positive.</summary>
-internal sealed record Scenario(string Family, string Name, Func<SideInformation> Side, Func<RandomStream, double[]> Means)
+/// <summary>
+/// A simulated design with fixed side information. A hypothesis is non-null where its mean is positive.
+/// </summary>
+internal sealed record Scenario(
+    string Family,
+    string Name,
+    Func<SideInformation> Side,
+    Func<RandomStream, double[]> Means
+)
 {
     public Func<int, RandomStream, double[]> Noise { get; init; } = Studies.Noise.Independent;
 
@@ -20,7 +27,10 @@ internal sealed record Scenario(string Family, string Name, Func<SideInformation
 
     /// <summary>The share of data sets on which the check for correlated neighbours fires.</summary>
     public double ShareFlagged(int repetitions) =>
-        Repeat(repetitions, (runner, statistics, _) => NeighbourCorrelation.Check(statistics, runner.Tree).Detected ? 1 : 0).Average();
+        Repeat(repetitions, (runner, statistics, _) =>
+                NeighbourCorrelation.Check(statistics, runner.Tree).Detected ? 1 : 0
+            )
+            .Average();
 
     private T[] Repeat<T>(int repetitions, Func<MethodRunner, TestStatistics, bool[], T> measure)
     {
@@ -38,8 +48,8 @@ internal sealed record Scenario(string Family, string Name, Func<SideInformation
 
     private Draw Simulate(RandomStream random)
     {
-        double[] means = Means(random),
-            z = Noise(means.Length, random);
+        double[] means = Means(random);
+        double[] z = Noise(means.Length, random);
         for (int i = 0; i < z.Length; i++)
             z[i] += means[i];
         return new Draw(z, Array.ConvertAll(means, mean => mean > 0));

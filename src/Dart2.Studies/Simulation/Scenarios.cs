@@ -60,11 +60,21 @@ internal static class Scenarios
             [
                 .. ((double[])[0.3, 0.6, 0.9]).SelectMany(correlation =>
                     (Scenario[])
-                        [Autoregressive(Runs(20, 20, 2.5), correlation), Autoregressive(Chance("all null", Line, _ => 0, 0), correlation)]
+                        [
+                            Autoregressive(Runs(20, 20, 2.5), correlation),
+                            Autoregressive(Chance("all null", Line, _ => 0, 0), correlation),
+                        ]
                 ),
                 Autoregressive(Runs(4, 200, 1.5), 0.6),
                 Autoregressive(Chance("5% scattered at mean 3", Line, _ => 0.05, 3), 0.6),
-                Autoregressive(Runs(20, 20, 2.5) with { Name = "two-sided, 20 runs of 20 at mean 2.5", Tail = Tail.Both }, 0.6),
+                Autoregressive(
+                    Runs(20, 20, 2.5) with
+                    {
+                        Name = "two-sided, 20 runs of 20 at mean 2.5",
+                        Tail = Tail.Both,
+                    },
+                    0.6
+                ),
                 Autoregressive(Chance("two-sided, all null", Line, _ => 0, 0) with { Tail = Tail.Both }, 0.6),
                 Field("Smoothed 2-D: 5 discs at mean 2.5", 100, 2, 5, 6, 2.5, 1.5),
                 Field("Smoothed 2-D: all null", 100, 2, 0, 0, 0, 1.5),
@@ -78,8 +88,8 @@ internal static class Scenarios
     /// <summary>One run at a random place in each of <paramref name="count"/> equal stretches.</summary>
     public static Scenario Runs(int count, int length, double mean, int size = Line, double filled = 1)
     {
-        string prefix = size == Line ? "" : $"m = {size}: ",
-            filling = filled < 1 ? $", {filled * 100:0}% filled," : "";
+        string prefix = size == Line ? "" : $"m = {size}: ";
+        string filling = filled < 1 ? $", {filled * 100:0}% filled," : "";
         string name = $"{prefix}{count} run{(count == 1 ? "" : "s")} of {length}{filling} at mean {mean}";
         return new Scenario(
             "",
@@ -90,7 +100,12 @@ internal static class Scenarios
                 double[] means = new double[size];
                 for (int run = 0; run < count; run++)
                 {
-                    foreach (ref double value in means.AsSpan(run * (size / count) + random.Below(size / count - length + 1), length))
+                    foreach (
+                        ref double value in means.AsSpan(
+                            run * (size / count) + random.Below(size / count - length + 1),
+                            length
+                        )
+                    )
                         value = random.Uniform() < filled ? mean : 0;
                 }
 
@@ -111,7 +126,12 @@ internal static class Scenarios
             "",
             name,
             () => InOrder(size),
-            random => [.. Enumerable.Range(1, size).Select(rank => random.Uniform() < chanceAtRank((double)rank / size) ? mean : 0)]
+            random =>
+                [
+                    .. Enumerable
+                        .Range(1, size)
+                        .Select(rank => random.Uniform() < chanceAtRank((double)rank / size) ? mean : 0),
+                ]
         );
 
     /// <summary>Low-count genes: the first 3,000 nulls sit near p = 0.7 and hardly vary.</summary>
@@ -126,18 +146,29 @@ internal static class Scenarios
             random => [.. new double[Stretch], .. runs.Means(random)]
         )
         {
-            Noise = (count, random) => [.. Noise.Independent(count, random).Select((noise, i) => i < Stretch ? 0.6 * noise - 0.6 : noise)],
+            Noise = (count, random) =>
+                [.. Noise.Independent(count, random).Select((noise, i) => i < Stretch ? 0.6 * noise - 0.6 : noise)],
         };
     }
 
-    public static Scenario Field(string name, int side, int dimensions, int balls, double radius, double mean, double smoothing)
+    public static Scenario Field(
+        string name,
+        int side,
+        int dimensions,
+        int balls,
+        double radius,
+        double mean,
+        double smoothing
+    )
     {
         int size = (int)Math.Pow(side, dimensions);
         double[][] axes =
         [
             .. Enumerable
                 .Range(0, dimensions)
-                .Select(axis => Enumerable.Range(0, size).Select(i => (double)(i / (int)Math.Pow(side, axis) % side)).ToArray()),
+                .Select(axis =>
+                    Enumerable.Range(0, size).Select(i => (double)(i / (int)Math.Pow(side, axis) % side)).ToArray()
+                ),
         ];
         double[] Means(RandomStream random)
         {
@@ -159,7 +190,12 @@ internal static class Scenarios
         }
 
         var scenario = new Scenario("", name, () => SideInformation.FromCoordinates(axes), Means);
-        return smoothing == 0 ? scenario : scenario with { Noise = (_, random) => Noise.Smoothed(side, dimensions, smoothing, random) };
+        return smoothing == 0
+            ? scenario
+            : scenario with
+            {
+                Noise = (_, random) => Noise.Smoothed(side, dimensions, smoothing, random),
+            };
     }
 
     private static Scenario Paper(double misleading)

@@ -16,20 +16,23 @@ internal sealed record Draw(double[] Z, bool[] Alternative);
 internal static class Simulator
 {
     private const int Observations = 300;
-    private const double Nuisance = 0.1,
-        HeavyShare = 0.04;
+    private const double Nuisance = 0.1;
+    private const double HeavyShare = 0.04;
 
     public static Draw Run(PaperDesign design, Setting setting, double misleading, int seed, int repetition = 0)
     {
         var random = new RandomStream(seed, (long)setting, BitConverter.DoubleToInt64Bits(misleading), repetition);
-        double[] eta = design.Mislead(misleading, random),
-            z = new double[eta.Length];
+        double[] eta = design.Mislead(misleading, random);
+        double[] z = new double[eta.Length];
 
         // Every hypothesis is measured on the same subjects.
-        double[] w1 = new double[Observations],
-            w2 = new double[Observations];
+        double[] w1 = new double[Observations];
+        double[] w2 = new double[Observations];
         for (int k = 0; k < Observations; k++)
-            (w1[k], w2[k]) = (random.Below(2), 0.1 + 0.4 * random.Uniform());
+        {
+            w1[k] = random.Below(2);
+            w2[k] = 0.1 + 0.4 * random.Uniform();
+        }
         int stream = random.Below(int.MaxValue);
         Parallelism.ForRanges(
             eta.Length,
@@ -45,7 +48,11 @@ internal static class Simulator
                         Setting.Linear => Linear(eta[i] / 3, w1, w2, outcome, noise),
                         Setting.Cox => Cox(eta[i] / 2, w1, w2, outcome, observed, noise),
                         _ => GaussianMean(eta[i])
-                            + (setting == Setting.HeavyTailed && noise.Uniform() < HeavyShare ? StudentFive(noise) : noise.Normal()),
+                            + (
+                                setting == Setting.HeavyTailed && noise.Uniform() < HeavyShare
+                                    ? StudentFive(noise)
+                                    : noise.Normal()
+                            ),
                     };
                 }
             },
@@ -63,13 +70,21 @@ internal static class Simulator
         return Wald.Linear(w1, w2, y);
     }
 
-    private static double Cox(double effect, double[] w1, double[] w2, double[] time, bool[] observed, RandomStream random)
+    private static double Cox(
+        double effect,
+        double[] w1,
+        double[] w2,
+        double[] time,
+        bool[] observed,
+        RandomStream random
+    )
     {
         for (int k = 0; k < time.Length; k++)
         {
-            double failure = -Math.Log(random.Uniform()) / Math.Exp(effect * w1[k] + Nuisance * w2[k]),
-                censoring = 5 * random.Uniform();
-            (time[k], observed[k]) = (Math.Min(failure, censoring), failure <= censoring);
+            double failure = -Math.Log(random.Uniform()) / Math.Exp(effect * w1[k] + Nuisance * w2[k]);
+            double censoring = 5 * random.Uniform();
+            time[k] = Math.Min(failure, censoring);
+            observed[k] = failure <= censoring;
         }
 
         return Wald.Cox(w1, w2, time, observed);

@@ -4,13 +4,13 @@ namespace Dart2;
 internal sealed record AdjustedValues(double[] Q, Dictionary<int, double> TinyLogs)
 {
     /// <summary>
-    /// The step-up adjustment: the running minimum of factor * m / rank * p / weight from the largest down, capped at 1.
-    /// A weight of 0 rules its hypothesis out.
+    /// The step-up adjustment: the running minimum of factor * m / rank * p / weight from the largest down, capped at
+    /// 1. A weight of 0 rules its hypothesis out.
     /// </summary>
     public static AdjustedValues StepUp(TestStatistics statistics, double factor = 1, double[]? weights = null)
     {
-        double[] p = statistics.P,
-            q = Arrays.Of(p.Length, i => statistics.IsTested(i) ? 1 : double.NaN);
+        double[] p = statistics.P;
+        double[] q = Arrays.Of(p.Length, i => statistics.IsTested(i) ? 1 : double.NaN);
         double Score(int i) => weights is null ? p[i] : p[i] / weights[i];
         double LogScore(int i) => statistics.LogP(i) - (weights is null ? 0 : Math.Log(weights[i]));
 
@@ -21,9 +21,9 @@ internal sealed record AdjustedValues(double[] Q, Dictionary<int, double> TinyLo
         int tiny = order.TakeWhile(i => Score(i) < 1e-200).Count();
         KeySort.SortBy(order.AsMemory(0, tiny), i => KeySort.Key(LogScore(i)));
 
-        double scale = factor * statistics.Tested,
-            least = 1,
-            leastLog = 0;
+        double scale = factor * statistics.Tested;
+        double least = 1;
+        double leastLog = 0;
         var tinyLogs = new Dictionary<int, double>();
         for (int rank = order.Length; rank >= 1; rank--)
         {

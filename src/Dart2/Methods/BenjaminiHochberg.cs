@@ -1,6 +1,9 @@
 namespace Dart2;
 
-/// <summary>The step-up procedure of Benjamini and Hochberg (1995), as R's <c>p.adjust(p, "BH")</c>. It uses no side information.</summary>
+/// <summary>
+/// The step-up procedure of Benjamini and Hochberg (1995), as R's <c>p.adjust(p, "BH")</c>. It uses no side
+/// information.
+/// </summary>
 /// <remarks>The false discovery rate is at most alpha if the tests are independent or positively dependent.</remarks>
 public static class BenjaminiHochberg
 {
@@ -13,5 +16,6 @@ public static class BenjaminiHochberg
     }
 
     /// <summary>The threshold alone, which needs no full sort.</summary>
-    internal static StepUp.Cut Cut(TestStatistics statistics, double alpha) => StepUp.Solve(statistics.P, null, statistics.Tested, alpha);
+    internal static StepUp.Cut Cut(TestStatistics statistics, double alpha) =>
+        StepUp.Solve(statistics.P, null, statistics.Tested, alpha);
 }

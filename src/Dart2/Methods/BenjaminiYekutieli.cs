@@ -1,6 +1,8 @@
 namespace Dart2;
 
-/// <summary>The procedure of Benjamini and Yekutieli (2001), as R's <c>p.adjust(p, "BY")</c>. It uses no side information.</summary>
+/// <summary>
+/// The procedure of Benjamini and Yekutieli (2001), as R's <c>p.adjust(p, "BY")</c>. It uses no side information.
+/// </summary>
 /// <remarks>The false discovery rate is at most alpha under any dependence.</remarks>
 public static class BenjaminiYekutieli
 {

@@ -23,8 +23,12 @@ public enum FdrLVersion
     One,
 }
 
-/// <summary>FDR_L (Zhang, Fan and Yu 2011): threshold the median p-value of each hypothesis's five nearest, itself included.</summary>
-/// <remarks>Its guarantee is asymptotic and needs neighbours to be null or non-null together. It is here for comparison.</remarks>
+/// <summary>
+/// FDR_L (Zhang, Fan and Yu 2011): threshold the median p-value of each hypothesis's five nearest, itself included.
+/// </summary>
+/// <remarks>
+/// Its guarantee is asymptotic and needs neighbours to be null or non-null together. It is here for comparison.
+/// </remarks>
 public static class FdrL
 {
     private const int Others = 4;
@@ -42,14 +46,15 @@ public static class FdrL
         return Run(statistics, members, NearestOthers(source, members), options ?? new FdrLOptions());
     }
 
-    internal static int[] NearestOthers(INeighbourSource source, int[] members) => source.NearestOthers(members, Others);
+    internal static int[] NearestOthers(INeighbourSource source, int[] members) =>
+        source.NearestOthers(members, Others);
 
     internal static TestResult Run(TestStatistics statistics, int[] members, int[] neighbours, FdrLOptions options)
     {
         Require.Alpha(options.Alpha);
         Require.Defined(options.Version);
-        double[] p = Indices.Gather(statistics.P, members),
-            medians = new double[p.Length];
+        double[] p = Indices.Gather(statistics.P, members);
+        double[] medians = new double[p.Length];
         for (int i = 0; i < p.Length; i++)
             medians[i] = Median(p, i, neighbours.AsSpan(i * Others, Others));
         double[] sorted = [.. medians.Order()];
@@ -94,9 +99,10 @@ public static class FdrL
         if (!(signalCount >= 1))
             return cleanLaw;
         double cut = sorted[(int)signalCount - 1];
-        int[] signals = Indices.Where(p.Length, i => medians[i] <= cut),
-            nulls = Indices.Where(p.Length, i => medians[i] > cut);
-        int SignalNeighbours(int i) => neighbours[(i * Others)..((i + 1) * Others)].Count(other => other >= 0 && medians[other] <= cut);
+        int[] signals = Indices.Where(p.Length, i => medians[i] <= cut);
+        int[] nulls = Indices.Where(p.Length, i => medians[i] > cut);
+        int SignalNeighbours(int i) =>
+            neighbours[(i * Others)..((i + 1) * Others)].Count(other => other >= 0 && medians[other] <= cut);
         ILookup<int, int> byCount = nulls.ToLookup(SignalNeighbours);
         if (!byCount.Contains(0))
             return cleanLaw;
@@ -105,11 +111,17 @@ public static class FdrL
         for (int count = 1; count <= Others; count++)
         {
             if (byCount.Contains(count))
-                parts.Add(((double)byCount[count].Count() / nulls.Length, [.. byCount[0].Select(i => Tainted(i, count)).Order()]));
+                parts.Add(
+                    (
+                        (double)byCount[count].Count() / nulls.Length,
+                        [.. byCount[0].Select(i => Tainted(i, count)).Order()]
+                    )
+                );
         }
 
         double cleanShare = (double)byCount[0].Count() / nulls.Length;
-        return t => cleanShare * cleanLaw(t) + parts.Sum(part => part.Share * CountUpTo(part.Medians, t) / part.Medians.Length);
+        return t =>
+            cleanShare * cleanLaw(t) + parts.Sum(part => part.Share * CountUpTo(part.Medians, t) / part.Medians.Length);
 
         double Tainted(int i, int count)
         {
@@ -139,7 +151,7 @@ public static class FdrL
     private static int CountUpTo(double[] sorted, double t)
     {
         int low = 0;
-        for (int high = sorted.Length; low < high;)
+        for (int high = sorted.Length; low < high; )
         {
             int middle = low + (high - low) / 2;
             (low, high) = sorted[middle] <= t ? (middle + 1, high) : (low, middle);

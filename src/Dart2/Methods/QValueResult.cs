@@ -11,11 +11,16 @@ public class QValueResult : TestResult
         (Q, tinyLogs) = adjusted;
     }
 
-    /// <summary>The least alpha at which each hypothesis is rejected, capped at 1. NaN where the statistic is missing.</summary>
+    /// <summary>
+    /// The least alpha at which each hypothesis is rejected, capped at 1. NaN where the statistic is missing.
+    /// </summary>
     public IReadOnlyList<double> QValues => Q.AsReadOnly();
 
     internal double[] Q { get; }
 
-    /// <summary>The base-10 logarithm of a q-value, which stays exact where the q-value is too small for a double.</summary>
-    public double Log10Q(int index) => tinyLogs.TryGetValue(index, out double log) ? log / Math.Log(10) : Math.Log10(Q[index]);
+    /// <summary>
+    /// The base-10 logarithm of a q-value, which stays exact where the q-value is too small for a double.
+    /// </summary>
+    public double Log10Q(int index) =>
+        tinyLogs.TryGetValue(index, out double log) ? log / Math.Log(10) : Math.Log10(Q[index]);
 }

@@ -1,6 +1,8 @@
 namespace Dart2;
 
-/// <summary>The largest t with W t / max(weight of the items with p at most t, 1) at most the level, solved exactly.</summary>
+/// <summary>
+/// The largest t with W t / max(weight of the items with p at most t, 1) at most the level, solved exactly.
+/// </summary>
 internal static class StepUp
 {
     // Keeps rounding from dropping an item that lies exactly on the line.
@@ -16,15 +18,19 @@ internal static class StepUp
         int count = kept.Length;
 
         // Each sweep tightens a bound on the threshold, so that only a few items are left to sort.
-        for (int before = int.MaxValue; count < 0.8 * before;)
+        for (int before = int.MaxValue; count < 0.8 * before; )
         {
             double bound = level * weight / totalWeight * Slack;
-            (before, count, weight) = (count, 0, 0);
+            before = count;
+            count = 0;
+            weight = 0;
             for (int i = 0; i < before; i++)
             {
                 int stays = kept[i] <= bound ? 1 : 0;
-                (kept[count], keptWeights[count]) = (kept[i], keptWeights[i]);
-                (count, weight) = (count + stays, weight + stays * keptWeights[i]);
+                kept[count] = kept[i];
+                keptWeights[count] = keptWeights[i];
+                count += stays;
+                weight += stays * keptWeights[i];
             }
         }
 
@@ -34,9 +40,13 @@ internal static class StepUp
         while (count > 0 && totalWeight / weight * kept[count - 1] > level)
             weight -= keptWeights[--count];
         double threshold = level * Math.Max(weight, 1) / totalWeight;
-        return count == 0 ? new Cut(threshold, -1, 0) : new Cut(Math.Max(threshold, kept[count - 1]), kept[count - 1], count);
+        return count == 0
+            ? new Cut(threshold, -1, 0)
+            : new Cut(Math.Max(threshold, kept[count - 1]), kept[count - 1], count);
     }
 
-    /// <summary>The threshold t, the largest probability that passes (negative if none does), and how many pass.</summary>
+    /// <summary>
+    /// The threshold t, the largest probability that passes (negative if none does), and how many pass.
+    /// </summary>
     internal readonly record struct Cut(double Threshold, double LargestPassing, int Passed);
 }

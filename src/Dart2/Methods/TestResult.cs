@@ -5,7 +5,9 @@ public class TestResult
 {
     internal TestResult(TestStatistics statistics, double alpha, bool[] rejected)
     {
-        (Statistics, Alpha, Flags) = (statistics, alpha, rejected);
+        Statistics = statistics;
+        Alpha = alpha;
+        Flags = rejected;
         RejectedCount = rejected.AsSpan().Count(true);
     }
 

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace Dart2;
 
-/// <summary>The upper tail Q of the standard normal and its inverse, in log space where a double would underflow.</summary>
+/// <summary>
+/// The upper tail Q of the standard normal and its inverse, in log space where a double would underflow.
+/// </summary>
 internal static class NormalTail
 {
     /// <summary>Below this, probabilities are handled as logarithms.</summary>

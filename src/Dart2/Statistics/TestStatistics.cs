@@ -3,7 +3,8 @@ using MathNet.Numerics;
 namespace Dart2;
 
 /// <summary>
-/// One statistic for each hypothesis, as both a p-value and a normal score. NaN marks a missing value, which takes no part in any method.
+/// One statistic for each hypothesis, as both a p-value and a normal score. NaN marks a missing value, which takes no
+/// part in any method.
 /// </summary>
 public sealed class TestStatistics
 {
@@ -12,7 +13,9 @@ public sealed class TestStatistics
 
     private TestStatistics(double[] p, double[] z, Tail tail)
     {
-        (P, Z, Tail) = (p, z, tail);
+        P = p;
+        Z = z;
+        Tail = tail;
         Tested = Indices.Count(p.Length, i => !double.IsNaN(p[i]));
     }
 
@@ -26,11 +29,14 @@ public sealed class TestStatistics
     public Tail Tail { get; }
 
     /// <summary>
-    /// The p-values. One too small for a double is <see cref="double.Epsilon"/>, and keeps its size in <see cref="Scores"/>.
+    /// The p-values. One too small for a double is <see cref="double.Epsilon"/>, and keeps its size in
+    /// <see cref="Scores"/>.
     /// </summary>
     public IReadOnlyList<double> PValues => P.AsReadOnly();
 
-    /// <summary>The normal scores T, always finite where not missing. They are negated for <see cref="Tail.Lower"/>.</summary>
+    /// <summary>
+    /// The normal scores T, always finite where not missing. They are negated for <see cref="Tail.Lower"/>.
+    /// </summary>
     public IReadOnlyList<double> Scores => Z.AsReadOnly();
 
     internal double[] P { get; }
@@ -46,7 +52,11 @@ public sealed class TestStatistics
         for (int i = 0; i < pValues.Length; i++)
         {
             if (pValues[i] is < 0 or > 1)
-                throw new ArgumentOutOfRangeException(nameof(pValues), pValues[i], $"The p-value at index {i} is outside [0, 1].");
+                throw new ArgumentOutOfRangeException(
+                    nameof(pValues),
+                    pValues[i],
+                    $"The p-value at index {i} is outside [0, 1]."
+                );
         }
 
         return AdoptPValues(pValues.ToArray());
@@ -60,7 +70,11 @@ public sealed class TestStatistics
         for (int i = 0; i < p.Length; i++)
         {
             if (values[i] < 0)
-                throw new ArgumentOutOfRangeException(nameof(values), values[i], $"Minus log10 of the p-value at index {i} is negative.");
+                throw new ArgumentOutOfRangeException(
+                    nameof(values),
+                    values[i],
+                    $"Minus log10 of the p-value at index {i} is negative."
+                );
 
             // A double holds neither a tiny p-value nor the distance of one from 1.
             bool needsLog = values[i] is (> 0 and < 1e-3) or (> 300 and < double.PositiveInfinity);
@@ -77,7 +91,11 @@ public sealed class TestStatistics
     public static TestStatistics FromT(ReadOnlySpan<double> t, double degreesOfFreedom, Tail tail = Tail.Upper)
     {
         if (degreesOfFreedom is not (> 0 and < double.PositiveInfinity))
-            throw new ArgumentOutOfRangeException(nameof(degreesOfFreedom), degreesOfFreedom, "It must be positive and finite.");
+            throw new ArgumentOutOfRangeException(
+                nameof(degreesOfFreedom),
+                degreesOfFreedom,
+                "It must be positive and finite."
+            );
         double[] z = t.ToArray();
         Parallelism.ForRanges(z.Length, (start, end) =>
         {
@@ -96,7 +114,10 @@ public sealed class TestStatistics
             for (int i = start; i < end; i++)
             {
                 if (p[i] < 0)
-                    (z[i], p[i]) = (NormalTail.QuantileOfLog(p[i]), Math.Max(Math.Exp(p[i]), double.Epsilon));
+                {
+                    z[i] = NormalTail.QuantileOfLog(p[i]);
+                    p[i] = Math.Max(Math.Exp(p[i]), double.Epsilon);
+                }
                 else
                     z[i] = double.IsNaN(p[i]) ? double.NaN : NormalTail.Quantile(p[i]);
             }
@@ -137,18 +158,21 @@ public sealed class TestStatistics
     {
         int[] sources = [.. places];
         random.Shuffle<int>(sources);
-        double[] p = [.. P],
-            z = [.. Z];
+        double[] p = [.. P];
+        double[] z = [.. Z];
         for (int k = 0; k < places.Length; k++)
-            (p[places[k]], z[places[k]]) = (P[sources[k]], Z[sources[k]]);
+        {
+            p[places[k]] = P[sources[k]];
+            z[places[k]] = Z[sources[k]];
+        }
         return new TestStatistics(p, z, Tail);
     }
 
     /// <summary>An infinite score would decide its whole node, so it becomes the most extreme finite one.</summary>
     private TestStatistics WithFiniteScores()
     {
-        double highest = 40,
-            lowest = -NormalTail.Quantile(0.5 / Math.Max(Tested, 1));
+        double highest = 40;
+        double lowest = -NormalTail.Quantile(0.5 / Math.Max(Tested, 1));
         foreach (double z in Z)
         {
             if (!double.IsFinite(z))

@@ -6,8 +6,8 @@ namespace Dart2;
 /// <summary>Allocates the arrays that have one entry for each hypothesis.</summary>
 internal static class Arrays
 {
-    private const int HugePage = 2 << 20,
-        AdviseHugePages = 14;
+    private const int HugePage = 2 << 20;
+    private const int AdviseHugePages = 14;
     private static bool canAdvise = OperatingSystem.IsLinux();
 
     /// <summary>The caller must write each entry before reading it.</summary>
@@ -43,12 +43,13 @@ internal static class Arrays
     }
 
     /// <summary>
-    /// Page faults and scattered reads cost far less on huge pages. It is only advice, so it is harmless if the array moves.
+    /// Page faults and scattered reads cost far less on huge pages. It is only advice, so it is harmless if the array
+    /// moves.
     /// </summary>
     private static void AskForHugePages(nint address, long bytes)
     {
-        nint start = (address + HugePage - 1) & -HugePage,
-            end = (nint)(address + bytes) & -HugePage;
+        nint start = (address + HugePage - 1) & -HugePage;
+        nint end = (nint)(address + bytes) & -HugePage;
         try
         {
             canAdvise = Advise(start, end - start, AdviseHugePages) == 0;

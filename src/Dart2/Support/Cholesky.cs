@@ -7,7 +7,8 @@ namespace Dart2;
 internal static class Cholesky
 {
     /// <summary>
-    /// Reads the lower triangle of a row-major matrix, and turns the right side into the solution. False if it is singular.
+    /// Reads the lower triangle of a row-major matrix, and turns the right side into the solution. False if it is
+    /// singular.
     /// </summary>
     public static bool Solve(Span<double> matrix, Span<double> vector)
     {

@@ -5,12 +5,14 @@ namespace Dart2;
 /// <summary>Picks from a range of indices. Several threads may call a predicate.</summary>
 internal static class Indices
 {
-    private const int Bits = 64,
-        RangeLength = 512 * Bits;
+    private const int Bits = 64;
+    private const int RangeLength = 512 * Bits;
 
     public static int[] UpTo(int count) => [.. Enumerable.Range(0, count)];
 
-    /// <summary>The indices below <paramref name="count"/> that pass, ascending, with no growing list in between.</summary>
+    /// <summary>
+    /// The indices below <paramref name="count"/> that pass, ascending, with no growing list in between.
+    /// </summary>
     public static int[] Where(int count, Func<int, bool> passes)
     {
         (ulong[] marks, int[] before) = Mark(count, passes);

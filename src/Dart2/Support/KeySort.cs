@@ -70,8 +70,8 @@ internal static class KeySort
     {
         foreach (Func<int, ulong> keyOf in keysOf)
         {
-            ulong first = keyOf(a),
-                second = keyOf(b);
+            ulong first = keyOf(a);
+            ulong second = keyOf(b);
             if (first != second)
                 return first < second;
         }
@@ -124,24 +124,35 @@ internal static class KeySort
         for (int i = 1; i < keys.Length; i++)
         {
             ulong key = keys[i];
-            int item = items[i],
-                j = i;
+            int item = items[i];
+            int j = i;
             for (; j > 0 && keys[j - 1] > key; j--)
-                (keys[j], items[j]) = (keys[j - 1], items[j - 1]);
-            (keys[j], items[j]) = (key, item);
+            {
+                keys[j] = keys[j - 1];
+                items[j] = items[j - 1];
+            }
+            keys[j] = key;
+            items[j] = item;
         }
     }
 
     /// <summary>Deals the run into buckets by its leading digit. False if the keys are in order already.</summary>
-    private static bool Distribute(Span<ulong> keys, Span<int> items, Span<ulong> toKeys, Span<int> toItems, Span<int> ends)
+    private static bool Distribute(
+        Span<ulong> keys,
+        Span<int> items,
+        Span<ulong> toKeys,
+        Span<int> toItems,
+        Span<int> ends
+    )
     {
-        ulong least = ulong.MaxValue,
-            most = 0;
+        ulong least = ulong.MaxValue;
+        ulong most = 0;
         bool sorted = true;
         foreach (ulong key in keys)
         {
             sorted &= key >= most;
-            (least, most) = (Math.Min(least, key), Math.Max(most, key));
+            least = Math.Min(least, key);
+            most = Math.Max(most, key);
         }
 
         if (sorted)
@@ -154,7 +165,8 @@ internal static class KeySort
         for (int i = 0; i < keys.Length; i++)
         {
             int place = ends[(int)((keys[i] - least) >> shift)]++;
-            (toKeys[place], toItems[place]) = (keys[i], items[i]);
+            toKeys[place] = keys[i];
+            toItems[place] = items[i];
         }
 
         return true;

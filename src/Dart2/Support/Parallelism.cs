@@ -11,7 +11,8 @@ public static class Parallelism
     internal static int Threads => CurrentLimit.Value ?? Environment.ProcessorCount;
 
     /// <summary>
-    /// Limits the calling code to <paramref name="threads"/> threads until the result is disposed. The default is every core.
+    /// Limits the calling code to <paramref name="threads"/> threads until the result is disposed. The default is every
+    /// core.
     /// </summary>
     public static IDisposable Limit(int threads)
     {
@@ -32,14 +33,14 @@ public static class Parallelism
             return;
         }
 
-        int next = -1,
-            failedIndex = int.MaxValue;
+        int next = -1;
+        int failedIndex = int.MaxValue;
         ExceptionDispatchInfo? failure = null;
         var gate = new Lock();
         Parallel.For(0, workers, _ =>
         {
             using IDisposable alone = Limit(1);
-            for (int i; (i = Interlocked.Increment(ref next)) < Math.Min(count, Volatile.Read(ref failedIndex));)
+            for (int i; (i = Interlocked.Increment(ref next)) < Math.Min(count, Volatile.Read(ref failedIndex)); )
             {
                 try
                 {
@@ -50,7 +51,10 @@ public static class Parallelism
                     lock (gate)
                     {
                         if (i < failedIndex)
-                            (failedIndex, failure) = (i, ExceptionDispatchInfo.Capture(error));
+                        {
+                            failedIndex = i;
+                            failure = ExceptionDispatchInfo.Capture(error);
+                        }
                     }
                 }
             }

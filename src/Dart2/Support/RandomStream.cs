@@ -1,6 +1,8 @@
 namespace Dart2;
 
-/// <summary>SplitMix64 (Steele, Lea and Flood 2014). Unlike <see cref="Random"/>, its sequence is fixed across .NET versions.</summary>
+/// <summary>
+/// SplitMix64 (Steele, Lea and Flood 2014). Unlike <see cref="Random"/>, its sequence is fixed across .NET versions.
+/// </summary>
 internal sealed class RandomStream
 {
     private const ulong Step = 0x9E3779B97F4A7C15;
@@ -29,16 +31,17 @@ internal sealed class RandomStream
     /// <summary>Standard normal, by Marsaglia's polar method.</summary>
     public double Normal()
     {
-        double spare = spareNormal,
-            u,
-            v,
-            radius;
+        double spare = spareNormal;
+        double u;
+        double v;
+        double radius;
         spareNormal = double.NaN;
         if (!double.IsNaN(spare))
             return spare;
         do
         {
-            (u, v) = (2 * Uniform() - 1, 2 * Uniform() - 1);
+            u = 2 * Uniform() - 1;
+            v = 2 * Uniform() - 1;
             radius = u * u + v * v;
         } while (radius >= 1);
         double scale = Math.Sqrt(-2 * Math.Log(radius) / radius);

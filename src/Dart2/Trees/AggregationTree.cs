@@ -1,12 +1,13 @@
 namespace Dart2;
 
 /// <summary>
-/// Nested groups of hypotheses. Layer 1 holds the single hypotheses, and each higher layer merges nodes of the one below.
-/// Hypotheses with a missing statistic or missing side information are not in the tree.
+/// Nested groups of hypotheses. Layer 1 holds the single hypotheses, and each higher layer merges nodes of the one
+/// below. Hypotheses with a missing statistic or missing side information are not in the tree.
 /// </summary>
 public sealed class AggregationTree
 {
-    // Leaves are kept in an order that makes every node a contiguous run, so a layer is just the offsets of its nodes' children.
+    // Leaves are kept in an order that makes every node a contiguous run, so a layer is just the offsets of its nodes'
+    // children.
     private readonly int[][] childOffsets;
 
     // Null when the depth was chosen by the caller or given outright.
@@ -14,7 +15,10 @@ public sealed class AggregationTree
 
     internal AggregationTree(int count, int[] leaves, int[][] childOffsets, int? branching)
     {
-        (Count, Leaves, this.childOffsets, this.branching) = (count, leaves, childOffsets, branching);
+        Count = count;
+        Leaves = leaves;
+        this.childOffsets = childOffsets;
+        this.branching = branching;
     }
 
     /// <summary>The number of hypotheses, including those that are not in the tree.</summary>
@@ -26,23 +30,36 @@ public sealed class AggregationTree
     /// <summary>The hypothesis at each leaf.</summary>
     internal int[] Leaves { get; }
 
-    /// <summary>Builds the tree over the hypotheses that <paramref name="statistics"/> tests, or over all of them if it is null.</summary>
+    /// <summary>
+    /// Builds the tree over the hypotheses that <paramref name="statistics"/> tests, or over all of them if it is null.
+    /// </summary>
     /// <remarks>Only which statistics are missing is used. Their values never shape the tree.</remarks>
-    /// <exception cref="ArgumentException">The lengths differ, or an option does not fit this side information.</exception>
-    public static AggregationTree Build(SideInformation side, TestStatistics? statistics = null, TreeOptions? options = null)
+    /// <exception cref="ArgumentException">
+    /// The lengths differ, or an option does not fit this side information.
+    /// </exception>
+    public static AggregationTree Build(
+        SideInformation side,
+        TestStatistics? statistics = null,
+        TreeOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(side);
         options ??= new TreeOptions();
         options.Validate();
         if (options.MaxDistances.Count > 0 && side is not DistanceInformation)
-            throw new ArgumentException("Distance limits need coordinates, a distance matrix or a phylogeny.", nameof(options));
+            throw new ArgumentException(
+                "Distance limits need coordinates, a distance matrix or a phylogeny.",
+                nameof(options)
+            );
         return side.BuildTree(side.Members(statistics), options);
     }
 
     /// <summary>The number of nodes on a layer, from 1 to <see cref="Layers"/>.</summary>
     public int NodeCount(int layer) => Checked(layer) == 1 ? Leaves.Length : ChildOffsets(layer).Length - 1;
 
-    /// <summary>Each hypothesis's node on a layer, numbered from 1. It is 0 for a hypothesis that is not in the tree.</summary>
+    /// <summary>
+    /// Each hypothesis's node on a layer, numbered from 1. It is 0 for a hypothesis that is not in the tree.
+    /// </summary>
     public int[] NodesOn(int layer)
     {
         int[] nodes = new int[Count];
@@ -73,17 +90,24 @@ public sealed class AggregationTree
 
     /// <summary>This tree with one more layer if it needs one to end in a single node.</summary>
     internal AggregationTree UnderOneRoot() =>
-        Layers > 1 && NodeCount(Layers) == 1 ? this : new(Count, Leaves, [.. childOffsets, [0, NodeCount(Layers)]], null);
+        Layers > 1 && NodeCount(Layers) == 1
+            ? this
+            : new(Count, Leaves, [.. childOffsets, [0, NodeCount(Layers)]], null);
 
-    /// <summary>Node k of this layer has the nodes from offset k up to offset k + 1 of the layer below as children.</summary>
+    /// <summary>
+    /// Node k of this layer has the nodes from offset k up to offset k + 1 of the layer below as children.
+    /// </summary>
     internal int[] ChildOffsets(int layer) => childOffsets[layer - 2];
 
     internal Range LeafRange(int layer, int node)
     {
-        int start = node,
-            end = node + 1;
+        int start = node;
+        int end = node + 1;
         for (; layer > 1; layer--)
-            (start, end) = (ChildOffsets(layer)[start], ChildOffsets(layer)[end]);
+        {
+            start = ChildOffsets(layer)[start];
+            end = ChildOffsets(layer)[end];
+        }
         return start..end;
     }
 

@@ -19,7 +19,10 @@ internal sealed class Groups(int count, int[][] columns, TieBreaker ties) : Side
     internal override AggregationTree BuildTree(int[] members, TreeOptions options)
     {
         if (options.Layers > Layers)
-            throw new ArgumentException($"The groups give {Layers} layers, fewer than the {options.Layers} asked for.", nameof(options));
+            throw new ArgumentException(
+                $"The groups give {Layers} layers, fewer than the {options.Layers} asked for.",
+                nameof(options)
+            );
         ties.Sort(members, columns.Select<int[], Func<int, ulong>>(column => i => (uint)column[i]));
         int[] joins = new int[members.Length];
         Parallelism.ForRanges(members.Length, (start, end) =>
@@ -39,7 +42,9 @@ internal sealed class Groups(int count, int[][] columns, TieBreaker ties) : Side
         return new AggregationTree(Count, members, layers, null);
     }
 
-    /// <summary>The lowest layer on which two hypotheses share a node: the last named group of their common path.</summary>
+    /// <summary>
+    /// The lowest layer on which two hypotheses share a node: the last named group of their common path.
+    /// </summary>
     private int JoiningLayer(int a, int b)
     {
         int layer = int.MaxValue;

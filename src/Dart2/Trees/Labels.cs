@@ -19,7 +19,10 @@ internal static class Labels
             .Order(StringComparer.Ordinal)
             .Select(
                 (name, rank) =>
-                    KeyValuePair.Create(name, name.Length == 0 ? Blank : WholeNumber(Encoding.UTF8.GetBytes(name)) ?? FirstText + rank)
+                    KeyValuePair.Create(
+                        name,
+                        name.Length == 0 ? Blank : WholeNumber(Encoding.UTF8.GetBytes(name)) ?? FirstText + rank
+                    )
             )
             .ToDictionary();
         return [.. names.Select(name => name is null ? Blank : codes[name])];

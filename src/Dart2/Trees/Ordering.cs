@@ -1,7 +1,11 @@
 namespace Dart2;
 
-/// <summary>An ordering, or one for each chromosome. The hypothesis of rank r lies in node floor(r / M^(l-1)) of layer l.</summary>
-internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker ties) : SideInformation(values.Length), INeighbourSource
+/// <summary>
+/// An ordering, or one for each chromosome. The hypothesis of rank r lies in node floor(r / M^(l-1)) of layer l.
+/// </summary>
+internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker ties)
+    : SideInformation(values.Length),
+        INeighbourSource
 {
     public double[] Values => values;
 
@@ -23,8 +27,8 @@ internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker t
         {
             for (int k = 0, left = i - 1, right = i + 1; k < count; k++)
             {
-                double toLeft = Gap(members, i, left),
-                    toRight = Gap(members, i, right);
+                double toLeft = Gap(members, i, left);
+                double toRight = Gap(members, i, right);
                 nearest[i * count + k] =
                     double.IsPositiveInfinity(Math.Min(toLeft, toRight)) ? -1
                     : toLeft <= toRight ? left--
@@ -35,7 +39,8 @@ internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker t
         return nearest;
     }
 
-    internal override bool Covers(int hypothesis) => !double.IsNaN(values[hypothesis]) && chromosomes?[hypothesis] != Labels.Blank;
+    internal override bool Covers(int hypothesis) =>
+        !double.IsNaN(values[hypothesis]) && chromosomes?[hypothesis] != Labels.Blank;
 
     internal override AggregationTree BuildTree(int[] members, TreeOptions options)
     {
@@ -85,7 +90,8 @@ internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker t
             return double.PositiveInfinity;
         if (chromosomes is null)
             return Math.Abs(from - to);
-        (int a, int b) = (members[from], members[to]);
+        int a = members[from];
+        int b = members[to];
         return chromosomes[a] != chromosomes[b] ? double.PositiveInfinity
             : values[a] == values[b] ? 0
             : Math.Abs(values[a] - values[b]);

@@ -1,9 +1,12 @@
 namespace Dart2;
 
-/// <summary>What is known about which hypotheses are near each other. It must not depend on the null statistics.</summary>
+/// <summary>
+/// What is known about which hypotheses are near each other. It must not depend on the null statistics.
+/// </summary>
 /// <remarks>
-/// A hypothesis whose side information is missing is still tested, on layer 1 alone. Where a factory takes ids, ties are broken by
-/// a hash of the id, so the order of the hypotheses changes no decision. Without ids they are broken by a hash of the index.
+/// A hypothesis whose side information is missing is still tested, on layer 1 alone. Where a factory takes ids, ties
+/// are broken by a hash of the id, so the order of the hypotheses changes no decision. Without ids they are broken by a
+/// hash of the index.
 /// </remarks>
 public abstract class SideInformation
 {
@@ -16,7 +19,9 @@ public abstract class SideInformation
     public static SideInformation FromOrder(ReadOnlySpan<double> order, IReadOnlyList<string>? ids = null) =>
         new Ordering(order.ToArray(), null, TieBreaker.FromIds(ids, order.Length));
 
-    /// <summary>Genome positions: an ordering within each chromosome. <c>chr1</c> and <c>1</c> are the same chromosome.</summary>
+    /// <summary>
+    /// Genome positions: an ordering within each chromosome. <c>chr1</c> and <c>1</c> are the same chromosome.
+    /// </summary>
     public static SideInformation FromPositions(
         IReadOnlyList<string?> chromosomes,
         ReadOnlySpan<double> positions,
@@ -34,36 +39,52 @@ public abstract class SideInformation
     {
         int count = CommonLength(axes, axis => axis.Length, nameof(axes));
         if (axes.Any(axis => axis.Any(value => Math.Abs(value) > Coordinates.Largest)))
-            throw new ArgumentException($"A coordinate is infinite, or larger than {Coordinates.Largest}.", nameof(axes));
+            throw new ArgumentException(
+                $"A coordinate is infinite, or larger than {Coordinates.Largest}.",
+                nameof(axes)
+            );
         return new Coordinates([.. axes.Select(axis => axis.ToArray())], TieBreaker.FromIds(ids, count));
     }
 
-    /// <summary>A square, symmetric matrix of distances, one row for each hypothesis. Ties go to the earlier row.</summary>
+    /// <summary>
+    /// A square, symmetric matrix of distances, one row for each hypothesis. Ties go to the earlier row.
+    /// </summary>
     public static SideInformation FromDistances(IReadOnlyList<double[]> rows)
     {
         Require.SameCount(CommonLength(rows, row => row.Length, nameof(rows)), rows.Count, nameof(rows));
         double[][] copy = [.. rows.Select(row => row.ToArray())];
         if (DistanceMatrix.Symmetrise(copy) is { } fault)
-            throw new ArgumentException($"The distance at row {fault.Row}, column {fault.Column} {fault.Cause}.", nameof(rows));
+            throw new ArgumentException(
+                $"The distance at row {fault.Row}, column {fault.Column} {fault.Cause}.",
+                nameof(rows)
+            );
         return new DistanceMatrix(copy, Indices.UpTo(rows.Count));
     }
 
     /// <summary>Path lengths in a phylogeny.</summary>
     /// <param name="parents">Each node's parent, which must come before it. Node 0 is the root, with parent -1.</param>
     /// <param name="branchLengths">The length of the branch above each node.</param>
-    /// <param name="tips">Each hypothesis's node, which must have no children, or -1 if it is not in the phylogeny.</param>
-    public static SideInformation FromPhylogeny(ReadOnlySpan<int> parents, ReadOnlySpan<double> branchLengths, ReadOnlySpan<int> tips) =>
-        new Phylogeny(parents.ToArray(), branchLengths, tips.ToArray());
+    /// <param name="tips">
+    /// Each hypothesis's node, which must have no children, or -1 if it is not in the phylogeny.
+    /// </param>
+    public static SideInformation FromPhylogeny(
+        ReadOnlySpan<int> parents,
+        ReadOnlySpan<double> branchLengths,
+        ReadOnlySpan<int> tips
+    ) => new Phylogeny(parents.ToArray(), branchLengths, tips.ToArray());
 
     /// <summary>
-    /// A tree given outright, as columns of group names with the coarsest first (phylum, class, genus). A node is its whole path.
-    /// A null or empty name moves up alone.
+    /// A tree given outright, as columns of group names with the coarsest first (phylum, class, genus). A node is its
+    /// whole path. A null or empty name moves up alone.
     /// </summary>
     public static SideInformation FromGroups(IReadOnlyList<string?[]> columns, IReadOnlyList<string>? ids = null)
     {
         int count = CommonLength(columns, column => column.Length, nameof(columns));
         if (columns.Count >= TreeOptions.MostLayers)
-            throw new ArgumentException($"There may be at most {TreeOptions.MostLayers - 1} columns of groups.", nameof(columns));
+            throw new ArgumentException(
+                $"There may be at most {TreeOptions.MostLayers - 1} columns of groups.",
+                nameof(columns)
+            );
         return new Groups(count, [.. columns.Select(Labels.Codes)], TieBreaker.FromIds(ids, count));
     }
 

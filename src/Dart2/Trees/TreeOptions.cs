@@ -6,8 +6,8 @@ public sealed record TreeOptions
     internal const int MostLayers = 64;
 
     /// <summary>
-    /// The number of layers, from 1 to 64, counting the single hypotheses as layer 1. Every method then uses all of them.
-    /// If null, the tree is built to its root and each method takes its own default depth.
+    /// The number of layers, from 1 to 64, counting the single hypotheses as layer 1. Every method then uses all of
+    /// them. If null, the tree is built to its root and each method takes its own default depth.
     /// </summary>
     public int? Layers { get; init; }
 
@@ -15,8 +15,9 @@ public sealed record TreeOptions
     public int Children { get; init; } = 2;
 
     /// <summary>
-    /// For a tree from distances, the largest diameter of a new node on layers 2, 3 and so on. These set the depth unless
-    /// <see cref="Layers"/> does. A layer with no limit here takes the largest nearest-neighbour distance of the layer below.
+    /// For a tree from distances, the largest diameter of a new node on layers 2, 3 and so on. These set the depth
+    /// unless <see cref="Layers"/> does. A layer with no limit here takes the largest nearest-neighbour distance of the
+    /// layer below.
     /// </summary>
     public IReadOnlyList<double> MaxDistances { get; init; } = [];
 
@@ -30,7 +31,11 @@ public sealed record TreeOptions
         ArgumentNullException.ThrowIfNull(MaxDistances);
         ArgumentOutOfRangeException.ThrowIfLessThan(Children, 2);
         if (FixedDepth is < 1 or > MostLayers)
-            throw new ArgumentOutOfRangeException(nameof(Layers), FixedDepth, $"A tree has from 1 to {MostLayers} layers.");
+            throw new ArgumentOutOfRangeException(
+                nameof(Layers),
+                FixedDepth,
+                $"A tree has from 1 to {MostLayers} layers."
+            );
         if (MaxDistances.Any(limit => !(limit >= 0)))
             throw new ArgumentOutOfRangeException(nameof(MaxDistances), "Distance limits must be 0 or more.");
     }

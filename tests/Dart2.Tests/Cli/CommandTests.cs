@@ -35,8 +35,8 @@ public class CommandTests : ToolTest
     [Fact]
     public void OutputsNeverHarmAnInputOrEachOther()
     {
-        string input = Write(Small),
-            link = File.CreateSymbolicLink(PathOf("link.tsv"), input).FullName;
+        string input = Write(Small);
+        string link = File.CreateSymbolicLink(PathOf("link.tsv"), input).FullName;
         Refused("never overwritten", "test {} --order rank --out {}", input, input);
         Refused("never overwritten", "test {} --order rank --json {}", input, link);
         Refused("its own file", "test {} --order rank --out {} --json {}", input, PathOf("x"), PathOf("x"));
@@ -50,8 +50,8 @@ public class CommandTests : ToolTest
     public void AFailedWriteLeavesTheOldFiles()
     {
         Assert.SkipUnless(File.Exists("/dev/full"), "There is no /dev/full to stand for a full disk.");
-        string input = Write(Small),
-            old = Write("old", "out.tsv");
+        string input = Write(Small);
+        string old = Write("old", "out.tsv");
         Outcome outcome = Try("test {} --order rank --out {} --json /dev/full", input, old);
         Assert.Equal((1, "old", 2), (outcome.Code, File.ReadAllText(old), Directory.GetFiles(Folder).Length));
         Assert.Contains("could not be written", outcome.Messages);
@@ -64,9 +64,15 @@ public class CommandTests : ToolTest
         Outcome dart2 = Run("test {} --order rank", input);
         Assert.Equal(["TRUE", "FALSE", "TRUE", "NA", "TRUE", "TRUE", "TRUE"], dart2.Table["rejected"]);
         Assert.Equal(["1", "0", "1", "NA", "1", "1", "1"], dart2.Table["layer"]);
-        Assert.Equal((6, 1, 1), ((int)dart2.Json["tested"], (int)dart2.Json["missing"], (int)dart2.Json["without_side_information"]));
+        Assert.Equal(
+            (6, 1, 1),
+            ((int)dart2.Json["tested"], (int)dart2.Json["missing"], (int)dart2.Json["without_side_information"])
+        );
         Assert.Contains("bound", dart2.Warnings);
-        Assert.Equal(["0", "1", "2E-400", "NA", "9E-1255", "0.01164", "3E-16"], Run("test {} --method bh", input).Table["q"]);
+        Assert.Equal(
+            ["0", "1", "2E-400", "NA", "9E-1255", "0.01164", "3E-16"],
+            Run("test {} --method bh", input).Table["q"]
+        );
     }
 
     [Theory]
@@ -82,7 +88,10 @@ public class CommandTests : ToolTest
         foreach (string side in (string[])["--order x", "--coords x", "--groups x", "--position x,x"])
         {
             Assert.Equal(rejected, Run($"test {{}} {side} --report {{}}", input, PathOf("r.html")).Rejected);
-            Assert.Equal(rejected, (int)Run($"compare {{}} {side} --report {{}}", input, PathOf("r.html")).Json["bh_rejected"]);
+            Assert.Equal(
+                rejected,
+                (int)Run($"compare {{}} {side} --report {{}}", input, PathOf("r.html")).Json["bh_rejected"]
+            );
         }
     }
 
@@ -99,35 +108,48 @@ public class CommandTests : ToolTest
             $"g{i}\t{(i % 50 == 0 ? "NA" : $"{z[i]}")}\t{(i % 71 == 0 ? "" : $"{i / 6}")}\tchr{i / 300}\t{i % 2}\n"
         );
         const string Header = "id\tz\ttied\tchrom\ty\n";
-        string input = Write(Header + string.Concat(rows)),
-            shuffled = Write(Header + string.Concat(random.Permutation(z.Length).Select(i => rows[i])), "shuffled.tsv");
+        string input = Write(Header + string.Concat(rows));
+        string shuffled = Write(
+            Header + string.Concat(random.Permutation(z.Length).Select(i => rows[i])),
+            "shuffled.tsv"
+        );
 
-        string compare = $"compare {{}} --z z {side}",
-            compared = Run(compare + " --threads 1", input).Output;
+        string compare = $"compare {{}} --z z {side}";
+        string compared = Run(compare + " --threads 1", input).Output;
         Assert.Equal(compared, Run(compare + " --threads 4", input).Output);
         Assert.Equal(compared.Split('\n').Order(), Run(compare, shuffled).Output.Split('\n').Order());
         foreach (string method in (string[])["dart2", "dart", "weighted"])
         {
             Run($"tree {{}} --z z {side} --method {method} --out {{}}", input, PathOf("tree.csv.gz"));
             string test = $"test {{}} --z z --method {method} --independent ";
-            Assert.Equal(Run(test + side, shuffled).Output, Run(test + "--tree {}", shuffled, PathOf("tree.csv.gz")).Output);
+            Assert.Equal(
+                Run(test + side, shuffled).Output,
+                Run(test + "--tree {}", shuffled, PathOf("tree.csv.gz")).Output
+            );
         }
     }
 
     [Fact]
     public void CellsComeBackAsTypedAndCsvGuardsFormulas()
     {
-        string input = Write("id,p,note,rejected\n\"a,1\",1.50e-3,=SUM(A1),x\nb, 0.5,\"say \"\"hi\"\"\",-1\n", "input.csv");
+        string input = Write(
+            "id,p,note,rejected\n\"a,1\",1.50e-3,=SUM(A1),x\nb, 0.5,\"say \"\"hi\"\"\",-1\n",
+            "input.csv"
+        );
         Outcome tsv = Run("test {} --method bh", input);
         Assert.Equal(
-            "id\tp\tnote\trejected\trejected_dart2\tq\na,1\t1.50e-3\t=SUM(A1)\tx\tTRUE\t0.003\nb\t 0.5\tsay \"hi\"\t-1\tFALSE\t0.5\n",
+            "id\tp\tnote\trejected\trejected_dart2\tq\na,1\t1.50e-3\t=SUM(A1)\tx\tTRUE\t0.003\nb\t 0.5\tsay "
+                + "\"hi\"\t-1\tFALSE\t0.5\n",
             tsv.Output
         );
         Assert.Contains("'rejected_dart2'", tsv.Messages);
         Assert.Contains("formula", Run("test {} --method bh --out {}", input, PathOf("out.csv.gz")).Messages);
-        using var csv = new StreamReader(new GZipStream(File.OpenRead(PathOf("out.csv.gz")), CompressionMode.Decompress));
+        using var csv = new StreamReader(
+            new GZipStream(File.OpenRead(PathOf("out.csv.gz")), CompressionMode.Decompress)
+        );
         Assert.Equal(
-            "id,p,note,rejected,rejected_dart2,q\n\"a,1\",1.50e-3,'=SUM(A1),x,TRUE,0.003\nb, 0.5,\"say \"\"hi\"\"\",-1,FALSE,0.5\n",
+            "id,p,note,rejected,rejected_dart2,q\n\"a,1\",1.50e-3,'=SUM(A1),x,TRUE,0.003\nb, 0.5,\"say "
+                + "\"\"hi\"\"\",-1,FALSE,0.5\n",
             csv.ReadToEnd()
         );
     }
@@ -138,14 +160,23 @@ public class CommandTests : ToolTest
         double[] z = Studies.Noise.Autoregressive(3000, 0.6, new RandomStream(1));
         string input = Write("z\tchrom\tpos\n" + string.Concat(z.Select((score, i) => $"{score}\t1\t{i}\n")));
         bool Warns(string options) => Run("test {} --z z " + options, input).Warnings.Contains("--correlated");
-        Assert.All((string[])["--order pos", "--position chrom,pos --independent", "--position chrom,pos --method weighted"], options =>
-            Assert.True(Warns(options))
+        Assert.All(
+            (string[])["--order pos", "--position chrom,pos --independent", "--position chrom,pos --method weighted"],
+            options => Assert.True(Warns(options))
         );
         Assert.All(
-            (string[])["--position chrom,pos", "--order pos --correlated --method dart", "--order pos --correlated --method by"],
+            (string[])
+                [
+                    "--position chrom,pos",
+                    "--order pos --correlated --method dart",
+                    "--order pos --correlated --method by",
+                ],
             options => Assert.False(Warns(options))
         );
-        Assert.Equal(["dart2", "dart", "bh", "by"], Run("compare {} --z z --order pos --correlated", input).Table.Lines[0][3..]);
+        Assert.Equal(
+            ["dart2", "dart", "bh", "by"],
+            Run("compare {} --z z --order pos --correlated", input).Table.Lines[0][3..]
+        );
     }
 
     [Fact]

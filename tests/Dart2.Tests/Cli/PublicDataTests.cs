@@ -11,7 +11,8 @@ public class PublicDataTests : ToolTest
     [InlineData("ord_high --layers 5", 680, 423, 0.0239, 150, 423)]
     public void EstrogenCounts(string order, int naive, int robust, double fdp, int strict, int auto)
     {
-        Outcome Under(string rule) => Run($"test {{}} --p p --order {order} --refine {rule}", Paths.Data("tables/estrogen.tsv"));
+        Outcome Under(string rule) =>
+            Run($"test {{}} --p p --order {order} --refine {rule}", Paths.Data("tables/estrogen.tsv"));
         Assert.Equal(
             (naive, robust, strict, auto),
             (Under("naive").Rejected, Under("robust").Rejected, Under("strict").Rejected, Under("auto").Rejected)
@@ -27,13 +28,17 @@ public class PublicDataTests : ToolTest
     [InlineData(RefineRule.Auto, 82)]
     public void EstrogenCountsWithAShuffledOrder(RefineRule rule, double median)
     {
-        TestStatistics statistics = TestStatistics.FromPValues(Tsv.Read(Paths.Data("tables/estrogen.tsv")).Numbers("p"));
+        TestStatistics statistics = TestStatistics.FromPValues(
+            Tsv.Read(Paths.Data("tables/estrogen.tsv")).Numbers("p")
+        );
         int Count(int seed) =>
             Dart2Procedure
                 .Run(
                     statistics,
                     AggregationTree.Build(
-                        SideInformation.FromOrder([.. new Random(seed).Permutation(statistics.Count).Select(rank => (double)rank)])
+                        SideInformation.FromOrder([
+                            .. new Random(seed).Permutation(statistics.Count).Select(rank => (double)rank),
+                        ])
                     ),
                     new Dart2Options { Refine = rule }
                 )
@@ -83,9 +88,19 @@ public class PublicDataTests : ToolTest
     [InlineData("maaslin2_expected_results_run1.tsv", "--groups metadata", 207, 0, 149)]
     public void EveryTableGivesItsFacts(string name, string options, int tested, int missing, int bh)
     {
-        string[] files = [Paths.Data("tables/" + name), .. options.Split(' ').Where(word => word.Contains('/')).Select(Paths.Data)];
-        Outcome outcome = Run("test {} " + string.Join(' ', options.Split(' ').Select(word => word.Contains('/') ? "{}" : word)), files);
-        Assert.Equal((tested, missing, bh), ((int)outcome.Json["tested"], (int)outcome.Json["missing"], (int)outcome.Json["bh_rejected"]));
+        string[] files =
+        [
+            Paths.Data("tables/" + name),
+            .. options.Split(' ').Where(word => word.Contains('/')).Select(Paths.Data),
+        ];
+        Outcome outcome = Run(
+            "test {} " + string.Join(' ', options.Split(' ').Select(word => word.Contains('/') ? "{}" : word)),
+            files
+        );
+        Assert.Equal(
+            (tested, missing, bh),
+            ((int)outcome.Json["tested"], (int)outcome.Json["missing"], (int)outcome.Json["bh_rejected"])
+        );
         Assert.InRange(outcome.Rejected, bh, tested);
     }
 
@@ -103,7 +118,10 @@ public class PublicDataTests : ToolTest
         Tsv high = Run("compare {} --order ord_high --methods bh,dart,dart2,adapt,fdrl", input).Table;
         bool[][] votes = [.. high.Lines[0][^5..].Select(high.Flags)];
         Run("compare {} --order ord_mod --benchmark-order ord_high --out {}", input, PathOf("out.tsv"));
-        Assert.Equal(Seeded.Many(22283, i => votes.Count(vote => vote[i]) >= 2), Tsv.Read(PathOf("out.tsv")).Flags("benchmark"));
+        Assert.Equal(
+            Seeded.Many(22283, i => votes.Count(vote => vote[i]) >= 2),
+            Tsv.Read(PathOf("out.tsv")).Flags("benchmark")
+        );
         Assert.True(File.Exists(PathOf("out.tsv.f1.svg")));
     }
 

@@ -21,7 +21,11 @@ public class ReferenceTests : ToolTest
     [MemberData(nameof(Cases))]
     public void EveryWantedColumnIsMatched(string name, string column, string options)
     {
-        Tsv table = Run("test {} --z z --tree {} " + options, Paths.Reference(name + ".tsv"), Paths.Reference("tree.tsv")).Table;
+        Tsv table = Run(
+            "test {} --z z --tree {} " + options,
+            Paths.Reference(name + ".tsv"),
+            Paths.Reference("tree.tsv")
+        ).Table;
         Assert.Equal(table[column], table["rejected"]);
         if (column == "want_dart")
             Assert.Equal(Tsv.Reference(name + "-r.tsv")["dart"], table["rejected"]);
@@ -34,7 +38,10 @@ public class ReferenceTests : ToolTest
     [InlineData("misleading", 0.069812, "strict")]
     public void TheEstimatedFdpIsMatchedAndExplained(string name, double robustFdp, string rule)
     {
-        Outcome outcome = Run("test {} --z z --coords x,y --max-distance 1.33,1.56,1.90,2.10,2.60,3.93", Paths.Reference(name + ".tsv"));
+        Outcome outcome = Run(
+            "test {} --z z --coords x,y --max-distance 1.33,1.56,1.90,2.10,2.60,3.93",
+            Paths.Reference(name + ".tsv")
+        );
         Assert.Equal(robustFdp, (double)outcome.Json["robust_estimated_fdp"], 1e-6);
         Assert.Equal((rule, 7), ((string)outcome.Json["refine"], outcome.Json["layers"].AsArray().Count));
         Assert.Equal(rule == "strict", outcome.Messages.Contains("Auto moved to it because"));
@@ -57,13 +64,18 @@ public class ReferenceTests : ToolTest
     public void CompareScoresEachMethodsOwnDiscoveries()
     {
         string input = Paths.Reference("helpful.tsv");
-        Outcome compared = Run("compare {} --z z --coords x,y --truth alternative --figure {}", input, PathOf("f1.svg"));
+        Outcome compared = Run(
+            "compare {} --z z --coords x,y --truth alternative --figure {}",
+            input,
+            PathOf("f1.svg")
+        );
         Assert.Equal(7, compared.Json["methods"].AsArray().Count);
-        bool[] truth = compared.Table.Flags("alternative"),
-            bh = compared.Table.Flags("bh");
+        bool[] truth = compared.Table.Flags("alternative");
+        bool[] bh = compared.Table.Flags("bh");
         foreach (var method in compared.Json["methods"].AsArray())
         {
-            bool[] alone = Run($"test {{}} --z z --coords x,y --method {method["method"]}", input).Table.Flags("rejected");
+            bool[] alone = Run($"test {{}} --z z --coords x,y --method {method["method"]}", input)
+                .Table.Flags("rejected");
             Assert.Equal(alone, compared.Table.Flags((string)method["method"]));
             Assert.Equal(alone.Where((flag, i) => flag && truth[i]).Count() / 216.0, (double)method["sensitivity"]);
             Assert.Equal(alone.Where((flag, i) => flag && bh[i]).Count(), (int)method["overlap"]["bh"]);

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Dart2.Tests;
 
-/// <summary>A damaged file gives an answer or a clear error: never a fault, and never an allocation out of scale with the file.</summary>
+/// <summary>
+/// A damaged file gives an answer or a clear error: never a fault, and never an allocation out of scale with the file.
+/// </summary>
 public class DamagedInputTests : ToolTest
 {
     private const string Table = "id,p,x,g\n\"a\",0.001,1,u\nb,1e-400,2,u\nc,NA,3,v\nd,<0.5,4.5,v\ne,0.7,5,\n";
@@ -23,7 +25,11 @@ public class DamagedInputTests : ToolTest
         {
             "table" => Encoding.UTF8.GetBytes(Table),
             "gzip" => TableReadingTests.Gzip(Table),
-            "nifti1" or "nifti2" => ImageTests.Nifti([0, 5, 1, -6, 0, 1, 0, 0, 7, 1, 0, -1], source == "nifti2", type: 16),
+            "nifti1" or "nifti2" => ImageTests.Nifti(
+                [0, 5, 1, -6, 0, 1, 0, 0, 7, 1, 0, -1],
+                source == "nifti2",
+                type: 16
+            ),
             _ => Encoding.UTF8.GetBytes(source),
         };
         string table = Write(Table, "table.csv");
@@ -32,7 +38,10 @@ public class DamagedInputTests : ToolTest
         {
             string damaged = Write(Damage(valid, random, keepPlaces: source.StartsWith("nifti")), "damaged");
             long before = GC.GetAllocatedBytesForCurrentThread();
-            Outcome outcome = Try(command + " --threads 1", source.Length > 6 ? [table, damaged] : [damaged, PathOf("report.html")]);
+            Outcome outcome = Try(
+                command + " --threads 1",
+                source.Length > 6 ? [table, damaged] : [damaged, PathOf("report.html")]
+            );
             Assert.True(outcome.Code is 0 or 2, outcome.Messages);
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 64 << 20);
             codes.Add(outcome.Code);
@@ -45,8 +54,8 @@ public class DamagedInputTests : ToolTest
         List<byte> bytes = [.. valid];
         for (int edits = random.Next(1, keepPlaces ? 8 : 4); edits > 0 && bytes.Count > 0; edits--)
         {
-            int at = random.Next(bytes.Count),
-                kind = random.Next(20);
+            int at = random.Next(bytes.Count);
+            int kind = random.Next(20);
             byte value =
                 random.Next(2) == 0
                     ? random.Pick<byte>(0, 0x7F, 0xFF, 0x80, (byte)random.Next(256))

@@ -25,7 +25,9 @@ public class ImageTests : ToolTest
         Assert.Equal([12, 14, 10, 14, 14, 10, 14], table.Numbers("x"));
         Assert.Equal([0, 0, 0, 0, 4, 4, 4], table.Numbers("z"));
 
-        Assert.True((bool)Run("test {} --stat z --tail both --out {}", image, PathOf("found.nii.gz")).Json["correlated"]);
+        Assert.True(
+            (bool)Run("test {} --stat z --tail both --out {}", image, PathOf("found.nii.gz")).Json["correlated"]
+        );
         Tsv found = Run("test {} --stat z --method bh", PathOf("found.nii.gz")).Table;
         Assert.Equal(
             table.Lines.Skip(1).Where(cells => cells[7] == "TRUE").Select(cells => cells[..7]),
@@ -37,8 +39,8 @@ public class ImageTests : ToolTest
     [Fact]
     public void AMaskDecidesWhichVoxelsAreTested()
     {
-        string image = Write(Nifti([double.NaN, .. Values[1..]], type: 16), "map.nii"),
-            mask = Write(Nifti([1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0]), "mask.nii");
+        string image = Write(Nifti([double.NaN, .. Values[1..]], type: 16), "map.nii");
+        string mask = Write(Nifti([1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0]), "mask.nii");
         Outcome outcome = Run("test {} --stat z --mask {}", image, mask);
         Assert.Equal((4, 1), ((int)outcome.Json["tested"], (int)outcome.Json["missing"]));
         Assert.Equal(7, (int)Run("test {} --stat z", image).Json["tested"]);
@@ -50,7 +52,10 @@ public class ImageTests : ToolTest
     {
         string image = Write(Nifti(Values), "map.nii");
         Run("tree {} --layers 3 --out {}", image, PathOf("tree.tsv"));
-        Assert.Equal(Run("test {} --stat z --layers 3", image).Output, Run("test {} --stat z --tree {}", image, PathOf("tree.tsv")).Output);
+        Assert.Equal(
+            Run("test {} --stat z --layers 3", image).Output,
+            Run("test {} --stat z --tree {}", image, PathOf("tree.tsv")).Output
+        );
     }
 
     [Fact]
@@ -67,27 +72,37 @@ public class ImageTests : ToolTest
     }
 
     /// <summary>Lays out a header field by field, from nifti1.h and nifti2.h.</summary>
-    internal static byte[] Nifti(double[] values, bool second = false, bool bigEndian = false, int type = 4, int[] shape = null)
+    internal static byte[] Nifti(
+        double[] values,
+        bool second = false,
+        bool bigEndian = false,
+        int type = 4,
+        int[] shape = null
+    )
     {
-        (int start, int width, shape) = (
-            second ? 544 : 352,
-            type switch
-            {
-                4 => 2,
-                16 => 4,
-                _ => 8,
-            },
-            shape ?? [3, 2, 2]
-        );
+        int start = second ? 544 : 352;
+        int width = type switch
+        {
+            4 => 2,
+            16 => 4,
+            _ => 8,
+        };
+        shape = shape ?? [3, 2, 2];
         byte[] bytes = new byte[start + width * values.Length];
         void Put(int offset, byte[] field) => (bigEndian ? [.. field.Reverse()] : field).CopyTo(bytes, offset);
         void Real(int first, int other, int k, double value) =>
-            Put(second ? other + 8 * k : first + 4 * k, second ? BitConverter.GetBytes(value) : BitConverter.GetBytes((float)value));
+            Put(
+                second ? other + 8 * k : first + 4 * k,
+                second ? BitConverter.GetBytes(value) : BitConverter.GetBytes((float)value)
+            );
 
         Put(0, BitConverter.GetBytes(start - 4));
         Encoding.ASCII.GetBytes(second ? "n+2\0\r\n\x1a\n" : "n+1\0").CopyTo(bytes, second ? 4 : 344);
         foreach ((int k, int size) in shape.Prepend(shape.Length).Index())
-            Put(second ? 16 + 8 * k : 40 + 2 * k, second ? BitConverter.GetBytes((long)size) : BitConverter.GetBytes((short)size));
+            Put(
+                second ? 16 + 8 * k : 40 + 2 * k,
+                second ? BitConverter.GetBytes((long)size) : BitConverter.GetBytes((short)size)
+            );
         Put(second ? 12 : 70, BitConverter.GetBytes((short)type));
         Put(second ? 168 : 108, second ? BitConverter.GetBytes((long)start) : BitConverter.GetBytes((float)start));
         Real(112, 176, 0, 0.5);

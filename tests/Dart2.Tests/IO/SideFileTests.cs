@@ -33,7 +33,8 @@ public class SideFileTests : ToolTest
     public void ALadderDoesNotOverflowTheStack()
     {
         const int Depth = 100_000;
-        string newick = new string('(', Depth) + "t0" + string.Concat(Enumerable.Range(1, Depth).Select(i => $",t{i})")) + ";";
+        string newick =
+            new string('(', Depth) + "t0" + string.Concat(Enumerable.Range(1, Depth).Select(i => $",t{i})")) + ";";
         int[] nodes = Seeded.Partition(
             Run(
                 "tree {} --newick {}",
@@ -50,7 +51,10 @@ public class SideFileTests : ToolTest
     [InlineData("--newick", "((a_1:1,c:1):5,('a 1':1,b:1,d:2):5);")]
     [InlineData("--distances", "\ta_1\tb\tc\td\na_1\t0\t9\t1\t9\nb\t9\t0\t9\t2\nc\t1\t9\t0\t9\nd\t9\t2\t9\t0\n")]
     [InlineData("--distances", "id,d,c,b,a_1\r\nb,2,9,0,9\r\na_1,9,1,9,0\r\nd,0,9,2,9\r\nc,9,0,9,1.0000001\r\n")]
-    [InlineData("--distances", "\"a_1\" \"b\" \"c\" \"d\"\n\"a_1\" 0 9 1 9\n\"b\" 9 0 9 2\n\"c\" 1 9 0 9\n\"d\" 9 2 9 0\n")]
+    [InlineData(
+        "--distances",
+        "\"a_1\" \"b\" \"c\" \"d\"\n\"a_1\" 0 9 1 9\n\"b\" 9 0 9 2\n\"c\" 1 9 0 9\n\"d\" 9 2 9 0\n"
+    )]
     [InlineData("--distances", ";a_1;b;c;d\na_1;0;9;1,5;9\nb;9;0;9;2\nc;1,5;9;0;9\nd;9;2;9;0\n")]
     [InlineData("--distances", "  4\na_1 0 9\n 1 9\nb 9 0 9 2\nc 1 9 0 9\nd 9 2 9 0\n")]
     [InlineData("--distances", "4\na_1\nb\t9\nc\t1\t9\nd\t9\t2\t9\n")]
@@ -60,7 +64,9 @@ public class SideFileTests : ToolTest
     public void EveryFormGivesTheSameTree(string option, string text) =>
         Assert.Equal(
             [0, 1, 0, 1],
-            Seeded.Partition(Run($"tree {{}} {option} {{}} --layers 2", Write(Table), Write(text, "side")).Table["layer2"])
+            Seeded.Partition(
+                Run($"tree {{}} {option} {{}} --layers 2", Write(Table), Write(text, "side")).Table["layer2"]
+            )
         );
 
     [Theory]

@@ -53,23 +53,42 @@ public class TableReadingTests : ToolTest
             Refused("truncated", "test {} --method bh", Write(whole[..^cut]));
 
         static byte[] Bgzip(byte[] member) =>
-            [.. member[..3], 4, .. member[4..10], 6, 0, (byte)'B', (byte)'C', 2, 0, (byte)(member.Length + 7), 0, .. member[10..]];
-        AssertAnswer(Write([.. Bgzip(Gzip(Plain)), .. Convert.FromHexString("1f8b08040000000000ff0600424302001b0003000000000000000000")]));
+            [
+                .. member[..3],
+                4,
+                .. member[4..10],
+                6,
+                0,
+                (byte)'B',
+                (byte)'C',
+                2,
+                0,
+                (byte)(member.Length + 7),
+                0,
+                .. member[10..],
+            ];
+        AssertAnswer(
+            Write([
+                .. Bgzip(Gzip(Plain)),
+                .. Convert.FromHexString("1f8b08040000000000ff0600424302001b0003000000000000000000"),
+            ])
+        );
         Refused("truncated", "test {} --method bh", Write(Bgzip(Gzip(Plain))));
     }
 
     [Fact]
     public void AWorkbookIsReadPastItsSheetOfNotes()
     {
-        const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"",
-            Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
+        const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         static string Cell(string text, int column, int row) =>
             char.IsDigit(text[0])
                 ? $"<c r=\"{"ABC"[column]}{row}\"><v>{text}</v></c>"
                 : $"<c r=\"{"ABC"[column]}{row}\" t=\"inlineStr\"><is><t>{text}</t></is></c>";
         string rows = string.Concat(
             new Tsv(Plain).Lines.Select(
-                (cells, r) => $"<row r=\"{r + 2}\">{string.Concat(cells.Select((text, c) => Cell(text, c, r + 2)))}</row>"
+                (cells, r) =>
+                    $"<row r=\"{r + 2}\">{string.Concat(cells.Select((text, c) => Cell(text, c, r + 2)))}</row>"
             )
         );
         using (ZipArchive zip = ZipFile.Open(PathOf("book.xlsx"), ZipArchiveMode.Create))
@@ -84,9 +103,11 @@ public class TableReadingTests : ToolTest
                         ),
                         (
                             "xl/_rels/workbook.xml.rels",
-                            "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\"><Relationship "
+                            "<Relationships "
+                                + "xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\"><Relationship "
                                 + $"Id=\"r1\" Type=\"{Links}/worksheet\" "
-                                + $"Target=\"worksheets/sheet1.xml\"/><Relationship Id=\"r2\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet2.xml\"/></Relationships>"
+                                + "Target=\"worksheets/sheet1.xml\"/><Relationship Id=\"r2\" "
+                                + $"Type=\"{Links}/worksheet\" Target=\"worksheets/sheet2.xml\"/></Relationships>"
                         ),
                         ("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>"),
                         (
@@ -110,7 +131,10 @@ public class TableReadingTests : ToolTest
     public void EverySpellingOfMissingIsUntested()
     {
         string[] missing = ["", "NA", "NaN", "nan", ".", "#NA", "#N/A", "NULL"];
-        Outcome outcome = Run("test {} --method bh", Write("id\tp\nkept\t0.04\n" + string.Concat(missing.Select(cell => $"x\t{cell}\n"))));
+        Outcome outcome = Run(
+            "test {} --method bh",
+            Write("id\tp\nkept\t0.04\n" + string.Concat(missing.Select(cell => $"x\t{cell}\n")))
+        );
         Assert.Equal((1, missing.Length), (outcome.Rejected, (int)outcome.Json["missing"]));
     }
 
@@ -129,12 +153,16 @@ public class TableReadingTests : ToolTest
     [InlineData("id\tp\trank\na\t1\t999\nb\t0\t1,234\n", "line 3|thousands")]
     [InlineData("id;p;rank\na;0,1;999\nb;0,2;1.234\n", "comma|point")]
     [InlineData("id\tpadj\trank\na\t0.1\t1\n", "raw p-values|'padj'")]
-    [InlineData("SNP\tP_LINREG\tP_BOLT_LMM_INF\tP_BOLT_LMM\trank\na\t0.1\t0.1\t0.1\t1\n", "'P_LINREG', 'P_BOLT_LMM_INF', 'P_BOLT_LMM'|--p")]
+    [InlineData(
+        "SNP\tP_LINREG\tP_BOLT_LMM_INF\tP_BOLT_LMM\trank\na\t0.1\t0.1\t0.1\t1\n",
+        "'P_LINREG', 'P_BOLT_LMM_INF', 'P_BOLT_LMM'|--p"
+    )]
     [InlineData("id\tp\trank\trank\na\t0.1\t1\t2\n", "several columns are called")]
     [InlineData("id\tp\trank\n", "no rows")]
     [InlineData("", "empty")]
     [InlineData("\0\0\u0001\u0002binary\0\0\0", "not text")]
-    public void BadTablesAreRefused(string text, string phrases) => Refused(phrases, "test {} --order rank", Write(text));
+    public void BadTablesAreRefused(string text, string phrases) =>
+        Refused(phrases, "test {} --order rank", Write(text));
 
     [Fact]
     public void DoubtfulInputIsWarnedOf()
@@ -148,7 +176,9 @@ public class TableReadingTests : ToolTest
         Assert.Contains("several lines", Run("test {} --method bh", Write("id,p\n\"a,0.1\nb\",0.2\n")).Warnings);
     }
 
-    /// <summary>Large enough for many blocks, whose edges then fall inside line breaks, quotes and characters.</summary>
+    /// <summary>
+    /// Large enough for many blocks, whose edges then fall inside line breaks, quotes and characters.
+    /// </summary>
     [Fact]
     public void BlocksNeverSplitARow() => Seeded.Check(4, random =>
         {
@@ -158,7 +188,10 @@ public class TableReadingTests : ToolTest
             );
             string[] rows =
             [
-                .. notes.Select((note, i) => $"{i},{(note.AsSpan().ContainsAny(",\n\"") ? $"\"{note.Replace("\"", "\"\"")}\"" : note)},1"),
+                .. notes.Select(
+                    (note, i) =>
+                        $"{i},{(note.AsSpan().ContainsAny(",\n\"") ? $"\"{note.Replace("\"", "\"\"")}\"" : note)},1"
+                ),
             ];
             string text = "id,note,p" + lineBreak + string.Concat(rows.Select(row => row + lineBreak));
             Run("test {} --method bh --out {}", Write(text), PathOf("out.csv"));
@@ -181,7 +214,10 @@ public class TableReadingTests : ToolTest
             if (text is "" or ".")
                 return;
             bool valid = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double wanted);
-            Assert.True(valid == (NumberParser.Parse(Encoding.UTF8.GetBytes(text), out double value) != NumberForm.NotANumber), text);
+            Assert.True(
+                valid == (NumberParser.Parse(Encoding.UTF8.GetBytes(text), out double value) != NumberForm.NotANumber),
+                text
+            );
             if (valid)
                 Assert.True(wanted == value, text);
         });

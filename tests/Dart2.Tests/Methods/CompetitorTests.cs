@@ -4,18 +4,18 @@ namespace Dart2.Tests;
 
 public class CompetitorTests : ToolTest
 {
-    /// <summary>The authors search the threshold on a grid of 0.0001, so only medians within a step of it may differ.</summary>
+    /// <summary>
+    /// The authors search the threshold on a grid of 0.0001, so only medians within a step of it may differ.
+    /// </summary>
     [Theory]
     [InlineData("helpful")]
     [InlineData("misleading")]
     public void FdrLOneMatchesTheAuthorsUpToTheirGrid(string name)
     {
         Tsv data = Tsv.Reference(name + ".tsv");
-        (double[] x, double[] y, IReadOnlyList<double> p) = (
-            data.Numbers("x"),
-            data.Numbers("y"),
-            TestStatistics.FromZ(data.Numbers("z")).PValues
-        );
+        double[] x = data.Numbers("x");
+        double[] y = data.Numbers("y");
+        IReadOnlyList<double> p = TestStatistics.FromZ(data.Numbers("z")).PValues;
         double Median(int i) =>
             Enumerable
                 .Range(0, x.Length)
@@ -24,10 +24,13 @@ public class CompetitorTests : ToolTest
                 .Select(j => p[j])
                 .Order()
                 .ElementAt(2);
-        bool[] wanted = Tsv.Reference(name + "-r.tsv").Flags("fdrl1"),
-            found = Run("test {} --z z --coords x,y --method fdrl1", Paths.Reference(name + ".tsv")).Table.Flags("rejected");
+        bool[] wanted = Tsv.Reference(name + "-r.tsv").Flags("fdrl1");
+        bool[] found = Run("test {} --z z --coords x,y --method fdrl1", Paths.Reference(name + ".tsv"))
+            .Table.Flags("rejected");
         double edge = Enumerable.Range(0, x.Length).Where(i => found[i]).Max(Median);
-        Assert.All(Enumerable.Range(0, x.Length).Where(i => wanted[i] != found[i]), i => Assert.Equal(edge, Median(i), 1e-4));
+        Assert.All(Enumerable.Range(0, x.Length).Where(i => wanted[i] != found[i]), i =>
+            Assert.Equal(edge, Median(i), 1e-4)
+        );
     }
 
     [Theory]
@@ -45,7 +48,8 @@ public class CompetitorTests : ToolTest
         bool[] ours = Run($"test {{}} --order {order} --method adapt --alpha 0.1", Paths.Data("tables/estrogen.tsv"))
             .Table.Flags("rejected");
         Assert.InRange(
-            (double)ours.Where((flag, i) => flag && theirs[i] <= 0.1).Count() / ours.Where((flag, i) => flag || theirs[i] <= 0.1).Count(),
+            (double)ours.Where((flag, i) => flag && theirs[i] <= 0.1).Count()
+                / ours.Where((flag, i) => flag || theirs[i] <= 0.1).Count(),
             0.8,
             1
         );
@@ -57,10 +61,14 @@ public class CompetitorTests : ToolTest
         Scenario scenario = Scenarios.Chance("", 1500, rank => 0.8 * Math.Exp(-8 * rank), 2.2);
         (Estimate fdr, Estimate sensitivity) = scenario.Measure(Method.Adapt, new Dart2Options { Alpha = 0.1 }, 60);
         Assert.InRange(fdr.Mean, 0.05, 0.1 + 2 * fdr.StandardError);
-        Assert.True(sensitivity.Mean > 1.5 * scenario.Measure(Method.Bh, new Dart2Options { Alpha = 0.1 }, 60).Sensitivity.Mean);
+        Assert.True(
+            sensitivity.Mean > 1.5 * scenario.Measure(Method.Bh, new Dart2Options { Alpha = 0.1 }, 60).Sensitivity.Mean
+        );
     }
 
-    /// <summary>R: fitted(lm(y ~ splines::ns(x, df = 6))) at x = 1, 10, 25 and 40, for x = 1:40 and y = sin(x / 4).</summary>
+    /// <summary>
+    /// R: fitted(lm(y ~ splines::ns(x, df = 6))) at x = 1, 10, 25 and 40, for x = 1:40 and y = sin(x / 4).
+    /// </summary>
     [Fact]
     public void TheSplinesSpanRsNaturalSplines()
     {
@@ -77,7 +85,8 @@ public class CompetitorTests : ToolTest
     [Fact]
     public void AdaptEndsOnDegenerateInput() => Seeded.Check(60, random =>
         {
-            (int count, double flat) = (random.Pick(1, 2, 7, 60), random.Pick(0, 0.5, 1, 1e-300, double.NaN));
+            int count = random.Pick(1, 2, 7, 60);
+            double flat = random.Pick(0, 0.5, 1, 1e-300, double.NaN);
             TestStatistics statistics = TestStatistics.FromPValues(
                 Seeded.Many(count, _ => double.IsNaN(flat) ? random.NextDouble() : flat)
             );

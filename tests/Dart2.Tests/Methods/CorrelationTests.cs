@@ -59,7 +59,8 @@ public class CorrelationTests
             int size = 1 << (layer.Layer - 1);
             Assert.Equal(
                 1,
-                layer.Spread / Math.Sqrt(1 + 2 * Enumerable.Range(1, size).Sum(lag => (size - lag) * Math.Pow(0.6, lag)) / size),
+                layer.Spread
+                    / Math.Sqrt(1 + 2 * Enumerable.Range(1, size).Sum(lag => (size - lag) * Math.Pow(0.6, lag)) / size),
                 0.04
             );
         }

@@ -14,7 +14,12 @@ public class Dart2Tests
                 Floor = random.Pick(Enum.GetValues<FloorRule>()),
             };
             Dart2Result result = Dart2Procedure.Run(statistics, tree, options);
-            (bool[] rejected, int[] layers, double fdp) = LiteralDart2.Run(z, statistics.Tail == Tail.Both, tree, options);
+            (bool[] rejected, int[] layers, double fdp) = LiteralDart2.Run(
+                z,
+                statistics.Tail == Tail.Both,
+                tree,
+                options
+            );
             Assert.Equal(rejected, result.Rejected);
             Assert.Equal(layers, Seeded.Many(z.Length, i => result.NodeOf(i)?.Layer ?? 0));
             Assert.Equal(fdp, result.EstimatedFdp, 1e-9);
@@ -25,7 +30,8 @@ public class Dart2Tests
         {
             (_, TestStatistics statistics, AggregationTree tree) = Case(random);
             var options = new Dart2Options { Alpha = random.Pick(0.01, 0.1), Correlated = random.Next(2) == 0 };
-            HashSet<int> Found(RefineRule rule) => [.. Dart2Procedure.Run(statistics, tree, options with { Refine = rule }).Discoveries];
+            HashSet<int> Found(RefineRule rule) =>
+                [.. Dart2Procedure.Run(statistics, tree, options with { Refine = rule }).Discoveries];
             IReadOnlyList<int> bh = BenjaminiHochberg.Run(statistics, options.Alpha).Discoveries;
             Assert.All(Enum.GetValues<RefineRule>(), rule => Assert.Superset(bh.ToHashSet(), Found(rule)));
             Assert.Subset(Found(RefineRule.Robust), Found(RefineRule.Strict));
@@ -39,7 +45,10 @@ public class Dart2Tests
             TestStatistics statistics = TestStatistics.FromPValues(
                 Seeded.Many(count, _ => Math.Round(0.05 * random.Next(count + 3) / count, 4))
             );
-            var tree = AggregationTree.Build(SideInformation.FromOrder(new double[count]), options: new TreeOptions { Layers = 1 });
+            var tree = AggregationTree.Build(
+                SideInformation.FromOrder(new double[count]),
+                options: new TreeOptions { Layers = 1 }
+            );
             Assert.Equal(BenjaminiHochberg.Run(statistics).Rejected, Dart2Procedure.Run(statistics, tree).Rejected);
         });
 
@@ -47,9 +56,12 @@ public class Dart2Tests
     public void AutoIsRobustExactlyWhenItsEstimateHolds() => Seeded.Check(200, random =>
         {
             (_, TestStatistics statistics, AggregationTree tree) = Case(random);
-            Dart2Result Under(RefineRule rule) => Dart2Procedure.Run(statistics, tree, new Dart2Options { Refine = rule });
-            Dart2Result wanted = Under(Under(RefineRule.Robust).EstimatedFdp <= 0.05 ? RefineRule.Robust : RefineRule.Strict),
-                auto = Under(RefineRule.Auto);
+            Dart2Result Under(RefineRule rule) =>
+                Dart2Procedure.Run(statistics, tree, new Dart2Options { Refine = rule });
+            Dart2Result wanted = Under(
+                Under(RefineRule.Robust).EstimatedFdp <= 0.05 ? RefineRule.Robust : RefineRule.Strict
+            );
+            Dart2Result auto = Under(RefineRule.Auto);
             Assert.Equal((wanted.Refine, wanted.EstimatedFdp), (auto.Refine, auto.EstimatedFdp));
             Assert.Equal(wanted.Rejected, auto.Rejected);
         });
@@ -57,7 +69,9 @@ public class Dart2Tests
     [Fact]
     public void TinyPValuesKeepTheirSizeInQValues()
     {
-        QValueResult result = BenjaminiHochberg.Run(TestStatistics.FromNegLog10PValues([400, 1255, double.PositiveInfinity, 0.5]));
+        QValueResult result = BenjaminiHochberg.Run(
+            TestStatistics.FromNegLog10PValues([400, 1255, double.PositiveInfinity, 0.5])
+        );
         Assert.Equal(-400 + Math.Log10(4.0 / 3), result.Log10Q(0), 1e-9);
         Assert.Equal(-1255 + Math.Log10(2), result.Log10Q(1), 1e-9);
         Assert.Equal(double.NegativeInfinity, result.Log10Q(2));
@@ -74,10 +88,8 @@ public class Dart2Tests
                 ]
         )
         {
-            (TestStatistics statistics, SideInformation side) = (
-                TestStatistics.FromPValues(p),
-                SideInformation.FromCoordinates([new double[p.Length]])
-            );
+            TestStatistics statistics = TestStatistics.FromPValues(p);
+            SideInformation side = SideInformation.FromCoordinates([new double[p.Length]]);
             var tree = AggregationTree.Build(side, statistics);
             TestResult[] results =
             [
@@ -94,9 +106,18 @@ public class Dart2Tests
 
     private static (double[] Z, TestStatistics Statistics, AggregationTree Tree) Case(Random random)
     {
-        double[] z = [.. random.Scores(random.Next(1, 90)).Select((score, i) => i > 0 && random.Next(25) == 0 ? double.NaN : score)];
+        double[] z =
+        [
+            .. random
+                .Scores(random.Next(1, 90))
+                .Select((score, i) => i > 0 && random.Next(25) == 0 ? double.NaN : score),
+        ];
         TestStatistics statistics = TestStatistics.FromZ(z, random.Pick(Tail.Upper, Tail.Both));
-        var tree = AggregationTree.Build(random.Side(z.Length), statistics, new TreeOptions { Children = random.Next(2, 5) });
+        var tree = AggregationTree.Build(
+            random.Side(z.Length),
+            statistics,
+            new TreeOptions { Children = random.Next(2, 5) }
+        );
         return (z, statistics, tree.Truncate(tree.Layers));
     }
 }

@@ -5,20 +5,26 @@ namespace Dart2.Tests;
 /// <summary>DART2 word for word, on sets, with none of the product's arithmetic.</summary>
 internal static class LiteralDart2
 {
-    public static (bool[] Rejected, int[] Layer, double Fdp) Run(double[] z, bool both, AggregationTree tree, Dart2Options options)
+    public static (bool[] Rejected, int[] Layer, double Fdp) Run(
+        double[] z,
+        bool both,
+        AggregationTree tree,
+        Dart2Options options
+    )
     {
         double Q(double x) => both ? 2 * Normal.CDF(0, 1, -Math.Abs(x)) : Normal.CDF(0, 1, -x);
         double Inverse(double p) => -Normal.InvCDF(0, 1, both ? p / 2 : p);
         double Size(int i) => both ? Math.Abs(z[i]) : z[i];
-        int[] tested = [.. Enumerable.Range(0, z.Length).Where(i => !double.IsNaN(z[i]))],
-            layerOf = new int[z.Length];
+        int[] tested = [.. Enumerable.Range(0, z.Length).Where(i => !double.IsNaN(z[i]))];
+        int[] layerOf = new int[z.Length];
         bool[] rejected = new bool[z.Length];
-        double alpha = options.Alpha,
-            floor = Math.Min(alpha, 1 / (tested.Length * Math.Log(tested.Length))),
-            falses = 0;
+        double alpha = options.Alpha;
+        double floor = Math.Min(alpha, 1 / (tested.Length * Math.Log(tested.Length)));
+        double falses = 0;
         for (int layer = 1; layer <= tree.Layers; layer++)
         {
-            (int[] node, int[] child) = (tree.NodesOn(layer), tree.NodesOn(Math.Max(1, layer - 1)));
+            int[] node = tree.NodesOn(layer);
+            int[] child = tree.NodesOn(Math.Max(1, layer - 1));
             int[][] sets =
                 layer == 1
                     ? [.. tested.Select(i => new[] { i })]
@@ -47,16 +53,25 @@ internal static class LiteralDart2
 
             int[][] screened = [.. sets.Where(set => P(set) <= t)];
             if (screened.Length > 0)
-                falses += sets.Length * t * (layer > 1 ? 1 : Math.Min(1, 2.0 * tested.Count(i => Q(z[i]) > 0.5) / tested.Length));
+                falses +=
+                    sets.Length
+                    * t
+                    * (layer > 1 ? 1 : Math.Min(1, 2.0 * tested.Count(i => Q(z[i]) > 0.5) / tested.Length));
             foreach (int[] set in screened)
             {
                 double naive = Inverse(t) / Math.Sqrt(set.Length);
                 double threshold =
                     options.Refine == RefineRule.Naive
                         ? naive
-                        : Math.Min(Math.Max(naive, Inverse(options.Refine == RefineRule.Strict ? level : alpha)), set.Max(Size));
+                        : Math.Min(
+                            Math.Max(naive, Inverse(options.Refine == RefineRule.Strict ? level : alpha)),
+                            set.Max(Size)
+                        );
                 foreach (int i in set)
-                    (layerOf[i], rejected[i]) = (layer, Size(i) >= threshold);
+                {
+                    layerOf[i] = layer;
+                    rejected[i] = Size(i) >= threshold;
+                }
                 falses += set.Count(i => Q(z[i]) > 0.5) * 2 * Q(threshold);
             }
         }

@@ -41,7 +41,10 @@ public class WeightedTests
             for (int i = 0; i < p.Length; i++)
             {
                 Assert.Equal(
-                    Math.Min(1, scores.Where(s => s >= scores[i]).Min(s => s * p.Length / scores.Count(other => other <= s))),
+                    Math.Min(
+                        1,
+                        scores.Where(s => s >= scores[i]).Min(s => s * p.Length / scores.Count(other => other <= s))
+                    ),
                     result.QValues[i],
                     1e-12
                 );
@@ -83,8 +86,11 @@ public class WeightedTests
             TreeModel model = random.Pick([.. ModelList.Models.Where(model => !model.IsFlat)]);
             byte[] bins = Seeded.Many(count, _ => (byte)random.Next(3));
 
-            (CollapsedTree.Node[] nodes, int states) = (tree.Nodes, model.Shape.Signal.Length);
-            (int[] parent, int[] holder, var open) = (new int[nodes.Length], new int[count], new Stack<int>());
+            CollapsedTree.Node[] nodes = tree.Nodes;
+            int states = model.Shape.Signal.Length;
+            int[] parent = new int[nodes.Length];
+            int[] holder = new int[count];
+            var open = new Stack<int>();
             for (int n = 0; n < nodes.Length; open.Push(n++))
             {
                 for (int k = 0; k < nodes[n].InnerChildren; k++)
@@ -92,7 +98,8 @@ public class WeightedTests
                 Array.Fill(holder, n, nodes[n].FirstLeaf, nodes[n].LeafCount);
             }
 
-            (double likelihood, double[,] withoutOwn) = (0, new double[count, states]);
+            double likelihood = 0;
+            double[,] withoutOwn = new double[count, states];
             for (int code = 0; code < Math.Pow(states, nodes.Length); code++)
             {
                 int State(int n) => code / (int)Math.Pow(states, n) % states;
@@ -127,11 +134,13 @@ public class WeightedTests
             {
                 for (int bin = 1; bin < 3; bin++)
                     Assert.True(
-                        model.Emission[bin - 1][k] * model.Emission[bin][k - 1] >= model.Emission[bin][k] * model.Emission[bin - 1][k - 1]
+                        model.Emission[bin - 1][k] * model.Emission[bin][k - 1]
+                            >= model.Emission[bin][k] * model.Emission[bin - 1][k - 1]
                     );
                 for (int size = 0; size < 32; size++)
                 {
-                    (StateVector lower, StateVector upper) = (model.Rows(size)[k - 1], model.Rows(size)[k]);
+                    StateVector lower = model.Rows(size)[k - 1];
+                    StateVector upper = model.Rows(size)[k];
                     for (int j = 1; j < model.Shape.Signal.Length; j++)
                         Assert.True(lower[j - 1] * upper[j] >= lower[j] * upper[j - 1] * (1 - 1e-12));
                 }
@@ -144,7 +153,9 @@ public class WeightedTests
     {
         var random = new Random(1);
         double[] p = Seeded.Many(60_000, i => i < 20_000 ? 0.01 * random.NextDouble() : random.NextDouble());
-        var tree = AggregationTree.Build(SideInformation.FromGroups([Seeded.Many(p.Length, i => i < 20_000 ? "hot" : $"cold{i / 4}")]));
+        var tree = AggregationTree.Build(
+            SideInformation.FromGroups([Seeded.Many(p.Length, i => i < 20_000 ? "hot" : $"cold{i / 4}")])
+        );
         WeightedResult result = TreeWeightedBH.Run(TestStatistics.FromPValues(p), tree);
         Assert.All(result.Weights, weight => Assert.True(double.IsFinite(weight)));
         Assert.InRange(result.RejectedCount, 20_000, 21_000);
@@ -158,7 +169,12 @@ public class WeightedTests
     [InlineData("Useless order: 10% at mean 2.5", 30, 0, 0.95)]
     [InlineData("Useless order: m = 20, 25% at mean 3", 2000, 0, 0.95)]
     [InlineData("All null, m = 20", 4000, 0, 0)]
-    public void TheRateHoldsAndThePowerIsThere(string name, int repetitions, double leastSensitivity, double leastShareOfBh)
+    public void TheRateHoldsAndThePowerIsThere(
+        string name,
+        int repetitions,
+        double leastSensitivity,
+        double leastShareOfBh
+    )
     {
         Scenario scenario = Scenarios.All().Single(scenario => scenario.Name == name);
         (Estimate fdr, Estimate sensitivity) = scenario.Measure(Method.Weighted, new Dart2Options(), repetitions);
@@ -167,7 +183,10 @@ public class WeightedTests
             return;
         Assert.InRange(
             sensitivity.Mean,
-            Math.Max(leastSensitivity, leastShareOfBh * scenario.Measure(Method.Bh, new Dart2Options(), repetitions).Sensitivity.Mean),
+            Math.Max(
+                leastSensitivity,
+                leastShareOfBh * scenario.Measure(Method.Bh, new Dart2Options(), repetitions).Sensitivity.Mean
+            ),
             1
         );
     }

@@ -41,7 +41,9 @@ public class ReportTests : ToolTest
     {
         string browser = (Environment.GetEnvironmentVariable("PATH") ?? "")
             .Split(Path.PathSeparator)
-            .SelectMany(folder => new[] { "chromium", "chromium-browser", "google-chrome" }.Select(name => Path.Join(folder, name)))
+            .SelectMany(folder =>
+                new[] { "chromium", "chromium-browser", "google-chrome" }.Select(name => Path.Join(folder, name))
+            )
             .FirstOrDefault(File.Exists);
         Assert.SkipWhen(browser is null, "Chromium is not on the PATH.");
         Run(command + " --report {}", Input(600), PathOf("report.html"));
@@ -69,14 +71,24 @@ public class ReportTests : ToolTest
         process.WaitForExit();
 
         JsonArray views = JsonNode
-            .Parse(WebUtility.HtmlDecode(Regex.Match(dom, "<pre id=\"facts\">(.*?)</pre>", RegexOptions.Singleline).Groups[1].Value))
+            .Parse(
+                WebUtility.HtmlDecode(
+                    Regex.Match(dom, "<pre id=\"facts\">(.*?)</pre>", RegexOptions.Singleline).Groups[1].Value
+                )
+            )
             .AsArray();
         Assert.Equal(2, views.Count);
         foreach (JsonNode view in views)
         {
             Assert.Equal(
                 (0, 0, figures, figures, "[]"),
-                ((int)view["overflow"], (int)view["foreign"], (int)view["figures"], (int)view["shown"], view["clipped"].ToJsonString())
+                (
+                    (int)view["overflow"],
+                    (int)view["foreign"],
+                    (int)view["figures"],
+                    (int)view["shown"],
+                    view["clipped"].ToJsonString()
+                )
             );
             Assert.Contains(Markup, (string)view["text"]);
         }
@@ -107,8 +119,15 @@ public class ReportTests : ToolTest
     [Fact]
     public void ShufflingExposesTheRobustRuleOnEstrogen()
     {
-        Run("test {} --order ord_high --refine robust --report {}", Paths.Data("tables/estrogen.tsv"), PathOf("report.html"));
-        Assert.Contains("No: shuffled side information usually finds more. The count is 1,514", File.ReadAllText(PathOf("report.html")));
+        Run(
+            "test {} --order ord_high --refine robust --report {}",
+            Paths.Data("tables/estrogen.tsv"),
+            PathOf("report.html")
+        );
+        Assert.Contains(
+            "No: shuffled side information usually finds more. The count is 1,514",
+            File.ReadAllText(PathOf("report.html"))
+        );
     }
 
     private string Input(int rows)
@@ -118,7 +137,8 @@ public class ReportTests : ToolTest
             "id\tz\tx\ty\tchrom\ttruth\n"
                 + string.Concat(
                     z.Select(
-                        (score, i) => $"{Markup}{i}\t{score}\t{i}\t{i % 7}\t{(i < 200 ? Markup : $"{i / 200}")}\t{(score > 2 ? 1 : 0)}\n"
+                        (score, i) =>
+                            $"{Markup}{i}\t{score}\t{i}\t{i % 7}\t{(i < 200 ? Markup : $"{i / 200}")}\t{(score > 2 ? 1 : 0)}\n"
                     )
                 ),
             "a<b>.tsv"

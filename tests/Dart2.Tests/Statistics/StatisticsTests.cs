@@ -36,10 +36,15 @@ public class StatisticsTests
     public void ZeroAndOneBecomeTheMostExtremeFiniteScores()
     {
         // R: qnorm(1 / 8)
-        Assert.Equal([40, -1.1503493803760079, 0, 0, double.NaN], TestStatistics.FromPValues([0, 1, 0.5, 0.5, double.NaN]).Scores, (a, b) =>
-            a.Equals(b) || Math.Abs(a - b) < 1e-12
+        Assert.Equal(
+            [40, -1.1503493803760079, 0, 0, double.NaN],
+            TestStatistics.FromPValues([0, 1, 0.5, 0.5, double.NaN]).Scores,
+            (a, b) => a.Equals(b) || Math.Abs(a - b) < 1e-12
         );
-        Assert.Equal([55, 55, -9, -9], TestStatistics.FromZ([double.PositiveInfinity, 55, -9, double.NegativeInfinity]).Scores);
+        Assert.Equal(
+            [55, 55, -9, -9],
+            TestStatistics.FromZ([double.PositiveInfinity, 55, -9, double.NegativeInfinity]).Scores
+        );
     }
 
     [Fact]
@@ -59,19 +64,34 @@ public class StatisticsTests
     [Fact]
     public void BadArgumentsNameTheCause()
     {
-        Assert.Contains("index 1", Assert.Throws<ArgumentOutOfRangeException>(() => TestStatistics.FromPValues([0.1, 1.2])).Message);
-        Assert.Contains("negative", Assert.Throws<ArgumentOutOfRangeException>(() => TestStatistics.FromNegLog10PValues([-1])).Message);
+        Assert.Contains(
+            "index 1",
+            Assert.Throws<ArgumentOutOfRangeException>(() => TestStatistics.FromPValues([0.1, 1.2])).Message
+        );
+        Assert.Contains(
+            "negative",
+            Assert.Throws<ArgumentOutOfRangeException>(() => TestStatistics.FromNegLog10PValues([-1])).Message
+        );
         Assert.Throws<ArgumentOutOfRangeException>(() => TestStatistics.FromT([1], 0));
         TestStatistics statistics = TestStatistics.FromPValues([0.1, double.NaN]);
-        Assert.Contains("Alpha", Assert.Throws<ArgumentOutOfRangeException>(() => BenjaminiHochberg.Run(statistics, 5)).Message);
+        Assert.Contains(
+            "Alpha",
+            Assert.Throws<ArgumentOutOfRangeException>(() => BenjaminiHochberg.Run(statistics, 5)).Message
+        );
         Assert.Contains(
             "3 hypotheses",
-            Assert.Throws<ArgumentException>(() => AggregationTree.Build(SideInformation.FromOrder([1, 2, 3]), statistics)).Message
+            Assert
+                .Throws<ArgumentException>(() =>
+                    AggregationTree.Build(SideInformation.FromOrder([1, 2, 3]), statistics)
+                )
+                .Message
         );
         Assert.Contains(
             "missing",
             Assert
-                .Throws<ArgumentException>(() => Dart2Procedure.Run(statistics, AggregationTree.Build(SideInformation.FromOrder([1, 2]))))
+                .Throws<ArgumentException>(() =>
+                    Dart2Procedure.Run(statistics, AggregationTree.Build(SideInformation.FromOrder([1, 2])))
+                )
                 .Message
         );
         Assert.Contains(
@@ -85,14 +105,17 @@ public class StatisticsTests
                 )
                 .Message
         );
-        Assert.Contains("not a tip", Assert.Throws<ArgumentException>(() => SideInformation.FromPhylogeny([-1, 0], [0, 1], [0])).Message);
+        Assert.Contains(
+            "not a tip",
+            Assert.Throws<ArgumentException>(() => SideInformation.FromPhylogeny([-1, 0], [0, 1], [0])).Message
+        );
     }
 
     [Fact]
     public void RadixSortEqualsAStableSort() => Seeded.Check(40, random =>
         {
-            int count = random.Pick(0, 5, 300, 5000, 70_000),
-                kind = random.Next(3);
+            int count = random.Pick(0, 5, 300, 5000, 70_000);
+            int kind = random.Next(3);
             double[] values = Seeded.Many(count, _ => kind == 0 ? random.Next(-3, 4) * random.Pick(1.0, -1.0)
                 : kind == 1 ? Math.Exp(-200 * random.NextDouble())
                 : random.NextDouble() - 0.5);

@@ -12,7 +12,12 @@ public class SimulationTests : ToolTest
         Assert.Equal(1.8835925173, Wald.Linear(data.Numbers("w1"), data.Numbers("w2"), data.Numbers("y")), 1e-6);
         Assert.Equal(
             4.3843461976,
-            Wald.Cox(data.Numbers("w1"), data.Numbers("w2"), data.Numbers("time"), [.. data["event"].Select(cell => cell == "1")]),
+            Wald.Cox(
+                data.Numbers("w1"),
+                data.Numbers("w2"),
+                data.Numbers("time"),
+                [.. data["event"].Select(cell => cell == "1")]
+            ),
             1e-6
         );
     }
@@ -22,9 +27,11 @@ public class SimulationTests : ToolTest
     [InlineData("appendix", "eta_appendix", 233)]
     public void ThePapersSignalIsReproduced(string version, string column, int alternatives)
     {
-        Tsv wanted = Tsv.Reference("locations.tsv"),
-            made = Run($"simulate --eta {version}").Table;
-        Assert.Equal(wanted.Numbers(column), new PaperDesign(Enum.Parse<EtaVersion>(version, true)).Eta, (a, b) => Math.Abs(a - b) < 1e-12);
+        Tsv wanted = Tsv.Reference("locations.tsv");
+        Tsv made = Run($"simulate --eta {version}").Table;
+        Assert.Equal(wanted.Numbers(column), new PaperDesign(Enum.Parse<EtaVersion>(version, true)).Eta, (a, b) =>
+            Math.Abs(a - b) < 1e-12
+        );
         Assert.Equal(["id", "x", "y", "z", "alternative"], made.Lines[0]);
         Assert.Equal(wanted.Numbers("x"), made.Numbers("x"));
         Assert.Equal(alternatives, made.Flags("alternative").Count(flag => flag));
@@ -33,13 +40,14 @@ public class SimulationTests : ToolTest
     [Fact]
     public void TheMisleadingLevelMovesThatShareOfTheSignal()
     {
-        bool[] home = Run("simulate").Table.Flags("alternative"),
-            moved = Run("simulate --misleading 0.4").Table.Flags("alternative");
+        bool[] home = Run("simulate").Table.Flags("alternative");
+        bool[] moved = Run("simulate --misleading 0.4").Table.Flags("alternative");
         Assert.Equal((216, 216 - 86), (moved.Count(flag => flag), moved.Where((flag, i) => flag && home[i]).Count()));
     }
 
     /// <summary>
-    /// The Gaussian figure is sqrt(300) / 5. The others are means of 25 data sets fitted by R's lm and coxph, each within 0.03.
+    /// The Gaussian figure is sqrt(300) / 5. The others are means of 25 data sets fitted by R's lm and coxph, each
+    /// within 0.03.
     /// </summary>
     [Theory]
     [InlineData("gaussian", 3.464)]
@@ -48,8 +56,16 @@ public class SimulationTests : ToolTest
     [InlineData("cox", 3.152)]
     public void NullsAreStandardNormalAndSignalsHaveTheirSize(string setting, double meanPerEta)
     {
-        double[] z = [.. Enumerable.Range(1, 12).SelectMany(seed => Run($"simulate --setting {setting} --seed {seed}").Table.Numbers("z"))];
-        double[] eta = [.. Enumerable.Repeat(Tsv.Reference("locations.tsv").Numbers("eta"), 12).SelectMany(values => values)];
+        double[] z =
+        [
+            .. Enumerable
+                .Range(1, 12)
+                .SelectMany(seed => Run($"simulate --setting {setting} --seed {seed}").Table.Numbers("z")),
+        ];
+        double[] eta =
+        [
+            .. Enumerable.Repeat(Tsv.Reference("locations.tsv").Numbers("eta"), 12).SelectMany(values => values),
+        ];
         Assert.Equal(0, z.Where((_, i) => eta[i] == 0).Mean(), 0.04);
         Assert.Equal(1, z.Where((_, i) => eta[i] == 0).StandardDeviation(), 0.04);
         Assert.Equal(1, z.Where((_, i) => eta[i] > 0).Sum() / eta.Sum() / meanPerEta, 0.05);

@@ -16,8 +16,8 @@ public class KernelTests
         double[] values = Arrays.Filled(size, 0.0);
         foreach (ref double value in values.AsSpan())
             value += Math.Round(random.Normal(), 2);
-        int[] picked = Indices.Where(size, i => values[i] > -0.5),
-            expected = [.. Enumerable.Range(0, size).Where(i => values[i] > -0.5)];
+        int[] picked = Indices.Where(size, i => values[i] > -0.5);
+        int[] expected = [.. Enumerable.Range(0, size).Where(i => values[i] > -0.5)];
         Assert.True(expected.SequenceEqual(picked));
         Assert.Equal(expected.Length, Indices.Count(size, i => values[i] > -0.5));
         KeySort.SortBy(picked, i => KeySort.Key(values[i]));
@@ -31,10 +31,14 @@ public class KernelTests
         var random = new RandomStream(size);
         double[] p = [.. Enumerable.Range(0, size).Select(_ => Math.Pow(random.Uniform(), 3))];
         int[] weights = [.. p.Select(_ => 1 + random.Below(9))];
-        (double total, double below, int rank, int passed) = (weights.Sum(), 0, 0, 0);
+        double total = weights.Sum();
+        double below = 0;
+        int rank = 0;
+        int passed = 0;
         foreach ((double value, int weight) in p.Zip(weights).Order())
         {
-            (below, rank) = (below + weight, rank + 1);
+            below += weight;
+            rank += 1;
             if (total * value / below <= 0.05)
                 passed = rank;
         }
@@ -46,8 +50,16 @@ public class KernelTests
     public void RecurringNumbersAreWrittenLikeAnyOthers()
     {
         var random = new RandomStream(1);
-        double[] values = [double.NaN, 0, -0.0, double.PositiveInfinity, .. Enumerable.Range(0, 500).Select(_ => random.Normal())];
-        (OutputBuffer plain, OutputBuffer recurring) = (new(), new());
+        double[] values =
+        [
+            double.NaN,
+            0,
+            -0.0,
+            double.PositiveInfinity,
+            .. Enumerable.Range(0, 500).Select(_ => random.Normal()),
+        ];
+        OutputBuffer plain = new();
+        OutputBuffer recurring = new();
         for (int round = 0; round < 3; round++)
         {
             plain.Clear();

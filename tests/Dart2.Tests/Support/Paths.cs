@@ -6,7 +6,9 @@ internal static class Paths
 
     public static string Reference(string name) => Path.Join(Root, "tests", "Dart2.Tests", "Reference", name);
 
-    /// <summary>A file of the public data, which is not in the repository. The test is skipped if it is absent.</summary>
+    /// <summary>
+    /// A file of the public data, which is not in the repository. The test is skipped if it is absent.
+    /// </summary>
     public static string Data(string name)
     {
         string path = Path.GetFullPath(

@@ -34,7 +34,8 @@ internal static class Seeded
     {
         double mean = 0;
         return Many(count, _ =>
-            (mean = random.Next(8) == 0 ? random.Pick(0, 0, 1.5, 3, -2) : mean) + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1)
+            (mean = random.Next(8) == 0 ? random.Pick(0, 0, 1.5, 3, -2) : mean)
+            + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1)
         );
     }
 

@@ -42,7 +42,11 @@ public abstract class ToolTest : IDisposable
         using var messages = new StringWriter();
         using var terminal = new Terminal(output, messages, interactive: false);
         int code = CommandLine.Run(
-            [.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word == "{}" ? queue.Dequeue() : word)],
+            [
+                .. command
+                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(word => word == "{}" ? queue.Dequeue() : word),
+            ],
             terminal
         );
         return new Outcome(code, Encoding.UTF8.GetString(output.ToArray()), messages.ToString(), null);
@@ -51,7 +55,9 @@ public abstract class ToolTest : IDisposable
     private protected Outcome Run(string command, params string[] paths)
     {
         bool summarised = command.StartsWith("test") || command.StartsWith("compare");
-        Outcome outcome = summarised ? Try(command + " --json {}", [.. paths, PathOf("summary.json")]) : Try(command, paths);
+        Outcome outcome = summarised
+            ? Try(command + " --json {}", [.. paths, PathOf("summary.json")])
+            : Try(command, paths);
         Assert.True(outcome.Code == 0, outcome.Messages);
         return summarised ? outcome with { Json = JsonNode.Parse(File.ReadAllText(PathOf("summary.json"))) } : outcome;
     }
@@ -60,9 +66,13 @@ public abstract class ToolTest : IDisposable
     protected void Refused(string phrases, string command, params string[] paths)
     {
         string[] before = Directory.GetFileSystemEntries(Folder);
-        Outcome outcome = command.Contains("--out") ? Try(command, paths) : Try(command + " --out {}", [.. paths, PathOf("refused.tsv")]);
+        Outcome outcome = command.Contains("--out")
+            ? Try(command, paths)
+            : Try(command + " --out {}", [.. paths, PathOf("refused.tsv")]);
         Assert.True(outcome.Code == 2, $"Exit {outcome.Code}: {outcome.Messages}");
-        Assert.All(phrases.Split('|'), phrase => Assert.True(outcome.Messages.Contains(phrase), $"No '{phrase}' in: {outcome.Messages}"));
+        Assert.All(phrases.Split('|'), phrase =>
+            Assert.True(outcome.Messages.Contains(phrase), $"No '{phrase}' in: {outcome.Messages}")
+        );
         Assert.Equal(before, Directory.GetFileSystemEntries(Folder));
     }
 }

@@ -5,7 +5,8 @@ namespace Dart2.Tests;
 /// <summary>A plain TSV reader that shares no code with the product.</summary>
 internal sealed class Tsv(string text)
 {
-    public string[][] Lines { get; } = [.. text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split('\t'))];
+    public string[][] Lines { get; } =
+    [.. text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split('\t'))];
 
     public string[] this[string name] => [.. Lines.Skip(1).Select(cells => cells[Array.IndexOf(Lines[0], name)])];
 

@@ -11,13 +11,19 @@ public class DistanceTreeTests
     [InlineData("tree-default.tsv", 13, true)]
     public void ThePapersTreesAreReproducedOnEveryLayer(string name, int layers, bool fromMatrix)
     {
-        Tsv points = Tsv.Reference("locations.tsv"),
-            wanted = Tsv.Reference(name);
+        Tsv points = Tsv.Reference("locations.tsv");
+        Tsv wanted = Tsv.Reference(name);
         double[][] axes = [points.Numbers("x"), points.Numbers("y")];
-        SideInformation side = fromMatrix ? Matrix(1000, Euclidean(axes)) : SideInformation.FromCoordinates(axes, points["id"]);
+        SideInformation side = fromMatrix
+            ? Matrix(1000, Euclidean(axes))
+            : SideInformation.FromCoordinates(axes, points["id"]);
         var tree = AggregationTree.Build(
             side,
-            options: new TreeOptions { Layers = layers, MaxDistances = name == "tree.tsv" ? PaperDesign.DistanceLimits : [] }
+            options: new TreeOptions
+            {
+                Layers = layers,
+                MaxDistances = name == "tree.tsv" ? PaperDesign.DistanceLimits : [],
+            }
         );
         for (int layer = 2; layer <= layers; layer++)
             Assert.Equal(Seeded.Partition(wanted[$"layer{layer}"]), Seeded.Partition(tree.NodesOn(layer)));
@@ -38,17 +44,24 @@ public class DistanceTreeTests
     [Fact]
     public void PhylogeniesGiveTheLiteralTree() => Seeded.Check(300, random =>
         {
-            (SideInformation side, int[] listed, Func<int, int, double> distance) = Phylogeny(random, random.Next(2, 70));
+            (SideInformation side, int[] listed, Func<int, int, double> distance) = Phylogeny(
+                random,
+                random.Next(2, 70)
+            );
             AssertLiteral(random, side, listed, distance);
         });
 
-    /// <summary>Too large for the literal rule, but deep enough for the indexes to prune. The matrix has no index.</summary>
+    /// <summary>
+    /// Too large for the literal rule, but deep enough for the indexes to prune. The matrix has no index.
+    /// </summary>
     [Fact]
     public void IndexesAgreeWithTheMatrixOnLargerInputs() => Seeded.Check(60, random =>
         {
             double[][] axes = Points(random, random.Pick("random", "grid", "repeated"), 700);
             (SideInformation side, int[] listed, Func<int, int, double> distance) =
-                random.Next(2) == 0 ? Phylogeny(random, 900) : (SideInformation.FromCoordinates(axes), Listed(axes), Euclidean(axes));
+                random.Next(2) == 0
+                    ? Phylogeny(random, 900)
+                    : (SideInformation.FromCoordinates(axes), Listed(axes), Euclidean(axes));
             var options = new TreeOptions { Children = random.Next(2, 5) };
             AggregationTree fast = AggregationTree.Build(side, options: options);
             AggregationTree plain = AggregationTree.Build(
@@ -57,7 +70,10 @@ public class DistanceTreeTests
             );
             Assert.Equal(plain.Layers, fast.Layers);
             for (int layer = 2; layer <= fast.Layers; layer++)
-                Assert.Equal(Seeded.Partition(plain.NodesOn(layer)), Seeded.Partition(Indices.Gather(fast.NodesOn(layer), listed)));
+                Assert.Equal(
+                    Seeded.Partition(plain.NodesOn(layer)),
+                    Seeded.Partition(Indices.Gather(fast.NodesOn(layer), listed))
+                );
         });
 
     [Fact]
@@ -65,7 +81,9 @@ public class DistanceTreeTests
         {
             double[][] axes = Points(random, random.Pick("random", "grid", "repeated"), random.Next(5, 200));
             (SideInformation side, int[] listed, Func<int, int, double> distance) =
-                random.Next(2) == 0 ? Phylogeny(random, 200) : (SideInformation.FromCoordinates(axes), Listed(axes), Euclidean(axes));
+                random.Next(2) == 0
+                    ? Phylogeny(random, 200)
+                    : (SideInformation.FromCoordinates(axes), Listed(axes), Euclidean(axes));
             IEnumerable<int> Nearest(int a) =>
                 Enumerable
                     .Range(0, listed.Length)
@@ -79,12 +97,15 @@ public class DistanceTreeTests
             );
         });
 
-    private static void AssertLiteral(Random random, SideInformation side, int[] listed, Func<int, int, double> distance)
+    private static void AssertLiteral(
+        Random random,
+        SideInformation side,
+        int[] listed,
+        Func<int, int, double> distance
+    )
     {
-        (int children, double[] limits) = (
-            random.Next(2, 5),
-            Seeded.Many(random.Pick(0, 0, 2, 5), k => (k + 1) * random.Pick(0, 0.5, 1, 2))
-        );
+        int children = random.Next(2, 5);
+        double[] limits = Seeded.Many(random.Pick(0, 0, 2, 5), k => (k + 1) * random.Pick(0, 0.5, 1, 2));
         var tree = AggregationTree.Build(
             side,
             options: new TreeOptions
@@ -100,9 +121,9 @@ public class DistanceTreeTests
 
     private static double[][] Points(Random random, string kind, int count)
     {
-        int dimensions = random.Next(1, 5),
-            side = (int)Math.Ceiling(Math.Pow(count, 1.0 / dimensions)),
-            spots = random.Next(1, 4);
+        int dimensions = random.Next(1, 5);
+        int side = (int)Math.Ceiling(Math.Pow(count, 1.0 / dimensions));
+        int spots = random.Next(1, 4);
         int[] cells = random.Permutation(count);
         return Seeded.Many(dimensions, axis => Seeded.Many(count, i => kind switch
                 {
@@ -114,7 +135,9 @@ public class DistanceTreeTests
 
     private static int[] Listed(double[][] axes) =>
         [
-            .. axes.Aggregate(Enumerable.Range(0, axes[0].Length).OrderBy(_ => 0), (order, axis) => order.ThenBy(i => axis[i]))
+            .. axes.Aggregate(Enumerable.Range(0, axes[0].Length).OrderBy(_ => 0), (order, axis) =>
+                    order.ThenBy(i => axis[i])
+                )
                 .ThenBy(TieBreaker.RowHash),
         ];
 
@@ -130,16 +153,27 @@ public class DistanceTreeTests
     private static SideInformation Matrix(int count, Func<int, int, double> distance) =>
         SideInformation.FromDistances(Seeded.Many(count, a => Seeded.Many(count, b => distance(a, b))));
 
-    /// <summary>Bushes, stars and ladders, with lengths in tenths so that ties are common, and some tips unused.</summary>
-    private static (SideInformation Side, int[] Listed, Func<int, int, double> Distance) Phylogeny(Random random, int nodes)
+    /// <summary>
+    /// Bushes, stars and ladders, with lengths in tenths so that ties are common, and some tips unused.
+    /// </summary>
+    private static (SideInformation Side, int[] Listed, Func<int, int, double> Distance) Phylogeny(
+        Random random,
+        int nodes
+    )
     {
-        (int shape, int longest) = (random.Next(4), random.Pick(2, 4, 1000));
+        int shape = random.Next(4);
+        int longest = random.Pick(2, 4, 1000);
         int[] parents = Seeded.Many(nodes, node => node == 0 ? -1
             : shape == 0 ? 0
             : shape == 1 ? (node - 1) / 2 * 2
             : random.Next(shape == 2 ? 0 : Math.Max(0, node - 6), node));
         int[] tenths = Seeded.Many(nodes, _ => random.Next(longest));
-        int[] tips = [.. random.Permutation(nodes).Where(node => !parents.Contains(node) && (node == nodes - 1 || random.Next(6) > 0))];
+        int[] tips =
+        [
+            .. random
+                .Permutation(nodes)
+                .Where(node => !parents.Contains(node) && (node == nodes - 1 || random.Next(6) > 0)),
+        ];
         double Path(int a, int b)
         {
             int sum = 0;

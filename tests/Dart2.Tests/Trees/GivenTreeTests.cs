@@ -5,7 +5,8 @@ public class GivenTreeTests
     [Fact]
     public void RankDecidesTheNodeOfAnOrdering() => Seeded.Check(50, random =>
         {
-            (int[] ranks, int children) = (random.Permutation(random.Next(1, 200)), random.Next(2, 6));
+            int[] ranks = random.Permutation(random.Next(1, 200));
+            int children = random.Next(2, 6);
             var tree = AggregationTree.Build(
                 SideInformation.FromOrder([.. ranks.Select(rank => rank - 50.5)]),
                 options: new TreeOptions { Children = children, Layers = 6 }
@@ -53,27 +54,38 @@ public class GivenTreeTests
         const int Count = 4000;
         int[] ranks = AggregationTree
             .Build(
-                SideInformation.FromOrder(new double[Count], ids is null ? null : Seeded.Many(Count, i => ids == "same" ? "." : $"gene{i}"))
+                SideInformation.FromOrder(
+                    new double[Count],
+                    ids is null ? null : Seeded.Many(Count, i => ids == "same" ? "." : $"gene{i}")
+                )
             )
             .NodesOn(1);
         double[] byRow = [.. ranks.Select(rank => (double)rank)];
-        Assert.InRange(MathNet.Numerics.Statistics.Correlation.Pearson(byRow, Seeded.Many(Count, i => (double)i)), -0.05, 0.05);
+        Assert.InRange(
+            MathNet.Numerics.Statistics.Correlation.Pearson(byRow, Seeded.Many(Count, i => (double)i)),
+            -0.05,
+            0.05
+        );
         Assert.InRange(MathNet.Numerics.Statistics.Correlation.Pearson(byRow[1..], byRow[..^1]), -0.05, 0.05);
     }
 
-    /// <summary>Users' published results depend on this order. It was computed in Python from the definition in docs/method.md.</summary>
+    /// <summary>
+    /// Users' published results depend on this order. It was computed in Python from the definition in docs/method.md.
+    /// </summary>
     [Fact]
     public void TheIdHashIsFixed() =>
         Assert.Equal(
             [1, 3, 5, 4, 2, 6],
-            AggregationTree.Build(SideInformation.FromOrder(new double[6], ["a", "b", "c", "d", "é", "gene1"])).NodesOn(1)
+            AggregationTree
+                .Build(SideInformation.FromOrder(new double[6], ["a", "b", "c", "d", "é", "gene1"]))
+                .NodesOn(1)
         );
 
     [Fact]
     public void AGroupIsItsWholePathAndABlankMovesUpAlone()
     {
-        string[] family = ["A", "A", "B", "B", "A", "A", "", "", ""],
-            genus = ["other", "other", "other", "other", "", "", "g", "g", ""];
+        string[] family = ["A", "A", "B", "B", "A", "A", "", "", ""];
+        string[] genus = ["other", "other", "other", "other", "", "", "g", "g", ""];
         var tree = AggregationTree.Build(SideInformation.FromGroups([family, genus]));
         Assert.Equal([0, 0, 1, 1, 2, 3, 4, 4, 5], Seeded.Partition(tree.NodesOn(2)));
         Assert.Equal([0, 0, 1, 1, 0, 0, 2, 2, 3], Seeded.Partition(tree.NodesOn(3)));

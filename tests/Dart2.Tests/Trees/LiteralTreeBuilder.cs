@@ -3,8 +3,16 @@ namespace Dart2.Tests;
 /// <summary>The greedy rule word for word, with no index and no shortcut.</summary>
 internal static class LiteralTreeBuilder
 {
-    /// <summary>Each hypothesis's node on layers 2 and up. <paramref name="listed"/> is the order of the leaves.</summary>
-    public static List<int[]> Build(int[] listed, Func<int, int, double> distance, int layers, int children, double[] limits)
+    /// <summary>
+    /// Each hypothesis's node on layers 2 and up. <paramref name="listed"/> is the order of the leaves.
+    /// </summary>
+    public static List<int[]> Build(
+        int[] listed,
+        Func<int, int, double> distance,
+        int layers,
+        int children,
+        double[] limits
+    )
     {
         double Diameter(int[] members) => members.Max(a => members.Max(b => distance(a, b)));
         List<int[]> nodes = [.. listed.Select(leaf => new[] { leaf })];
@@ -28,7 +36,9 @@ internal static class LiteralTreeBuilder
                     .Min();
                 if (!(width <= limit))
                     break;
-                list.Add(([.. list[first].Members, .. list[second].Members], list[first].Children + list[second].Children));
+                list.Add(
+                    ([.. list[first].Members, .. list[second].Members], list[first].Children + list[second].Children)
+                );
                 list.RemoveAt(second);
                 list.RemoveAt(first);
             }

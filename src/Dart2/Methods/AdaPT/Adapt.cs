@@ -1,6 +1,8 @@
 namespace Dart2;
 
-/// <summary>AdaPT (Lei and Fithian 2018), with spline models fitted by EM, on an ordering, positions or coordinates.</summary>
+/// <summary>
+/// AdaPT (Lei and Fithian 2018), with spline models fitted by EM, on an ordering, positions or coordinates.
+/// </summary>
 /// <remarks>
 /// The false discovery rate is at most alpha for independent null p-values whose density does not fall towards 1.
 /// It needs at least 1 / alpha discoveries to make any.
@@ -8,14 +10,16 @@ namespace Dart2;
 public static class Adapt
 {
     private const double FirstThreshold = 0.45;
-    private const int Refits = 20,
-        RoundsToChoose = 20,
-        RoundsToRefit = 10;
-    private const int LeastDf = 6,
-        MostDf = 10;
+    private const int Refits = 20;
+    private const int RoundsToChoose = 20;
+    private const int RoundsToRefit = 10;
+    private const int LeastDf = 6;
+    private const int MostDf = 10;
 
     /// <summary>Runs the procedure at the target false discovery rate <paramref name="alpha"/>.</summary>
-    /// <exception cref="ArgumentException">The side information is not an ordering, positions or coordinates.</exception>
+    /// <exception cref="ArgumentException">
+    /// The side information is not an ordering, positions or coordinates.
+    /// </exception>
     public static QValueResult Run(TestStatistics statistics, SideInformation side, double alpha = 0.05)
     {
         ArgumentNullException.ThrowIfNull(statistics);
@@ -49,9 +53,9 @@ public static class Adapt
             .MinBy(candidate => candidate.Bic())!;
 
         int[] masked = Indices.Where(p.Length, i => data.Masked[i]);
-        int small = masked.Count(i => p[i] < 0.5),
-            large = masked.Length - small,
-            batch = (masked.Length + Refits - 1) / Refits;
+        int small = masked.Count(i => p[i] < 0.5);
+        int large = masked.Length - small;
+        int batch = (masked.Length + Refits - 1) / Refits;
         double[] q = [.. p.Select(_ => 1.0)];
         for (double least = 1; masked.Length > 0; masked = masked[Math.Min(batch, masked.Length)..])
         {
@@ -62,7 +66,10 @@ public static class Adapt
                 // A small p-value is rejected at any level that the estimate reaches while it is still masked.
                 least = Math.Min(least, (1.0 + large) / Math.Max(small, 1));
                 if (p[i] < 0.5)
-                    (q[i], small) = (least, small - 1);
+                {
+                    q[i] = least;
+                    small = small - 1;
+                }
                 else
                     large--;
                 data.Unmask(i);
@@ -73,14 +80,15 @@ public static class Adapt
     }
 
     /// <summary>
-    /// The tested hypotheses in an order that owes nothing to the rows', and their features. An ordering's feature is the rank.
+    /// The tested hypotheses in an order that owes nothing to the rows', and their features. An ordering's feature is
+    /// the rank.
     /// </summary>
     private static (int[] Hypotheses, double[][] Features) Features(TestStatistics statistics, SideInformation side)
     {
         if (!Accepts(side))
             throw new ArgumentException("AdaPT needs an ordering, positions or coordinates.", nameof(side));
-        int[] members = side.Members(statistics),
-            rest = Indices.Where(side.Count, i => statistics.IsTested(i) && !side.Covers(i));
+        int[] members = side.Members(statistics);
+        int[] rest = Indices.Where(side.Count, i => statistics.IsTested(i) && !side.Covers(i));
         KeySort.SortByEach(
             rest,
             (Func<int, ulong>[])[i => KeySort.Key(Math.Min(statistics.P[i], 1 - statistics.P[i])), TieBreaker.RowHash]
@@ -93,6 +101,9 @@ public static class Adapt
             [
                 [.. members.Select((_, rank) => (double)rank)],
             ];
-        return ([.. members, .. rest], [.. features.Select(axis => (double[])[.. axis, .. rest.Select(_ => double.NaN)])]);
+        return (
+            [.. members, .. rest],
+            [.. features.Select(axis => (double[])[.. axis, .. rest.Select(_ => double.NaN)])]
+        );
     }
 }

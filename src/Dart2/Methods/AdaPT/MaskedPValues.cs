@@ -26,7 +26,11 @@ internal sealed class MaskedPValues
     /// <summary>-log p where it has been unmasked.</summary>
     public double[] Known { get; }
 
-    public void Unmask(int i) => (Masked[i], Known[i]) = (false, MinusLog(p[i]));
+    public void Unmask(int i)
+    {
+        Masked[i] = false;
+        Known[i] = MinusLog(p[i]);
+    }
 
     private static double MinusLog(double value) => -Math.Log(Math.Clamp(value, Smallest, 1 - Smallest));
 }

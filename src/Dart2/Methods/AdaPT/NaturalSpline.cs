@@ -1,8 +1,9 @@
 namespace Dart2;
 
 /// <summary>
-/// The natural cubic splines with knots at quantiles: the space of R's <c>ns(x, df)</c> with an intercept. The basis is B-splines
-/// with the two outermost folded into their neighbours, so that at most four adjacent functions are non-zero at any point.
+/// The natural cubic splines with knots at quantiles: the space of R's <c>ns(x, df)</c> with an intercept. The basis is
+/// B-splines with the two outermost folded into their neighbours, so that at most four adjacent functions are non-zero
+/// at any point.
 /// </summary>
 internal sealed class NaturalSpline
 {
@@ -16,7 +17,8 @@ internal sealed class NaturalSpline
             return double.Lerp(sorted[(int)place], sorted[(int)Math.Ceiling(place)], place - (int)place);
         }
 
-        (double low, double high) = (sorted[0], sorted[^1]);
+        double low = sorted[0];
+        double high = sorted[^1];
         double least = 1e-9 * (high - low);
         var inner = new List<double>();
         foreach (double knot in Enumerable.Range(1, degreesOfFreedom - 1).Select(Quantile))
@@ -52,9 +54,11 @@ internal sealed class NaturalSpline
             double carried = 0;
             for (int k = 0; k < degree; k++)
             {
-                (double left, double right) = (knots[span + k + 1 - degree], knots[span + k + 1]);
+                double left = knots[span + k + 1 - degree];
+                double right = knots[span + k + 1];
                 double share = b[k] / (right - left);
-                (b[k], carried) = (carried + (right - x) * share, (x - left) * share);
+                b[k] = carried + (right - x) * share;
+                carried = (x - left) * share;
             }
 
             b[degree] = carried;
@@ -62,8 +66,8 @@ internal sealed class NaturalSpline
 
         // No curvature at an end fixes the outermost coefficient from the next two.
         int first = Math.Clamp(span - 4, 0, Size - Width);
-        double lowRatio = (knots[4] - knots[1]) / (knots[5] - knots[2]),
-            highRatio = (knots[^2] - knots[^5]) / (knots[^3] - knots[^6]);
+        double lowRatio = (knots[4] - knots[1]) / (knots[5] - knots[2]);
+        double highRatio = (knots[^2] - knots[^5]) / (knots[^3] - knots[^6]);
         for (int k = 0; k < 4; k++)
         {
             int function = span - 4 + k;

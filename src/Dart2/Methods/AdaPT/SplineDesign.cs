@@ -14,17 +14,25 @@ internal sealed class SplineDesign
         Rows = axes[0].Length;
         NaturalSpline[] splines =
         [
-            .. axes.Select(axis => new NaturalSpline([.. axis.Where(x => !double.IsNaN(x)).DefaultIfEmpty().Order()], degreesOfFreedom)),
+            .. axes.Select(axis => new NaturalSpline(
+                [.. axis.Where(x => !double.IsNaN(x)).DefaultIfEmpty().Order()],
+                degreesOfFreedom
+            )),
         ];
-        bool tensor = axes.Length == 2,
-            anyMissing = axes[0].Any(double.IsNaN);
+        bool tensor = axes.Length == 2;
+        bool anyMissing = axes[0].Any(double.IsNaN);
         Width = tensor ? splines[0].Width * splines[1].Width : splines.Sum(spline => spline.Width);
-        Columns = (tensor ? splines[0].Size * splines[1].Size : splines.Sum(spline => spline.Size)) + (anyMissing ? 1 : 0);
-        (columns, values) = (new int[checked(Rows * Width)], new double[Rows * Width]);
+        Columns =
+            (tensor ? splines[0].Size * splines[1].Size : splines.Sum(spline => spline.Size)) + (anyMissing ? 1 : 0);
+        columns = new int[checked(Rows * Width)];
+        values = new double[Rows * Width];
         for (int row = 0; row < Rows; row++)
         {
             if (double.IsNaN(axes[0][row]))
-                (columns[(row + 1) * Width - 1], values[(row + 1) * Width - 1]) = (Columns - 1, 1);
+            {
+                columns[(row + 1) * Width - 1] = Columns - 1;
+                values[(row + 1) * Width - 1] = 1;
+            }
             else if (tensor)
                 FillTensor(row, splines[0], axes[0][row], splines[1], axes[1][row]);
             else
@@ -53,13 +61,18 @@ internal sealed class SplineDesign
 
     private void FillTensor(int row, NaturalSpline across, double x, NaturalSpline along, double y)
     {
-        Span<double> a = stackalloc double[across.Width],
-            b = stackalloc double[along.Width];
-        (int firstA, int firstB, int k) = (across.Evaluate(x, a), along.Evaluate(y, b), row * Width);
+        Span<double> a = stackalloc double[across.Width];
+        Span<double> b = stackalloc double[along.Width];
+        int firstA = across.Evaluate(x, a);
+        int firstB = along.Evaluate(y, b);
+        int k = row * Width;
         for (int i = 0; i < a.Length; i++)
         {
             for (int j = 0; j < b.Length; j++, k++)
-                (columns[k], values[k]) = ((firstA + i) * along.Size + firstB + j, a[i] * b[j]);
+            {
+                columns[k] = (firstA + i) * along.Size + firstB + j;
+                values[k] = a[i] * b[j];
+            }
         }
     }
 
@@ -69,7 +82,10 @@ internal sealed class SplineDesign
         {
             int first = splines[axis].Evaluate(axes[axis][row], values.AsSpan(k, splines[axis].Width));
             for (int j = 0; j < splines[axis].Width; j++, k++)
-                (columns[k], values[k]) = (offset + first + j, values[k] / splines.Length);
+            {
+                columns[k] = offset + first + j;
+                values[k] = values[k] / splines.Length;
+            }
         }
     }
 }

@@ -1,23 +1,28 @@
 namespace Dart2;
 
 /// <summary>
-/// One generalised linear model on a spline design, improved a Newton step at a time. A light ridge pulls the coefficients
-/// towards their mean, so that an empty or perfectly separated region still has an answer.
+/// One generalised linear model on a spline design, improved a Newton step at a time. A light ridge pulls the
+/// coefficients towards their mean, so that an empty or perfectly separated region still has an answer.
 /// </summary>
 internal sealed class SplineRegression
 {
-    private const int RowsPerTask = 4096,
-        MostHalvings = 30;
+    private const int RowsPerTask = 4096;
+    private const int MostHalvings = 30;
     private readonly SplineDesign design;
-    private readonly double ridge,
-        least,
-        most;
+    private readonly double ridge;
+    private readonly double least;
+    private readonly double most;
     private double[] coefficients;
 
-    /// <summary>Starts from a constant. The linear predictor is kept from <paramref name="least"/> to <paramref name="most"/>.</summary>
+    /// <summary>
+    /// Starts from a constant. The linear predictor is kept from <paramref name="least"/> to <paramref name="most"/>.
+    /// </summary>
     public SplineRegression(SplineDesign design, double start, double ridge, double least, double most)
     {
-        (this.design, this.ridge, this.least, this.most) = (design, ridge, least, most);
+        this.design = design;
+        this.ridge = ridge;
+        this.least = least;
+        this.most = most;
         coefficients = [.. Enumerable.Repeat(start, design.Columns)];
         Predictor = [.. Enumerable.Repeat(start, design.Rows)];
     }
@@ -29,7 +34,11 @@ internal sealed class SplineRegression
     public void Step(double[] slopes, double[] curvatures)
     {
         int size = design.Columns;
-        double[][] parts = Parallelism.MapRanges(design.Rows, (start, end) => Accumulate(start, end, slopes, curvatures), RowsPerTask);
+        double[][] parts = Parallelism.MapRanges(
+            design.Rows,
+            (start, end) => Accumulate(start, end, slopes, curvatures),
+            RowsPerTask
+        );
         double[] system = parts[0];
         foreach (double[] part in parts.Skip(1))
         {
@@ -40,22 +49,30 @@ internal sealed class SplineRegression
         Span<double> step = system.AsSpan(size * size);
         double mean = coefficients.Average();
         for (int j = 0; j < size; j++)
-            (system[j * size + j], step[j]) = (system[j * size + j] + ridge, step[j] - ridge * (coefficients[j] - mean));
+        {
+            system[j * size + j] += ridge;
+            step[j] = step[j] - ridge * (coefficients[j] - mean);
+        }
         if (!Cholesky.Solve(system.AsSpan(0, size * size), step))
             return;
 
-        double[] moved = new double[size],
-            predictor = new double[design.Rows];
+        double[] moved = new double[size];
+        double[] predictor = new double[design.Rows];
         for (int halvings = 0; halvings < MostHalvings; halvings++)
         {
             for (int j = 0; j < size; j++)
                 moved[j] = coefficients[j] + Math.ScaleB(step[j], -halvings);
             int row = 0;
-            while (row < predictor.Length && (predictor[row] = design.Predict(row, moved)) >= least && predictor[row] <= most)
+            while (
+                row < predictor.Length
+                && (predictor[row] = design.Predict(row, moved)) >= least
+                && predictor[row] <= most
+            )
                 row++;
             if (row < predictor.Length)
                 continue;
-            (coefficients, Predictor) = (moved, predictor);
+            coefficients = moved;
+            Predictor = predictor;
             return;
         }
     }

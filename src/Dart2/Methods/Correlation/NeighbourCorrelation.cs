@@ -1,26 +1,28 @@
 namespace Dart2;
 
 /// <summary>
-/// Whether the noise in neighbouring tests is correlated, which voids the guarantee of every method that uses side information.
+/// Whether the noise in neighbouring tests is correlated, which voids the guarantee of every method that uses side
+/// information.
 /// </summary>
 /// <remarks>
-/// A null score has variance 1. If neighbours share part of it, they differ by less than independent scores do, which clustered
-/// signal never brings about. Conservative nulls can, so one more mark is required: that hypotheses a little farther apart differ
-/// by more, or that neighbours are too alike even where their scores are high. docs/method.md has the details.
+/// A null score has variance 1. If neighbours share part of it, they differ by less than independent scores do, which
+/// clustered signal never brings about. Conservative nulls can, so one more mark is required: that hypotheses a little
+/// farther apart differ by more, or that neighbours are too alike even where their scores are high. docs/method.md has
+/// the details.
 /// </remarks>
 public sealed class NeighbourCorrelation
 {
     // In standard errors. Adjusting needlessly costs a little power, so it takes less evidence than a warning.
-    private const double EvidenceToWarn = 2.33,
-        EvidenceToAdjust = 1.65,
-        LoudHandicap = 1.5;
+    private const double EvidenceToWarn = 2.33;
+    private const double EvidenceToAdjust = 1.65;
+    private const double LoudHandicap = 1.5;
     private const double LeastWorthWarning = 0.02;
-    private const double LivelyP = 0.1,
-        LoudScore = 2;
+    private const double LivelyP = 0.1;
+    private const double LoudScore = 2;
 
     // Standard errors by which each layer's shared variance, and the allowance for all of them, are overstated.
-    private const double LayerMargin = 0.5,
-        TotalMargin = 2;
+    private const double LayerMargin = 0.5;
+    private const double TotalMargin = 2;
 
     private readonly double evidence;
 
@@ -31,28 +33,34 @@ public sealed class NeighbourCorrelation
             return;
 
         // A stretch with no score above the bar is conservative, or at least harmless, however alike its scores are.
-        int[][] all = effects.Stretches(),
-            stretches =
-
-            [
-                .. all.Where(stretch =>
-                    stretch.SelectMany(effects.Scores).Max(statistics.Sides.Evidence) > statistics.Sides.Quantile(LivelyP)
-                ),
-            ];
+        int[][] all = effects.Stretches();
+        int[][] stretches =
+        [
+            .. all.Where(stretch =>
+                stretch.SelectMany(effects.Scores).Max(statistics.Sides.Evidence) > statistics.Sides.Quantile(LivelyP)
+            ),
+        ];
         if (stretches.Length == 0)
             return;
         SiblingContrasts loud = effects.Contrast(
             stretches.Where(stretch => effects.Evidence(stretch) > LoudScore).SelectMany(stretch => stretch)
         );
-        double smooth = Math.Min(effects.Quiet(stretches).Closeness, Math.Max(Widening(effects, stretches), loud.Closeness - LoudHandicap));
+        double smooth = Math.Min(
+            effects.Quiet(stretches).Closeness,
+            Math.Max(Widening(effects, stretches), loud.Closeness - LoudHandicap)
+        );
         evidence = Math.Max(smooth, Twins(all.SelectMany(stretch => Pairs(effects, stretch)), statistics.Sides));
         Estimate = Math.Clamp(1 - effects.Quiet(all).Solve(), 0, 1);
     }
 
-    /// <summary>The estimated correlation between the closest neighbours' scores, from 0 to 1. Conservative nulls inflate it.</summary>
+    /// <summary>
+    /// The estimated correlation between the closest neighbours' scores, from 0 to 1. Conservative nulls inflate it.
+    /// </summary>
     public double Estimate { get; }
 
-    /// <summary>Whether the evidence is clear. It is true for about one independent data set in a hundred, or fewer.</summary>
+    /// <summary>
+    /// Whether the evidence is clear. It is true for about one independent data set in a hundred, or fewer.
+    /// </summary>
     public bool Detected => evidence > EvidenceToWarn && Estimate >= LeastWorthWarning;
 
     /// <summary>Checks the neighbours that <paramref name="tree"/> defines.</summary>
@@ -65,20 +73,21 @@ public sealed class NeighbourCorrelation
     }
 
     /// <summary>
-    /// The part of a null score's variance that it shares with its node on each layer, or null if there is no sign of any.
+    /// The part of a null score's variance that it shares with its node on each layer, or null if there is no sign of
+    /// any.
     /// </summary>
     internal static double[]? SharedVariances(TestStatistics statistics, AggregationTree tree)
     {
         if (new NeighbourCorrelation(statistics, tree).evidence <= EvidenceToAdjust)
             return null;
         double[] shared = new double[tree.Layers];
-        double total = 0,
-            totalError = 0;
+        double total = 0;
+        double totalError = 0;
         for (var effects = new NestedEffects(statistics, tree); !effects.Done; effects.Climb(shared[effects.Layer - 1]))
         {
             SiblingContrasts contrasts = effects.Quiet(effects.Stretches());
-            double error = Math.Min(contrasts.RelativeError, 1),
-                variance = contrasts.Solve(total == 0 ? 1 : 1 + LayerMargin * error);
+            double error = Math.Min(contrasts.RelativeError, 1);
+            double variance = contrasts.Solve(total == 0 ? 1 : 1 + LayerMargin * error);
 
             // Nulls have no more than variance 1 to share. What the coarse layers show beyond that is signal.
             variance = Math.Clamp(1 + TotalMargin * totalError - total, 0, variance);
@@ -97,40 +106,46 @@ public sealed class NeighbourCorrelation
         stretch.SelectMany(family => effects.Scores(family).Chunk(2)).Where(pair => pair.Length == 2);
 
     /// <summary>
-    /// In standard errors, the excess of nearly equal pairs among fairly high ones: the mark of patchy correlation, such as linkage.
-    /// Independent pairs are this close a fifth of the time. The bar is higher, and the highest pairs are left out, to spare tied p-values.
+    /// In standard errors, the excess of nearly equal pairs among fairly high ones: the mark of patchy correlation,
+    /// such as linkage. Independent pairs are this close a fifth of the time. The bar is higher, and the highest pairs
+    /// are left out, to spare tied p-values.
     /// </summary>
     private static double Twins(IEnumerable<double[]> pairs, Sidedness sides)
     {
-        const double Close = 0.35,
-            Bar = 0.28,
-            Lowest = 1.5,
-            Highest = 6;
+        const double Close = 0.35;
+        const double Bar = 0.28;
+        const double Lowest = 1.5;
+        const double Highest = 6;
         bool[] twins =
         [
             .. pairs
                 .Where(pair => sides.Evidence(pair[0] + pair[1]) is > Lowest and < Highest)
                 .Select(pair => Math.Abs(pair[0] - pair[1]) < Close),
         ];
-        return twins.Length == 0 ? 0 : (twins.AsSpan().Count(true) - Bar * twins.Length) / Math.Sqrt(Bar * (1 - Bar) * twins.Length);
+        return twins.Length == 0
+            ? 0
+            : (twins.AsSpan().Count(true) - Bar * twins.Length) / Math.Sqrt(Bar * (1 - Bar) * twins.Length);
     }
 
     /// <summary>
-    /// In standard errors, how much more scores differ half a stretch apart than within a family. It compares the ways to pair
-    /// four scores, which are alike for independent tests whatever their distribution.
+    /// In standard errors, how much more scores differ half a stretch apart than within a family. It compares the ways
+    /// to pair four scores, which are alike for independent tests whatever their distribution.
     /// </summary>
     private static double Widening(NestedEffects effects, int[][] stretches)
     {
         static double Gap(double a, double b) => Math.Min((a - b) * (a - b) / 2, SiblingContrasts.Cap);
-        (double sum, double squares) = (0, 0);
+        double sum = 0;
+        double squares = 0;
         foreach (int[] stretch in stretches)
         {
             double[][] pairs = [.. Pairs(effects, stretch)];
             foreach ((double[] one, double[] other) in pairs.Take(pairs.Length / 2).Zip(pairs.Skip(pairs.Length / 2)))
             {
-                double across = Gap(one[0], other[0]) + Gap(one[0], other[1]) + Gap(one[1], other[0]) + Gap(one[1], other[1]);
+                double across =
+                    Gap(one[0], other[0]) + Gap(one[0], other[1]) + Gap(one[1], other[0]) + Gap(one[1], other[1]);
                 double excess = across / 2 - Gap(one[0], one[1]) - Gap(other[0], other[1]);
-                (sum, squares) = (sum + excess, squares + excess * excess);
+                sum += excess;
+                squares += excess * excess;
             }
         }
 

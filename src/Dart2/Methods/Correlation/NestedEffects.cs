@@ -3,17 +3,19 @@ using System.Runtime.InteropServices;
 namespace Dart2;
 
 /// <summary>
-/// A nested analysis of variance on the tree: each score is a sum of independent effects, one for its node on each layer.
-/// This walks up the layers, offering each one's contrasts and taking back the variance found there.
+/// A nested analysis of variance on the tree: each score is a sum of independent effects, one for its node on each
+/// layer. This walks up the layers, offering each one's contrasts and taking back the variance found there.
 /// </summary>
-/// <remarks>A family's sum is independent of its contrasts, so families can be picked by their sums without bias.</remarks>
+/// <remarks>
+/// A family's sum is independent of its contrasts, so families can be picked by their sums without bias.
+/// </remarks>
 internal sealed class NestedEffects
 {
     // A layer on which almost nothing merges says too little. Its variance is counted in the next one's.
     private const double LeastMerging = 0.02;
-    private const int MostFamilies = 50_000,
-        FamiliesToSpare = 40,
-        Stretch = 8;
+    private const int MostFamilies = 50_000;
+    private const int FamiliesToSpare = 40;
+    private const int Stretch = 8;
 
     private readonly AggregationTree tree;
     private readonly TestStatistics statistics;
@@ -23,7 +25,8 @@ internal sealed class NestedEffects
 
     public NestedEffects(TestStatistics statistics, AggregationTree tree)
     {
-        (this.tree, this.statistics) = (tree.UnderOneRoot(), statistics);
+        this.tree = tree.UnderOneRoot();
+        this.statistics = statistics;
         SkipIdleLayers();
     }
 
@@ -35,13 +38,14 @@ internal sealed class NestedEffects
     private int[] Offsets => tree.ChildOffsets(Layer + 1);
 
     /// <summary>
-    /// The parents with two or more children, in stretches of neighbours, thinned where there are more than precision needs.
+    /// The parents with two or more children, in stretches of neighbours, thinned where there are more than precision
+    /// needs.
     /// </summary>
     public int[][] Stretches()
     {
         int[] offsets = Offsets;
-        int parents = offsets.Length - 1,
-            stride = Stretch * (((parents - 1) / MostFamilies + 1) | 1);
+        int parents = offsets.Length - 1;
+        int stride = Stretch * (((parents - 1) / MostFamilies + 1) | 1);
         return
         [
             .. Enumerable
@@ -65,17 +69,23 @@ internal sealed class NestedEffects
     /// <summary>The evidence in the Stouffer score of these families together.</summary>
     public double Evidence(params ReadOnlySpan<int> families)
     {
-        (double sum, int size) = (0, 0);
+        double sum = 0;
+        int size = 0;
         foreach (int family in families)
         {
             for (int c = Offsets[family], end = Offsets[family + 1]; c < end; c++)
-                (sum, size) = (sum + Node(c).Sum, size + Node(c).Size);
+            {
+                sum += Node(c).Sum;
+                size += Node(c).Size;
+            }
         }
 
         return statistics.Sides.Evidence(sum / Math.Sqrt(size));
     }
 
-    /// <summary>The contrasts within these families, leaving out the quarter (more for two tails) that look most like signal.</summary>
+    /// <summary>
+    /// The contrasts within these families, leaving out the quarter (more for two tails) that look most like signal.
+    /// </summary>
     public SiblingContrasts Quiet(IEnumerable<int[]> stretches)
     {
         int[] families = [.. stretches.SelectMany(stretch => stretch)];
@@ -109,21 +119,22 @@ internal sealed class NestedEffects
         {
             for (int parent = start; parent < end; parent++)
             {
-                (double sum, int size, double variance) = (0, 0, 0);
+                double sum = 0;
+                int size = 0;
+                double variance = 0;
                 for (int c = offsets[parent]; c < offsets[parent + 1]; c++)
                 {
                     Sibling child = Node(c);
-                    (sum, size, variance) = (
-                        sum + child.Sum,
-                        size + child.Size,
-                        variance + child.Variance + effect * child.Size * child.Size
-                    );
+                    sum += child.Sum;
+                    size += child.Size;
+                    variance = variance + child.Variance + effect * child.Size * child.Size;
                 }
 
                 parents[parent] = new(sum, size, variance);
             }
         });
-        (nodes, Layer) = (parents, Layer + 1);
+        nodes = parents;
+        Layer += 1;
         SkipIdleLayers();
     }
 

@@ -11,17 +11,22 @@ public sealed record Dart2Options : ScreeningOptions
 }
 
 /// <summary>
-/// The threshold that a member of a screened node S must reach. Below, n = Q'(t) / sqrt(|S|) for the layer's threshold t.
+/// The threshold that a member of a screened node S must reach. Below, n = Q'(t) / sqrt(|S|) for the layer's threshold
+/// t.
 /// </summary>
 public enum RefineRule
 {
-    /// <summary><see cref="Robust"/> if its estimated false discovery proportion is at most alpha, else <see cref="Strict"/>.</summary>
+    /// <summary>
+    /// <see cref="Robust"/> if its estimated false discovery proportion is at most alpha, else <see cref="Strict"/>.
+    /// </summary>
     Auto,
 
     /// <summary>n itself: the paper's Theorem 1. Far too liberal in practice.</summary>
     Naive,
 
-    /// <summary>The larger of n and Q'(alpha), but no more than the node's best score: the paper's Definition 1.</summary>
+    /// <summary>
+    /// The larger of n and Q'(alpha), but no more than the node's best score: the paper's Definition 1.
+    /// </summary>
     Robust,
 
     /// <summary>As <see cref="Robust"/>, with the layer's level in place of alpha.</summary>

@@ -17,7 +17,9 @@ public static class Dart2Procedure
     internal const int TopNodes = 5;
 
     /// <summary>Runs the procedure.</summary>
-    /// <exception cref="ArgumentException">The tree was not built for these statistics, or an option is out of range.</exception>
+    /// <exception cref="ArgumentException">
+    /// The tree was not built for these statistics, or an option is out of range.
+    /// </exception>
     public static Dart2Result Run(TestStatistics statistics, AggregationTree tree, Dart2Options? options = null)
     {
         ArgumentNullException.ThrowIfNull(tree);
@@ -25,7 +27,12 @@ public static class Dart2Procedure
         options ??= new Dart2Options();
         Require.Defined(options.Refine);
 
-        var screening = new Screening(statistics, tree.AtDefaultDepth(statistics.Tested, TopNodes), options, options.LayerLevel);
+        var screening = new Screening(
+            statistics,
+            tree.AtDefaultDepth(statistics.Tested, TopNodes),
+            options,
+            options.LayerLevel
+        );
         var robust = new Refinement(screening, RefineRule.Robust, options.Alpha);
         RefineRule rule =
             options.Refine != RefineRule.Auto ? options.Refine

@@ -10,13 +10,20 @@ public static class DartProcedure
     internal const int TopNodes = 35;
 
     /// <summary>Runs the procedure.</summary>
-    /// <exception cref="ArgumentException">The tree was not built for these statistics, or an option is out of range.</exception>
+    /// <exception cref="ArgumentException">
+    /// The tree was not built for these statistics, or an option is out of range.
+    /// </exception>
     public static ScreeningResult Run(TestStatistics statistics, AggregationTree tree, ScreeningOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(tree);
         tree.RequireFits(statistics);
         options ??= new ScreeningOptions();
-        var screening = new Screening(statistics, tree.AtDefaultDepth(statistics.Tested, TopNodes), options, LayerLevel.Alpha);
+        var screening = new Screening(
+            statistics,
+            tree.AtDefaultDepth(statistics.Tested, TopNodes),
+            options,
+            LayerLevel.Alpha
+        );
         return new ScreeningResult(screening, options.Alpha, new Refinement(screening, null, options.Alpha));
     }
 }

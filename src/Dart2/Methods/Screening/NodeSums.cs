@@ -1,6 +1,8 @@
 namespace Dart2;
 
-/// <summary>The sum and number of the scores still in play in each node of a layer. Climbing reuses the arrays.</summary>
+/// <summary>
+/// The sum and number of the scores still in play in each node of a layer. Climbing reuses the arrays.
+/// </summary>
 internal sealed class NodeSums
 {
     private readonly double[]? sharedByLayer;
@@ -9,10 +11,13 @@ internal sealed class NodeSums
     private readonly double[] innerVariances;
     private double sharedAbove;
 
-    /// <summary>Starts at the leaves, where NaN marks a dropped score. The shared variances are null for independent tests.</summary>
+    /// <summary>
+    /// Starts at the leaves, where NaN marks a dropped score. The shared variances are null for independent tests.
+    /// </summary>
     public NodeSums(double[] leafScores, double[]? sharedByLayer)
     {
-        (Sums, this.sharedByLayer) = (leafScores, sharedByLayer);
+        Sums = leafScores;
+        this.sharedByLayer = sharedByLayer;
         Sizes = Arrays.Uninitialised<int>(Sums.Length);
         for (int leaf = 0; leaf < Sums.Length; leaf++)
             (Sizes[leaf], Sums[leaf]) = double.IsNaN(Sums[leaf]) ? (0, 0) : (1, Sums[leaf]);
@@ -32,15 +37,22 @@ internal sealed class NodeSums
         int[] sizes = Sizes;
         for (int node = 0; node < testable.Length; node++)
         {
-            (double sum, double variance, int size, int filled) = (0, 0, 0, 0);
+            double sum = 0;
+            double variance = 0;
+            int size = 0;
+            int filled = 0;
             for (int child = childOffsets[node]; child < childOffsets[node + 1]; child++)
             {
-                (sum, size, filled) = (sum + sums[child], size + sizes[child], filled + (sizes[child] > 0 ? 1 : 0));
+                sum += sums[child];
+                size += sizes[child];
+                filled += (sizes[child] > 0 ? 1 : 0);
                 if (sharedByLayer is not null)
                     variance += innerVariances[child];
             }
 
-            (sums[node], sizes[node], testable[node]) = (sum, size, filled >= 2);
+            sums[node] = sum;
+            sizes[node] = size;
+            testable[node] = filled >= 2;
             if (sharedByLayer is not null)
                 innerVariances[node] = variance + sharedByLayer[layer - 1] * size * size;
         }
@@ -48,16 +60,21 @@ internal sealed class NodeSums
         return testable;
     }
 
-    /// <summary>The standard deviation of the node's Stouffer score under the null: 1 for independent tests, and never less.</summary>
+    /// <summary>
+    /// The standard deviation of the node's Stouffer score under the null: 1 for independent tests, and never less.
+    /// </summary>
     public double Spread(int node) =>
-        sharedByLayer is null ? 1 : Math.Sqrt(Math.Max(1, innerVariances[node] / Sizes[node] + sharedAbove * Sizes[node]));
+        sharedByLayer is null
+            ? 1
+            : Math.Sqrt(Math.Max(1, innerVariances[node] / Sizes[node] + sharedAbove * Sizes[node]));
 
     /// <summary>Stouffer's T_S, divided by its spread.</summary>
     public double Score(int node) => Sums[node] / Math.Sqrt(Sizes[node]) / Spread(node);
 
     public void Drop(int node)
     {
-        (Sums[node], Sizes[node]) = (0, 0);
+        Sums[node] = 0;
+        Sizes[node] = 0;
         if (sharedByLayer is not null)
             innerVariances[node] = 0;
     }

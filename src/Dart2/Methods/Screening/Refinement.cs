@@ -7,7 +7,8 @@ internal sealed class Refinement
 
     public Refinement(Screening screening, RefineRule? rule, double alpha)
     {
-        (this.screening, Rule) = (screening, rule);
+        this.screening = screening;
+        Rule = rule;
         Thresholds = new double[screening.Nodes.Count];
         RejectedByLayer = new int[screening.Layers.Count];
         Sidedness sides = screening.Statistics.Sides;
@@ -22,8 +23,8 @@ internal sealed class Refinement
         {
             ScreenedNodes.Node node = screening.Nodes[k];
             ReadOnlySpan<double> scores = screening.MemberScores.AsSpan(node.Members);
-            double naive = node.Critical / Math.Sqrt(node.Size),
-                best = double.NegativeInfinity;
+            double naive = node.Critical / Math.Sqrt(node.Size);
+            double best = double.NegativeInfinity;
             foreach (double score in scores)
                 best = double.MaxNative(best, sides.Evidence(score));
             Thresholds[k] =

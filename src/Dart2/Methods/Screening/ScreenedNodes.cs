@@ -15,7 +15,9 @@ internal sealed class ScreenedNodes(TestStatistics statistics, AggregationTree t
 
     public Node this[int index] => nodes[index];
 
-    /// <summary>Adds a hypothesis that passed on layer 1. If it is in the tree, its leaf must be marked as well.</summary>
+    /// <summary>
+    /// Adds a hypothesis that passed on layer 1. If it is in the tree, its leaf must be marked as well.
+    /// </summary>
     public void AddSingle(int rank, int hypothesis, double critical)
     {
         nodes.Add(new Node(1, rank, memberCount, 1, critical));

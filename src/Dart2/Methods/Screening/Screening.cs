@@ -11,7 +11,9 @@ internal sealed class Screening
         Require.Alpha(options.Alpha);
         Require.Defined(options.Floor);
         Require.Defined(layerLevel);
-        (Statistics, this.tree, this.options) = (statistics, tree, options);
+        Statistics = statistics;
+        this.tree = tree;
+        this.options = options;
         Nodes = new ScreenedNodes(statistics, tree);
 
         double[] leafScores = Indices.Gather(statistics.Z, tree.Leaves);
@@ -41,7 +43,9 @@ internal sealed class Screening
     /// <summary>Storey's estimate: twice the share of p-values above 1/2, at most 1.</summary>
     public double NullShare { get; }
 
-    /// <summary>Layer 1 is Benjamini-Hochberg. Those that pass are dropped from <paramref name="leafScores"/>.</summary>
+    /// <summary>
+    /// Layer 1 is Benjamini-Hochberg. Those that pass are dropped from <paramref name="leafScores"/>.
+    /// </summary>
     private void ScreenLeaves(double[] leafScores)
     {
         if (Statistics.Tested == 0)
@@ -51,7 +55,9 @@ internal sealed class Screening
         }
 
         StepUp.Cut cut = WithFloor(BenjaminiHochberg.Cut(Statistics, options.Alpha));
-        (double[] p, double[] z, Sidedness sides) = (Statistics.P, Statistics.Z, Statistics.Sides);
+        double[] p = Statistics.P;
+        double[] z = Statistics.Z;
+        Sidedness sides = Statistics.Sides;
         double critical = sides.Quantile(cut.Threshold);
 
         // Most scores are nowhere near, which spares a scattered look-up of the p-value.
@@ -80,12 +86,17 @@ internal sealed class Screening
     {
         // Test each node that still has two or more non-empty children.
         bool[] testable = sums.Climb(layer, tree.ChildOffsets(layer));
-        (int tested, int largest, long totalSize, double spread) = (0, 0, 0, 0);
+        int tested = 0;
+        int largest = 0;
+        long totalSize = 0;
+        double spread = 0;
         for (int node = 0; node < testable.Length; node++)
         {
             if (!testable[node])
                 continue;
-            (tested, largest, totalSize) = (tested + 1, Math.Max(largest, sums.Sizes[node]), totalSize + sums.Sizes[node]);
+            tested += 1;
+            largest = Math.Max(largest, sums.Sizes[node]);
+            totalSize += sums.Sizes[node];
             spread += sums.Spread(node);
         }
 
@@ -99,7 +110,9 @@ internal sealed class Screening
         Sidedness sides = Statistics.Sides;
         double level = layerLevel == LayerLevel.Alpha ? options.Alpha : options.Alpha / largest;
         double weakest = sides.Quantile(options.Alpha) - 1e-6;
-        int[] candidates = Indices.Where(testable.Length, node => testable[node] && sides.Evidence(sums.Score(node)) >= weakest);
+        int[] candidates = Indices.Where(testable.Length, node =>
+            testable[node] && sides.Evidence(sums.Score(node)) >= weakest
+        );
         double[] tails = Array.ConvertAll(candidates, node => sides.Probability(sides.Evidence(sums.Score(node))));
         StepUp.Cut cut = WithFloor(StepUp.Solve(tails, Indices.Gather(sums.Sizes, candidates), totalSize, level));
 

@@ -16,7 +16,10 @@ public class ScreeningResult : TestResult
             ),
         ];
         nodeOfHypothesis = screening.Nodes.ByHypothesis();
-        Layers = [.. screening.Layers.Select(layer => layer with { Rejected = refinement.RejectedByLayer[layer.Layer - 1] })];
+        Layers =
+        [
+            .. screening.Layers.Select(layer => layer with { Rejected = refinement.RejectedByLayer[layer.Layer - 1] }),
+        ];
     }
 
     /// <summary>One entry for each layer, from layer 1 up.</summary>
@@ -47,8 +50,12 @@ public sealed class Dart2Result : ScreeningResult
 
 /// <summary>A node that passed screening.</summary>
 /// <param name="Layer">Its layer.</param>
-/// <param name="Node">Its number, as in <see cref="AggregationTree.NodesOn"/>. On layer 1 it is the rank of the p-value.</param>
-/// <param name="Threshold">The score that a member had to reach in DART2, or that the node's combined score had to reach in DART.</param>
+/// <param name="Node">
+/// Its number, as in <see cref="AggregationTree.NodesOn"/>. On layer 1 it is the rank of the p-value.
+/// </param>
+/// <param name="Threshold">
+/// The score that a member had to reach in DART2, or that the node's combined score had to reach in DART.
+/// </param>
 public readonly record struct ScreenedNode(int Layer, int Node, double Threshold);
 
 /// <summary>What happened on one layer.</summary>

@@ -40,7 +40,9 @@ internal sealed class CollapsedTree
         }
 
         int[] offsets = tree.ChildOffsets(layer);
-        (int inner, int leaves, int size) = (0, 0, 0);
+        int inner = 0;
+        int leaves = 0;
+        int size = 0;
         for (int child = offsets[node]; child < offsets[node + 1]; child++)
         {
             int below = Visit(layer - 1, child);
@@ -59,6 +61,8 @@ internal sealed class CollapsedTree
             Leaves[placed++] = waitingLeaves.Pop();
     }
 
-    /// <summary>A node: how many of the nodes before it are its children, its own leaves, and log2 of its size, rounded.</summary>
+    /// <summary>
+    /// A node: how many of the nodes before it are its children, its own leaves, and log2 of its size, rounded.
+    /// </summary>
     internal readonly record struct Node(int InnerChildren, int FirstLeaf, int LeafCount, int SizeClass);
 }

@@ -6,12 +6,15 @@ namespace Dart2;
 /// </summary>
 internal static class ModelList
 {
-    /// <summary>The upper ends of the bins: small, which alone can be rejected; middling; and large, which counts the nulls.</summary>
+    /// <summary>
+    /// The upper ends of the bins: small, which alone can be rejected; middling; and large, which counts the nulls.
+    /// </summary>
     public static readonly double[] Cuts = [0.2, 0.5, 1];
 
-    // The second term keeps two models from tying exactly, where rounding could choose differently for different leaves.
-    private const double StructurePenalty = 2,
-        PenaltyStep = 1e-4;
+    // The second term keeps two models from tying exactly, where rounding could choose differently for different
+    // leaves.
+    private const double StructurePenalty = 2;
+    private const double PenaltyStep = 1e-4;
 
     public static TreeModel[] Models { get; } =
     [
@@ -23,13 +26,19 @@ internal static class ModelList
 
     public static byte BinOf(double p) => (byte)((p > Cuts[0] ? 1 : 0) + (p > Cuts[1] ? 1 : 0));
 
-    private static IEnumerable<(ModelShape Shape, double Penalty)> Penalised(double penalty, IEnumerable<ModelShape> shapes) =>
-        shapes.Select(shape => (shape, penalty));
+    private static IEnumerable<(ModelShape Shape, double Penalty)> Penalised(
+        double penalty,
+        IEnumerable<ModelShape> shapes
+    ) => shapes.Select(shape => (shape, penalty));
 
-    /// <summary>The tree says nothing. These all give equal weights, and are many so that one of them fits whenever that is true.</summary>
+    /// <summary>
+    /// The tree says nothing. These all give equal weights, and are many so that one of them fits whenever that is
+    /// true.
+    /// </summary>
     private static IEnumerable<ModelShape> Flat() =>
         from mean in (double[])[1, 1.5, 2, 2.5, 3, 4]
-        from signal in (double[])[0, .003, .01, .02, .035, .05, .075, .1, .13, .16, .2, .25, .3, .35, .4, .5, .6, .7, .85]
+        from signal in (double[])
+            [0, .003, .01, .02, .035, .05, .075, .1, .13, .16, .2, .25, .3, .35, .4, .5, .6, .7, .85]
         where signal > 0 || mean == 1
         select new ModelShape([signal], mean);
 

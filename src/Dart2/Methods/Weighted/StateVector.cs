@@ -4,23 +4,28 @@ using System.Runtime.Intrinsics;
 namespace Dart2;
 
 /// <summary>
-/// One number for each of a model's eight states. Sums are taken in a fixed order, so every processor gives the same bits.
+/// One number for each of a model's eight states. Sums are taken in a fixed order, so every processor gives the same
+/// bits.
 /// </summary>
 internal readonly struct StateVector(Vector256<double> low, Vector256<double> high)
 {
     public const int Length = 8;
 
-    private readonly Vector256<double> low = low,
-        high = high;
+    private readonly Vector256<double> low = low;
+    private readonly Vector256<double> high = high;
 
     public static StateVector One => new(Vector256<double>.One, Vector256<double>.One);
 
     public double this[int state] => state < 4 ? low[state] : high[state - 4];
 
-    public static StateVector From(ReadOnlySpan<double> values) => new(Vector256.Create(values), Vector256.Create(values[4..]));
+    public static StateVector From(ReadOnlySpan<double> values) =>
+        new(Vector256.Create(values), Vector256.Create(values[4..]));
 
     public static StateVector From(Func<int, double> value) =>
-        new(Vector256.Create(value(0), value(1), value(2), value(3)), Vector256.Create(value(4), value(5), value(6), value(7)));
+        new(
+            Vector256.Create(value(0), value(1), value(2), value(3)),
+            Vector256.Create(value(4), value(5), value(6), value(7))
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static StateVector operator +(in StateVector a, in StateVector b) => new(a.low + b.low, a.high + b.high);

@@ -1,23 +1,24 @@
 namespace Dart2;
 
 /// <summary>
-/// A hidden Markov tree. Each inner node has one of up to eight states, drawn given its parent's. The state is the share of signal
-/// among the node's own leaves, and each leaf shows only the bin that its p-value falls in.
+/// A hidden Markov tree. Each inner node has one of up to eight states, drawn given its parent's. The state is the
+/// share of signal among the node's own leaves, and each leaf shows only the bin that its p-value falls in.
 /// </summary>
 /// <remarks>
-/// The chance of moving from state k to j is proportional to c_j s^|j-k|, which is totally positive of order 2, and higher states
-/// favour lower bins. So moving one p-value to a lower bin never lowers the predicted signal anywhere else. The proof needs this.
+/// The chance of moving from state k to j is proportional to c_j s^|j-k|, which is totally positive of order 2, and
+/// higher states favour lower bins. So moving one p-value to a lower bin never lowers the predicted signal anywhere
+/// else. The proof needs this.
 /// </remarks>
 internal sealed class TreeModel
 {
     // Added to the predicted share of signal, so that no hypothesis is written off.
     private const double LeastSignal = 0.005;
-    private const int States = StateVector.Length,
-        SizeClasses = 32;
-    private readonly StateVector[] rows,
-        columns;
-    private readonly double power,
-        ceiling;
+    private const int States = StateVector.Length;
+    private const int SizeClasses = 32;
+    private readonly StateVector[] rows;
+    private readonly StateVector[] columns;
+    private readonly double power;
+    private readonly double ceiling;
 
     /// <param name="cuts">The upper ends of the bins, ascending. The last is 1, and the one before is 1/2.</param>
     /// <param name="shape">The model's parameters.</param>
@@ -26,14 +27,20 @@ internal sealed class TreeModel
     {
         // Unused states copy the last real one, and are never entered.
         int last = shape.Signal.Length - 1;
-        (Shape, Penalty) = (shape, penalty);
+        Shape = shape;
+        Penalty = penalty;
 
         // Weak signal calls for steeper weights. The ceiling keeps one null inside a cluster from using up the budget.
-        (power, ceiling) = (1 + 1.5 / (1 + 0.7 * shape.Mean * shape.Mean), 40 / Math.Pow(shape.Mean, 2.2));
+        power = 1 + 1.5 / (1 + 0.7 * shape.Mean * shape.Mean);
+        ceiling = 40 / Math.Pow(shape.Mean, 2.2);
         Signal = StateVector.From(state => shape.Signal[Math.Min(state, last)]);
         Prior = Normalised(state => state > last ? 0 : Math.Pow(shape.Rarity, state));
 
-        double[] signalBelow = [0, .. cuts.Select(cut => NormalTail.Probability(NormalTail.Quantile(cut) - shape.Mean))];
+        double[] signalBelow =
+        [
+            0,
+            .. cuts.Select(cut => NormalTail.Probability(NormalTail.Quantile(cut) - shape.Mean)),
+        ];
         Emission =
         [
             .. cuts.Select(
@@ -47,14 +54,18 @@ internal sealed class TreeModel
 
         LogEmission = Array.ConvertAll(Emission, chances => StateVector.From(state => Math.Log(chances[state])));
 
-        (rows, columns) = IsFlat ? ([], []) : (new StateVector[SizeClasses * States], new StateVector[SizeClasses * States]);
+        (rows, columns) = IsFlat
+            ? ([], [])
+            : (new StateVector[SizeClasses * States], new StateVector[SizeClasses * States]);
         for (int first = 0; first < rows.Length; first += States)
         {
             double change = shape.ChangeAt(first / States);
             for (int from = 0; from < States; from++)
             {
                 rows[first + from] = Normalised(to =>
-                    to > last ? 0 : Math.Pow(shape.Rarity, to / 2.0) * Math.Pow(change, Math.Abs(to - Math.Min(from, last)))
+                    to > last
+                        ? 0
+                        : Math.Pow(shape.Rarity, to / 2.0) * Math.Pow(change, Math.Abs(to - Math.Min(from, last)))
                 );
             }
 
@@ -79,7 +90,9 @@ internal sealed class TreeModel
 
     public StateVector[] LogEmission { get; }
 
-    /// <summary>The unscaled weight u of a leaf whose state has this law. It rises with the predicted share of signal.</summary>
+    /// <summary>
+    /// The unscaled weight u of a leaf whose state has this law. It rises with the predicted share of signal.
+    /// </summary>
     public double Appeal(in StateVector state)
     {
         double signal = (state * Signal).Sum();

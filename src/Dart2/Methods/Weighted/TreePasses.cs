@@ -24,7 +24,9 @@ internal sealed class TreePasses(CollapsedTree tree, byte[] bins, TreeModel mode
             if (parents.TryPop(out var parent))
             {
                 // Take this node's own evidence out of its parent's posterior, then step down.
-                outside = (parent.Posterior / scratch[n].Combine(model.Columns(node.SizeClass))).Combine(model.Rows(node.SizeClass));
+                outside = (parent.Posterior / scratch[n].Combine(model.Columns(node.SizeClass))).Combine(
+                    model.Rows(node.SizeClass)
+                );
                 if (parent.ChildrenLeft > 1)
                     parents.Push((parent.Posterior, parent.ChildrenLeft - 1));
             }
@@ -41,22 +43,28 @@ internal sealed class TreePasses(CollapsedTree tree, byte[] bins, TreeModel mode
         }
     }
 
-    /// <summary>Returns the log-likelihood. Keeps each node's likelihood of its own subtree, up to a factor, if asked.</summary>
+    /// <summary>
+    /// Returns the log-likelihood. Keeps each node's likelihood of its own subtree, up to a factor, if asked.
+    /// </summary>
     private double Up(StateVector[]? kept)
     {
         var waiting = new StateVector[tree.MostWaiting];
         StateVector[] emission = model.Emission;
         CollapsedTree.Node[] nodes = tree.Nodes;
         StateVector below = StateVector.One;
-        double logScale = 0,
-            scale = 1;
+        double logScale = 0;
+        double scale = 1;
         for (int n = 0, top = 0; n < nodes.Length; n++)
         {
             CollapsedTree.Node node = nodes[n];
             top -= node.InnerChildren;
             if (node.InnerChildren + node.LeafCount > MostDirectFactors)
             {
-                below = WideProduct(waiting.AsSpan(top, node.InnerChildren), bins.AsSpan(node.FirstLeaf, node.LeafCount), out double log);
+                below = WideProduct(
+                    waiting.AsSpan(top, node.InnerChildren),
+                    bins.AsSpan(node.FirstLeaf, node.LeafCount),
+                    out double log
+                );
                 logScale += log;
             }
             else
@@ -74,7 +82,10 @@ internal sealed class TreePasses(CollapsedTree tree, byte[] bins, TreeModel mode
                 below *= 1 / total;
                 scale *= total;
                 if (scale is < 1e-50 or > 1e50)
-                    (logScale, scale) = (logScale + Math.Log(scale), 1);
+                {
+                    logScale += Math.Log(scale);
+                    scale = 1;
+                }
             }
 
             if (kept is not null)
@@ -85,7 +96,11 @@ internal sealed class TreePasses(CollapsedTree tree, byte[] bins, TreeModel mode
         return logScale + Math.Log(scale * (below * model.Prior).Sum());
     }
 
-    private StateVector WideProduct(ReadOnlySpan<StateVector> messages, ReadOnlySpan<byte> leafBins, out double logScale)
+    private StateVector WideProduct(
+        ReadOnlySpan<StateVector> messages,
+        ReadOnlySpan<byte> leafBins,
+        out double logScale
+    )
     {
         Span<double> logs = stackalloc double[StateVector.Length];
         Span<int> counts = stackalloc int[model.Emission.Length];

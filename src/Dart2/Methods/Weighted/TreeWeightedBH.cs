@@ -1,14 +1,21 @@
 namespace Dart2;
 
-/// <summary>Benjamini-Hochberg with each hypothesis weighted by how much signal its neighbours in the tree show.</summary>
+/// <summary>
+/// Benjamini-Hochberg with each hypothesis weighted by how much signal its neighbours in the tree show.
+/// </summary>
 /// <remarks>
-/// The false discovery rate is at most alpha for any number of tests, however misleading the tree. This assumes only that null p-values
-/// are uniform or larger, and independent of each other and of the rest. Weights and q-values depend on neither alpha nor a seed.
+/// The false discovery rate is at most alpha for any number of tests, however misleading the tree. This assumes only
+/// that null p-values are uniform or larger, and independent of each other and of the rest. Weights and q-values depend
+/// on neither alpha nor a seed.
 /// </remarks>
 public static class TreeWeightedBH
 {
-    /// <summary>Runs the procedure on every layer of the tree, at the target false discovery rate <paramref name="alpha"/>.</summary>
-    /// <exception cref="ArgumentException">The tree was not built for these statistics, or alpha is out of range.</exception>
+    /// <summary>
+    /// Runs the procedure on every layer of the tree, at the target false discovery rate <paramref name="alpha"/>.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The tree was not built for these statistics, or alpha is out of range.
+    /// </exception>
     public static WeightedResult Run(TestStatistics statistics, AggregationTree tree, double alpha = 0.05)
     {
         ArgumentNullException.ThrowIfNull(tree);
@@ -20,7 +27,10 @@ public static class TreeWeightedBH
         if (tree.Leaves.Length > 1)
         {
             var collapsed = new CollapsedTree(tree);
-            byte[] bins = Indices.Gather(Arrays.Of(statistics.Count, i => ModelList.BinOf(statistics.P[i])), collapsed.Leaves);
+            byte[] bins = Indices.Gather(
+                Arrays.Of(statistics.Count, i => ModelList.BinOf(statistics.P[i])),
+                collapsed.Leaves
+            );
             double[] leafWeights = TreeWeights.Compute(collapsed, bins, ModelList.Models);
             for (int leaf = 0; leaf < leafWeights.Length; leaf++)
                 weights[collapsed.Leaves[leaf]] = leafWeights[leaf];
@@ -37,7 +47,8 @@ public sealed class WeightedResult : QValueResult
         : base(statistics, alpha, AdjustedValues.StepUp(statistics, weights: weights)) => W = weights;
 
     /// <summary>
-    /// The weight that divides each p-value. It is 0 where the p-value is too large to be rejected, and NaN where it is missing.
+    /// The weight that divides each p-value. It is 0 where the p-value is too large to be rejected, and NaN where it is
+    /// missing.
     /// </summary>
     public IReadOnlyList<double> Weights => W.AsReadOnly();
 

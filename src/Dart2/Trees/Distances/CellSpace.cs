@@ -3,8 +3,9 @@ using System.Numerics;
 namespace Dart2;
 
 /// <summary>
-/// Branch-and-bound search over a balanced binary tree of cells, each a run of slots. Cell 1 is the root, and cell c has
-/// children 2c and 2c + 1. A cell knows the least place, diameter and child count of its open groups, so ties prune as well.
+/// Branch-and-bound search over a balanced binary tree of cells, each a run of slots. Cell 1 is the root, and cell c
+/// has children 2c and 2c + 1. A cell knows the least place, diameter and child count of its open groups, so ties prune
+/// as well.
 /// </summary>
 internal abstract class CellSpace : NodeSpace
 {
@@ -33,8 +34,11 @@ internal abstract class CellSpace : NodeSpace
         for (int cell = BucketOf(slot); cell >= 1 && Summarise(cell); cell >>= 1) { }
     }
 
-    protected void PlanCells(int slots) =>
-        (slotCount, FirstBucket) = (slots, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(1, (slots + BucketSize - 1) / BucketSize)));
+    protected void PlanCells(int slots)
+    {
+        slotCount = slots;
+        FirstBucket = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(1, (slots + BucketSize - 1) / BucketSize));
+    }
 
     protected (int Start, int End) SlotsOf(int cell)
     {
@@ -51,7 +55,8 @@ internal abstract class CellSpace : NodeSpace
     }
 
     /// <summary>
-    /// Recomputes what <see cref="LowerBound"/> needs from the cell's open groups or its two children. True if it changed.
+    /// Recomputes what <see cref="LowerBound"/> needs from the cell's open groups or its two children. True if it
+    /// changed.
     /// </summary>
     protected abstract bool SummariseShape(int cell);
 
@@ -83,10 +88,10 @@ internal abstract class CellSpace : NodeSpace
             return;
         }
 
-        int first = 2 * cell,
-            second = first + 1;
-        double firstBound = Bound(slot, first),
-            secondBound = Bound(slot, second);
+        int first = 2 * cell;
+        int second = first + 1;
+        double firstBound = Bound(slot, first);
+        double secondBound = Bound(slot, second);
         if (Groups.Beats(secondBound, summaries[second].Place, new Neighbour(0, summaries[first].Place, firstBound)))
             (first, second, firstBound, secondBound) = (second, first, secondBound, firstBound);
         Search(slot, first, firstBound, skip, ref best);
@@ -121,7 +126,10 @@ internal abstract class CellSpace : NodeSpace
             for ((int slot, int end) = SlotsOf(cell); slot < end; slot++)
             {
                 if (Groups.Open[slot])
-                    summary = Least(summary, new Summary(Groups.Place[slot], Groups.Children[slot], Groups.Diameter[slot]));
+                    summary = Least(
+                        summary,
+                        new Summary(Groups.Place[slot], Groups.Children[slot], Groups.Diameter[slot])
+                    );
             }
         }
 
@@ -131,7 +139,11 @@ internal abstract class CellSpace : NodeSpace
     }
 
     private Summary Least(Summary a, Summary b) =>
-        new(Groups.Precedes(a.Place, b.Place) ? a.Place : b.Place, Math.Min(a.Children, b.Children), Smaller(a.Diameter, b.Diameter));
+        new(
+            Groups.Precedes(a.Place, b.Place) ? a.Place : b.Place,
+            Math.Min(a.Children, b.Children),
+            Smaller(a.Diameter, b.Diameter)
+        );
 
     private readonly record struct Summary(int Place, int Children, double Diameter);
 }

@@ -8,7 +8,8 @@ internal sealed class Coordinates(double[][] axes, TieBreaker ties) : DistanceIn
 
     public double[][] Axes => axes;
 
-    public void Sort(int[] members) => ties.Sort(members, axes.Select<double[], Func<int, ulong>>(axis => i => KeySort.Key(axis[i])));
+    public void Sort(int[] members) =>
+        ties.Sort(members, axes.Select<double[], Func<int, ulong>>(axis => i => KeySort.Key(axis[i])));
 
     internal override bool Covers(int hypothesis)
     {

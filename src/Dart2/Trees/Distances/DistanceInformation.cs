@@ -1,6 +1,8 @@
 namespace Dart2;
 
-/// <summary>Side information that gives a distance for every pair. Each kind supplies only a way to find near nodes.</summary>
+/// <summary>
+/// Side information that gives a distance for every pair. Each kind supplies only a way to find near nodes.
+/// </summary>
 internal abstract class DistanceInformation(int count) : SideInformation(count), INeighbourSource
 {
     public int[] NearestOthers(int[] members, int count)
@@ -15,8 +17,15 @@ internal abstract class DistanceInformation(int count) : SideInformation(count),
                 Span<int> found = stackalloc int[count];
                 for (int slot = start; slot < end; slot++)
                 {
-                    for (int k = 0; k < count && space.Nearest(slot, double.PositiveInfinity, found[..k]) is { Exists: true } next; k++)
-                        (found[k], nearest[groups.Place[slot] * count + k]) = (next.Slot, next.Place);
+                    for (
+                        int k = 0;
+                        k < count && space.Nearest(slot, double.PositiveInfinity, found[..k]) is { Exists: true } next;
+                        k++
+                    )
+                    {
+                        found[k] = next.Slot;
+                        nearest[groups.Place[slot] * count + k] = next.Place;
+                    }
                 }
             },
             256
@@ -27,6 +36,8 @@ internal abstract class DistanceInformation(int count) : SideInformation(count),
     internal sealed override AggregationTree BuildTree(int[] members, TreeOptions options) =>
         GreedyTreeBuilder.Build(Count, members, ListLeaves(members), options);
 
-    /// <summary>Sorts <paramref name="members"/> into the order that breaks ties, and returns a space with member k in slot k.</summary>
+    /// <summary>
+    /// Sorts <paramref name="members"/> into the order that breaks ties, and returns a space with member k in slot k.
+    /// </summary>
     protected abstract NodeSpace ListLeaves(int[] members);
 }

@@ -1,11 +1,14 @@
 namespace Dart2;
 
-/// <summary>A matrix of distances, and each hypothesis's row in it (-1 for none). Leaves are listed in the matrix's order.</summary>
-internal sealed class DistanceMatrix(double[][] rows, int[] rowOfHypothesis) : DistanceInformation(rowOfHypothesis.Length)
+/// <summary>
+/// A matrix of distances, and each hypothesis's row in it (-1 for none). Leaves are listed in the matrix's order.
+/// </summary>
+internal sealed class DistanceMatrix(double[][] rows, int[] rowOfHypothesis)
+    : DistanceInformation(rowOfHypothesis.Length)
 {
     // Programs that compute each half separately, some in single precision, differ by about this much.
-    private const double RelativeRounding = 1e-6,
-        AbsoluteRounding = 1e-12;
+    private const double RelativeRounding = 1e-6;
+    private const double AbsoluteRounding = 1e-12;
     private const int Tile = 64;
 
     /// <summary>Evens out rounding between the two halves in place. Returns a fault if there is one.</summary>
@@ -31,8 +34,8 @@ internal sealed class DistanceMatrix(double[][] rows, int[] rowOfHypothesis) : D
                 double[] row = rows[i];
                 for (int j = tile, stop = Math.Min(tile + Tile, i); j < stop; j++)
                 {
-                    double lower = row[j],
-                        upper = rows[j][i];
+                    double lower = row[j];
+                    double upper = rows[j][i];
                     if (lower == upper && lower is >= 0 and < double.PositiveInfinity)
                         continue;
                     if ((Check(i, j, lower) ?? Check(j, i, upper)) is { } fault)
@@ -41,7 +44,9 @@ internal sealed class DistanceMatrix(double[][] rows, int[] rowOfHypothesis) : D
                         return new Fault(
                             i,
                             j,
-                            FormattableString.Invariant($"is {lower}, but {upper} the other way round, so the matrix is not symmetric")
+                            FormattableString.Invariant(
+                                $"is {lower}, but {upper} the other way round, so the matrix is not symmetric"
+                            )
                         );
                     row[j] = rows[j][i] = Math.Max(lower, upper);
                 }

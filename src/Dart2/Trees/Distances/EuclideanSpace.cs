@@ -13,14 +13,15 @@ internal sealed class EuclideanSpace : CellSpace
     private readonly int dimensions;
     private readonly double[] listedPoints;
     private PointClusters clusters;
-    private int[] clusterOfSlot,
-        anchorOfSlot;
+    private int[] clusterOfSlot;
+    private int[] anchorOfSlot;
     private double[] cellBoxes = [];
     private bool pointsArranged;
 
     public EuclideanSpace(double[] points, int dimensions)
     {
-        (listedPoints, this.dimensions) = (points, dimensions);
+        listedPoints = points;
+        this.dimensions = dimensions;
         clusters = new PointClusters([], dimensions);
         anchorOfSlot = clusterOfSlot = [];
     }
@@ -50,13 +51,16 @@ internal sealed class EuclideanSpace : CellSpace
         if (pointsArranged)
         {
             int[] oldSlots = Indices.Gather(slots, places);
-            (clusterOfSlot, anchorOfSlot) = (Indices.Gather(clusterOfSlot, oldSlots), Indices.Gather(anchorOfSlot, oldSlots));
+            clusterOfSlot = Indices.Gather(clusterOfSlot, oldSlots);
+            anchorOfSlot = Indices.Gather(anchorOfSlot, oldSlots);
         }
         else
         {
             // The points stay in the first layer's order, which keeps near points near in memory.
             clusters = new PointClusters(anchors, dimensions);
-            (clusterOfSlot, anchorOfSlot, pointsArranged) = (Indices.UpTo(slots.Length), Indices.UpTo(slots.Length), true);
+            clusterOfSlot = Indices.UpTo(slots.Length);
+            anchorOfSlot = Indices.UpTo(slots.Length);
+            pointsArranged = true;
         }
 
         return places;
@@ -69,8 +73,8 @@ internal sealed class EuclideanSpace : CellSpace
         bool changed = false;
         for (int axis = 0; axis < dimensions; axis++)
         {
-            double low = double.PositiveInfinity,
-                high = double.NegativeInfinity;
+            double low = double.PositiveInfinity;
+            double high = double.NegativeInfinity;
             if (cell < FirstBucket)
             {
                 low = Smaller(Box(2 * cell)[axis], Box(2 * cell + 1)[axis]);
@@ -83,12 +87,14 @@ internal sealed class EuclideanSpace : CellSpace
                     if (!Groups.Open[slot])
                         continue;
                     double value = clusters.Point(anchorOfSlot[slot])[axis];
-                    (low, high) = (Smaller(low, value), Larger(high, value));
+                    low = Smaller(low, value);
+                    high = Larger(high, value);
                 }
             }
 
             changed |= low != box[axis] || high != box[dimensions + axis];
-            (box[axis], box[dimensions + axis]) = (low, high);
+            box[axis] = low;
+            box[dimensions + axis] = high;
         }
 
         return changed;
@@ -97,17 +103,17 @@ internal sealed class EuclideanSpace : CellSpace
     protected override double LowerBound(int slot, int cell)
     {
         (int from, int to, _) = clusters.Diameter(clusterOfSlot[slot]);
-        ReadOnlySpan<double> box = Box(cell),
-            a = clusters.Point(from),
-            b = clusters.Point(to);
-        double fromA = 0,
-            fromB = 0;
+        ReadOnlySpan<double> box = Box(cell);
+        ReadOnlySpan<double> a = clusters.Point(from);
+        ReadOnlySpan<double> b = clusters.Point(to);
+        double fromA = 0;
+        double fromB = 0;
         for (int axis = 0; axis < a.Length; axis++)
         {
-            double low = box[axis],
-                high = box[a.Length + axis];
-            double gapA = Larger(Larger(low - a[axis], a[axis] - high), 0),
-                gapB = Larger(Larger(low - b[axis], b[axis] - high), 0);
+            double low = box[axis];
+            double high = box[a.Length + axis];
+            double gapA = Larger(Larger(low - a[axis], a[axis] - high), 0);
+            double gapB = Larger(Larger(low - b[axis], b[axis] - high), 0);
             fromA += gapA * gapA;
             fromB += gapB * gapB;
         }
@@ -140,5 +146,6 @@ internal sealed class EuclideanSpace : CellSpace
         Split(2 * cell + 1, anchors, places);
     }
 
-    private void SplitBoth(int cell, double[] anchors, int[] places) => Parallelism.For(2, side => Split(2 * cell + side, anchors, places));
+    private void SplitBoth(int cell, double[] anchors, int[] places) =>
+        Parallelism.For(2, side => Split(2 * cell + side, anchors, places));
 }

@@ -1,12 +1,14 @@
 namespace Dart2;
 
 /// <summary>
-/// The greedy rule of Li, Sung and Xie (2023). On each layer, merge the closest two groups again and again, skipping a merge with
-/// too many children, until the closest distance exceeds the layer's limit. Ties go to the pair that comes first in the list.
+/// The greedy rule of Li, Sung and Xie (2023). On each layer, merge the closest two groups again and again, skipping a
+/// merge with too many children, until the closest distance exceeds the layer's limit. Ties go to the pair that comes
+/// first in the list.
 /// </summary>
 /// <remarks>
-/// A merge never brings a group closer to anything, nor earlier in the list. So two groups that are each other's best partner
-/// will be merged whatever happens elsewhere, and following chains of best partners finds the same merges with no global queue.
+/// A merge never brings a group closer to anything, nor earlier in the list. So two groups that are each other's best
+/// partner will be merged whatever happens elsewhere, and following chains of best partners finds the same merges with
+/// no global queue.
 /// </remarks>
 internal static class GreedyTreeBuilder
 {
@@ -38,7 +40,9 @@ internal static class GreedyTreeBuilder
             slots = groups.Survivors();
             diameters = Indices.Gather(groups.Diameter, slots);
             parentsByLayer.Add(groups.Parents(slots));
-            options.Progress?.Report(1 - Math.Sqrt((slots.Length - 1.0) / Math.Max(leaves.Length, 1)) is >= 0 and var done ? done : 1);
+            options.Progress?.Report(
+                1 - Math.Sqrt((slots.Length - 1.0) / Math.Max(leaves.Length, 1)) is >= 0 and var done ? done : 1
+            );
         }
 
         return Assemble(count, leaves, parentsByLayer, slots.Length, options);
@@ -80,14 +84,20 @@ internal static class GreedyTreeBuilder
     }
 
     /// <summary>Lays the nodes out from the top down, so that each one's children are contiguous.</summary>
-    private static AggregationTree Assemble(int count, int[] leaves, List<int[]> parentsByLayer, int topNodes, TreeOptions options)
+    private static AggregationTree Assemble(
+        int count,
+        int[] leaves,
+        List<int[]> parentsByLayer,
+        int topNodes,
+        TreeOptions options
+    )
     {
         int[][] layers = new int[parentsByLayer.Count][];
         int[] position = Indices.UpTo(topNodes);
         for (int layer = layers.Length - 1; layer >= 0; layer--)
         {
-            int[] parents = Indices.Gather(position, parentsByLayer[layer]),
-                offsets = layers[layer] = new int[position.Length + 1];
+            int[] parents = Indices.Gather(position, parentsByLayer[layer]);
+            int[] offsets = layers[layer] = new int[position.Length + 1];
             foreach (int parent in parents)
                 offsets[parent + 1]++;
             for (int node = 1; node < offsets.Length; node++)

@@ -13,7 +13,8 @@ internal sealed class LayerGroups
 
     public LayerGroups(int[] placeOfSlot, double[] diameterOfPlace, int mostChildren)
     {
-        (Place, MostChildren) = (placeOfSlot, mostChildren);
+        Place = placeOfSlot;
+        MostChildren = mostChildren;
         Diameter = Indices.Gather(diameterOfPlace, placeOfSlot);
         Children = Arrays.Filled(Nodes, 1);
         Open = Arrays.Filled(Nodes, true);
@@ -34,8 +35,8 @@ internal sealed class LayerGroups
     public bool[] Open { get; }
 
     /// <summary>
-    /// Whether one place comes before another in the list. Merges are found out of order, so two merged groups are compared
-    /// as the greedy rule would have made them: by diameter, then by their earlier parts.
+    /// Whether one place comes before another in the list. Merges are found out of order, so two merged groups are
+    /// compared as the greedy rule would have made them: by diameter, then by their earlier parts.
     /// </summary>
     public bool Precedes(int a, int b)
     {
@@ -44,7 +45,8 @@ internal sealed class LayerGroups
             var (first, second) = (merges[a - Nodes], merges[b - Nodes]);
             if (first.Diameter != second.Diameter)
                 return first.Diameter < second.Diameter;
-            (a, b) = (first.Earlier, second.Earlier);
+            a = first.Earlier;
+            b = second.Earlier;
         }
 
         return a < b;
@@ -54,26 +56,34 @@ internal sealed class LayerGroups
     public bool Beats(double distance, int place, in Neighbour best) =>
         distance < best.Distance || (distance == best.Distance && Precedes(place, best.Place));
 
-    public bool CanMerge(int slot, int other) => Open[other] && other != slot && Children[slot] + Children[other] <= MostChildren;
+    public bool CanMerge(int slot, int other) =>
+        Open[other] && other != slot && Children[slot] + Children[other] <= MostChildren;
 
     public void Merge(int kept, int absorbed, double diameter)
     {
-        (int a, int b) = (Place[kept], Place[absorbed]);
+        int a = Place[kept];
+        int b = Place[absorbed];
         merges.Add(Precedes(a, b) ? (diameter, a, b) : (diameter, b, a));
-        (Place[kept], Place[absorbed]) = (Nodes + merges.Count - 1, Nowhere);
+        Place[kept] = Nodes + merges.Count - 1;
+        Place[absorbed] = Nowhere;
         Diameter[kept] = diameter;
         Children[kept] += Children[absorbed];
-        (Open[kept], Open[absorbed]) = (Children[kept] < MostChildren, false);
+        Open[kept] = Children[kept] < MostChildren;
+        Open[absorbed] = false;
     }
 
-    /// <summary>The slots of the next layer's nodes: the left-over ones in their old order, then the merged ones as they merged.</summary>
+    /// <summary>
+    /// The slots of the next layer's nodes: the left-over ones in their old order, then the merged ones as they merged.
+    /// </summary>
     public int[] Survivors()
     {
         int[] slots = Indices.Where(Nodes, slot => Place[slot] != Nowhere);
-        ulong[] keys = KeySort.SortBy(slots, slot => Place[slot] < Nodes ? (ulong)Place[slot] : KeySort.Key(Diameter[slot]));
+        ulong[] keys = KeySort.SortBy(slots, slot =>
+            Place[slot] < Nodes ? (ulong)Place[slot] : KeySort.Key(Diameter[slot])
+        );
         for (int start = 0, end; start < slots.Length; start = end)
         {
-            for (end = start + 1; end < slots.Length && keys[end] == keys[start];)
+            for (end = start + 1; end < slots.Length && keys[end] == keys[start]; )
                 end++;
             if (end - start < 2)
                 continue;

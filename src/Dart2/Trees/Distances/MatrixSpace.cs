@@ -1,6 +1,8 @@
 namespace Dart2;
 
-/// <summary>Near groups by scanning rows. Each layer gets a smaller matrix of the longest distances between its nodes.</summary>
+/// <summary>
+/// Near groups by scanning rows. Each layer gets a smaller matrix of the longest distances between its nodes.
+/// </summary>
 internal sealed class MatrixSpace(double[][] rows, int[] rowOfSlot) : NodeSpace
 {
     private const int RowsPerTask = 32;
@@ -37,7 +39,10 @@ internal sealed class MatrixSpace(double[][] rows, int[] rowOfSlot) : NodeSpace
     protected override int[] Arrange(int[] slots)
     {
         if (nextInGroup.Length > 0)
-            (rows, rowOfSlot) = (Condense(slots), Indices.UpTo(slots.Length));
+        {
+            rows = Condense(slots);
+            rowOfSlot = Indices.UpTo(slots.Length);
+        }
         nextInGroup = Indices.UpTo(slots.Length);
         return Indices.UpTo(slots.Length);
     }
@@ -64,7 +69,10 @@ internal sealed class MatrixSpace(double[][] rows, int[] rowOfSlot) : NodeSpace
                     {
                         double[] row = rows[columns[member]];
                         for (int other = 0; other < columns.Length; other++)
-                            longest[nodeOfSlot[other]] = double.MaxNative(longest[nodeOfSlot[other]], row[columns[other]]);
+                            longest[nodeOfSlot[other]] = double.MaxNative(
+                                longest[nodeOfSlot[other]],
+                                row[columns[other]]
+                            );
                     }
                 }
             },
@@ -83,8 +91,8 @@ internal sealed class MatrixSpace(double[][] rows, int[] rowOfSlot) : NodeSpace
     private double Longest(int a, int b)
     {
         double longest = 0;
-        int i = a,
-            j = b;
+        int i = a;
+        int j = b;
         do
         {
             do longest = Math.Max(longest, rows[rowOfSlot[i]][rowOfSlot[j]]);

@@ -1,11 +1,15 @@
 namespace Dart2;
 
-/// <summary>Finds near groups for <see cref="GreedyTreeBuilder"/>. The distance of two groups is the diameter of their union.</summary>
+/// <summary>
+/// Finds near groups for <see cref="GreedyTreeBuilder"/>. The distance of two groups is the diameter of their union.
+/// </summary>
 internal abstract class NodeSpace
 {
     protected LayerGroups Groups { get; private set; } = new([], [], 2);
 
-    /// <summary>Starts a layer whose list is the groups now in <paramref name="slots"/>, and moves them to new slots.</summary>
+    /// <summary>
+    /// Starts a layer whose list is the groups now in <paramref name="slots"/>, and moves them to new slots.
+    /// </summary>
     public LayerGroups BeginLayer(int[] slots, double[] diameters, int mostChildren)
     {
         Groups = new LayerGroups(Arrange(slots), diameters, mostChildren);
@@ -13,7 +17,9 @@ internal abstract class NodeSpace
         return Groups;
     }
 
-    /// <summary>The best partner within the limit that is not in <paramref name="skip"/>. Calls may run side by side.</summary>
+    /// <summary>
+    /// The best partner within the limit that is not in <paramref name="skip"/>. Calls may run side by side.
+    /// </summary>
     public abstract Neighbour Nearest(int slot, double limit, ReadOnlySpan<int> skip = default);
 
     /// <summary>Joins two groups, and returns the one of the two slots that holds the union.</summary>

@@ -2,13 +2,13 @@ namespace Dart2;
 
 /// <summary>Path lengths between the tips of a phylogeny. Tips are listed in the order of their nodes.</summary>
 /// <remarks>
-/// Branch lengths are held as whole multiples of a power of ten, to about 14 digits of the tree's height. Sums are then exact,
-/// so paths that tie on paper tie here.
+/// Branch lengths are held as whole multiples of a power of ten, to about 14 digits of the tree's height. Sums are then
+/// exact, so paths that tie on paper tie here.
 /// </remarks>
 internal sealed class Phylogeny : DistanceInformation
 {
-    private readonly int[] parents,
-        tips;
+    private readonly int[] parents;
+    private readonly int[] tips;
     private readonly double[] depths;
     private readonly double unitsPerLength;
 
@@ -16,7 +16,9 @@ internal sealed class Phylogeny : DistanceInformation
         : base(tips.Length)
     {
         Validate(parents, branchLengths, tips);
-        (this.parents, this.tips, depths) = (parents, tips, new double[parents.Length]);
+        this.parents = parents;
+        this.tips = tips;
+        depths = new double[parents.Length];
         for (int node = 1; node < parents.Length; node++)
             depths[node] = depths[parents[node]] + branchLengths[node];
         double height = depths.Max();
@@ -32,14 +34,15 @@ internal sealed class Phylogeny : DistanceInformation
     protected override NodeSpace ListLeaves(int[] members)
     {
         KeySort.SortBy(members, i => (ulong)tips[i]);
-        int[] below = new int[parents.Length],
-            next = new int[parents.Length];
+        int[] below = new int[parents.Length];
+        int[] next = new int[parents.Length];
         foreach (int member in members)
             below[tips[member]] = 1;
         for (int node = parents.Length - 1; node > 0; node--)
             below[parents[node]] += below[node];
 
-        // Lay the tips out left to right. Where a later child begins, its first tip and the one before meet at the parent.
+        // Lay the tips out left to right. Where a later child begins, its first tip and the one before meet at the
+        // parent.
         double[] forkDepths = new double[members.Length];
         int[] first = new int[parents.Length];
         for (int node = 1; node < parents.Length; node++)
@@ -52,7 +55,12 @@ internal sealed class Phylogeny : DistanceInformation
         }
 
         int[] nodes = Indices.Gather(tips, members);
-        return new PhylogenySpace(Indices.Gather(first, nodes), Indices.Gather(depths, nodes), forkDepths, unitsPerLength);
+        return new PhylogenySpace(
+            Indices.Gather(first, nodes),
+            Indices.Gather(depths, nodes),
+            forkDepths,
+            unitsPerLength
+        );
     }
 
     private static void Validate(int[] parents, ReadOnlySpan<double> branchLengths, int[] tips)

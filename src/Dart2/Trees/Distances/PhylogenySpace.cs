@@ -1,16 +1,16 @@
 namespace Dart2;
 
 /// <summary>
-/// Near groups in a phylogeny, with no matrix. A group is fully described by its deepest tip, at depth h, and the middle of its
-/// longest path, which lies above that tip at depth c. The longest path between groups A and B is then
-/// hA + hB - 2 min(cA, cB, depth at which the two tips' lineages fork). Slots are in left-to-right order of those tips.
+/// Near groups in a phylogeny, with no matrix. A group is fully described by its deepest tip, at depth h, and the
+/// middle of its longest path, which lies above that tip at depth c. The longest path between groups A and B is then hA
+/// + hB - 2 min(cA, cB, depth at which the two tips' lineages fork). Slots are in left-to-right order of those tips.
 /// </summary>
 internal sealed class PhylogenySpace : CellSpace
 {
     private readonly double unitsPerLength;
     private int[] positions;
-    private double[] tipDepths,
-        centreDepths;
+    private double[] tipDepths;
+    private double[] centreDepths;
 
     // The fork depth between each position and the one before it.
     private RangeMinimum forks;
@@ -18,7 +18,10 @@ internal sealed class PhylogenySpace : CellSpace
 
     public PhylogenySpace(int[] positions, double[] tipDepths, double[] forkDepths, double unitsPerLength)
     {
-        (this.positions, this.tipDepths, centreDepths, this.unitsPerLength) = (positions, tipDepths, [.. tipDepths], unitsPerLength);
+        this.positions = positions;
+        this.tipDepths = tipDepths;
+        centreDepths = [.. tipDepths];
+        this.unitsPerLength = unitsPerLength;
         forks = new RangeMinimum(forkDepths);
     }
 
@@ -39,8 +42,10 @@ internal sealed class PhylogenySpace : CellSpace
         double[] forkDepths = new double[slots.Length];
         for (int slot = 1; slot < slots.Length; slot++)
             forkDepths[slot] = Fork(positions[oldSlots[slot - 1]], positions[oldSlots[slot]]);
-        (tipDepths, centreDepths) = (Indices.Gather(tipDepths, oldSlots), Indices.Gather(centreDepths, oldSlots));
-        (positions, forks) = (Indices.UpTo(slots.Length), new RangeMinimum(forkDepths));
+        tipDepths = Indices.Gather(tipDepths, oldSlots);
+        centreDepths = Indices.Gather(centreDepths, oldSlots);
+        positions = Indices.UpTo(slots.Length);
+        forks = new RangeMinimum(forkDepths);
         return places;
     }
 
@@ -50,7 +55,9 @@ internal sealed class PhylogenySpace : CellSpace
         var shape = new Shape(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity);
         if (cell < FirstBucket)
         {
-            (Shape left, Shape right, int middle) = (shapes[2 * cell], shapes[2 * cell + 1], SlotsOf(2 * cell).End);
+            Shape left = shapes[2 * cell];
+            Shape right = shapes[2 * cell + 1];
+            int middle = SlotsOf(2 * cell).End;
             shape = Least(
                 left with
                 {
@@ -68,8 +75,12 @@ internal sealed class PhylogenySpace : CellSpace
             {
                 if (!Groups.Open[slot])
                     continue;
-                (double h, double c) = (tipDepths[slot], centreDepths[slot]);
-                shape = Least(shape, new Shape(h, h - 2 * Smaller(c, Fork(start, slot)), h - 2 * Smaller(c, Fork(slot, end - 1))));
+                double h = tipDepths[slot];
+                double c = centreDepths[slot];
+                shape = Least(
+                    shape,
+                    new Shape(h, h - 2 * Smaller(c, Fork(start, slot)), h - 2 * Smaller(c, Fork(slot, end - 1)))
+                );
             }
         }
 
@@ -82,7 +93,8 @@ internal sealed class PhylogenySpace : CellSpace
     {
         (int start, int end) = SlotsOf(cell);
         Shape shape = shapes[cell];
-        (double fork, double within) = slot < start ? (Fork(slot, start), shape.FromStart) : (Fork(end - 1, slot), shape.FromEnd);
+        (double fork, double within) =
+            slot < start ? (Fork(slot, start), shape.FromStart) : (Fork(end - 1, slot), shape.FromEnd);
         return (tipDepths[slot] + Larger(shape.Depth - 2 * Smaller(centreDepths[slot], fork), within)) / unitsPerLength;
     }
 
@@ -100,6 +112,8 @@ internal sealed class PhylogenySpace : CellSpace
 
     private double Fork(int left, int right) => left == right ? double.MaxValue / 4 : forks.Least(left + 1, right);
 
-    /// <summary>Lower bounds, over a cell's open groups, of h and of h - 2 min(c, fork with the cell's first or last slot).</summary>
+    /// <summary>
+    /// Lower bounds, over a cell's open groups, of h and of h - 2 min(c, fork with the cell's first or last slot).
+    /// </summary>
     private readonly record struct Shape(double Depth, double FromStart, double FromEnd);
 }

@@ -1,10 +1,12 @@
 namespace Dart2;
 
 /// <summary>
-/// Every cluster of points made so far, as a hierarchy of bounding boxes, which gives the exact diameter of a union without
-/// visiting every pair. Clusters below the number of points are single points. Lengths here are squared.
+/// Every cluster of points made so far, as a hierarchy of bounding boxes, which gives the exact diameter of a union
+/// without visiting every pair. Clusters below the number of points are single points. Lengths here are squared.
 /// </summary>
-/// <remarks>Rounding is monotone, so a bound summed over the axes in the same order as a distance is exact, with no tolerance.</remarks>
+/// <remarks>
+/// Rounding is monotone, so a bound summed over the axes in the same order as a distance is exact, with no tolerance.
+/// </remarks>
 internal sealed class PointClusters(double[] points, int dimensions)
 {
     [ThreadStatic]
@@ -18,25 +20,31 @@ internal sealed class PointClusters(double[] points, int dimensions)
     public ReadOnlySpan<double> Point(int point) => points.AsSpan(point * dimensions, dimensions);
 
     /// <summary>The two points of a cluster that are farthest apart.</summary>
-    public Chord Diameter(int cluster) => cluster < pointCount ? new Chord(cluster, cluster, 0) : unions[cluster - pointCount].Diameter;
+    public Chord Diameter(int cluster) =>
+        cluster < pointCount ? new Chord(cluster, cluster, 0) : unions[cluster - pointCount].Diameter;
 
     public int Join(int a, int b)
     {
         Span<double> box = boxes.AsSpan(2 * unionCount * dimensions, 2 * dimensions);
         for (int axis = 0; axis < dimensions; axis++)
-            (box[axis], box[dimensions + axis]) = (Math.Min(Low(a)[axis], Low(b)[axis]), Math.Max(High(a)[axis], High(b)[axis]));
+        {
+            box[axis] = Math.Min(Low(a)[axis], Low(b)[axis]);
+            box[dimensions + axis] = Math.Max(High(a)[axis], High(b)[axis]);
+        }
         unions[unionCount] = new Union(a, b, UnionDiameter(a, b, double.PositiveInfinity));
         return pointCount + unionCount++;
     }
 
-    /// <summary>The diameter of the union. The search stops at the first chord longer than <paramref name="cutoff"/>.</summary>
+    /// <summary>
+    /// The diameter of the union. The search stops at the first chord longer than <paramref name="cutoff"/>.
+    /// </summary>
     public Chord UnionDiameter(int a, int b, double cutoff)
     {
         if (a < pointCount && b < pointCount)
             return new Chord(a, b, Squared(a, b));
-        Chord first = Diameter(a),
-            second = Diameter(b),
-            longest = first.Squared >= second.Squared ? first : second;
+        Chord first = Diameter(a);
+        Chord second = Diameter(b);
+        Chord longest = first.Squared >= second.Squared ? first : second;
         Stretch(ref longest, first.From, second.From);
         Stretch(ref longest, first.To, second.To);
         if (longest.Squared > cutoff)
@@ -61,8 +69,8 @@ internal sealed class PointClusters(double[] points, int dimensions)
             }
 
             (int near, int far, _) = unions[wide - pointCount];
-            double nearReach = Reach(near, other),
-                farReach = Reach(far, other);
+            double nearReach = Reach(near, other);
+            double farReach = Reach(far, other);
             if (nearReach > farReach)
                 (near, far, nearReach, farReach) = (far, near, farReach, nearReach);
             if (nearReach > longest.Squared)
@@ -94,8 +102,8 @@ internal sealed class PointClusters(double[] points, int dimensions)
 
     private double Squared(int from, int to)
     {
-        ReadOnlySpan<double> a = Point(from),
-            b = Point(to);
+        ReadOnlySpan<double> a = Point(from);
+        ReadOnlySpan<double> b = Point(to);
         double sum = 0;
         for (int axis = 0; axis < a.Length; axis++)
             sum += (a[axis] - b[axis]) * (a[axis] - b[axis]);
@@ -105,10 +113,10 @@ internal sealed class PointClusters(double[] points, int dimensions)
     /// <summary>No point of one cluster is farther than this from a point of the other.</summary>
     private double Reach(int a, int b)
     {
-        ReadOnlySpan<double> lowA = Low(a),
-            highA = High(a),
-            lowB = Low(b),
-            highB = High(b);
+        ReadOnlySpan<double> lowA = Low(a);
+        ReadOnlySpan<double> highA = High(a);
+        ReadOnlySpan<double> lowB = Low(b);
+        ReadOnlySpan<double> highB = High(b);
         double sum = 0;
         for (int axis = 0; axis < lowA.Length; axis++)
         {

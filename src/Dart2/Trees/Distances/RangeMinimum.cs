@@ -2,19 +2,23 @@ using System.Numerics;
 
 namespace Dart2;
 
-/// <summary>The least value in any range, from a sparse table over blocks of 16, in about three times the values' memory.</summary>
+/// <summary>
+/// The least value in any range, from a sparse table over blocks of 16, in about three times the values' memory.
+/// </summary>
 internal sealed class RangeMinimum
 {
-    private const int Shift = 4,
-        Last = (1 << Shift) - 1;
-    private readonly double[] values,
-        fromBlockStart,
-        toBlockEnd;
+    private const int Shift = 4;
+    private const int Last = (1 << Shift) - 1;
+    private readonly double[] values;
+    private readonly double[] fromBlockStart;
+    private readonly double[] toBlockEnd;
     private readonly List<double[]> blockSpans = [];
 
     public RangeMinimum(double[] values)
     {
-        (this.values, fromBlockStart, toBlockEnd) = (values, [.. values], [.. values]);
+        this.values = values;
+        fromBlockStart = [.. values];
+        toBlockEnd = [.. values];
         for (int i = 1, j = values.Length - 2; i < values.Length; i++, j--)
         {
             if ((i & Last) != 0)
@@ -23,12 +27,16 @@ internal sealed class RangeMinimum
                 toBlockEnd[j] = Math.Min(values[j], toBlockEnd[j + 1]);
         }
 
-        blockSpans.Add([.. Enumerable.Range(0, (values.Length + Last) >> Shift).Select(block => toBlockEnd[block << Shift])]);
+        blockSpans.Add([
+            .. Enumerable.Range(0, (values.Length + Last) >> Shift).Select(block => toBlockEnd[block << Shift]),
+        ]);
         for (int half = 1; half < blockSpans[^1].Length; half *= 2)
         {
             double[] shorter = blockSpans[^1];
             blockSpans.Add([
-                .. Enumerable.Range(0, shorter.Length - half).Select(block => Math.Min(shorter[block], shorter[block + half])),
+                .. Enumerable
+                    .Range(0, shorter.Length - half)
+                    .Select(block => Math.Min(shorter[block], shorter[block + half])),
             ]);
         }
     }
@@ -36,8 +44,8 @@ internal sealed class RangeMinimum
     /// <summary>Both ends are included.</summary>
     public double Least(int first, int last)
     {
-        int from = (first >> Shift) + 1,
-            to = last >> Shift;
+        int from = (first >> Shift) + 1;
+        int to = last >> Shift;
         double least = values[first];
         if (from > to)
         {
