@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.Text;
-using Dart2.IO;
 
 namespace Dart2.Cli;
 
@@ -66,7 +65,8 @@ internal static class CommandLine
                 "dart2: error: "
                     + error switch
                     {
-                        InputException or IOException or UnauthorizedAccessException => error.Message,
+                        InputException input => terminal.Dialect.Spell(input.Text),
+                        IOException or UnauthorizedAccessException => error.Message,
                         OutOfMemoryException => "there is not enough memory for this input.",
                         _ => "this is a fault in dart2; please report it with the command that you ran. "
                             + $"{error.GetType().Name}: {error.Message}",

@@ -15,6 +15,8 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool interact
 
     public Stream Output => output;
 
+    public Dialect Dialect { get; set; } = Dialects.Shell;
+
     public ProgressLine Progress { get; } = new(interactive ? messages : null);
 
     /// <summary>Disposed if the process is interrupted.</summary>

@@ -1,31 +1,13 @@
-using Dart2.Studies;
+using Dart2.IO;
+using Dart2.Simulation;
 
 namespace Dart2.Reports;
 
-/// <summary>What was read, in words for the user.</summary>
-internal sealed record InputFacts(
-    string Name,
-    string Statistic,
-    string? Side,
-    string? Ids,
-    int Excluded,
-    Func<int, string> Label
-)
-{
-    /// <summary>A row's chromosome, for genome positions.</summary>
-    public Func<int, string>? Chromosome { get; init; }
-
-    public VoxelGrid? Image { get; init; }
-}
-
-/// <summary>An image's shape, its affine as three rows of four, and the voxel of each hypothesis.</summary>
-internal sealed record VoxelGrid(int[] Shape, double[] Affine, int[] Voxels);
-
 /// <summary>What the discoveries are scored against: the truth, or the paper's benchmark.</summary>
-internal sealed record Yardstick(string Description, bool[] Truth);
+public sealed record Yardstick(string Description, bool[] Truth);
 
 /// <summary>All that the summary, the JSON and the report tell about one run of test or compare.</summary>
-internal sealed record Run(string Command, InputFacts Input, Analysis Analysis, Remarks Remarks)
+public sealed record Run(string Command, Dataset Input, AnalysisResult Analysis, Dialect Dialect)
 {
     public static string Version { get; } = typeof(Run).Assembly.GetName().Version!.ToString(3);
 
@@ -33,13 +15,25 @@ internal sealed record Run(string Command, InputFacts Input, Analysis Analysis, 
 
     public Yardstick? Yardstick { get; init; }
 
-    /// <summary>The only finding of a test, and the first of a comparison.</summary>
-    public Finding Main => Analysis.Findings[0];
+    public Finding Main => Analysis.Main;
 
-    public int Missing => Analysis.Statistics.Count - Analysis.Statistics.Tested - Input.Excluded;
+    public TestStatistics Statistics => Analysis.Problem.Statistics;
 
-    public Score? ScoreOf(Finding finding) =>
-        Yardstick is null ? null : Score.Of(finding.Result.Flags, Yardstick.Truth);
+    public int Missing => Statistics.Count - Statistics.Tested - Input.Excluded;
 
-    public static int Overlap(Finding a, Finding b) => Score.Of(a.Result.Flags, b.Result.Flags).TrueDiscoveries;
+    /// <summary>The analysis's diagnostics, and any that writing has added since.</summary>
+    public IEnumerable<Diagnostic> Diagnostics => Analysis.Diagnostics.Union(Input.Remarks.All);
+
+    public IEnumerable<string> Warnings => Messages(DiagnosticLevel.Warning);
+
+    public IEnumerable<string> Notes => Messages(DiagnosticLevel.Note);
+
+    public static int Overlap(Finding a, Finding b) => a.Result.Discoveries.Count(b.Result.IsRejected);
+
+    public string GuaranteeOf(Finding finding) => Dialect.Spell(finding.Guarantee);
+
+    public Score? ScoreOf(Finding finding) => Yardstick is null ? null : Score.Of(finding.Result, Yardstick.Truth);
+
+    private IEnumerable<string> Messages(DiagnosticLevel level) =>
+        Diagnostics.Where(diagnostic => diagnostic.Level == level).Select(diagnostic => Dialect.Spell(diagnostic.Text));
 }

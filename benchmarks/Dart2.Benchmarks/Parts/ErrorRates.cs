@@ -1,4 +1,4 @@
-using Dart2.Studies;
+using Dart2.Simulation;
 
 namespace Dart2.Benchmarks;
 
@@ -10,22 +10,22 @@ internal static class ErrorRates
     private const int AdaptRepetitions = 40;
     private static readonly Dart2Options Usual = new();
 
-    private static readonly (string Name, Method Method, Dart2Options Options)[][] Groups =
+    private static readonly (string Name, Procedure Method, Dart2Options Options)[][] Groups =
     [
         [
-            ("BH", Method.Bh, Usual),
-            ("Weighted", Method.Weighted, Usual),
-            ("DART2", Method.Dart2, Usual),
-            ("DART2 `--correlated`", Method.Dart2, Usual with { Correlated = true }),
-            ("DART2 `--refine robust`", Method.Dart2, Usual with { Refine = RefineRule.Robust }),
+            ("BH", Procedures.Bh, Usual),
+            ("Weighted", Procedures.Weighted, Usual),
+            ("DART2", Procedures.Dart2, Usual),
+            ("DART2 `--correlated`", Procedures.Dart2, Usual with { Correlated = true }),
+            ("DART2 `--refine robust`", Procedures.Dart2, Usual with { Refine = RefineRule.Robust }),
         ],
         [
-            ("BY", Method.By, Usual),
-            ("DART", Method.Dart, Usual),
-            ("DART `--correlated`", Method.Dart, Usual with { Correlated = true }),
-            ("AdaPT", Method.Adapt, Usual),
-            ("FDR_L I", Method.Fdrl1, Usual),
-            ("FDR_L II", Method.Fdrl, Usual),
+            ("BY", Procedures.Named("by"), Usual),
+            ("DART", Procedures.Dart, Usual),
+            ("DART `--correlated`", Procedures.Dart, Usual with { Correlated = true }),
+            ("AdaPT", Procedures.Named("adapt"), Usual),
+            ("FDR_L I", Procedures.Named("fdrl1"), Usual),
+            ("FDR_L II", Procedures.Named("fdrl"), Usual),
         ],
     ];
 
@@ -43,7 +43,7 @@ internal static class ErrorRates
 
     private static string Table(
         IEnumerable<Scenario> scenarios,
-        (string Name, Method Method, Dart2Options Options)[] methods,
+        (string Name, Procedure Method, Dart2Options Options)[] methods,
         bool withCheck
     ) =>
         Markdown.Table(
@@ -60,11 +60,11 @@ internal static class ErrorRates
             })
         );
 
-    private static string Cell(Scenario scenario, Method method, Dart2Options options)
+    private static string Cell(Scenario scenario, Procedure method, Dart2Options options)
     {
         int repetitions =
-            method == Method.Adapt ? AdaptRepetitions
-            : method is Method.Fdrl or Method.Fdrl1 ? SlowRepetitions
+            method is Adapt ? AdaptRepetitions
+            : method is FdrL ? SlowRepetitions
             : Repetitions;
         (Estimate fdr, Estimate sensitivity) = scenario.Measure(method, options, repetitions);
         static string Text(Estimate estimate) => $"{estimate.Mean:.000}±{estimate.StandardError:.000}";

@@ -6,7 +6,7 @@ using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Dart2.IO;
-using Dart2.Studies;
+using Dart2.Simulation;
 
 namespace Dart2.Benchmarks;
 

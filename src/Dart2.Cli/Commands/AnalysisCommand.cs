@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Dart2.IO;
 using Dart2.Reports;
-using Dart2.Studies;
 
 namespace Dart2.Cli;
 
@@ -38,49 +37,29 @@ internal abstract class AnalysisCommand : ToolCommand
     protected OutputFiles ClaimOutputs(ParseResult parsed, DatasetRequest request)
     {
         OutputFiles outputs = OpenOutputs(request.Files);
-        outputs.Claim(parsed.GetValue(Out), Out.Name);
+        outputs.Claim(parsed.GetValue(Out), Out.AsSetting());
         foreach (Option<string> option in ((Option<string>[])[json, report]).Where(parsed.Has))
-            outputs.Claim(parsed.GetValue(option), option.Name);
+            outputs.Claim(parsed.GetValue(option), option.AsSetting());
         return outputs;
     }
 
-    protected Run Analyse(ParseResult parsed, Dataset data, Method[] methods)
-    {
-        var runner = new MethodRunner(
-            data.Side,
-            data.Statistics,
-            Shape.Read(parsed, data.Side, Remarks) with
-            {
-                Progress = Terminal.Progress,
-            }
-        );
-        MethodSettings settings = Settings.Read(parsed, data.UsuallyCorrelated);
-        Stage("Building the tree");
-        if (methods.Any(method => method.UsesSideInformation()))
-            _ = runner.Tree;
-        var analysis = new Analysis(runner, data.Statistics!, methods, settings, method =>
-            Stage($"Running {method.Title()}")
-        );
-        var facts = new InputFacts(
-            data.Name,
-            data.StatisticDescription,
-            data.SideDescription,
-            data.IdDescription,
-            data.Excluded,
-            data.Label
-        )
+    protected AnalysisOptions ReadOptions(ParseResult parsed) =>
+        Settings.Read(parsed) with
         {
-            Chromosome = (data as TableDataset)?.ChromosomeNames,
-            Image = data is ImageDataset image
-                ? new VoxelGrid(image.Image.Shape, image.Image.Affine, image.Voxels)
-                : null,
+            Tree = Shape.Read(parsed),
+            Progress = this,
         };
-        return new Run(
-            string.Join(' ', ["dart2", .. parsed.Tokens.Select(token => ForShell(token.Value))]),
-            facts,
-            analysis,
-            Remarks
-        );
+
+    protected Problem ProblemOf(ParseResult parsed, Dataset data) =>
+        data.Problem with
+        {
+            Dependence = Settings.ReadDependence(parsed),
+        };
+
+    protected Run Describe(ParseResult parsed, Dataset data, AnalysisResult result)
+    {
+        string command = string.Join(' ', ["dart2", .. parsed.Tokens.Select(token => ForShell(token.Value))]);
+        return new Run(command, data, result, Terminal.Dialect);
     }
 
     protected void Finish(ParseResult parsed, OutputFiles outputs, Run run, Action<Stream> writeResult)
@@ -96,7 +75,7 @@ internal abstract class AnalysisCommand : ToolCommand
         }
 
         outputs.Commit();
-        Conclude(TextSummary.Lines(run), Wording.Warnings(run));
+        Conclude(TextSummary.Lines(run), run.Diagnostics);
     }
 
     private static string ForShell(string word) =>

@@ -1,23 +1,13 @@
 using System.CommandLine;
 using Dart2.IO;
 using Dart2.Reports;
-using Dart2.Studies;
+using Dart2.Simulation;
 
 namespace Dart2.Cli;
 
 internal sealed class CompareCommand : AnalysisCommand
 {
-    private static readonly Method[] Usual =
-    [
-        Method.Dart2,
-        Method.Weighted,
-        Method.Dart,
-        Method.Bh,
-        Method.By,
-        Method.Adapt,
-        Method.Fdrl,
-    ];
-    private readonly Option<Method[]> methods;
+    private readonly Option<MethodChoice[]> methods;
     private readonly Option<string> truth;
     private readonly Option<string> benchmark;
     private readonly Option<string> figure;
@@ -69,36 +59,28 @@ internal sealed class CompareCommand : AnalysisCommand
         if (scoring == benchmark && path is not (null or "-") && !path.StartsWith("/dev/", StringComparison.Ordinal))
             figurePath ??= path + ".f1.svg";
         if (figurePath is not null)
-            outputs.Claim(figurePath, figure.Name);
+            outputs.Claim(figurePath, figure.AsSetting());
 
         Stage("Reading");
-        using Dataset data = Dataset.Read(request, Remarks);
+        using Dataset data = Dataset.Read(request);
         data.CheckOutput(path, imageAllowed: false);
+        Problem problem = ProblemOf(parsed, data);
+        AnalysisOptions options = ReadOptions(parsed);
         Yardstick? yardstick = scoring is null
             ? null
-            : ReadYardstick(
-                parsed,
-                scoring,
-                data as TableDataset
-                    ?? throw new InputException($"{scoring.Name} names a column, and an image has none. Leave it out.")
-            );
-        Run run = Analyse(parsed, data, Applicable(parsed, data.Side)) with
-        {
-            IsComparison = true,
-            Yardstick = yardstick,
-        };
+            : ReadYardstick(parsed.GetRequiredValue(scoring), scoring == truth, data, problem, options);
 
+        IEnumerable<Procedure>? named = parsed.Has(methods)
+            ? parsed.GetRequiredValue(methods).Select(choice => choice.Method)
+            : null;
+        AnalysisResult result = Analysis.Compare(problem, named, options);
+        Run run = Describe(parsed, data, result) with { IsComparison = true, Yardstick = yardstick };
         List<ResultColumn> columns =
         [
-            .. run.Analysis.Findings.Select(finding => ResultColumns.Decisions(finding.Method.Spell(), finding.Result)),
+            .. result.Findings.Select(finding => finding.Result.Columns[0] with { Name = finding.Method.Key }),
         ];
         if (scoring == benchmark)
-            columns.Add(
-                ResultColumns.Decisions(
-                    "benchmark",
-                    new TestResult(data.Statistics!, run.Analysis.Settings.Alpha, yardstick!.Truth)
-                )
-            );
+            columns.Add(ResultColumn.Decisions("benchmark", problem.Statistics, i => yardstick!.Truth[i]));
         if (figurePath is not null)
         {
             Write(
@@ -106,48 +88,21 @@ internal sealed class CompareCommand : AnalysisCommand
                 figurePath,
                 Utf8(ResultFigures.Contours(run, int.MaxValue).Element("Precision against sensitivity"))
             );
-            Remarks.Notes.Add($"Precision against sensitivity is drawn in {figurePath}.");
+            data.Remarks.Note("figure", $"Precision against sensitivity is drawn in {figurePath}.");
         }
 
-        Finish(parsed, outputs, run, stream => data.WriteTable(stream, path, columns, Remarks));
+        Finish(parsed, outputs, run, stream => data.WriteTable(stream, path, columns));
     }
 
-    private Method[] Applicable(ParseResult parsed, SideInformation? side)
+    private Yardstick ReadYardstick(string column, bool isTruth, Dataset data, Problem problem, AnalysisOptions options)
     {
-        var applicable = new List<Method>();
-        foreach (Method method in (parsed.Has(methods) ? parsed.GetRequiredValue(methods) : Usual).Distinct())
-        {
-            if (Settings.Obstacle(parsed, method, side) is not { } obstacle)
-                applicable.Add(method);
-            else if (parsed.Has(methods))
-                throw new InputException($"{obstacle}. Take it out of --methods.");
-            else
-                Remarks.Notes.Add($"{obstacle}. It was left out.");
-        }
+        string name = InputException.Quote(column);
+        if (isTruth)
+            return new Yardstick($"the truth in column {name}", data.ReadTruth(column));
 
-        return [.. applicable];
-    }
-
-    private Yardstick ReadYardstick(ParseResult parsed, Option<string> scoring, TableDataset data)
-    {
-        string column = parsed.GetRequiredValue(scoring);
-        if (scoring == truth)
-            return new Yardstick($"the truth in column {InputException.Quote(column)}", data.ReadTruth(column));
-        SideInformation order = data.ReadOrder(column, benchmark.Name);
-        if (Settings.Obstacle(parsed, Method.Adapt, order) is { } obstacle)
-            throw new InputException($"{obstacle}, and the benchmark needs it. Leave --correlated out.");
+        SideInformation order = data.ReadOrder(column, benchmark.AsSetting());
         Stage("Making the benchmark");
-        var runner = new MethodRunner(
-            order,
-            data.Statistics,
-            Shape.Read(parsed, null, Remarks) with
-            {
-                MaxDistances = [],
-            }
-        );
-        return new Yardstick(
-            $"the benchmark of what two or more methods find with {InputException.Quote(column)}",
-            Analysis.Benchmark(runner, data.Statistics!, Settings.Read(parsed, false))
-        );
+        bool[] consensus = ConsensusBenchmark.Of(problem with { Side = order }, options);
+        return new Yardstick($"the benchmark of what two or more methods find with {name}", consensus);
     }
 }

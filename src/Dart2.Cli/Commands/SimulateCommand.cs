@@ -1,12 +1,12 @@
 using System.CommandLine;
 using Dart2.IO;
-using Dart2.Studies;
+using Dart2.Simulation;
 
 namespace Dart2.Cli;
 
 internal sealed class SimulateCommand : ToolCommand
 {
-    private readonly Option<Setting?> setting;
+    private readonly Option<PaperSetting?> setting;
     private readonly Option<double?> misleading;
     private readonly DesignOptions design;
     private readonly Option<string> output;
@@ -14,7 +14,11 @@ internal sealed class SimulateCommand : ToolCommand
     public SimulateCommand(Terminal terminal)
         : base("simulate", "Write one data set of the paper's design: id, x, y, z, alternative.", terminal)
     {
-        setting = this.Value("--setting", Flags.Choice<Setting>(), "How the statistics are made. Default: gaussian.");
+        setting = this.Value(
+            "--setting",
+            Flags.Choice<PaperSetting>(),
+            "How the statistics are made. Default: gaussian."
+        );
         misleading = this.Value(
             "--misleading",
             Flags.Misleading,
@@ -39,7 +43,7 @@ internal sealed class SimulateCommand : ToolCommand
     {
         string? path = parsed.GetValue(output);
         using OutputFiles outputs = OpenOutputs([]);
-        outputs.Claim(path, output.Name);
+        outputs.Claim(path, output.AsSetting());
         OutputFiles.RequireTableName(path);
         Stage("Simulating");
         (EtaVersion eta, int? size, int seed) = design.Read(parsed);
@@ -47,17 +51,17 @@ internal sealed class SimulateCommand : ToolCommand
         Draw draw = Simulator.Run(points, parsed.GetValue(setting) ?? default, parsed.GetValue(misleading) ?? 0, seed);
         Stage("Writing");
         Write(outputs, path, stream =>
-            TableWriter.WriteNew(
+            NewTable.Write(
                 stream,
-                OutputFiles.SeparatorOf(path),
+                path,
+                draw.Z.Length,
+                row => $"h{row + 1}",
                 [
-                    new("id", (row, cell) => cell.Add($"h{row + 1}")),
-                    new("x", (row, cell) => cell.AddNumber(points.X[row])),
-                    new("y", (row, cell) => cell.AddNumber(points.Y[row])),
-                    new("z", (row, cell) => cell.AddNumber(draw.Z[row])),
-                    new("alternative", (row, cell) => cell.Add(draw.Alternative[row] ? "TRUE"u8 : "FALSE"u8)),
-                ],
-                draw.Z.Length
+                    new("x", ColumnKind.Real, row => points.X[row]),
+                    new("y", ColumnKind.Real, row => points.Y[row]),
+                    new("z", ColumnKind.Real, row => draw.Z[row]),
+                    new("alternative", ColumnKind.Decision, row => draw.Alternative[row] ? 1 : 0),
+                ]
             )
         );
         outputs.Commit();

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Dart2.IO;
 using Dart2.Reports;
-using Dart2.Studies;
+using Dart2.Simulation;
 
 namespace Dart2.Cli;
 
@@ -9,10 +9,10 @@ internal sealed class StudyCommand : ToolCommand
 {
     private const string JournalName = ".journal";
     private readonly Option<string> output;
-    private readonly Option<Setting[]> settings;
+    private readonly Option<PaperSetting[]> settings;
     private readonly Option<double[]> misleading;
     private readonly Option<double[]> alphas;
-    private readonly Option<Method[]> methods;
+    private readonly Option<MethodChoice[]> methods;
     private readonly Option<int[]> layers;
     private readonly Option<RefineRule[]> rules;
     private readonly Option<int?> repetitions;
@@ -30,7 +30,7 @@ internal sealed class StudyCommand : ToolCommand
             "FOLDER",
             "The folder. The same command resumes a study that was interrupted there. Default: dart2-study."
         );
-        settings = this.List("--setting", Flags.Choice<Setting>(), "Default: all four.", "--settings");
+        settings = this.List("--setting", Flags.Choice<PaperSetting>(), "Default: all four.", "--settings");
         misleading = this.List("--misleading", Flags.Misleading, "Misleading levels. Default: 0,0.2,0.4,0.6,0.8,1.");
         alphas = this.List("--alpha", Flags.Alpha, "Target false discovery rates. Default: 0.01,0.05.");
         methods = this.List(
@@ -64,8 +64,9 @@ internal sealed class StudyCommand : ToolCommand
         using StudyJournal journal = OpenJournal(folder, plan);
         int total = plan.AllRepetitions().Length;
         int resumed = plan.AllRepetitions().Count(journal.Finished.ContainsKey);
+        var remarks = new Remarks();
         if (resumed > 0)
-            Remarks.Notes.Add($"Resumed: {resumed:N0} of the {total:N0} repetitions had been run before.");
+            remarks.Note("resumed", $"Resumed: {resumed:N0} of the {total:N0} repetitions had been run before.");
         Stage("Running the study");
         var study = new Study(plan);
         StudyRow[] rows = study.Run(journal, Terminal.Progress.Report);
@@ -77,7 +78,7 @@ internal sealed class StudyCommand : ToolCommand
             ["methods.svg"] = StudyFigures.ByMethod(rows, study.ComparedLayers).Element("The methods compared"),
             ["eta.svg"] = StudyFigures.EtaMap(study.Design).Element("Where the signal lies"),
         };
-        foreach (RefineRule rule in plan.Methods.Contains(Method.Dart2) ? plan.Rules : [])
+        foreach (RefineRule rule in plan.Methods.Contains(Procedures.Dart2) ? plan.Rules : [])
             files[$"layers-{rule.Spell()}.svg"] = StudyFigures
                 .ByLayer(rows, rule)
                 .Element($"DART2 by number of layers, {rule.Spell()} rule");
@@ -86,10 +87,9 @@ internal sealed class StudyCommand : ToolCommand
             Write(outputs, Path.Join(folder, name), Utf8(text));
         outputs.Commit();
         int failures = rows.Sum(row => row.Failures);
-        Conclude(
-            [$"Ran {total:N0} repetitions, and wrote {string.Join(", ", files.Keys)} in {folder}."],
-            failures > 0 ? [$"{failures:N0} runs failed. See times.tsv."] : []
-        );
+        if (failures > 0)
+            remarks.Warn("failed-runs", $"{failures:N0} runs failed. See times.tsv.");
+        Conclude([$"Ran {total:N0} repetitions, and wrote {string.Join(", ", files.Keys)} in {folder}."], remarks.All);
     }
 
     private static StudyJournal OpenJournal(string folder, StudyPlan plan)
@@ -128,7 +128,11 @@ internal sealed class StudyCommand : ToolCommand
             Settings = Chosen(settings, whole.Settings),
             Misleading = Chosen(misleading, whole.Misleading),
             Alphas = Chosen(alphas, whole.Alphas),
-            Methods = Chosen(methods, whole.Methods),
+            Methods =
+            [
+                .. Chosen(methods, [.. whole.Methods.Select(method => new MethodChoice(method))])
+                    .Select(choice => choice.Method),
+            ],
             Layers = Chosen(layers, whole.Layers),
             Rules = Chosen(rules, whole.Rules),
             Repetitions = parsed.GetValue(repetitions) ?? whole.Repetitions,

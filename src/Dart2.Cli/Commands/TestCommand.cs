@@ -1,13 +1,12 @@
 using System.CommandLine;
 using Dart2.IO;
 using Dart2.Reports;
-using Dart2.Studies;
 
 namespace Dart2.Cli;
 
 internal sealed class TestCommand : AnalysisCommand
 {
-    private readonly Option<Method?> methodOption;
+    private readonly Option<MethodChoice?> methodOption;
 
     public TestCommand(Terminal terminal)
         : base("test", "Run one method, and write the input table with the results added.", terminal)
@@ -31,17 +30,16 @@ internal sealed class TestCommand : AnalysisCommand
 
     protected override void Execute(ParseResult parsed)
     {
-        Method method = parsed.GetValue(methodOption) ?? Method.Dart2;
-        DatasetRequest request = Input.Request(parsed) with { NeedsSide = method.UsesSideInformation() };
+        AnalysisOptions options = ReadOptions(parsed);
+        Procedure method = parsed.GetValue(methodOption)?.Method ?? options.Method;
+        DatasetRequest request = Input.Request(parsed) with { NeedsSide = method.UsesSideInformation };
         using OutputFiles outputs = ClaimOutputs(parsed, request);
         Stage("Reading");
-        using Dataset data = Dataset.Read(request, Remarks);
+        using Dataset data = Dataset.Read(request);
         string? path = parsed.GetValue(Out);
         data.CheckOutput(path, imageAllowed: true);
-        if (Settings.Obstacle(parsed, method, data.Side) is { } obstacle)
-            throw new InputException($"{obstacle}. Use --method dart2, or bh or by.");
-        Settings.NoteIgnored(parsed, method, Remarks);
-        Run run = Analyse(parsed, data, [method]);
-        Finish(parsed, outputs, run, stream => data.Write(stream, path, run.Main.Result, Remarks));
+
+        Run run = Describe(parsed, data, Analysis.Run(ProblemOf(parsed, data), options with { Method = method }));
+        Finish(parsed, outputs, run, stream => data.Write(stream, path, run.Main.Result));
     }
 }

@@ -7,7 +7,7 @@ namespace Dart2.Cli;
 /// <summary>
 /// What every command has: examples, --threads, --quiet, and outputs that appear whole or not at all.
 /// </summary>
-internal abstract class ToolCommand : Command
+internal abstract class ToolCommand : Command, IProgress<Stage>
 {
     private readonly Option<int?> threads;
     private readonly Option<bool> quiet;
@@ -36,7 +36,13 @@ internal abstract class ToolCommand : Command
 
     protected Terminal Terminal { get; }
 
-    protected Remarks Remarks { get; } = new();
+    public void Report(Stage value)
+    {
+        if (value.Share is double share)
+            Terminal.Progress.Report(share);
+        else
+            Stage(value.Name);
+    }
 
     protected abstract void Execute(ParseResult parsed);
 
@@ -85,15 +91,19 @@ internal abstract class ToolCommand : Command
         }
     }
 
-    protected void Conclude(IEnumerable<string> summary, IEnumerable<string> warnings)
+    protected void Conclude(IEnumerable<string> summary, IEnumerable<Diagnostic> diagnostics)
     {
+        ILookup<DiagnosticLevel, string> messages = diagnostics.ToLookup(
+            one => one.Level,
+            one => Terminal.Dialect.Spell(one.Text)
+        );
         if (!silent && !pipeClosed)
         {
-            foreach (string line in summary.Concat(Remarks.Notes.Select(note => "Note: " + note)))
+            foreach (string line in summary.Concat(messages[DiagnosticLevel.Note].Select(note => "Note: " + note)))
                 Terminal.Say(line);
         }
 
-        foreach (string warning in warnings)
+        foreach (string warning in messages[DiagnosticLevel.Warning])
             Terminal.Say("Warning: " + warning);
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Dart2.IO;
 using Dart2.Reports;
-using Dart2.Studies;
 
 namespace Dart2.Cli;
 
@@ -9,7 +8,7 @@ internal sealed class TreeCommand : ToolCommand
 {
     private readonly InputOptions input;
     private readonly TreeShapeOptions shape;
-    private readonly Option<Method?> method;
+    private readonly Option<MethodChoice?> method;
     private readonly Option<string> output;
 
     public TreeCommand(Terminal terminal)
@@ -19,7 +18,7 @@ internal sealed class TreeCommand : ToolCommand
         shape = new TreeShapeOptions(this);
         method = this.Value(
             "--method",
-            Flags.Choice(Method.Dart2, Method.Dart, Method.Weighted),
+            MethodOptions.Among([.. Procedures.All.Where(each => each.Needs == Offers.Tree)]),
             "The method whose default depth to write. Default: dart2."
         );
         output = this.Text(
@@ -42,39 +41,39 @@ internal sealed class TreeCommand : ToolCommand
         DatasetRequest request = input.Request(parsed) with { NeedsStatistic = false };
         string? path = parsed.GetValue(output);
         using OutputFiles outputs = OpenOutputs(request.Files);
-        outputs.Claim(path, output.Name);
+        outputs.Claim(path, output.AsSetting());
         Stage("Reading");
-        using Dataset data = Dataset.Read(request, Remarks);
+        using Dataset data = Dataset.Read(request);
         data.CheckOutput(path, imageAllowed: false);
-        Func<int, string?> ids = data.TreeIds();
 
         Stage("Building the tree");
-        TreeOptions options = shape.Read(parsed, data.Side, Remarks) with { Progress = Terminal.Progress };
-        AggregationTree tree = new MethodRunner(data.Side, data.Statistics, options).TreeFor(
-            parsed.GetValue(method) ?? Method.Dart2
+        TreeOptions options = shape.Read(parsed) with { Progress = Terminal.Progress };
+        AggregationTree tree = new AnalysisPlan(data.Side, data.Statistics, options).TreeFor(
+            parsed.GetValue(method)?.Method ?? Procedures.Dart2
         );
         Stage("Writing");
-        Write(outputs, path, stream => SavedTree.Write(stream, OutputFiles.SeparatorOf(path), tree, ids));
+        Write(outputs, path, stream => data.WriteTree(stream, path, tree));
         outputs.Commit();
 
-        if (tree.Leaves.Length < tree.Count)
-            Remarks.Notes.Add(
-                $"{tree.Count - tree.Leaves.Length:N0} untested row(s), or rows without side information, are "
+        if (tree.LeafCount < tree.Count)
+            data.Remarks.Note(
+                "outside-tree",
+                $"{tree.Count - tree.LeafCount:N0} untested row(s), or rows without side information, are "
                     + "not in the tree."
             );
         Conclude(
             [
                 $"Built a tree of {Wording.Count(tree.Layers, "layer", "layers")} over "
-                    + $"{Wording.Count(tree.Leaves.Length, "hypothesis", "hypotheses")} from {data.SideDescription}"
+                    + $"{Wording.Count(tree.LeafCount, "hypothesis", "hypotheses")} from {data.SideDescription}"
                     + (
-                        data is TableDataset
+                        data.Grid is null
                             ? ", with "
                                 + $"{(data.IdDescription is { } column ? $"ids in {column}" : "row numbers as ids")}."
                             : "."
                     ),
                 "Nodes by layer: " + string.Join(", ", Enumerable.Range(1, tree.Layers).Select(tree.NodeCount)) + ".",
             ],
-            Remarks.Warnings
+            data.Remarks.All
         );
     }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Dart2.Studies;
+using Dart2.Simulation;
 
 namespace Dart2.Cli;
 

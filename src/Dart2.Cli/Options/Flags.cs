@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using Dart2.IO;
-using Dart2.Studies;
 
 namespace Dart2.Cli;
 
@@ -38,11 +36,7 @@ internal static class Flags
         );
 
     public static Reader<double> Real(string shape, string expected, Func<double, bool> allowed) =>
-        new(shape, expected, word =>
-            NumberParser.Parse(word, out double value) is NumberForm.Plain or NumberForm.DecimalPoint && allowed(value)
-                ? value + 0.0
-                : null
-        );
+        new(shape, expected, word => TryParse(word, out double value) && allowed(value) ? value + 0.0 : null);
 
     public static Reader<T> Choice<T>(params T[] only)
         where T : struct, Enum
@@ -101,6 +95,8 @@ internal static class Flags
         return option;
     }
 
+    public static Setting AsSetting(this Option option) => new(option.Name[2..], "option");
+
     public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 
     /// <summary>The one option of a kind that was given, if any.</summary>
@@ -115,6 +111,13 @@ internal static class Flags
                     + "one of them."
             ),
         };
+
+    private static bool TryParse(string word, out double value)
+    {
+        string spelt = word.Replace('\u2212', '-').ToUpperInvariant();
+        spelt = spelt.EndsWith("INF", StringComparison.Ordinal) ? spelt + "INITY" : spelt;
+        return double.TryParse(spelt, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    }
 
     private static T? Read<T>(ArgumentResult result, string name, Reader<T> reader, string word)
         where T : struct

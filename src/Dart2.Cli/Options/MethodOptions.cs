@@ -1,7 +1,9 @@
 using System.CommandLine;
-using Dart2.Studies;
 
 namespace Dart2.Cli;
+
+/// <summary>A method as the value of an option.</summary>
+internal readonly record struct MethodChoice(Procedure Method);
 
 /// <summary>The options of the methods: the same for test and compare.</summary>
 internal sealed class MethodOptions(Command command)
@@ -41,43 +43,34 @@ internal sealed class MethodOptions(Command command)
     );
 
     /// <summary>--method, with fdrl2 as another name for fdrl.</summary>
-    public static Reader<Method> Methods { get; } =
-        Flags.Choice<Method>() with
-        {
-            Read = word => Flags.Choice<Method>().Read(word == "fdrl2" ? "fdrl" : word),
-        };
+    public static Reader<MethodChoice> Methods { get; } = Among(Procedures.All);
 
-    public MethodSettings Read(ParseResult parsed, bool usuallyCorrelated) =>
-        new(
-            new Dart2Options
-            {
-                Alpha = parsed.GetValue(alpha) ?? 0.05,
-                Refine = parsed.GetValue(refine) ?? default,
-                LayerLevel = parsed.GetValue(level) ?? default,
-                Floor = parsed.GetValue(floor) ?? default,
-                Correlated = parsed.OneOf([correlated, independent]) is { } asked
-                    ? asked == correlated
-                    : usuallyCorrelated,
-            },
-            parsed.GetValue(seed) ?? 1
-        );
-
-    /// <summary>Why a method cannot run as asked, or null if it can.</summary>
-    public string? Obstacle(ParseResult parsed, Method method, SideInformation? side) =>
-        parsed.Has(correlated) && method.UsesSideInformation() && !method.Screens()
-            ? $"{method.Title()} cannot honour --correlated, because its guarantee rests on independent null p-values"
-            : method.Obstacle(side);
-
-    public void NoteIgnored(ParseResult parsed, Method method, Remarks remarks)
+    public static Reader<MethodChoice> Among(IReadOnlyList<Procedure> methods)
     {
-        Option[] foreign =
-            method == Method.Dart2 ? []
-            : method == Method.Dart ? [refine, level]
-            : [refine, level, floor];
-        remarks.Notes.AddRange(
-            foreign
-                .Where(parsed.Has)
-                .Select(option => $"{option.Name} does not apply to {method.Title()}, and was ignored.")
-        );
+        MethodChoice? Read(string word)
+        {
+            string key = word == "fdrl2" ? "fdrl" : word.ToLowerInvariant();
+            return methods.FirstOrDefault(method => method.Key == key) is { } found ? new MethodChoice(found) : null;
+        }
+
+        return new(string.Join('|', methods), "one of " + string.Join(", ", methods), Read);
     }
+
+    public AnalysisOptions Read(ParseResult parsed)
+    {
+        var usual = new AnalysisOptions();
+        return usual with
+        {
+            Alpha = parsed.GetValue(alpha) ?? usual.Alpha,
+            Refine = parsed.GetValue(refine),
+            LayerLevel = parsed.GetValue(level),
+            Floor = parsed.GetValue(floor),
+            Seed = parsed.GetValue(seed) ?? usual.Seed,
+        };
+    }
+
+    public Dependence ReadDependence(ParseResult parsed) =>
+        parsed.OneOf([correlated, independent]) is not { } asked ? Dependence.Unknown
+        : asked == correlated ? Dependence.Estimated
+        : Dependence.Independent;
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Dart2.IO;
 
 namespace Dart2.Cli;
 
@@ -22,29 +21,14 @@ internal sealed class TreeShapeOptions(Command command)
         "The largest diameter of a new node on layers 2, 3 and so on. Default: chosen from the data."
     );
 
-    public TreeOptions Read(ParseResult parsed, SideInformation? side, Remarks remarks)
+    public TreeOptions Read(ParseResult parsed)
     {
-        var options = new TreeOptions
+        var usual = new TreeOptions();
+        return usual with
         {
             Layers = parsed.GetValue(layers),
-            Children = parsed.GetValue(children) ?? 2,
+            Children = parsed.GetValue(children) ?? usual.Children,
             MaxDistances = parsed.GetValue(limits) ?? [],
         };
-        if (options.FixedDepth > TreeOptions.MostLayers)
-            throw new InputException($"--max-distance takes at most {TreeOptions.MostLayers - 1} limits.");
-        if (options.MaxDistances.Count > 0 && side is not (null or DistanceInformation))
-            throw new InputException(
-                "--max-distance applies only to --coords, --distances, --newick and images. Leave it out."
-            );
-        if (side is not Groups groups)
-            return options;
-        if (options.Layers > groups.Layers)
-            throw new InputException(
-                $"--layers {options.Layers} asks for more than the {groups.Layers} layers that were given, "
-                    + "counting the single tests as layer 1. Lower it, or leave it out."
-            );
-        if (parsed.Has(children))
-            remarks.Notes.Add("--children does not apply to a tree that is given outright, and was ignored.");
-        return options;
     }
 }

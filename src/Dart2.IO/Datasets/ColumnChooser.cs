@@ -8,18 +8,17 @@ internal static class ColumnChooser
         string[] names = table.Names;
         if (request.Statistic is var (kind, name))
         {
-            int column = table.Find(
-                name,
-                kind == StatisticKind.NegLog10P ? "--neg-log10-p" : "--" + kind.ToString().ToLowerInvariant()
-            );
+            int column = table.Find(name, new Setting(kind.Spell(), $"{nameof(StatisticKind)}.{kind}"));
             if (ColumnNames.IsAdjusted(names[column]))
-                remarks.Warnings.Add(
+                remarks.Warn(
+                    "adjusted",
                     $"The {table.Describe(column)} looks like adjusted p-values. "
                         + "The methods need raw ones, and adjusting twice loses discoveries."
                 );
             if (kind == StatisticKind.P && ColumnNames.IsNegLog10PValue(names[column]))
-                remarks.Warnings.Add(
-                    $"The {table.Describe(column)} looks like minus log10 p-values. If it is, use --neg-log10-p."
+                remarks.Warn(
+                    "wrong-statistic",
+                    $"The {table.Describe(column)} looks like minus log10 p-values. If it is, use {Setting.NegLog10P}."
                 );
             return (kind, column);
         }
@@ -34,17 +33,17 @@ internal static class ColumnChooser
         throw table.File.Error(
             fitting.Length > 1
                 ? "several columns could be the p-values: "
-                    + $"{InputException.List(fitting.Select(column => names[column]))}. Choose one with --p or "
-                    + "--neg-log10-p."
-                : "no column has a well-known name for raw p-values. Name the statistic with --p, "
-                    + $"--neg-log10-p, --z or --t. The columns are {InputException.List(names)}."
+                    + $"{InputException.List(fitting.Select(column => names[column]))}. Choose one with {Setting.P} or "
+                    + $"{Setting.NegLog10P}."
+                : $"no column has a well-known name for raw p-values. Name the statistic with {Setting.P}, "
+                    + $"{Setting.NegLog10P}, {Setting.Z} or {Setting.T}. The columns are {InputException.List(names)}."
         );
     }
 
     public static int? Id(Table table, DatasetRequest request, int? statistic)
     {
         if (request.Id is not null)
-            return table.Find(request.Id, "--id");
+            return table.Find(request.Id, Setting.Id);
         int[] used =
         [
             .. (request.Side?.Columns ?? []).SelectMany(name => ColumnNames.Matches(table.Names, name)),
@@ -56,14 +55,15 @@ internal static class ColumnChooser
         if (fitting.Length > 1 && request.Side is { IsFile: true, Kind: not SideKind.Tree })
             throw table.File.Error(
                 "several columns could be the ids: "
-                    + $"{InputException.List(fitting.Select(column => table.Names[column]))}. Choose one with --id."
+                    + $"{InputException.List(fitting.Select(column => table.Names[column]))}. Choose one with "
+                    + $"{Setting.Id}."
             );
         if (fitting.Length > 0)
             return fitting[0];
         if (request.Side is { IsFile: true, Kind: not SideKind.Tree })
             throw table.File.Error(
                 $"{request.Side.Option} is matched to the table by id, and no column has a well-known name for ids. "
-                    + $"Give --id one of: {InputException.List(table.Names)}."
+                    + $"Give {Setting.Id} one of: {InputException.List(table.Names)}."
             );
         return null;
     }
@@ -93,14 +93,18 @@ internal static class ColumnChooser
             names.FirstOrDefault(ColumnNames.IsChromosome) is { } chromosome
             && names.FirstOrDefault(ColumnNames.IsPosition) is { } position
         )
-            lines.Add($"  --position {chromosome.TrimStart('#')},{position}");
+            lines.Add($"  {Setting.Position} {chromosome.TrimStart('#')},{position}");
         if (numeric[true].Any())
-            lines.Add($"  --order COL or --coords X,Y with the number columns {InputException.List(numeric[true])}");
+            lines.Add(
+                $"  {Setting.Order.To("COL")} or {Setting.Coords.To("X,Y")} with the number columns "
+                    + $"{InputException.List(numeric[true])}"
+            );
         if (numeric[false].Any())
-            lines.Add($"  --groups COL,COL with the text columns {InputException.List(numeric[false])}");
-        lines.Add("  --distances FILE, --newick FILE or --tree FILE");
+            lines.Add($"  {Setting.Groups.To("COL,COL")} with the text columns {InputException.List(numeric[false])}");
+        lines.Add($"  {Setting.Distances.To("FILE")}, {Setting.Newick.To("FILE")} or {Setting.Tree.To("FILE")}");
         lines.Add(
-            "It must not come from the test results themselves, as an effect size does. To go without, use --method bh."
+            "It must not come from the test results themselves, as an effect size does. To go without, use "
+                + $"{Setting.Method.To("bh")}."
         );
         return table.File.Error(string.Join('\n', lines));
     }

@@ -1,39 +1,81 @@
 namespace Dart2.IO;
 
 /// <summary>The hypotheses of one input, with a way to write results back in the input's own form.</summary>
-internal abstract class Dataset : IDisposable
+/// <example>
+/// <code>
+/// using Dataset data = Dataset.Read(new DatasetRequest("genes.tsv") { Side = new(SideKind.Order, "prior_rank") });
+/// AnalysisResult result = Analysis.Run(data.Problem);
+/// data.Save("result.tsv", result);
+/// </code>
+/// </example>
+public abstract class Dataset : IDisposable
 {
+    private protected Dataset(DatasetRequest request, Remarks remarks)
+    {
+        Request = request;
+        Remarks = remarks;
+    }
+
+    /// <summary>What was asked for.</summary>
+    public DatasetRequest Request { get; }
+
+    /// <summary>What reading and writing have had to say so far.</summary>
+    public Remarks Remarks { get; }
+
+    /// <summary>The file's name, for messages.</summary>
     public abstract string Name { get; }
 
-    /// <summary>Null only if the request did not need a statistic, and none was evident.</summary>
-    public TestStatistics? Statistics { get; protected set; }
+    /// <summary>What was read, ready for <see cref="Analysis"/>.</summary>
+    /// <exception cref="InvalidOperationException">No statistic was needed, and none was evident.</exception>
+    public Problem Problem =>
+        new(Statistics ?? throw new InvalidOperationException("No statistic was read."), Side)
+        {
+            Image = Grid,
+            Diagnostics = [.. Remarks.All],
+        };
 
-    public SideInformation? Side { get; protected set; }
+    /// <summary>Null only if the request did not need a statistic, and none was evident.</summary>
+    public TestStatistics? Statistics { get; private protected set; }
+
+    /// <summary>Null if none was asked for.</summary>
+    public SideInformation? Side { get; private protected set; }
 
     /// <summary>As in "p-values in column 'p'".</summary>
-    public string StatisticDescription { get; protected set; } = "";
+    public string StatisticDescription { get; private protected set; } = "";
 
-    public string? SideDescription { get; protected set; }
+    /// <summary>As in "the ordering 'rank'".</summary>
+    public string? SideDescription { get; private protected set; }
 
-    public string? IdDescription { get; protected set; }
+    /// <summary>As in "column 'gene'". Null if there are no ids.</summary>
+    public string? IdDescription { get; private protected set; }
 
-    /// <summary>Rows that --where ruled out. They are neither tested nor missing.</summary>
-    public int Excluded { get; protected set; }
+    /// <summary>
+    /// The rows that <see cref="DatasetRequest.Where"/> ruled out. They are neither tested nor missing.
+    /// </summary>
+    public int Excluded { get; private protected set; }
 
-    /// <summary>Genome scans and images, whose neighbours are expected to be correlated.</summary>
-    public bool UsuallyCorrelated { get; protected set; }
+    /// <summary>The name of a hypothesis's chromosome, if positions were read.</summary>
+    public Func<int, string>? ChromosomeOf { get; private protected set; }
 
-    public static Dataset Read(DatasetRequest request, Remarks remarks)
+    /// <summary>Where the hypotheses lie, if the input is an image.</summary>
+    public virtual VoxelGrid? Grid => null;
+
+    /// <summary>Reads a table or an image, whichever the file holds.</summary>
+    /// <exception cref="InputException">The input is bad, or does not fit the request.</exception>
+    public static Dataset Read(DatasetRequest request)
     {
+        ArgumentNullException.ThrowIfNull(request);
         if (request.Files.Count(path => path == "-") > 1)
             throw new InputException("Only one input can come from standard input. Give the others as files.");
+
+        var remarks = new Remarks();
         InputFile file = InputFile.Open(request.Path);
         try
         {
             if (NiftiHeader.TryRead(file.Bytes) is null && !OutputFiles.HasExtension(request.Path, ".nii"))
-                return new TableDataset(file, request, remarks);
+                return TableDataset.Read(file, request, remarks);
             using (file)
-                return new ImageDataset(file, request, remarks);
+                return ImageDataset.Read(file, request, remarks);
         }
         catch
         {
@@ -45,17 +87,42 @@ internal abstract class Dataset : IDisposable
     /// <summary>A name for one hypothesis that a reader can look up.</summary>
     public abstract string Label(int hypothesis);
 
-    /// <summary>Each hypothesis's id for a saved tree, or null for one to leave out.</summary>
-    public abstract Func<int, string?> TreeIds();
+    /// <summary>A second ordering of the same rows, which <paramref name="setting"/> named.</summary>
+    public virtual SideInformation ReadOrder(string column, Setting setting) => throw NoColumns(setting);
+
+    /// <summary>Which tested rows are marked true in a column.</summary>
+    public virtual bool[] ReadTruth(string column) => throw NoColumns(Setting.Truth);
 
     /// <summary>Refuses an output name that this input cannot be written to.</summary>
     public virtual void CheckOutput(string? path, bool imageAllowed) => OutputFiles.RequireTableName(path);
 
+    /// <summary>Writes the result to a file, which appears whole or not at all.</summary>
+    public void Save(string path, AnalysisResult result)
+    {
+        CheckOutput(path, imageAllowed: true);
+        using var outputs = new OutputFiles(Request.Files, Console.OpenStandardOutput());
+        outputs.Claim(path, Setting.Out);
+        outputs.Write(path, stream => Write(stream, path, result.Main.Result));
+        outputs.Commit();
+    }
+
     /// <summary>Writes the result in the form that <paramref name="path"/> asks for.</summary>
-    public virtual void Write(Stream stream, string? path, TestResult result, Remarks remarks) =>
-        WriteTable(stream, path, ResultColumns.Of(result), remarks);
+    public virtual void Write(Stream stream, string? path, TestResult result) =>
+        WriteTable(stream, path, result.Columns);
 
-    public abstract void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns, Remarks remarks);
+    /// <summary>Writes the input's rows with these columns added.</summary>
+    public abstract void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns);
 
-    public virtual void Dispose() { }
+    /// <summary>Writes a tree of these hypotheses as id, layer2, layer3 and so on.</summary>
+    public void WriteTree(Stream stream, string? path, AggregationTree tree) =>
+        SavedTree.Write(stream, OutputFiles.SeparatorOf(path), tree, TreeIds());
+
+    /// <summary>Closes the input.</summary>
+    public virtual void Dispose() => GC.SuppressFinalize(this);
+
+    /// <summary>Each hypothesis's id for a saved tree, or null for one to leave out.</summary>
+    private protected abstract Func<int, string?> TreeIds();
+
+    private static InputException NoColumns(Setting setting) =>
+        new($"{setting} names a column, and an image has none. Leave it out.");
 }

@@ -1,40 +1,63 @@
 namespace Dart2.IO;
 
-internal enum StatisticKind
+/// <summary>What a column or an image holds.</summary>
+public enum StatisticKind
 {
+    /// <summary>Raw p-values.</summary>
     P,
+
+    /// <summary>Minus log10 of the p-values.</summary>
     NegLog10P,
+
+    /// <summary>z statistics.</summary>
     Z,
+
+    /// <summary>t statistics.</summary>
     T,
 }
 
-internal enum SideKind
+/// <summary>The kinds of side information that can be read.</summary>
+public enum SideKind
 {
+    /// <summary>A column that orders the tests.</summary>
     Order,
+
+    /// <summary>Columns of chromosome and position.</summary>
     Position,
+
+    /// <summary>Columns of coordinates.</summary>
     Coords,
+
+    /// <summary>A file with a matrix of distances.</summary>
     Distances,
+
+    /// <summary>A file with a phylogeny.</summary>
     Newick,
+
+    /// <summary>Columns of nested groups, coarsest first.</summary>
     Groups,
+
+    /// <summary>A file with a saved tree.</summary>
     Tree,
 }
 
 /// <summary>Side information as the user named it: columns, or a file.</summary>
-internal sealed record SideRequest(SideKind Kind, string Value)
+public sealed record SideRequest(SideKind Kind, string Value)
 {
-    public bool IsFile => Kind is SideKind.Distances or SideKind.Newick or SideKind.Tree;
+    internal bool IsFile => Kind is SideKind.Distances or SideKind.Newick or SideKind.Tree;
 
-    public string Option => "--" + Kind.ToString().ToLowerInvariant();
+    internal Setting Option => new(Kind.Spell(), $"{nameof(SideKind)}.{Kind}");
 
-    public string[] Columns =>
+    internal string[] Columns =>
         IsFile ? []
         : Kind == SideKind.Order ? [Value]
         : Value.Split(',', StringSplitOptions.TrimEntries);
 }
 
 /// <summary>What to take from an input.</summary>
-internal sealed record DatasetRequest(string Path)
+public sealed record DatasetRequest(string Path)
 {
+    /// <summary>The statistic and its column. A well-known column of p-values is found without this.</summary>
     public (StatisticKind Kind, string Column)? Statistic { get; init; }
 
     /// <summary>
@@ -42,49 +65,63 @@ internal sealed record DatasetRequest(string Path)
     /// </summary>
     public bool NeedsStatistic { get; init; } = true;
 
+    /// <summary>Which z or t values are evidence. The default is the upper tail.</summary>
     public Tail? Tail { get; init; }
 
+    /// <summary>The degrees of freedom of t statistics.</summary>
     public double? DegreesOfFreedom { get; init; }
 
+    /// <summary>The column of ids. A well-known one is found without this.</summary>
     public string? Id { get; init; }
 
+    /// <summary>Conditions such as <c>TEST=ADD</c>, all of which a row must meet to be tested.</summary>
     public IReadOnlyList<string> Where { get; init; } = [];
 
+    /// <summary>The side information. An image brings its own.</summary>
     public SideRequest? Side { get; init; }
 
+    /// <summary>Whether a table without side information is refused.</summary>
     public bool NeedsSide { get; init; } = true;
 
+    /// <summary>What the voxels of an image hold, if its header does not say.</summary>
     public StatisticKind? ImageStatistic { get; init; }
 
+    /// <summary>An image that is non-zero where voxels are to be tested.</summary>
     public string? Mask { get; init; }
 
+    /// <summary>The volume of a 4-D image, counting from 1.</summary>
     public int? Volume { get; init; }
 
+    /// <summary>Every file that the request reads.</summary>
     public IEnumerable<string> Files =>
         new[] { Path, Mask, Side is { IsFile: true } ? Side.Value : null }.OfType<string>();
 
-    public TestStatistics ToStatistics(StatisticKind kind, double[] values, double? degreesOfFreedom)
+    internal TestStatistics ToStatistics(StatisticKind kind, double[] values, double? degreesOfFreedom)
     {
         if (kind is StatisticKind.P or StatisticKind.NegLog10P && Tail is not (null or Dart2.Tail.Upper))
             throw new InputException(
-                "--tail applies to z and t statistics. A p-value has its tail built in, so leave --tail out."
+                $"{Setting.Tail} applies to z and t statistics. A p-value has its tail built in, so leave "
+                    + $"{Setting.Tail} out."
             );
         if (kind != StatisticKind.T && DegreesOfFreedom is not null)
-            throw new InputException("--df applies to t statistics only. Leave it out.");
+            throw new InputException($"{Setting.Df} applies to t statistics only. Leave it out.");
         return kind switch
         {
-            StatisticKind.P => TestStatistics.AdoptPValues(values),
+            StatisticKind.P => Adopt.PValues(values),
             StatisticKind.NegLog10P => TestStatistics.FromNegLog10PValues(values),
-            StatisticKind.Z => TestStatistics.AdoptZ(values, Tail ?? default),
+            StatisticKind.Z => Adopt.Z(values, Tail ?? default),
             _ => TestStatistics.FromT(
                 values,
-                degreesOfFreedom ?? throw new InputException("A t statistic needs its degrees of freedom. Add --df N."),
+                degreesOfFreedom
+                    ?? throw new InputException(
+                        $"A t statistic needs its degrees of freedom. Add {Setting.Df.To("N")}."
+                    ),
                 Tail ?? default
             ),
         };
     }
 
-    public string DescribeStatistic(StatisticKind kind) =>
+    internal string DescribeStatistic(StatisticKind kind) =>
         kind switch
         {
             StatisticKind.P => "p-values",

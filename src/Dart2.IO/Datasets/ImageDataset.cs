@@ -9,7 +9,23 @@ internal sealed class ImageDataset : Dataset
     private const int IntentZ = 5;
     private const int IntentP = 22;
 
-    public ImageDataset(InputFile file, DatasetRequest request, Remarks remarks)
+    private ImageDataset(string name, NiftiImage image, DatasetRequest request, Remarks remarks)
+        : base(request, remarks)
+    {
+        Name = name;
+        Image = image;
+    }
+
+    public override string Name { get; }
+
+    public override VoxelGrid Grid => new(Image.Shape, Image.Affine, Voxels);
+
+    private NiftiImage Image { get; }
+
+    /// <summary>The voxel of each hypothesis, ascending.</summary>
+    private int[] Voxels { get; set; } = [];
+
+    public static ImageDataset Read(InputFile file, DatasetRequest request, Remarks remarks)
     {
         if (
             request.Statistic is not null
@@ -19,19 +35,25 @@ internal sealed class ImageDataset : Dataset
         )
             throw file.Error(
                 "an image has no columns, and its voxels are its side information. "
-                    + "Use --stat z, t or p, and leave out the options for tables."
+                    + $"Use {Setting.Stat.To("z")}, t or p, and leave out the options for tables."
             );
-        Name = file.Name;
-        Image = NiftiImage.Read(file, request.Volume);
+        var data = new ImageDataset(file.Name, NiftiImage.Read(file, request.Volume), request, remarks);
+        data.ReadVoxels(file, request, remarks);
+        return data;
+    }
+
+    private void ReadVoxels(InputFile file, DatasetRequest request, Remarks remarks)
+    {
         double[] inside = request.Mask is null ? Image.Values : ReadMask(request.Mask);
         Voxels = Indices.Where(inside.Length, voxel => inside[voxel] != 0 && !double.IsNaN(inside[voxel]));
         if (Voxels.Length == 0)
             throw file.Error(
                 "every voxel is zero, NaN or outside the mask, so there is nothing to test. Check the image, "
-                    + "or give --mask."
+                    + $"or give {Setting.Mask}."
             );
         if (Voxels.Length < inside.Length)
-            remarks.Notes.Add(
+            remarks.Note(
+                "outside-brain",
                 $"{inside.Length - Voxels.Length:N0} of {inside.Length:N0} voxels are "
                     + $"{(request.Mask is null ? "zero or NaN, and count as outside the brain" : "outside the mask")}."
             );
@@ -47,14 +69,15 @@ internal sealed class ImageDataset : Dataset
             ReadStatistic(file, request, kind, stated, remarks);
         else if (request.NeedsStatistic)
             throw file.Error(
-                "the header does not say what the voxels hold. Add --stat z, --stat t --df N, or --stat p."
+                $"the header does not say what the voxels hold. Add {Setting.Stat.To("z")}, "
+                    + $"{Setting.Stat.To("t")} {Setting.Df.To("N")}, or {Setting.Stat.To("p")}."
             );
         else
-            Statistics = TestStatistics.AdoptZ(Indices.Gather(Image.Values, Voxels), Tail.Upper);
+            Statistics = Adopt.Z(Indices.Gather(Image.Values, Voxels), Tail.Upper);
 
         Side = request.Side is { } saved
             ? ReadSavedTree(saved.Value, remarks)
-            : new Coordinates(
+            : Adopt.Coordinates(
                 [
                     .. Enumerable
                         .Range(0, 3)
@@ -63,21 +86,13 @@ internal sealed class ImageDataset : Dataset
                 TieBreaker.ByRow
             );
         SideDescription = request.Side is null ? "the voxels' positions in mm" : $"the saved tree {request.Side.Value}";
-        UsuallyCorrelated = true;
     }
-
-    public override string Name { get; }
-
-    public NiftiImage Image { get; }
-
-    /// <summary>The voxel of each hypothesis, ascending.</summary>
-    public int[] Voxels { get; }
 
     public override string Label(int hypothesis) =>
         $"({string.Join(", ", Enumerable.Range(0, 3).Select(axis => $"{Image.Millimetres(Voxels[hypothesis], axis):0.#}"))}) "
         + "mm";
 
-    public override Func<int, string> TreeIds() =>
+    private protected override Func<int, string> TreeIds() =>
         hypothesis => Image.IndexOf(Voxels[hypothesis]) is var (i, j, k) ? $"{i}_{j}_{k}" : "";
 
     public override void CheckOutput(string? path, bool imageAllowed)
@@ -86,20 +101,15 @@ internal sealed class ImageDataset : Dataset
             base.CheckOutput(path, imageAllowed);
     }
 
-    public override void Write(Stream stream, string? path, TestResult result, Remarks remarks)
+    public override void Write(Stream stream, string? path, TestResult result)
     {
         if (OutputFiles.HasExtension(path, ".nii"))
             Image.WriteOnly(stream, [.. result.Discoveries.Select(hypothesis => Voxels[hypothesis])]);
         else
-            base.Write(stream, path, result, remarks);
+            base.Write(stream, path, result);
     }
 
-    public override void WriteTable(
-        Stream stream,
-        string? path,
-        IReadOnlyList<ResultColumn> columns,
-        Remarks remarks
-    ) =>
+    public override void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns) =>
         TableWriter.WriteNew(
             stream,
             OutputFiles.SeparatorOf(path),
@@ -109,12 +119,12 @@ internal sealed class ImageDataset : Dataset
                 new("k", (row, output) => output.AddInteger(Image.IndexOf(Voxels[row]).K)),
                 .. "xyz".Select(
                     (name, axis) =>
-                        new ResultColumn($"{name}", (row, output) =>
+                        new CellColumn($"{name}", (row, output) =>
                             output.AddNumber(Image.Millimetres(Voxels[row], axis))
                         )
                 ),
                 new("value", (row, output) => output.AddNumber(Image.Values[Voxels[row]])),
-                .. columns,
+                .. columns.Select(CellColumn.Of),
             ],
             Voxels.Length
         );
@@ -128,15 +138,16 @@ internal sealed class ImageDataset : Dataset
     )
     {
         if (stated is not null && stated != kind)
-            remarks.Warnings.Add(
+            remarks.Warn(
+                "header-conflict",
                 $"{Name}: the header says that the voxels hold {stated.ToString()!.ToLowerInvariant()}, but "
-                    + "--stat says otherwise. --stat was followed."
+                    + $"{Setting.Stat} says otherwise. {Setting.Stat} was followed."
             );
         double[] values = Indices.Gather(Image.Values, Voxels);
         if (kind == StatisticKind.P && Array.FindIndex(values, value => value is < 0 or > 1) is >= 0 and var bad)
             throw file.Error(
                 $"the voxel at {Label(bad)} holds {values[bad]}, which is not a p-value from 0 to 1. "
-                    + "Use --stat z or --stat t if the image holds those."
+                    + $"Use {Setting.Stat.To("z")} or {Setting.Stat.To("t")} if the image holds those."
             );
         double? inHeader =
             stated == StatisticKind.T && Image.Header.IntentParameter is > 0 and < double.PositiveInfinity and var df
@@ -163,7 +174,7 @@ internal sealed class ImageDataset : Dataset
         return mask.Values;
     }
 
-    private Groups ReadSavedTree(string path, Remarks remarks)
+    private SideInformation ReadSavedTree(string path, Remarks remarks)
     {
         using InputFile file = InputFile.Open(path);
         SavedTree tree = SavedTree.Read(file, remarks);

@@ -18,15 +18,16 @@ internal sealed class SideReader
         int[] columns = Array.ConvertAll(names, name => table.Find(name, request.Option));
         if (request.Kind == SideKind.Position && columns.Length != 2)
             throw new InputException(
-                "--position takes two columns, the chromosome and the position, as in --position CHROM,POS."
+                $"{Setting.Position} takes two columns, the chromosome and the position, as in "
+                    + $"{Setting.Position.To("CHROM,POS")}."
             );
         if (request.Kind == SideKind.Groups && columns.Length >= TreeOptions.MostLayers)
-            throw new InputException($"--groups takes at most {TreeOptions.MostLayers - 1} columns.");
+            throw new InputException($"{Setting.Groups} takes at most {TreeOptions.MostLayers - 1} columns.");
         if (statisticColumn is int statistic && columns.Contains(statistic))
             throw new InputException(
                 $"{request.Option} names the statistic's own {table.Describe(statistic)}. Side information "
                     + "must be independent of the null statistics, or the result means nothing. Name another "
-                    + "column, or use --method bh."
+                    + $"column, or use {Setting.Method.To("bh")}."
             );
 
         Readers = request.Kind switch
@@ -67,10 +68,10 @@ internal sealed class SideReader
         LabelColumn[] labels = [.. Readers.OfType<LabelColumn>()];
         return request.Kind switch
         {
-            SideKind.Order => new Ordering(numbers[0], null, ties),
-            SideKind.Position => new Ordering(numbers[0], labels[0].Codes(Labels.Chromosome), ties),
-            SideKind.Coords => new Coordinates(numbers, ties),
-            SideKind.Groups => new Groups(table.Rows, [.. labels.Select(column => column.Codes())], ties),
+            SideKind.Order => Adopt.Order(numbers[0], ties),
+            SideKind.Position => Adopt.Positions(labels[0].Codes(Labels.Chromosome), numbers[0], ties),
+            SideKind.Coords => Adopt.Coordinates(numbers, ties),
+            SideKind.Groups => Adopt.Groups(table.Rows, [.. labels.Select(column => column.Codes())], ties),
             _ => FromFile(labels.FirstOrDefault(), needed, remarks),
         };
     }
@@ -90,19 +91,20 @@ internal sealed class SideReader
         {
             case SideKind.Distances:
                 LabelledMatrix matrix = MatrixReader.Read(file, remarks);
-                return new DistanceMatrix(matrix.Rows, Match(matrix.Labels));
+                return Adopt.Distances(matrix.Rows, Match(matrix.Labels));
             case SideKind.Newick:
                 NewickTree phylogeny = NewickReader.Read(file, remarks);
-                return new Phylogeny(
+                return SideInformation.FromPhylogeny(
                     phylogeny.Parents,
                     phylogeny.Lengths,
                     Array.ConvertAll(Match(phylogeny.TipLabels), tip => tip < 0 ? tip : phylogeny.Tips[tip])
                 );
             default:
                 if (ids is null)
-                    remarks.Warnings.Add(
+                    remarks.Warn(
+                        "matched-by-row",
                         "The table has no id column, so its rows were matched to the saved tree by number. "
-                            + "If they have been sorted since, the result is wrong: name the ids with --id."
+                            + $"If they have been sorted since, the result is wrong: name the ids with {Setting.Id}."
                     );
                 SavedTree tree = SavedTree.Read(file, remarks);
                 return tree.ToGroups(Match(tree.Ids));

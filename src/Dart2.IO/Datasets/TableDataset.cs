@@ -6,16 +6,22 @@ namespace Dart2.IO;
 internal sealed class TableDataset : Dataset
 {
     private readonly Table table;
-    private readonly RowFilter? filter;
-    private readonly int? idColumn;
-    private readonly TieBreaker ties;
+    private RowFilter? filter;
+    private int? idColumn;
+    private TieBreaker ties = TieBreaker.ByRow;
 
-    public TableDataset(InputFile file, DatasetRequest request, Remarks remarks)
+    private TableDataset(Table table, DatasetRequest request, Remarks remarks)
+        : base(request, remarks) => this.table = table;
+
+    public override string Name => table.File.Name;
+
+    public static TableDataset Read(InputFile file, DatasetRequest request, Remarks remarks)
     {
         if (request.ImageStatistic is not null || request.Mask is not null || request.Volume is not null)
             throw file.Error(
-                "this is not a NIfTI image, so --stat, --mask and --volume do not apply. Name a column with "
-                    + "--p, --z or --t."
+                $"this is not a NIfTI image, so {Setting.Stat}, {Setting.Mask} and {Setting.Volume} do not apply. "
+                    + "Name a column with "
+                    + $"{Setting.P}, {Setting.Z} or {Setting.T}."
             );
         string?[] wanted =
         [
@@ -24,7 +30,13 @@ internal sealed class TableDataset : Dataset
             .. request.Side?.Columns ?? [],
             .. request.Where.Select(where => RowFilter.Split(where).Column),
         ];
-        table = new Table(file, [.. wanted.OfType<string>()], remarks);
+        var data = new TableDataset(new Table(file, [.. wanted.OfType<string>()], remarks), request, remarks);
+        data.ReadColumns(request, remarks);
+        return data;
+    }
+
+    private void ReadColumns(DatasetRequest request, Remarks remarks)
+    {
         filter = request.Where.Count > 0 ? new RowFilter(table, request.Where) : null;
         (StatisticKind Kind, int Column)? statistic = ColumnChooser.Statistic(table, request, remarks);
         if (request.Side is null && request.NeedsSide)
@@ -67,25 +79,17 @@ internal sealed class TableDataset : Dataset
             WarnOfMixedTests(tests, remarks);
         if (side is null)
             return;
-        (Side, SideDescription, UsuallyCorrelated) = (
-            side.Finish(ties, IsNeeded, remarks),
-            side.Description,
-            request.Side!.Kind == SideKind.Position
-        );
-        ChromosomeNames = side.ChromosomeName;
+        Side = side.Finish(ties, IsNeeded, remarks);
+        SideDescription = side.Description;
+        ChromosomeOf = side.ChromosomeName;
     }
-
-    public override string Name => table.File.Name;
-
-    /// <summary>The name of a row's chromosome, if positions were read.</summary>
-    public Func<int, string>? ChromosomeNames { get; }
 
     public override string Label(int hypothesis) =>
         idColumn is int column && table.Row(hypothesis).Cells[column] is { Length: > 0 } id
             ? id
             : $"row {hypothesis + 1}";
 
-    public override Func<int, string?> TreeIds()
+    private protected override Func<int, string?> TreeIds()
     {
         if (idColumn is not int column)
             return row => IsNeeded(row) ? RowNumber(row) : null;
@@ -97,7 +101,7 @@ internal sealed class TableDataset : Dataset
                 table.Row(row).Line,
                 column,
                 $"the id {InputException.Quote(ids[row] ?? "")} is blank or repeated, so a saved tree could "
-                    + "not be matched to the table. Name a unique column with --id, or use --where."
+                    + $"not be matched to the table. Name a unique column with {Setting.Id}, or use {Setting.Where}."
             );
 
         // An untested row is listed too, with no nodes, unless its id would be a second one.
@@ -112,18 +116,16 @@ internal sealed class TableDataset : Dataset
 
     public static string RowNumber(int row) => (row + 1).ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>A second ordering of the same rows.</summary>
-    public SideInformation ReadOrder(string column, string option)
+    public override SideInformation ReadOrder(string column, Setting setting)
     {
-        var order = new NumberColumn(table, table.Find(column, option), NumberKind.Any);
+        var order = new NumberColumn(table, table.Find(column, setting), NumberKind.Any);
         table.Read(filter, order);
-        return new Ordering(order.Values, null, ties);
+        return Adopt.Order(order.Values, ties);
     }
 
-    /// <summary>Which tested rows are true signals.</summary>
-    public bool[] ReadTruth(string column)
+    public override bool[] ReadTruth(string column)
     {
-        var truth = new TruthColumn(table, table.Find(column, "--truth"));
+        var truth = new TruthColumn(table, table.Find(column, Setting.Truth));
         table.Read(filter, truth);
         return
         [
@@ -142,12 +144,8 @@ internal sealed class TableDataset : Dataset
         ];
     }
 
-    public override void WriteTable(
-        Stream stream,
-        string? path,
-        IReadOnlyList<ResultColumn> columns,
-        Remarks remarks
-    ) => TableWriter.Append(stream, OutputFiles.SeparatorOf(path), table, columns, remarks);
+    public override void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns) =>
+        TableWriter.Append(stream, OutputFiles.SeparatorOf(path), table, [.. columns.Select(CellColumn.Of)], Remarks);
 
     public override void Dispose()
     {
@@ -162,9 +160,13 @@ internal sealed class TableDataset : Dataset
         Statistics = request.ToStatistics(kind, values.Values, request.DegreesOfFreedom);
         StatisticDescription = $"{request.DescribeStatistic(kind)} in {table.Describe(values.Column)}";
         if (Statistics.Tested == 0)
-            remarks.Warnings.Add($"Every value in {table.Describe(values.Column)} is missing, so nothing was tested.");
+            remarks.Warn(
+                "all-missing",
+                $"Every value in {table.Describe(values.Column)} is missing, so nothing was tested."
+            );
         if (values.Bounds > 0)
-            remarks.Warnings.Add(
+            remarks.Warn(
+                "bounded-p",
                 $"{values.Bounds:N0} p-value(s) are given only as a bound, like <2e-16. The bound was used, "
                     + "which understates them."
             );
@@ -184,9 +186,11 @@ internal sealed class TableDataset : Dataset
                 .Select(row => tests[row]!),
         ];
         if (kinds.Length > 1)
-            remarks.Warnings.Add(
+            remarks.Warn(
+                "stacked",
                 $"The {table.Describe(tests.Column)} is mixed ({InputException.List(kinds, 5)}), and all its "
-                    + $"rows were tested together. To keep one kind, add --where {table.Names[tests.Column]}=ADD or "
+                    + $"rows were tested together. To keep one kind, add {Setting.Where} "
+                    + $"{table.Names[tests.Column]}=ADD or "
                     + "the like."
             );
     }

@@ -16,7 +16,8 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
             throw file.Error("this is not a single-file NIfTI image. Convert an .hdr and .img pair to .nii.");
         if (header.Intent is >= 3000 and < 3100)
             throw file.Error(
-                "this is a CIFTI file, not a volume. Export its values and coordinates as a table, and use --coords."
+                "this is a CIFTI file, not a volume. Export its values and coordinates as a table, and use "
+                    + $"{Setting.Coords}."
             );
         long axes = header.Dimension(0);
         long[] sizes = [.. Enumerable.Range(1, 7).Select(axis => axis <= axes ? header.Dimension(axis) : 1)];
@@ -30,10 +31,10 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
             );
         if (volume is null && volumes > 1)
             throw file.Error(
-                $"this is a 4-D image with {volumes:N0} volumes. Choose one with --volume, counting from 1."
+                $"this is a 4-D image with {volumes:N0} volumes. Choose one with {Setting.Volume}, counting from 1."
             );
         if (volume < 1 || volume > volumes)
-            throw file.Error($"there is no volume {volume}. Give --volume a number from 1 to {volumes:N0}.");
+            throw file.Error($"there is no volume {volume}. Give {Setting.Volume} a number from 1 to {volumes:N0}.");
 
         int width = header.DataType switch
         {

@@ -6,7 +6,7 @@ namespace Dart2.IO;
 /// A run's outputs, which appear whole or not at all. Each is written beside its place under a temporary name,
 /// and all are renamed once every one is complete. Disposing without <see cref="Commit"/> removes them.
 /// </summary>
-internal sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOutput) : IDisposable
+public sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOutput) : IDisposable
 {
     private readonly Lock gate = new();
     private readonly List<(string Temporary, string Target)> pending = [];
@@ -14,9 +14,9 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOut
     private bool closed;
 
     /// <summary>The separator that a table's name asks for. Standard output, and any name but .csv, is TSV.</summary>
-    public static byte SeparatorOf(string? path) => HasExtension(path, ".csv") ? (byte)',' : (byte)'\t';
+    internal static byte SeparatorOf(string? path) => HasExtension(path, ".csv") ? (byte)',' : (byte)'\t';
 
-    public static bool HasExtension(string? path, string extension) =>
+    internal static bool HasExtension(string? path, string extension) =>
         path is not null
         && (
             path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
@@ -32,14 +32,14 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOut
             )
         )
             throw new InputException(
-                $"--out {path}: this result is a table. Name a .tsv or .csv file, with or without .gz."
+                $"{Setting.Out} {path}: this result is a table. Name a .tsv or .csv file, with or without .gz."
             );
     }
 
     /// <summary>
     /// Checks, before any work is done, that an option's file may be written. Null and - are standard output.
     /// </summary>
-    public void Claim(string? path, string option)
+    public void Claim(string? path, Setting option)
     {
         if (path == "")
             throw new InputException($"{option} needs a file name.");
@@ -92,6 +92,7 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOut
         }
     }
 
+    /// <summary>Puts every file in its place.</summary>
     public void Commit()
     {
         lock (gate)

@@ -2,9 +2,6 @@ using System.Text;
 
 namespace Dart2.IO;
 
-/// <summary>A column of results: its name, and how to write a row's cell.</summary>
-internal sealed record ResultColumn(string Name, Action<int, OutputBuffer> Write);
-
 /// <summary>Writes tables as UTF-8 TSV or CSV. Blocks are formatted side by side and written in order.</summary>
 internal static class TableWriter
 {
@@ -16,18 +13,18 @@ internal static class TableWriter
         Stream stream,
         byte separator,
         Table table,
-        IReadOnlyList<ResultColumn> columns,
+        IReadOnlyList<CellColumn> columns,
         Remarks remarks
     )
     {
         List<string> names = [.. table.Names];
-        foreach (ResultColumn column in columns)
+        foreach (CellColumn column in columns)
         {
             string name = column.Name;
             while (names.Contains(name, StringComparer.OrdinalIgnoreCase))
                 name += "_dart2";
             if (name != column.Name)
-                remarks.Notes.Add($"The input has a column '{column.Name}', so the new one is '{name}'.");
+                remarks.Note("renamed-column", $"The input has a column '{column.Name}', so the new one is '{name}'.");
             names.Add(name);
         }
 
@@ -62,14 +59,15 @@ internal static class TableWriter
             })
         );
         if (guarded > 0)
-            remarks.Notes.Add(
+            remarks.Note(
+                "formula-cells",
                 $"{guarded:N0} text cell(s) that a spreadsheet would run as a formula were guarded with a "
                     + "leading apostrophe. TSV output keeps them as typed."
             );
     }
 
     /// <summary>A table of these columns alone.</summary>
-    public static void WriteNew(Stream stream, byte separator, IReadOnlyList<ResultColumn> columns, int rows) =>
+    public static void WriteNew(Stream stream, byte separator, IReadOnlyList<CellColumn> columns, int rows) =>
         WriteNew(stream, separator, [.. columns.Select(column => column.Name)], rows, (row, output) =>
         {
             for (int k = 0; k < columns.Count; k++)

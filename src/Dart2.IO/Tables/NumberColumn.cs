@@ -49,7 +49,8 @@ internal sealed class NumberColumn(Table table, int column, NumberKind kind) : C
                     || (double.IsNegative(value) && value == 0 && double.IsFinite(NumberParser.Log(number))):
                 return Fault(
                     cell,
-                    "is not a p-value, which lies from 0 to 1. Correct it, or use --z, --t or --neg-log10-p "
+                    $"is not a p-value, which lies from 0 to 1. Correct it, or use {Setting.Z}, {Setting.T} or "
+                        + $"{Setting.NegLog10P} "
                         + "if the column holds those."
                 );
             case NumberKind.PValue when value < NormalTail.Tiny:
@@ -60,7 +61,7 @@ internal sealed class NumberColumn(Table table, int column, NumberKind kind) : C
                     cell,
                     "is negative, so it is not minus log10 of a p-value. Correct it, or flip the column's sign."
                 );
-            case NumberKind.Coordinate when Math.Abs(value) > Coordinates.Largest:
+            case NumberKind.Coordinate when Math.Abs(value) > Adopt.LargestCoordinate:
                 return Fault(cell, "is not a finite coordinate. Correct it, or write NA.");
             default:
                 return null;

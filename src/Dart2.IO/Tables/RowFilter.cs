@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Dart2.IO;
 
-/// <summary>The conditions of --where, all of which a row must meet to be tested.</summary>
+/// <summary>The conditions, all of which a row must meet to be tested.</summary>
 internal sealed class RowFilter
 {
     private readonly Table table;
@@ -16,7 +16,7 @@ internal sealed class RowFilter
         [
             .. conditions
                 .Select(Split)
-                .Select(pair => (table.Find(pair.Column, "--where"), Encoding.UTF8.GetBytes(pair.Value))),
+                .Select(pair => (table.Find(pair.Column, Setting.Where), Encoding.UTF8.GetBytes(pair.Value))),
         ];
     }
 
@@ -26,7 +26,8 @@ internal sealed class RowFilter
         condition.Split('=', 2, StringSplitOptions.TrimEntries) is [var column, var value]
             ? (column, value)
             : throw new InputException(
-                $"--where takes COLUMN=VALUE, as in --where TEST=ADD, and {InputException.Quote(condition)} has no '='."
+                $"{Setting.Where} takes COLUMN=VALUE, as in {Setting.Where.To("TEST=ADD")}, and "
+                    + $"{InputException.Quote(condition)} has no '='."
             );
 
     public bool Keeps(int row, in RecordSplitter cells)
@@ -46,7 +47,7 @@ internal sealed class RowFilter
             return;
         string[] first = table.Row(0).Cells;
         throw table.File.Error(
-            "no row meets --where. Values must match exactly; the first row has "
+            $"no row meets {Setting.Where}. Values must match exactly; the first row has "
                 + string.Join(
                     " and ",
                     conditions.Select(condition =>

@@ -24,15 +24,18 @@ internal sealed class Table : IDisposable
         if (Rows == 0)
             throw file.Error("there is a header but no rows. Check that the file is complete.");
         if (layout.SkippedLines > 0)
-            remarks.Notes.Add(
+            remarks.Note(
+                "text-above-header",
                 $"{file.Name}: the header is on line {layout.DataLine - 1}; the text above it was passed over."
             );
         if (layout.HasRowNames)
-            remarks.Notes.Add(
+            remarks.Note(
+                "row-names",
                 $"{file.Name}: the header is one cell short, so the first column was read as row names, as R does."
             );
         if (blocks.FirstRunOn is long line)
-            remarks.Warnings.Add(
+            remarks.Warn(
+                "run-on-quote",
                 $"{file.Name}, line {line}: a quoted cell runs over several lines, which were read as one row. "
                     + "If they are separate rows, remove the stray quote."
             );
@@ -51,7 +54,7 @@ internal sealed class Table : IDisposable
     public IReadOnlyList<TextBlock> Blocks { get; }
 
     /// <summary>The column that an option names.</summary>
-    public int Find(string name, string option) =>
+    public int Find(string name, Setting option) =>
         ColumnNames.Matches(Names, name).ToArray() switch
         {
             [int column] => column,

@@ -61,7 +61,7 @@ internal sealed class InputFile : IDisposable
             if (head.AsSpan().StartsWith("\uFEFF"u8))
                 throw Error("it is marked as UTF-8 but holds other bytes. Save it again as UTF-8.");
             Transcode(Encoding.GetEncoding(1252));
-            remarks.Notes.Add($"{Name} is not UTF-8, so it was read as Windows-1252.");
+            remarks.Note("encoding", $"{Name} is not UTF-8, so it was read as Windows-1252.");
         }
 
         while (Bytes.Read(Start, 3) is [0xEF, 0xBB, 0xBF])

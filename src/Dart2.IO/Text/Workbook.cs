@@ -20,7 +20,8 @@ internal static class Workbook
             for (int skipped = 0; skipped < chosen; skipped++)
                 sheet.NextResult();
             if (sheet.ResultsCount > 1)
-                remarks.Notes.Add(
+                remarks.Note(
+                    "several-sheets",
                     $"{file.Name} has {sheet.ResultsCount} sheets. Only {InputException.Quote(sheet.Name)} was read."
                 );
             var line = new OutputBuffer();

@@ -51,7 +51,7 @@ internal static class IdMatcher
                 throw new InputException(
                     $"{ids.Name}, {ids.PlaceOf(row)}: the id {InputException.Quote(id)} is repeated (first on "
                         + $"{ids.PlaceOf(rowOfLabel[label])}), and each id must match one entry of {source}. Keep "
-                        + "one row for each id, for instance with --where."
+                        + $"one row for each id, for instance with {Setting.Where}."
                 );
             }
 
@@ -68,12 +68,15 @@ internal static class IdMatcher
                 $"{ids.Name}: {absent.Count:N0} id(s) are not in {source}: "
                     + $"{InputException.List(absent.Select(row => ids.IdOf(row) ?? ""), Shown)}. "
                     + $"Its labels look like {InputException.List(labels, 3)}. "
-                    + $"Name the matching column with --id, or remove those rows.{accents}"
+                    + $"Name the matching column with {Setting.Id}, or remove those rows.{accents}"
             );
         }
 
         if (rowOfLabel.AsSpan().Count(Unmatched) is > 0 and var extra)
-            remarks.Notes.Add($"{source}: {extra:N0} of {labels.Count:N0} labels have no tested row, and were pruned.");
+            remarks.Note(
+                "pruned",
+                $"{source}: {extra:N0} of {labels.Count:N0} labels have no tested row, and were pruned."
+            );
         return matches;
     }
 

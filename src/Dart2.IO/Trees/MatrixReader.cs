@@ -12,7 +12,7 @@ internal static class MatrixReader
     {
         file.Decode(remarks);
         LabelledMatrix matrix = PhylipReader.TryRead(file) ?? ReadSquare(file);
-        if (DistanceMatrix.Symmetrise(matrix.Rows) is { } fault)
+        if (Adopt.Symmetrise(matrix.Rows) is { } fault)
         {
             throw file.Error(
                 $"the distance from {InputException.Quote(matrix.Labels[fault.Row])} to "
@@ -30,7 +30,7 @@ internal static class MatrixReader
         if (side > Limits.MatrixSide)
             throw file.Error(
                 $"the matrix has {side:N0} columns, and the limit is {Limits.MatrixSide:N0}. "
-                    + "Use --coords or --newick, which need no matrix."
+                    + $"Use {Setting.Coords} or {Setting.Newick}, which need no matrix."
             );
         if (side * (side - 1) / 2 > file.Bytes.Length)
             throw file.Error(

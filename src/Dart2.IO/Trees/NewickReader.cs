@@ -39,10 +39,11 @@ internal sealed class NewickReader
         reader.ReadTree();
         int branches = reader.parents.Count - 1;
         if (reader.Next >= 0)
-            remarks.Warnings.Add($"{file.Name} holds more than one tree. Only the first was used.");
+            remarks.Warn("several-trees", $"{file.Name} holds more than one tree. Only the first was used.");
         if (reader.splitLengths > 0)
         {
-            remarks.Warnings.Add(
+            remarks.Warn(
+                "decimal-commas",
                 $"{file.Name} seems to have decimal commas, as in a:0,5. Newick reads that as a length of 0 "
                     + "and a tip called 5, and so it was read. If they are decimal commas, write the tree again "
                     + "with points."
@@ -50,11 +51,13 @@ internal sealed class NewickReader
         }
 
         if (reader.negative > 0)
-            remarks.Warnings.Add(
+            remarks.Warn(
+                "negative-lengths",
                 $"{file.Name} has {reader.negative} negative branch length(s), which were taken as 0."
             );
         if (reader.absent > 0)
-            remarks.Notes.Add(
+            remarks.Note(
+                "missing-lengths",
                 $"{file.Name}: {reader.absent:N0} of {branches:N0} branches have no length, and count as 1."
             );
         return new NewickTree([.. reader.parents], [.. reader.lengths], [.. reader.tips], [.. reader.labels]);

@@ -15,7 +15,7 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
         int id = ColumnNames.Matches(table.Names, "id").FirstOrDefault();
         var layers = new List<LabelColumn>();
         while (ColumnNames.Matches(table.Names, $"layer{layers.Count + 2}").Any())
-            layers.Add(new LabelColumn(table, table.Find($"layer{layers.Count + 2}", "--tree")));
+            layers.Add(new LabelColumn(table, table.Find($"layer{layers.Count + 2}", Setting.Tree)));
         int offered = table.Names.Count(name => name.StartsWith("layer", StringComparison.OrdinalIgnoreCase));
         if (
             offered != layers.Count
@@ -26,7 +26,8 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
             throw file.Error(
                 "a saved tree has the columns id, layer2, layer3 and so on up to at most "
                     + $"layer{TreeOptions.MostLayers}, with none left out, and this has "
-                    + $"{InputException.List(table.Names)}. Write one with 'dart2 tree', or use --newick or --groups."
+                    + $"{InputException.List(table.Names)}. Save one again, or use {Setting.Newick} or "
+                    + $"{Setting.Groups}."
             );
         }
 
@@ -39,8 +40,8 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
     }
 
     /// <summary>Takes each hypothesis's row in this tree, or -1.</summary>
-    public Groups ToGroups(int[] rows) =>
-        new(
+    public SideInformation ToGroups(int[] rows) =>
+        Adopt.Groups(
             rows.Length,
             [.. Columns.Select(codes => Array.ConvertAll(rows, row => row < 0 ? Labels.Blank : codes[row]))],
             new TieBreaker(
@@ -89,7 +90,7 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
                 $"the layers do not nest. Node {InputException.Quote(lower[row]!)} of "
                     + $"{table.Describe(lower.Column)} lies in {InputException.Quote(upper[row] ?? "")} here, but in "
                     + $"{InputException.Quote(upper[first] ?? "")} on line {table.Row(first).Line}. Give each node "
-                    + "one parent, or write the tree again with 'dart2 tree'."
+                    + "one parent, or save the tree again."
             );
         }
     }

@@ -10,19 +10,20 @@ internal sealed class DiscoveryMap(Run run, int width)
     private const int Height = 300;
     private const string Band = "#aab0b9";
 
-    private readonly TestStatistics statistics = run.Analysis.Statistics;
-    private readonly AggregationTree tree = run.Analysis.Runner.Tree;
-    private readonly bool[] found = run.Main.Result.Flags;
+    private readonly TestStatistics statistics = run.Statistics;
+    private readonly AggregationTree tree = run.Analysis.Tree!;
+    private readonly TestResult found = run.Main.Result;
+    private readonly int[] leaves = Support.Arrays.Of(run.Analysis.Tree!.LeafCount, run.Analysis.Tree.HypothesisAt);
 
     public static string Caption(Run run) =>
-        run.Input.Image is not null
+        run.Input.Grid is not null
             ? "Slices of the image, from low to high, with the subject's left on the left."
-            : run.Analysis.Runner.Side switch
+            : run.Analysis.Problem.Side?.Places switch
             {
-                Ordering { Chromosomes: not null } => "A Manhattan plot: each test's evidence along the genome.",
-                Ordering => "Each test's evidence along the ordering.",
-                Coordinates { Axes.Length: 1 } => "Each test's evidence along the coordinate.",
-                Coordinates points => points.Axes.Length > 2
+                { Kind: PlaceKind.Genome } => "A Manhattan plot: each test's evidence along the genome.",
+                { Kind: PlaceKind.Rank } => "Each test's evidence along the ordering.",
+                { Axes.Length: 1 } => "Each test's evidence along the coordinate.",
+                { } points => points.Axes.Length > 2
                     ? "A map of the tests, on the first two coordinates."
                     : "A map of the tests.",
                 _ => "The tree, with its top layer first. A deeper colour means that more of a node's tests "
@@ -31,14 +32,16 @@ internal sealed class DiscoveryMap(Run run, int width)
 
     public Svg Draw()
     {
-        if (run.Input.Image is { } image)
+        if (run.Input.Grid is { } image)
             return ImageSlices.Draw(image, run.Main.Result, width);
-        Chart chart = run.Analysis.Runner.Side switch
+        Chart chart = run.Analysis.Problem.Side?.Places switch
         {
-            Ordering { Chromosomes: { } chromosomes } ordering => Manhattan(ordering.Values, chromosomes),
-            Ordering => Along(Chart.CountAxis("rank in the ordering", 0, tree.Leaves.Length + 1), leaf => leaf + 1),
-            Coordinates { Axes: [var axis] } => Along(Spanning("coordinate", axis), leaf => axis[tree.Leaves[leaf]]),
-            Coordinates points => Map(points.Axes[0], points.Axes[1]),
+            { Chromosomes: { } chromosomes } genome => Manhattan(genome.Axes[0], chromosomes),
+            { Kind: PlaceKind.Rank } => Along(Chart.CountAxis("rank in the ordering", 0, leaves.Length + 1), leaf =>
+                leaf + 1
+            ),
+            { Axes: [var axis] } => Along(Spanning("coordinate", axis), leaf => axis[leaves[leaf]]),
+            { } points => Map(points.Axes[0], points.Axes[1]),
             _ => Icicle(),
         };
         return Svg.Column(
@@ -55,14 +58,14 @@ internal sealed class DiscoveryMap(Run run, int width)
     }
 
     private double Evidence(int leaf) =>
-        statistics.P[tree.Leaves[leaf]] == 0
-            ? -NormalTail.LogProbability(statistics.Sides.Evidence(statistics.Z[tree.Leaves[leaf]])) / Math.Log(10)
-            : -statistics.LogP(tree.Leaves[leaf]) / Math.Log(10);
+        statistics.PValue(leaves[leaf]) == 0
+            ? -NormalTail.LogProbability(statistics.Evidence(leaves[leaf])) / Math.Log(10)
+            : -statistics.LogP(leaves[leaf]) / Math.Log(10);
 
     private LinearAxis Spanning(string title, double[] values)
     {
-        double low = tree.Leaves.Min(i => values[i]);
-        double high = tree.Leaves.Max(i => values[i]);
+        double low = leaves.Min(i => values[i]);
+        double high = leaves.Max(i => values[i]);
         double margin = Math.Max(high > low ? 0.03 * (high - low) : 1, 1e-6 * Math.Abs(high));
         return Chart.Axis(title, low - margin, high + margin);
     }
@@ -71,7 +74,7 @@ internal sealed class DiscoveryMap(Run run, int width)
     private Chart Along(Axis x, Func<int, double> place, Func<int, bool>? shaded = null, int extraHeight = 0)
     {
         const double Highest = 30;
-        double top = Evidence(Enumerable.Range(0, tree.Leaves.Length).MinBy(leaf => statistics.P[tree.Leaves[leaf]]));
+        double top = Evidence(Enumerable.Range(0, leaves.Length).MinBy(leaf => statistics.PValue(leaves[leaf])));
         var chart = new Chart(
             width,
             Height + extraHeight,
@@ -89,13 +92,13 @@ internal sealed class DiscoveryMap(Run run, int width)
     private void AddDots(Chart chart, Func<int, (double, double)> point, Func<int, bool>? shaded = null)
     {
         IEnumerable<(double, double)> Points(Func<int, bool> wanted) =>
-            Enumerable.Range(0, tree.Leaves.Length).Where(wanted).Select(point);
-        bool ByBh(int leaf) => statistics.P[tree.Leaves[leaf]] <= run.Analysis.BhCut.LargestPassing;
-        chart.Dots(Palette.Faint, 3.5, Points(leaf => !found[tree.Leaves[leaf]] && shaded?.Invoke(leaf) != true));
+            Enumerable.Range(0, leaves.Length).Where(wanted).Select(point);
+        bool ByBh(int leaf) => run.Analysis.IsFoundByBh(leaves[leaf]);
+        chart.Dots(Palette.Faint, 3.5, Points(leaf => !found.IsRejected(leaves[leaf]) && shaded?.Invoke(leaf) != true));
         if (shaded is not null)
-            chart.Dots(Band, 3.5, Points(leaf => shaded(leaf) && !found[tree.Leaves[leaf]]));
-        chart.Dots(Palette.Blue, 4.5, Points(leaf => found[tree.Leaves[leaf]] && ByBh(leaf)));
-        chart.Dots(Palette.Orange, 4.5, Points(leaf => found[tree.Leaves[leaf]] && !ByBh(leaf)));
+            chart.Dots(Band, 3.5, Points(leaf => shaded(leaf) && !found.IsRejected(leaves[leaf])));
+        chart.Dots(Palette.Blue, 4.5, Points(leaf => found.IsRejected(leaves[leaf]) && ByBh(leaf)));
+        chart.Dots(Palette.Orange, 4.5, Points(leaf => found.IsRejected(leaves[leaf]) && !ByBh(leaf)));
     }
 
     private Chart Map(double[] x, double[] y)
@@ -104,13 +107,12 @@ internal sealed class DiscoveryMap(Run run, int width)
         LinearAxis up = Spanning("second coordinate", y);
         double aspect = (up.Maximum - up.Minimum) / (across.Maximum - across.Minimum);
         var chart = new Chart(width, 60 + (int)Math.Clamp(aspect * (width - 70), 160, 440), across, up);
-        AddDots(chart, leaf => (x[tree.Leaves[leaf]], y[tree.Leaves[leaf]]));
+        AddDots(chart, leaf => (x[leaves[leaf]], y[leaves[leaf]]));
         return chart;
     }
 
     private Chart Manhattan(double[] positions, int[] chromosomes)
     {
-        int[] leaves = tree.Leaves;
         int[] starts = Indices.Where(leaves.Length, leaf =>
             leaf == 0 || chromosomes[leaves[leaf]] != chromosomes[leaves[leaf - 1]]
         );
@@ -140,7 +142,7 @@ internal sealed class DiscoveryMap(Run run, int width)
             double free = 0;
             for (int k = 0; k < starts.Length; k++)
             {
-                string name = string.Concat((run.Input.Chromosome?.Invoke(leaves[starts[k]]) ?? "").Take(12));
+                string name = string.Concat((run.Input.ChromosomeOf?.Invoke(leaves[starts[k]]) ?? "").Take(12));
                 double middle = chart.X.Transform(offsets[k] + lengths[k] / 2);
                 double half = 3.5 * name.Length + 2;
                 if (middle - half < free)
@@ -160,9 +162,9 @@ internal sealed class DiscoveryMap(Run run, int width)
         const int BandHeight = 11;
         const int MostBands = 16;
         int bands = Math.Min(tree.Layers, MostBands);
-        int leaves = tree.Leaves.Length;
+
         Chart chart = Along(
-            Chart.BareAxis("tests, in the tree's order", 0, leaves),
+            Chart.BareAxis("tests, in the tree's order", 0, leaves.Length),
             leaf => leaf + 0.5,
             extraHeight: bands * BandHeight - 60
         );
@@ -181,9 +183,9 @@ internal sealed class DiscoveryMap(Run run, int width)
                     int end = tree.LeafRange(layer, node).End.Value;
                     double left = chart.X.Transform(start);
                     double span = chart.X.Transform(end) - left;
-                    if (span < 2.5 && end < leaves)
+                    if (span < 2.5 && end < leaves.Length)
                         continue;
-                    double share = (double)tree.Leaves[start..end].Count(i => found[i]) / (end - start);
+                    double share = (double)leaves[start..end].Count(i => found.IsRejected(i)) / (end - start);
                     string colour = share == 0 ? "#e1e4e8" : Palette.Blend("#f8dcc0", "#8f3b00", Math.Sqrt(share));
                     boxes.Append(
                         FormattableString.Invariant(

@@ -52,8 +52,8 @@ internal static class ImageSlices
             cell = Math.Max(
                 cell,
                 (byte)(
-                    !result.Flags[i] ? 1
-                    : result.Statistics.Z[i] < 0 != (result.Statistics.Tail == Tail.Lower) ? 2
+                    !result.IsRejected(i) ? 1
+                    : result.Statistics.Score(i) < 0 != (result.Statistics.Tail == Tail.Lower) ? 2
                     : 3
                 )
             );

@@ -1,4 +1,4 @@
-using Dart2.Studies;
+using Dart2.Simulation;
 
 namespace Dart2.Reports;
 
@@ -9,21 +9,21 @@ internal sealed record ShuffleRow(string Name, int Real, int[] Shuffled)
 }
 
 /// <summary>The small charts of a report.</summary>
-internal static class ResultFigures
+public static class ResultFigures
 {
     public static Svg Histogram(TestResult result, int width)
     {
         const int Bins = 20;
         int[] all = new int[Bins];
         int[] found = new int[Bins];
-        double[] p = result.Statistics.P;
-        for (int i = 0; i < p.Length; i++)
+        IReadOnlyList<double> p = result.Statistics.PValues;
+        for (int i = 0; i < p.Count; i++)
         {
             if (double.IsNaN(p[i]))
                 continue;
             int bin = Math.Min((int)(p[i] * Bins), Bins - 1);
             all[bin] += 1;
-            found[bin] += (result.Flags[i] ? 1 : 0);
+            found[bin] += (result.IsRejected(i) ? 1 : 0);
         }
 
         var chart = new Chart(width, 240, Chart.Axis("p-value", 0, 1), Chart.CountAxis("tests", 0, 1.05 * all.Max()));
@@ -63,7 +63,7 @@ internal static class ResultFigures
         return chart.Draw($"layers{width}");
     }
 
-    public static Svg Shuffles(IReadOnlyList<ShuffleRow> rows, int width)
+    internal static Svg Shuffles(IReadOnlyList<ShuffleRow> rows, int width)
     {
         double most = Math.Max(1, rows.Max(row => Math.Max(row.Real, row.Shuffled.Max())));
         var chart = new Chart(
@@ -115,14 +115,14 @@ internal static class ResultFigures
             );
         }
 
-        (Method Method, Score Score)[] drawn =
+        (Procedure Method, Score Score)[] drawn =
         [
             .. run
                 .Analysis.Findings.Select(finding => (finding.Method, Score: run.ScoreOf(finding)!.Value))
                 .Where(one => one.Score is { Discoveries: > 0, Alternatives: > 0 }),
         ];
         var key = new List<(string, string)>();
-        foreach ((int k, (Method method, Score score)) in drawn.Index())
+        foreach ((int k, (Procedure method, Score score)) in drawn.Index())
         {
             // A dot that later ones would hide is drawn larger, and shows as a ring.
             int covering = drawn
@@ -131,8 +131,8 @@ internal static class ResultFigures
                     double.Hypot(other.Score.Sensitivity - score.Sensitivity, other.Score.Precision - score.Precision)
                     < 0.01
                 );
-            chart.Dots(Palette.Series[(int)method], 12 + 6 * covering, [(score.Sensitivity, score.Precision)]);
-            key.Add((Palette.Series[(int)method], $"{method.Title()} (F1 {score.F1:0.00})"));
+            chart.Dots(Palette.Of(method), 12 + 6 * covering, [(score.Sensitivity, score.Precision)]);
+            key.Add((Palette.Of(method), $"{method.Title} (F1 {score.F1:0.00})"));
         }
 
         return Svg.Column(Svg.Legend(width, key), chart.Draw($"contours{width}"));

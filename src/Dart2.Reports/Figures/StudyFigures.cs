@@ -1,9 +1,9 @@
-using Dart2.Studies;
+using Dart2.Simulation;
 
 namespace Dart2.Reports;
 
 /// <summary>The paper's three figures, from a study's rows.</summary>
-internal static class StudyFigures
+public static class StudyFigures
 {
     private const int PanelWidth = 290;
     private const int PanelHeight = 240;
@@ -35,7 +35,7 @@ internal static class StudyFigures
             row =>
                 row.Variant.Refine is { } rule
                     ? (rule == shown[0] ? Palette.Orange : Palette.Sky, $"DART2 {rule.Spell()}, {layers} layers")
-                    : (Palette.Series[(int)row.Variant.Method], row.Variant.Method.Title()),
+                    : (Palette.Of(row.Variant.Method), row.Variant.Method.Title),
             ("misleading level", row => row.Misleading, Margin: 0.08)
         );
     }
@@ -91,7 +91,7 @@ internal static class StudyFigures
         int width = 2 * alphas.Length * PanelWidth;
         int panels = 0;
 
-        Svg Panel(Setting setting, double alpha, bool fdp)
+        Svg Panel(PaperSetting setting, double alpha, bool fdp)
         {
             Estimate Measure(StudyRow row) => fdp ? row.Fdp : row.Sensitivity;
             StudyRow[] column = [.. rows.Where(row => row.Variant.Alpha == alpha)];

@@ -15,7 +15,11 @@ internal static class Palette
     public const string Amber = "#e69f00";
     public const string Sky = "#56b4e9";
 
-    public static readonly string[] Series = [Orange, Green, Amber, Ink, Muted, Blue, Pink, Sky];
+    private static readonly string[] Series = [Orange, Green, Amber, Ink, Muted, Blue, Pink, Sky];
+
+    /// <summary>A method keeps its colour in every figure.</summary>
+    public static string Of(Procedure method) =>
+        Series[Procedures.All.TakeWhile(other => other != method).Count() % Series.Length];
 
     /// <summary>From dark to light, for an ordered quantity.</summary>
     public static string Ramp(double share) => Blend("#08306b", "#f2a93b", share);
@@ -30,7 +34,7 @@ internal static class Palette
 }
 
 /// <summary>A picture of a known size, which can be stacked with others.</summary>
-internal sealed record Svg(int Width, int Height, string Body)
+public sealed record Svg(int Width, int Height, string Body)
 {
     private const int LineHeight = 22;
 

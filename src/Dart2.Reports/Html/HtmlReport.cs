@@ -1,11 +1,9 @@
-using Dart2.Studies;
-
 namespace Dart2.Reports;
 
 /// <summary>
 /// The report of test and compare: the answer first, then the evidence, then how to repeat and cite it.
 /// </summary>
-internal sealed class HtmlReport
+public sealed class HtmlReport
 {
     private const int TopCount = 20;
     private const int LongestLabel = 60;
@@ -18,7 +16,7 @@ internal sealed class HtmlReport
         page = new Page($"dart2 report: {Path.GetFileName(run.Input.Name)}");
     }
 
-    private Analysis Analysis => run.Analysis;
+    private AnalysisResult Analysis => run.Analysis;
 
     private TestResult Result => run.Main.Result;
 
@@ -29,7 +27,7 @@ internal sealed class HtmlReport
         if (run.IsComparison)
             report.Comparison();
         report.Evidence();
-        if (run.Analysis.UsesSideInformation && run.Analysis.Runner.Tree.Leaves.Length > 1)
+        if (run.Analysis.Tree?.LeafCount > 1)
             ShuffleSection.Add(report.page, run.Analysis);
         report.TopDiscoveries();
         report.Provenance();
@@ -38,20 +36,20 @@ internal sealed class HtmlReport
 
     private void Answer()
     {
-        Method method = run.Main.Method;
-        int bh = Analysis.BhCut.Passed;
+        Procedure method = run.Main.Method;
+        int bh = Analysis.BhRejectedCount;
         int gain = Result.RejectedCount - bh;
         page.Add("p", Path.GetFileName(run.Input.Name), "aside");
         page.Add(
             "h1",
             $"{Wording.Discoveries(Result.RejectedCount)} among "
-                + $"{Wording.Count(Analysis.Statistics.Tested, "test", "tests")}"
+                + $"{Wording.Count(run.Statistics.Tested, "test", "tests")}"
         );
         page.Add(
             "p",
-            $"Found by {Wording.Name(method)} at a target false discovery rate of {Wording.Percent(Result.Alpha)}."
+            $"Found by {method.Name} at a target false discovery rate of {Wording.Percent(Result.Alpha)}."
                 + (
-                    method == Method.Bh
+                    method == Procedures.Bh
                         ? ""
                         : " That is "
                             + $"{(gain == 0 ? "as many as" : $"{Math.Abs(gain):N0} {(gain > 0 ? "more" : "fewer")} than")} "
@@ -59,14 +57,14 @@ internal sealed class HtmlReport
                 ),
             "lead"
         );
-        foreach (string warning in Wording.Warnings(run))
+        foreach (string warning in run.Warnings)
             page.Add("p", "Warning: " + warning, "warning");
-        page.Add("p", Wording.Guarantee(method), "guarantee");
+        page.Add("p", run.GuaranteeOf(run.Main), "guarantee");
         if (Result is Dart2Result dart2)
-            page.Add("p", $"{Wording.Rule(dart2, Analysis.Settings)} {Wording.EstimatedFdp(dart2)}");
+            page.Add("p", $"{Wording.Rule(dart2, Analysis.Options)} {Wording.EstimatedFdp(dart2)}");
         if (Result is ScreeningResult screening)
-            page.Add("p", Wording.Allowance(screening, Analysis.Settings));
-        page.Add("p", string.Join(' ', [Wording.Read(run), Wording.Side(run), .. run.Remarks.Notes]), "aside");
+            page.Add("p", Wording.Allowance(screening, Analysis.Dependence));
+        page.Add("p", string.Join(' ', [Wording.Read(run), Wording.Side(run), .. run.Notes]), "aside");
     }
 
     private void Comparison()
@@ -79,18 +77,18 @@ internal sealed class HtmlReport
                 + "picking the one that finds most voids its guarantee."
         );
         page.Table(
-            ["Method", "Found", .. findings.Select(finding => finding.Method.Title())],
+            ["Method", "Found", .. findings.Select(finding => finding.Method.Title)],
             findings.Select(finding =>
                 (string[])
                     [
-                        finding.Method.Title(),
+                        finding.Method.Title,
                         $"{finding.Result.RejectedCount:N0}",
                         .. findings.Select(other => $"{Run.Overlap(finding, other):N0}"),
                     ]
             )
         );
         foreach (Finding finding in findings.Skip(1))
-            page.Add("p", $"{finding.Method.Title()}: {Wording.Guarantee(finding.Method)}", "aside");
+            page.Add("p", $"{finding.Method.Title}: {run.GuaranteeOf(finding)}", "aside");
         if (run.Yardstick is not { } yardstick)
             return;
         page.Add("h2", "Scores");
@@ -101,7 +99,7 @@ internal sealed class HtmlReport
             let score = run.ScoreOf(finding)!.Value
             select (string[])
                 [
-                    finding.Method.Title(),
+                    finding.Method.Title,
                     Wording.Share(score.Sensitivity),
                     Wording.Share(score.Precision),
                     Wording.Share(score.F1),
@@ -143,7 +141,7 @@ internal sealed class HtmlReport
             );
         }
 
-        if (Analysis.Runner.Side is null || Analysis.Runner.Tree.Leaves.Length == 0)
+        if (Analysis.Tree is not { LeafCount: > 0 })
             return;
         page.Add("h2", "Where the discoveries lie");
         page.Figure(DiscoveryMap.Caption(run), width => new DiscoveryMap(run, width).Draw());
@@ -152,7 +150,7 @@ internal sealed class HtmlReport
     private void TopDiscoveries()
     {
         page.Add("h2", "Top discoveries");
-        TestStatistics statistics = Analysis.Statistics;
+        TestStatistics statistics = run.Statistics;
         int[] top = [.. Result.Discoveries.OrderBy(statistics.LogP).Take(TopCount)];
         page.Add(
             "p",
@@ -174,7 +172,7 @@ internal sealed class HtmlReport
             .. Result is QValueResult adjusted
                 ? [("q-value", i => Probability(adjusted.Log10Q(i)))]
                 : Array.Empty<(string, Func<int, string>)>(),
-            ("BH finds it", i => statistics.P[i] <= Analysis.BhCut.LargestPassing ? "yes" : "no"),
+            ("BH finds it", i => Analysis.IsFoundByBh(i) ? "yes" : "no"),
         ];
         page.Table(
             [.. columns.Select(column => column.Name)],

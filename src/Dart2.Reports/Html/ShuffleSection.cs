@@ -1,5 +1,3 @@
-using Dart2.Studies;
-
 namespace Dart2.Reports;
 
 /// <summary>
@@ -7,31 +5,29 @@ namespace Dart2.Reports;
 /// </summary>
 internal static class ShuffleSection
 {
-    public static void Add(Page page, Analysis analysis)
+    public static void Add(Page page, AnalysisResult analysis)
     {
-        MethodSettings settings = analysis.Settings;
+        AnalysisOptions options = analysis.Options;
+        string NameOf(Procedure method) =>
+            method == Procedures.Dart2 ? $"DART2, {(options.Refine ?? RefineRule.Auto).Spell()} rule" : method.Title;
+        ShuffleRow Row(string name, Procedure method, RefineRule? refine = null)
+        {
+            (int real, int[] shuffled) = analysis.Shuffle(method, refine);
+            return new ShuffleRow(name, real, shuffled);
+        }
+
         List<ShuffleRow> rows =
         [
             .. analysis
-                .Findings.Where(finding => finding.Method.UsesSideInformation())
-                .Select(finding => new ShuffleRow(
-                    finding.Method == Method.Dart2
-                        ? $"DART2, {settings.Screening.Refine.Spell()} rule"
-                        : finding.Method.Title(),
-                    finding.Result.RejectedCount,
-                    analysis.ShuffledCounts(finding.Method, settings)
-                )),
+                .Findings.Select(finding => finding.Method)
+                .Where(method => method.UsesSideInformation)
+                .Select(method => Row(NameOf(method), method)),
         ];
         ShuffleRow main = rows[0];
         ShuffleRow? robust = null;
         if (analysis.Findings[0].Result is Dart2Result { Refine: RefineRule.Strict })
         {
-            MethodSettings paper = settings with { Screening = settings.Screening with { Refine = RefineRule.Robust } };
-            robust = new ShuffleRow(
-                "DART2, robust rule (not used)",
-                analysis.Runner.Run(Method.Dart2, analysis.Statistics, paper).RejectedCount,
-                analysis.ShuffledCounts(Method.Dart2, paper)
-            );
+            robust = Row("DART2, robust rule (not used)", Procedures.Dart2, RefineRule.Robust);
             rows.Insert(1, robust);
         }
 
@@ -45,7 +41,7 @@ internal static class ShuffleSection
             $"{verdict} The count is {main.Real:N0} with the real side information, "
                 + $"and {main.Shuffled.Min():N0} to {main.Shuffled.Max():N0} in {main.Shuffled.Length} shuffles of it."
         );
-        if (main.Median > 1.2 * analysis.BhCut.Passed + 10 && main.Real < main.Median)
+        if (main.Median > 1.2 * analysis.BhRejectedCount + 10 && main.Real < main.Median)
             page.Add(
                 "p",
                 "Shuffled side information carries no information, so a gain over BH that survives shuffling "
@@ -59,7 +55,7 @@ internal static class ShuffleSection
                     + $"information and more, a median of {robust.Median:N0}, with shuffled. Its extra discoveries "
                     + "do not come from the side information."
             );
-        page.Figure($"Each grey dot is one shuffle (seed {settings.Seed}).", width =>
+        page.Figure($"Each grey dot is one shuffle (seed {options.Seed}).", width =>
             ResultFigures.Shuffles(rows, width)
         );
         page.Table(

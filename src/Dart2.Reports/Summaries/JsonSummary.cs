@@ -1,32 +1,31 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Dart2.Studies;
 
 namespace Dart2.Reports;
 
 /// <summary>
 /// The summary for programs. Its fields are documented in docs/formats.md, and may be added to but never changed.
 /// </summary>
-internal static class JsonSummary
+public static class JsonSummary
 {
     private const int FormatVersion = 1;
 
     public static void Write(Stream stream, Run run)
     {
-        Analysis analysis = run.Analysis;
+        AnalysisResult analysis = run.Analysis;
         var json = new JsonObject
         {
             ["format"] = FormatVersion,
             ["version"] = Run.Version,
-            ["alpha"] = analysis.Settings.Alpha,
-            ["tested"] = analysis.Statistics.Tested,
+            ["alpha"] = analysis.Options.Alpha,
+            ["tested"] = run.Statistics.Tested,
             ["missing"] = run.Missing,
             ["excluded"] = run.Input.Excluded,
             ["without_side_information"] = analysis.OutsideTree,
-            ["tail"] = analysis.Statistics.Tail.Spell(),
-            ["seed"] = analysis.Settings.Seed,
-            ["bh_rejected"] = analysis.BhCut.Passed,
+            ["tail"] = run.Statistics.Tail.Spell(),
+            ["seed"] = analysis.Options.Seed,
+            ["bh_rejected"] = analysis.BhRejectedCount,
         };
         if (run.IsComparison)
             json["methods"] = List(analysis.Findings.Select(finding => Describe([], finding, run)));
@@ -40,8 +39,9 @@ internal static class JsonSummary
                 ["estimate"] = correlation.Estimate,
                 ["detected"] = correlation.Detected,
             };
-        json["warnings"] = List(Wording.Warnings(run).Select(warning => JsonValue.Create(warning)));
-        json["notes"] = List(run.Remarks.Notes.Select(note => JsonValue.Create(note)));
+        json["warnings"] = List(run.Warnings.Select(warning => JsonValue.Create(warning)));
+        json["notes"] = List(run.Notes.Select(note => JsonValue.Create(note)));
+        json["diagnostics"] = List(run.Diagnostics.Select(diagnostic => Describe(diagnostic, run.Dialect)));
 
         using (
             var writer = new Utf8JsonWriter(
@@ -60,29 +60,30 @@ internal static class JsonSummary
 
     private static JsonObject Describe(JsonObject json, Finding finding, Run run)
     {
-        Dart2Options options = run.Analysis.Settings.Screening;
-        json["method"] = finding.Method.Spell();
+        AnalysisOptions options = run.Analysis.Options;
+        json["method"] = finding.Method.Key;
         json["rejected"] = finding.Result.RejectedCount;
-        json["guarantee"] = Wording.Guarantee(finding.Method);
+        json["guarantee"] = run.GuaranteeOf(finding);
+        json["guaranteed"] = finding.IsGuaranteed;
         if (finding.Result is Dart2Result dart2)
         {
             json["refine"] = dart2.Refine.Spell();
-            json["refine_asked"] = options.Refine.Spell();
-            json["layer_level"] = options.LayerLevel.Spell();
+            json["refine_asked"] = (options.Refine ?? RefineRule.Auto).Spell();
+            json["layer_level"] = (options.LayerLevel ?? LayerLevel.Scaled).Spell();
             json["estimated_fdp"] = dart2.EstimatedFdp;
             json["robust_estimated_fdp"] = dart2.RobustEstimatedFdp;
         }
 
         if (finding.Result is ScreeningResult screening)
         {
-            json["floor"] = options.Floor.Spell();
-            json["correlated"] = options.Correlated;
+            json["floor"] = (options.Floor ?? FloorRule.Off).Spell();
+            json["correlated"] = run.Analysis.Dependence.Kind == DependenceKind.Estimated;
             json["layers"] = List(screening.Layers.Select(Layer));
         }
         if (run.IsComparison)
             json["overlap"] = new JsonObject(
                 run.Analysis.Findings.Select(other =>
-                    KeyValuePair.Create(other.Method.Spell(), (JsonNode?)Run.Overlap(finding, other))
+                    KeyValuePair.Create(other.Method.Key, (JsonNode?)Run.Overlap(finding, other))
                 )
             );
         if (run.ScoreOf(finding) is { } score)
@@ -94,6 +95,16 @@ internal static class JsonSummary
         }
         return json;
     }
+
+    private static JsonObject Describe(Diagnostic diagnostic, Dialect dialect) =>
+        new()
+        {
+            ["code"] = diagnostic.Code,
+            ["level"] = diagnostic.Level.Spell(),
+            ["message"] = dialect.Spell(diagnostic.Text),
+            ["voids_guarantee"] = diagnostic.VoidsGuarantee,
+            ["method"] = diagnostic.Method?.Key,
+        };
 
     private static JsonObject Layer(LayerSummary layer) =>
         new()

@@ -1,9 +1,9 @@
-using Dart2.Studies;
+using Dart2.Simulation;
 
 namespace Dart2.Reports;
 
 /// <summary>The few lines that a run prints.</summary>
-internal static class TextSummary
+public static class TextSummary
 {
     public static IEnumerable<string> Lines(Run run) =>
         (
@@ -12,10 +12,11 @@ internal static class TextSummary
 
     private static IEnumerable<string?> Test(Run run)
     {
-        (Method method, TestResult result) = run.Main;
-        yield return $"{Wording.Name(method)}: {Wording.Discoveries(result.RejectedCount)} at a target false "
+        Procedure method = run.Main.Method;
+        TestResult result = run.Main.Result;
+        yield return $"{method.Name}: {Wording.Discoveries(result.RejectedCount)} at a target false "
             + $"discovery rate of {result.Alpha}."
-            + (method == Method.Bh ? "" : $" Benjamini-Hochberg (BH) finds {run.Analysis.BhCut.Passed:N0}.");
+            + (method == Procedures.Bh ? "" : $" Benjamini-Hochberg (BH) finds {run.Analysis.BhRejectedCount:N0}.");
         if (result is ScreeningResult screening)
         {
             if (result.RejectedCount > 0)
@@ -27,27 +28,27 @@ internal static class TextSummary
                             .Select(layer => $"{layer.Rejected:N0} on layer {layer.Layer}")
                     )
                     + ".";
-            yield return Wording.Allowance(screening, run.Analysis.Settings);
+            yield return Wording.Allowance(screening, run.Analysis.Dependence);
         }
 
         if (result is Dart2Result dart2)
         {
-            yield return Wording.Rule(dart2, run.Analysis.Settings);
+            yield return Wording.Rule(dart2, run.Analysis.Options);
             yield return Wording.EstimatedFdp(dart2);
         }
 
-        yield return Wording.Guarantee(method);
+        yield return run.GuaranteeOf(run.Main);
     }
 
     private static IEnumerable<string?> Comparison(Run run)
     {
         IReadOnlyList<Finding> findings = run.Analysis.Findings;
-        yield return $"Discoveries at a target false discovery rate of {run.Analysis.Settings.Alpha}, "
+        yield return $"Discoveries at a target false discovery rate of {run.Analysis.Options.Alpha}, "
             + "and how many each pair of methods shares:";
-        yield return Row("method", ["found", .. findings.Select(finding => finding.Method.Spell())]);
+        yield return Row("method", ["found", .. findings.Select(finding => finding.Method.Key)]);
         foreach (Finding finding in findings)
             yield return Row(
-                finding.Method.Spell(),
+                finding.Method.Key,
                 [$"{finding.Result.RejectedCount:N0}", .. findings.Select(other => $"{Run.Overlap(finding, other):N0}")]
             );
         if (run.Yardstick is { } yardstick)
@@ -58,7 +59,7 @@ internal static class TextSummary
             {
                 Score score = run.ScoreOf(finding)!.Value;
                 yield return Row(
-                    finding.Method.Spell(),
+                    finding.Method.Key,
                     Array.ConvertAll([score.Fdp, score.Sensitivity, score.Precision, score.F1], Wording.Share),
                     13
                 );
@@ -66,7 +67,7 @@ internal static class TextSummary
         }
 
         if (run.Main.Result is Dart2Result dart2)
-            yield return "DART2: " + Wording.Rule(dart2, run.Analysis.Settings);
+            yield return "DART2: " + Wording.Rule(dart2, run.Analysis.Options);
         yield return "The guarantees of DART2, DART and FDR_L are asymptotic. Choose a method beforehand: "
             + "picking the one that finds most voids its guarantee.";
     }

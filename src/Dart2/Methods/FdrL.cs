@@ -1,38 +1,43 @@
 namespace Dart2;
 
-/// <summary>The options of <see cref="FdrL"/>.</summary>
-public sealed record FdrLOptions
-{
-    /// <summary>The target false discovery rate.</summary>
-    public double Alpha { get; init; } = 0.05;
-
-    /// <summary>How the null law of the local median is estimated.</summary>
-    public FdrLVersion Version { get; init; }
-
-    /// <summary>The seed of version II's resampling.</summary>
-    public int Seed { get; init; } = 1;
-}
-
-/// <summary>The two estimates of the null law in <see cref="FdrL"/>.</summary>
-public enum FdrLVersion
-{
-    /// <summary>Version II, which allows for nulls that lie next to signal.</summary>
-    Two,
-
-    /// <summary>Version I, by symmetry about 1/2.</summary>
-    One,
-}
-
 /// <summary>
 /// FDR_L (Zhang, Fan and Yu 2011): threshold the median p-value of each hypothesis's five nearest, itself included.
 /// </summary>
 /// <remarks>
 /// Its guarantee is asymptotic and needs neighbours to be null or non-null together. It is here for comparison.
 /// </remarks>
-public static class FdrL
+public sealed class FdrL : Procedure
 {
     private const int Others = 4;
     private const double Lambda = 0.1;
+
+    private readonly FdrLVersion version;
+
+    internal FdrL(FdrLVersion version) => this.version = version;
+
+    /// <inheritdoc/>
+    public override string Key => version == FdrLVersion.Two ? "fdrl" : "fdrl1";
+
+    /// <inheritdoc/>
+    public override string Title => version == FdrLVersion.Two ? "FDR_L II" : "FDR_L I";
+
+    /// <inheritdoc/>
+    public override Citation Source =>
+        new(
+            "Zhang, Fan and Yu 2011",
+            "Zhang C, Fan J, Yu T (2011). Multiple testing via FDR_L for large scale imaging data. Annals of "
+                + "Statistics 39, 613-642."
+        );
+
+    /// <inheritdoc/>
+    public override string Guarantee =>
+        "FDR_L's guarantee is asymptotic, and fails when the side information misleads. It is here for comparison. "
+        + ExactAlternative;
+
+    /// <inheritdoc/>
+    public override Offers Needs => Offers.Neighbours;
+
+    internal override bool IsUsual => version == FdrLVersion.Two;
 
     /// <summary>Runs the procedure. A hypothesis with no side information gets Benjamini-Hochberg's decision.</summary>
     /// <exception cref="ArgumentException">The side information is groups, which give no distances.</exception>
@@ -40,17 +45,20 @@ public static class FdrL
     {
         ArgumentNullException.ThrowIfNull(statistics);
         ArgumentNullException.ThrowIfNull(side);
-        if (side is not INeighbourSource source)
+        if (!side.Offers.HasFlag(Offers.Neighbours))
             throw new ArgumentException("FDR_L needs distances, which groups do not give.", nameof(side));
-        int[] members = side.Members(statistics);
-        return Run(statistics, members, NearestOthers(source, members), options ?? new FdrLOptions());
+        return Run(statistics, NeighbourhoodsOf(side, statistics), options ?? new FdrLOptions());
     }
 
-    internal static int[] NearestOthers(INeighbourSource source, int[] members) =>
-        source.NearestOthers(members, Others);
-
-    internal static TestResult Run(TestStatistics statistics, int[] members, int[] neighbours, FdrLOptions options)
+    internal static Neighbourhoods NeighbourhoodsOf(SideInformation side, TestStatistics? statistics)
     {
+        int[] members = side.Members(statistics);
+        return new Neighbourhoods(members, side.NearestOthers(members, Others));
+    }
+
+    private static TestResult Run(TestStatistics statistics, Neighbourhoods neighbourhoods, FdrLOptions options)
+    {
+        (int[] members, int[] neighbours) = neighbourhoods;
         Require.Alpha(options.Alpha);
         Require.Defined(options.Version);
         double[] p = Indices.Gather(statistics.P, members);
@@ -159,4 +167,21 @@ public static class FdrL
 
         return low;
     }
+
+    internal override TestResult Apply(Assignment assignment) =>
+        Run(
+            assignment.Statistics,
+            assignment.Plan.Neighbourhoods,
+            new FdrLOptions
+            {
+                Alpha = assignment.Alpha,
+                Version = version,
+                Seed = assignment.Options.Seed,
+            }
+        );
 }
+
+/// <summary>
+/// The hypotheses that have side information, and the places among them of each one's nearest others.
+/// </summary>
+internal sealed record Neighbourhoods(int[] Members, int[] Nearest);

@@ -8,7 +8,8 @@ public class QValueResult : TestResult
     internal QValueResult(TestStatistics statistics, double alpha, AdjustedValues adjusted)
         : base(statistics, alpha, Array.ConvertAll(adjusted.Q, q => q <= alpha))
     {
-        (Q, tinyLogs) = adjusted;
+        Q = adjusted.Q;
+        tinyLogs = adjusted.TinyLogs;
     }
 
     /// <summary>
@@ -16,7 +17,13 @@ public class QValueResult : TestResult
     /// </summary>
     public IReadOnlyList<double> QValues => Q.AsReadOnly();
 
+    /// <inheritdoc/>
+    public override IReadOnlyList<ResultColumn> Columns =>
+        [.. base.Columns, .. ColumnsBeforeQ, new("q", ColumnKind.Real, i => Q[i]) { Log10At = Log10Q }];
+
     internal double[] Q { get; }
+
+    private protected virtual ResultColumn[] ColumnsBeforeQ => [];
 
     /// <summary>
     /// The base-10 logarithm of a q-value, which stays exact where the q-value is too small for a double.

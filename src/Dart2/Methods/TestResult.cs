@@ -26,5 +26,11 @@ public class TestResult
     /// <summary>The indices of the discoveries, ascending.</summary>
     public IReadOnlyList<int> Discoveries => field ??= Indices.Where(Flags.Length, i => Flags[i]).AsReadOnly();
 
+    /// <summary>The result as named columns: <c>rejected</c>, then the method's own.</summary>
+    public virtual IReadOnlyList<ResultColumn> Columns => [ResultColumn.Decisions("rejected", Statistics, IsRejected)];
+
     internal bool[] Flags { get; }
+
+    /// <summary>One of <see cref="Rejected"/>.</summary>
+    public bool IsRejected(int index) => Flags[index];
 }

@@ -146,9 +146,20 @@ public sealed class TestStatistics
         return new TestStatistics(p, z, tail).WithFiniteScores();
     }
 
-    internal bool IsTested(int index) => !double.IsNaN(P[index]);
+    /// <summary>Whether a hypothesis has a statistic.</summary>
+    public bool IsTested(int index) => !double.IsNaN(P[index]);
 
-    internal double LogP(int index) =>
+    /// <summary>One of <see cref="PValues"/>.</summary>
+    public double PValue(int index) => P[index];
+
+    /// <summary>One of <see cref="Scores"/>.</summary>
+    public double Score(int index) => Z[index];
+
+    /// <summary>The score, or its size if both tails count.</summary>
+    public double Evidence(int index) => Sides.Evidence(Z[index]);
+
+    /// <summary>The natural log of a p-value, which stays exact where that is too small for a double.</summary>
+    public double LogP(int index) =>
         P[index] is > 0 and < NormalTail.Tiny
             ? NormalTail.LogProbability(Sides.Evidence(Z[index])) + (Sides.TwoSided ? Constants.Ln2 : 0)
             : Math.Log(P[index]);

@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Dart2;
+namespace Dart2.Support;
 
 /// <summary>Allocates the arrays that have one entry for each hypothesis.</summary>
-internal static class Arrays
+public static class Arrays
 {
     private const int HugePage = 2 << 20;
     private const int AdviseHugePages = 14;

@@ -1,4 +1,4 @@
-namespace Dart2;
+namespace Dart2.Support;
 
 /// <summary>
 /// Solves small positive definite systems in place. Math.NET's solver allocates and starts threads on each call,

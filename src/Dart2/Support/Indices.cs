@@ -1,9 +1,9 @@
 using System.Numerics;
 
-namespace Dart2;
+namespace Dart2.Support;
 
 /// <summary>Picks from a range of indices. Several threads may call a predicate.</summary>
-internal static class Indices
+public static class Indices
 {
     private const int Bits = 64;
     private const int RangeLength = 512 * Bits;

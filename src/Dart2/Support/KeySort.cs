@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Dart2;
+namespace Dart2.Support;
 
 /// <summary>A stable most-significant-digit radix sort of items by 64-bit keys.</summary>
 internal static class KeySort

@@ -8,28 +8,45 @@ public static class Parallelism
     private const int RangeLength = 1 << 15;
     private static readonly AsyncLocal<int?> CurrentLimit = new();
 
-    internal static int Threads => CurrentLimit.Value ?? Environment.ProcessorCount;
+    private static readonly AsyncLocal<CancellationToken> Cancellation = new();
+
+    /// <summary>The number of threads that the calling code may use.</summary>
+    public static int Threads => CurrentLimit.Value ?? Environment.ProcessorCount;
 
     /// <summary>
     /// Limits the calling code to <paramref name="threads"/> threads until the result is disposed. The default is every
     /// core.
     /// </summary>
-    public static IDisposable Limit(int threads)
+    public static IDisposable Limit(int threads) => Limit(threads, Cancellation.Value);
+
+    /// <summary>
+    /// As <see cref="Limit(int)"/>, and work stops with an exception soon after <paramref name="cancellation"/> asks.
+    /// </summary>
+    public static IDisposable Limit(int threads, CancellationToken cancellation)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
-        var scope = new Scope(CurrentLimit.Value);
+        var scope = new Scope(CurrentLimit.Value, Cancellation.Value);
         CurrentLimit.Value = threads;
+        if (cancellation.CanBeCanceled)
+            Cancellation.Value = cancellation;
         return scope;
     }
 
     /// <summary>Runs every index. If several fail, the lowest one's exception is thrown, as in a plain loop.</summary>
-    internal static void For(int count, Action<int> body)
+    public static void For(int count, Action<int> body)
     {
+        CancellationToken cancellation = Cancellation.Value;
+        void Step(int i)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            body(i);
+        }
+
         int workers = Math.Min(Threads, count);
         if (workers <= 1)
         {
             for (int i = 0; i < count; i++)
-                body(i);
+                Step(i);
             return;
         }
 
@@ -44,7 +61,7 @@ public static class Parallelism
             {
                 try
                 {
-                    body(i);
+                    Step(i);
                 }
                 catch (Exception error)
                 {
@@ -63,11 +80,11 @@ public static class Parallelism
     }
 
     /// <summary>Runs half-open ranges whose ends do not depend on the number of threads.</summary>
-    internal static void ForRanges(int count, Action<int, int> body, int length = RangeLength) =>
+    public static void ForRanges(int count, Action<int, int> body, int length = RangeLength) =>
         For(RangeCount(count, length), r => body(r * length, (int)Math.Min(count, (r + 1L) * length)));
 
     /// <summary>As <see cref="ForRanges"/>, with each range's answer in order.</summary>
-    internal static T[] MapRanges<T>(int count, Func<int, int, T> body, int length = RangeLength)
+    public static T[] MapRanges<T>(int count, Func<int, int, T> body, int length = RangeLength)
     {
         var answers = new T[RangeCount(count, length)];
         ForRanges(count, (start, end) => answers[start / length] = body(start, end), length);
@@ -76,8 +93,12 @@ public static class Parallelism
 
     private static int RangeCount(int count, int length) => (int)((count + (long)length - 1) / length);
 
-    private sealed class Scope(int? previous) : IDisposable
+    private sealed class Scope(int? limit, CancellationToken cancellation) : IDisposable
     {
-        public void Dispose() => CurrentLimit.Value = previous;
+        public void Dispose()
+        {
+            CurrentLimit.Value = limit;
+            Cancellation.Value = cancellation;
+        }
     }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Dart2;
+namespace Dart2.Support;
 
 /// <summary>Argument checks that several entry points share.</summary>
 internal static class Require

@@ -27,6 +27,9 @@ public sealed class AggregationTree
     /// <summary>The number of layers, counting the single hypotheses as layer 1.</summary>
     public int Layers => childOffsets.Length + 1;
 
+    /// <summary>The number of hypotheses that are in the tree.</summary>
+    public int LeafCount => Leaves.Length;
+
     /// <summary>The hypothesis at each leaf.</summary>
     internal int[] Leaves { get; }
 
@@ -46,7 +49,7 @@ public sealed class AggregationTree
         ArgumentNullException.ThrowIfNull(side);
         options ??= new TreeOptions();
         options.Validate();
-        if (options.MaxDistances.Count > 0 && side is not DistanceInformation)
+        if (options.MaxDistances.Count > 0 && !side.Offers.HasFlag(Offers.Distances))
             throw new ArgumentException(
                 "Distance limits need coordinates, a distance matrix or a phylogeny.",
                 nameof(options)
@@ -99,7 +102,11 @@ public sealed class AggregationTree
     /// </summary>
     internal int[] ChildOffsets(int layer) => childOffsets[layer - 2];
 
-    internal Range LeafRange(int layer, int node)
+    /// <summary>The hypothesis at a leaf. The leaves are in an order that makes every node a run of them.</summary>
+    public int HypothesisAt(int leaf) => Leaves[leaf];
+
+    /// <summary>The leaves of a node, which is numbered from 0 on its layer.</summary>
+    public Range LeafRange(int layer, int node)
     {
         int start = node;
         int end = node + 1;

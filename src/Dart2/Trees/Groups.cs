@@ -3,7 +3,11 @@ namespace Dart2;
 /// <summary>A tree given outright, as columns of <see cref="Labels"/> codes with the coarsest first.</summary>
 internal sealed class Groups(int count, int[][] columns, TieBreaker ties) : SideInformation(count)
 {
-    public int Layers => columns.Length + 1;
+    public override Offers Offers => Offers.Tree;
+
+    internal override int? GivenLayers => Layers;
+
+    private int Layers => columns.Length + 1;
 
     internal override bool Covers(int hypothesis)
     {

@@ -3,15 +3,21 @@ namespace Dart2;
 /// <summary>
 /// An ordering, or one for each chromosome. The hypothesis of rank r lies in node floor(r / M^(l-1)) of layer l.
 /// </summary>
-internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker ties)
-    : SideInformation(values.Length),
-        INeighbourSource
+internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker ties) : SideInformation(values.Length)
 {
-    public double[] Values => values;
+    public override Offers Offers => Offers.Tree | Offers.Features | Offers.Neighbours;
 
-    public int[]? Chromosomes => chromosomes;
+    public override Places Places =>
+        new(chromosomes is null ? PlaceKind.Rank : PlaceKind.Genome, [values], chromosomes);
 
-    public void Sort(int[] members)
+    /// <summary>The only feature is the rank.</summary>
+    internal override double[][] Features(int[] members)
+    {
+        Sort(members);
+        return [Arrays.Of(members.Length, rank => (double)rank)];
+    }
+
+    private void Sort(int[] members)
     {
         if (chromosomes is null)
             ties.Sort(members, i => KeySort.Key(values[i]));
@@ -19,7 +25,7 @@ internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker t
             ties.Sort(members, i => (ulong)chromosomes[i], i => KeySort.Key(values[i]));
     }
 
-    public int[] NearestOthers(int[] members, int count)
+    internal override int[] NearestOthers(int[] members, int count)
     {
         Sort(members);
         int[] nearest = new int[checked(members.Length * count)];

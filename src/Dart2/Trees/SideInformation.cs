@@ -15,6 +15,15 @@ public abstract class SideInformation
     /// <summary>The number of hypotheses.</summary>
     public int Count { get; }
 
+    /// <summary>What it can give a procedure.</summary>
+    public abstract Offers Offers { get; }
+
+    /// <summary>Where the hypotheses lie, if they have places and not only distances or groups.</summary>
+    public virtual Places? Places => null;
+
+    /// <summary>The number of layers of a tree that is given outright.</summary>
+    internal virtual int? GivenLayers => null;
+
     /// <summary>An ordering: hypotheses with close ranks are near. NaN is missing.</summary>
     public static SideInformation FromOrder(ReadOnlySpan<double> order, IReadOnlyList<string>? ids = null) =>
         new Ordering(order.ToArray(), null, TieBreaker.FromIds(ids, order.Length));
@@ -38,9 +47,9 @@ public abstract class SideInformation
     public static SideInformation FromCoordinates(IReadOnlyList<double[]> axes, IReadOnlyList<string>? ids = null)
     {
         int count = CommonLength(axes, axis => axis.Length, nameof(axes));
-        if (axes.Any(axis => axis.Any(value => Math.Abs(value) > Coordinates.Largest)))
+        if (axes.Any(axis => axis.Any(value => Math.Abs(value) > Adopt.LargestCoordinate)))
             throw new ArgumentException(
-                $"A coordinate is infinite, or larger than {Coordinates.Largest}.",
+                $"A coordinate is infinite, or larger than {Adopt.LargestCoordinate}.",
                 nameof(axes)
             );
         return new Coordinates([.. axes.Select(axis => axis.ToArray())], TieBreaker.FromIds(ids, count));
@@ -98,6 +107,19 @@ public abstract class SideInformation
     }
 
     internal abstract bool Covers(int hypothesis);
+
+    /// <summary>
+    /// Sorts <paramref name="members"/> into an order that owes nothing to the rows', and returns their features in
+    /// that order.
+    /// </summary>
+    internal virtual double[][] Features(int[] members) => throw new NotSupportedException();
+
+    /// <summary>
+    /// Sorts <paramref name="members"/> into their listed order, and returns <paramref name="count"/> entries for each:
+    /// the
+    /// places of its nearest others in that order, or -1 where there are too few.
+    /// </summary>
+    internal virtual int[] NearestOthers(int[] members, int count) => throw new NotSupportedException();
 
     /// <summary>Builds the tree, and may reorder or keep <paramref name="members"/>.</summary>
     internal abstract AggregationTree BuildTree(int[] members, TreeOptions options);

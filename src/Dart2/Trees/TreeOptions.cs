@@ -3,7 +3,8 @@ namespace Dart2;
 /// <summary>How to turn side information into a tree.</summary>
 public sealed record TreeOptions
 {
-    internal const int MostLayers = 64;
+    /// <summary>The most layers that a tree may have.</summary>
+    public const int MostLayers = 64;
 
     /// <summary>
     /// The number of layers, from 1 to 64, counting the single hypotheses as layer 1. Every method then uses all of

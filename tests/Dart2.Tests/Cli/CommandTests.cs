@@ -157,7 +157,7 @@ public class CommandTests : ToolTest
     [Fact]
     public void CorrelationIsAllowedForOrWarnedOf()
     {
-        double[] z = Studies.Noise.Autoregressive(3000, 0.6, new RandomStream(1));
+        double[] z = Noise.Autoregressive(3000, 0.6, new RandomStream(1));
         string input = Write("z\tchrom\tpos\n" + string.Concat(z.Select((score, i) => $"{score}\t1\t{i}\n")));
         bool Warns(string options) => Run("test {} --z z " + options, input).Warnings.Contains("--correlated");
         Assert.All(

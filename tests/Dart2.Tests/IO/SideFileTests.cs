@@ -24,9 +24,12 @@ public class SideFileTests : ToolTest
         NewickTree tree = NewickReader.Read(file, remarks);
         Assert.Equal(tips, string.Join('|', tree.Tips.Select((tip, k) => $"{tree.TipLabels[k]}={tree.Lengths[tip]}")));
         if (warning is null)
-            Assert.Empty(remarks.Warnings);
+            Assert.Empty(remarks.All.Where(one => one.Level == DiagnosticLevel.Warning).Select(one => one.Message));
         else
-            Assert.Contains(warning, Assert.Single(remarks.Warnings));
+            Assert.Contains(
+                warning,
+                Assert.Single(remarks.All.Where(one => one.Level == DiagnosticLevel.Warning).Select(one => one.Message))
+            );
     }
 
     [Fact]

@@ -1,4 +1,4 @@
-using Dart2.Studies;
+using Dart2.Simulation;
 
 namespace Dart2.Tests;
 
@@ -59,10 +59,15 @@ public class CompetitorTests : ToolTest
     public void AdaptHoldsItsRateAndBeatsBh()
     {
         Scenario scenario = Scenarios.Chance("", 1500, rank => 0.8 * Math.Exp(-8 * rank), 2.2);
-        (Estimate fdr, Estimate sensitivity) = scenario.Measure(Method.Adapt, new Dart2Options { Alpha = 0.1 }, 60);
+        (Estimate fdr, Estimate sensitivity) = scenario.Measure(
+            Procedures.Named("adapt"),
+            new Dart2Options { Alpha = 0.1 },
+            60
+        );
         Assert.InRange(fdr.Mean, 0.05, 0.1 + 2 * fdr.StandardError);
         Assert.True(
-            sensitivity.Mean > 1.5 * scenario.Measure(Method.Bh, new Dart2Options { Alpha = 0.1 }, 60).Sensitivity.Mean
+            sensitivity.Mean
+                > 1.5 * scenario.Measure(Procedures.Bh, new Dart2Options { Alpha = 0.1 }, 60).Sensitivity.Mean
         );
     }
 

@@ -1,4 +1,4 @@
-using Dart2.Studies;
+using Dart2.Simulation;
 
 namespace Dart2.Tests;
 
@@ -14,9 +14,11 @@ public class CorrelationTests
     {
         Scenario scenario = Named(name);
         bool allNull = name.Contains("all null");
-        Estimate fdr = scenario.Measure(Method.Dart2, Allowing, allNull ? 200 : 60).Fdr;
-        Assert.True(fdr.Mean <= (allNull ? 0.10 : 0.06) + 2 * fdr.StandardError, $"FDR {fdr}");
-        Assert.True(scenario.Measure(Method.Dart2, new Dart2Options(), 20).Fdr.Mean > (allNull ? 0.5 : 0.06));
+        // Enough repetitions that the bounds need no allowance for chance: the standard errors are under 0.009 and
+        // 0.003.
+        Estimate fdr = scenario.Measure(Procedures.Dart2, Allowing, allNull ? 1000 : 200).Fdr;
+        Assert.True(fdr.Mean <= (allNull ? 0.09 : 0.06), $"FDR {fdr}");
+        Assert.True(scenario.Measure(Procedures.Dart2, new Dart2Options(), 20).Fdr.Mean > (allNull ? 0.5 : 0.06));
     }
 
     [Theory]
@@ -32,8 +34,8 @@ public class CorrelationTests
         if (name == "All null")
             return;
         Assert.InRange(
-            scenario.Measure(Method.Dart2, Allowing, 100).Sensitivity.Mean
-                / scenario.Measure(Method.Dart2, new Dart2Options(), 100).Sensitivity.Mean,
+            scenario.Measure(Procedures.Dart2, Allowing, 100).Sensitivity.Mean
+                / scenario.Measure(Procedures.Dart2, new Dart2Options(), 100).Sensitivity.Mean,
             0.95,
             1.01
         );

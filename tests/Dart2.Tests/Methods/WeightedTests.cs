@@ -1,4 +1,4 @@
-using Dart2.Studies;
+using Dart2.Simulation;
 
 namespace Dart2.Tests;
 
@@ -9,16 +9,45 @@ public class WeightedTests
     public void TheBudgetHolds()
     {
         double tightest = 0;
+        int unequal = 0;
         Seeded.Check(250, random =>
         {
             (double[] p, AggregationTree tree) = Case(random, random.Next(2, 100));
             double WeightIfSmall(int i) =>
                 TreeWeightedBH.Run(TestStatistics.FromPValues([.. p[..i], 0.001, .. p[(i + 1)..]]), tree).Weights[i];
-            double used = tree.Leaves.Where(i => p[i] > 0.5).Sum(WeightIfSmall) / (tree.Leaves.Length / 2.0);
+            double[] large = [.. tree.Leaves.Where(i => p[i] > 0.5).Select(WeightIfSmall)];
+            double outside = Enumerable.Range(0, p.Length).Except(tree.Leaves).Sum(WeightIfSmall);
+            double used = large.Sum() / (tree.Leaves.Length / 2.0);
             Assert.True(tree.Leaves.Length < 2 || used <= 1 + 1e-9, $"{used} of the budget");
-            tightest = Math.Max(tightest, used);
+            Assert.Equal(p.Length - tree.Leaves.Length, outside);
+
+            // A flat model spends the budget exactly whatever the predictor does, so it shows nothing.
+            if (large.Length > 1 && large.Max() > 2 * large.Min())
+            {
+                unequal++;
+                tightest = Math.Max(tightest, used);
+            }
         });
-        Assert.True(tightest > 0.999, "The budget is never reached, so the test could not fail.");
+        Assert.True(
+            unequal >= 50 && tightest > 0.98,
+            $"Only {unequal} cases had unequal weights, using at most {tightest}."
+        );
+    }
+
+    /// <summary>The formula of docs/weighted.md, step 2.</summary>
+    [Fact]
+    public void UIsTheDocumentedFunctionOfThePredictedSignal()
+    {
+        foreach (TreeModel model in ModelList.Models)
+        {
+            double mu = model.Shape.Mean;
+            foreach ((int state, double x) in model.Shape.Signal.Index())
+            {
+                double expected =
+                    1 / (Math.Pow((1 - x) / (x + 0.005), 1 + 1.5 / (1 + 0.7 * mu * mu)) + Math.Pow(mu, 2.2) / 40);
+                Assert.Equal(1, model.U(StateVector.From(k => k == state ? 1 : 0)) / expected, 1e-12);
+            }
+        }
     }
 
     /// <summary>The proof's other step.</summary>
@@ -56,9 +85,9 @@ public class WeightedTests
     public void EachLeafGetsTheModelThatIsLikeliestWithItTurnedLarge() => Seeded.Check(25, random =>
         {
             (double[] p, AggregationTree source) = Case(random, 60);
-            var tree = new CollapsedTree(source);
-            byte[] bins = [.. tree.Leaves.Select(i => ModelList.BinOf(p[i]))];
-            double[] weights = TreeWeights.Compute(tree, bins, ModelList.Models);
+            var tree = CollapsedTree.Of(source);
+            byte[] bins = [.. tree.Leaves.Select(i => Bin.Of(p[i]))];
+            TreePrediction prediction = TreePredictor.Predict(tree, bins, ModelList.Models);
             foreach (int leaf in Enumerable.Range(0, bins.Length).Where(leaf => bins[leaf] == 0).Take(5))
             {
                 byte[] turned = [.. bins[..leaf], 2, .. bins[(leaf + 1)..]];
@@ -70,7 +99,8 @@ public class WeightedTests
                             : new TreePasses(tree, turned, model).LogLikelihood()
                     )
                 );
-                Assert.Equal(TreeWeights.Compute(tree, bins, [best])[leaf], weights[leaf]);
+                Assert.Equal(TreePredictor.Predict(tree, bins, [best]).U[leaf], prediction.U[leaf]);
+                Assert.Same(best, ModelList.Models[prediction.ModelOf[leaf]]);
             }
         });
 
@@ -82,11 +112,11 @@ public class WeightedTests
                 Seeded.Many(count, _ => $"{random.Next(2)}"),
                 Seeded.Many(count, _ => random.Pick("", "", "a")),
             ]);
-            var tree = new CollapsedTree(AggregationTree.Build(side));
+            var tree = CollapsedTree.Of(AggregationTree.Build(side));
             TreeModel model = random.Pick([.. ModelList.Models.Where(model => !model.IsFlat)]);
             byte[] bins = Seeded.Many(count, _ => (byte)random.Next(3));
 
-            CollapsedTree.Node[] nodes = tree.Nodes;
+            CollapsedTree.Node[] nodes = [.. tree.Nodes];
             int states = model.Shape.Signal.Length;
             int[] parent = new int[nodes.Length];
             int[] holder = new int[count];
@@ -177,7 +207,7 @@ public class WeightedTests
     )
     {
         Scenario scenario = Scenarios.All().Single(scenario => scenario.Name == name);
-        (Estimate fdr, Estimate sensitivity) = scenario.Measure(Method.Weighted, new Dart2Options(), repetitions);
+        (Estimate fdr, Estimate sensitivity) = scenario.Measure(Procedures.Weighted, new Dart2Options(), repetitions);
         Assert.True(fdr.Mean <= 0.05 + 2 * fdr.StandardError, $"FDR {fdr}");
         if (leastSensitivity + leastShareOfBh == 0)
             return;
@@ -185,7 +215,7 @@ public class WeightedTests
             sensitivity.Mean,
             Math.Max(
                 leastSensitivity,
-                leastShareOfBh * scenario.Measure(Method.Bh, new Dart2Options(), repetitions).Sensitivity.Mean
+                leastShareOfBh * scenario.Measure(Procedures.Bh, new Dart2Options(), repetitions).Sensitivity.Mean
             ),
             1
         );

@@ -1,4 +1,4 @@
-using Dart2.Studies;
+using Dart2.Simulation;
 using MathNet.Numerics.Statistics;
 
 namespace Dart2.Tests;

@@ -8,6 +8,14 @@ internal sealed record Outcome(int Code, string Output, string Messages, JsonNod
 {
     public Tsv Table => new(Output);
 
+    public string[] Codes =>
+        [
+            .. Json["diagnostics"]
+                .AsArray()
+                .Where(one => (string)one["level"] == "warning")
+                .Select(one => (string)one["code"]),
+        ];
+
     public int Rejected => (int)Json["rejected"];
 
     public string Warnings => string.Join('\n', Json["warnings"].AsArray().Select(warning => (string)warning));

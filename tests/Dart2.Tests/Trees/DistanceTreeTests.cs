@@ -1,4 +1,4 @@
-using Dart2.Studies;
+using Dart2.Simulation;
 
 namespace Dart2.Tests;
 
@@ -93,7 +93,7 @@ public class DistanceTreeTests
                     .Take(4);
             Assert.Equal(
                 Enumerable.Range(0, listed.Length).SelectMany(Nearest),
-                ((INeighbourSource)side).NearestOthers(Seeded.Many(listed.Length, i => i), 4)
+                side.NearestOthers(Seeded.Many(listed.Length, i => i), 4)
             );
         });
 

@@ -7,7 +7,7 @@ namespace Dart2;
 /// The false discovery rate is at most alpha for independent null p-values whose density does not fall towards 1.
 /// It needs at least 1 / alpha discoveries to make any.
 /// </remarks>
-public static class Adapt
+public sealed class Adapt : Procedure
 {
     private const double FirstThreshold = 0.45;
     private const int Refits = 20;
@@ -15,6 +15,32 @@ public static class Adapt
     private const int RoundsToRefit = 10;
     private const int LeastDf = 6;
     private const int MostDf = 10;
+
+    internal Adapt() { }
+
+    /// <inheritdoc/>
+    public override string Key => "adapt";
+
+    /// <inheritdoc/>
+    public override string Title => "AdaPT";
+
+    /// <inheritdoc/>
+    public override Citation Source =>
+        new(
+            "Lei and Fithian 2018",
+            "Lei L, Fithian W (2018). AdaPT: an interactive procedure for multiple testing with side "
+                + "information. Journal of the Royal Statistical Society B 80, 649-679."
+        );
+
+    /// <inheritdoc/>
+    public override string Guarantee =>
+        "The false discovery rate is at most the target if the null p-values are independent, and no denser near "
+        + "0 than near 1.";
+
+    /// <inheritdoc/>
+    public override Offers Needs => Offers.Features;
+
+    internal override int RelativeCost => 100;
 
     /// <summary>Runs the procedure at the target false discovery rate <paramref name="alpha"/>.</summary>
     /// <exception cref="ArgumentException">
@@ -36,8 +62,6 @@ public static class Adapt
 
         return new QValueResult(statistics, alpha, new AdjustedValues(q, []));
     }
-
-    internal static bool Accepts(SideInformation side) => side is Ordering or Coordinates;
 
     private static double[] QValues(double[] p, double[][] features)
     {
@@ -68,7 +92,7 @@ public static class Adapt
                 if (p[i] < 0.5)
                 {
                     q[i] = least;
-                    small = small - 1;
+                    small--;
                 }
                 else
                     large--;
@@ -85,7 +109,7 @@ public static class Adapt
     /// </summary>
     private static (int[] Hypotheses, double[][] Features) Features(TestStatistics statistics, SideInformation side)
     {
-        if (!Accepts(side))
+        if (!side.Offers.HasFlag(Offers.Features))
             throw new ArgumentException("AdaPT needs an ordering, positions or coordinates.", nameof(side));
         int[] members = side.Members(statistics);
         int[] rest = Indices.Where(side.Count, i => statistics.IsTested(i) && !side.Covers(i));
@@ -93,17 +117,13 @@ public static class Adapt
             rest,
             (Func<int, ulong>[])[i => KeySort.Key(Math.Min(statistics.P[i], 1 - statistics.P[i])), TieBreaker.RowHash]
         );
-        (side as Ordering)?.Sort(members);
-        (side as Coordinates)?.Sort(members);
-        double[][] features = side is Coordinates points
-            ? [.. points.Axes.Select(axis => Indices.Gather(axis, members))]
-            :
-            [
-                [.. members.Select((_, rank) => (double)rank)],
-            ];
+        double[][] features = side.Features(members);
         return (
             [.. members, .. rest],
             [.. features.Select(axis => (double[])[.. axis, .. rest.Select(_ => double.NaN)])]
         );
     }
+
+    internal override TestResult Apply(Assignment assignment) =>
+        Run(assignment.Statistics, assignment.Plan.Side, assignment.Alpha);
 }

@@ -8,6 +8,16 @@ public sealed record Dart2Options : ScreeningOptions
 
     /// <summary>The level of the step-up on layers above the first.</summary>
     public LayerLevel LayerLevel { get; init; }
+
+    internal static Dart2Options Of(Assignment assignment) =>
+        new()
+        {
+            Alpha = assignment.Alpha,
+            Refine = assignment.Options.Refine ?? RefineRule.Auto,
+            LayerLevel = assignment.Options.LayerLevel ?? LayerLevel.Scaled,
+            Floor = assignment.Options.Floor ?? FloorRule.Off,
+            Correlated = assignment.Dependence.Kind == DependenceKind.Estimated,
+        };
 }
 
 /// <summary>

@@ -12,9 +12,43 @@ namespace Dart2;
 /// Dart2Result result = Dart2Procedure.Run(statistics, tree);
 /// </code>
 /// </example>
-public static class Dart2Procedure
+public sealed class Dart2Procedure : Procedure
 {
-    internal const int TopNodes = 5;
+    private const int NodesOnTop = 5;
+
+    internal Dart2Procedure() { }
+
+    /// <inheritdoc/>
+    public override string Key => "dart2";
+
+    /// <inheritdoc/>
+    public override string Title => "DART2";
+
+    /// <inheritdoc/>
+    public override Citation Source =>
+        new(
+            "Xie and Li 2024",
+            "Xie J, Li X (2024). DART2: a robust multiple testing method to smartly leverage helpful or "
+                + "misleading ancillary information. arXiv:2409.03618."
+        );
+
+    /// <inheritdoc/>
+    public override string Guarantee =>
+        "DART2's guarantee is asymptotic: its false discovery rate nears the target only with very many tests "
+        + "and few true signals, and can exceed it otherwise. "
+        + ExactAlternative;
+
+    /// <inheritdoc/>
+    public override Offers Needs => Offers.Tree;
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<DependenceKind> Allows => [DependenceKind.Estimated];
+
+    internal override int RelativeCost => 1;
+
+    internal override Setting[] Settings => [Setting.Refine, Setting.LayerLevel, Setting.Floor];
+
+    internal override int? TopNodes => NodesOnTop;
 
     /// <summary>Runs the procedure.</summary>
     /// <exception cref="ArgumentException">
@@ -26,19 +60,40 @@ public static class Dart2Procedure
         tree.RequireFits(statistics);
         options ??= new Dart2Options();
         Require.Defined(options.Refine);
+        ScreeningRules rules = ScreeningRules.Checked(options, options.LayerLevel);
 
-        var screening = new Screening(
-            statistics,
-            tree.AtDefaultDepth(statistics.Tested, TopNodes),
-            options,
-            options.LayerLevel
+        AggregationTree layers = tree.AtDefaultDepth(statistics.Tested, NodesOnTop);
+        var members = ScreenedMembers.Of(
+            Screening.Run(statistics, layers, rules, options.SpreadOn(statistics, layers))
         );
-        var robust = new Refinement(screening, RefineRule.Robust, options.Alpha);
-        RefineRule rule =
-            options.Refine != RefineRule.Auto ? options.Refine
-            : robust.EstimatedFdp <= options.Alpha ? RefineRule.Robust
-            : RefineRule.Strict;
-        Refinement used = rule == RefineRule.Robust ? robust : new Refinement(screening, rule, options.Alpha);
-        return new Dart2Result(screening, options.Alpha, used, robust);
+
+        Refined robust = Refining.Run(members, RefineRule.Robust, options.Alpha);
+        RefineRule automatic = robust.EstimatedFdp <= options.Alpha ? RefineRule.Robust : RefineRule.Strict;
+        RefineRule rule = options.Refine == RefineRule.Auto ? automatic : options.Refine;
+        Refined used = rule == RefineRule.Robust ? robust : Refining.Run(members, rule, options.Alpha);
+        return new Dart2Result(ScreeningDecisions.Of(members.Screened, used), options.Alpha)
+        {
+            Refine = rule,
+            EstimatedFdp = used.EstimatedFdp,
+            RobustEstimatedFdp = robust.EstimatedFdp,
+        };
+    }
+
+    internal override TestResult Apply(Assignment assignment) =>
+        Run(assignment.Statistics, assignment.Plan.Tree, Dart2Options.Of(assignment));
+
+    internal override IEnumerable<Diagnostic> Review(TestResult result)
+    {
+        if (result is not Dart2Result refined || refined.EstimatedFdp <= 2 * result.Alpha)
+            yield break;
+        string stricter = refined.Refine == RefineRule.Strict ? "" : $", or {Setting.Refine.To("strict")}";
+        string text =
+            $"DART2's {refined.Refine.Spell()} rule has an estimated FDP of {refined.EstimatedFdp:0.0###}, more "
+            + $"than twice the target of {result.Alpha}, so many of its discoveries may be false. Use "
+            + $"{Setting.Method.To("weighted")}, whose guarantee is exact for independent tests{stricter}.";
+        yield return Diagnostic.Warning("high-estimated-fdp", text) with
+        {
+            Method = this,
+        };
     }
 }

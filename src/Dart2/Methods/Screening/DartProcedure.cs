@@ -5,9 +5,42 @@ namespace Dart2;
 /// The false discovery rate is at most alpha only asymptotically, and only if neighbours are null or non-null together.
 /// The default depth is max(1, floor(log_M(m / 35))).
 /// </remarks>
-public static class DartProcedure
+public sealed class DartProcedure : Procedure
 {
-    internal const int TopNodes = 35;
+    private const int NodesOnTop = 35;
+
+    internal DartProcedure() { }
+
+    /// <inheritdoc/>
+    public override string Key => "dart";
+
+    /// <inheritdoc/>
+    public override string Title => "DART";
+
+    /// <inheritdoc/>
+    public override Citation Source =>
+        new(
+            "Li, Sung and Xie 2023",
+            "Li X, Sung AD, Xie J (2023). DART: distance assisted recursive testing. Journal of Machine Learning "
+                + "Research 24, 1-41."
+        );
+
+    /// <inheritdoc/>
+    public override string Guarantee =>
+        "DART's guarantee is asymptotic, and fails when the side information misleads, because it rejects whole nodes. "
+        + ExactAlternative;
+
+    /// <inheritdoc/>
+    public override Offers Needs => Offers.Tree;
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<DependenceKind> Allows => [DependenceKind.Estimated];
+
+    internal override int RelativeCost => 1;
+
+    internal override Setting[] Settings => [Setting.Floor];
+
+    internal override int? TopNodes => NodesOnTop;
 
     /// <summary>Runs the procedure.</summary>
     /// <exception cref="ArgumentException">
@@ -18,12 +51,14 @@ public static class DartProcedure
         ArgumentNullException.ThrowIfNull(tree);
         tree.RequireFits(statistics);
         options ??= new ScreeningOptions();
-        var screening = new Screening(
-            statistics,
-            tree.AtDefaultDepth(statistics.Tested, TopNodes),
-            options,
-            LayerLevel.Alpha
-        );
-        return new ScreeningResult(screening, options.Alpha, new Refinement(screening, null, options.Alpha));
+        ScreeningRules rules = ScreeningRules.Checked(options, LayerLevel.Alpha);
+
+        AggregationTree layers = tree.AtDefaultDepth(statistics.Tested, NodesOnTop);
+        Screened screened = Screening.Run(statistics, layers, rules, options.SpreadOn(statistics, layers));
+        Refined whole = Refining.WholeNodes(ScreenedMembers.Of(screened));
+        return new ScreeningResult(ScreeningDecisions.Of(screened, whole), options.Alpha);
     }
+
+    internal override TestResult Apply(Assignment assignment) =>
+        Run(assignment.Statistics, assignment.Plan.Tree, Dart2Options.Of(assignment));
 }

@@ -6,21 +6,22 @@ public class ScreeningResult : TestResult
     private readonly ScreenedNode[] nodes;
     private readonly int[] nodeOfHypothesis;
 
-    internal ScreeningResult(Screening screening, double alpha, Refinement refinement)
-        : base(screening.Statistics, alpha, refinement.Rejected())
+    internal ScreeningResult(ScreeningDecisions decisions, double alpha)
+        : base(decisions.Statistics, alpha, decisions.Rejected)
     {
-        nodes =
-        [
-            .. refinement.Thresholds.Select(
-                (threshold, k) => new ScreenedNode(screening.Nodes[k].Layer, screening.Nodes[k].Number, threshold)
-            ),
-        ];
-        nodeOfHypothesis = screening.Nodes.ByHypothesis();
-        Layers =
-        [
-            .. screening.Layers.Select(layer => layer with { Rejected = refinement.RejectedByLayer[layer.Layer - 1] }),
-        ];
+        nodes = decisions.Nodes;
+        nodeOfHypothesis = decisions.NodeOfHypothesis;
+        Layers = decisions.Layers;
     }
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<ResultColumn> Columns =>
+        [
+            .. base.Columns,
+            new("layer", ColumnKind.Whole, i => Statistics.IsTested(i) ? NodeOf(i)?.Layer ?? 0 : double.NaN),
+            new("node", ColumnKind.Whole, i => NodeOf(i)?.Node ?? double.NaN),
+            new("threshold", ColumnKind.Real, i => NodeOf(i)?.Threshold ?? double.NaN),
+        ];
 
     /// <summary>One entry for each layer, from layer 1 up.</summary>
     public IReadOnlyList<LayerSummary> Layers { get; }
@@ -32,20 +33,17 @@ public class ScreeningResult : TestResult
 /// <summary>The decisions of DART2.</summary>
 public sealed class Dart2Result : ScreeningResult
 {
-    internal Dart2Result(Screening screening, double alpha, Refinement used, Refinement robust)
-        : base(screening, alpha, used)
-    {
-        (Refine, EstimatedFdp, RobustEstimatedFdp) = (used.Rule!.Value, used.EstimatedFdp, robust.EstimatedFdp);
-    }
+    internal Dart2Result(ScreeningDecisions decisions, double alpha)
+        : base(decisions, alpha) { }
 
     /// <summary>The rule that was used. Never <see cref="RefineRule.Auto"/>.</summary>
-    public RefineRule Refine { get; }
+    public RefineRule Refine { get; internal init; }
 
     /// <summary>The estimated share of false discoveries under that rule. A rough check, not a bound.</summary>
-    public double EstimatedFdp { get; }
+    public double EstimatedFdp { get; internal init; }
 
     /// <summary>The same estimate for the robust rule, on which <see cref="RefineRule.Auto"/> decides.</summary>
-    public double RobustEstimatedFdp { get; }
+    public double RobustEstimatedFdp { get; internal init; }
 }
 
 /// <summary>A node that passed screening.</summary>
@@ -83,4 +81,24 @@ public sealed record LayerSummary
 
     /// <summary>The number of discoveries made on this layer.</summary>
     public int Rejected { get; internal init; }
+
+    internal static LayerSummary Of(
+        int layer,
+        int tested,
+        int screened,
+        double level,
+        StepUp.Cut cut,
+        double spread = 1
+    ) =>
+        tested == 0
+            ? new() { Layer = layer }
+            : new()
+            {
+                Layer = layer,
+                NodesTested = tested,
+                NodesScreened = screened,
+                Level = level,
+                Threshold = cut.Threshold,
+                Spread = spread,
+            };
 }

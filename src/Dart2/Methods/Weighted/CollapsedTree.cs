@@ -6,29 +6,34 @@ namespace Dart2;
 internal sealed class CollapsedTree
 {
     private readonly AggregationTree tree;
-    private readonly List<Node> nodes;
+    private readonly Node[] nodes;
     private readonly Stack<int> waitingLeaves = new();
+    private int nodeCount;
     private int placed;
+    private int waitingNodes;
 
-    public CollapsedTree(AggregationTree source)
+    private CollapsedTree(AggregationTree tree)
     {
-        tree = source.UnderOneRoot();
-        (Leaves, nodes) = (Arrays.Uninitialised<int>(tree.Leaves.Length), new List<Node>(tree.Leaves.Length));
-        if (Leaves.Length > 0 && Visit(tree.Layers, 0) == 1)
-            Close(0, 1, 1);
-        Nodes = [.. nodes];
-        int depth = 0;
-        foreach (Node node in Nodes)
-            MostWaiting = Math.Max(MostWaiting, depth += 1 - node.InnerChildren);
+        this.tree = tree;
+        Leaves = Arrays.Uninitialised<int>(tree.Leaves.Length);
+        nodes = Arrays.Uninitialised<Node>(tree.Leaves.Length);
     }
 
-    public Node[] Nodes { get; }
+    public ReadOnlySpan<Node> Nodes => nodes.AsSpan(0, nodeCount);
 
     /// <summary>The hypotheses, in the order of the nodes that they hang from.</summary>
     public int[] Leaves { get; }
 
     /// <summary>The height of the stack that a pass over the nodes needs.</summary>
-    public int MostWaiting { get; }
+    public int MostWaiting { get; private set; }
+
+    public static CollapsedTree Of(AggregationTree source)
+    {
+        var collapsed = new CollapsedTree(source.UnderOneRoot());
+        if (source.Leaves.Length > 0 && collapsed.Visit(collapsed.tree.Layers, 0) == 1)
+            collapsed.Close(0, 1, 1);
+        return collapsed;
+    }
 
     /// <summary>Returns the number of leaves below. The recursion is no deeper than the number of layers.</summary>
     private int Visit(int layer, int node)
@@ -46,7 +51,11 @@ internal sealed class CollapsedTree
         for (int child = offsets[node]; child < offsets[node + 1]; child++)
         {
             int below = Visit(layer - 1, child);
-            (inner, leaves, size) = below == 1 ? (inner, leaves + 1, size + 1) : (inner + 1, leaves, size + below);
+            size += below;
+            if (below == 1)
+                leaves++;
+            else
+                inner++;
         }
 
         if (inner + leaves > 1)
@@ -56,7 +65,9 @@ internal sealed class CollapsedTree
 
     private void Close(int inner, int leaves, int size)
     {
-        nodes.Add(new Node(inner, placed, leaves, BitOperations.Log2((uint)(size + size / 2))));
+        nodes[nodeCount++] = new Node(inner, placed, leaves, BitOperations.Log2((uint)(size + size / 2)));
+        waitingNodes += 1 - inner;
+        MostWaiting = Math.Max(MostWaiting, waitingNodes);
         for (int k = 0; k < leaves; k++)
             Leaves[placed++] = waitingLeaves.Pop();
     }

@@ -6,10 +6,7 @@ namespace Dart2;
 /// </summary>
 internal static class ModelList
 {
-    /// <summary>
-    /// The upper ends of the bins: small, which alone can be rejected; middling; and large, which counts the nulls.
-    /// </summary>
-    public static readonly double[] Cuts = [0.2, 0.5, 1];
+    private static readonly double[] Cuts = [Bin.Tau, Bin.Lambda, 1];
 
     // The second term keeps two models from tying exactly, where rounding could choose differently for different
     // leaves.
@@ -23,8 +20,6 @@ internal static class ModelList
             .Concat(Penalised(0, RareClusters()))
             .Select((model, k) => new TreeModel(Cuts, model.Shape, model.Penalty + k * PenaltyStep)),
     ];
-
-    public static byte BinOf(double p) => (byte)((p > Cuts[0] ? 1 : 0) + (p > Cuts[1] ? 1 : 0));
 
     private static IEnumerable<(ModelShape Shape, double Penalty)> Penalised(
         double penalty,

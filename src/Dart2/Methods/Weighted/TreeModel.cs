@@ -93,7 +93,7 @@ internal sealed class TreeModel
     /// <summary>
     /// The unscaled weight u of a leaf whose state has this law. It rises with the predicted share of signal.
     /// </summary>
-    public double Appeal(in StateVector state)
+    public double U(in StateVector state)
     {
         double signal = (state * Signal).Sum();
         return 1 / (Math.Pow((1 - signal) / (signal + LeastSignal), power) + 1 / ceiling);

@@ -15,7 +15,7 @@ internal sealed class TreePasses(CollapsedTree tree, byte[] bins, TreeModel mode
     public void Predict(StateVector[] scratch, LeafVisitor visit)
     {
         Up(scratch);
-        CollapsedTree.Node[] nodes = tree.Nodes;
+        ReadOnlySpan<CollapsedTree.Node> nodes = tree.Nodes;
         var parents = new Stack<(StateVector Posterior, int ChildrenLeft)>();
         for (int n = nodes.Length - 1; n >= 0; n--)
         {
@@ -50,7 +50,7 @@ internal sealed class TreePasses(CollapsedTree tree, byte[] bins, TreeModel mode
     {
         var waiting = new StateVector[tree.MostWaiting];
         StateVector[] emission = model.Emission;
-        CollapsedTree.Node[] nodes = tree.Nodes;
+        ReadOnlySpan<CollapsedTree.Node> nodes = tree.Nodes;
         StateVector below = StateVector.One;
         double logScale = 0;
         double scale = 1;

@@ -8,8 +8,33 @@ namespace Dart2;
 /// that null p-values are uniform or larger, and independent of each other and of the rest. Weights and q-values depend
 /// on neither alpha nor a seed.
 /// </remarks>
-public static class TreeWeightedBH
+public sealed class TreeWeightedBH : Procedure
 {
+    internal TreeWeightedBH() { }
+
+    /// <inheritdoc/>
+    public override string Key => "weighted";
+
+    /// <inheritdoc/>
+    public override string Title => "Weighted";
+
+    /// <inheritdoc/>
+    public override Citation Source => Procedures.Bh.Source;
+
+    /// <inheritdoc/>
+    public override string Guarantee =>
+        "The false discovery rate is at most the target, for any number of tests and however misleading the side "
+        + "information, provided that the null p-values are valid and independent.";
+
+    /// <inheritdoc/>
+    public override Offers Needs => Offers.Tree;
+
+    /// <inheritdoc/>
+    public override string Name => "Tree-weighted BH";
+
+    /// <inheritdoc/>
+    public override string FormalName => "a tree-weighted version of the Benjamini-Hochberg procedure";
+
     /// <summary>
     /// Runs the procedure on every layer of the tree, at the target false discovery rate <paramref name="alpha"/>.
     /// </summary>
@@ -26,25 +51,31 @@ public static class TreeWeightedBH
         double[] weights = Arrays.Of(statistics.Count, i => statistics.IsTested(i) ? 1 : double.NaN);
         if (tree.Leaves.Length > 1)
         {
-            var collapsed = new CollapsedTree(tree);
-            byte[] bins = Indices.Gather(
-                Arrays.Of(statistics.Count, i => ModelList.BinOf(statistics.P[i])),
-                collapsed.Leaves
-            );
-            double[] leafWeights = TreeWeights.Compute(collapsed, bins, ModelList.Models);
-            for (int leaf = 0; leaf < leafWeights.Length; leaf++)
-                weights[collapsed.Leaves[leaf]] = leafWeights[leaf];
+            var collapsed = CollapsedTree.Of(tree);
+            byte[] bins = Indices.Gather(Arrays.Of(statistics.Count, i => Bin.Of(statistics.P[i])), collapsed.Leaves);
+            TreePrediction prediction = TreePredictor.Predict(collapsed, bins, ModelList.Models);
+            for (int leaf = 0; leaf < bins.Length; leaf++)
+            {
+                double sumOverLarge = prediction.SumOverLarge[prediction.ModelOf[leaf]];
+                weights[collapsed.Leaves[leaf]] =
+                    bins[leaf] == Bin.Small
+                        ? Budget.Weight(bins.Length, Bin.Lambda, prediction.U[leaf], sumOverLarge)
+                        : 0;
+            }
         }
 
-        return new WeightedResult(statistics, alpha, weights);
+        return new WeightedResult(statistics, alpha, weights, AdjustedValues.StepUp(statistics, weights: weights));
     }
+
+    internal override TestResult Apply(Assignment assignment) =>
+        Run(assignment.Statistics, assignment.Plan.Tree, assignment.Alpha);
 }
 
 /// <summary>The decisions of <see cref="TreeWeightedBH"/>.</summary>
 public sealed class WeightedResult : QValueResult
 {
-    internal WeightedResult(TestStatistics statistics, double alpha, double[] weights)
-        : base(statistics, alpha, AdjustedValues.StepUp(statistics, weights: weights)) => W = weights;
+    internal WeightedResult(TestStatistics statistics, double alpha, double[] weights, AdjustedValues adjusted)
+        : base(statistics, alpha, adjusted) => W = weights;
 
     /// <summary>
     /// The weight that divides each p-value. It is 0 where the p-value is too large to be rejected, and NaN where it is
@@ -53,4 +84,6 @@ public sealed class WeightedResult : QValueResult
     public IReadOnlyList<double> Weights => W.AsReadOnly();
 
     internal double[] W { get; }
+
+    private protected override ResultColumn[] ColumnsBeforeQ => [new("weight", ColumnKind.Real, i => W[i])];
 }

@@ -3,12 +3,17 @@ namespace Dart2;
 /// <summary>Points in Euclidean space, listed by their coordinates and then by hash.</summary>
 internal sealed class Coordinates(double[][] axes, TieBreaker ties) : DistanceInformation(axes[0].Length)
 {
-    /// <summary>Keeps squared distances finite.</summary>
-    public const double Largest = 1e100;
+    public override Offers Offers => base.Offers | Offers.Features;
 
-    public double[][] Axes => axes;
+    public override Places Places => new(PlaceKind.Space, axes);
 
-    public void Sort(int[] members) =>
+    internal override double[][] Features(int[] members)
+    {
+        Sort(members);
+        return [.. axes.Select(axis => Indices.Gather(axis, members))];
+    }
+
+    private void Sort(int[] members) =>
         ties.Sort(members, axes.Select<double[], Func<int, ulong>>(axis => i => KeySort.Key(axis[i])));
 
     internal override bool Covers(int hypothesis)

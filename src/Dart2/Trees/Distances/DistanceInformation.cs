@@ -3,9 +3,11 @@ namespace Dart2;
 /// <summary>
 /// Side information that gives a distance for every pair. Each kind supplies only a way to find near nodes.
 /// </summary>
-internal abstract class DistanceInformation(int count) : SideInformation(count), INeighbourSource
+internal abstract class DistanceInformation(int count) : SideInformation(count)
 {
-    public int[] NearestOthers(int[] members, int count)
+    public override Offers Offers => Offers.Tree | Offers.Neighbours | Offers.Distances;
+
+    internal override int[] NearestOthers(int[] members, int count)
     {
         NodeSpace space = ListLeaves(members);
         LayerGroups groups = space.BeginLayer(Indices.UpTo(members.Length), new double[members.Length], 2);

@@ -1,0 +1,49 @@
+namespace Dart2.Benchmarks;
+
+/// <summary>Standard normal noise on a line or a grid, with or without correlation between neighbours.</summary>
+internal static class Noise
+{
+    public static double[] Independent(int count, RandomStream random) => Autoregressive(count, 0, random);
+
+    public static double[] Autoregressive(int count, double correlation, RandomStream random)
+    {
+        double[] noise = new double[count];
+        for (int i = 0; i < count; i++)
+            noise[i] =
+                i == 0
+                    ? random.Normal()
+                    : correlation * noise[i - 1] + Math.Sqrt(1 - correlation * correlation) * random.Normal();
+        return noise;
+    }
+
+    /// <summary>
+    /// White noise on a periodic cube, smoothed by a Gaussian kernel whose standard deviation is
+    /// <paramref name="width"/> cells.
+    /// </summary>
+    public static double[] Smoothed(int side, int dimensions, double width, RandomStream random)
+    {
+        int reach = (int)Math.Ceiling(3 * width);
+        double[] kernel =
+        [
+            .. Enumerable
+                .Range(-reach, 2 * reach + 1)
+                .Select(offset => Math.Exp(-offset * offset / (2 * width * width))),
+        ];
+        double norm = Math.Sqrt(kernel.Sum(weight => weight * weight));
+        double[] noise = Independent((int)Math.Pow(side, dimensions), random);
+        for (int stride = 1; stride < noise.Length; stride *= side)
+        {
+            double[] smoothed = new double[noise.Length];
+            for (int i = 0; i < noise.Length; i++)
+            {
+                int place = i / stride % side;
+                for (int k = 0; k < kernel.Length; k++)
+                    smoothed[i] += kernel[k] / norm * noise[i + ((place + k - reach + side) % side - place) * stride];
+            }
+
+            noise = smoothed;
+        }
+
+        return noise;
+    }
+}

@@ -1,0 +1,107 @@
+namespace Dart2;
+
+/// <summary>The whole analysis in one call. Every default, check and warning applies here.</summary>
+/// <example>
+/// <code>
+/// var problem = new Problem(TestStatistics.FromPValues(pValues), SideInformation.FromOrder(order));
+/// AnalysisResult result = Analysis.Run(problem, new AnalysisOptions { Method = Procedures.Weighted });
+/// </code>
+/// </example>
+public static class Analysis
+{
+    /// <summary>Runs the method that <paramref name="options"/> names, by default DART2.</summary>
+    /// <exception cref="InputException">The method cannot run on this problem with these options.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public static AnalysisResult Run(
+        Problem problem,
+        AnalysisOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        options ??= new AnalysisOptions();
+        if (options.Method.Obstacle(problem) is { } obstacle)
+            throw new InputException($"{obstacle}. Use {Setting.Method.To("dart2")}, or bh or by.");
+
+        return Execute(problem, [options.Method], options, OptionNotes.Ignored(options), cancellation);
+    }
+
+    /// <summary>Runs several methods on one problem. With none named, it runs every usual one that applies.</summary>
+    /// <exception cref="InputException">A method that was named cannot run on this problem.</exception>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public static AnalysisResult Compare(
+        Problem problem,
+        IEnumerable<Procedure>? methods = null,
+        AnalysisOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        var applicable = new List<Procedure>();
+        var notes = new List<Diagnostic>();
+        foreach (Procedure method in (methods ?? Procedures.All.Where(method => method.IsUsual)).Distinct())
+        {
+            if (method.Obstacle(problem) is not { } obstacle)
+                applicable.Add(method);
+            else if (methods is null)
+                notes.Add(Diagnostic.Note("method-left-out", $"{obstacle}. It was left out."));
+            else
+                throw new InputException($"{obstacle}. Take it out of {Setting.Methods}.");
+        }
+
+        if (applicable.Count == 0)
+            throw new InputException($"{Setting.Methods} names no method.");
+        return Execute(problem, applicable, options ?? new AnalysisOptions(), notes, cancellation);
+    }
+
+    private static AnalysisResult Execute(
+        Problem problem,
+        List<Procedure> methods,
+        AnalysisOptions options,
+        IEnumerable<Diagnostic> notes,
+        CancellationToken cancellation
+    )
+    {
+        Require.Alpha(options.Alpha);
+        using IDisposable scope = Parallelism.Limit(options.Threads ?? Parallelism.Threads, cancellation);
+        var plan = new AnalysisPlan(
+            problem.Side,
+            problem.Statistics,
+            options.Tree with
+            {
+                Progress = options.ShareOf("Building the tree") ?? options.Tree.Progress,
+            }
+        );
+        Dependence dependence = DependenceRules.Assumed(problem);
+        bool usesSide = methods.Any(method => method.UsesSideInformation);
+
+        options.Begin("Building the tree");
+        AggregationTree? tree = usesSide ? plan.Tree : null;
+
+        var results = new List<(Procedure Method, TestResult Result)>();
+        foreach (Procedure method in methods)
+        {
+            options.Begin($"Running {method.Title}");
+            results.Add((method, plan.Run(method, problem.Statistics, options, dependence)));
+        }
+
+        NeighbourCorrelation? correlation = tree is null ? null : NeighbourCorrelation.Check(problem.Statistics, tree);
+        Diagnostic[] diagnostics =
+        [
+            .. problem.Diagnostics,
+            .. notes,
+            .. OptionNotes.IgnoredByTree(problem.Side, options.Tree),
+            .. results.SelectMany(run => run.Method.Review(run.Result)),
+            .. DependenceRules.Review(methods, dependence, correlation),
+        ];
+        Finding[] findings = [.. results.Select(run => Finding.Of(run.Method, run.Result, diagnostics))];
+        return new AnalysisResult(problem, options, plan, findings)
+        {
+            Dependence = dependence,
+            Tree = tree,
+            Correlation = correlation,
+            Diagnostics = diagnostics,
+            BhCut = BenjaminiHochberg.Cut(problem.Statistics, options.Alpha),
+        };
+    }
+}

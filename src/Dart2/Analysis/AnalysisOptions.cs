@@ -1,0 +1,46 @@
+namespace Dart2;
+
+/// <summary>How to run an <see cref="Analysis"/>.</summary>
+public sealed record AnalysisOptions
+{
+    /// <summary>One of <see cref="Procedures.All"/>.</summary>
+    public Procedure Method { get; init; } = Procedures.Dart2;
+
+    /// <summary>The target false discovery rate.</summary>
+    public double Alpha { get; init; } = 0.05;
+
+    /// <summary>How side information becomes a tree.</summary>
+    public TreeOptions Tree { get; init; } = new();
+
+    /// <summary>DART2's refining rule. The default is <see cref="RefineRule.Auto"/>.</summary>
+    public RefineRule? Refine { get; init; }
+
+    /// <summary>DART2's level on higher layers. The default is <see cref="Dart2.LayerLevel.Scaled"/>.</summary>
+    public LayerLevel? LayerLevel { get; init; }
+
+    /// <summary>What DART2 and DART do below the paper's floor. The default is <see cref="FloorRule.Off"/>.</summary>
+    public FloorRule? Floor { get; init; }
+
+    /// <summary>The seed of everything that is random.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The most threads to use. It changes no result. The default is every core.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Told when a stage begins, and how far a long one has come. Any thread may tell it.</summary>
+    public IProgress<Stage>? Progress { get; init; }
+
+    internal void Begin(string stage) => Progress?.Report(new Stage(stage, null));
+
+    internal IProgress<double>? ShareOf(string stage) => Progress is null ? null : new StageShare(stage, Progress);
+
+    private sealed class StageShare(string stage, IProgress<Stage> progress) : IProgress<double>
+    {
+        public void Report(double value) => progress.Report(new Stage(stage, value));
+    }
+}
+
+/// <summary>What an analysis is doing.</summary>
+/// <param name="Name">As in "Building the tree".</param>
+/// <param name="Share">How much of it is done, from 0 to 1. Null as it begins.</param>
+public readonly record struct Stage(string Name, double? Share);

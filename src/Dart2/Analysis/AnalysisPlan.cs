@@ -1,0 +1,69 @@
+namespace Dart2;
+
+/// <summary>
+/// Runs procedures many times on one piece of side information, as a simulation does. The tree and the neighbours are
+/// found once. It makes no checks and gives no diagnostics: for real data, use <see cref="Analysis"/>.
+/// </summary>
+/// <param name="side">The side information.</param>
+/// <param name="pattern">
+/// Statistics with the same missing values as all that will be run, or null if none are missing.
+/// </param>
+/// <param name="treeOptions">How to build the tree.</param>
+public sealed class AnalysisPlan(SideInformation? side, TestStatistics? pattern, TreeOptions treeOptions)
+{
+    private readonly Lazy<AggregationTree> tree = new(() => Build(Needed(side), pattern, treeOptions));
+    private readonly Lazy<Neighbourhoods> neighbourhoods = new(() => FdrL.NeighbourhoodsOf(Needed(side), pattern));
+
+    /// <summary>The whole tree.</summary>
+    /// <exception cref="InputException">The tree's options do not fit the side information.</exception>
+    public AggregationTree Tree => tree.Value;
+
+    internal SideInformation Side => Needed(side);
+
+    internal Neighbourhoods Neighbourhoods => neighbourhoods.Value;
+
+    /// <summary>The layers of the tree that a method uses.</summary>
+    public AggregationTree TreeFor(Procedure method) =>
+        method.TopNodes is int top ? Tree.AtDefaultDepth(pattern?.Tested ?? Tree.Leaves.Length, top) : Tree;
+
+    /// <summary>
+    /// Runs one method. Tests are taken to be independent unless <paramref name="dependence"/> says otherwise.
+    /// </summary>
+    public TestResult Run(
+        Procedure method,
+        TestStatistics statistics,
+        AnalysisOptions options,
+        Dependence? dependence = null
+    ) => method.Apply(new Assignment(this, statistics, options, dependence ?? Dependence.Independent));
+
+    private static SideInformation Needed(SideInformation? side) =>
+        side ?? throw new InputException("This method needs side information.");
+
+    private static AggregationTree Build(SideInformation side, TestStatistics? pattern, TreeOptions options)
+    {
+        if (options.MaxDistances.Count >= TreeOptions.MostLayers && options.Layers is null)
+            throw new InputException($"{Setting.MaxDistance} takes at most {TreeOptions.MostLayers - 1} limits.");
+        if (options.MaxDistances.Count > 0 && !side.Offers.HasFlag(Offers.Distances))
+            throw new InputException(
+                $"{Setting.MaxDistance} applies only to {Setting.Coords}, {Setting.Distances}, {Setting.Newick} "
+                    + "and images. Leave it out."
+            );
+        if (options.Layers > side.GivenLayers)
+            throw new InputException(
+                $"{Setting.Layers.To(options.Layers)} asks for more than the {side.GivenLayers} layers that were "
+                    + "given, counting the single tests as layer 1. Lower it, or leave it out."
+            );
+        return AggregationTree.Build(side, pattern, options);
+    }
+}
+
+/// <summary>All that a procedure is given for one run.</summary>
+internal sealed record Assignment(
+    AnalysisPlan Plan,
+    TestStatistics Statistics,
+    AnalysisOptions Options,
+    Dependence Dependence
+)
+{
+    public double Alpha => Options.Alpha;
+}

@@ -1,0 +1,84 @@
+namespace Dart2;
+
+/// <summary>What an <see cref="Analysis"/> found, and what that rests on.</summary>
+public sealed class AnalysisResult
+{
+    private readonly AnalysisPlan plan;
+
+    internal AnalysisResult(Problem problem, AnalysisOptions options, AnalysisPlan plan, Finding[] findings)
+    {
+        Problem = problem;
+        Options = options;
+        Findings = findings;
+        this.plan = plan;
+    }
+
+    /// <summary>What was analysed.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>How it was analysed.</summary>
+    public AnalysisOptions Options { get; }
+
+    /// <summary>One for each method that ran.</summary>
+    public IReadOnlyList<Finding> Findings { get; }
+
+    /// <summary>The only finding of a run, and the first of a comparison.</summary>
+    public Finding Main => Findings[0];
+
+    /// <summary>The number of discoveries of the main finding.</summary>
+    public int RejectedCount => Main.Result.RejectedCount;
+
+    /// <summary>The main finding's columns: <c>rejected</c>, then the method's own.</summary>
+    public IReadOnlyList<ResultColumn> Columns => Main.Result.Columns;
+
+    /// <summary>What may be claimed for the main finding, or why nothing may.</summary>
+    public string Guarantee => Dialect.Library.Spell(Main.Guarantee);
+
+    /// <summary>Every note and warning: the reader's, then the analysis's.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
+
+    /// <summary>What was assumed about the correlation between the tests.</summary>
+    public Dependence Dependence { get; internal init; } = Dependence.Unknown;
+
+    /// <summary>The whole tree, if a method used side information.</summary>
+    public AggregationTree? Tree { get; internal init; }
+
+    /// <summary>The check for correlated neighbours, if a method used side information.</summary>
+    public NeighbourCorrelation? Correlation { get; internal init; }
+
+    /// <summary>The number of tested hypotheses that have no side information.</summary>
+    public int OutsideTree => Tree is null ? 0 : Problem.Statistics.Tested - Tree.Leaves.Length;
+
+    /// <summary>The number of discoveries of Benjamini-Hochberg, for comparison.</summary>
+    public int BhRejectedCount => BhCut.Passed;
+
+    internal StepUp.Cut BhCut { get; init; }
+
+    /// <summary>The column of this name.</summary>
+    /// <exception cref="KeyNotFoundException">The method has no such column.</exception>
+    public ResultColumn this[string name] =>
+        Columns.FirstOrDefault(column => column.Name == name)
+        ?? throw new KeyNotFoundException($"There is no column '{name}'.");
+
+    /// <summary>Whether Benjamini-Hochberg rejects a hypothesis.</summary>
+    public bool IsFoundByBh(int index) => Problem.Statistics.P[index] <= BhCut.LargestPassing;
+
+    /// <summary>
+    /// A method's number of discoveries, beside its numbers after seeded shuffles of the side information.
+    /// </summary>
+    /// <param name="method">A method that uses side information.</param>
+    /// <param name="refine">A refining rule to use in place of the one that was asked for.</param>
+    public (int Real, int[] Shuffled) Shuffle(Procedure method, RefineRule? refine = null)
+    {
+        AnalysisOptions options = Options with { Refine = refine ?? Options.Refine, Progress = null };
+        int Count(TestStatistics statistics) => plan.Run(method, statistics, options, Dependence).RejectedCount;
+        TestStatistics Shuffled(int k) =>
+            Problem.Statistics.Shuffled(plan.Tree.Leaves, new RandomStream(options.Seed, k));
+
+        // Fewer where each run is slow, by a rule that does not depend on the clock.
+        int shuffles = (long)Problem.Statistics.Tested * method.RelativeCost <= 2_000_000 ? 20 : 5;
+        Finding? known = refine is null ? Findings.FirstOrDefault(finding => finding.Method == method) : null;
+        int real = known?.Result.RejectedCount ?? Count(Problem.Statistics);
+        return (real, [.. Enumerable.Range(0, shuffles).Select(k => Count(Shuffled(k)))]);
+    }
+}

@@ -1,0 +1,26 @@
+namespace Dart2;
+
+/// <summary>One method's result within an analysis.</summary>
+/// <param name="Method">The method.</param>
+/// <param name="Result">Its decisions and columns.</param>
+/// <param name="Guarantee">What may be claimed, or why nothing may, for a <see cref="Dialect"/> to spell.</param>
+/// <param name="IsGuaranteed">False if a diagnostic has voided the guarantee.</param>
+public sealed record Finding(Procedure Method, TestResult Result, string Guarantee, bool IsGuaranteed)
+{
+    internal static Finding Of(Procedure method, TestResult result, IEnumerable<Diagnostic> diagnostics)
+    {
+        string[] broken =
+        [
+            .. diagnostics
+                .Where(diagnostic => diagnostic.VoidsGuarantee && (diagnostic.Method ?? method) == method)
+                .Select(diagnostic => diagnostic.Code)
+                .Distinct(),
+        ];
+        string guarantee =
+            broken.Length == 0
+                ? method.Guarantee
+                : "No guarantee: the false discovery rate may be far above the target. See the warning "
+                    + $"({string.Join(", ", broken)}).";
+        return new Finding(method, result, guarantee, broken.Length == 0);
+    }
+}

@@ -1,0 +1,22 @@
+namespace Dart2;
+
+/// <summary>All that is known before testing.</summary>
+/// <param name="Statistics">One statistic for each hypothesis.</param>
+/// <param name="Side">Which hypotheses are near each other. BH and BY need none.</param>
+public sealed record Problem(TestStatistics Statistics, SideInformation? Side = null)
+{
+    /// <summary>What is known about the correlation between the tests.</summary>
+    public Dependence Dependence { get; init; } = Dependence.Unknown;
+
+    /// <summary>The image that the hypotheses are voxels of, if they are.</summary>
+    public VoxelGrid? Image { get; init; }
+
+    /// <summary>What a reader had to say about the input. The result repeats it.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
+}
+
+/// <summary>Where the hypotheses lie in an image.</summary>
+/// <param name="Shape">The number of voxels along each of three axes.</param>
+/// <param name="Affine">Three rows of four, from voxel indices to millimetres.</param>
+/// <param name="Voxels">Each hypothesis's voxel, ascending, with the first axis running fastest.</param>
+public sealed record VoxelGrid(int[] Shape, double[] Affine, int[] Voxels);

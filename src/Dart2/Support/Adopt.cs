@@ -1,0 +1,39 @@
+namespace Dart2.Support;
+
+/// <summary>
+/// Factories for readers, which take over arrays without copying them. The caller has checked the values, and must not
+/// change them afterwards. Other programs should use the factories of the types themselves.
+/// </summary>
+public static class Adopt
+{
+    /// <summary>Keeps squared distances finite.</summary>
+    public const double LargestCoordinate = 1e100;
+
+    /// <summary>A negative entry is the natural log of a p-value.</summary>
+    public static TestStatistics PValues(double[] p) => TestStatistics.AdoptPValues(p);
+
+    public static TestStatistics Z(double[] z, Tail tail) => TestStatistics.AdoptZ(z, tail);
+
+    public static SideInformation Order(double[] values, TieBreaker ties) => new Ordering(values, null, ties);
+
+    public static SideInformation Positions(int[] chromosomes, double[] positions, TieBreaker ties) =>
+        new Ordering(positions, chromosomes, ties);
+
+    public static SideInformation Coordinates(double[][] axes, TieBreaker ties) => new Coordinates(axes, ties);
+
+    /// <summary>Takes columns of <see cref="Labels"/> codes, coarsest first.</summary>
+    public static SideInformation Groups(int count, int[][] columns, TieBreaker ties) =>
+        new Groups(count, columns, ties);
+
+    /// <summary>
+    /// Takes a matrix that <see cref="Symmetrise"/> has passed, and each hypothesis's row in it or -1.
+    /// </summary>
+    public static SideInformation Distances(double[][] rows, int[] rowOfHypothesis) =>
+        new DistanceMatrix(rows, rowOfHypothesis);
+
+    /// <summary>
+    /// Evens out rounding between the two halves of a matrix in place. Returns a fault if there is one.
+    /// </summary>
+    public static (int Row, int Column, string Cause)? Symmetrise(double[][] rows) =>
+        DistanceMatrix.Symmetrise(rows) is { } fault ? (fault.Row, fault.Column, fault.Cause) : null;
+}

@@ -1,0 +1,20 @@
+namespace Dart2;
+
+/// <summary>What the numbers of <see cref="Places"/> measure.</summary>
+public enum PlaceKind
+{
+    /// <summary>Only their order matters.</summary>
+    Rank,
+
+    /// <summary>Positions along chromosomes.</summary>
+    Genome,
+
+    /// <summary>Coordinates in Euclidean space.</summary>
+    Space,
+}
+
+/// <summary>Where each hypothesis lies. The arrays are shared, and must not be changed.</summary>
+/// <param name="Kind">What the numbers measure.</param>
+/// <param name="Axes">An array for each axis, with NaN for missing.</param>
+/// <param name="Chromosomes">On a genome, a code for each hypothesis's chromosome.</param>
+public sealed record Places(PlaceKind Kind, double[][] Axes, int[]? Chromosomes = null);
