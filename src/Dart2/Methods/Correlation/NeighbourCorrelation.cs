@@ -15,10 +15,10 @@ public sealed class NeighbourCorrelation
     // In standard errors. Adjusting needlessly costs a little power, so it takes less evidence than a warning.
     private const double EvidenceToWarn = 2.33;
     private const double EvidenceToAdjust = 1.65;
-    private const double LoudHandicap = 1.5;
+    private const double HighScoreHandicap = 1.5;
     private const double LeastWorthWarning = 0.02;
-    private const double LivelyP = 0.1;
-    private const double LoudScore = 2;
+    private const double LeastInterestingP = 0.1;
+    private const double HighScore = 2;
 
     // Standard errors by which each layer's shared variance, and the allowance for all of them, are overstated.
     private const double LayerMargin = 0.5;
@@ -26,31 +26,43 @@ public sealed class NeighbourCorrelation
 
     private readonly double evidence;
 
-    private NeighbourCorrelation(TestStatistics statistics, AggregationTree tree)
+    private NeighbourCorrelation(double evidence, double estimate)
     {
-        var effects = new NestedEffects(statistics, tree);
+        this.evidence = evidence;
+        Estimate = estimate;
+    }
+
+    private static NeighbourCorrelation None => new(0, 0);
+
+    private static NeighbourCorrelation Measure(TestStatistics statistics, AggregationTree tree)
+    {
+        var effects = NestedEffects.AtLeaves(statistics, tree);
         if (effects.Done)
-            return;
+            return None;
 
         // A stretch with no score above the bar is conservative, or at least harmless, however alike its scores are.
         int[][] all = effects.Stretches();
         int[][] stretches =
         [
             .. all.Where(stretch =>
-                stretch.SelectMany(effects.Scores).Max(statistics.Sides.Evidence) > statistics.Sides.Quantile(LivelyP)
+                stretch.SelectMany(effects.Scores).Max(statistics.Sides.Evidence)
+                > statistics.Sides.Quantile(LeastInterestingP)
             ),
         ];
         if (stretches.Length == 0)
-            return;
-        SiblingContrasts loud = effects.Contrast(
-            stretches.Where(stretch => effects.Evidence(stretch) > LoudScore).SelectMany(stretch => stretch)
+            return None;
+        SiblingContrasts amongHighScores = effects.Contrast(
+            stretches.Where(stretch => effects.Evidence(stretch) > HighScore).SelectMany(stretch => stretch)
         );
         double smooth = Math.Min(
-            effects.Quiet(stretches).Closeness,
-            Math.Max(Widening(effects, stretches), loud.Closeness - LoudHandicap)
+            effects.ContrastsWithoutSignal(stretches).Closeness,
+            Math.Max(Widening(effects, stretches), amongHighScores.Closeness - HighScoreHandicap)
         );
-        evidence = Math.Max(smooth, Twins(all.SelectMany(stretch => Pairs(effects, stretch)), statistics.Sides));
-        Estimate = Math.Clamp(1 - effects.Quiet(all).Solve(), 0, 1);
+        double evidence = Math.Max(
+            smooth,
+            NearlyEqualPairs(all.SelectMany(stretch => Pairs(effects, stretch)), statistics.Sides)
+        );
+        return new NeighbourCorrelation(evidence, Math.Clamp(1 - effects.ContrastsWithoutSignal(all).Solve(), 0, 1));
     }
 
     /// <summary>
@@ -69,7 +81,7 @@ public sealed class NeighbourCorrelation
     {
         ArgumentNullException.ThrowIfNull(tree);
         tree.RequireFits(statistics);
-        return new NeighbourCorrelation(statistics, tree);
+        return Measure(statistics, tree);
     }
 
     /// <summary>
@@ -78,14 +90,18 @@ public sealed class NeighbourCorrelation
     /// </summary>
     internal static double[]? SharedVariances(TestStatistics statistics, AggregationTree tree)
     {
-        if (new NeighbourCorrelation(statistics, tree).evidence <= EvidenceToAdjust)
+        if (Measure(statistics, tree).evidence <= EvidenceToAdjust)
             return null;
         double[] shared = new double[tree.Layers];
         double total = 0;
         double totalError = 0;
-        for (var effects = new NestedEffects(statistics, tree); !effects.Done; effects.Climb(shared[effects.Layer - 1]))
+        for (
+            var effects = NestedEffects.AtLeaves(statistics, tree);
+            !effects.Done;
+            effects.Climb(shared[effects.Layer - 1])
+        )
         {
-            SiblingContrasts contrasts = effects.Quiet(effects.Stretches());
+            SiblingContrasts contrasts = effects.ContrastsWithoutSignal(effects.Stretches());
             double error = Math.Min(contrasts.RelativeError, 1);
             double variance = contrasts.Solve(total == 0 ? 1 : 1 + LayerMargin * error);
 
@@ -110,21 +126,22 @@ public sealed class NeighbourCorrelation
     /// such as linkage. Independent pairs are this close a fifth of the time. The bar is higher, and the highest pairs
     /// are left out, to spare tied p-values.
     /// </summary>
-    private static double Twins(IEnumerable<double[]> pairs, Sidedness sides)
+    private static double NearlyEqualPairs(IEnumerable<double[]> pairs, Sidedness sides)
     {
         const double Close = 0.35;
         const double Bar = 0.28;
         const double Lowest = 1.5;
         const double Highest = 6;
-        bool[] twins =
+        bool[] nearlyEqual =
         [
             .. pairs
                 .Where(pair => sides.Evidence(pair[0] + pair[1]) is > Lowest and < Highest)
                 .Select(pair => Math.Abs(pair[0] - pair[1]) < Close),
         ];
-        return twins.Length == 0
+        return nearlyEqual.Length == 0
             ? 0
-            : (twins.AsSpan().Count(true) - Bar * twins.Length) / Math.Sqrt(Bar * (1 - Bar) * twins.Length);
+            : (nearlyEqual.AsSpan().Count(true) - Bar * nearlyEqual.Length)
+                / Math.Sqrt(Bar * (1 - Bar) * nearlyEqual.Length);
     }
 
     /// <summary>

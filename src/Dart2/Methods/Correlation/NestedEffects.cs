@@ -23,11 +23,10 @@ internal sealed class NestedEffects
     // Null on layer 1, where a check reads only a sample of the scores.
     private Sibling[]? nodes;
 
-    public NestedEffects(TestStatistics statistics, AggregationTree tree)
+    private NestedEffects(TestStatistics statistics, AggregationTree tree)
     {
-        this.tree = tree.UnderOneRoot();
         this.statistics = statistics;
-        SkipIdleLayers();
+        this.tree = tree;
     }
 
     /// <summary>The layer whose nodes are contrasted now.</summary>
@@ -36,6 +35,13 @@ internal sealed class NestedEffects
     public bool Done => Layer >= tree.Layers || tree.Leaves.Length < 2;
 
     private int[] Offsets => tree.ChildOffsets(Layer + 1);
+
+    public static NestedEffects AtLeaves(TestStatistics statistics, AggregationTree tree)
+    {
+        var effects = new NestedEffects(statistics, tree.UnderOneRoot());
+        effects.SkipIdleLayers();
+        return effects;
+    }
 
     /// <summary>
     /// The parents with two or more children, in stretches of neighbours, thinned where there are more than precision
@@ -86,7 +92,7 @@ internal sealed class NestedEffects
     /// <summary>
     /// The contrasts within these families, leaving out the quarter (more for two tails) that look most like signal.
     /// </summary>
-    public SiblingContrasts Quiet(IEnumerable<int[]> stretches)
+    public SiblingContrasts ContrastsWithoutSignal(IEnumerable<int[]> stretches)
     {
         int[] families = [.. stretches.SelectMany(stretch => stretch)];
         if (families.Length < FamiliesToSpare)
