@@ -87,17 +87,21 @@ internal sealed class SideReader
             row => $"line {table.Row(row).Line}"
         );
         int[] Match(string[] labels) => IdMatcher.Match(source, needed, labels, file.Name, remarks);
+        // A file's own order may follow the p-values, so it must break no tie.
+        string[] Ids() => [.. Enumerable.Range(0, source.Count).Select(row => source.IdOf(row) ?? "")];
+
         switch (request.Kind)
         {
             case SideKind.Distances:
                 LabelledMatrix matrix = MatrixReader.Read(file, remarks);
-                return Adopt.Distances(matrix.Rows, Match(matrix.Labels));
+                return Adopt.Distances(matrix.Rows, Match(matrix.Labels), TieBreaker.FromIds(Ids(), source.Count));
             case SideKind.Newick:
                 NewickTree phylogeny = NewickReader.Read(file, remarks);
                 return SideInformation.FromPhylogeny(
                     phylogeny.Parents,
                     phylogeny.Lengths,
-                    Array.ConvertAll(Match(phylogeny.TipLabels), tip => tip < 0 ? tip : phylogeny.Tips[tip])
+                    Array.ConvertAll(Match(phylogeny.TipLabels), tip => tip < 0 ? tip : phylogeny.Tips[tip]),
+                    Ids()
                 );
             default:
                 if (ids is null)

@@ -90,6 +90,10 @@ public sealed class FdrL : Procedure
         int Above(double t) => sorted.Length - CountUpTo(sorted, t);
         int AtLeast(double t) => Above(Math.BitDecrement(t));
         double total = Above(0.5) + AtLeast(0.5);
+
+        // With no upper half to mirror, take the law of the median of five uniform p-values.
+        if (total == 0)
+            return t => t * t * t * (10 - 15 * t + 6 * t * t);
         return t => t <= 0.5 ? AtLeast(1 - t) / total : 1 - Above(t) / total;
     }
 

@@ -28,8 +28,8 @@ public static class Adopt
     /// <summary>
     /// Takes a matrix that <see cref="Symmetrise"/> has passed, and each hypothesis's row in it or -1.
     /// </summary>
-    public static SideInformation Distances(double[][] rows, int[] rowOfHypothesis) =>
-        new DistanceMatrix(rows, rowOfHypothesis);
+    public static SideInformation Distances(double[][] rows, int[] rowOfHypothesis, TieBreaker ties) =>
+        new DistanceMatrix(rows, rowOfHypothesis, ties);
 
     /// <summary>
     /// Evens out rounding between the two halves of a matrix in place. Returns a fault if there is one.

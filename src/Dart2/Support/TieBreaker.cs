@@ -33,5 +33,8 @@ public sealed class TieBreaker(ulong[]? idHashes)
     public void Sort(int[] hypotheses, params IEnumerable<Func<int, ulong>> keys) =>
         KeySort.SortByEach(hypotheses, (Func<int, ulong>[])[.. keys, .. Keys]);
 
+    /// <summary>A number for each hypothesis that follows its id, if there are ids, and otherwise its row.</summary>
+    public ulong HashOf(int row) => idHashes is null ? RowHash(row) : idHashes[row];
+
     public static ulong RowHash(int row) => RandomStream.Mix((ulong)(row + 1) * 0x9E3779B97F4A7C15);
 }

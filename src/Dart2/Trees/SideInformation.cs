@@ -56,9 +56,12 @@ public abstract class SideInformation
     }
 
     /// <summary>
-    /// A square, symmetric matrix of distances, one row for each hypothesis. Ties go to the earlier row.
+    /// A square, symmetric matrix of distances, one row for each hypothesis. Ties go by a hash of the row number.
     /// </summary>
-    public static SideInformation FromDistances(IReadOnlyList<double[]> rows)
+    public static SideInformation FromDistances(IReadOnlyList<double[]> rows) => FromDistances(rows, null);
+
+    /// <summary>A matrix of distances whose ties go by a hash of the id.</summary>
+    public static SideInformation FromDistances(IReadOnlyList<double[]> rows, IReadOnlyList<string>? ids)
     {
         Require.SameCount(CommonLength(rows, row => row.Length, nameof(rows)), rows.Count, nameof(rows));
         double[][] copy = [.. rows.Select(row => row.ToArray())];
@@ -67,7 +70,7 @@ public abstract class SideInformation
                 $"The distance at row {fault.Row}, column {fault.Column} {fault.Cause}.",
                 nameof(rows)
             );
-        return new DistanceMatrix(copy, Indices.UpTo(rows.Count));
+        return new DistanceMatrix(copy, Indices.UpTo(rows.Count), TieBreaker.FromIds(ids, rows.Count));
     }
 
     /// <summary>Path lengths in a phylogeny.</summary>
@@ -80,7 +83,15 @@ public abstract class SideInformation
         ReadOnlySpan<int> parents,
         ReadOnlySpan<double> branchLengths,
         ReadOnlySpan<int> tips
-    ) => new Phylogeny(parents.ToArray(), branchLengths, tips.ToArray());
+    ) => FromPhylogeny(parents, branchLengths, tips, null);
+
+    /// <summary>A phylogeny whose ties go by a hash of the id.</summary>
+    public static SideInformation FromPhylogeny(
+        ReadOnlySpan<int> parents,
+        ReadOnlySpan<double> branchLengths,
+        ReadOnlySpan<int> tips,
+        IReadOnlyList<string>? ids
+    ) => new Phylogeny(parents.ToArray(), branchLengths, tips.ToArray(), TieBreaker.FromIds(ids, tips.Length));
 
     /// <summary>
     /// A tree given outright, as columns of group names with the coarsest first (phylum, class, genus). A node is its

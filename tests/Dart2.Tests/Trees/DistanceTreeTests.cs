@@ -38,7 +38,7 @@ public class DistanceTreeTests
             int count = random.Next(1, 48);
             double[][] axes = Points(random, kind, count);
             AssertLiteral(random, SideInformation.FromCoordinates(axes), Listed(axes), Euclidean(axes));
-            AssertLiteral(random, Matrix(count, Euclidean(axes)), Seeded.Many(count, i => i), Euclidean(axes));
+            AssertLiteral(random, Matrix(count, Euclidean(axes)), ByHash(count), Euclidean(axes));
         });
 
     [Fact]
@@ -65,7 +65,11 @@ public class DistanceTreeTests
             var options = new TreeOptions { Children = random.Next(2, 5) };
             AggregationTree fast = AggregationTree.Build(side, options: options);
             AggregationTree plain = AggregationTree.Build(
-                Matrix(listed.Length, (a, b) => distance(listed[a], listed[b])),
+                Adopt.Distances(
+                    Seeded.Many(listed.Length, a => Seeded.Many(listed.Length, b => distance(listed[a], listed[b]))),
+                    Indices.UpTo(listed.Length),
+                    new TieBreaker(Seeded.Many(listed.Length, place => (ulong)place))
+                ),
                 options: options
             );
             Assert.Equal(plain.Layers, fast.Layers);
@@ -133,6 +137,8 @@ public class DistanceTreeTests
                 }));
     }
 
+    private static int[] ByHash(int count) => [.. Enumerable.Range(0, count).OrderBy(TieBreaker.RowHash)];
+
     private static int[] Listed(double[][] axes) =>
         [
             .. axes.Aggregate(Enumerable.Range(0, axes[0].Length).OrderBy(_ => 0), (order, axis) =>
@@ -184,7 +190,7 @@ public class DistanceTreeTests
 
         return (
             SideInformation.FromPhylogeny(parents, [.. tenths.Select(length => length / 10.0)], tips),
-            [.. Enumerable.Range(0, tips.Length).OrderBy(i => tips[i])],
+            ByHash(tips.Length),
             Path
         );
     }

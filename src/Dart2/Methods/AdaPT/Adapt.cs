@@ -51,11 +51,16 @@ public sealed class Adapt : Procedure
         ArgumentNullException.ThrowIfNull(statistics);
         ArgumentNullException.ThrowIfNull(side);
         Require.Alpha(alpha);
-        (int[] hypotheses, double[][] features) = Features(statistics, side);
+        double[] folded = Folding.Of(statistics.P, FirstThreshold);
+        (int[] hypotheses, double[][] features) = Features(statistics, folded, side);
         double[] q = [.. statistics.P];
         if (hypotheses.Length > 0)
         {
-            double[] found = QValues(Indices.Gather(statistics.P, hypotheses), features);
+            double[] found = QValues(
+                Indices.Gather(statistics.P, hypotheses),
+                Indices.Gather(folded, hypotheses),
+                features
+            );
             for (int k = 0; k < found.Length; k++)
                 q[hypotheses[k]] = found[k];
         }
@@ -63,9 +68,9 @@ public sealed class Adapt : Procedure
         return new QValueResult(statistics, alpha, new AdjustedValues(q, []));
     }
 
-    private static double[] QValues(double[] p, double[][] features)
+    private static double[] QValues(double[] p, double[] folded, double[][] features)
     {
-        var data = new MaskedPValues(p, FirstThreshold);
+        var data = new MaskedPValues(p, folded, FirstThreshold);
         TwoGroupModel model = Enumerable
             .Range(LeastDf, MostDf - LeastDf + 1)
             .Select(df =>
@@ -107,16 +112,17 @@ public sealed class Adapt : Procedure
     /// The tested hypotheses in an order that owes nothing to the rows', and their features. An ordering's feature is
     /// the rank.
     /// </summary>
-    private static (int[] Hypotheses, double[][] Features) Features(TestStatistics statistics, SideInformation side)
+    private static (int[] Hypotheses, double[][] Features) Features(
+        TestStatistics statistics,
+        double[] folded,
+        SideInformation side
+    )
     {
         if (!side.Offers.HasFlag(Offers.Features))
             throw new ArgumentException("AdaPT needs an ordering, positions or coordinates.", nameof(side));
         int[] members = side.Members(statistics);
         int[] rest = Indices.Where(side.Count, i => statistics.IsTested(i) && !side.Covers(i));
-        KeySort.SortByEach(
-            rest,
-            (Func<int, ulong>[])[i => KeySort.Key(Math.Min(statistics.P[i], 1 - statistics.P[i])), TieBreaker.RowHash]
-        );
+        KeySort.SortByEach(rest, (Func<int, ulong>[])[i => KeySort.Key(folded[i]), TieBreaker.RowHash]);
         double[][] features = side.Features(members);
         return (
             [.. members, .. rest],

@@ -6,12 +6,12 @@ internal sealed class MaskedPValues
     private const double Smallest = 1e-15;
     private readonly double[] p;
 
-    public MaskedPValues(double[] p, double threshold)
+    public MaskedPValues(double[] p, double[] folded, double threshold)
     {
         this.p = p;
-        Masked = Array.ConvertAll(p, value => Math.Min(value, 1 - value) <= threshold);
-        Near = Array.ConvertAll(p, value => MinusLog(Math.Min(value, 1 - value)));
-        Far = Array.ConvertAll(p, value => MinusLog(Math.Max(value, 1 - value)));
+        Masked = Array.ConvertAll(folded, value => value <= threshold);
+        Near = Array.ConvertAll(folded, MinusLog);
+        Far = Array.ConvertAll(folded, value => MinusLog(1 - value));
         Known = [.. p.Select((value, i) => Masked[i] ? double.NaN : MinusLog(value))];
     }
 

@@ -1,9 +1,9 @@
 namespace Dart2;
 
 /// <summary>
-/// A matrix of distances, and each hypothesis's row in it (-1 for none). Leaves are listed in the matrix's order.
+/// A matrix of distances, and each hypothesis's row in it (-1 for none). Leaves are listed by hash.
 /// </summary>
-internal sealed class DistanceMatrix(double[][] rows, int[] rowOfHypothesis)
+internal sealed class DistanceMatrix(double[][] rows, int[] rowOfHypothesis, TieBreaker ties)
     : DistanceInformation(rowOfHypothesis.Length)
 {
     // Programs that compute each half separately, some in single precision, differ by about this much.
@@ -21,7 +21,7 @@ internal sealed class DistanceMatrix(double[][] rows, int[] rowOfHypothesis)
 
     protected override NodeSpace ListLeaves(int[] members)
     {
-        KeySort.SortBy(members, i => (ulong)rowOfHypothesis[i]);
+        ties.Sort(members);
         return new MatrixSpace(rows, Indices.Gather(rowOfHypothesis, members));
     }
 

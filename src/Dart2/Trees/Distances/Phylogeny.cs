@@ -1,6 +1,6 @@
 namespace Dart2;
 
-/// <summary>Path lengths between the tips of a phylogeny. Tips are listed in the order of their nodes.</summary>
+/// <summary>Path lengths between the tips of a phylogeny. Tips are listed by hash.</summary>
 /// <remarks>
 /// Branch lengths are held as whole multiples of a power of ten, to about 14 digits of the tree's height. Sums are then
 /// exact, so paths that tie on paper tie here.
@@ -11,13 +11,15 @@ internal sealed class Phylogeny : DistanceInformation
     private readonly int[] tips;
     private readonly double[] depths;
     private readonly double unitsPerLength;
+    private readonly TieBreaker ties;
 
-    public Phylogeny(int[] parents, ReadOnlySpan<double> branchLengths, int[] tips)
+    public Phylogeny(int[] parents, ReadOnlySpan<double> branchLengths, int[] tips, TieBreaker ties)
         : base(tips.Length)
     {
         Validate(parents, branchLengths, tips);
         this.parents = parents;
         this.tips = tips;
+        this.ties = ties;
         depths = new double[parents.Length];
         for (int node = 1; node < parents.Length; node++)
             depths[node] = depths[parents[node]] + branchLengths[node];
@@ -33,7 +35,7 @@ internal sealed class Phylogeny : DistanceInformation
 
     protected override NodeSpace ListLeaves(int[] members)
     {
-        KeySort.SortBy(members, i => (ulong)tips[i]);
+        ties.Sort(members);
         int[] below = new int[parents.Length];
         int[] next = new int[parents.Length];
         foreach (int member in members)
