@@ -63,6 +63,7 @@ public static class Analysis
     )
     {
         Require.Alpha(options.Alpha);
+        RequireUsable(problem, options);
         using IDisposable scope = Parallelism.Limit(options.Threads ?? Parallelism.Threads, cancellation);
         var plan = new AnalysisPlan(
             problem.Side,
@@ -72,11 +73,12 @@ public static class Analysis
                 Progress = options.ShareOf("Building the tree") ?? options.Tree.Progress,
             }
         );
-        Dependence dependence = DependenceRules.Assumed(problem);
+
         bool usesSide = methods.Any(method => method.UsesSideInformation);
 
         options.Begin("Building the tree");
         AggregationTree? tree = usesSide ? plan.Tree : null;
+        Dependence dependence = DependenceRules.Assumed(problem, tree);
 
         var results = new List<(Procedure Method, TestResult Result)>();
         foreach (Procedure method in methods)
@@ -86,22 +88,40 @@ public static class Analysis
         }
 
         NeighbourCorrelation? correlation = tree is null ? null : NeighbourCorrelation.Check(problem.Statistics, tree);
+        StepUp.Cut bh = BenjaminiHochberg.Cut(problem.Statistics, options.Alpha);
+        int BeyondBh(TestResult result) => result.Discoveries.Count(i => problem.Statistics.P[i] > bh.LargestPassing);
         Diagnostic[] diagnostics =
         [
             .. problem.Diagnostics,
             .. notes,
             .. OptionNotes.IgnoredByTree(problem.Side, options.Tree),
             .. results.SelectMany(run => run.Method.Review(run.Result)),
-            .. DependenceRules.Review(methods, dependence, correlation),
+            .. DependenceRules.Unused(methods, dependence),
+            .. results.SelectMany(run =>
+                DependenceRules.Review(run.Method, dependence, correlation, BeyondBh(run.Result), problem)
+            ),
         ];
-        Finding[] findings = [.. results.Select(run => Finding.Of(run.Method, run.Result, diagnostics))];
+        Finding[] findings = [.. results.Select(run => Finding.Of(run.Method, run.Result, dependence, diagnostics))];
         return new AnalysisResult(problem, options, plan, findings)
         {
             Dependence = dependence,
             Tree = tree,
             Correlation = correlation,
             Diagnostics = diagnostics,
-            BhCut = BenjaminiHochberg.Cut(problem.Statistics, options.Alpha),
+            BhCut = bh,
         };
+    }
+
+    private static void RequireUsable(Problem problem, AnalysisOptions options)
+    {
+        if (problem.Dependence.Reach is not null && problem.Side is { Places: not { HaveDistances: true } })
+            throw new InputException(
+                $"{Setting.Reach} is a distance, so it needs {Setting.Position}, an image, or up to three "
+                    + $"{Setting.Coords}. For other side information, use {Setting.Data}."
+            );
+        if (problem.Dependence.Draws is { } source)
+            DrawStream.CountFor(source, options);
+        else if (options.Draws is not null)
+            throw new InputException($"{Setting.Draws} needs {Setting.Data} or {Setting.Nulls}.");
     }
 }

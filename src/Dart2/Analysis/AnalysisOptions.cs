@@ -21,6 +21,11 @@ public sealed record AnalysisOptions
     /// <summary>What DART2 and DART do below the paper's floor. The default is <see cref="FloorRule.Off"/>.</summary>
     public FloorRule? Floor { get; init; }
 
+    /// <summary>
+    /// The number of null draws. The default is 200, or more for a small alpha, or all that were given.
+    /// </summary>
+    public int? Draws { get; init; }
+
     /// <summary>The seed of everything that is random.</summary>
     public int Seed { get; init; } = 1;
 

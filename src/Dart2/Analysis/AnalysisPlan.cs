@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Dart2;
 
 /// <summary>
@@ -13,6 +15,9 @@ public sealed class AnalysisPlan(SideInformation? side, TestStatistics? pattern,
 {
     private readonly Lazy<AggregationTree> tree = new(() => Build(Needed(side), pattern, treeOptions));
     private readonly Lazy<Neighbourhoods> neighbourhoods = new(() => FdrL.NeighbourhoodsOf(Needed(side), pattern));
+
+    private readonly ConcurrentDictionary<double, int[]> neighbourCounts = new();
+    private readonly ConcurrentDictionary<double, Rings> rings = new();
 
     /// <summary>The whole tree.</summary>
     /// <exception cref="InputException">The tree's options do not fit the side information.</exception>
@@ -35,6 +40,14 @@ public sealed class AnalysisPlan(SideInformation? side, TestStatistics? pattern,
         AnalysisOptions options,
         Dependence? dependence = null
     ) => method.Apply(new Assignment(this, statistics, options, dependence ?? Dependence.Independent));
+
+    /// <summary>For each leaf, a bound on how many leaves are within reach of it.</summary>
+    internal int[] NeighbourCounts(double reach) =>
+        neighbourCounts.GetOrAdd(reach, _ => ReachSpread.Neighbours(CellsAt(reach), reach));
+
+    internal Rings RingsAt(double reach) => rings.GetOrAdd(reach, _ => Rings.Of(CellsAt(reach), reach));
+
+    private PlaceCells CellsAt(double reach) => PlaceCells.Of(Side.Places!, Tree.Leaves, reach);
 
     private static SideInformation Needed(SideInformation? side) =>
         side ?? throw new InputException("This method needs side information.");
@@ -66,4 +79,7 @@ internal sealed record Assignment(
 )
 {
     public double Alpha => Options.Alpha;
+
+    public DrawStream? Draws =>
+        field ??= Dependence.Draws is { } source ? DrawStream.Of(source, Statistics, Options) : null;
 }

@@ -71,7 +71,13 @@ public sealed class AnalysisResult
     public (int Real, int[] Shuffled) Shuffle(Procedure method, RefineRule? refine = null)
     {
         AnalysisOptions options = Options with { Refine = refine ?? Options.Refine, Progress = null };
-        int Count(TestStatistics statistics) => plan.Run(method, statistics, options, Dependence).RejectedCount;
+        int Count(TestStatistics statistics) =>
+            plan.Run(
+                method,
+                statistics,
+                options,
+                Dependence.Draws is null ? Dependence : Dependence.Independent
+            ).RejectedCount;
         TestStatistics Shuffled(int k) =>
             Problem.Statistics.Shuffled(plan.Tree.Leaves, new RandomStream(options.Seed, k));
 

@@ -7,7 +7,12 @@ namespace Dart2;
 /// <param name="IsGuaranteed">False if a diagnostic has voided the guarantee.</param>
 public sealed record Finding(Procedure Method, TestResult Result, string Guarantee, bool IsGuaranteed)
 {
-    internal static Finding Of(Procedure method, TestResult result, IEnumerable<Diagnostic> diagnostics)
+    internal static Finding Of(
+        Procedure method,
+        TestResult result,
+        Dependence dependence,
+        IEnumerable<Diagnostic> diagnostics
+    )
     {
         string[] broken =
         [
@@ -18,7 +23,7 @@ public sealed record Finding(Procedure Method, TestResult Result, string Guarant
         ];
         string guarantee =
             broken.Length == 0
-                ? method.Guarantee
+                ? method.GuaranteeUnder(dependence)
                 : "No guarantee: the false discovery rate may be far above the target. See the warning "
                     + $"({string.Join(", ", broken)}).";
         return new Finding(method, result, guarantee, broken.Length == 0);

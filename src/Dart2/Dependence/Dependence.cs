@@ -11,6 +11,12 @@ public enum DependenceKind
 
     /// <summary>The correlation between neighbours is estimated from the scores.</summary>
     Estimated,
+
+    /// <summary>Tests more than some distance apart are independent.</summary>
+    Reach,
+
+    /// <summary>Null draws show the correlation.</summary>
+    Draws,
 }
 
 /// <summary>What is known about the correlation between the tests' noise.</summary>
@@ -29,4 +35,37 @@ public sealed class Dependence
 
     /// <summary>The kind of knowledge.</summary>
     public DependenceKind Kind { get; }
+
+    /// <summary>The distance beyond which tests are independent, in the units of their places.</summary>
+    public double? Reach { get; private init; }
+
+    /// <summary>The source of null draws.</summary>
+    public NullDraws? Draws { get; private init; }
+
+    /// <summary>Whether it is a default, and not what the user said.</summary>
+    public bool IsDefault { get; private init; }
+
+    /// <summary>The setting that asks for it.</summary>
+    internal Setting Setting => Draws?.Setting ?? (Kind == DependenceKind.Reach ? Setting.Reach : Setting.Correlated);
+
+    /// <summary>
+    /// Tests more than <paramref name="reach"/> apart are independent. For positions and coordinates.
+    /// </summary>
+    public static Dependence WithinReach(double reach) => new(DependenceKind.Reach) { Reach = Checked(reach) };
+
+    /// <summary>The result is calibrated on null draws.</summary>
+    /// <param name="draws">Their source.</param>
+    /// <param name="reach">The distance within which a weight may use nothing. By default the draws show it.</param>
+    public static Dependence FromDraws(NullDraws draws, double? reach = null)
+    {
+        ArgumentNullException.ThrowIfNull(draws);
+        return new(DependenceKind.Draws) { Draws = draws, Reach = reach is double given ? Checked(given) : null };
+    }
+
+    internal Dependence AsDefault() => new(Kind) { Reach = Reach, IsDefault = true };
+
+    private static double Checked(double reach) =>
+        reach is > 0 and < Adopt.LargestCoordinate
+            ? reach
+            : throw new ArgumentOutOfRangeException(nameof(reach), reach, "A reach must be positive and finite.");
 }

@@ -1,31 +1,90 @@
 namespace Dart2;
 
-/// <summary>What is assumed when the user says nothing of dependence, and when to warn of it.</summary>
+/// <summary>What is assumed when the user says nothing of dependence, and what a result must say of it.</summary>
 internal static class DependenceRules
 {
-    public static Dependence Assumed(Problem problem)
+    /// <summary>Linkage in people rarely reaches beyond this many base pairs.</summary>
+    public const double GenomeReach = 1e6;
+
+    private const double LeastLinkage = 0.02;
+
+    public static Dependence Assumed(Problem problem, AggregationTree? tree)
     {
-        bool usuallyCorrelated = problem.Image is not null || problem.Side?.Places?.Kind == PlaceKind.Genome;
-        return problem.Dependence.Kind == DependenceKind.Unknown && usuallyCorrelated
-            ? Dependence.Estimated
-            : problem.Dependence;
+        if (problem.Dependence.Kind != DependenceKind.Unknown || tree is null)
+            return problem.Dependence;
+        if (problem.Image is not null)
+            return Dependence.Estimated.AsDefault();
+        if (problem.Side?.Places is not { Kind: PlaceKind.Genome } genome || tree.LeafCount == 0)
+            return Dependence.Unknown;
+
+        // It reaches much farther in livestock and crosses, and then the scores show it.
+        var correlogram = new Correlogram(genome, tree.Leaves);
+        correlogram.Add(problem.Statistics);
+        return Dependence
+            .WithinReach(Math.Round(correlogram.Extent(GenomeReach, LeastLinkage) / 1e5) * 1e5)
+            .AsDefault();
     }
 
     public static IEnumerable<Diagnostic> Review(
-        IEnumerable<Procedure> methods,
+        Procedure method,
         Dependence dependence,
-        NeighbourCorrelation? correlation
-    ) =>
-        from method in methods
-        where
-            correlation is { Detected: true } && method.UsesSideInformation && !method.Allows.Contains(dependence.Kind)
-        select Diagnostic.Broken(
+        NeighbourCorrelation? correlation,
+        int beyondBh,
+        Problem problem
+    )
+    {
+        if (!method.UsesSideInformation)
+            return [];
+        bool isAllowedFor = method.Allows.Contains(dependence.Kind);
+        if (method == Procedures.Weighted && dependence.Kind == DependenceKind.Estimated)
+            return [EqualWeights with { Method = method }];
+        if (isAllowedFor)
+            return [];
+        if (correlation is { Detected: true })
+            return [Correlated(method, correlation, Remedy(method, problem)) with { Method = method }];
+        return dependence.Kind != DependenceKind.Independent && beyondBh > 0
+            ? [AssumedIndependent(method, beyondBh, Remedy(method, problem)) with { Method = method }]
+            : [];
+    }
+
+    /// <summary>A method that never looks at neighbours has no use for their correlation.</summary>
+    public static IEnumerable<Diagnostic> Unused(IEnumerable<Procedure> methods, Dependence dependence) =>
+        dependence.Kind is not (DependenceKind.Draws or DependenceKind.Reach) ? []
+        : methods.Any(method => method.UsesSideInformation) ? dependence.Draws?.Diagnostics ?? []
+        :
+        [
+            Diagnostic.Note(
+                "ignored-option",
+                $"{string.Join(" and ", methods.Select(method => method.Title))} cannot use {dependence.Setting}, "
+                    + "which was ignored."
+            ),
+        ];
+
+    private static Diagnostic EqualWeights =>
+        Diagnostic.Warning(
+            "equal-weights",
+            "An image's noise is smooth, and a map alone does not show how far. So every voxel got the same weight, "
+                + "and the result is BH's. To find more, give the 4-D image of subjects or residuals with "
+                + $"{Setting.Data}, or a {Setting.Reach} beyond which the noise is independent."
+        );
+
+    private static string Remedy(Procedure method, Problem problem) =>
+        (method.Allows.Contains(DependenceKind.Draws) ? "Give" : $"Use {Setting.Method.To("weighted")}, and give")
+        + $" the matrix that you tested with {Setting.Data}"
+        + (problem.Side?.Places is { HaveDistances: true } ? $", or a {Setting.Reach}" : "");
+
+    private static Diagnostic Correlated(Procedure method, NeighbourCorrelation correlation, string remedy) =>
+        Diagnostic.Broken(
             "correlated",
-            $"Neighbouring tests look correlated (about {correlation!.Estimate:0.00}). That voids the guarantee "
-                + $"of {method.Name}, and many discoveries may be false. Use {Setting.Method.To("dart2")} "
-                + $"{Setting.Correlated}, or {Setting.Method.To("bh")} or by."
-        ) with
-        {
-            Method = method,
-        };
+            $"Neighbouring tests look correlated (about {correlation.Estimate:0.00}). That voids the guarantee of "
+                + $"{method.Name}, and many discoveries may be false. {remedy}. Without it, use "
+                + $"{Setting.Method.To("bh")}."
+        );
+
+    private static Diagnostic AssumedIndependent(Procedure method, int beyondBh, string remedy) =>
+        Diagnostic.Warning(
+            "assumed-independent",
+            $"{beyondBh:N0} of {method.Title}'s discoveries are not BH's, and rest on the tests being independent, "
+                + $"which real data often are not. {remedy}, or say {Setting.Independent} if you know that they are."
+        );
 }

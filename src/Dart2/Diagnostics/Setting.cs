@@ -12,6 +12,12 @@ public sealed record Setting(string Key, string Property)
     public static Setting Children { get; } = new("children", "Children");
     public static Setting Coords { get; } = new("coords", "SideKind.Coords");
     public static Setting Correlated { get; } = new("correlated", "Dependence.Estimated");
+    public static Setting Data { get; } = new("data", "Data");
+    public static Setting Design { get; } = new("design", "Design");
+    public static Setting Draws { get; } = new("draws", "Draws");
+    public static Setting Nulls { get; } = new("nulls", "Nulls");
+    public static Setting Reach { get; } = new("reach", "Reach");
+    public static Setting Terms { get; } = new("terms", "Terms");
     public static Setting Df { get; } = new("df", "DegreesOfFreedom");
     public static Setting Distances { get; } = new("distances", "SideKind.Distances");
     public static Setting Floor { get; } = new("floor", "Floor");

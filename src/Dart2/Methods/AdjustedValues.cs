@@ -5,9 +5,14 @@ internal sealed record AdjustedValues(double[] Q, Dictionary<int, double> TinyLo
 {
     /// <summary>
     /// The step-up adjustment: the running minimum of factor * m / rank * p / weight from the largest down, capped at
-    /// 1. A weight of 0 rules its hypothesis out.
+    /// 1. A weight of 0 rules its hypothesis out. An inflation, from p / weight and the rank, allows for correlation.
     /// </summary>
-    public static AdjustedValues StepUp(TestStatistics statistics, double factor = 1, double[]? weights = null)
+    public static AdjustedValues StepUp(
+        TestStatistics statistics,
+        double factor = 1,
+        double[]? weights = null,
+        Func<double, int, double>? inflation = null
+    )
     {
         double[] p = statistics.P;
         double[] q = Arrays.Of(p.Length, i => statistics.IsTested(i) ? 1 : double.NaN);
@@ -28,11 +33,12 @@ internal sealed record AdjustedValues(double[] Q, Dictionary<int, double> TinyLo
         for (int rank = order.Length; rank >= 1; rank--)
         {
             int i = order[rank - 1];
+            double multiplier = scale / rank * (inflation?.Invoke(Score(i), rank) ?? 1);
             if (rank == tiny)
                 leastLog = Math.Log(least);
             if (rank <= tiny)
-                leastLog = Math.Min(leastLog, Math.Log(scale / rank) + LogScore(i));
-            least = Math.Min(least, p[i] < NormalTail.Tiny ? Math.Exp(leastLog) : scale / rank * Score(i));
+                leastLog = Math.Min(leastLog, Math.Log(multiplier) + LogScore(i));
+            least = Math.Min(least, p[i] < NormalTail.Tiny ? Math.Exp(leastLog) : multiplier * Score(i));
             q[i] = least;
             if (least < NormalTail.Tiny)
                 tinyLogs[i] = leastLog;

@@ -54,8 +54,12 @@ public abstract class Procedure
     {
         if (!UsesSideInformation)
             return null;
-        if (problem.Dependence.Kind == DependenceKind.Estimated && !Allows.Contains(DependenceKind.Estimated))
-            return $"{Title} cannot honour {Setting.Correlated}, because its guarantee rests on independent null "
+        Dependence dependence = problem.Dependence;
+        if (
+            dependence.Kind is not (DependenceKind.Unknown or DependenceKind.Independent)
+            && !Allows.Contains(dependence.Kind)
+        )
+            return $"{Title} cannot honour {dependence.Setting}, because its guarantee rests on independent null "
                 + "p-values";
 
         Offers lacking = Needs & ~(problem.Side?.Offers ?? Offers.None);
@@ -69,10 +73,23 @@ public abstract class Procedure
     /// <summary>The key.</summary>
     public override string ToString() => Key;
 
+    /// <summary>What may be claimed when this much is known of dependence.</summary>
+    internal virtual string GuaranteeUnder(Dependence dependence) =>
+        !Allows.Contains(dependence.Kind) ? Guarantee
+        : dependence.Kind == DependenceKind.Draws
+            ? "The result is calibrated on null draws with the data's own correlation. " + OnlyMeasured
+        : dependence.Kind == DependenceKind.Reach
+            ? "Tests within reach of each other may be correlated in any way; those farther apart must be independent. "
+                + OnlyMeasured
+        : "Correlation between neighbours is estimated from the scores alone, which can miss it. " + OnlyMeasured;
+
     internal abstract TestResult Apply(Assignment assignment);
 
     /// <summary>What its own result gives cause to warn of.</summary>
     internal virtual IEnumerable<Diagnostic> Review(TestResult result) => [];
+
+    private protected virtual string OnlyMeasured =>
+        "That the false discovery rate then stays near the target is measured, not proved, and needs valid p-values.";
 
     private protected static string ExactAlternative =>
         $"For independent tests, {Setting.Method.To("weighted")} has an exact guarantee.";

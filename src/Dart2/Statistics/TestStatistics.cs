@@ -39,6 +39,9 @@ public sealed class TestStatistics
     /// </summary>
     public IReadOnlyList<double> Scores => Z.AsReadOnly();
 
+    /// <summary>Whether the scores have a direction. Those made from p-values do not.</summary>
+    public bool IsSigned { get; private init; }
+
     internal double[] P { get; }
 
     internal double[] Z { get; }
@@ -143,7 +146,7 @@ public sealed class TestStatistics
                     : Math.Max(sides.Probability(evidence), double.Epsilon);
             }
         });
-        return new TestStatistics(p, z, tail).WithFiniteScores();
+        return new TestStatistics(p, z, tail) { IsSigned = true }.WithFiniteScores();
     }
 
     /// <summary>Whether a hypothesis has a statistic.</summary>
@@ -176,7 +179,7 @@ public sealed class TestStatistics
             p[places[k]] = P[sources[k]];
             z[places[k]] = Z[sources[k]];
         }
-        return new TestStatistics(p, z, Tail);
+        return new TestStatistics(p, z, Tail) { IsSigned = IsSigned };
     }
 
     /// <summary>An infinite score would decide its whole node, so it becomes the most extreme finite one.</summary>

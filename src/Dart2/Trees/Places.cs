@@ -17,4 +17,16 @@ public enum PlaceKind
 /// <param name="Kind">What the numbers measure.</param>
 /// <param name="Axes">An array for each axis, with NaN for missing.</param>
 /// <param name="Chromosomes">On a genome, a code for each hypothesis's chromosome.</param>
-public sealed record Places(PlaceKind Kind, double[][] Axes, int[]? Chromosomes = null);
+public sealed record Places(PlaceKind Kind, double[][] Axes, int[]? Chromosomes = null)
+{
+    /// <summary>Whether a reach can apply: on a genome, or in up to three dimensions.</summary>
+    internal bool HaveDistances => Kind != PlaceKind.Rank && Axes.Length <= Box.Axes;
+
+    internal double Distance(int a, int b)
+    {
+        double squares = 0;
+        foreach (double[] axis in Axes)
+            squares += (axis[a] - axis[b]) * (axis[a] - axis[b]);
+        return Chromosomes?[a] == Chromosomes?[b] ? Math.Sqrt(squares) : double.PositiveInfinity;
+    }
+}

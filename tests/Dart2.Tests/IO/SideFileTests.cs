@@ -45,7 +45,9 @@ public class SideFileTests : ToolTest
                 Write(newick, "t.nwk")
             ).Table["layer2"]
         );
-        Assert.Equal(Seeded.Many(Depth + 1, i => i / 2), nodes);
+        // Neighbouring rungs tie, so each tip is alone or with one of its neighbours.
+        Assert.All(Enumerable.Range(1, Depth), i => Assert.InRange(nodes[i] - nodes[i - 1], 0, 1));
+        Assert.InRange(nodes[^1], Depth / 2, 2 * Depth / 3);
     }
 
     /// <summary>In each, a_1 is nearest to c, and b to d.</summary>

@@ -42,7 +42,8 @@ public sealed class Dart2Procedure : Procedure
     public override Offers Needs => Offers.Tree;
 
     /// <inheritdoc/>
-    public override IReadOnlyList<DependenceKind> Allows => [DependenceKind.Estimated];
+    public override IReadOnlyList<DependenceKind> Allows =>
+        [DependenceKind.Estimated, DependenceKind.Reach, DependenceKind.Draws];
 
     internal override int RelativeCost => 1;
 
@@ -61,26 +62,26 @@ public sealed class Dart2Procedure : Procedure
         options ??= new Dart2Options();
         Require.Defined(options.Refine);
         ScreeningRules rules = ScreeningRules.Checked(options, options.LayerLevel);
-
-        AggregationTree layers = tree.AtDefaultDepth(statistics.Tested, NodesOnTop);
-        var members = ScreenedMembers.Of(
-            Screening.Run(statistics, layers, rules, options.SpreadOn(statistics, layers))
+        var plan = ScreeningPlan.Of(
+            statistics,
+            tree.AtDefaultDepth(statistics.Tested, NodesOnTop),
+            rules,
+            options.Correlated
         );
-
-        Refined robust = Refining.Run(members, RefineRule.Robust, options.Alpha);
-        RefineRule automatic = robust.EstimatedFdp <= options.Alpha ? RefineRule.Robust : RefineRule.Strict;
-        RefineRule rule = options.Refine == RefineRule.Auto ? automatic : options.Refine;
-        Refined used = rule == RefineRule.Robust ? robust : Refining.Run(members, rule, options.Alpha);
-        return new Dart2Result(ScreeningDecisions.Of(members.Screened, used), options.Alpha)
-        {
-            Refine = rule,
-            EstimatedFdp = used.EstimatedFdp,
-            RobustEstimatedFdp = robust.EstimatedFdp,
-        };
+        return ResultOf(Refine(plan.Screen(statistics), options), options.Alpha);
     }
 
-    internal override TestResult Apply(Assignment assignment) =>
-        Run(assignment.Statistics, assignment.Plan.Tree, Dart2Options.Of(assignment));
+    internal override TestResult Apply(Assignment assignment)
+    {
+        var options = Dart2Options.Of(assignment);
+        Require.Defined(options.Refine);
+        var plan = ScreeningPlan.Of(
+            assignment,
+            assignment.Plan.TreeFor(this),
+            ScreeningRules.Checked(options, options.LayerLevel)
+        );
+        return ResultOf(CalibratedScreening.Run(assignment, plan, members => Refine(members, options)), options.Alpha);
+    }
 
     internal override IEnumerable<Diagnostic> Review(TestResult result)
     {
@@ -96,4 +97,26 @@ public sealed class Dart2Procedure : Procedure
             Method = this,
         };
     }
+
+    private static Screenings Refine(ScreenedMembers members, Dart2Options options)
+    {
+        Refined robust = Refining.Run(members, RefineRule.Robust, options.Alpha);
+        RefineRule automatic = robust.EstimatedFdp <= options.Alpha ? RefineRule.Robust : RefineRule.Strict;
+        RefineRule rule = options.Refine == RefineRule.Auto ? automatic : options.Refine;
+        Refined ByRule(ScreenedMembers any) => Refining.Run(any, rule, options.Alpha);
+        return new Screenings(members.Screened, rule == RefineRule.Robust ? robust : ByRule(members), ByRule)
+        {
+            Rule = rule,
+            RobustEstimatedFdp = robust.EstimatedFdp,
+        };
+    }
+
+    private static Dart2Result ResultOf(Screenings run, double alpha) =>
+        new(ScreeningDecisions.Of(run.Screened, run.Refined), alpha)
+        {
+            Refine = run.Rule,
+            EstimatedFdp = run.Refined.EstimatedFdp,
+            RobustEstimatedFdp = run.RobustEstimatedFdp,
+            Calibration = run.Calibration,
+        };
 }

@@ -34,7 +34,8 @@ public sealed class DartProcedure : Procedure
     public override Offers Needs => Offers.Tree;
 
     /// <inheritdoc/>
-    public override IReadOnlyList<DependenceKind> Allows => [DependenceKind.Estimated];
+    public override IReadOnlyList<DependenceKind> Allows =>
+        [DependenceKind.Estimated, DependenceKind.Reach, DependenceKind.Draws];
 
     internal override int RelativeCost => 1;
 
@@ -53,12 +54,28 @@ public sealed class DartProcedure : Procedure
         options ??= new ScreeningOptions();
         ScreeningRules rules = ScreeningRules.Checked(options, LayerLevel.Alpha);
 
-        AggregationTree layers = tree.AtDefaultDepth(statistics.Tested, NodesOnTop);
-        Screened screened = Screening.Run(statistics, layers, rules, options.SpreadOn(statistics, layers));
-        Refined whole = Refining.WholeNodes(ScreenedMembers.Of(screened));
-        return new ScreeningResult(ScreeningDecisions.Of(screened, whole), options.Alpha);
+        var plan = ScreeningPlan.Of(
+            statistics,
+            tree.AtDefaultDepth(statistics.Tested, NodesOnTop),
+            rules,
+            options.Correlated
+        );
+        return ResultOf(RejectWhole(plan.Screen(statistics)), options.Alpha);
     }
 
-    internal override TestResult Apply(Assignment assignment) =>
-        Run(assignment.Statistics, assignment.Plan.Tree, Dart2Options.Of(assignment));
+    internal override TestResult Apply(Assignment assignment)
+    {
+        ScreeningRules rules = ScreeningRules.Checked(Dart2Options.Of(assignment), LayerLevel.Alpha);
+        var plan = ScreeningPlan.Of(assignment, assignment.Plan.TreeFor(this), rules);
+        return ResultOf(CalibratedScreening.Run(assignment, plan, RejectWhole), assignment.Alpha);
+    }
+
+    /// <summary>No allowance for correlation mends the nulls that a whole node brings along.</summary>
+    internal override string GuaranteeUnder(Dependence dependence) => Guarantee;
+
+    private static Screenings RejectWhole(ScreenedMembers members) =>
+        new(members.Screened, Refining.WholeNodes(members), Refining.WholeNodes);
+
+    private static ScreeningResult ResultOf(Screenings run, double alpha) =>
+        new(ScreeningDecisions.Of(run.Screened, run.Refined), alpha) { Calibration = run.Calibration };
 }

@@ -16,7 +16,7 @@ internal static class Screening
         var screened = new ScreenedNodes(statistics, tree);
 
         // Layer 1 is Benjamini-Hochberg. Whatever is screened leaves the tree.
-        StepUp.Cut cut = rules.WithFloor(BenjaminiHochberg.Cut(statistics, rules.Alpha), statistics.Tested);
+        StepUp.Cut cut = rules.CutOn(1, statistics.Tested, () => BenjaminiHochberg.Cut(statistics, rules.Alpha));
         NodeSums nodes = FirstLayer.Screen(statistics, tree, cut, screened, spread);
         List<LayerSummary> layers = [LayerSummary.Of(1, statistics.Tested, screened.Count, rules.Alpha, cut)];
 
@@ -24,10 +24,12 @@ internal static class Screening
         {
             // Test each node S that still has two or more children, by T_S = sum of T_i / sqrt(|S|).
             TestedNodes tested = nodes.Climb(layer, tree.ChildOffsets(layer), statistics.Sides, rules.Alpha);
-            double level = rules.LevelFor(tested.LargestSize);
+            double level = rules.LevelFor(layer, tested.LargestSize);
 
             // The threshold is the largest t with t * (sum of |S|) / (sum of |S| over those with p_S <= t) <= level.
-            cut = rules.WithFloor(StepUp.Solve(tested.Tails, tested.Sizes, tested.TotalSize, level), statistics.Tested);
+            cut = rules.CutOn(layer, statistics.Tested, () =>
+                StepUp.Solve(tested.Tails, tested.Sizes, tested.TotalSize, level)
+            );
             double critical = statistics.Sides.Quantile(cut.Threshold);
 
             int before = screened.Count;

@@ -11,9 +11,6 @@ public record ScreeningOptions
 
     /// <summary>Allow for correlation between neighbouring tests, which makes a node's sum vary more.</summary>
     public bool Correlated { get; init; }
-
-    internal INodeSpread SpreadOn(TestStatistics statistics, AggregationTree tree) =>
-        Correlated ? NestedSpread.Estimate(statistics, tree) : new IndependentSpread();
 }
 
 /// <summary>What happens when a layer's threshold is below the paper's floor of 1 / (m log m).</summary>

@@ -30,6 +30,9 @@ public sealed class TreeWeightedBH : Procedure
     public override Offers Needs => Offers.Tree;
 
     /// <inheritdoc/>
+    public override IReadOnlyList<DependenceKind> Allows => [DependenceKind.Reach, DependenceKind.Draws];
+
+    /// <inheritdoc/>
     public override string Name => "Tree-weighted BH";
 
     /// <inheritdoc/>
@@ -47,28 +50,28 @@ public sealed class TreeWeightedBH : Procedure
         tree.RequireFits(statistics);
         Require.Alpha(alpha);
 
-        // A hypothesis outside the tree keeps the weight that it has in plain BH.
-        double[] weights = Arrays.Of(statistics.Count, i => statistics.IsTested(i) ? 1 : double.NaN);
-        if (tree.Leaves.Length > 1)
-        {
-            var collapsed = CollapsedTree.Of(tree);
-            byte[] bins = Indices.Gather(Arrays.Of(statistics.Count, i => Bin.Of(statistics.P[i])), collapsed.Leaves);
-            TreePrediction prediction = TreePredictor.Predict(collapsed, bins, ModelList.Models);
-            for (int leaf = 0; leaf < bins.Length; leaf++)
-            {
-                double sumOverLarge = prediction.SumOverLarge[prediction.ModelOf[leaf]];
-                weights[collapsed.Leaves[leaf]] =
-                    bins[leaf] == Bin.Small
-                        ? Budget.Weight(bins.Length, Bin.Lambda, prediction.U[leaf], sumOverLarge)
-                        : 0;
-            }
-        }
+        if (tree.LeafCount < 2)
+            return WeightedResult.Of(statistics, alpha, [], _ => 1);
 
-        return new WeightedResult(statistics, alpha, weights, AdjustedValues.StepUp(statistics, weights: weights));
+        var collapsed = CollapsedTree.Of(tree);
+        byte[] bins = Indices.Gather(Arrays.Of(statistics.Count, i => Bin.Of(statistics.P[i])), collapsed.Leaves);
+        TreePrediction prediction = TreePredictor.Predict(collapsed, bins, ModelList.Models);
+        return WeightedResult.Of(statistics, alpha, collapsed.Leaves, leaf =>
+            bins[leaf] == Bin.Small
+                ? Budget.Weight(
+                    bins.Length,
+                    Bin.Lambda,
+                    prediction.U[leaf],
+                    prediction.SumOverLarge[prediction.ModelOf[leaf]]
+                )
+                : 0
+        );
     }
 
-    internal override TestResult Apply(Assignment assignment) =>
-        Run(assignment.Statistics, assignment.Plan.Tree, assignment.Alpha);
+    internal override TestResult Apply(Assignment assignment) => Weighting.Run(assignment);
+
+    internal override string GuaranteeUnder(Dependence dependence) =>
+        dependence.Kind == DependenceKind.Estimated ? Procedures.Bh.Guarantee : base.GuaranteeUnder(dependence);
 }
 
 /// <summary>The decisions of <see cref="TreeWeightedBH"/>.</summary>
@@ -86,4 +89,22 @@ public sealed class WeightedResult : QValueResult
     internal double[] W { get; }
 
     private protected override ResultColumn[] ColumnsBeforeQ => [new("weight", ColumnKind.Real, i => W[i])];
+
+    /// <summary>BH with a weight for each of the <paramref name="members"/>, by its place among them.</summary>
+    internal static WeightedResult Of(
+        TestStatistics statistics,
+        double alpha,
+        int[] members,
+        Func<int, double> weightOf
+    )
+    {
+        // Any other hypothesis keeps the weight that it has in plain BH.
+        double[] weights = Arrays.Of(statistics.Count, i => statistics.IsTested(i) ? 1 : double.NaN);
+        Parallelism.ForRanges(members.Length, (start, end) =>
+        {
+            for (int k = start; k < end; k++)
+                weights[members[k]] = weightOf(k);
+        });
+        return new WeightedResult(statistics, alpha, weights, AdjustedValues.StepUp(statistics, weights: weights));
+    }
 }

@@ -1,0 +1,28 @@
+namespace Dart2;
+
+/// <summary>
+/// Turns the product r of a row and a random unit vector into a normal score, through t = r sqrt((d - 1) / (1 - r^2)).
+/// A table serves all but the far tail.
+/// </summary>
+internal sealed class CorrelationScores(int dimensions, double limit, double[] table)
+{
+    private const int Steps = 2048;
+
+    public static CorrelationScores In(int dimensions)
+    {
+        double limit = Math.Min(0.99, 6 / Math.Sqrt(dimensions));
+        return new(dimensions, limit, Arrays.Of(Steps + 1, step => Exact(limit * step / Steps, dimensions)));
+    }
+
+    public double Of(double r)
+    {
+        double place = Math.Abs(r) / limit * Steps;
+        if (place >= Steps)
+            return Exact(r, dimensions);
+        int step = (int)place;
+        return Math.CopySign(table[step] + (place - step) * (table[step + 1] - table[step]), r);
+    }
+
+    private static double Exact(double r, int dimensions) =>
+        StudentTail.ToZ(r * Math.Sqrt((dimensions - 1) / Math.Max(1 - r * r, 1e-7)), dimensions - 1);
+}

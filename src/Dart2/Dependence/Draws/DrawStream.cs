@@ -1,0 +1,57 @@
+namespace Dart2;
+
+/// <summary>The draws of one run. Each pass makes them again, a batch at a time, so they are never all held.</summary>
+internal sealed class DrawStream(DrawMaker maker, int count, AnalysisOptions options)
+{
+    public const int Batch = 16;
+
+    private const int UsualCount = 200;
+
+    public int Count => count;
+
+    /// <summary>
+    /// DART2's test against the draws is at a fifth of alpha, and the real data count as one more draw.
+    /// </summary>
+    public static int LeastCount(double alpha) => (int)Math.Min(Math.Ceiling(5 / alpha - 1e-9) - 1, int.MaxValue);
+
+    public static int CountFor(NullDraws source, AnalysisOptions options)
+    {
+        int least = LeastCount(options.Alpha);
+        int count = options.Draws ?? source.Available ?? Math.Max(UsualCount, Math.Min(least, 10_000));
+        if (count > source.Available)
+            throw new InputException(
+                $"{Setting.Draws.To(count)} asks for more than the {source.Available} draws in {Setting.Nulls}. "
+                    + "Leave it out."
+            );
+        if (count >= least)
+            return count;
+        string remedy =
+            options.Draws is null && source.Available is not null
+                ? $"Put more in {Setting.Nulls}"
+                : $"Raise {Setting.Draws}";
+        throw new InputException(
+            $"{count:N0} draws are too few to vouch for a false discovery rate of {options.Alpha}, which needs at "
+                + $"least {least:N0}. {remedy}."
+        );
+    }
+
+    public static DrawStream Of(NullDraws source, TestStatistics real, AnalysisOptions options)
+    {
+        Require.SameCount(source.Hypotheses, real.Count, nameof(source));
+        return new DrawStream(source.For(real, options.Seed), CountFor(source, options), options);
+    }
+
+    /// <summary>Each draw's answer, in order. Several threads call <paramref name="measure"/>.</summary>
+    public IEnumerable<T> Select<T>(DrawKind kind, string stage, Func<TestStatistics, T> measure)
+    {
+        options.Begin(stage);
+        for (int first = 0; first < count; first += Batch)
+        {
+            Func<int, TestStatistics> draw = maker(kind, first);
+            T[] answers = Parallelism.MapRanges(Math.Min(Batch, count - first), (k, _) => measure(draw(k)), 1);
+            options.ShareOf(stage)?.Report((double)(first + answers.Length) / count);
+            foreach (T answer in answers)
+                yield return answer;
+        }
+    }
+}

@@ -1,0 +1,83 @@
+namespace Dart2;
+
+/// <summary>A source of null draws: vectors of statistics that hold no signal, and have the real correlation.</summary>
+public abstract class NullDraws
+{
+    private protected NullDraws(int hypotheses) => Hypotheses = hypotheses;
+
+    /// <summary>The number of hypotheses.</summary>
+    public int Hypotheses { get; }
+
+    /// <summary>The number of samples in the matrix. Null for the user's own draws.</summary>
+    public virtual int? Samples => null;
+
+    /// <summary>The degrees of freedom that the design leaves. Null for the user's own draws.</summary>
+    public virtual int? DegreesOfFreedom => null;
+
+    internal abstract Setting Setting { get; }
+
+    /// <summary>How many there are, or null if any number can be made.</summary>
+    internal virtual int? Available => null;
+
+    internal virtual IEnumerable<Diagnostic> Diagnostics => [];
+
+    /// <summary>Draws by random rotation (Langsrud 2005) of the matrix that was tested.</summary>
+    /// <param name="rows">Each hypothesis's value in each sample, with NaN for missing. Null if it was not
+    /// tested.</param>
+    /// <param name="options">The design, and how to treat the values.</param>
+    /// <exception cref="InputException">There are too few samples, or a value is infinite.</exception>
+    public static NullDraws FromData(IReadOnlyList<double[]?> rows, DataOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+        return RotationDraws.Of(
+            [.. rows.Select(row => row is null ? null : Array.ConvertAll(row, value => (float)value))],
+            options ?? new DataOptions()
+        );
+    }
+
+    /// <summary>The user's own draws, such as the statistics after each permutation of the samples.</summary>
+    /// <param name="hypotheses">The number of hypotheses.</param>
+    /// <param name="count">The number of draws.</param>
+    /// <param name="draw">Gives one, in the same statistic as the real ones. Several threads may call it.</param>
+    public static NullDraws FromStatistics(int hypotheses, int count, Func<int, TestStatistics> draw) =>
+        new GivenDraws(hypotheses, count, draw);
+
+    /// <summary>Fits the source to the real statistics.</summary>
+    internal abstract DrawMaker For(TestStatistics real, int seed);
+}
+
+/// <summary>How <see cref="NullDraws.FromData"/> treats a matrix.</summary>
+public sealed record DataOptions
+{
+    /// <summary>
+    /// The columns of the model that was tested, the effect included, each with a value for each sample. The mean is
+    /// always removed.
+    /// </summary>
+    public IReadOnlyList<double[]> Design { get; init; } = [];
+
+    /// <summary>Whether the values are raw counts, to be scaled and logged. By default the values show it.</summary>
+    public bool? AreCounts { get; init; }
+
+    /// <summary>Whether p-values are one-sided. Other statistics carry their own tail.</summary>
+    public bool AreOneSided { get; init; }
+
+    /// <summary>Keeps the result free of the order of the rows where some are constant.</summary>
+    public TieBreaker Ties { get; init; } = TieBreaker.ByRow;
+}
+
+internal enum DrawKind
+{
+    /// <summary>The noise alone, for counting false discoveries.</summary>
+    Noise,
+
+    /// <summary>
+    /// The tested effect is rotated with the noise. If all is null the real data are then one draw among these, however
+    /// few the samples.
+    /// </summary>
+    Exchangeable,
+}
+
+/// <summary>
+/// Prepares the draws from <paramref name="first"/> on, and returns a function from 0, 1, 2... to each.
+/// </summary>
+internal delegate Func<int, TestStatistics> DrawMaker(DrawKind kind, int first);

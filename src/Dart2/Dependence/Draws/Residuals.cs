@@ -1,0 +1,128 @@
+namespace Dart2;
+
+/// <summary>A matrix with the design removed from each row.</summary>
+/// <param name="Rows">Each row's residuals, of length 1. Null for a row that was not given.</param>
+/// <param name="Space">The design.</param>
+/// <param name="Effects">For each column of the design, each row's correlation with it given the other columns.</param>
+/// <param name="WereCounts">Whether the values were scaled and logged.</param>
+/// <param name="ConstantRows">How many rows had no residuals, and were given random ones.</param>
+internal sealed record Residuals(
+    float[]?[] Rows,
+    SampleSpace Space,
+    float[][] Effects,
+    bool WereCounts,
+    int ConstantRows
+)
+{
+    public const int LeastDegreesOfFreedom = 4;
+
+    // Single precision leaves about this much of a row that the design explains.
+    private const double Rounding = 3e-7;
+
+    /// <summary>Takes over the rows.</summary>
+    public static Residuals Of(float[]?[] rows, DataOptions options)
+    {
+        SampleSpace space = CheckedSpace(rows, options.Design);
+        double[][] directions =
+        [
+            .. options
+                .Design.Select(
+                    (column, k) =>
+                        SampleSpace
+                            .Of(space.Samples, options.Design.Where((_, other) => other != k))
+                            .DirectionOutside(column)
+                        ?? SampleSpace.Of(space.Samples, []).DirectionOutside(column)
+                )
+                .OfType<double[]>(),
+        ];
+        float[][] effects = [.. directions.Select(_ => new float[rows.Length])];
+        double[]? sizeFactors =
+            options.AreCounts ?? RawCounts.AreIn(rows) ? RawCounts.SizeFactors(rows, space.Samples) : null;
+
+        int Reduce(int start, int end)
+        {
+            int constant = 0;
+            double[] values = new double[space.Samples];
+            double[] along = new double[directions.Length];
+            for (int i = start; i < end; i++)
+            {
+                if (rows[i] is not { } row)
+                    continue;
+                bool varies = Load(row, sizeFactors, values);
+                double size = Math.Sqrt(SampleSpace.Dot(values, values));
+                for (int k = 0; k < along.Length; k++)
+                    along[k] = SampleSpace.Dot(values, directions[k]);
+                double length = space.Remove(values);
+                if (!varies || length <= Rounding * size)
+                {
+                    space.RandomResidual(new RandomStream((long)options.Ties.HashOf(i)), values);
+                    Array.Clear(along);
+                    length = 1;
+                    constant++;
+                }
+                for (int k = 0; k < along.Length; k++)
+                    effects[k][i] = (float)(along[k] / double.Hypot(along[k], length));
+                for (int j = 0; j < row.Length; j++)
+                    row[j] = (float)(values[j] / length);
+            }
+            return constant;
+        }
+        int constantRows = Parallelism.MapRanges(rows.Length, Reduce, 1024).Sum();
+        return new Residuals(rows, space, effects, sizeFactors is not null, constantRows);
+    }
+
+    /// <summary>Copies a row, with its mean in its missing cells. Returns whether it varies.</summary>
+    private static bool Load(float[] row, double[]? sizeFactors, double[] values)
+    {
+        double first = Array.Find(row, value => !float.IsNaN(value));
+        bool varies = false;
+        for (int j = 0; j < row.Length; j++)
+        {
+            if (float.IsInfinity(row[j]) || (sizeFactors is not null && row[j] < 0))
+                throw new InputException(
+                    $"{Setting.Data} holds {row[j]}, which cannot be used. Write it as missing, or add a constant "
+                        + "before taking logs."
+                );
+            values[j] = row[j];
+            varies |= values[j] < first || values[j] > first;
+        }
+        if (sizeFactors is not null)
+            RawCounts.Log(values, sizeFactors);
+
+        double sum = 0;
+        int present = 0;
+        foreach (double value in values)
+        {
+            sum += double.IsNaN(value) ? 0 : value;
+            present += double.IsNaN(value) ? 0 : 1;
+        }
+        for (int j = 0; j < values.Length && present < values.Length; j++)
+            values[j] = double.IsNaN(values[j]) ? sum / present : values[j];
+        return varies;
+    }
+
+    private static SampleSpace CheckedSpace(float[]?[] rows, IReadOnlyList<double[]> design)
+    {
+        int samples = Array.Find(rows, row => row is not null)?.Length ?? 0;
+        if (rows.Any(row => row is not null && row.Length != samples))
+            throw new InputException(
+                $"The rows of {Setting.Data} differ in length. Give each a value for every sample."
+            );
+        if (design.Any(column => column.Length != samples || !column.All(double.IsFinite)))
+            throw new InputException(
+                $"Each column of {Setting.Design} needs a finite value for each of the {samples} samples."
+            );
+        SampleSpace space = SampleSpace.Of(samples, design);
+        if (space.DegreesOfFreedom >= LeastDegreesOfFreedom)
+            return space;
+        string fewerTerms =
+            samples - space.DegreesOfFreedom > 2
+                ? $"name only the terms that were tested with {Setting.Terms}, or "
+                : "";
+        throw new InputException(
+            $"{Setting.Data} has too few samples to show the correlation: {samples} samples leave "
+                + $"{Math.Max(space.DegreesOfFreedom, 0)} degrees of freedom, and {LeastDegreesOfFreedom} are "
+                + $"needed, as in 3 against 3. Instead, {fewerTerms}use {Setting.Method.To("bh")}."
+        );
+    }
+}

@@ -1,0 +1,141 @@
+using System.Runtime.Intrinsics;
+
+namespace Dart2;
+
+/// <summary>Draws made by testing each row against one random direction among the residuals.</summary>
+internal sealed class RotationDraws(Residuals residuals, DataOptions options) : NullDraws(residuals.Rows.Length)
+{
+    private const int Batch = DrawStream.Batch;
+
+    public override int? Samples => residuals.Space.Samples;
+
+    public override int? DegreesOfFreedom => residuals.Space.DegreesOfFreedom;
+
+    internal override Setting Setting => Setting.Data;
+
+    internal override IEnumerable<Diagnostic> Diagnostics
+    {
+        get
+        {
+            if (residuals.WereCounts)
+                yield return Diagnostic.Note(
+                    "counts",
+                    $"{Setting.Data} holds raw counts, which were scaled for library size and logged."
+                );
+            if (residuals.ConstantRows > 0)
+                yield return Diagnostic.Note(
+                    "constant-rows",
+                    $"{residuals.ConstantRows:N0} row(s) of {Setting.Data} do not vary, and were taken to be "
+                        + "independent of the rest."
+                );
+            if (options.Design.Count == 0)
+                yield return Diagnostic.Note(
+                    "no-design",
+                    $"Without {Setting.Design}, real signal in {Setting.Data} counts as correlation. That is safe, "
+                        + "but with few samples it can cost the whole gain."
+                );
+        }
+    }
+
+    /// <summary>Takes over the rows.</summary>
+    public static RotationDraws Of(float[]?[] rows, DataOptions options) => new(Residuals.Of(rows, options), options);
+
+    internal override DrawMaker For(TestStatistics real, int seed)
+    {
+        if (Indices.Where(real.Count, i => real.IsTested(i) && residuals.Rows[i] is null) is [int absent, ..])
+            throw new InputException($"{Setting.Data} has no row for test {absent + 1}. It needs one for each test.");
+        float[]? effect = residuals.Effects.MaxBy(candidate => Agreement(candidate, real));
+        int dimensions = residuals.Space.DegreesOfFreedom;
+        CorrelationScores amongResiduals = CorrelationScores.In(dimensions);
+        CorrelationScores withEffect = effect is null ? amongResiduals : CorrelationScores.In(dimensions + 1);
+        float[][] products = [.. Enumerable.Range(0, Batch).Select(_ => new float[real.Count])];
+
+        return (kind, first) =>
+        {
+            Multiply(Directions(seed, kind, first), products);
+            return k =>
+            {
+                if (kind == DrawKind.Noise || effect is null)
+                    return AsStatistics(real, i => amongResiduals.Of(products[k][i]));
+
+                // The random direction leans towards the effect's by as much as towards any other.
+                double lean = OneCoordinate(new RandomStream(seed, -1, first + k), dimensions + 1);
+                return AsStatistics(real, i =>
+                    withEffect.Of(
+                        lean * effect[i]
+                            + products[k][i] * Math.Sqrt((1 - lean * lean) * (1 - (double)effect[i] * effect[i]))
+                    )
+                );
+            };
+        };
+    }
+
+    /// <summary>How well one column's effects follow the real evidence. The best is the one that was tested.</summary>
+    private static double Agreement(float[] effect, TestStatistics real)
+    {
+        int[] tested = Indices.Where(real.Count, real.IsTested);
+        return MathNet.Numerics.Statistics.Correlation.Pearson(
+            tested.Select(i => (double)Math.Abs(effect[i])),
+            tested.Select(i => Math.Min(real.IsSigned ? Math.Abs(real.Z[i]) : real.Z[i], 5))
+        );
+    }
+
+    private static double OneCoordinate(RandomStream random, int dimensions)
+    {
+        double[] vector = [.. Enumerable.Range(0, dimensions).Select(_ => random.Normal())];
+        return vector[0] / Math.Sqrt(SampleSpace.Dot(vector, vector));
+    }
+
+    private TestStatistics AsStatistics(TestStatistics real, Func<int, double> signedScore)
+    {
+        double[] z = Arrays.Of(real.Count, i => real.IsTested(i) ? signedScore(i) : double.NaN);
+        if (real.IsSigned || options.AreOneSided)
+            return TestStatistics.AdoptZ(z, real.Tail);
+        foreach (ref double value in z.AsSpan())
+            value = double.IsNaN(value) ? value : 2 * NormalTail.Probability(Math.Abs(value));
+        return TestStatistics.AdoptPValues(z);
+    }
+
+    /// <summary>A batch of random unit vectors, with the batch's entries for each sample side by side.</summary>
+    private float[] Directions(int seed, DrawKind kind, int first)
+    {
+        double[] direction = new double[residuals.Space.Samples];
+        float[] directions = new float[direction.Length * Batch];
+        for (int k = 0; k < Batch; k++)
+        {
+            residuals.Space.RandomResidual(new RandomStream(seed, (int)kind, first + k), direction);
+            for (int sample = 0; sample < direction.Length; sample++)
+                directions[sample * Batch + k] = (float)direction[sample];
+        }
+        return directions;
+    }
+
+    /// <summary>Each lane sums one draw's products in order, so every processor gives the same bits.</summary>
+    private void Multiply(float[] directions, float[][] products) =>
+        Parallelism.ForRanges(
+            Hypotheses,
+            (start, end) =>
+            {
+                var lanes = System.Runtime.InteropServices.MemoryMarshal.Cast<float, Vector256<float>>(
+                    directions.AsSpan()
+                );
+                for (int i = start; i < end; i++)
+                {
+                    float[] row = residuals.Rows[i] ?? [];
+                    Vector256<float> low = default;
+                    Vector256<float> high = default;
+                    for (int sample = 0; sample < row.Length; sample++)
+                    {
+                        low += lanes[2 * sample] * row[sample];
+                        high += lanes[2 * sample + 1] * row[sample];
+                    }
+                    for (int k = 0; k < Batch / 2; k++)
+                    {
+                        products[k][i] = low[k];
+                        products[k + Batch / 2][i] = high[k];
+                    }
+                }
+            },
+            4096
+        );
+}

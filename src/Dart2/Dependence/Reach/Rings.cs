@@ -1,0 +1,84 @@
+namespace Dart2;
+
+/// <summary>
+/// For each member, two rings of others: from the reach D to 1.4 D, and on to 2.5 D. None is within D of it.
+/// </summary>
+internal sealed class Rings(PlaceCells cells, int[][] inner, int[][] outer)
+{
+    public const int Count = 2;
+
+    private const double InnerEdge = 1.4;
+    private const double OuterEdge = 2.5;
+
+    public static Rings Of(PlaceCells cells, double reach)
+    {
+        Box[] targets = cells.Smallest;
+        int[][] inner = new int[targets.Length][];
+        int[][] outer = new int[targets.Length][];
+        Parallelism.ForRanges(
+            targets.Length,
+            (start, end) =>
+            {
+                for (int k = start; k < end; k++)
+                {
+                    Box cell = targets[k];
+
+                    // The outer edges need not be exact, so a far box goes wholly where its centre is.
+                    bool IsSmallAndFar(Box box) =>
+                        box.Diameter <= 0.35 * box.LeastDistance(cell) && box.LeastDistance(cell) > reach;
+                    int[] beyond =
+                    [
+                        .. cells
+                            .Around(cell, OuterEdge * reach, IsSmallAndFar)
+                            .Where(index => cells.Boxes[index].LeastDistance(cell) > reach),
+                    ];
+                    double Distance(int index) => (cells.Boxes[index].CentreDistance(cell) - cell.Diameter / 2) / reach;
+                    inner[k] = Array.FindAll(beyond, index => Distance(index) <= InnerEdge);
+                    outer[k] = Array.FindAll(beyond, index => Distance(index) is > InnerEdge and <= OuterEdge);
+                }
+            },
+            256
+        );
+        return new Rings(cells, inner, outer);
+    }
+
+    /// <summary>For each ring, each member's mean score in it. NaN where the ring is empty.</summary>
+    public double[][] Means(TestStatistics statistics, int[] members)
+    {
+        // Clipping keeps one strong test from speaking for a ring.
+        double lowest = statistics.Sides.TwoSided ? -3 : -1;
+        double[] before = new double[members.Length + 1];
+        for (int k = 0; k < members.Length; k++)
+            before[k + 1] = before[k] + Math.Clamp(statistics.Z[members[cells.Order[k]]], lowest, 3);
+        (double Sum, int Count)[] totals =
+        [
+            .. cells.Boxes.Select(box => (before[box.End] - before[box.Start], box.Count)),
+        ];
+
+        double[] MeansIn(int[][] ring)
+        {
+            double[] means = new double[members.Length];
+            Parallelism.ForRanges(
+                ring.Length,
+                (start, end) =>
+                {
+                    for (int k = start; k < end; k++)
+                    {
+                        double sum = 0;
+                        int count = 0;
+                        foreach (int box in ring[k])
+                        {
+                            sum += totals[box].Sum;
+                            count += totals[box].Count;
+                        }
+                        foreach (int member in cells.Order.AsSpan(cells.Smallest[k].Start..cells.Smallest[k].End))
+                            means[member] = statistics.Sides.Evidence(sum / count);
+                    }
+                },
+                4096
+            );
+            return means;
+        }
+        return [MeansIn(inner), MeansIn(outer)];
+    }
+}

@@ -1,0 +1,46 @@
+namespace Dart2;
+
+/// <summary>What screening needs besides the statistics.</summary>
+/// <param name="Tree">The layers to screen.</param>
+/// <param name="Rules">The levels.</param>
+/// <param name="NewSpread">Makes the nodes' null spreads for one run.</param>
+internal sealed record ScreeningPlan(AggregationTree Tree, ScreeningRules Rules, Func<INodeSpread> NewSpread)
+{
+    public static ScreeningPlan Of(
+        TestStatistics statistics,
+        AggregationTree tree,
+        ScreeningRules rules,
+        bool correlated
+    ) => new(tree, rules, () => correlated ? NestedSpread.Estimate(statistics, tree) : new IndependentSpread());
+
+    public static ScreeningPlan Of(Assignment assignment, AggregationTree tree, ScreeningRules rules)
+    {
+        Dependence dependence = assignment.Dependence;
+        if (
+            dependence is not { Kind: DependenceKind.Reach, Reach: double reach }
+            || tree.Layers == 1
+            || tree.LeafCount == 0
+        )
+            return Of(assignment.Statistics, tree, rules, dependence.Kind == DependenceKind.Estimated);
+        int[] neighbours = assignment.Plan.NeighbourCounts(reach);
+        return new(tree, rules, () => new ReachSpread(neighbours));
+    }
+
+    public ScreenedMembers Screen(TestStatistics statistics) =>
+        ScreenedMembers.Of(Screening.Run(statistics, Tree, Rules, NewSpread()));
+}
+
+/// <summary>The outcome of both stages, and the rule that would refine other data in the same way.</summary>
+internal sealed record Screenings(Screened Screened, Refined Refined, Func<ScreenedMembers, Refined> Refine)
+{
+    public int Found => Refined.RejectedByLayer.Sum();
+
+    /// <summary>The discoveries above layer 1.</summary>
+    public int Extra => Found - Refined.RejectedByLayer[0];
+
+    public Calibration? Calibration { get; init; }
+
+    public RefineRule Rule { get; init; }
+
+    public double RobustEstimatedFdp { get; init; }
+}

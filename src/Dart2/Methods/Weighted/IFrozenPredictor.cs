@@ -1,0 +1,26 @@
+namespace Dart2;
+
+/// <summary>A predictor as it was fitted to the real data, to be applied unchanged to them and to null draws.</summary>
+internal interface IFrozenPredictor
+{
+    /// <summary>The hypotheses that it gives a u.</summary>
+    int[] Members { get; }
+
+    Cuts Cuts { get; }
+
+    /// <summary>How much better it fits these statistics than equal weights do, in units of log-likelihood.</summary>
+    double Lead(TestStatistics statistics);
+
+    /// <summary>Each member's unscaled weight. That of a middling p-value is never read.</summary>
+    double[] U(TestStatistics statistics);
+}
+
+/// <summary>The same u for every test.</summary>
+internal sealed record FlatPredictor(int[] Members) : IFrozenPredictor
+{
+    public Cuts Cuts => Cuts.Usual;
+
+    public double Lead(TestStatistics statistics) => 0;
+
+    public double[] U(TestStatistics statistics) => Arrays.Filled(Members.Length, 1.0);
+}

@@ -1,0 +1,40 @@
+namespace Dart2;
+
+/// <summary>
+/// One thing that is known of each test, as a level for each. Ordered levels have places from 0 to 1.
+/// </summary>
+/// <param name="Name">What a summary calls it.</param>
+/// <param name="Codes">Each test's level.</param>
+/// <param name="Levels">The number of levels.</param>
+/// <param name="Places">Where each ordered level lies. One more level follows them, for missing. Null for
+/// categories.</param>
+internal sealed record Feature(string Name, int[] Codes, int Levels, double[]? Places = null)
+{
+    private const int CoarseLevels = 4;
+
+    public bool CanInteract => Places is not null || Levels <= 2 * CoarseLevels;
+
+    /// <summary>A category for each pair of coarse levels of the two.</summary>
+    public static Feature Cross(Feature first, Feature second)
+    {
+        int[] across = first.Coarse();
+        int[] along = second.Coarse();
+        int width = along.Max() + 1;
+        int[] codes = Arrays.Of(first.Codes.Length, i => across[first.Codes[i]] * width + along[second.Codes[i]]);
+        return new Feature($"{first.Name} x {second.Name}", codes, (across.Max() + 1) * width);
+    }
+
+    private int[] Coarse() =>
+        Places is null
+            ? Indices.UpTo(Levels)
+            :
+            [
+                .. Places.Select(place =>
+                    place < 0.33 ? 0
+                    : place < 0.5 ? 1
+                    : place < 0.67 ? 2
+                    : 3
+                ),
+                CoarseLevels,
+            ];
+}

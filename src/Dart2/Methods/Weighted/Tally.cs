@@ -1,0 +1,43 @@
+namespace Dart2;
+
+/// <summary>What calibration keeps of one data set, whose scores are s = p / u.</summary>
+/// <param name="Nulls">The sum of u over the nulls, as the large p-values estimate it: C.</param>
+/// <param name="LargestU">The largest u.</param>
+/// <param name="Cumulative">The number of scores at or below each point of a logarithmic grid: N(s).</param>
+internal sealed record Tally(double Nulls, double LargestU, double[] Cumulative)
+{
+    private const int StepsPerDoubling = 8;
+    private const int LowestPower = -50;
+    private const int Steps = 70 * StepsPerDoubling;
+
+    public static Tally Of(IFrozenPredictor predictor, TestStatistics statistics, double[] u, double even)
+    {
+        double[] counts = new double[Steps + 1];
+        double overLarge = 0;
+        double largest = 0;
+        for (int k = 0; k < u.Length; k++)
+        {
+            double p = statistics.P[predictor.Members[k]];
+            largest = double.MaxNative(largest, u[k] + even);
+            if (p > predictor.Cuts.Lambda)
+                overLarge += u[k] + even;
+            else if (p <= predictor.Cuts.Tau)
+                counts[(int)Math.Ceiling(Place(p / (u[k] + even)))]++;
+        }
+        for (int step = 1; step <= Steps; step++)
+            counts[step] += counts[step - 1];
+        return new Tally(overLarge / (1 - predictor.Cuts.Lambda), largest, counts);
+    }
+
+    public static double[] Total(Tally[] tallies) =>
+        Arrays.Of(Steps + 1, step => tallies.Sum(tally => tally.Cumulative[step]));
+
+    public static double UpTo(double[] cumulative, double score)
+    {
+        double place = Place(score);
+        return double.Lerp(cumulative[(int)place], cumulative[(int)Math.Ceiling(place)], place - (int)place);
+    }
+
+    private static double Place(double score) =>
+        Math.Clamp(StepsPerDoubling * (Math.Log2(score) - LowestPower), 0, Steps);
+}
