@@ -1,3 +1,5 @@
+using Dart2.Simulation;
+
 namespace Dart2.Benchmarks;
 
 internal static class Markdown
@@ -24,5 +26,13 @@ internal static class Markdown
         if (start < 0 || end < start)
             throw new InvalidDataException($"{page} has no section {name}.");
         File.WriteAllText(page, old[..(start + opening.Length)] + text + old[end..]);
+    }
+
+    /// <summary>The false discovery rate, in bold if it is clearly above 0.05, over the sensitivity.</summary>
+    public static string Rates((Estimate Fdr, Estimate Sensitivity) rates)
+    {
+        static string Text(Estimate estimate) => $"{estimate.Mean:.000}±{estimate.StandardError:.000}";
+        string fdr = rates.Fdr.Mean - 2 * rates.Fdr.StandardError > 0.05 ? $"**{Text(rates.Fdr)}**" : Text(rates.Fdr);
+        return double.IsNaN(rates.Sensitivity.Mean) ? fdr : $"{fdr}<br>{Text(rates.Sensitivity)}";
     }
 }

@@ -10,6 +10,8 @@ using Dart2.Benchmarks;
     ("kernels", "benchmarks.md", false, _ => Kernels.Measure()),
     ("huge", "benchmarks.md", true, Scaling.MeasureHuge),
     ("study", "benchmarks.md", true, Studies.MeasureGrid),
+    ("real", "error-rates.md", true, RealErrorRates.Measure),
+    ("smooth", "error-rates.md", true, _ => SmoothErrorRates.Measure()),
     ("fdr", "which-method.md", true, _ => ErrorRates.Measure()),
 ];
 

@@ -66,9 +66,6 @@ internal static class ErrorRates
             method is Adapt ? AdaptRepetitions
             : method is FdrL ? SlowRepetitions
             : Repetitions;
-        (Estimate fdr, Estimate sensitivity) = scenario.Measure(method, options, repetitions);
-        static string Text(Estimate estimate) => $"{estimate.Mean:.000}±{estimate.StandardError:.000}";
-        string rate = fdr.Mean - 2 * fdr.StandardError > options.Alpha ? $"**{Text(fdr)}**" : Text(fdr);
-        return double.IsNaN(sensitivity.Mean) ? rate : $"{rate}<br>{Text(sensitivity)}";
+        return Markdown.Rates(scenario.Measure(method, options, repetitions));
     }
 }
