@@ -46,4 +46,18 @@ internal static class Noise
 
         return noise;
     }
+
+    /// <summary>Runs of one length, whose members all have the same correlation.</summary>
+    public static double[] Blocks(int count, int length, double correlation, RandomStream random)
+    {
+        double[] shared = Independent(count / length + 1, random);
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i =>
+                    Math.Sqrt(correlation) * shared[i / length] + Math.Sqrt(1 - correlation) * random.Normal()
+                ),
+        ];
+    }
 }

@@ -3,20 +3,31 @@ namespace Dart2.Benchmarks;
 /// <summary>Patterns of signal: the mean score of each place in an order.</summary>
 internal static class Signals
 {
-    public static (string Name, Func<int, RandomStream, double[]> Means)[] All { get; } =
+    public static (string Name, Func<AggregationTree, RandomStream, double[]> Means)[] All { get; } =
     [
-        ("all null", (count, _) => new double[count]),
-        ("5 scattered", (count, random) => Scattered(count, 5, 4, random)),
-        ("10% scattered", (count, random) => Scattered(count, count / 10, 3, random)),
+        ("all null", (tree, _) => new double[tree.LeafCount]),
+        ("5 scattered", (tree, random) => Scattered(tree.LeafCount, 5, 4, random)),
+        ("10% scattered", (tree, random) => Scattered(tree.LeafCount, tree.LeafCount / 10, 3, random)),
         ("clusters", Clusters),
-        ("gradient", Gradient),
+        ("gradient", (tree, random) => Gradient(tree.LeafCount, random)),
     ];
 
-    /// <summary>8% of the places, in runs of 16.</summary>
-    public static double[] Clusters(int count, RandomStream random)
+    /// <summary>8% of the places, in whole nodes of about 16.</summary>
+    public static double[] Clusters(AggregationTree tree, RandomStream random)
     {
-        double[] runs = Scattered(count / 16, (int)Math.Round(0.08 * count / 16), 2.5, random);
-        return [.. Enumerable.Range(0, count).Select(i => i / 16 < runs.Length ? runs[i / 16] : 0)];
+        Range[] nodes =
+        [
+            .. from layer in Enumerable.Range(1, tree.Layers)
+            from node in Enumerable.Range(0, tree.NodeCount(layer))
+            let leaves = tree.LeafRange(layer, node)
+            where leaves.End.Value - leaves.Start.Value is >= 12 and <= 24
+            select leaves,
+        ];
+        random.Shuffle<Range>(nodes);
+        double[] means = new double[tree.LeafCount];
+        foreach (Range node in nodes.TakeWhile(_ => means.AsSpan().Count(2.5) + 8 < 0.08 * means.Length))
+            means.AsSpan(node).Fill(2.5);
+        return means;
     }
 
     public static double[] Gradient(int count, RandomStream random) =>

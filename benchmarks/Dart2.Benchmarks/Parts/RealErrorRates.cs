@@ -49,7 +49,7 @@ internal static class RealErrorRates
     private static string[] Row(
         RealDesign design,
         string signal,
-        Func<int, RandomStream, double[]> means,
+        Func<AggregationTree, RandomStream, double[]> means,
         Contender[] contenders
     )
     {

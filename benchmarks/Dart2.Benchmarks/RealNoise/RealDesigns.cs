@@ -8,7 +8,12 @@ namespace Dart2.Benchmarks;
 internal sealed record RealDesign(string Name, SideInformation Side, Func<Trials, Func<int, Experiment>> Prepare);
 
 /// <summary>The repetitions of one pattern of signal.</summary>
-internal sealed record Trials(string Name, int Count, AggregationTree Tree, Func<int, RandomStream, double[]> Pattern)
+internal sealed record Trials(
+    string Name,
+    int Count,
+    AggregationTree Tree,
+    Func<AggregationTree, RandomStream, double[]> Pattern
+)
 {
     /// <summary>The pattern is laid along the tree's order.</summary>
     public (double[] Means, RandomStream Random) this[int repetition]
@@ -17,7 +22,7 @@ internal sealed record Trials(string Name, int Count, AggregationTree Tree, Func
         {
             var random = new RandomStream((long)TieBreaker.Hash(Encoding.UTF8.GetBytes(Name)), repetition);
             double[] means = new double[Tree.Count];
-            foreach ((int leaf, double mean) in Pattern(Tree.LeafCount, random).Index())
+            foreach ((int leaf, double mean) in Pattern(Tree, random).Index())
                 means[Tree.HypothesisAt(leaf)] = mean;
             return (means, random);
         }

@@ -76,7 +76,9 @@ internal static class DependenceRules
     private static Diagnostic Correlated(Procedure method, NeighbourCorrelation correlation, string remedy) =>
         Diagnostic.Broken(
             "correlated",
-            $"Neighbouring tests look correlated (about {correlation.Estimate:0.00}). That voids the guarantee of "
+            "Neighbouring tests look correlated (about "
+                + $"{correlation.Estimate:G2}{(correlation.IsWide ? ", over wide blocks" : "")}). That voids the "
+                + "guarantee of "
                 + $"{method.Name}, and many discoveries may be false. {remedy}. Without it, use "
                 + $"{Setting.Method.To("bh")}."
         );

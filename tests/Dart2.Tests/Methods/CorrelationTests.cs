@@ -82,4 +82,13 @@ public class CorrelationTests
     }
 
     private static Scenario Named(string name) => Scenarios.All().Single(scenario => scenario.Name == name);
+
+    [Fact]
+    public void WeakCorrelationOverWideBlocksIsSeenAndAllowedFor()
+    {
+        Scenario blocks = Named("All null") with { Noise = (count, random) => Noise.Blocks(count, 100, 0.05, random) };
+        Assert.InRange(blocks.ShareFlagged(100), 0.9, 1);
+        Assert.InRange(blocks.Measure(Procedures.Dart2, new Dart2Options(), 50).Fdr.Mean, 0.7, 1);
+        Assert.InRange(blocks.Measure(Procedures.Dart2, Allowing, 400).Fdr.Mean, 0, 0.15);
+    }
 }

@@ -14,6 +14,9 @@ internal sealed class DrawStream(DrawMaker maker, int count, AnalysisOptions opt
     /// </summary>
     public static int LeastCount(double alpha) => (int)Math.Min(Math.Ceiling(5 / alpha - 1e-9) - 1, int.MaxValue);
 
+    /// <summary>Whether so few draws are at most this share of them all. The real data count as one more.</summary>
+    public bool AreRare(int asExtreme, double share) => asExtreme + 1 <= share * (count + 1) + 1e-9;
+
     public static int CountFor(NullDraws source, AnalysisOptions options)
     {
         int least = LeastCount(options.Alpha);

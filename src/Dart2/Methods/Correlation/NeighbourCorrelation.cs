@@ -16,6 +16,7 @@ public sealed class NeighbourCorrelation
     private const double EvidenceToWarn = 2.33;
     private const double EvidenceToAdjust = 1.65;
     private const double HighScoreHandicap = 1.5;
+    private const double ManyLayersHandicap = 1.5;
     private const double LeastWorthWarning = 0.02;
     private const double LeastInterestingP = 0.1;
     private const double HighScore = 2;
@@ -35,6 +36,19 @@ public sealed class NeighbourCorrelation
     private static NeighbourCorrelation None => new(0, 0);
 
     private static NeighbourCorrelation Measure(TestStatistics statistics, AggregationTree tree)
+    {
+        NeighbourCorrelation lowest = OnLowestLayer(statistics, tree);
+        if (lowest.Detected)
+            return lowest;
+        var wide = WideCorrelation.Measure(statistics, tree);
+        return
+            wide.Evidence - ManyLayersHandicap
+            > Math.Max(EvidenceToAdjust, lowest.Estimate >= LeastWorthWarning ? lowest.evidence : 0)
+            ? new NeighbourCorrelation(wide.Evidence - ManyLayersHandicap, wide.Estimate) { IsWide = true }
+            : lowest;
+    }
+
+    private static NeighbourCorrelation OnLowestLayer(TestStatistics statistics, AggregationTree tree)
     {
         var effects = NestedEffects.AtLeaves(statistics, tree);
         if (effects.Done)
@@ -73,7 +87,10 @@ public sealed class NeighbourCorrelation
     /// <summary>
     /// Whether the evidence is clear. It is true for about one independent data set in a hundred, or fewer.
     /// </summary>
-    public bool Detected => evidence > EvidenceToWarn && Estimate >= LeastWorthWarning;
+    public bool Detected => evidence > EvidenceToWarn && (IsWide || Estimate >= LeastWorthWarning);
+
+    /// <summary>Whether it shows between large nodes, and not between the closest neighbours.</summary>
+    internal bool IsWide { get; private init; }
 
     /// <summary>Checks the neighbours that <paramref name="tree"/> defines.</summary>
     /// <exception cref="ArgumentException">The tree was not built for these statistics.</exception>
@@ -85,8 +102,7 @@ public sealed class NeighbourCorrelation
     }
 
     /// <summary>
-    /// The part of a null score's variance that it shares with its node on each layer, or null if there is no sign of
-    /// any.
+    /// The part of a null score's variance that it shares with its node on each layer, or null if the check finds none.
     /// </summary>
     internal static double[]? SharedVariances(TestStatistics statistics, AggregationTree tree)
     {

@@ -16,8 +16,8 @@ internal sealed class SiblingContrasts
     public const double Cap = 3.0625;
 
     // The mean, variance and efficiency of the capped square of a standard normal.
-    private const double CappedMean = 0.863273406;
-    private const double CappedVariance = 0.935129380;
+    public const double CappedMean = 0.863273406;
+    public const double CappedVariance = 0.935129380;
     private const double Efficiency = 0.8166;
 
     private readonly List<(double Square, double Known, double Slope, double Weight)> contrasts = [];

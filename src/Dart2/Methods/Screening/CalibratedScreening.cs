@@ -8,7 +8,8 @@ internal static class CalibratedScreening
 {
     // When all is null BH may spend the whole of alpha, so the higher layers get little.
     private const double ShareOfAlpha = 0.2;
-    private static readonly double MostInflation = Knob.Of("INFL", 3);
+    private const double GateScale = 0.125;
+    private const double MostInflation = 3;
 
     private static readonly double[] Scales = [1, 1 / 4.0, 1 / 16.0, 1 / 64.0, 1 / 256.0];
 
@@ -32,27 +33,43 @@ internal static class CalibratedScreening
         Screenings[] candidates =
         [
             .. Scales
-                .Select(scale => refine((plan with { Rules = plan.Rules with { Scale = scale } }).Screen(real)))
+                .Select(scale => refine(plan.Scaled(scale).Screen(real)))
                 .TakeWhile(candidate => candidate.Extra > 0),
         ];
-        Screenings onlyBh = refine((plan with { Tree = plan.Tree.Truncate(1) }).Screen(real));
-        (int Bh, int[] Extra)[] OnDraws(DrawKind kind, string stage) =>
-            [.. draws.Select(kind, stage, draw => CountOn(draw, plan, onlyBh, candidates))];
 
-        var noise = OnDraws(DrawKind.Noise, "Counting on the draws");
-        var peers = candidates.Length == 0 ? [] : OnDraws(DrawKind.Exchangeable, "Testing against the draws");
+        // Each candidate is a chance for noise to pass, so one fixed test must pass first. It treats the real data and
+        // the draws alike.
+        if (candidates.Length > 0 && !StandsOut(assignment, draws, plan.Scaled(GateScale)))
+            candidates = [];
+        Screenings onlyBh = refine((plan with { Tree = plan.Tree.Truncate(1) }).Screen(real));
+        (int Bh, int[] Extra)[] noise =
+        [
+            .. draws.Select(DrawKind.Noise, "Counting on the draws", draw => CountOn(draw, plan, onlyBh, candidates)),
+        ];
         foreach ((int k, Screenings candidate) in candidates.Index())
         {
-            // Both count the real data as one more draw.
+            // The real data count as one more draw.
             double expectedFalse = (noise.Sum(draw => (double)draw.Extra[k]) + candidate.Extra) / (draws.Count + 1);
-            double chance = (peers.Count(draw => draw.Extra[k] >= candidate.Extra) + 1.0) / (draws.Count + 1);
-            if (
-                expectedFalse <= assignment.Alpha * candidate.Extra
-                && chance <= ShareOfAlpha * assignment.Alpha * (1 + 1e-9)
-            )
+
+            if (expectedFalse <= assignment.Alpha * candidate.Extra)
                 return candidate with { Calibration = new([.. noise.Select(draw => draw.Bh + draw.Extra[k])], true) };
         }
         return onlyBh with { Calibration = new([.. noise.Select(draw => draw.Bh)], false) };
+    }
+
+    /// <summary>Whether the higher layers screen more of the real tests than they do of nearly every draw.</summary>
+    private static bool StandsOut(Assignment assignment, DrawStream draws, ScreeningPlan plan)
+    {
+        int Screened(TestStatistics statistics) =>
+            Refining.WholeNodes(plan.Screen(statistics)).RejectedByLayer.Skip(1).Sum();
+        int real = Screened(assignment.Statistics);
+        return real > 0
+            && draws.AreRare(
+                draws
+                    .Select(DrawKind.Exchangeable, "Testing against the draws", Screened)
+                    .Count(count => count >= real),
+                ShareOfAlpha * assignment.Alpha
+            );
     }
 
     /// <summary>What BH's threshold finds on a draw, and what each candidate's thresholds add.</summary>

@@ -26,6 +26,8 @@ internal sealed record ScreeningPlan(AggregationTree Tree, ScreeningRules Rules,
         return new(tree, rules, () => new ReachSpread(neighbours));
     }
 
+    public ScreeningPlan Scaled(double scale) => this with { Rules = Rules with { Scale = scale } };
+
     public ScreenedMembers Screen(TestStatistics statistics) =>
         ScreenedMembers.Of(Screening.Run(statistics, Tree, Rules, NewSpread()));
 }

@@ -3,80 +3,96 @@ namespace Dart2;
 /// <summary>The weighted method held to null draws (docs/dependence.md).</summary>
 internal static class CalibratedWeights
 {
-    private static readonly double GateLevel = Knob.Of("GATE", 0.05);
-    private static readonly double EvenShare = Knob.Of("EVEN", 0.1);
+    // The choice between weights and none is made at a fixed level, so that the q-values do not depend on alpha.
+    private const double DecidingLevel = 0.05;
+    private const double MostChance = 0.01;
+    private const double LeastGain = 1.15;
+
+    private const double EvenShare = 0.1;
+
+    // A broad model follows a shared factor as a whole, so a few loud draws would set its mean. This was tuned.
+    private const double BroadDamping = 4;
 
     /// <param name="assignment">The run, with its draws.</param>
-    /// <param name="fitted">The predictor, or null if the real data show no pattern.</param>
-    public static WeightedResult Run(Assignment assignment, IFrozenPredictor? fitted)
+    /// <param name="predictor">The frozen predictor, or null if the real data show no pattern.</param>
+    public static WeightedResult Run(Assignment assignment, IFrozenPredictor? predictor) =>
+        (predictor is null ? null : WithWeights(assignment, predictor)) ?? WithoutWeights(assignment);
+
+    /// <summary>Null if the weights gain nothing on BH, or nothing that the noise alone could not.</summary>
+    private static WeightedResult? WithWeights(Assignment assignment, IFrozenPredictor predictor)
     {
         TestStatistics real = assignment.Statistics;
-        DrawStream draws = assignment.Draws!;
-        bool keepsSide = fitted is not null && BeatsTheNoise(fitted, real, draws);
-        IFrozenPredictor predictor = keepsSide ? fitted! : new FlatPredictor(Indices.Where(real.Count, real.IsTested));
         int n = predictor.Members.Length;
 
         // Part of the budget is spread evenly, which keeps the scattered signal that a pattern would miss.
-        double[] realU = predictor.U(real);
-        double even = EvenShare * Tally.Of(predictor, real, realU, 0).Nulls / n;
-        Tally seen = Tally.Of(predictor, real, realU, even);
-        Tally[] noise =
-        [
-            .. draws.Select(DrawKind.Noise, "Counting on the draws", draw =>
-                Tally.Of(predictor, draw, predictor.U(draw), even)
-            ),
-        ];
+        double[] u = predictor.U(real);
+        double even = EvenShare * Tally.Of(predictor, real, u, 0).Nulls / n;
+        Tally[] OnDraws(DrawKind kind, string stage) =>
+            [.. assignment.Draws!.Select(kind, stage, draw => Tally.Of(predictor, draw, predictor.U(draw), even))];
+        Tally seen = Tally.Of(predictor, real, u, even);
+        Tally[] noise = OnDraws(DrawKind.Noise, "Counting on the draws");
 
-        // Noise that all tests share moves the count of large p-values, so the share of nulls takes the draws' worst
-        // case.
         double cost = seen.Nulls + seen.LargestU / (1 - predictor.Cuts.Lambda);
-        if (!keepsSide)
-            cost =
-                Math.Min(n, cost * n / Math.Min(n, noise.Min(tally => tally.Nulls / (1 + even))) / (1 + even))
-                * (1 + even);
-
         double[] weights = Arrays.Of(real.Count, i => real.IsTested(i) ? 1 : double.NaN);
         foreach ((int k, int i) in predictor.Members.Index())
-            weights[i] = real.P[i] <= predictor.Cuts.Tau ? n * (realU[k] + even) / cost : 0;
+            weights[i] = real.P[i] <= predictor.Cuts.Tau ? n * (u[k] + even) / cost : 0;
 
-        double meanNulls = noise.Average(tally => tally.Nulls);
+        double[] excess = Tally.Excess(noise, seen, predictor.IsBroad ? BroadDamping : 1);
         double mostInflation = Math.Max(1, n * Math.Max(seen.LargestU, noise.Max(tally => tally.LargestU)) / cost);
-        double[] drawn = Tally.Total(noise);
         double Inflation(double weightedP, int found)
         {
-            double s = weightedP * n / cost;
             double independent = real.Tested * weightedP;
-            double excess = Math.Max(0, Tally.UpTo(drawn, s) / draws.Count - meanNulls * s);
+            double expectedFalse = independent + Tally.UpTo(excess, weightedP * n / cost);
 
             // No count on the draws is weak evidence of none, so the real data count as one more draw.
-            double least = found / (draws.Count + 1.0);
-            double inflation = Math.Max(independent + excess, least) / independent;
+            double inflation = Math.Max(expectedFalse, found / (noise.Length + 1.0)) / independent;
             return inflation < mostInflation ? inflation : mostInflation;
         }
-        AdjustedValues adjusted = AdjustedValues.StepUp(
-            real,
-            weights: weights,
-            inflation: keepsSide ? Inflation : null
-        );
 
-        double threshold = Indices
-            .Where(real.Count, i => adjusted.Q[i] <= assignment.Alpha)
-            .Select(i => real.P[i] / weights[i])
-            .DefaultIfEmpty(assignment.Alpha / real.Tested)
-            .Max();
-        int[] counts = [.. noise.Select(tally => (int)Math.Round(Tally.UpTo(tally.Cumulative, threshold * n / cost)))];
-        return new WeightedResult(real, assignment.Alpha, weights, adjusted) { Calibration = new(counts, keepsSide) };
+        AdjustedValues adjusted = AdjustedValues.StepUp(real, weights: weights, inflation: Inflation);
+        int[] Counts(Tally[] tallies, double level)
+        {
+            double threshold = Indices
+                .Where(real.Count, i => adjusted.Q[i] <= level)
+                .Select(i => real.P[i] / weights[i])
+                .DefaultIfEmpty(level / real.Tested)
+                .Max();
+            return [.. tallies.Select(tally => (int)Math.Round(Tally.UpTo(tally.Cumulative, threshold * n / cost)))];
+        }
+
+        int found = adjusted.Q.Count(q => q <= DecidingLevel);
+        if (found <= LeastGain * BenjaminiHochberg.Cut(real, DecidingLevel).Passed)
+            return null;
+        int asMany = Counts(OnDraws(DrawKind.Exchangeable, "Testing against the draws"), DecidingLevel)
+            .Count(count => count >= found);
+        if (!assignment.Draws!.AreRare(asMany, Math.Max(MostChance, 1.0 / (noise.Length + 1))))
+            return null;
+        return new WeightedResult(real, assignment.Alpha, weights, adjusted)
+        {
+            Calibration = new(Counts(noise, assignment.Alpha), true),
+        };
     }
 
-    /// <summary>
-    /// Correlated noise makes patterns too, so the real one must fit better than nearly all of the draws'.
-    /// </summary>
-    private static bool BeatsTheNoise(IFrozenPredictor predictor, TestStatistics real, DrawStream draws)
+    /// <summary>BH, with its level raised for the share of signal that no draw's noise could mimic.</summary>
+    private static WeightedResult WithoutWeights(Assignment assignment)
     {
-        double lead = predictor.Lead(real);
-        int asGood = draws
-            .Select(DrawKind.Exchangeable, "Testing against the draws", predictor.Lead)
-            .Count(drawn => drawn >= lead);
-        return asGood + 1 <= GateLevel * (draws.Count + 1);
+        TestStatistics real = assignment.Statistics;
+        var flat = new FlatPredictor(Indices.Where(real.Count, real.IsTested));
+        double[] u = flat.U(real);
+        Tally[] noise =
+        [
+            .. assignment.Draws!.Select(DrawKind.Noise, "Counting on the draws", draw => Tally.Of(flat, draw, u, 0)),
+        ];
+        double fewestNulls = Math.Min(real.Tested, noise.Min(tally => tally.Nulls));
+        double weight = Math.Max(1, fewestNulls / (Tally.Of(flat, real, u, 0).Nulls + 1 / (1 - Bin.Lambda)));
+        double[] weights = Arrays.Of(real.Count, i => real.IsTested(i) ? weight : double.NaN);
+        double threshold = BenjaminiHochberg.Cut(real, Math.Min(1, weight * assignment.Alpha)).Threshold;
+        return new WeightedResult(real, assignment.Alpha, weights, AdjustedValues.StepUp(real, weights: weights))
+        {
+            Calibration = new(
+                [.. noise.Select(tally => (int)Math.Round(Tally.UpTo(tally.Cumulative, threshold)))],
+                false
+            ),
+        };
     }
 }

@@ -8,8 +8,8 @@ internal interface IFrozenPredictor
 
     Cuts Cuts { get; }
 
-    /// <summary>How much better it fits these statistics than equal weights do, in units of log-likelihood.</summary>
-    double Lead(TestStatistics statistics);
+    /// <summary>Whether it describes a broad drift in the share of signal, and not clusters.</summary>
+    bool IsBroad => false;
 
     /// <summary>Each member's unscaled weight. That of a middling p-value is never read.</summary>
     double[] U(TestStatistics statistics);
@@ -19,8 +19,6 @@ internal interface IFrozenPredictor
 internal sealed record FlatPredictor(int[] Members) : IFrozenPredictor
 {
     public Cuts Cuts => Cuts.Usual;
-
-    public double Lead(TestStatistics statistics) => 0;
 
     public double[] U(TestStatistics statistics) => Arrays.Filled(Members.Length, 1.0);
 }

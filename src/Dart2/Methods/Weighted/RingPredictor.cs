@@ -18,9 +18,6 @@ internal sealed record RingPredictor(int[] Members, Rings Rings, Binning[] Binni
         return fit.IsFlat ? null : new RingPredictor(members, rings, binnings, fit);
     }
 
-    public double Lead(TestStatistics statistics) =>
-        Fit.Lead(Features(Binnings, Rings.Means(statistics, Members)), Cuts.BinsOf(statistics, Members));
-
     public double[] U(TestStatistics statistics) => Fit.U(Features(Binnings, Rings.Means(statistics, Members)));
 
     private static Feature[] Features(Binning[] binnings, double[][] means) =>

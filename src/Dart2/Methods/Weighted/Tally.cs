@@ -29,8 +29,19 @@ internal sealed record Tally(double Nulls, double LargestU, double[] Cumulative)
         return new Tally(overLarge / (1 - predictor.Cuts.Lambda), largest, counts);
     }
 
-    public static double[] Total(Tally[] tallies) =>
-        Arrays.Of(Steps + 1, step => tallies.Sum(tally => tally.Cumulative[step]));
+    /// <summary>
+    /// At each point of the grid, how many more scores the draws have than independent ones would. A false discovery
+    /// proportion cannot pass 1, so a draw's count weighs less as it nears the real one.
+    /// </summary>
+    public static double[] Excess(Tally[] draws, Tally real, double damping) => Arrays.Of(Steps + 1, step =>
+        {
+            double score = Math.Pow(2, LowestPower + (double)step / StepsPerDoubling);
+            double found = Math.Max(real.Cumulative[step], 1);
+            double count = draws.Average(draw =>
+                draw.Cumulative[step] * found / (found + damping * Math.Max(0, draw.Cumulative[step] - 1))
+            );
+            return Math.Max(0, count - draws.Average(draw => draw.Nulls) * score);
+        });
 
     public static double UpTo(double[] cumulative, double score)
     {

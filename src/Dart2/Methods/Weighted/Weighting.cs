@@ -4,7 +4,7 @@ namespace Dart2;
 internal static class Weighting
 {
     // With draws, the rings may start where the correlation is still this high: calibration covers the rest.
-    private static readonly double CorrelationAtRings = Knob.Of("RINGCORR", 0.15);
+    private const double CorrelationAtRings = 0.15;
     private const int DrawsToFindReach = 8;
 
     public static WeightedResult Run(Assignment assignment)

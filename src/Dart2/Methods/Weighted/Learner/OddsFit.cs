@@ -10,7 +10,7 @@ internal sealed class OddsFit
     private const double LongestStep = 1.5;
     private const double LeastExcess = 1e-3;
     private const double MostExcess = 1e4;
-    private static readonly double LeastEvidence = Knob.Of("EVID", 1.5);
+    private const double LeastEvidence = 1.5;
 
     private readonly Sample sample;
     private readonly double baseOdds;
@@ -32,7 +32,7 @@ internal sealed class OddsFit
     {
         // Conservative nulls have odds below 1.
         double overall = sample.OverallOdds;
-        double baseOdds = Math.Min(Knob.Of("BASE", 1), Knob.Of("BASESHARE", 0.9) * overall);
+        double baseOdds = Math.Min(1, 0.9 * overall);
         var fit = new OddsFit(sample, baseOdds, Math.Max(overall - baseOdds, LeastExcess));
         var terms = new Smoothed?[features.Count];
         for (int sweep = 0; sweep < Sweeps; sweep++)
