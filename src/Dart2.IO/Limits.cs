@@ -6,6 +6,7 @@ internal static class Limits
     public const int Rows = 500_000_000;
     public const int LineBytes = 64 << 20;
     public const int Columns = 100_000;
+    public const int MatrixColumns = 10_000_000;
     public const int MatrixSide = 40_000;
     public const int Voxels = 1 << 28;
     public const int NewickBytes = 1 << 30;

@@ -7,6 +7,7 @@ namespace Dart2.Cli;
 /// <summary>The steps that test and compare share: read, run, and write the table, the JSON and the report.</summary>
 internal abstract class AnalysisCommand : ToolCommand
 {
+    private readonly DependenceOptions dependence;
     private readonly Option<string> json;
     private readonly Option<string> report;
 
@@ -16,6 +17,7 @@ internal abstract class AnalysisCommand : ToolCommand
         Input = new InputOptions(this);
         Shape = new TreeShapeOptions(this);
         Settings = new MethodOptions(this);
+        dependence = new DependenceOptions(this);
         Out = this.Text(
             "--out",
             "FILE",
@@ -34,6 +36,8 @@ internal abstract class AnalysisCommand : ToolCommand
 
     protected Option<string> Out { get; }
 
+    protected virtual DatasetRequest ReadRequest(ParseResult parsed) => dependence.AddTo(Input.Request(parsed), parsed);
+
     protected OutputFiles ClaimOutputs(ParseResult parsed, DatasetRequest request)
     {
         OutputFiles outputs = OpenOutputs(request.Files);
@@ -48,12 +52,13 @@ internal abstract class AnalysisCommand : ToolCommand
         {
             Tree = Shape.Read(parsed),
             Progress = this,
+            Draws = dependence.Draws(parsed),
         };
 
     protected Problem ProblemOf(ParseResult parsed, Dataset data) =>
         data.Problem with
         {
-            Dependence = Settings.ReadDependence(parsed),
+            Dependence = dependence.Read(parsed, data),
         };
 
     protected Run Describe(ParseResult parsed, Dataset data, AnalysisResult result)

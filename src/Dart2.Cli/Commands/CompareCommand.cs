@@ -49,7 +49,7 @@ internal sealed class CompareCommand : AnalysisCommand
 
     protected override void Execute(ParseResult parsed)
     {
-        DatasetRequest request = Input.Request(parsed);
+        DatasetRequest request = ReadRequest(parsed);
         Option<string>? scoring = parsed.OneOf([truth, benchmark]);
         if (parsed.Has(figure) && scoring is null)
             throw new InputException("--figure draws scores, so it needs --truth or --benchmark-order.");

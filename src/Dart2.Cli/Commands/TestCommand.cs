@@ -23,6 +23,8 @@ internal sealed class TestCommand : AnalysisCommand
         [
             "dart2 test genes.tsv --p pvalue --order prior_rank --out result.tsv",
             "dart2 test deseq2.csv --order baseMean --method weighted --out result.csv --report report.html",
+            "dart2 test limma.tsv --order AveExpr --method weighted --data counts.tsv --design samples.tsv --out "
+                + "result.tsv",
             "dart2 test otus.tsv --newick tree.nwk --out result.tsv",
             "dart2 test gwas.tsv.gz --position CHROM,POS --out result.tsv.gz",
             "dart2 test zmap.nii.gz --stat z --tail both --out found.nii.gz",
@@ -32,7 +34,7 @@ internal sealed class TestCommand : AnalysisCommand
     {
         AnalysisOptions options = ReadOptions(parsed);
         Procedure method = parsed.GetValue(methodOption)?.Method ?? options.Method;
-        DatasetRequest request = Input.Request(parsed) with { NeedsSide = method.UsesSideInformation };
+        DatasetRequest request = ReadRequest(parsed) with { NeedsSide = method.UsesSideInformation };
         using OutputFiles outputs = ClaimOutputs(parsed, request);
         Stage("Reading");
         using Dataset data = Dataset.Read(request);

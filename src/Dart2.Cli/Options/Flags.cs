@@ -112,7 +112,7 @@ internal static class Flags
             ),
         };
 
-    private static bool TryParse(string word, out double value)
+    public static bool TryParse(string word, out double value)
     {
         string spelt = word.Replace('\u2212', '-').ToUpperInvariant();
         spelt = spelt.EndsWith("INF", StringComparison.Ordinal) ? spelt + "INITY" : spelt;

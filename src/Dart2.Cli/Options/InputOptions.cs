@@ -36,7 +36,11 @@ internal sealed class InputOptions
             Flags.Real("N", "a positive number", value => value is > 0 and < double.PositiveInfinity),
             "Degrees of freedom of t."
         );
-        tail = command.Value("--tail", Flags.Choice<Tail>(), "Which z or t values are evidence. Default: upper.");
+        tail = command.Value(
+            "--tail",
+            Flags.Choice<Tail>(),
+            "Which z or t values are evidence. Default: upper. With --data, upper or lower marks p-values as one-sided."
+        );
         id = command.Text(
             "--id",
             "COL",

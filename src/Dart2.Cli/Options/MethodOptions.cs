@@ -28,18 +28,11 @@ internal sealed class MethodOptions(Command command)
         Flags.Choice<FloorRule>(),
         "What to do with a threshold below 1/(m log m). Default: off."
     );
-    private readonly Option<bool> correlated = command.Switch(
-        "--correlated",
-        "Allow for correlated neighbours in DART2 and DART. The default for --position and images."
-    );
-    private readonly Option<bool> independent = command.Switch(
-        "--independent",
-        "Do not allow for correlated neighbours."
-    );
+
     private readonly Option<int?> seed = command.Value(
         "--seed",
         Flags.Seed,
-        "The seed of FDR_L II and of the report's shuffles. Default: 1."
+        "The seed of the null draws, of FDR_L II and of the report's shuffles. Default: 1."
     );
 
     /// <summary>--method, with fdrl2 as another name for fdrl.</summary>
@@ -68,9 +61,4 @@ internal sealed class MethodOptions(Command command)
             Seed = parsed.GetValue(seed) ?? usual.Seed,
         };
     }
-
-    public Dependence ReadDependence(ParseResult parsed) =>
-        parsed.OneOf([correlated, independent]) is not { } asked ? Dependence.Unknown
-        : asked == correlated ? Dependence.Estimated
-        : Dependence.Independent;
 }

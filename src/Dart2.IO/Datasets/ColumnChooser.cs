@@ -52,7 +52,7 @@ internal static class ColumnChooser
         int[] fitting = [.. ColumnNames.IdColumns(table.Names).Except(used)];
 
         // Ids that only break ties can be any of them. Ids that must match a file cannot be left to a guess.
-        if (fitting.Length > 1 && request.Side is { IsFile: true, Kind: not SideKind.Tree })
+        if (fitting.Length > 1 && request.MatchedById is not null)
             throw table.File.Error(
                 "several columns could be the ids: "
                     + $"{InputException.List(fitting.Select(column => table.Names[column]))}. Choose one with "
@@ -60,9 +60,9 @@ internal static class ColumnChooser
             );
         if (fitting.Length > 0)
             return fitting[0];
-        if (request.Side is { IsFile: true, Kind: not SideKind.Tree })
+        if (request.MatchedById is not null)
             throw table.File.Error(
-                $"{request.Side.Option} is matched to the table by id, and no column has a well-known name for ids. "
+                $"{request.MatchedById} is matched to the table by id, and no column has a well-known name for ids. "
                     + $"Give {Setting.Id} one of: {InputException.List(table.Names)}."
             );
         return null;

@@ -31,6 +31,7 @@ public abstract class Dataset : IDisposable
         new(Statistics ?? throw new InvalidOperationException("No statistic was read."), Side)
         {
             Image = Grid,
+            Dependence = Draws is null ? Dependence.Unknown : Dependence.FromDraws(Draws),
             Diagnostics = [.. Remarks.All],
         };
 
@@ -39,6 +40,9 @@ public abstract class Dataset : IDisposable
 
     /// <summary>Null if none was asked for.</summary>
     public SideInformation? Side { get; private protected set; }
+
+    /// <summary>The source of null draws, if the request named a matrix or draws.</summary>
+    public NullDraws? Draws { get; private protected set; }
 
     /// <summary>As in "p-values in column 'p'".</summary>
     public string StatisticDescription { get; private protected set; } = "";
@@ -68,6 +72,7 @@ public abstract class Dataset : IDisposable
         if (request.Files.Count(path => path == "-") > 1)
             throw new InputException("Only one input can come from standard input. Give the others as files.");
 
+        DrawsReader.Validate(request);
         var remarks = new Remarks();
         InputFile file = InputFile.Open(request.Path);
         try
@@ -122,6 +127,23 @@ public abstract class Dataset : IDisposable
 
     /// <summary>Each hypothesis's id for a saved tree, or null for one to leave out.</summary>
     private protected abstract Func<int, string?> TreeIds();
+
+    /// <summary>Reads the matrix or the draws that the request names, if any.</summary>
+    private protected void ReadDraws(
+        Func<InputFile, SampleMatrix> read,
+        TieBreaker ties,
+        StatisticKind kind,
+        double? degreesOfFreedom
+    )
+    {
+        if ((Request.Data ?? Request.Nulls) is not { } path || Statistics is not { Tested: > 0 })
+            return;
+        using InputFile file = InputFile.Open(path);
+        SampleMatrix matrix = read(file);
+        Draws = Request.Data is null
+            ? DrawsReader.FromNulls(matrix, kind, values => Request.ToStatistics(kind, values, degreesOfFreedom))
+            : DrawsReader.FromData(matrix, Request, ties, Remarks);
+    }
 
     private static InputException NoColumns(Setting setting) =>
         new($"{setting} names a column, and an image has none. Leave it out.");

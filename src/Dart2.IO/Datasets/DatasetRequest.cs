@@ -65,7 +65,10 @@ public sealed record DatasetRequest(string Path)
     /// </summary>
     public bool NeedsStatistic { get; init; } = true;
 
-    /// <summary>Which z or t values are evidence. The default is the upper tail.</summary>
+    /// <summary>
+    /// Which z or t values are evidence. The default is the upper tail. With <see cref="Data"/> it also says whether
+    /// p-values are one-sided, which by default they are not.
+    /// </summary>
     public Tail? Tail { get; init; }
 
     /// <summary>The degrees of freedom of t statistics.</summary>
@@ -92,13 +95,34 @@ public sealed record DatasetRequest(string Path)
     /// <summary>The volume of a 4-D image, counting from 1.</summary>
     public int? Volume { get; init; }
 
+    /// <summary>
+    /// The matrix that was tested, matched by id. For an image, a 4-D image of subjects or residuals.
+    /// </summary>
+    public string? Data { get; init; }
+
+    /// <summary>The table of the samples of <see cref="Data"/>, with the sample in its first column.</summary>
+    public string? Design { get; init; }
+
+    /// <summary>The columns of <see cref="Design"/> that are in the model. By default all are.</summary>
+    public IReadOnlyList<string> Terms { get; init; } = [];
+
+    /// <summary>The user's own null draws: an id, and a column of the input's statistic for each.</summary>
+    public string? Nulls { get; init; }
+
     /// <summary>Every file that the request reads.</summary>
     public IEnumerable<string> Files =>
-        new[] { Path, Mask, Side is { IsFile: true } ? Side.Value : null }.OfType<string>();
+        new[] { Path, Mask, Data, Design, Nulls, Side is { IsFile: true } ? Side.Value : null }.OfType<string>();
+
+    /// <summary>A setting whose file can be matched only by id, if there is one.</summary>
+    internal Setting? MatchedById =>
+        Side is { IsFile: true, Kind: not SideKind.Tree } ? Side.Option
+        : Data is not null ? Setting.Data
+        : Nulls is not null ? Setting.Nulls
+        : null;
 
     internal TestStatistics ToStatistics(StatisticKind kind, double[] values, double? degreesOfFreedom)
     {
-        if (kind is StatisticKind.P or StatisticKind.NegLog10P && Tail is not (null or Dart2.Tail.Upper))
+        if (!kind.IsSigned() && Data is null && Tail is not (null or Dart2.Tail.Upper))
             throw new InputException(
                 $"{Setting.Tail} applies to z and t statistics. A p-value has its tail built in, so leave "
                     + $"{Setting.Tail} out."
@@ -122,11 +146,13 @@ public sealed record DatasetRequest(string Path)
     }
 
     internal string DescribeStatistic(StatisticKind kind) =>
-        kind switch
-        {
-            StatisticKind.P => "p-values",
-            StatisticKind.NegLog10P => "minus log10 p-values",
-            _ => $"{kind.ToString().ToLowerInvariant()} statistics "
-                + $"({Tail switch { Dart2.Tail.Both => "both tails", Dart2.Tail.Lower => "lower tail", _ => "upper tail" }})",
-        };
+        !kind.IsSigned()
+            ? kind.Plural()
+            : kind.Plural()
+                + Tail switch
+                {
+                    Dart2.Tail.Both => " (both tails)",
+                    Dart2.Tail.Lower => " (lower tail)",
+                    _ => " (upper tail)",
+                };
 }

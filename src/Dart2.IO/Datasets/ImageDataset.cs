@@ -155,23 +155,48 @@ internal sealed class ImageDataset : Dataset
                 : null;
         Statistics = request.ToStatistics(kind, values, request.DegreesOfFreedom ?? inHeader);
         StatisticDescription = request.DescribeStatistic(kind) + " in the voxels";
+        ReadDraws(ReadSamples, TieBreaker.ByRow, kind, request.DegreesOfFreedom ?? inHeader);
     }
 
     private double[] ReadMask(string path)
     {
         using InputFile file = InputFile.Open(path);
         NiftiImage mask = NiftiImage.Read(file, null);
-        if (!mask.Shape.SequenceEqual(Image.Shape))
-            throw file.Error(
-                $"the mask's shape is {string.Join(" x ", mask.Shape)}, and the image's is "
-                    + $"{string.Join(" x ", Image.Shape)}. Resample the mask to the image."
-            );
-        if (mask.Affine.Zip(Image.Affine).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-3))
-            throw file.Error(
-                "the mask has another affine than the image, so their voxels are in different places. "
-                    + "Resample the mask to the image."
-            );
+        RequireSameGrid(file, mask, "mask");
         return mask.Values;
+    }
+
+    private SampleMatrix ReadSamples(InputFile file)
+    {
+        NiftiImage first = NiftiImage.Read(file, 1);
+        RequireSameGrid(file, first, "4-D image");
+        int volumes = first.Header.Volumes;
+        float[]?[] rows =
+        [
+            .. Voxels.Select((_, hypothesis) => Statistics!.IsTested(hypothesis) ? new float[volumes] : null),
+        ];
+        for (int volume = 0; volume < volumes; volume++)
+        {
+            double[] values = NiftiImage.Read(file, volume + 1).Values;
+            for (int hypothesis = 0; hypothesis < rows.Length; hypothesis++)
+                rows[hypothesis]?[volume] = (float)values[Voxels[hypothesis]];
+        }
+
+        return new SampleMatrix(file.Name, rows, null);
+    }
+
+    private void RequireSameGrid(InputFile file, NiftiImage other, string what)
+    {
+        if (!other.Shape.SequenceEqual(Image.Shape))
+            throw file.Error(
+                $"the {what}'s shape is {string.Join(" x ", other.Shape)}, and the image's is "
+                    + $"{string.Join(" x ", Image.Shape)}. Resample the {what} to the image."
+            );
+        if (other.Affine.Zip(Image.Affine).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-3))
+            throw file.Error(
+                $"the {what} has another affine than the image, so their voxels are in different places. Resample "
+                    + $"the {what} to the image."
+            );
     }
 
     private SideInformation ReadSavedTree(string path, Remarks remarks)

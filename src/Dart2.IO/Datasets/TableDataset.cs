@@ -58,7 +58,10 @@ internal sealed class TableDataset : Dataset
         SideReader? side = request.Side is null
             ? null
             : new SideReader(table, request.Side, idColumn, statistic?.Column);
-        HashColumn? hashes = idColumn is int id && request.Side is { IsFile: false } ? new HashColumn(table, id) : null;
+        HashColumn? hashes =
+            idColumn is int id && (request.Side is { IsFile: false } || request.Data is not null)
+                ? new HashColumn(table, id)
+                : null;
         LabelColumn? tests =
             ColumnNames.Matches(table.Names, "TEST").ToArray() is [int test]
             && table.Names.Any(ColumnNames.IsChromosome)
@@ -77,6 +80,8 @@ internal sealed class TableDataset : Dataset
             SetStatistics(request, statistic!.Value.Kind, values, remarks);
         if (tests is not null)
             WarnOfMixedTests(tests, remarks);
+        if (statistic is not null)
+            ReadDraws(ReadSamples, ties, statistic.Value.Kind, request.DegreesOfFreedom);
         if (side is null)
             return;
         Side = side.Finish(ties, IsNeeded, remarks);
@@ -151,6 +156,19 @@ internal sealed class TableDataset : Dataset
     {
         table.Dispose();
         base.Dispose();
+    }
+
+    private SampleMatrix ReadSamples(InputFile file)
+    {
+        var ids = new LabelColumn(table, idColumn!.Value, missingIsBlank: false);
+        table.Read(filter, ids);
+        var source = new IdSource(
+            table.Rows,
+            row => ids[row],
+            $"{Name}, {table.Describe(ids.Column)}",
+            row => $"line {table.Row(row).Line}"
+        );
+        return SampleTable.Read(file, source, IsNeeded, Remarks);
     }
 
     private bool IsNeeded(int row) => Statistics?.IsTested(row) ?? filter?.Excluded[row] != true;

@@ -37,6 +37,13 @@ internal sealed class NiftiHeader
 
     public bool IsBigEndian => bigEndian;
 
+    public int Volumes =>
+        (int)
+            Enumerable
+                .Range(4, 4)
+                .Where(axis => axis <= Dimension(0))
+                .Aggregate(1.0, (product, axis) => product * Dimension(axis));
+
     public int Size => bytes.Length;
 
     /// <summary>Null if the bytes do not start with a whole header's size field.</summary>

@@ -83,6 +83,10 @@ internal static class ColumnNames
 
     public static bool IsPosition(string name) => Positions.Contains(Bare(name));
 
+    /// <summary>The columns that featureCounts, PLINK and their like put before the samples.</summary>
+    public static bool DescribesFeature(string name) =>
+        IsChromosome(name) || IsPosition(name) || Bare(name) is "start" or "end" or "strand" or "length" or "cm";
+
     public static bool IsKnown(string name) =>
         IsPValue(name) || IsNegLog10PValue(name) || (name.Length > 0 && Ids.Contains(Bare(name)));
 

@@ -11,12 +11,12 @@ internal sealed class Table : IDisposable
 
     /// <summary>Takes over the file. <paramref name="wanted"/> are names that the header is expected to hold.</summary>
     public Table(InputFile file, IReadOnlyCollection<string> wanted, Remarks remarks)
+        : this(file, LayoutOf(file, wanted, remarks), remarks) { }
+
+    private Table(InputFile file, TableLayout layout, Remarks remarks)
     {
         File = file;
-        file.Decode(remarks, cell =>
-            ColumnNames.IsPValue(cell) || wanted.Any(name => ColumnNames.Matches([cell], name).Any())
-        );
-        layout = TableLayout.Detect(file, wanted);
+        this.layout = layout;
         namedColumns = Array.FindLastIndex(Names, name => name.Length > 0) + 1;
         var blocks = new TextBlocks(file, layout.DataOffset, layout.DataLine, Separator);
         Blocks = blocks.Blocks;
@@ -52,6 +52,13 @@ internal sealed class Table : IDisposable
     public int Rows { get; }
 
     public IReadOnlyList<TextBlock> Blocks { get; }
+
+    /// <summary>A table whose header may be numbers, and very wide.</summary>
+    public static Table OfMatrix(InputFile file, Remarks remarks)
+    {
+        file.Decode(remarks);
+        return new Table(file, TableLayout.DetectMatrix(file), remarks);
+    }
 
     /// <summary>The column that an option names.</summary>
     public int Find(string name, Setting option) =>
@@ -119,6 +126,14 @@ internal sealed class Table : IDisposable
     }
 
     public void Dispose() => File.Dispose();
+
+    private static TableLayout LayoutOf(InputFile file, IReadOnlyCollection<string> wanted, Remarks remarks)
+    {
+        file.Decode(remarks, cell =>
+            ColumnNames.IsPValue(cell) || wanted.Any(name => ColumnNames.Matches([cell], name).Any())
+        );
+        return TableLayout.Detect(file, wanted);
+    }
 
     private void CheckWidth(long line, in RecordSplitter cells)
     {

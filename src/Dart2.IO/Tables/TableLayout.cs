@@ -19,13 +19,14 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
     public int SkippedLines { get; private init; }
 
     public static TableLayout Detect(InputFile file, IReadOnlyCollection<string> wanted) =>
-        Best(file, (separator, records, header) => Judge(separator, records, header, wanted));
+        Best(file, Limits.Columns, (separator, records, header) => Judge(separator, records, header, wanted));
 
     /// <summary>
     /// A matrix's labels may be numbers, so its header is the first line as wide as the rows. Names start with the
     /// corner.
     /// </summary>
-    public static TableLayout DetectMatrix(InputFile file) => Best(file, (separator, records, index) =>
+    public static TableLayout DetectMatrix(InputFile file) =>
+        Best(file, Limits.MatrixColumns, (separator, records, index) =>
         {
             Record header = records[index];
             int width = records[Math.Min(index + 1, records.Count - 1)].Cells.Length;
@@ -46,7 +47,11 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
             );
         });
 
-    private static TableLayout Best(InputFile file, Func<byte, List<Record>, int, (Merit, TableLayout)> judge)
+    private static TableLayout Best(
+        InputFile file,
+        int mostColumns,
+        Func<byte, List<Record>, int, (Merit, TableLayout)> judge
+    )
     {
         (long offset, long line) = SkipMetadata(file);
         byte[] sample = Sample(file, offset, line);
@@ -60,7 +65,12 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
 
             )
             {
-                if (record.Count > Limits.Columns)
+                if (record.Count > mostColumns && separator != ' ' && records.Count == 0)
+                    throw file.Error(
+                        $"it has {record.Count:N0} columns, and the limit is {mostColumns:N0}. Give it with a row "
+                            + "for each test."
+                    );
+                if (record.Count > mostColumns)
                     break;
                 if (!record.IsBlank)
                     records.Add(
@@ -74,7 +84,7 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
         return readings.Count > 0
             ? readings.MaxBy(reading => reading.Merit.Key).Layout
             : throw file.Error(
-                $"there is no table here: it is empty, or has more than {Limits.Columns:N0} columns. "
+                $"there is no table here: it is empty, or has more than {mostColumns:N0} columns. "
                     + "It needs a header and at least one row."
             );
     }

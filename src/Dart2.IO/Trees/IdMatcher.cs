@@ -3,11 +3,17 @@ using System.Text;
 namespace Dart2.IO;
 
 /// <summary>The ids to be matched, with words for where they come from and for where one of them stands.</summary>
-internal sealed record IdSource(int Count, Func<int, string?> IdOf, string Name, Func<int, string> PlaceOf);
+internal sealed record IdSource(int Count, Func<int, string?> IdOf, string Name, Func<int, string> PlaceOf)
+{
+    public string Noun { get; init; } = "id";
+
+    /// <summary>What to do if they do not match, where the usual advice would be wrong.</summary>
+    public string? Remedy { get; init; }
+}
 
 /// <summary>
 /// Matches a table's ids to the labels of a phylogeny, matrix or saved tree: exactly first, then with _ and space
-/// alike.
+/// alike, then as R would respell them.
 /// </summary>
 internal static class IdMatcher
 {
@@ -21,11 +27,13 @@ internal static class IdMatcher
         Func<int, bool> needed,
         IReadOnlyList<string> labels,
         string source,
-        Remarks remarks
+        Remarks remarks,
+        int firstLabel = 0
     )
     {
         Dictionary<string, int> exact = Index(labels, label => label);
         Dictionary<string, int>? loose = null;
+        Dictionary<string, int>? asInR = null;
         int[] matches = Arrays.Filled(ids.Count, Unmatched);
         int[] rowOfLabel = Arrays.Filled(labels.Count, Unmatched);
         var absent = new List<int>();
@@ -35,6 +43,7 @@ internal static class IdMatcher
             if (
                 !exact.TryGetValue(id, out int label)
                 && !(loose ??= Index(labels, Loosely)).TryGetValue(Loosely(id), out label)
+                && !(asInR ??= Index(labels, AsInR)).TryGetValue(AsInR(id), out label)
             )
             {
                 absent.Add(row);
@@ -49,9 +58,9 @@ internal static class IdMatcher
             if (rowOfLabel[label] != Unmatched)
             {
                 throw new InputException(
-                    $"{ids.Name}, {ids.PlaceOf(row)}: the id {InputException.Quote(id)} is repeated (first on "
-                        + $"{ids.PlaceOf(rowOfLabel[label])}), and each id must match one entry of {source}. Keep "
-                        + $"one row for each id, for instance with {Setting.Where}."
+                    $"{ids.Name}, {ids.PlaceOf(row)}: the {ids.Noun} {InputException.Quote(id)} is repeated "
+                        + $"(first on {ids.PlaceOf(rowOfLabel[label])}), and each must match one entry of {source}. "
+                        + (ids.Remedy ?? $"Keep one row for each id, for instance with {Setting.Where}.")
                 );
             }
 
@@ -65,20 +74,33 @@ internal static class IdMatcher
                 ? ""
                 : " An accented letter can be encoded in two ways: both files need the same one.";
             throw new InputException(
-                $"{ids.Name}: {absent.Count:N0} id(s) are not in {source}: "
+                $"{ids.Name}: {absent.Count:N0} {ids.Noun}(s) are not in {source}: "
                     + $"{InputException.List(absent.Select(row => ids.IdOf(row) ?? ""), Shown)}. "
-                    + $"Its labels look like {InputException.List(labels, 3)}. "
-                    + $"Name the matching column with {Setting.Id}, or remove those rows.{accents}"
+                    + $"Its labels look like {InputException.List(labels.Skip(firstLabel), 3)}. "
+                    + (ids.Remedy ?? $"Name the matching column with {Setting.Id}, or remove those rows.")
+                    + accents
             );
         }
 
-        if (rowOfLabel.AsSpan().Count(Unmatched) is > 0 and var extra)
+        if (rowOfLabel.AsSpan().Count(Unmatched) - firstLabel is > 0 and var extra)
             remarks.Note(
                 "pruned",
-                $"{source}: {extra:N0} of {labels.Count:N0} labels have no tested row, and were pruned."
+                $"{source}: {extra:N0} of {labels.Count - firstLabel:N0} labels have no tested row, and were pruned."
             );
         return matches;
     }
+
+    /// <summary>How many of the ids have a label that could be theirs.</summary>
+    public static int CountShared(string[] ids, string[] labels)
+    {
+        HashSet<string> known = [.. labels.Select(AsInR)];
+        return ids.Count(id => known.Contains(AsInR(id)));
+    }
+
+    /// <summary>R's make.names puts an X before a digit, and a dot for each sign.</summary>
+    private static string AsInR(string label) =>
+        (label is [>= '0' and <= '9', ..] ? "X" : "")
+        + string.Concat(label.TrimStart('\'').Select(c => char.IsLetterOrDigit(c) ? c : '.'));
 
     /// <summary>A leading apostrophe may be the guard that CSV output puts before a formula.</summary>
     private static string Loosely(string label) => label.TrimStart('\'').Replace('_', ' ');

@@ -63,7 +63,7 @@ public static class ResultFigures
         return chart.Draw($"layers{width}");
     }
 
-    internal static Svg Shuffles(IReadOnlyList<ShuffleRow> rows, int width)
+    internal static Svg Shuffles(IReadOnlyList<ShuffleRow> rows, int width, string label)
     {
         double most = Math.Max(1, rows.Max(row => Math.Max(row.Real, row.Shuffled.Max())));
         var chart = new Chart(
@@ -86,7 +86,7 @@ public static class ResultFigures
         }
 
         return Svg.Column(
-            Svg.Legend(width, [(Palette.Orange, "real side information"), (Palette.Muted, "shuffled")]),
+            Svg.Legend(width, [(Palette.Orange, "real"), (Palette.Muted, label)]),
             chart.Draw($"shuffles{width}")
         );
     }

@@ -27,7 +27,8 @@ public sealed class HtmlReport
         if (run.IsComparison)
             report.Comparison();
         report.Evidence();
-        if (run.Analysis.Tree?.LeafCount > 1)
+        DrawsSection.Add(report.page, run.Analysis);
+        if (run.Analysis is { Tree.LeafCount: > 1, Dependence.Draws: null })
             ShuffleSection.Add(report.page, run.Analysis);
         report.TopDiscoveries();
         report.Provenance();
@@ -62,8 +63,7 @@ public sealed class HtmlReport
         page.Add("p", run.GuaranteeOf(run.Main), "guarantee");
         if (Result is Dart2Result dart2)
             page.Add("p", $"{Wording.Rule(dart2, Analysis.Options)} {Wording.EstimatedFdp(dart2)}");
-        if (Result is ScreeningResult screening)
-            page.Add("p", Wording.Allowance(screening, Analysis.Dependence));
+        page.Add("p", DependenceWording.Allowance(run, run.Main));
         page.Add("p", string.Join(' ', [Wording.Read(run), Wording.Side(run), .. run.Notes]), "aside");
     }
 

@@ -17,9 +17,7 @@ internal static class MethodsParagraph
                 ? "The hypotheses were aggregated in a tree of "
                     + $"{Wording.Count(screening.Layers.Count, "layer", "layers")}."
                 : null,
-            main.Result is ScreeningResult && analysis.Dependence.Kind == DependenceKind.Estimated
-                ? "Node statistics were scaled for any correlation between neighbouring tests, estimated from the data."
-                : null,
+            DependenceWording.Formal(run) is { Length: > 0 } dependence ? dependence : null,
             main.Result is Dart2Result dart2 ? Refining(dart2, analysis.Options) : null,
             main.Method == Procedures.Weighted
                 ? "Each p-value was weighted by the signal that a hidden Markov tree model predicted from the "

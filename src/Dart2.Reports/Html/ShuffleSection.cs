@@ -31,7 +31,7 @@ internal static class ShuffleSection
             rows.Insert(1, robust);
         }
 
-        page.Add("h2", "Did the side information help?");
+        page.Add("h2", "Does the result depend on the side information?");
         string verdict =
             main.Real > main.Shuffled.Max() ? "Yes: no shuffle found as many."
             : main.Real < main.Median ? "No: shuffled side information usually finds more."
@@ -39,7 +39,9 @@ internal static class ShuffleSection
         page.Add(
             "p",
             $"{verdict} The count is {main.Real:N0} with the real side information, "
-                + $"and {main.Shuffled.Min():N0} to {main.Shuffled.Max():N0} in {main.Shuffled.Length} shuffles of it."
+                + $"and {main.Shuffled.Min():N0} to {main.Shuffled.Max():N0} in {main.Shuffled.Length} shuffles "
+                + "of it. This does not show that the extra discoveries are real: a shuffle breaks up correlated "
+                + "noise just as it breaks up signal. Only null draws can tell the two apart."
         );
         if (main.Median > 1.2 * analysis.BhRejectedCount + 10 && main.Real < main.Median)
             page.Add(
@@ -56,7 +58,7 @@ internal static class ShuffleSection
                     + "do not come from the side information."
             );
         page.Figure($"Each grey dot is one shuffle (seed {options.Seed}).", width =>
-            ResultFigures.Shuffles(rows, width)
+            ResultFigures.Shuffles(rows, width, "shuffled")
         );
         page.Table(
             ["Method", "Real", "Shuffled, median", "Shuffled, range"],

@@ -27,6 +27,7 @@ public static class JsonSummary
             ["seed"] = analysis.Options.Seed,
             ["bh_rejected"] = analysis.BhRejectedCount,
         };
+        json["dependence"] = Describe(analysis.Dependence);
         if (run.IsComparison)
             json["methods"] = List(analysis.Findings.Select(finding => Describe([], finding, run)));
         else
@@ -65,6 +66,14 @@ public static class JsonSummary
         json["rejected"] = finding.Result.RejectedCount;
         json["guarantee"] = run.GuaranteeOf(finding);
         json["guaranteed"] = finding.IsGuaranteed;
+        if (finding.Result.Calibration is { } calibration)
+            json["calibration"] = new JsonObject
+            {
+                ["draws"] = calibration.Counts.Count,
+                ["mean_found"] = calibration.Counts.Average(),
+                ["most_found"] = calibration.Counts.Max(),
+                ["kept_side_information"] = calibration.KeptSideInformation,
+            };
         if (finding.Result is Dart2Result dart2)
         {
             json["refine"] = dart2.Refine.Spell();
@@ -77,7 +86,8 @@ public static class JsonSummary
         if (finding.Result is ScreeningResult screening)
         {
             json["floor"] = (options.Floor ?? FloorRule.Off).Spell();
-            json["correlated"] = run.Analysis.Dependence.Kind == DependenceKind.Estimated;
+            json["correlated"] =
+                run.Analysis.Dependence.Kind is not (DependenceKind.Unknown or DependenceKind.Independent);
             json["layers"] = List(screening.Layers.Select(Layer));
         }
         if (run.IsComparison)
@@ -104,6 +114,16 @@ public static class JsonSummary
             ["message"] = dialect.Spell(diagnostic.Text),
             ["voids_guarantee"] = diagnostic.VoidsGuarantee,
             ["method"] = diagnostic.Method?.Key,
+        };
+
+    private static JsonObject Describe(Dependence dependence) =>
+        new()
+        {
+            ["kind"] = dependence.Kind.Spell(),
+            ["default"] = dependence.IsDefault || dependence.Kind == DependenceKind.Unknown,
+            ["reach"] = dependence.Reach,
+            ["samples"] = dependence.Draws?.Samples,
+            ["degrees_of_freedom"] = dependence.Draws?.DegreesOfFreedom,
         };
 
     private static JsonObject Layer(LayerSummary layer) =>

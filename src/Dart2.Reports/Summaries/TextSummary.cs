@@ -28,8 +28,9 @@ public static class TextSummary
                             .Select(layer => $"{layer.Rejected:N0} on layer {layer.Layer}")
                     )
                     + ".";
-            yield return Wording.Allowance(screening, run.Analysis.Dependence);
         }
+
+        yield return DependenceWording.Allowance(run, run.Main);
 
         if (result is Dart2Result dart2)
         {

@@ -51,11 +51,4 @@ public static class Wording
     public static string EstimatedFdp(Dart2Result result) =>
         $"Estimated FDP (the share of these discoveries that are false): {result.EstimatedFdp:0.0###}. It is a "
         + "rough check, not a bound.";
-
-    public static string? Allowance(ScreeningResult result, Dependence dependence) =>
-        dependence.Kind != DependenceKind.Estimated ? null
-        : result.Layers.Max(layer => layer.Spread) is > 1 and var widest
-            ? "Correlated neighbours were allowed for: "
-                + $"node sums were taken to be up to {widest:0.0} times as wide as for independent tests."
-        : "Correlated neighbours were allowed for, but there was no sign of any, so nothing was changed.";
 }

@@ -159,9 +159,9 @@ public class CommandTests : ToolTest
     {
         double[] z = Noise.Autoregressive(3000, 0.6, new RandomStream(1));
         string input = Write("z\tchrom\tpos\n" + string.Concat(z.Select((score, i) => $"{score}\t1\t{i}\n")));
-        bool Warns(string options) => Run("test {} --z z " + options, input).Warnings.Contains("--correlated");
+        bool Warns(string options) => Run("test {} --z z " + options, input).Codes.Contains("correlated");
         Assert.All(
-            (string[])["--order pos", "--position chrom,pos --independent", "--position chrom,pos --method weighted"],
+            (string[])["--order pos", "--position chrom,pos --independent", "--order pos --method weighted"],
             options => Assert.True(Warns(options))
         );
         Assert.All(
@@ -169,6 +169,7 @@ public class CommandTests : ToolTest
                 [
                     "--position chrom,pos",
                     "--order pos --correlated --method dart",
+                    "--position chrom,pos --method weighted",
                     "--order pos --correlated --method by",
                 ],
             options => Assert.False(Warns(options))

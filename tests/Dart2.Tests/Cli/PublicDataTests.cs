@@ -66,7 +66,7 @@ public class PublicDataTests : ToolTest
     {
         Outcome outcome = Run("test {} --method weighted " + options, Paths.Data("tables/" + name));
         Assert.InRange(outcome.Rejected, least, int.MaxValue);
-        Assert.Empty(outcome.Warnings);
+        Assert.Equal(["assumed-independent"], outcome.Codes);
     }
 
     [Theory]

@@ -1,0 +1,100 @@
+using System.CommandLine;
+using Dart2.IO;
+
+namespace Dart2.Cli;
+
+/// <summary>What the user knows of the correlation between the tests.</summary>
+internal sealed class DependenceOptions(Command command)
+{
+    private static readonly (string Name, double Size)[] Units =
+    [
+        ("kb", 1e3),
+        ("Mb", 1e6),
+        ("bp", 1),
+        ("mm", 1),
+        ("", 1),
+    ];
+
+    private readonly Option<string> data = command.Text(
+        "--data",
+        "FILE",
+        "The matrix that was tested, either way round, or a 4-D image. The result then allows for its real correlation."
+    );
+    private readonly Option<string> design = command.Text(
+        "--design",
+        "FILE",
+        "The table of samples of --data: the sample first, then the terms of the model."
+    );
+    private readonly Option<string> terms = command.Text(
+        "--terms",
+        "COL,...",
+        "The columns of --design to use. Default: all."
+    );
+    private readonly Option<string> nulls = command.Text(
+        "--nulls",
+        "FILE",
+        "Your own null draws: an id, and a column of the input's statistic for each permutation."
+    );
+    private readonly Option<int?> draws = command.Value(
+        "--draws",
+        Flags.Whole("N", 1, 1_000_000),
+        "The number of null draws. Default: 200, or all in --nulls."
+    );
+    private readonly Option<Distance?> reach = command.Value(
+        "--reach",
+        new Reader<Distance>("D", "a positive distance, such as 12, 500kb, 2Mb or 20mm", ReadDistance),
+        "Tests more than this far apart are independent. Default for --position: 1Mb or more."
+    );
+    private readonly Option<bool> correlated = command.Switch(
+        "--correlated",
+        "Estimate the correlation from the scores, in DART2 and DART. The default for images."
+    );
+    private readonly Option<bool> independent = command.Switch(
+        "--independent",
+        "The tests are known to be independent."
+    );
+
+    public DatasetRequest AddTo(DatasetRequest request, ParseResult parsed)
+    {
+        parsed.OneOf<Option>([data, nulls, correlated, independent]);
+        parsed.OneOf<Option>([reach, correlated, independent]);
+        return request with
+        {
+            Data = parsed.GetValue(data),
+            Design = parsed.GetValue(design),
+            Terms = parsed.GetValue(terms)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
+            Nulls = parsed.GetValue(nulls),
+        };
+    }
+
+    public int? Draws(ParseResult parsed) => parsed.GetValue(draws);
+
+    public Dependence Read(ParseResult parsed, Dataset input)
+    {
+        Distance? distance = parsed.GetValue(reach);
+        bool onGenome = input.Side?.Places?.Kind == PlaceKind.Genome;
+        if (distance?.Unit is { Length: > 0 } unit && (unit == "mm" ? onGenome : input.Grid is not null))
+            throw new InputException(
+                $"{Setting.Reach} is in {unit}, and this input is measured in {(onGenome ? "base pairs" : "mm")}."
+            );
+        if (input.Draws is { } source)
+            return Dependence.FromDraws(source, distance?.Length);
+        if (distance is { } known)
+            return Dependence.WithinReach(known.Length);
+        return parsed.Has(correlated) ? Dependence.Estimated
+            : parsed.Has(independent) ? Dependence.Independent
+            : Dependence.Unknown;
+    }
+
+    private static Distance? ReadDistance(string word)
+    {
+        (string unit, double size) = Array.Find(Units, unit =>
+            word.EndsWith(unit.Name, StringComparison.OrdinalIgnoreCase)
+        );
+        return Flags.TryParse(word[..^unit.Length], out double number) && number is > 0 and < 1e90
+            ? new Distance(number * size, unit)
+            : null;
+    }
+
+    private readonly record struct Distance(double Length, string Unit);
+}

@@ -1,0 +1,53 @@
+namespace Dart2.IO;
+
+/// <summary>Makes a source of null draws from the matrix that was tested, or from the user's own draws.</summary>
+internal static class DrawsReader
+{
+    public static void Validate(DatasetRequest request)
+    {
+        if (request is { Data: not null, Nulls: not null })
+            throw new InputException($"{Setting.Data} and {Setting.Nulls} cannot be used together. Give one of them.");
+        if (request is { Design: not null, Data: null })
+            throw new InputException($"{Setting.Design} describes the samples of {Setting.Data}. Give that too.");
+        if (request is { Terms.Count: > 0, Design: null })
+            throw new InputException($"{Setting.Terms} names columns of {Setting.Design}. Give that too.");
+    }
+
+    public static NullDraws FromData(SampleMatrix matrix, DatasetRequest request, TieBreaker ties, Remarks remarks) =>
+        Adopt.Data(
+            matrix.Rows,
+            new DataOptions
+            {
+                Design = request.Design is null ? [] : DesignTable.Read(request.Design, request.Terms, matrix, remarks),
+                AreCounts = matrix.Samples is null ? false : null,
+                AreOneSided = request.Tail is Tail.Upper or Tail.Lower,
+                Ties = ties,
+            }
+        );
+
+    /// <param name="matrix">A column for each draw.</param>
+    /// <param name="kind">The input's statistic.</param>
+    /// <param name="convert">Reads numbers as the input's were read.</param>
+    public static NullDraws FromNulls(SampleMatrix matrix, StatisticKind kind, Func<double[], TestStatistics> convert)
+    {
+        float least = float.PositiveInfinity;
+        float most = float.NegativeInfinity;
+        foreach (float[] row in matrix.Rows.OfType<float[]>())
+        {
+            foreach (float value in row)
+            {
+                least = float.MinNumber(least, value);
+                most = float.MaxNumber(most, value);
+            }
+        }
+
+        if (!kind.CouldRange(least, most))
+            throw new InputException(
+                $"{matrix.Name}: its values run from {least:G3} to {most:G3}, so they are not null "
+                    + $"{kind.Plural()}. {Setting.Nulls} must hold the same statistic as the input."
+            );
+        return NullDraws.FromStatistics(matrix.Rows.Length, matrix.Width, draw =>
+            convert(Arrays.Of(matrix.Rows.Length, i => matrix.Rows[i]?[draw] ?? double.NaN))
+        );
+    }
+}
