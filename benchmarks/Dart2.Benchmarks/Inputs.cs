@@ -14,6 +14,18 @@ internal static class Inputs
                 writer.Write($"g{row + 1}\t{PValue((ranks[row] + 1.0) / rows, random):G15}\t{ranks[row] + 1}\n");
         });
 
+    /// <summary>A matrix for the ids of <see cref="Ranked"/>, whose rows share one weak factor.</summary>
+    public static string Samples(this Workspace workspace, int rows, int samples) =>
+        workspace.Input($"samples-{rows}-{samples}.tsv", (writer, random) =>
+        {
+            double[] factor = Noise.Independent(samples, random);
+            writer.Write($"id\t{string.Join('\t', factor.Select((_, j) => $"s{j}"))}\n");
+            for (int row = 0; row < rows; row++)
+                writer.Write(
+                    $"g{row + 1}\t{string.Join('\t', factor.Select(shared => $"{random.Normal() + 0.1 * shared:F3}"))}\n"
+                );
+        });
+
     public static double PValue(double rankShare, RandomStream random) =>
         NormalTail.Probability(random.Normal() + (random.Uniform() < 0.4 * Math.Pow(rankShare, 3) ? 2.5 : 0));
 

@@ -8,11 +8,12 @@ using Dart2.Benchmarks;
     ("trees", "benchmarks.md", false, Trees.Measure),
     ("adapt", "benchmarks.md", false, Studies.MeasureAdapt),
     ("kernels", "benchmarks.md", false, _ => Kernels.Measure()),
+    ("draws", "benchmarks.md", false, Scaling.MeasureDraws),
     ("huge", "benchmarks.md", true, Scaling.MeasureHuge),
     ("study", "benchmarks.md", true, Studies.MeasureGrid),
     ("real", "error-rates.md", true, RealErrorRates.Measure),
     ("smooth", "error-rates.md", true, _ => SmoothErrorRates.Measure()),
-    ("fdr", "which-method.md", true, _ => ErrorRates.Measure()),
+    ("fdr", "error-rates.md", true, _ => ErrorRates.Measure()),
 ];
 
 if (args.Except([.. parts.Select(part => part.Name), "all"]).Any())

@@ -36,8 +36,10 @@ internal static class ErrorRates
                 .All()
                 .GroupBy(scenario => scenario.Family)
                 .Select(family =>
-                    "### "
-                    + $"{family.Key}\n\n{Table(family, Groups[0], withCheck: true)}\n{Table(family, Groups[1], withCheck: false)}"
+                    $"### {family.Key}\n\n"
+                    + Table(family, Groups[0], withCheck: true)
+                    + "\n"
+                    + Table(family, Groups[1], withCheck: false)
                 )
         );
 

@@ -47,6 +47,19 @@ internal static class Scaling
         );
     }
 
+    public static string MeasureDraws(Workspace workspace) =>
+        Markdown.Timed(
+            ["Method", "Features", "Samples", "Time", "Peak memory"],
+            from size in ((int Rows, int Samples)[])[(20_000, 100), (100_000, 200), (500_000, 200)]
+            from method in Methods
+            let cost = Cost.Once([
+                .. Test(workspace, size.Rows, method),
+                "--data",
+                workspace.Samples(size.Rows, size.Samples),
+            ])
+            select (string[])[method, $"{size.Rows:N0}", $"{size.Samples}", cost.Time, cost.Memory]
+        );
+
     private static string[] Test(Workspace workspace, int rows, string method) =>
         [
             workspace.Native,

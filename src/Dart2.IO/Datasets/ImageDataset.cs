@@ -89,8 +89,9 @@ internal sealed class ImageDataset : Dataset
     }
 
     public override string Label(int hypothesis) =>
-        $"({string.Join(", ", Enumerable.Range(0, 3).Select(axis => $"{Image.Millimetres(Voxels[hypothesis], axis):0.#}"))}) "
-        + "mm";
+        $"({string.Join(", ", Enumerable.Range(0, 3).Select(axis => Place(hypothesis, axis)))}) mm";
+
+    private string Place(int hypothesis, int axis) => $"{Image.Millimetres(Voxels[hypothesis], axis):0.#}";
 
     private protected override Func<int, string> TreeIds() =>
         hypothesis => Image.IndexOf(Voxels[hypothesis]) is var (i, j, k) ? $"{i}_{j}_{k}" : "";
