@@ -4,8 +4,9 @@ namespace Dart2;
 internal static class Weighting
 {
     // With draws, the rings may start where the correlation is still this high: calibration covers the rest.
-    private const double CorrelationAtRings = 0.15;
+    private const double CorrelationAtRings = 0.07;
     private const int DrawsToFindReach = 8;
+    private const double SharedWithNeighbours = 0.1;
 
     public static WeightedResult Run(Assignment assignment)
     {
@@ -40,9 +41,19 @@ internal static class Weighting
             return Equal(assignment);
         double[] u = predictor.U(assignment.Statistics);
         byte[] bins = predictor.Cuts.BinsOf(assignment.Statistics, predictor.Members);
+
+        // A test's noise moves its neighbours out of the large bin too, so it pays for some of them as for itself.
+        int[] neighbours = assignment.Plan.NeighbourCounts(reach);
         double sumOverLarge = u.Where((_, k) => bins[k] == Bin.Large).Sum();
         return WeightedResult.Of(assignment.Statistics, assignment.Alpha, predictor.Members, k =>
-            bins[k] == Bin.Small ? Budget.Weight(u.Length, predictor.Cuts.Lambda, u[k], sumOverLarge) : 0
+            bins[k] == Bin.Small
+                ? Budget.Weight(
+                    u.Length,
+                    predictor.Cuts.Lambda,
+                    u[k],
+                    sumOverLarge + SharedWithNeighbours * neighbours[k] * u[k]
+                )
+                : 0
         );
     }
 

@@ -15,7 +15,15 @@ internal sealed class CrossFit(Folds folds, OddsModel[] models, double[] floors)
     {
         OddsModel[] models = Parallelism.MapRanges(
             folds.Count,
-            (fold, _) => OddsFit.Run(features, mainEffects, Sample.Of(bins, cuts, i => folds.Of[i] != fold)),
+            (fold, _) =>
+                OddsFit.Run(
+                    features,
+                    mainEffects,
+                    Sample.Of(bins, cuts, i => folds.Of[i] != fold) with
+                    {
+                        Worth = 1 / folds.Clumping,
+                    }
+                ),
             1
         );
         double[] sums = new double[folds.Count];

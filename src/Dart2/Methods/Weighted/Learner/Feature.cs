@@ -12,6 +12,9 @@ internal sealed record Feature(string Name, int[] Codes, int Levels, double[]? P
 {
     private const int CoarseLevels = 4;
 
+    /// <summary>Whether a higher level can only mean more signal.</summary>
+    public bool Rises { get; init; }
+
     public bool CanInteract => Places is not null || Levels <= 2 * CoarseLevels;
 
     /// <summary>A category for each pair of coarse levels of the two.</summary>

@@ -10,6 +10,9 @@ internal sealed record Folds(int[] Of, int[] Sizes)
 
     public int Count => Sizes.Length;
 
+    /// <summary>How many tests are worth one independent test.</summary>
+    public double Clumping { get; init; } = 1;
+
     /// <summary>Keeps each unit whole. The largest go first, each to the fold that is then smallest.</summary>
     public static Folds FromUnits(int[] units, int most = Usual)
     {

@@ -75,6 +75,8 @@ internal sealed class OddsFit
             [.. slopes.Select((slope, level) => slope + weights[level] * old[level])],
             weights
         );
+        if (feature.Rises)
+            next = next with { Values = Rising(next.Values, weights) };
         if (term is null && !(next.Evidence >= needed))
             return null;
 
@@ -92,6 +94,25 @@ internal sealed class OddsFit
     }
 
     /// <summary>
+    /// The nearest values that never fall, by pooling adjacent levels. The last level is for missing.
+    /// </summary>
+    private static double[] Rising(double[] values, double[] weights)
+    {
+        var pools = new Stack<(double Mean, double Weight, int Levels)>();
+        for (int level = 0; level < values.Length - 1; level++)
+        {
+            (double Mean, double Weight, int Levels) pool = (values[level], weights[level] + 1e-9, 1);
+            while (pools.TryPeek(out var before) && before.Mean > pool.Mean)
+            {
+                double weight = pools.Pop().Weight + pool.Weight;
+                pool = (double.Lerp(before.Mean, pool.Mean, pool.Weight / weight), weight, before.Levels + pool.Levels);
+            }
+            pools.Push(pool);
+        }
+        return [.. pools.Reverse().SelectMany(pool => Enumerable.Repeat(pool.Mean, pool.Levels)), values[^1]];
+    }
+
+    /// <summary>
     /// For each level, the slope of the log-likelihood in the log of the excess, and its expected curvature.
     /// </summary>
     private (double[] Slopes, double[] Weights) Derivatives(Feature feature)
@@ -105,8 +126,8 @@ internal sealed class OddsFit
             double chance = odds / (1 + odds);
             double leverage = held / (baseOdds + held);
             int level = feature.Codes[sample.Tests[k]];
-            slopes[level] += (sample.IsSmall[k] - chance) * leverage;
-            weights[level] += chance * (1 - chance) * leverage * leverage;
+            slopes[level] += (sample.IsSmall[k] - chance) * leverage * sample.Worth;
+            weights[level] += chance * (1 - chance) * leverage * leverage * sample.Worth;
         }
         return (slopes, weights);
     }
@@ -118,6 +139,9 @@ internal sealed record Sample(int[] Tests, byte[] IsSmall, double NullOdds)
     /// <summary>The odds of small, as a multiple of a null's.</summary>
     public double OverallOdds =>
         (IsSmall.AsSpan().Count((byte)1) + NullOdds) / (IsSmall.AsSpan().Count((byte)0) + 1) / NullOdds;
+
+    /// <summary>What each test is worth, beside an independent one.</summary>
+    public double Worth { get; init; } = 1;
 
     public static Sample Of(byte[] bins, Cuts cuts, Func<int, bool> isUsed)
     {
