@@ -11,6 +11,7 @@ using Dart2.Benchmarks;
     ("draws", "benchmarks.md", false, Scaling.MeasureDraws),
     ("huge", "benchmarks.md", true, Scaling.MeasureHuge),
     ("study", "benchmarks.md", true, Studies.MeasureGrid),
+    ("checks", "checks.md", true, _ => CheckRates.Measure()),
     ("real", "error-rates.md", true, RealErrorRates.Measure),
     ("smooth", "error-rates.md", true, _ => SmoothErrorRates.Measure()),
     ("fdr", "error-rates.md", true, _ => ErrorRates.Measure()),

@@ -21,7 +21,7 @@ public static class Analysis
         ArgumentNullException.ThrowIfNull(problem);
         options ??= new AnalysisOptions();
         if (options.Method.Obstacle(problem) is { } obstacle)
-            throw new InputException($"{obstacle}. Use {Setting.Method.To("dart2")}, or bh or by.");
+            throw new InputException($"{obstacle}. Use {Remedy(problem)}.");
 
         return Execute(problem, [options.Method], options, OptionNotes.Ignored(options), cancellation);
     }
@@ -63,6 +63,10 @@ public static class Analysis
     )
     {
         Require.Alpha(options.Alpha);
+        if (problem.By is { } strata)
+            return StratifiedAnalysis.Run(problem, strata, part =>
+                Execute(part, methods, options, notes, cancellation)
+            );
         RequireUsable(problem, options);
         using IDisposable scope = Parallelism.Limit(options.Threads ?? Parallelism.Threads, cancellation);
         var plan = new AnalysisPlan(
@@ -84,36 +88,68 @@ public static class Analysis
         foreach (Procedure method in methods)
         {
             options.Begin($"Running {method.Title}");
-            results.Add((method, plan.Run(method, problem.Statistics, options, dependence)));
+            results.Add(
+                (
+                    method,
+                    method.Apply(
+                        new Assignment(plan, problem.Statistics, options, dependence)
+                        {
+                            TotalTests = problem.TotalTests,
+                        }
+                    )
+                )
+            );
         }
 
+        Diagnostic[] checks = Checks.Review(problem, methods, options.Alpha);
         NeighbourCorrelation? correlation = tree is null ? null : NeighbourCorrelation.Check(problem.Statistics, tree);
-        StepUp.Cut bh = BenjaminiHochberg.Cut(problem.Statistics, options.Alpha);
+        StepUp.Cut bh = StepUp.Solve(
+            problem.Statistics.P,
+            null,
+            problem.TotalTests ?? problem.Statistics.Tested,
+            options.Alpha
+        );
         int BeyondBh(TestResult result) => result.Discoveries.Count(i => problem.Statistics.P[i] > bh.LargestPassing);
         Diagnostic[] diagnostics =
         [
-            .. problem.Diagnostics,
+            .. checks,
             .. notes,
             .. OptionNotes.IgnoredByTree(problem.Side, options.Tree),
             .. results.SelectMany(run => run.Method.Review(run.Result)),
             .. DependenceRules.Unused(methods, dependence),
-            .. results.SelectMany(run =>
-                DependenceRules.Review(run.Method, dependence, correlation, BeyondBh(run.Result), problem)
-            ),
+            .. results
+                .Where(_ => !Checks.MimicCorrelation(checks))
+                .SelectMany(run =>
+                    DependenceRules.Review(run.Method, dependence, correlation, BeyondBh(run.Result), problem)
+                ),
         ];
         Finding[] findings = [.. results.Select(run => Finding.Of(run.Method, run.Result, dependence, diagnostics))];
-        return new AnalysisResult(problem, options, plan, findings)
+        return new AnalysisResult(problem, options, plan, findings, i => problem.Statistics.P[i] <= bh.LargestPassing)
         {
             Dependence = dependence,
             Tree = tree,
             Correlation = correlation,
             Diagnostics = diagnostics,
-            BhCut = bh,
+            BhRejectedCount = bh.Passed,
         };
     }
 
+    private static string Remedy(Problem problem) =>
+        string.Join(
+            " or ",
+            Procedures
+                .All.Where(method => method.Obstacle(problem) is null)
+                .Take(3)
+                .Select(method => Setting.Method.To(method))
+        );
+
     private static void RequireUsable(Problem problem, AnalysisOptions options)
     {
+        if (problem.TotalTests < problem.Statistics.Tested)
+            throw new InputException(
+                $"{Setting.TotalTests} is {problem.TotalTests:N0}, fewer than the {problem.Statistics.Tested:N0} "
+                    + "tests that were given. It must count those too."
+            );
         if (problem.Dependence.Reach is not null && problem.Side is { Places: not { HaveDistances: true } })
             throw new InputException(
                 $"{Setting.Reach} is a distance, so it needs {Setting.Position}, an image, or up to three "

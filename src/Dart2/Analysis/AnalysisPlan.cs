@@ -80,6 +80,8 @@ internal sealed record Assignment(
 {
     public double Alpha => Options.Alpha;
 
+    public long? TotalTests { get; init; }
+
     public DrawStream? Draws =>
         field ??= Dependence.Draws is { } source ? DrawStream.Of(source, Statistics, Options) : null;
 }

@@ -3,14 +3,22 @@ namespace Dart2;
 /// <summary>What an <see cref="Analysis"/> found, and what that rests on.</summary>
 public sealed class AnalysisResult
 {
-    private readonly AnalysisPlan plan;
+    private readonly AnalysisPlan? plan;
+    private readonly Func<int, bool> isFoundByBh;
 
-    internal AnalysisResult(Problem problem, AnalysisOptions options, AnalysisPlan plan, Finding[] findings)
+    internal AnalysisResult(
+        Problem problem,
+        AnalysisOptions options,
+        AnalysisPlan? plan,
+        Finding[] findings,
+        Func<int, bool> isFoundByBh
+    )
     {
         Problem = problem;
         Options = options;
         Findings = findings;
         this.plan = plan;
+        this.isFoundByBh = isFoundByBh;
     }
 
     /// <summary>What was analysed.</summary>
@@ -50,9 +58,10 @@ public sealed class AnalysisResult
     public int OutsideTree => Tree is null ? 0 : Problem.Statistics.Tested - Tree.Leaves.Length;
 
     /// <summary>The number of discoveries of Benjamini-Hochberg, for comparison.</summary>
-    public int BhRejectedCount => BhCut.Passed;
+    public int BhRejectedCount { get; internal init; }
 
-    internal StepUp.Cut BhCut { get; init; }
+    /// <summary>Each category's counts, if the problem was analysed by one.</summary>
+    public IReadOnlyList<Stratum> Strata { get; internal init; } = [];
 
     /// <summary>The column of this name.</summary>
     /// <exception cref="KeyNotFoundException">The method has no such column.</exception>
@@ -61,7 +70,7 @@ public sealed class AnalysisResult
         ?? throw new KeyNotFoundException($"There is no column '{name}'.");
 
     /// <summary>Whether Benjamini-Hochberg rejects a hypothesis.</summary>
-    public bool IsFoundByBh(int index) => Problem.Statistics.P[index] <= BhCut.LargestPassing;
+    public bool IsFoundByBh(int index) => isFoundByBh(index);
 
     /// <summary>
     /// A method's number of discoveries, beside its numbers after seeded shuffles of the side information.
@@ -70,6 +79,8 @@ public sealed class AnalysisResult
     /// <param name="refine">A refining rule to use in place of the one that was asked for.</param>
     public (int Real, int[] Shuffled) Shuffle(Procedure method, RefineRule? refine = null)
     {
+        if (plan is null)
+            throw new InvalidOperationException("An analysis by strata cannot be shuffled.");
         AnalysisOptions options = Options with { Refine = refine ?? Options.Refine, Progress = null };
         int Count(TestStatistics statistics) =>
             plan.Run(

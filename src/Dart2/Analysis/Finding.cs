@@ -11,20 +11,21 @@ public sealed record Finding(Procedure Method, TestResult Result, string Guarant
         Procedure method,
         TestResult result,
         Dependence dependence,
-        IEnumerable<Diagnostic> diagnostics
+        IEnumerable<Diagnostic> diagnostics,
+        string proviso = ""
     )
     {
         string[] broken =
         [
             .. diagnostics
-                .Where(diagnostic => diagnostic.VoidsGuarantee && (diagnostic.Method ?? method) == method)
+                .Where(diagnostic => diagnostic.Voids(method))
                 .Select(diagnostic => diagnostic.Code)
                 .Distinct(),
         ];
         string guarantee =
             broken.Length == 0
-                ? method.GuaranteeUnder(dependence)
-                : "No guarantee: the false discovery rate may be far above the target. See the warning "
+                ? method.GuaranteeUnder(dependence) + proviso
+                : "No guarantee: what the method assumes of its input does not hold. See the warning "
                     + $"({string.Join(", ", broken)}).";
         return new Finding(method, result, guarantee, broken.Length == 0);
     }

@@ -11,6 +11,15 @@ public sealed record Problem(TestStatistics Statistics, SideInformation? Side = 
     /// <summary>The image that the hypotheses are voxels of, if they are.</summary>
     public VoxelGrid? Image { get; init; }
 
+    /// <summary>Further things that are known of each test, for the weighted method.</summary>
+    public IReadOnlyList<Covariate> Covariates { get; init; } = [];
+
+    /// <summary>How many tests were run, if only the smallest p-values are given. For BH and BY.</summary>
+    public long? TotalTests { get; init; }
+
+    /// <summary>A column whose categories are to be analysed apart.</summary>
+    public Strata? By { get; init; }
+
     /// <summary>What a reader had to say about the input. The result repeats it.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
 }

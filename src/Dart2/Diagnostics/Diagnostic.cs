@@ -25,6 +25,9 @@ public sealed record Diagnostic(string Code, DiagnosticLevel Level, string Text)
     /// <summary>The method that it concerns, or null if it concerns them all.</summary>
     public Procedure? Method { get; init; }
 
+    /// <summary>Whether it spares the methods that use no side information.</summary>
+    public bool ConcernsOnlySideInformation { get; init; }
+
     /// <summary>A diagnostic that says what was done.</summary>
     public static Diagnostic Note(string code, string text) => new(code, DiagnosticLevel.Note, text);
 
@@ -33,6 +36,9 @@ public sealed record Diagnostic(string Code, DiagnosticLevel Level, string Text)
 
     /// <summary>A warning that an assumption of the guarantee is broken.</summary>
     public static Diagnostic Broken(string code, string text) => Warning(code, text) with { VoidsGuarantee = true };
+
+    internal bool Voids(Procedure method) =>
+        VoidsGuarantee && (Method ?? method) == method && (method.UsesSideInformation || !ConcernsOnlySideInformation);
 
     /// <summary>The level, the code and the message.</summary>
     public override string ToString() => $"{Level} ({Code}): {Message}";

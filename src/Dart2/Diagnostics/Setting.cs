@@ -9,6 +9,14 @@ namespace Dart2;
 public sealed record Setting(string Key, string Property)
 {
 #pragma warning disable CS1591 // Each is its own description.
+    public static Setting By { get; } = new("by", "By");
+    public static Setting TotalTests { get; } = new("total-tests", "TotalTests");
+    public static Setting Sheet { get; } = new("sheet", "Sheet");
+    public static Setting NoHeader { get; } = new("no-header", "HasNoHeader");
+    public static Setting LnP { get; } = new("ln-p", "StatisticKind.LnP");
+    public static Setting Log10P { get; } = new("log10-p", "StatisticKind.Log10P");
+    public static Setting Covariates { get; } = new("covariates", "Covariates");
+    public static Setting Folds { get; } = new("folds", "Folds");
     public static Setting Children { get; } = new("children", "Children");
     public static Setting Coords { get; } = new("coords", "SideKind.Coords");
     public static Setting Correlated { get; } = new("correlated", "Dependence.Estimated");

@@ -11,7 +11,8 @@ internal sealed record AdjustedValues(double[] Q, Dictionary<int, double> TinyLo
         TestStatistics statistics,
         double factor = 1,
         double[]? weights = null,
-        Func<double, int, double>? inflation = null
+        Func<double, int, double>? inflation = null,
+        long? total = null
     )
     {
         double[] p = statistics.P;
@@ -26,7 +27,7 @@ internal sealed record AdjustedValues(double[] Q, Dictionary<int, double> TinyLo
         int tiny = order.TakeWhile(i => Score(i) < 1e-200).Count();
         KeySort.SortBy(order.AsMemory(0, tiny), i => KeySort.Key(LogScore(i)));
 
-        double scale = factor * statistics.Tested;
+        double scale = factor * (total ?? statistics.Tested);
         double least = 1;
         double leastLog = 0;
         var tinyLogs = new Dictionary<int, double>();

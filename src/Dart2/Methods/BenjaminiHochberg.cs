@@ -48,5 +48,10 @@ public sealed class BenjaminiHochberg : Procedure
     internal static StepUp.Cut Cut(TestStatistics statistics, double alpha) =>
         StepUp.Solve(statistics.P, null, statistics.Tested, alpha);
 
-    internal override TestResult Apply(Assignment assignment) => Run(assignment.Statistics, assignment.Alpha);
+    internal override TestResult Apply(Assignment assignment) =>
+        new QValueResult(
+            assignment.Statistics,
+            assignment.Alpha,
+            AdjustedValues.StepUp(assignment.Statistics, total: assignment.TotalTests)
+        );
 }

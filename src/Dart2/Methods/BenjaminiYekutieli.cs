@@ -40,11 +40,19 @@ public sealed class BenjaminiYekutieli : Procedure
     {
         ArgumentNullException.ThrowIfNull(statistics);
         Require.Alpha(alpha);
-        double harmonic = 0;
-        for (int k = statistics.Tested; k >= 1; k--)
-            harmonic += 1.0 / k;
-        return new QValueResult(statistics, alpha, AdjustedValues.StepUp(statistics, harmonic));
+        return Run(statistics, alpha, statistics.Tested);
     }
 
-    internal override TestResult Apply(Assignment assignment) => Run(assignment.Statistics, assignment.Alpha);
+    private static QValueResult Run(TestStatistics statistics, double alpha, long total)
+    {
+        // Beyond this many terms the sum is a logarithm, to the last digit.
+        const long Summed = 1_000_000_000;
+        double harmonic = total > Summed ? Math.Log((total + 0.5) / (Summed + 0.5)) : 0;
+        for (long k = Math.Min(total, Summed); k >= 1; k--)
+            harmonic += 1.0 / k;
+        return new QValueResult(statistics, alpha, AdjustedValues.StepUp(statistics, harmonic, total: total));
+    }
+
+    internal override TestResult Apply(Assignment assignment) =>
+        Run(assignment.Statistics, assignment.Alpha, assignment.TotalTests ?? assignment.Statistics.Tested);
 }

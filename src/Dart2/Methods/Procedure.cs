@@ -54,6 +54,9 @@ public abstract class Procedure
     {
         if (!UsesSideInformation)
             return null;
+        if (problem.TotalTests is not null)
+            return $"{Title} cannot honour {Setting.TotalTests}, because it learns from the large p-values that "
+                + "were left out";
         Dependence dependence = problem.Dependence;
         if (
             dependence.Kind is not (DependenceKind.Unknown or DependenceKind.Independent)

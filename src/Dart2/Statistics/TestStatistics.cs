@@ -108,6 +108,23 @@ public sealed class TestStatistics
         return AdoptZ(z, tail);
     }
 
+    /// <summary>From F statistics with these degrees of freedom.</summary>
+    public static TestStatistics FromF(ReadOnlySpan<double> f, double numerator, double denominator)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(numerator);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(denominator);
+        double Tail(double value) =>
+            Math.Max(
+                double.Epsilon,
+                SpecialFunctions.BetaRegularized(
+                    denominator / 2,
+                    numerator / 2,
+                    denominator / (denominator + numerator * Math.Max(value, 0))
+                )
+            );
+        return AdoptPValues(Array.ConvertAll(f.ToArray(), value => double.IsNaN(value) ? value : Tail(value)));
+    }
+
     /// <summary>Takes over an array of p-values, in which a negative entry is the natural log of one.</summary>
     internal static TestStatistics AdoptPValues(double[] p)
     {
@@ -166,6 +183,19 @@ public sealed class TestStatistics
         P[index] is > 0 and < NormalTail.Tiny
             ? NormalTail.LogProbability(Sides.Evidence(Z[index])) + (Sides.TwoSided ? Constants.Ln2 : 0)
             : Math.Log(P[index]);
+
+    /// <summary>The same statistics, with all but these rows missing.</summary>
+    internal TestStatistics Only(int[] rows)
+    {
+        double[] p = Arrays.Filled(Count, double.NaN);
+        double[] z = Arrays.Filled(Count, double.NaN);
+        foreach (int row in rows)
+        {
+            p[row] = P[row];
+            z[row] = Z[row];
+        }
+        return new TestStatistics(p, z, Tail) { IsSigned = IsSigned };
+    }
 
     /// <summary>The same statistics, with those at <paramref name="places"/> dealt out again at random.</summary>
     internal TestStatistics Shuffled(int[] places, RandomStream random)

@@ -28,6 +28,10 @@ public static class Adopt
     public static SideInformation Groups(int count, int[][] columns, TieBreaker ties) =>
         new Groups(count, columns, ties);
 
+    /// <summary>Takes columns of categories, coarsest first.</summary>
+    public static SideInformation Groups(int count, Covariate[] columns, TieBreaker ties) =>
+        new Groups(count, [.. columns.Select(column => column.Codes!)], ties) { Named = columns };
+
     /// <summary>
     /// Takes a matrix that <see cref="Symmetrise"/> has passed, and each hypothesis's row in it or -1.
     /// </summary>
@@ -39,4 +43,10 @@ public static class Adopt
     /// </summary>
     public static (int Row, int Column, string Cause)? Symmetrise(double[][] rows) =>
         DistanceMatrix.Symmetrise(rows) is { } fault ? (fault.Row, fault.Column, fault.Cause) : null;
+
+    public static Covariate Numbers(string name, double[] values) => new(name, values, null, null);
+
+    /// <summary>Takes <see cref="Labels"/> codes.</summary>
+    public static Covariate Categories(string name, int[] codes, Func<int, string?> labelOf) =>
+        new(name, null, codes, labelOf);
 }

@@ -23,4 +23,13 @@ internal static class Require
         if (count != hypotheses)
             throw new ArgumentException($"'{name}' has {count} entries, but there are {hypotheses} hypotheses.", name);
     }
+
+    /// <summary>The length of an array with so many entries for each test.</summary>
+    public static int Entries(int tests, int each, string what) =>
+        (long)tests * each <= Array.MaxLength
+            ? tests * each
+            : throw new InputException(
+                $"{what} takes at most {Array.MaxLength / each:N0} tests here. Use fewer coordinates, or "
+                    + $"{Setting.Order}."
+            );
 }

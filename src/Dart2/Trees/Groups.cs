@@ -7,6 +7,12 @@ internal sealed class Groups(int count, int[][] columns, TieBreaker ties) : Side
 
     internal override int? GivenLayers => Layers;
 
+    /// <summary>The columns with their names, where those are known.</summary>
+    public Covariate[]? Named { get; init; }
+
+    internal override IEnumerable<Covariate> Columns =>
+        Named ?? columns.Select(codes => new Covariate("", null, codes, null));
+
     private int Layers => columns.Length + 1;
 
     internal override bool Covers(int hypothesis)

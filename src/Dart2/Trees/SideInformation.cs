@@ -24,6 +24,12 @@ public abstract class SideInformation
     /// <summary>The number of layers of a tree that is given outright.</summary>
     internal virtual int? GivenLayers => null;
 
+    /// <summary>The columns that it was made of, where those could have come from the statistics.</summary>
+    internal virtual IEnumerable<Covariate> Columns =>
+        Places is { Kind: not PlaceKind.Genome } places
+            ? places.Axes.Select(axis => new Covariate("", axis, null, null))
+            : [];
+
     /// <summary>An ordering: hypotheses with close ranks are near. NaN is missing.</summary>
     public static SideInformation FromOrder(ReadOnlySpan<double> order, IReadOnlyList<string>? ids = null) =>
         new Ordering(order.ToArray(), null, TieBreaker.FromIds(ids, order.Length));

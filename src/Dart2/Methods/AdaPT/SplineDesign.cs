@@ -24,7 +24,7 @@ internal sealed class SplineDesign
         Width = tensor ? splines[0].Width * splines[1].Width : splines.Sum(spline => spline.Width);
         Columns =
             (tensor ? splines[0].Size * splines[1].Size : splines.Sum(spline => spline.Size)) + (anyMissing ? 1 : 0);
-        columns = new int[checked(Rows * Width)];
+        columns = new int[Require.Entries(Rows, Width, "AdaPT")];
         values = new double[Rows * Width];
         for (int row = 0; row < Rows; row++)
         {

@@ -57,13 +57,15 @@ internal static class CalibratedScreening
         return onlyBh with { Calibration = new([.. noise.Select(draw => draw.Bh)], false) };
     }
 
-    /// <summary>Whether the higher layers screen more of the real tests than they do of nearly every draw.</summary>
+    /// <summary>
+    /// Whether the higher layers add something, and more real tests are screened than on nearly every draw.
+    /// </summary>
     private static bool StandsOut(Assignment assignment, DrawStream draws, ScreeningPlan plan)
     {
-        int Screened(TestStatistics statistics) =>
-            Refining.WholeNodes(plan.Screen(statistics)).RejectedByLayer.Skip(1).Sum();
-        int real = Screened(assignment.Statistics);
-        return real > 0
+        int Screened(TestStatistics statistics) => plan.Screen(statistics).Screened.Nodes.Members.Length;
+        Screened screened = plan.Screen(assignment.Statistics).Screened;
+        int real = screened.Nodes.Members.Length;
+        return real > screened.Layers[0].NodesScreened
             && draws.AreRare(
                 draws
                     .Select(DrawKind.Exchangeable, "Testing against the draws", Screened)

@@ -53,7 +53,7 @@ internal sealed class ScreenedMembers(Screened screened, double[] scores, bool[]
                 expectedFalse += 2 * large * sides.Probability(thresholds[k]);
         }
 
-        double estimatedFdp = expectedFalse / Math.Max(rejectedByLayer.Sum(), 1);
+        double estimatedFdp = Math.Min(1, expectedFalse / Math.Max(rejectedByLayer.Sum(), 1));
         return new Refined(thresholds, rejectedByLayer, estimatedFdp, () => Decisions(thresholds, wholeNodes));
     }
 

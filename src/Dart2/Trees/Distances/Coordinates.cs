@@ -30,7 +30,7 @@ internal sealed class Coordinates(double[][] axes, TieBreaker ties) : DistanceIn
     protected override NodeSpace ListLeaves(int[] members)
     {
         Sort(members);
-        double[] points = new double[checked(members.Length * axes.Length)];
+        double[] points = new double[Require.Entries(members.Length, axes.Length, "A tree from coordinates")];
         for (int k = 0; k < members.Length; k++)
         {
             for (int axis = 0; axis < axes.Length; axis++)

@@ -13,7 +13,8 @@ internal sealed class PointClusters(double[] points, int dimensions)
     private static Stack<(int A, int B, double Bound)>? pending;
 
     private readonly int pointCount = points.Length / dimensions;
-    private readonly double[] boxes = new double[checked(2 * points.Length)];
+    private readonly double[] lows = new double[points.Length];
+    private readonly double[] highs = new double[points.Length];
     private readonly Union[] unions = new Union[points.Length / dimensions];
     private int unionCount;
 
@@ -25,11 +26,10 @@ internal sealed class PointClusters(double[] points, int dimensions)
 
     public int Join(int a, int b)
     {
-        Span<double> box = boxes.AsSpan(2 * unionCount * dimensions, 2 * dimensions);
         for (int axis = 0; axis < dimensions; axis++)
         {
-            box[axis] = Math.Min(Low(a)[axis], Low(b)[axis]);
-            box[dimensions + axis] = Math.Max(High(a)[axis], High(b)[axis]);
+            lows[unionCount * dimensions + axis] = Math.Min(Low(a)[axis], Low(b)[axis]);
+            highs[unionCount * dimensions + axis] = Math.Max(High(a)[axis], High(b)[axis]);
         }
         unions[unionCount] = new Union(a, b, UnionDiameter(a, b, double.PositiveInfinity));
         return pointCount + unionCount++;
@@ -88,10 +88,10 @@ internal sealed class PointClusters(double[] points, int dimensions)
     private double Width(int cluster) => cluster < pointCount ? 0 : unions[cluster - pointCount].Diameter.Squared;
 
     private ReadOnlySpan<double> Low(int cluster) =>
-        cluster < pointCount ? Point(cluster) : boxes.AsSpan(2 * (cluster - pointCount) * dimensions, dimensions);
+        cluster < pointCount ? Point(cluster) : lows.AsSpan((cluster - pointCount) * dimensions, dimensions);
 
     private ReadOnlySpan<double> High(int cluster) =>
-        cluster < pointCount ? Point(cluster) : boxes.AsSpan((2 * (cluster - pointCount) + 1) * dimensions, dimensions);
+        cluster < pointCount ? Point(cluster) : highs.AsSpan((cluster - pointCount) * dimensions, dimensions);
 
     private void Stretch(ref Chord longest, int from, int to)
     {

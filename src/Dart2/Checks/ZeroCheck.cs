@@ -1,0 +1,70 @@
+namespace Dart2;
+
+/// <summary>Whether a p-value of 0 stands for "below the step in which p-values were recorded".</summary>
+internal static class ZeroCheck
+{
+    private const int ValuesToFit = 20;
+    private const int MostPermutations = 100_001;
+    private const double Tolerance = 0.02;
+
+    public static IEnumerable<Diagnostic> Review(Problem problem, IEnumerable<Procedure> methods, double alpha)
+    {
+        double[] p = problem.Statistics.P;
+        int zeros = problem.Statistics.IsSigned ? 0 : p.AsSpan().Count(0.0);
+        if (zeros == 0 || StepOf(p) is not double step)
+            return [];
+
+        string text =
+            $"{zeros:N0} p-value(s) are 0, and the others come in steps of {step:G2}. A 0 from few permutations "
+            + "or from rounding only means less than that, but was taken as tiny. Use (b + 1) / (B + 1) for "
+            + "permutations, or write more digits.";
+        bool bhIsMisled =
+            StepUp
+                .Solve(
+                    Array.ConvertAll(p, value => value == 0 ? step : value),
+                    null,
+                    problem.TotalTests ?? problem.Statistics.Tested,
+                    alpha
+                )
+                .LargestPassing < step;
+
+        // A method that sums scores is misled by their size, even where BH would reject them anyway.
+        return bhIsMisled
+            ? [Diagnostic.Broken("coarse-zeros", text)]
+            : methods
+                .Where(method => method.TopNodes is not null)
+                .Select(method => Diagnostic.Broken("coarse-zeros", text) with { Method = method })
+                .DefaultIfEmpty(
+                    Diagnostic.Note(
+                        "coarse-zeros",
+                        $"{zeros:N0} p-value(s) are 0 from rounding or few permutations. They would be "
+                            + $"discoveries at {step:G2} too."
+                    )
+                );
+    }
+
+    /// <summary>The coarsest 1 / B of which the smallest positive p-values are all multiples.</summary>
+    private static double? StepOf(double[] p)
+    {
+        var smallest = new SortedSet<double>();
+        double bar = 1;
+        foreach (double value in p)
+        {
+            if (!(value > 0 && value < bar) || !smallest.Add(value) || smallest.Count <= ValuesToFit)
+                continue;
+            bar = smallest.Max;
+            smallest.Remove(bar);
+        }
+
+        double[] values = [.. smallest];
+        bool Fits(int steps) =>
+            Array.TrueForAll(values, value =>
+                value * steps > 0.5 && Math.Abs(value * steps - Math.Round(value * steps)) < Tolerance
+            );
+        int found = Enumerable
+            .Range(2, MostPermutations - 1)
+            .Concat([1_000_000, 10_000_000, 100_000_000])
+            .FirstOrDefault(Fits);
+        return found == 0 || values.Length == 0 ? null : 1.0 / found;
+    }
+}
