@@ -8,6 +8,8 @@ namespace Dart2.Cli;
 internal abstract class AnalysisCommand : ToolCommand
 {
     private readonly DependenceOptions dependence;
+    private readonly Option<string> by;
+    private readonly Option<long?> totalTests;
     private readonly Option<string> json;
     private readonly Option<string> report;
 
@@ -15,6 +17,12 @@ internal abstract class AnalysisCommand : ToolCommand
         : base(name, description, terminal)
     {
         Input = new InputOptions(this);
+        by = this.Text("--by", "COL", "A separate analysis for each value of this column, such as each contrast.");
+        totalTests = this.Value(
+            "--total-tests",
+            Flags.Count,
+            "How many tests were run, if the table holds only the smallest p-values. For bh and by."
+        );
         Shape = new TreeShapeOptions(this);
         Settings = new MethodOptions(this);
         dependence = new DependenceOptions(this);
@@ -36,7 +44,12 @@ internal abstract class AnalysisCommand : ToolCommand
 
     protected Option<string> Out { get; }
 
-    protected virtual DatasetRequest ReadRequest(ParseResult parsed) => dependence.AddTo(Input.Request(parsed), parsed);
+    protected virtual DatasetRequest ReadRequest(ParseResult parsed) =>
+        dependence.AddTo(Input.Request(parsed), parsed) with
+        {
+            By = parsed.GetValue(by),
+            TotalTests = parsed.GetValue(totalTests),
+        };
 
     protected OutputFiles ClaimOutputs(ParseResult parsed, DatasetRequest request)
     {
@@ -44,6 +57,8 @@ internal abstract class AnalysisCommand : ToolCommand
         outputs.Claim(parsed.GetValue(Out), Out.AsSetting());
         foreach (Option<string> option in ((Option<string>[])[json, report]).Where(parsed.Has))
             outputs.Claim(parsed.GetValue(option), option.AsSetting());
+        OutputNames.Require(parsed.GetValue(json), json.AsSetting(), ".json");
+        OutputNames.Require(parsed.GetValue(report), report.AsSetting(), ".html", ".htm");
         return outputs;
     }
 

@@ -58,6 +58,7 @@ internal sealed class CompareCommand : AnalysisCommand
         string? figurePath = parsed.GetValue(figure);
         if (scoring == benchmark && path is not (null or "-") && !path.StartsWith("/dev/", StringComparison.Ordinal))
             figurePath ??= path + ".f1.svg";
+        OutputNames.Require(figurePath, figure.AsSetting(), ".svg");
         if (figurePath is not null)
             outputs.Claim(figurePath, figure.AsSetting());
 

@@ -97,6 +97,14 @@ internal sealed class StudyCommand : ToolCommand
         if (folder is "" or "-" || File.Exists(folder))
             throw new InputException($"--out {InputException.Quote(folder)} is not a folder. Name one.");
         Directory.CreateDirectory(folder);
+        if (
+            !File.Exists(Path.Join(folder, JournalName))
+            && Directory.EnumerateFiles(folder).Select(Path.GetFileName).FirstOrDefault(IsWrittenByStudy) is { } name
+        )
+            throw new InputException(
+                $"{folder} holds a {name} that no study here has written, and it would be replaced. Name another "
+                    + "folder with --out."
+            );
         var stream = new FileStream(
             Path.Join(folder, JournalName),
             FileMode.OpenOrCreate,
@@ -116,6 +124,10 @@ internal sealed class StudyCommand : ToolCommand
             );
         }
     }
+
+    private static bool IsWrittenByStudy(string? name) =>
+        name is "results.tsv" or "times.tsv" or "methods.svg" or "eta.svg"
+        || Enum.GetValues<RefineRule>().Any(rule => name == $"layers-{rule.Spell()}.svg");
 
     private StudyPlan Plan(ParseResult parsed)
     {

@@ -19,6 +19,11 @@ internal static class Flags
     public static Reader<double> Misleading { get; } =
         Real("TAU", "a number from 0 to 1", value => value is >= 0 and <= 1);
 
+    public static Reader<long> Count { get; } =
+        new("N", "a whole number, such as 20000 or 1e6", word =>
+            TryParse(word, out double value) && value is >= 1 and < 1e18 && double.IsInteger(value) ? (long)value : null
+        );
+
     public static Reader<int> Layers { get; } = Whole("L", 1, TreeOptions.MostLayers);
 
     public static Reader<int> Seed { get; } = Whole("N", int.MinValue, int.MaxValue);

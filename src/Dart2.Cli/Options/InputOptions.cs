@@ -6,14 +6,26 @@ namespace Dart2.Cli;
 /// <summary>The input, its statistic and its side information: the same for test, tree and compare.</summary>
 internal sealed class InputOptions
 {
+    private static readonly Dictionary<string, StatisticKind> ImageStatistics = new()
+    {
+        ["z"] = StatisticKind.Z,
+        ["t"] = StatisticKind.T,
+        ["f"] = StatisticKind.F,
+        ["p"] = StatisticKind.P,
+        ["1-p"] = StatisticKind.OneMinusP,
+        ["neg-log10-p"] = StatisticKind.NegLog10P,
+    };
+
     private readonly Argument<string> input = new("INPUT")
     {
         Description =
-            "A table (TSV, CSV, padded text or Excel, gzipped or not), a NIfTI image, or - for standard input.",
+            "A table (TSV, CSV, padded text, VCF or Excel, packed or not), a NIfTI image, or - for standard input.",
     };
     private readonly Dictionary<Option<string>, StatisticKind> statistics;
     private readonly Dictionary<Option<string>, SideKind> sides;
-    private readonly Option<double?> df;
+    private readonly Option<double[]> df;
+    private readonly Option<string> sheet;
+    private readonly Option<bool> noHeader;
     private readonly Option<Tail?> tail;
     private readonly Option<string> id;
     private readonly Option<string> mask;
@@ -28,13 +40,15 @@ internal sealed class InputOptions
         {
             [command.Text("--p", "COL", "Raw p-values. A well-known column is found without this.")] = StatisticKind.P,
             [command.Text("--neg-log10-p", "COL", "Minus log10 of the p-values.")] = StatisticKind.NegLog10P,
+            [command.Text("--log10-p", "COL", "Log10 of the p-values, which is negative.")] = StatisticKind.Log10P,
+            [command.Text("--ln-p", "COL", "The natural log of the p-values.")] = StatisticKind.LnP,
             [command.Text("--z", "COL", "z statistics.")] = StatisticKind.Z,
             [command.Text("--t", "COL", "t statistics; needs --df.")] = StatisticKind.T,
         };
-        df = command.Value(
+        df = command.List(
             "--df",
             Flags.Real("N", "a positive number", value => value is > 0 and < double.PositiveInfinity),
-            "Degrees of freedom of t."
+            "Degrees of freedom: one for t, two for F."
         );
         tail = command.Value(
             "--tail",
@@ -53,21 +67,39 @@ internal sealed class InputOptions
                 Description = "Test only these rows. May be repeated.",
             }
         );
+        sheet = command.Text("--sheet", "NAME", "The sheet of a workbook. Default: the first that holds the table.");
+        noHeader = command.Switch("--no-header", "The first row is data. Columns are then numbers, from 1.");
         sides = new()
         {
             [command.Text("--order", "COL", "Side information: an ordering.")] = SideKind.Order,
-            [command.Text("--position", "CHROM,POS", "Side information: genome positions.")] = SideKind.Position,
+            [
+                command.Text(
+                    "--position",
+                    "CHROM,POS",
+                    "Side information: genome positions, in two columns or one like chr2:900."
+                )
+            ] = SideKind.Position,
             [command.Text("--coords", "X[,Y,...]", "Side information: coordinates.")] = SideKind.Coords,
             [command.Text("--distances", "FILE", "Side information: a labelled or PHYLIP distance matrix.")] =
                 SideKind.Distances,
-            [command.Text("--newick", "FILE", "Side information: a phylogeny.")] = SideKind.Newick,
-            [command.Text("--groups", "COL[,COL...]", "Side information: nested groups, coarsest first.")] =
-                SideKind.Groups,
+            [command.Text("--newick", "FILE", "Side information: a phylogeny, as Newick, NEXUS or .qza.")] =
+                SideKind.Newick,
+            [
+                command.Text(
+                    "--groups",
+                    "COL[,COL...]",
+                    "Side information: nested groups, coarsest first, or a lineage."
+                )
+            ] = SideKind.Groups,
             [command.Text("--tree", "FILE", "Side information: a tree saved by 'dart2 tree'.")] = SideKind.Tree,
         };
         stat = command.Value(
             "--stat",
-            Flags.Choice(StatisticKind.Z, StatisticKind.T, StatisticKind.P),
+            new Reader<StatisticKind>(
+                string.Join('|', ImageStatistics.Keys),
+                "one of " + string.Join(", ", ImageStatistics.Keys),
+                word => ImageStatistics.TryGetValue(word.ToLowerInvariant(), out StatisticKind kind) ? kind : null
+            ),
             "What an image's voxels hold."
         );
         mask = command.Text("--mask", "FILE", "An image that is non-zero where voxels are to be tested.");
@@ -93,7 +125,15 @@ internal sealed class InputOptions
             Side = parsed.OneOf(sides.Keys) is { } side
                 ? new SideRequest(sides[side], parsed.GetRequiredValue(side))
                 : null,
-            DegreesOfFreedom = parsed.GetValue(df),
+            DegreesOfFreedom = parsed.GetValue(df) is [var first, ..] ? first : null,
+            DenominatorDegrees = parsed.GetValue(df) switch
+            {
+                [_, var second] => second,
+                { Length: > 2 } => throw new InputException("--df takes one number, or two for F."),
+                _ => null,
+            },
+            Sheet = parsed.GetValue(sheet),
+            HasNoHeader = parsed.GetValue(noHeader),
             Tail = parsed.GetValue(tail),
             Id = parsed.GetValue(id),
             Where = parsed.GetValue(where) ?? [],

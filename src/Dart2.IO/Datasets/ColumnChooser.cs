@@ -3,24 +3,12 @@ namespace Dart2.IO;
 /// <summary>Finds the p-value and id columns when no option names them. Side information is never guessed.</summary>
 internal static class ColumnChooser
 {
-    public static (StatisticKind Kind, int Column)? Statistic(Table table, DatasetRequest request, Remarks remarks)
+    public static (StatisticKind Kind, int Column)? Statistic(Table table, DatasetRequest request)
     {
         string[] names = table.Names;
         if (request.Statistic is var (kind, name))
         {
-            int column = table.Find(name, new Setting(kind.Spell(), $"{nameof(StatisticKind)}.{kind}"));
-            if (ColumnNames.IsAdjusted(names[column]))
-                remarks.Warn(
-                    "adjusted",
-                    $"The {table.Describe(column)} looks like adjusted p-values. "
-                        + "The methods need raw ones, and adjusting twice loses discoveries."
-                );
-            if (kind == StatisticKind.P && ColumnNames.IsNegLog10PValue(names[column]))
-                remarks.Warn(
-                    "wrong-statistic",
-                    $"The {table.Describe(column)} looks like minus log10 p-values. If it is, use {Setting.NegLog10P}."
-                );
-            return (kind, column);
+            return (kind, table.Find(name, kind.Option()));
         }
 
         int[] fitting = Indices.Where(names.Length, column =>
@@ -28,6 +16,14 @@ internal static class ColumnChooser
         );
         if (fitting is [int only])
             return (ColumnNames.IsPValue(names[only]) ? StatisticKind.P : StatisticKind.NegLog10P, only);
+        if (
+            fitting.Length == 0
+            && Indices.Where(names.Length, column => ColumnNames.LesserStatistic(names[column]) is not null)
+                is [int lesser]
+        )
+            return (ColumnNames.LesserStatistic(names[lesser])!.Value, lesser);
+        if (request.HasNoHeader && names.Length == 1)
+            return (StatisticKind.P, 0);
         if (!request.NeedsStatistic)
             return null;
         throw table.File.Error(
@@ -48,6 +44,7 @@ internal static class ColumnChooser
         [
             .. (request.Side?.Columns ?? []).SelectMany(name => ColumnNames.Matches(table.Names, name)),
             statistic ?? -1,
+            .. ColumnNames.Matches(table.Names, request.By ?? "\0"),
         ];
         int[] fitting = [.. ColumnNames.IdColumns(table.Names).Except(used)];
 
@@ -77,7 +74,7 @@ internal static class ColumnChooser
             .. Enumerable
                 .Range(0, names.Length)
                 .Where(column =>
-                    column != statistic && names[column].Length > 0 && !ColumnNames.IsAdjusted(names[column])
+                    column != statistic && names[column].Length > 0 && !ColumnMeanings.MayBeTestResult(names[column])
                 )
                 .Except(ColumnNames.IdColumns(names)),
         ];

@@ -31,12 +31,16 @@ public abstract class Dataset : IDisposable
         new(Statistics ?? throw new InvalidOperationException("No statistic was read."), Side)
         {
             Image = Grid,
+            TotalTests = Request.TotalTests,
+            By = Strata,
             Dependence = Draws is null ? Dependence.Unknown : Dependence.FromDraws(Draws),
             Diagnostics = [.. Remarks.All],
         };
 
     /// <summary>Null only if the request did not need a statistic, and none was evident.</summary>
     public TestStatistics? Statistics { get; private protected set; }
+
+    private protected Strata? Strata { get; set; }
 
     /// <summary>Null if none was asked for.</summary>
     public SideInformation? Side { get; private protected set; }
@@ -128,20 +132,52 @@ public abstract class Dataset : IDisposable
     /// <summary>Each hypothesis's id for a saved tree, or null for one to leave out.</summary>
     private protected abstract Func<int, string?> TreeIds();
 
+    /// <summary>Takes over the values.</summary>
+    private protected void SetStatistics(StatisticKind kind, double[] values, double[] degrees, string place)
+    {
+        if (!kind.IsSigned() && Request is { Data: null, Tail: not (null or Tail.Upper) })
+            throw new InputException(
+                $"{Setting.Tail} applies to z and t statistics. A p-value has its tail built in, so leave "
+                    + $"{Setting.Tail} out."
+            );
+        TestStatistics statistics = Statistics = kind.Read(values, degrees, Request.Tail ?? default);
+        StatisticDescription = $"{Request.DescribeStatistic(kind)} in {place}";
+        if (statistics.Tested == 0)
+            Remarks.Warn("all-missing", $"Every value in {place} is missing, so nothing was tested.");
+        if (!kind.IsSigned() || Request.Tail is not null)
+            return;
+
+        // One null in 2,000 is below this.
+        const double StronglyNegative = -3.29;
+        int negative = Indices.Count(statistics.Count, i => statistics.Score(i) < StronglyNegative);
+        if (negative > 3 + statistics.Tested / 700)
+            Remarks.Warn(
+                "one-tail",
+                $"Only positive values count as evidence, and {negative:N0} are strongly negative. Use "
+                    + $"{Setting.Tail.To("both")} for a two-sided test, or {Setting.Tail.To("upper")} if one side "
+                    + "is what you meant."
+            );
+        else
+            Remarks.Note(
+                "one-tail",
+                $"Only positive values count as evidence. {Setting.Tail.To("both")} makes the test two-sided."
+            );
+    }
+
     /// <summary>Reads the matrix or the draws that the request names, if any.</summary>
-    private protected void ReadDraws(
+    private protected NullDraws? ReadDraws(
         Func<InputFile, SampleMatrix> read,
         TieBreaker ties,
         StatisticKind kind,
-        double? degreesOfFreedom
+        double[] degrees
     )
     {
         if ((Request.Data ?? Request.Nulls) is not { } path || Statistics is not { Tested: > 0 })
-            return;
+            return null;
         using InputFile file = InputFile.Open(path);
         SampleMatrix matrix = read(file);
-        Draws = Request.Data is null
-            ? DrawsReader.FromNulls(matrix, kind, values => Request.ToStatistics(kind, values, degreesOfFreedom))
+        return Request.Data is null
+            ? DrawsReader.FromNulls(matrix, kind, values => kind.Read(values, degrees, Request.Tail ?? default))
             : DrawsReader.FromData(matrix, Request, ties, Remarks);
     }
 

@@ -14,6 +14,18 @@ public enum StatisticKind
 
     /// <summary>t statistics.</summary>
     T,
+
+    /// <summary>F statistics.</summary>
+    F,
+
+    /// <summary>One minus the p-values.</summary>
+    OneMinusP,
+
+    /// <summary>Natural logs of the p-values.</summary>
+    LnP,
+
+    /// <summary>Base-10 logs of the p-values, which are negative.</summary>
+    Log10P,
 }
 
 /// <summary>The kinds of side information that can be read.</summary>
@@ -71,8 +83,23 @@ public sealed record DatasetRequest(string Path)
     /// </summary>
     public Tail? Tail { get; init; }
 
-    /// <summary>The degrees of freedom of t statistics.</summary>
+    /// <summary>The degrees of freedom of t statistics, or the first of F statistics.</summary>
     public double? DegreesOfFreedom { get; init; }
+
+    /// <summary>The second degrees of freedom of F statistics.</summary>
+    public double? DenominatorDegrees { get; init; }
+
+    /// <summary>The sheet of a workbook. By default it is the first that holds the table.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Whether the first row is data. The columns are then named 1, 2, 3 and so on.</summary>
+    public bool HasNoHeader { get; init; }
+
+    /// <summary>A column for each of whose values there is to be a separate analysis.</summary>
+    public string? By { get; init; }
+
+    /// <summary>How many tests were run, if the input holds only the smallest p-values.</summary>
+    public long? TotalTests { get; init; }
 
     /// <summary>The column of ids. A well-known one is found without this.</summary>
     public string? Id { get; init; }
@@ -120,30 +147,14 @@ public sealed record DatasetRequest(string Path)
         : Nulls is not null ? Setting.Nulls
         : null;
 
-    internal TestStatistics ToStatistics(StatisticKind kind, double[] values, double? degreesOfFreedom)
-    {
-        if (!kind.IsSigned() && Data is null && Tail is not (null or Dart2.Tail.Upper))
-            throw new InputException(
-                $"{Setting.Tail} applies to z and t statistics. A p-value has its tail built in, so leave "
-                    + $"{Setting.Tail} out."
-            );
-        if (kind != StatisticKind.T && DegreesOfFreedom is not null)
-            throw new InputException($"{Setting.Df} applies to t statistics only. Leave it out.");
-        return kind switch
-        {
-            StatisticKind.P => Adopt.PValues(values),
-            StatisticKind.NegLog10P => TestStatistics.FromNegLog10PValues(values),
-            StatisticKind.Z => Adopt.Z(values, Tail ?? default),
-            _ => TestStatistics.FromT(
-                values,
-                degreesOfFreedom
-                    ?? throw new InputException(
-                        $"A t statistic needs its degrees of freedom. Add {Setting.Df.To("N")}."
-                    ),
-                Tail ?? default
-            ),
-        };
-    }
+    internal double[] Degrees => [.. new[] { DegreesOfFreedom, DenominatorDegrees }.OfType<double>()];
+
+    internal bool NamesColumns =>
+        Statistic is not null
+        || (Id ?? By ?? Sheet) is not null
+        || HasNoHeader
+        || Where.Count > 0
+        || Side is { Kind: not SideKind.Tree };
 
     internal string DescribeStatistic(StatisticKind kind) =>
         !kind.IsSigned()

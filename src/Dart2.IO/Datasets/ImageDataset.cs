@@ -5,9 +5,8 @@ namespace Dart2.IO;
 /// </summary>
 internal sealed class ImageDataset : Dataset
 {
-    private const int IntentT = 3;
-    private const int IntentZ = 5;
-    private const int IntentP = 22;
+    private StatisticKind kind = StatisticKind.Z;
+    private double[] degrees = [];
 
     private ImageDataset(string name, NiftiImage image, DatasetRequest request, Remarks remarks)
         : base(request, remarks)
@@ -18,7 +17,7 @@ internal sealed class ImageDataset : Dataset
 
     public override string Name { get; }
 
-    public override VoxelGrid Grid => new(Image.Shape, Image.Affine, Voxels);
+    public override VoxelGrid? Grid => Image.IsSurface ? null : new(Image.Shape, Image.Affine, Voxels);
 
     private NiftiImage Image { get; }
 
@@ -27,74 +26,21 @@ internal sealed class ImageDataset : Dataset
 
     public static ImageDataset Read(InputFile file, DatasetRequest request, Remarks remarks)
     {
-        if (
-            request.Statistic is not null
-            || request.Id is not null
-            || request.Where.Count > 0
-            || request.Side is { Kind: not SideKind.Tree }
-        )
+        if (request.NamesColumns)
             throw file.Error(
-                "an image has no columns, and its voxels are its side information. "
-                    + $"Use {Setting.Stat.To("z")}, t or p, and leave out the options for tables."
+                $"an image has no columns, and its voxels are its side information. Use {Setting.Stat.To("z")}, t "
+                    + "or p, and leave out the options for tables."
             );
         var data = new ImageDataset(file.Name, NiftiImage.Read(file, request.Volume), request, remarks);
-        data.ReadVoxels(file, request, remarks);
+        data.ReadVoxels(file);
+        data.ReadSide(file);
         return data;
     }
 
-    private void ReadVoxels(InputFile file, DatasetRequest request, Remarks remarks)
-    {
-        double[] inside = request.Mask is null ? Image.Values : ReadMask(request.Mask);
-        Voxels = Indices.Where(inside.Length, voxel => inside[voxel] != 0 && !double.IsNaN(inside[voxel]));
-        if (Voxels.Length == 0)
-            throw file.Error(
-                "every voxel is zero, NaN or outside the mask, so there is nothing to test. Check the image, "
-                    + $"or give {Setting.Mask}."
-            );
-        if (Voxels.Length < inside.Length)
-            remarks.Note(
-                "outside-brain",
-                $"{inside.Length - Voxels.Length:N0} of {inside.Length:N0} voxels are "
-                    + $"{(request.Mask is null ? "zero or NaN, and count as outside the brain" : "outside the mask")}."
-            );
-
-        StatisticKind? stated = Image.Header.Intent switch
-        {
-            IntentT => StatisticKind.T,
-            IntentZ => StatisticKind.Z,
-            IntentP => StatisticKind.P,
-            _ => null,
-        };
-        if ((request.ImageStatistic ?? stated) is StatisticKind kind)
-            ReadStatistic(file, request, kind, stated, remarks);
-        else if (request.NeedsStatistic)
-            throw file.Error(
-                $"the header does not say what the voxels hold. Add {Setting.Stat.To("z")}, "
-                    + $"{Setting.Stat.To("t")} {Setting.Df.To("N")}, or {Setting.Stat.To("p")}."
-            );
-        else
-            Statistics = Adopt.Z(Indices.Gather(Image.Values, Voxels), Tail.Upper);
-
-        Side = request.Side is { } saved
-            ? ReadSavedTree(saved.Value, remarks)
-            : Adopt.Coordinates(
-                [
-                    .. Enumerable
-                        .Range(0, 3)
-                        .Select(axis => Array.ConvertAll(Voxels, voxel => Image.Millimetres(voxel, axis))),
-                ],
-                TieBreaker.ByRow
-            );
-        SideDescription = request.Side is null ? "the voxels' positions in mm" : $"the saved tree {request.Side.Value}";
-    }
-
     public override string Label(int hypothesis) =>
-        $"({string.Join(", ", Enumerable.Range(0, 3).Select(axis => Place(hypothesis, axis)))}) mm";
-
-    private string Place(int hypothesis, int axis) => $"{Image.Millimetres(Voxels[hypothesis], axis):0.#}";
-
-    private protected override Func<int, string> TreeIds() =>
-        hypothesis => Image.IndexOf(Voxels[hypothesis]) is var (i, j, k) ? $"{i}_{j}_{k}" : "";
+        Image.IsSurface
+            ? $"vertex {Voxels[hypothesis]}"
+            : $"({string.Join(", ", Enumerable.Range(0, 3).Select(axis => Place(hypothesis, axis)))}) mm";
 
     public override void CheckOutput(string? path, bool imageAllowed)
     {
@@ -104,16 +50,34 @@ internal sealed class ImageDataset : Dataset
 
     public override void Write(Stream stream, string? path, TestResult result)
     {
-        if (OutputFiles.HasExtension(path, ".nii"))
-            Image.WriteOnly(stream, [.. result.Discoveries.Select(hypothesis => Voxels[hypothesis])]);
-        else
+        if (!OutputFiles.HasExtension(path, ".nii"))
+        {
             base.Write(stream, path, result);
+            return;
+        }
+
+        // Zero must mean "not a discovery", and as a p-value it would mean the opposite.
+        bool keepsValues = kind is StatisticKind.Z or StatisticKind.T or StatisticKind.F or StatisticKind.NegLog10P;
+        double NegLog10P(int i) =>
+            (float)(
+                -(Statistics!.PValue(i) == 0 ? NormalTail.LogProbability(Statistics.Score(i)) : Statistics.LogP(i))
+                / Math.Log(10)
+            );
+        Image.WriteOnly(
+            stream,
+            [.. result.Discoveries.Select(i => (Voxels[i], keepsValues ? Image.Values[Voxels[i]] : NegLog10P(i)))],
+            StatedStatistic.IntentOf(keepsValues ? kind : StatisticKind.NegLog10P),
+            degrees
+        );
+        if (!keepsValues)
+            Remarks.Note("image-values", "The image holds minus log10 p for each discovery, and 0 elsewhere.");
     }
 
-    public override void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns) =>
-        TableWriter.WriteNew(
-            stream,
-            OutputFiles.SeparatorOf(path),
+    public override void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns)
+    {
+        CellColumn[] places = Image.IsSurface
+            ? [new("vertex", (row, output) => output.AddInteger(Voxels[row]))]
+            :
             [
                 new("i", (row, output) => output.AddInteger(Image.IndexOf(Voxels[row]).I)),
                 new("j", (row, output) => output.AddInteger(Image.IndexOf(Voxels[row]).J)),
@@ -124,47 +88,103 @@ internal sealed class ImageDataset : Dataset
                             output.AddNumber(Image.Millimetres(Voxels[row], axis))
                         )
                 ),
-                new("value", (row, output) => output.AddNumber(Image.Values[Voxels[row]])),
-                .. columns.Select(CellColumn.Of),
-            ],
+            ];
+        var values = new CellColumn("value", (row, output) => output.AddNumber(Image.Values[Voxels[row]]));
+        TableWriter.WriteNew(
+            stream,
+            OutputFiles.SeparatorOf(path),
+            [.. places, values, .. columns.Select(CellColumn.Of)],
             Voxels.Length
         );
-
-    private void ReadStatistic(
-        InputFile file,
-        DatasetRequest request,
-        StatisticKind kind,
-        StatisticKind? stated,
-        Remarks remarks
-    )
-    {
-        if (stated is not null && stated != kind)
-            remarks.Warn(
-                "header-conflict",
-                $"{Name}: the header says that the voxels hold {stated.ToString()!.ToLowerInvariant()}, but "
-                    + $"{Setting.Stat} says otherwise. {Setting.Stat} was followed."
-            );
-        double[] values = Indices.Gather(Image.Values, Voxels);
-        if (kind == StatisticKind.P && Array.FindIndex(values, value => value is < 0 or > 1) is >= 0 and var bad)
-            throw file.Error(
-                $"the voxel at {Label(bad)} holds {values[bad]}, which is not a p-value from 0 to 1. "
-                    + $"Use {Setting.Stat.To("z")} or {Setting.Stat.To("t")} if the image holds those."
-            );
-        double? inHeader =
-            stated == StatisticKind.T && Image.Header.IntentParameter is > 0 and < double.PositiveInfinity and var df
-                ? df
-                : null;
-        Statistics = request.ToStatistics(kind, values, request.DegreesOfFreedom ?? inHeader);
-        StatisticDescription = request.DescribeStatistic(kind) + " in the voxels";
-        ReadDraws(ReadSamples, TieBreaker.ByRow, kind, request.DegreesOfFreedom ?? inHeader);
     }
 
-    private double[] ReadMask(string path)
+    private protected override Func<int, string> TreeIds() =>
+        hypothesis => Image.IndexOf(Voxels[hypothesis]) is var (i, j, k) ? $"{i}_{j}_{k}" : "";
+
+    private string Place(int hypothesis, int axis) => $"{Image.Millimetres(Voxels[hypothesis], axis):0.#}";
+
+    private void ReadVoxels(InputFile file)
+    {
+        var stated = StatedStatistic.Of(Image.Header, Image.Header.Extensions(file.Bytes), Request.Volume ?? 1);
+        StatisticKind? known = Request.ImageStatistic ?? stated?.Kind;
+        Voxels = Request.Mask is null ? Background.Inside(Image, known, Remarks) : ReadMask(Request.Mask);
+        if (Voxels.Length == 0)
+            throw file.Error(
+                "every voxel is zero, NaN or outside the mask, so there is nothing to test. Check the image, or "
+                    + $"give {Setting.Mask}."
+            );
+        if (known is null && Request.NeedsStatistic)
+            throw file.Error(
+                $"the header {(stated is null ? "does not say what the voxels hold" : $"says that it holds {stated.Name}")}. Add {Setting.Stat.To("z")}, {Setting.Stat.To("t")} {Setting.Df.To("N")}, or {Setting.Stat.To("p")}."
+            );
+
+        double[] values = Indices.Gather(Image.Values, Voxels);
+        if (known is null)
+        {
+            Statistics = Adopt.Z(values, Tail.Upper);
+            return;
+        }
+
+        kind = known.Value;
+        degrees = Request.Degrees.Length == 0 && stated?.Kind == kind ? stated.Degrees : Request.Degrees;
+        values = InRange(
+            file,
+            values,
+            signIsFree: Request.ImageStatistic is null && kind is StatisticKind.LnP or StatisticKind.NegLog10P
+        );
+        ImageChecks.AgainstHeader(Name, stated, kind, degrees, Remarks);
+        ImageChecks.OfProbabilities(Name, kind, values, Remarks);
+        SetStatistics(kind, values, degrees, "the voxels");
+        Draws = ReadDraws(ReadSamples, TieBreaker.ByRow, kind, degrees);
+    }
+
+    /// <summary>The format says to take the absolute value of a logged p-value.</summary>
+    private double[] InRange(InputFile file, double[] values, bool signIsFree)
+    {
+        (double least, double most) = kind.Range();
+        if (signIsFree)
+            return Array.ConvertAll(values, value => Math.CopySign(value, least));
+        if (Array.FindIndex(values, value => value < least || value > most + NumberColumn.Rounding) is >= 0 and var bad)
+            throw file.Error(
+                $"the voxel at {Label(bad)} holds {values[bad]}, which is not {(most == 1 ? "a p-value from 0 to 1" : $"among {kind.Plural()}")}. Use {Setting.Stat.To("z")} or {Setting.Stat.To("t")} if the image holds those."
+            );
+        return Array.ConvertAll(values, value => Math.Min(value, most));
+    }
+
+    private void ReadSide(InputFile file)
+    {
+        if (Request.Side is { } saved)
+        {
+            Side = ReadSavedTree(saved.Value);
+            SideDescription = $"the saved tree {saved.Value}";
+        }
+        else if (!Image.IsSurface)
+        {
+            double[] Axis(int axis) => Array.ConvertAll(Voxels, voxel => Image.Millimetres(voxel, axis));
+            Side = Adopt.Coordinates([Axis(0), Axis(1), Axis(2)], TieBreaker.ByRow);
+            SideDescription = "the voxels' positions in mm";
+        }
+        else if (Request.NeedsSide)
+        {
+            throw file.Error(
+                "this is a surface, and the file does not say which vertices are neighbours. Use "
+                    + $"{Setting.Method.To("bh")}, or give a table of the values and the vertices' {Setting.Coords}."
+            );
+        }
+    }
+
+    private int[] ReadMask(string path)
     {
         using InputFile file = InputFile.Open(path);
         NiftiImage mask = NiftiImage.Read(file, null);
         RequireSameGrid(file, mask, "mask");
-        return mask.Values;
+        int[] inside = Indices.Where(mask.Values.Length, voxel => mask.Values[voxel] is not (0 or double.NaN));
+        if (inside.Length < mask.Values.Length)
+            Remarks.Note(
+                "outside-brain",
+                $"{mask.Values.Length - inside.Length:N0} of {mask.Values.Length:N0} voxels are outside the mask."
+            );
+        return inside;
     }
 
     private SampleMatrix ReadSamples(InputFile file)
@@ -200,13 +220,13 @@ internal sealed class ImageDataset : Dataset
             );
     }
 
-    private SideInformation ReadSavedTree(string path, Remarks remarks)
+    private SideInformation ReadSavedTree(string path)
     {
         using InputFile file = InputFile.Open(path);
-        SavedTree tree = SavedTree.Read(file, remarks);
+        SavedTree tree = SavedTree.Read(file, Remarks);
         var ids = new IdSource(Voxels.Length, TreeIds(), $"{Name} (voxels are named i_j_k)", voxel =>
             $"the voxel at {Label(voxel)}"
         );
-        return tree.ToGroups(IdMatcher.Match(ids, Statistics!.IsTested, tree.Ids, file.Name, remarks));
+        return tree.ToGroups(IdMatcher.Match(ids, Statistics!.IsTested, tree.Ids, file.Name, Remarks));
     }
 }

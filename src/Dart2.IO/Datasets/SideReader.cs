@@ -16,9 +16,9 @@ internal sealed class SideReader
         // A name may itself hold a comma.
         string[] names = !request.IsFile && table.Names.Contains(request.Value) ? [request.Value] : request.Columns;
         int[] columns = Array.ConvertAll(names, name => table.Find(name, request.Option));
-        if (request.Kind == SideKind.Position && columns.Length != 2)
+        if (request.Kind == SideKind.Position && columns.Length > 2)
             throw new InputException(
-                $"{Setting.Position} takes two columns, the chromosome and the position, as in "
+                $"{Setting.Position} takes one column like chr2:900, or the chromosome and the position, as in "
                     + $"{Setting.Position.To("CHROM,POS")}."
             );
         if (request.Kind == SideKind.Groups && columns.Length >= TreeOptions.MostLayers)
@@ -33,6 +33,7 @@ internal sealed class SideReader
         Readers = request.Kind switch
         {
             SideKind.Order => [new NumberColumn(table, columns[0], NumberKind.Any)],
+            SideKind.Position when columns.Length == 1 => [new LocusColumn(table, columns[0])],
             SideKind.Position =>
             [
                 new LabelColumn(table, columns[0]),
@@ -59,21 +60,56 @@ internal sealed class SideReader
 
     public string Description { get; }
 
+    private ColumnReader[] Parts => Readers is [LocusColumn locus] ? [locus.Chromosomes, locus.Positions] : Readers;
+
     public Func<int, string>? ChromosomeName =>
-        request.Kind == SideKind.Position ? row => Labels.Chromosome(((LabelColumn)Readers[0])[row]) ?? "" : null;
+        request.Kind == SideKind.Position ? row => Labels.Chromosome(((LabelColumn)Parts[0])[row]) ?? "" : null;
 
     public SideInformation Finish(TieBreaker ties, Func<int, bool> needed, Remarks remarks)
     {
-        double[][] numbers = [.. Readers.OfType<NumberColumn>().Select(column => column.Values)];
-        LabelColumn[] labels = [.. Readers.OfType<LabelColumn>()];
+        double[][] numbers = [.. Parts.OfType<NumberColumn>().Select(column => column.Values)];
+        LabelColumn[] labels = [.. Parts.OfType<LabelColumn>()];
+        if (request.Kind == SideKind.Coords)
+            WarnOfDegrees(numbers, remarks);
         return request.Kind switch
         {
             SideKind.Order => Adopt.Order(numbers[0], ties),
             SideKind.Position => Adopt.Positions(labels[0].Codes(Labels.Chromosome), numbers[0], ties),
             SideKind.Coords => Adopt.Coordinates(numbers, ties),
-            SideKind.Groups => Adopt.Groups(table.Rows, [.. labels.Select(column => column.Codes())], ties),
+            SideKind.Groups => Adopt.Groups(
+                table.Rows,
+                [
+                    .. labels
+                        .SelectMany(column => Lineages.Ranks(column, table.Names[column.Column]))
+                        .Take(TreeOptions.MostLayers - 1),
+                ],
+                ties
+            ),
             _ => FromFile(labels.FirstOrDefault(), needed, remarks),
         };
+    }
+
+    /// <summary>Degrees are far from flat near the poles, and wrap round at 180.</summary>
+    private void WarnOfDegrees(double[][] axes, Remarks remarks)
+    {
+        double[] Named(params string[] names) =>
+            [
+                .. axes.Where((_, k) => names.Contains(ColumnNames.Bare(table.Names[Readers[k].Column])))
+                    .SelectMany(axis => axis)
+                    .Where(double.IsFinite),
+            ];
+        double[] latitudes = Named("lat", "latitude", "decimallatitude");
+        double[] longitudes = Named("lon", "long", "lng", "longitude", "decimallongitude");
+        if (
+            latitudes.Length > 0
+            && longitudes.Length > 0
+            && (longitudes.Max() - longitudes.Min() > 180 || latitudes.Any(latitude => Math.Abs(latitude) > 60))
+        )
+            remarks.Warn(
+                "degrees",
+                "Latitude and longitude were taken as flat coordinates, which parts neighbours at longitude 180 "
+                    + $"and near the poles. Give {Setting.Coords} as cos(lat) cos(lon), cos(lat) sin(lon) and sin(lat)."
+            );
     }
 
     /// <summary>A table with no ids is matched to a saved tree by row number, as 'dart2 tree' writes it.</summary>

@@ -8,6 +8,8 @@ internal sealed class TableDataset : Dataset
     private readonly Table table;
     private RowFilter? filter;
     private int? idColumn;
+    private SideReader? side;
+    private StatisticKind kind;
     private TieBreaker ties = TieBreaker.ByRow;
 
     private TableDataset(Table table, DatasetRequest request, Remarks remarks)
@@ -27,10 +29,23 @@ internal sealed class TableDataset : Dataset
         [
             request.Statistic?.Column,
             request.Id,
+            request.By,
             .. request.Side?.Columns ?? [],
             .. request.Where.Select(where => RowFilter.Split(where).Column),
         ];
-        var data = new TableDataset(new Table(file, [.. wanted.OfType<string>()], remarks), request, remarks);
+        var data = new TableDataset(
+            new Table(
+                file,
+                new TableOptions([.. wanted.OfType<string>()])
+                {
+                    Sheet = request.Sheet,
+                    HasNoHeader = request.HasNoHeader,
+                },
+                remarks
+            ),
+            request,
+            remarks
+        );
         data.ReadColumns(request, remarks);
         return data;
     }
@@ -38,38 +53,28 @@ internal sealed class TableDataset : Dataset
     private void ReadColumns(DatasetRequest request, Remarks remarks)
     {
         filter = request.Where.Count > 0 ? new RowFilter(table, request.Where) : null;
-        (StatisticKind Kind, int Column)? statistic = ColumnChooser.Statistic(table, request, remarks);
-        if (request.Side is null && request.NeedsSide)
+        (StatisticKind Kind, int Column)? statistic = ColumnChooser.Statistic(table, request);
+        if (request is { Side: null, NeedsSide: true, TotalTests: null })
             throw ColumnChooser.NoSideInformation(table, statistic?.Column);
         idColumn = ColumnChooser.Id(table, request, statistic?.Column);
-
-        NumberColumn? values = statistic is var (kind, column)
-            ? new NumberColumn(
-                table,
-                column,
-                kind switch
-                {
-                    StatisticKind.P => NumberKind.PValue,
-                    StatisticKind.NegLog10P => NumberKind.NegLog10PValue,
-                    _ => NumberKind.Any,
-                }
-            )
+        NumberColumn? values = statistic is var (named, column)
+            ? new NumberColumn(table, column, NumberKindOf(named))
             : null;
-        SideReader? side = request.Side is null
-            ? null
-            : new SideReader(table, request.Side, idColumn, statistic?.Column);
-        HashColumn? hashes =
-            idColumn is int id && (request.Side is { IsFile: false } || request.Data is not null)
-                ? new HashColumn(table, id)
-                : null;
+        side = request.Side is null ? null : new SideReader(table, request.Side, idColumn, statistic?.Column);
+        LabelColumn? by = request.By is null ? null : new LabelColumn(table, table.Find(request.By, Setting.By));
+
+        // Contrasts can be stacked only if there is a column to name them.
+        bool needsHashes = request.Side is { IsFile: false } || request.Data is not null || table.Names.Length > 2;
+        HashColumn? hashes = idColumn is int id && needsHashes ? new HashColumn(table, id) : null;
         LabelColumn? tests =
             ColumnNames.Matches(table.Names, "TEST").ToArray() is [int test]
+            && test != by?.Column
             && table.Names.Any(ColumnNames.IsChromosome)
                 ? new LabelColumn(table, test)
                 : null;
         table.Read(
             filter,
-            [.. new ColumnReader?[] { values, hashes, tests }.OfType<ColumnReader>(), .. side?.Readers ?? []]
+            [.. new ColumnReader?[] { values, hashes, tests, by }.OfType<ColumnReader>(), .. side?.Readers ?? []]
         );
         filter?.RequireAnyRow();
 
@@ -77,16 +82,53 @@ internal sealed class TableDataset : Dataset
         Excluded = filter?.Excluded.AsSpan().Count(true) ?? 0;
         IdDescription = idColumn is int known ? table.Describe(known) : null;
         if (values is not null)
-            SetStatistics(request, statistic!.Value.Kind, values, remarks);
-        if (tests is not null)
-            WarnOfMixedTests(tests, remarks);
-        if (statistic is not null)
-            ReadDraws(ReadSamples, ties, statistic.Value.Kind, request.DegreesOfFreedom);
-        if (side is null)
-            return;
-        Side = side.Finish(ties, IsNeeded, remarks);
-        SideDescription = side.Description;
-        ChromosomeOf = side.ChromosomeName;
+            ReadStatistics(statistic!.Value.Kind, values);
+        Diagnostic? stacked = tests is null ? null : StackCheck.OfPlink(table, tests, IsNeeded);
+        if (
+            (stacked ?? (hashes is null ? null : StackCheck.Review(table, hashes, IsNeeded, by?.Column))) is { } warning
+        )
+            remarks.Add(warning);
+        MatchFiles(by);
+        SideDescription = side?.Description;
+        ChromosomeOf = side?.ChromosomeName;
+    }
+
+    private static NumberKind NumberKindOf(StatisticKind kind) =>
+        kind switch
+        {
+            StatisticKind.P or StatisticKind.OneMinusP => NumberKind.PValue,
+            StatisticKind.NegLog10P => NumberKind.NegLog10PValue,
+            StatisticKind.LnP or StatisticKind.Log10P => NumberKind.LogPValue,
+            StatisticKind.Z or StatisticKind.T or StatisticKind.F => NumberKind.Any,
+        };
+
+    /// <summary>Ids repeat from one stratum to the next, so each is matched to the files on its own.</summary>
+    private void MatchFiles(LabelColumn? by)
+    {
+        NullDraws? DrawsOf(Func<int, bool> needed, Remarks remarks) =>
+            ReadDraws(file => ReadSamples(file, needed, remarks), ties, kind, Request.Degrees);
+        Problem Complete(Problem part)
+        {
+            Func<int, bool> needed = part.Statistics.IsTested;
+            return part with
+            {
+                Side = Request.Side is { IsFile: true } ? side!.Finish(ties, needed, new Remarks()) : part.Side,
+                Dependence = part.Dependence.Draws is null
+                    ? part.Dependence
+                    : Dependence.FromDraws(DrawsOf(needed, new Remarks())!, part.Dependence.Reach),
+            };
+        }
+
+        int[]? codes = by?.Codes();
+        int first = codes is null ? 0 : Indices.Where(table.Rows, IsNeeded).FirstOrDefault();
+        Func<int, bool> inFirst = codes is null ? IsNeeded : row => codes[row] == codes[first] && IsNeeded(row);
+        Draws = DrawsOf(inFirst, Remarks);
+        Side = side?.Finish(ties, inFirst, Remarks);
+        if (by is not null)
+            Strata = new Strata(Adopt.Categories(table.Names[by.Column], codes!, row => by[row]))
+            {
+                Complete = Complete,
+            };
     }
 
     public override string Label(int hypothesis) =>
@@ -158,7 +200,7 @@ internal sealed class TableDataset : Dataset
         base.Dispose();
     }
 
-    private SampleMatrix ReadSamples(InputFile file)
+    private SampleMatrix ReadSamples(InputFile file, Func<int, bool> needed, Remarks remarks)
     {
         var ids = new LabelColumn(table, idColumn!.Value, missingIsBlank: false);
         table.Read(filter, ids);
@@ -168,48 +210,23 @@ internal sealed class TableDataset : Dataset
             $"{Name}, {table.Describe(ids.Column)}",
             row => $"line {table.Row(row).Line}"
         );
-        return SampleTable.Read(file, source, IsNeeded, Remarks);
+        return SampleTable.Read(file, source, needed, remarks);
     }
 
     private bool IsNeeded(int row) => Statistics?.IsTested(row) ?? filter?.Excluded[row] != true;
 
-    private void SetStatistics(DatasetRequest request, StatisticKind kind, NumberColumn values, Remarks remarks)
+    private void ReadStatistics(StatisticKind named, NumberColumn values)
     {
-        Statistics = request.ToStatistics(kind, values.Values, request.DegreesOfFreedom);
-        StatisticDescription = $"{request.DescribeStatistic(kind)} in {table.Describe(values.Column)}";
-        if (Statistics.Tested == 0)
-            remarks.Warn(
-                "all-missing",
-                $"Every value in {table.Describe(values.Column)} is missing, so nothing was tested."
-            );
+        kind = named;
+        SetStatistics(kind, values.Values, Request.Degrees, table.Describe(values.Column));
         if (values.Bounds > 0)
-            remarks.Warn(
+            Remarks.Warn(
                 "bounded-p",
-                $"{values.Bounds:N0} p-value(s) are given only as a bound, like <2e-16. The bound was used, "
-                    + "which understates them."
+                $"{values.Bounds:N0} p-value(s) are given only as a bound, like <2e-16. The bound was used, which "
+                    + "understates them."
             );
-    }
-
-    /// <summary>PLINK writes a row for each covariate as well as for the variant.</summary>
-    private void WarnOfMixedTests(LabelColumn tests, Remarks remarks)
-    {
-        int[] codes = tests.Codes();
-        string[] kinds =
-        [
-            .. Enumerable
-                .Range(0, codes.Length)
-                .Where(row => codes[row] != Labels.Blank && IsNeeded(row))
-                .DistinctBy(row => codes[row])
-                .Take(6)
-                .Select(row => tests[row]!),
-        ];
-        if (kinds.Length > 1)
-            remarks.Warn(
-                "stacked",
-                $"The {table.Describe(tests.Column)} is mixed ({InputException.List(kinds, 5)}), and all its "
-                    + $"rows were tested together. To keep one kind, add {Setting.Where} "
-                    + $"{table.Names[tests.Column]}=ADD or "
-                    + "the like."
-            );
+        var checks = new TableChecks(table, filter, Statistics!, Remarks);
+        checks.OfStatistic(values.Column, kind);
+        checks.OfSide(Request.Side is { IsFile: false } ? side!.Readers.Select(reader => reader.Column) : []);
     }
 }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Text;
 
 namespace Dart2.IO;
 
@@ -7,6 +8,7 @@ internal sealed class NiftiHeader
 {
     private const int Size1 = 348;
     private const int Size2 = 540;
+    private const int DescriptionLength = 80;
     private readonly byte[] bytes;
     private readonly bool bigEndian;
     private readonly bool second;
@@ -22,8 +24,12 @@ internal sealed class NiftiHeader
 
     public int Intent => (int)(second ? Integer(504, 4) : Integer(68, 2));
 
-    /// <summary>The degrees of freedom, if the intent is a t statistic.</summary>
-    public double IntentParameter => Real(56, 80);
+    /// <summary>The degrees of freedom, if the intent is a t or F statistic.</summary>
+    public double[] IntentParameters => [Real(56, 80), Real(56, 80, 1)];
+
+    public string Description => Encoding.Latin1.GetString(bytes.AsSpan(second ? 240 : 148, DescriptionLength));
+
+    public bool IsHalfOfPair => bytes.AsSpan(second ? 4 : 344).StartsWith(second ? "ni2\0"u8 : "ni1\0"u8);
 
     public double DataOffset => second ? Integer(168, 8) : Real(108, 0);
 
@@ -57,8 +63,29 @@ internal sealed class NiftiHeader
         return size is Size1 or Size2 && head.Length >= size ? new NiftiHeader(head[..size], big) : null;
     }
 
-    /// <summary>Entry 0 is the number of axes.</summary>
-    public long Dimension(int axis) => second ? Integer(16 + 8 * axis, 8) : Integer(40 + 2 * axis, 2);
+    /// <summary>
+    /// Entry 0 is the number of axes. FreeSurfer writes -1 for a long first axis, and its length in glmin.
+    /// </summary>
+    public long Dimension(int axis) =>
+        second ? Integer(16 + 8 * axis, 8)
+        : axis == 1 && Integer(42, 2) == -1 ? Integer(144, 4)
+        : Integer(40 + 2 * axis, 2);
+
+    /// <summary>What stands between the header and the voxels, as text.</summary>
+    public string Extensions(ByteStore file) =>
+        Encoding.Latin1.GetString(file.Read(Size, DataOffset > Size ? (int)Math.Min(DataOffset - Size, 1 << 24) : 0));
+
+    /// <summary>This header for voxels that follow at once, with the "no extensions" flag.</summary>
+    public byte[] AsSingleFile()
+    {
+        var copy = new NiftiHeader([.. bytes], bigEndian);
+        copy.bytes[second ? 5 : 345] = (byte)'+';
+        if (second)
+            copy.Put(168, 8, Size2 + 4);
+        else
+            copy.PutReal(108, 0, Size1 + 4);
+        return [.. copy.bytes, 0, 0, 0, 0];
+    }
 
     /// <summary>
     /// Three rows of four, from voxel indices to millimetres: the sform, else the qform, else the voxel sizes.
@@ -110,7 +137,7 @@ internal sealed class NiftiHeader
     /// <summary>
     /// This header for one unscaled volume of floats with the same geometry, followed by the "no extensions" flag.
     /// </summary>
-    public byte[] ForFloatVolume(int bytesPerVoxel)
+    public byte[] ForFloatVolume(int bytesPerVoxel, int intent, double[] degrees)
     {
         var copy = new NiftiHeader([.. bytes], bigEndian);
         (int dimensions, int width) = second ? (16, 8) : (40, 2);
@@ -119,13 +146,20 @@ internal sealed class NiftiHeader
             copy.Put(dimensions + axis * width, width, 1);
         copy.Put(second ? 12 : 70, 2, bytesPerVoxel == 4 ? 16 : 64);
         copy.Put(second ? 14 : 72, 2, 8 * bytesPerVoxel);
-        if (second)
-            copy.Put(168, 8, Size2 + 4);
-        else
-            copy.PutReal(108, 0, Size1 + 4);
+        copy.Put(second ? 504 : 68, second ? 4 : 2, intent);
+        copy.PutReal(56, 80, degrees.ElementAtOrDefault(0));
+        copy.PutReal(60, 88, degrees.ElementAtOrDefault(1));
+        Encoding
+            .ASCII.GetBytes("dart2 discoveries; 0 elsewhere".PadRight(DescriptionLength, '\0'))
+            .CopyTo(copy.bytes, second ? 240 : 148);
+
+        // The old name of the intent and range for display no longer hold.
+        copy.bytes.AsSpan(second ? 508 : 328, 16).Clear();
+        copy.PutReal(124, 192, 0);
+        copy.PutReal(128, 200, 0);
         copy.PutReal(112, 176, 1);
         copy.PutReal(116, 184, 0);
-        return [.. copy.bytes, 0, 0, 0, 0];
+        return copy.AsSingleFile();
     }
 
     private long Integer(int offset, int width)

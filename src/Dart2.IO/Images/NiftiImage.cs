@@ -13,10 +13,13 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
         NiftiHeader header = NiftiHeader.TryRead(file.Bytes)
             ?? throw file.Error("this is not a NIfTI image, or its header is cut short.");
         if (!header.IsSingleFile)
-            throw file.Error("this is not a single-file NIfTI image. Convert an .hdr and .img pair to .nii.");
+            throw file.Error(
+                "this is not a single-file NIfTI image. Name the .hdr of a pair, with its .img beside it."
+            );
         if (header.Intent is >= 3000 and < 3100)
             throw file.Error(
-                "this is a CIFTI file, not a volume. Export its values and coordinates as a table, and use "
+                "this is a CIFTI file, not a volume. Convert it with wb_command -cifti-convert -to-text, add "
+                    + "coordinates, and use "
                     + $"{Setting.Coords}."
             );
         long axes = header.Dimension(0);
@@ -82,6 +85,29 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
         return new NiftiImage(header, [.. sizes[..3].Select(size => (int)size)], affine, values);
     }
 
+    /// <summary>FreeSurfer stores a surface's vertices as one long axis, or as a few.</summary>
+    public bool IsSurface => Shape is [> 1000, 1, <= 100];
+
+    public bool IsOnBorder(int voxel)
+    {
+        (int i, int j, int k) = IndexOf(voxel);
+        bool IsEnd(int index, int size) => size > 1 && (index == 0 || index == size - 1);
+        return IsSurface || Values.Length == 1 || IsEnd(i, Shape[0]) || IsEnd(j, Shape[1]) || IsEnd(k, Shape[2]);
+    }
+
+    /// <summary>The voxels that share a face with this one.</summary>
+    public IEnumerable<int> Neighbours(int voxel)
+    {
+        for (int axis = 0, stride = 1; axis < 3; stride *= Shape[axis++])
+        {
+            int index = voxel / stride % Shape[axis];
+            if (index > 0)
+                yield return voxel - stride;
+            if (index < Shape[axis] - 1)
+                yield return voxel + stride;
+        }
+    }
+
     /// <summary>The voxel's indices, from 0.</summary>
     public (int I, int J, int K) IndexOf(int voxel) =>
         (voxel % Shape[0], voxel / Shape[0] % Shape[1], voxel / Shape[0] / Shape[1]);
@@ -93,23 +119,23 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
     }
 
     /// <summary>
-    /// Writes an image of the same geometry that keeps these voxels' values, exactly, and is 0 elsewhere.
+    /// Writes an image of the same geometry that holds these values, exactly, and is 0 elsewhere.
     /// </summary>
-    public void WriteOnly(Stream stream, int[] voxels)
+    public void WriteOnly(Stream stream, (int Voxel, double Value)[] voxels, int intent, double[] degrees)
     {
-        int width = voxels.All(voxel => (float)Values[voxel] == Values[voxel]) ? 4 : 8;
-        stream.Write(Header.ForFloatVolume(width));
+        int width = voxels.All(voxel => (float)voxel.Value == voxel.Value) ? 4 : 8;
+        stream.Write(Header.ForFloatVolume(width, intent, degrees));
         byte[] slice = new byte[Shape[0] * width];
         for (int first = 0, next = 0; first < Values.Length; first += Shape[0])
         {
             Array.Clear(slice);
-            for (; next < voxels.Length && voxels[next] < first + Shape[0]; next++)
+            for (; next < voxels.Length && voxels[next].Voxel < first + Shape[0]; next++)
             {
-                Span<byte> voxel = slice.AsSpan((voxels[next] - first) * width, width);
+                Span<byte> voxel = slice.AsSpan((voxels[next].Voxel - first) * width, width);
                 if (width == 4)
-                    MemoryMarshal.Write(voxel, (float)Values[voxels[next]]);
+                    MemoryMarshal.Write(voxel, (float)voxels[next].Value);
                 else
-                    MemoryMarshal.Write(voxel, Values[voxels[next]]);
+                    MemoryMarshal.Write(voxel, voxels[next].Value);
                 if (Header.IsBigEndian == BitConverter.IsLittleEndian)
                     voxel.Reverse();
             }

@@ -6,7 +6,7 @@ internal static class DesignTable
     public static double[][] Read(string path, IReadOnlyList<string> terms, SampleMatrix matrix, Remarks remarks)
     {
         using InputFile file = InputFile.Open(path);
-        var table = new Table(file, terms, remarks);
+        var table = new Table(file, new TableOptions(terms), remarks);
         LabelColumn[] columns =
         [
             .. table.Names.Select((_, column) => new LabelColumn(table, column, missingIsBlank: column > 0)),

@@ -89,10 +89,7 @@ internal sealed class OutputBuffer
     /// <summary>Quotes the cell only if it would otherwise read back as something else.</summary>
     public void AddCell(ReadOnlySpan<byte> cell, byte separator)
     {
-        if (
-            !cell.ContainsAny(separator, (byte)'\n', (byte)'\r')
-            && !(separator == ',' ? cell.Contains((byte)'"') : cell.TrimStart((byte)' ').StartsWith((byte)'"'))
-        )
+        if (!cell.ContainsAny(separator, (byte)'\n', (byte)'\r') && !cell.Contains((byte)'"'))
         {
             Add(cell);
             return;

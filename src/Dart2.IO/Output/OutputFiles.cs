@@ -1,4 +1,4 @@
-using System.IO.Compression;
+using System.Diagnostics.CodeAnalysis;
 
 namespace Dart2.IO;
 
@@ -21,20 +21,11 @@ public sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOutpu
         && (
             path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
             || path.EndsWith(extension + ".gz", StringComparison.OrdinalIgnoreCase)
+            || path.EndsWith(extension + ".bgz", StringComparison.OrdinalIgnoreCase)
         );
 
     /// <summary>Refuses a name that promises a format other than a text table.</summary>
-    public static void RequireTableName(string? path)
-    {
-        if (
-            ((string[])[".nii", ".xlsx", ".xls", ".html", ".json", ".parquet", ".zip", ".bz2", ".xz", ".zst"]).Any(
-                other => HasExtension(path, other)
-            )
-        )
-            throw new InputException(
-                $"{Setting.Out} {path}: this result is a table. Name a .tsv or .csv file, with or without .gz."
-            );
-    }
+    public static void RequireTableName(string? path) => OutputNames.Require(path, Setting.Out, ".tsv", ".csv");
 
     /// <summary>
     /// Checks, before any work is done, that an option's file may be written. Null and - are standard output.
@@ -43,7 +34,7 @@ public sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOutpu
     {
         if (path == "")
             throw new InputException($"{option} needs a file name.");
-        string target = path is null or "-" ? "-" : Resolve(path);
+        string target = IsStandardOutput(path) ? "-" : Resolve(path);
         if (claimed.Contains(target) && target != "/dev/null")
             throw new InputException(
                 $"{option} goes to {(target == "-" ? "standard output" : path)}, as another output does. Give "
@@ -56,16 +47,27 @@ public sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOutpu
             throw new InputException(
                 $"{option} {path} is an input, and an input is never overwritten. Choose another name."
             );
+        if (IsDescriptor(path!))
+            return;
+        if (
+            File.Exists(target)
+            && (
+                OperatingSystem.IsWindows()
+                    ? new FileInfo(target).IsReadOnly
+                    : !File.GetUnixFileMode(target).HasFlag(UnixFileMode.UserWrite)
+            )
+        )
+            throw new InputException($"{option} {path} is read-only. Choose another name, or allow writing to it.");
         if (Directory.Exists(target))
             throw new InputException($"{option} {path} is a folder. Name a file.");
         if (!Directory.Exists(Path.GetDirectoryName(target)))
             throw new InputException($"{option} {path}: there is no such folder. Create it first.");
     }
 
-    /// <summary>Compresses if the name ends in .gz.</summary>
+    /// <summary>Compresses if the name ends in .gz or .bgz.</summary>
     public void Write(string? path, Action<Stream> write)
     {
-        if (path is null or "-" or "/dev/stdout")
+        if (IsStandardOutput(path))
         {
             write(standardOutput);
             standardOutput.Flush();
@@ -74,11 +76,14 @@ public sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOutpu
 
         try
         {
-            using FileStream file = Create(path);
-            using Stream stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
-                ? new GZipStream(file, new ZLibCompressionOptions { CompressionLevel = 3 })
-                : file;
-            write(stream);
+            using Stream file =
+                path is "/dev/stderr" or "/dev/fd/2" ? Console.OpenStandardError()
+                : IsDescriptor(path) ? new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite)
+                : Create(path);
+            using BgzfStream? packed =
+                HasExtension(path, ".gz") || HasExtension(path, ".bgz") ? new BgzfStream(file) : null;
+            write(packed ?? file);
+            packed?.Finish();
         }
         catch (Exception error)
             when (error
@@ -115,6 +120,13 @@ public sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOutpu
             pending.Clear();
         }
     }
+
+    private static bool IsStandardOutput([NotNullWhen(false)] string? path) =>
+        path is null or "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1";
+
+    /// <summary>The shell opened it, perhaps to add to a log, so it must not be replaced.</summary>
+    private static bool IsDescriptor(string path) =>
+        path == "/dev/stderr" || Path.GetDirectoryName(path) is "/dev/fd" or "/proc/self/fd";
 
     private static bool SamePath(string a, string b) =>
         string.Equals(a, b, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);

@@ -34,7 +34,11 @@ internal static class TableWriter
         WriteBlocks(stream, table.Blocks.Count, (block, output) =>
             table.Visit(table.Blocks[block], (row, _, in cells) =>
             {
-                if (sameFormat && !cells.HasQuotes && cells.Count == table.Names.Length)
+                if (
+                    sameFormat
+                    && !cells.Raw.ContainsAny((byte)'"', (byte)'=', (byte)'@')
+                    && cells.Count == table.Names.Length
+                )
                 {
                     output.Add(cells.Raw);
                 }
@@ -61,8 +65,12 @@ internal static class TableWriter
         if (guarded > 0)
             remarks.Note(
                 "formula-cells",
-                $"{guarded:N0} text cell(s) that a spreadsheet would run as a formula were guarded with a "
-                    + "leading apostrophe. TSV output keeps them as typed."
+                $"{guarded:N0} text cell(s) would run as a formula in a spreadsheet. "
+                    + (
+                        separator == ','
+                            ? "They were guarded with a leading apostrophe. TSV output keeps them as typed."
+                            : "They were kept as typed. CSV output guards them."
+                    )
             );
     }
 
@@ -95,15 +103,15 @@ internal static class TableWriter
     }
 
     /// <summary>
-    /// Adds a cell. In CSV, text that a spreadsheet would run gets a leading apostrophe, and the result is true.
+    /// Adds a cell, and returns whether a spreadsheet would run it. In CSV it then gets a leading apostrophe.
     /// </summary>
     public static bool AddGuarded(OutputBuffer output, ReadOnlySpan<byte> cell, byte separator)
     {
         bool formula =
-            separator == ','
-            && Cells.Trim(cell) is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@', _, ..] and var text
-            && NumberParser.Parse(text, out _) == NumberForm.NotANumber;
-        if (formula)
+            Cells.Trim(cell) is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@', _, ..] and var text
+            && NumberParser.Parse(text, out _) == NumberForm.NotANumber
+            && (separator == ',' || text[0] is (byte)'=' or (byte)'@');
+        if (formula && separator == ',')
             output.AddCell([(byte)'\'', .. cell], separator);
         else
             output.AddCell(cell, separator);

@@ -26,26 +26,17 @@ internal static class ColumnNames
         "mlog10p",
         "minuslog10p",
     ];
-    private static readonly string[] Adjusted =
-    [
-        "padj",
-        "fdr",
-        "adjpval",
-        "adjpvalue",
-        "qval",
-        "qvalue",
-        "q",
-        "padjust",
-        "padjusted",
-        "pvaladj",
-        "pvalsadj",
-        "adjp",
-        "bh",
-        "fdrbh",
-        "bonf",
-        "bonferroni",
-        "fwer",
-    ];
+
+    /// <summary>These count only if no name above is there, since they could mean something else.</summary>
+    private static readonly Dictionary<string, StatisticKind> Lesser = new()
+    {
+        ["lp"] = StatisticKind.NegLog10P,
+        ["nompval"] = StatisticKind.P,
+        ["prt"] = StatisticKind.P,
+        ["prz"] = StatisticKind.P,
+        ["pvalbeta"] = StatisticKind.P,
+        ["lnp"] = StatisticKind.LnP,
+    };
     private static readonly string[] Chromosomes = ["chrom", "chr", "chromosome"];
     private static readonly string[] Positions = ["pos", "bp", "position", "genpos", "basepairlocation"];
 
@@ -77,7 +68,19 @@ internal static class ColumnNames
 
     public static bool IsNegLog10PValue(string name) => NegLog10PValues.Contains(Bare(name));
 
-    public static bool IsAdjusted(string name) => Adjusted.Contains(Bare(name));
+    public static StatisticKind? LesserStatistic(string name) =>
+        name.StartsWith("-Log", StringComparison.OrdinalIgnoreCase)
+        && Bare(name).EndsWith("pvalue", StringComparison.Ordinal)
+            ? StatisticKind.NegLog10P
+        : Lesser.TryGetValue(Bare(name), out StatisticKind kind) ? kind
+        : null;
+
+    /// <summary>Columns in which two variants of one name may differ.</summary>
+    public static bool DescribesVariant(string name) =>
+        IsChromosome(name)
+        || IsPosition(name)
+        || Bare(name) is "ref" or "alt" or "a1" or "a2" or "strand"
+        || Bare(name).Contains("allele", StringComparison.Ordinal);
 
     public static bool IsChromosome(string name) => Chromosomes.Contains(Bare(name));
 
@@ -113,5 +116,5 @@ internal static class ColumnNames
 
     private static string Loose(string name) => name.TrimStart('#').Trim().ToUpperInvariant();
 
-    private static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

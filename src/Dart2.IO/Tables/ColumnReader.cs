@@ -44,3 +44,18 @@ internal sealed class TruthColumn(Table table, int column) : ColumnReader(column
             : null;
     }
 }
+
+/// <summary>A column that may turn out to be numbers or text.</summary>
+internal sealed class MaybeNumberColumn(Table table, int column) : ColumnReader(column)
+{
+    public double[] Values { get; } = Arrays.Uninitialised<double>(table.Rows);
+
+    public bool HasText { get; private set; }
+
+    public override string? Take(int row, ReadOnlySpan<byte> cell)
+    {
+        if (NumberParser.Parse(cell, out Values[row]) == NumberForm.NotANumber)
+            HasText = true;
+        return null;
+    }
+}

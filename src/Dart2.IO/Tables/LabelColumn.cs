@@ -13,6 +13,9 @@ internal sealed class LabelColumn(Table table, int column, bool missingIsBlank =
     private readonly List<string> names = [];
     private readonly Lock gate = new();
 
+    /// <summary>The distinct names that are not plain numbers.</summary>
+    public IReadOnlyList<string> Texts => names;
+
     /// <summary>The row's name, or null if it is blank.</summary>
     public string? this[int row] =>
         entries[row] switch

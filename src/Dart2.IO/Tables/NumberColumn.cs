@@ -8,11 +8,15 @@ internal enum NumberKind
     /// <summary>In [0, 1]. One too small for a double is stored as its natural log, which is negative.</summary>
     PValue,
     NegLog10PValue,
+    LogPValue,
 }
 
 /// <summary>A column of numbers, with NaN for missing.</summary>
 internal sealed class NumberColumn(Table table, int column, NumberKind kind) : ColumnReader(column)
 {
+    /// <summary>How far past 1 a p-value can be from rounding alone, in single precision.</summary>
+    public const double Rounding = 1e-6;
+
     private readonly Lock gate = new();
     private int bounds;
 
@@ -44,13 +48,22 @@ internal sealed class NumberColumn(Table table, int column, NumberKind kind) : C
         Values[row] = value;
         switch (kind)
         {
+            case NumberKind.PValue when value is > 1 and <= 1 + Rounding:
+                Values[row] = 1;
+                return null;
+            case NumberKind.LogPValue when value > 0:
+                return Fault(
+                    cell,
+                    $"is positive, so it is not the log of a p-value. Use {Setting.NegLog10P} or {Setting.P} if "
+                        + "the column holds those."
+                );
             case NumberKind.PValue
                 when value is < 0 or > 1
                     || (double.IsNegative(value) && value == 0 && double.IsFinite(NumberParser.Log(number))):
                 return Fault(
                     cell,
-                    $"is not a p-value, which lies from 0 to 1. Correct it, or use {Setting.Z}, {Setting.T} or "
-                        + $"{Setting.NegLog10P} "
+                    $"is not a p-value, which lies from 0 to 1. Correct it, or use {Setting.Z}, {Setting.T}, "
+                        + $"{Setting.NegLog10P}, {Setting.Log10P} or {Setting.LnP} "
                         + "if the column holds those."
                 );
             case NumberKind.PValue when value < NormalTail.Tiny:
@@ -59,7 +72,7 @@ internal sealed class NumberColumn(Table table, int column, NumberKind kind) : C
             case NumberKind.NegLog10PValue when value < 0:
                 return Fault(
                     cell,
-                    "is negative, so it is not minus log10 of a p-value. Correct it, or flip the column's sign."
+                    $"is negative, so it is not minus log10 of a p-value. Correct it, or use {Setting.Log10P}."
                 );
             case NumberKind.Coordinate when Math.Abs(value) > Adopt.LargestCoordinate:
                 return Fault(cell, "is not a finite coordinate. Correct it, or write NA.");

@@ -9,16 +9,16 @@ internal sealed class Table : IDisposable
     private readonly int namedColumns;
     private NumberForm formsSeen;
 
-    /// <summary>Takes over the file. <paramref name="wanted"/> are names that the header is expected to hold.</summary>
-    public Table(InputFile file, IReadOnlyCollection<string> wanted, Remarks remarks)
-        : this(file, LayoutOf(file, wanted, remarks), remarks) { }
+    /// <summary>Takes over the file.</summary>
+    public Table(InputFile file, TableOptions options, Remarks remarks)
+        : this(file, LayoutOf(file, options, remarks), remarks) { }
 
     private Table(InputFile file, TableLayout layout, Remarks remarks)
     {
         File = file;
         this.layout = layout;
         namedColumns = Array.FindLastIndex(Names, name => name.Length > 0) + 1;
-        var blocks = new TextBlocks(file, layout.DataOffset, layout.DataLine, Separator);
+        var blocks = new TextBlocks(file, layout.DataOffset, layout.DataLine, Separator, layout.HeaderLine);
         Blocks = blocks.Blocks;
         Rows = blocks.Rows;
         if (Rows == 0)
@@ -27,6 +27,11 @@ internal sealed class Table : IDisposable
             remarks.Note(
                 "text-above-header",
                 $"{file.Name}: the header is on line {layout.DataLine - 1}; the text above it was passed over."
+            );
+        if (blocks.PassedOver > 0)
+            remarks.Note(
+                "not-rows",
+                $"{file.Name}: {blocks.PassedOver:N0} repeated header(s) or line(s) of annotation were passed over."
             );
         if (layout.HasRowNames)
             remarks.Note(
@@ -104,7 +109,7 @@ internal sealed class Table : IDisposable
         int row = block.FirstRow;
         for (var cells = new RecordSplitter(bytes.Span, Separator); cells.Next(); )
         {
-            if (cells.IsBlank)
+            if (cells.IsBlank || RecordSplitter.IsNoRow(cells.Raw, layout.HeaderLine))
                 continue;
             long line = block.FirstLine + cells.LinesBefore;
             if (cells.Count != Names.Length)
@@ -125,14 +130,34 @@ internal sealed class Table : IDisposable
         return found;
     }
 
+    /// <summary>The first cells of some rows, which are in ascending order.</summary>
+    public Dictionary<int, string[]> CellsOf(int[] rows, int columns)
+    {
+        string[][] found = new string[rows.Length][];
+        bool HasAny(TextBlock block) =>
+            Array.BinarySearch(rows, block.FirstRow) is var next
+            && (next >= 0 || (~next < rows.Length && rows[~next] < block.FirstRow + block.Rows));
+        TextBlock[] blocks = [.. Blocks.Where(HasAny)];
+        Parallelism.For(blocks.Length, block => Visit(blocks[block], (row, _, in cells) =>
+            {
+                if (Array.BinarySearch(rows, row) is >= 0 and var place)
+                    found[place] =
+                    [
+                        .. cells
+                            .Texts()
+                            .Concat(Enumerable.Repeat("", Names.Length))
+                            .Take(Math.Min(columns, Names.Length)),
+                    ];
+            }));
+        return rows.Zip(found).ToDictionary();
+    }
+
     public void Dispose() => File.Dispose();
 
-    private static TableLayout LayoutOf(InputFile file, IReadOnlyCollection<string> wanted, Remarks remarks)
+    private static TableLayout LayoutOf(InputFile file, TableOptions options, Remarks remarks)
     {
-        file.Decode(remarks, cell =>
-            ColumnNames.IsPValue(cell) || wanted.Any(name => ColumnNames.Matches([cell], name).Any())
-        );
-        return TableLayout.Detect(file, wanted);
+        file.Decode(remarks, options);
+        return options.HasNoHeader ? TableLayout.WithoutHeader(file) : TableLayout.Detect(file, options.Wanted);
     }
 
     private void CheckWidth(long line, in RecordSplitter cells)

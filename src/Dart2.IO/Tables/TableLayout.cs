@@ -18,8 +18,41 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
     /// <summary>Lines of text above the header, other than ## lines.</summary>
     public int SkippedLines { get; private init; }
 
+    /// <summary>The header as typed, so that it is known if it comes again.</summary>
+    public byte[] HeaderLine { get; private init; } = [];
+
+    private bool StartsWithData { get; init; }
+
     public static TableLayout Detect(InputFile file, IReadOnlyCollection<string> wanted) =>
-        Best(file, Limits.Columns, (separator, records, header) => Judge(separator, records, header, wanted));
+        Best(file, Limits.Columns, (separator, records, header) => Judge(separator, records, header, wanted))
+            is { StartsWithData: false } layout
+            ? layout
+            : throw file.Error(
+                $"its first row looks like data, and not like names. Add a header, or use {Setting.NoHeader} and "
+                    + "give the columns as numbers from 1."
+            );
+
+    /// <summary>The columns are named 1, 2, 3 and so on. Only comments and BED's track lines may come first.</summary>
+    public static TableLayout WithoutHeader(InputFile file) => Best(file, Limits.Columns, (separator, records, index) =>
+        {
+            static bool IsComment(Record record) =>
+                record.Cells[0] is ['#', ..] || record.Cells[0].Split(' ')[0] is "track" or "browser";
+            Record first = records[index];
+            bool isFirst = !IsComment(first) && records.Take(index).All(IsComment);
+            bool fits =
+                first.Cells.Length > 1
+                && records.Skip(index).Take(RowsToFit).All(row => row.Cells.Length == first.Cells.Length);
+            var merit = new Merit(isFirst ? 1 : 0, false, fits, true, true, separator == ' ', true, index);
+            return (
+                merit,
+                new TableLayout(
+                    separator,
+                    [.. first.Cells.Select((_, column) => $"{column + 1}")],
+                    first.Offset,
+                    first.Line
+                )
+            );
+        });
 
     /// <summary>
     /// A matrix's labels may be numbers, so its header is the first line as wide as the rows. Names start with the
@@ -65,7 +98,10 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
 
             )
             {
-                if (record.Count > mostColumns && separator != ' ' && records.Count == 0)
+                if (
+                    record.Count > mostColumns
+                    && (separator != ' ' || readings.TrueForAll(reading => reading.Layout.Names.Length < 2))
+                )
                     throw file.Error(
                         $"it has {record.Count:N0} columns, and the limit is {mostColumns:N0}. Give it with a row "
                             + "for each test."
@@ -75,6 +111,11 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
                 if (!record.IsBlank)
                     records.Add(
                         new Record(record.Texts(), offset + record.Position, line + record.LinesBefore + record.Lines)
+                        {
+                            Raw = record.Raw.ToArray(),
+                            Offset = offset + record.Start,
+                            Line = line + record.LinesBefore,
+                        }
                     );
             }
 
@@ -125,6 +166,10 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
             {
                 HasRowNames = rowNames,
                 SkippedLines = index,
+                HeaderLine = header.Raw,
+                StartsWithData =
+                    header.HasNumber
+                    && HeaderCheck.IsData(rowNames ? ["", .. names] : names, [.. rows.Select(row => row.Cells)]),
             }
         );
     }
@@ -165,6 +210,12 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
 
     private sealed record Record(string[] Cells, long NextOffset, long NextLine)
     {
+        public required byte[] Raw { get; init; }
+
+        public long Offset { get; init; }
+
+        public long Line { get; init; }
+
         public int Filled { get; } = Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
 
         public bool HasNumber { get; } = Cells.Take(200).Any(NumberParser.IsNumber);

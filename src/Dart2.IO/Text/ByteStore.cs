@@ -34,9 +34,7 @@ internal abstract class ByteStore : IDisposable
     public static ByteStore Hold(Stream source, string name)
     {
         var held = new InMemory(name);
-        byte[] buffer = new byte[1 << 16];
-        for (int count; (count = source.Read(buffer)) > 0; )
-            held.Append(buffer.AsSpan(0, count));
+        held.Append(source);
         return held;
     }
 
@@ -51,6 +49,19 @@ internal abstract class ByteStore : IDisposable
         return bytes;
     }
 
+    /// <summary>The first place from <paramref name="offset"/> on that is not padding.</summary>
+    public long SkipZeros(long offset)
+    {
+        for (int length = 1; offset < Length; length = 4096)
+        {
+            byte[] bytes = Read(offset, length);
+            if (bytes.AsSpan().IndexOfAnyExcept((byte)0) is >= 0 and var place)
+                return offset + place;
+            offset += bytes.Length;
+        }
+        return offset;
+    }
+
     public Stream AsStream() => new ByteStoreStream(this);
 
     public virtual void Dispose() { }
@@ -63,6 +74,19 @@ internal abstract class ByteStore : IDisposable
         private long length;
 
         public override long Length => length;
+
+        public string Name => name;
+
+        public void Append(Stream source, System.IO.Hashing.Crc32? checksum = null)
+        {
+            byte[] buffer = System.Buffers.ArrayPool<byte>.Shared.Rent(1 << 16);
+            for (int count; (count = source.Read(buffer)) > 0; )
+            {
+                Append(buffer.AsSpan(0, count));
+                checksum?.Append(buffer.AsSpan(0, count));
+            }
+            System.Buffers.ArrayPool<byte>.Shared.Return(buffer);
+        }
 
         public void Append(ReadOnlySpan<byte> bytes)
         {

@@ -48,7 +48,12 @@ internal static class Cells
         IsMissing(cell)
         || Ascii.EqualsIgnoreCase(cell, "NA"u8)
         || Ascii.EqualsIgnoreCase(cell, "NaN"u8)
-        || cell.SequenceEqual("None"u8);
+        || cell.SequenceEqual("None"u8)
+        || cell.SequenceEqual("---"u8)
+        || IsSpreadsheetError(cell);
+
+    private static bool IsSpreadsheetError(ReadOnlySpan<byte> cell) =>
+        cell is [(byte)'#', ..] && Text(cell) is "#DIV/0!" or "#VALUE!" or "#NUM!" or "#REF!" or "#NAME?" or "#NULL!";
 
     public static string Text(ReadOnlySpan<byte> cell) => Encoding.UTF8.GetString(Trim(cell));
 }

@@ -1,25 +1,33 @@
-using System.IO.Compression;
 using System.Text;
 using System.Text.Unicode;
 
 namespace Dart2.IO;
 
 /// <summary>
-/// The one way in for every input: unpacks gzip, and turns any supported encoding or a workbook into UTF-8 text.
+/// The one way in for every input: unpacks it, and turns any supported encoding or a workbook into UTF-8 text.
 /// </summary>
 internal sealed class InputFile : IDisposable
 {
     private const int Chunk = 1 << 18;
+    private const int MostPackings = 3;
 
     static InputFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    /// <summary>Takes over the bytes, and unpacks them if they are gzip.</summary>
+    /// <summary>Takes over the bytes, and unpacks them if they are packed.</summary>
     public InputFile(string name, ByteStore bytes)
     {
         Name = name;
         Bytes = bytes;
-        if (Bytes.Read(0, 2) is [0x1F, 0x8B])
-            Replace(Unzip());
+        try
+        {
+            for (int depth = 0; depth < MostPackings && Unpacker.TryUnpack(name, Bytes) is { } unpacked; depth++)
+                Replace(unpacked);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
     }
 
     public string Name { get; }
@@ -29,7 +37,22 @@ internal sealed class InputFile : IDisposable
     /// <summary>Where the text starts, after any byte-order mark.</summary>
     public int Start { get; private set; }
 
-    public static InputFile Open(string path) => new(path == "-" ? "standard input" : path, ByteStore.Open(path));
+    public static InputFile Open(string path)
+    {
+        var file = new InputFile(path == "-" ? "standard input" : path, ByteStore.Open(path));
+        try
+        {
+            if (NiftiPair.TryJoin(file) is { } image)
+                file.Replace(image);
+            ForeignFormats.Refuse(file);
+            return file;
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
 
     public InputException Error(string message) => new($"{Name}: {message}");
 
@@ -38,34 +61,40 @@ internal sealed class InputFile : IDisposable
     /// <summary>
     /// Makes <see cref="Bytes"/> UTF-8 text. Of a workbook, it takes the first sheet with a cell that marks its header.
     /// </summary>
-    public void Decode(Remarks remarks, Func<string, bool>? marksHeader = null)
+    public void Decode(Remarks remarks, TableOptions? options = null)
     {
         byte[] head = Bytes.Read(0, 4096);
         if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            Replace(Workbook.ToText(this, marksHeader ?? (_ => false), remarks));
+            Replace(Workbook.ToText(this, options ?? new([]), remarks));
             return;
         }
 
+        if (options?.Sheet is not null)
+            throw Error($"this is not an Excel workbook, so {Setting.Sheet} does not apply. Leave it out.");
         if (Wide(head) is { } wide)
             Transcode(wide);
-        else if (
-            head.Contains((byte)0)
-            || head is [(byte)'B', (byte)'Z', (byte)'h', _, (byte)'1', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..]
-        )
+        else if (head.Contains((byte)0))
             throw Error(
-                "it holds binary data, and is not text, gzip or an Excel workbook. Unpack it, or save it as TSV or CSV."
+                "it holds binary data, and is not text or any other format that dart2 reads. Save it as TSV or CSV."
             );
         else if (!IsUtf8())
         {
-            if (head.AsSpan().StartsWith("\uFEFF"u8))
-                throw Error("it is marked as UTF-8 but holds other bytes. Save it again as UTF-8.");
-            Transcode(Encoding.GetEncoding(1252));
-            remarks.Note("encoding", $"{Name} is not UTF-8, so it was read as Windows-1252.");
+            Replace(MixedText.ToUtf8(this));
+            remarks.Warn(
+                "encoding",
+                $"{Name} holds bytes that are not UTF-8, and those were read as Windows-1252. Check its accented "
+                    + "letters."
+            );
         }
 
         while (Bytes.Read(Start, 3) is [0xEF, 0xBB, 0xBF])
             Start += 3;
+        if (Vcf.TryExpand(this) is { } table)
+        {
+            Replace(table);
+            Start = 0;
+        }
     }
 
     public void Dispose() => Bytes.Dispose();
@@ -92,24 +121,6 @@ internal sealed class InputFile : IDisposable
             ),
             _ => null,
         };
-    }
-
-    private ByteStore Unzip()
-    {
-        // A bgzip file cut between two members is still valid gzip. Only its empty last member shows that it is whole.
-        bool bgzip = Bytes.Read(0, 14) is [_, _, _, 4, .., (byte)'B', (byte)'C'];
-        try
-        {
-            if (Bytes.Length < 20 || (bgzip && Bytes.Read(Bytes.Length - 8, 8).Any(b => b != 0)))
-                throw new InvalidDataException();
-            using var unzipped = new GZipStream(Bytes.AsStream(), CompressionMode.Decompress);
-            return ByteStore.Hold(unzipped, Name);
-        }
-        catch (InvalidDataException)
-        {
-            Dispose();
-            throw Error("the gzip file is truncated or damaged. Copy or download it again.");
-        }
     }
 
     private bool IsUtf8()

@@ -19,6 +19,8 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
     /// <summary>Where the next record begins.</summary>
     public int Position { get; private set; }
 
+    public readonly int Start => start;
+
     public int Count { get; private set; }
 
     /// <summary>The number of lines before this record.</summary>
@@ -26,8 +28,6 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
 
     /// <summary>The number of lines that this record takes: more than 1 if a quoted cell holds a line break.</summary>
     public int Lines { get; private set; }
-
-    public bool HasQuotes { get; private set; }
 
     /// <summary>Whether a quote was still open at the end of the text, where more text might have closed it.</summary>
     public bool QuoteLeftOpen { get; private set; }
@@ -50,6 +50,16 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
         }
     }
 
+    /// <summary>
+    /// Whether it is the header again, as where files were joined, or one of Perseus's lines of annotation.
+    /// </summary>
+    public static bool IsNoRow(ReadOnlySpan<byte> line, ReadOnlySpan<byte> header) =>
+        line.SequenceEqual(header)
+        || (
+            line is [(byte)'#' or 0xEF, ..]
+            && (line.StartsWith("#!{"u8) || (line.StartsWith("\uFEFF"u8) && line[3..].SequenceEqual(header)))
+        );
+
     /// <summary>A cell without its quotes. Cells past the last are empty.</summary>
     public readonly ReadOnlySpan<byte> this[int index]
     {
@@ -68,7 +78,6 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
         Count = 0;
         LinesBefore += Lines;
         Lines = 1;
-        HasQuotes = false;
         if (separator == ' ' || !TrySplitUnquoted())
             SplitAny();
         Position = LineBreaks.After(text, end);
@@ -140,7 +149,6 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
 
     private bool TryQuoted(int opening)
     {
-        HasQuotes = true;
         int closing = opening;
         bool escaped = false;
         while (true)
@@ -160,6 +168,10 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
         if (!AtLineEnd(after) && text[after] != separator && !(separator == ' ' && text[after] == '\t'))
             return false;
         ReadOnlySpan<byte> content = text[(opening + 1)..closing];
+
+        // In TSV, two stray quotes on different rows are far likelier than a cell that holds both tabs and lines.
+        if (separator == '\t' && content.Contains(separator) && content.ContainsAny((byte)'\n', (byte)'\r'))
+            return false;
         if (content.ContainsAny((byte)'\n', (byte)'\r'))
             Lines += Math.Max(content.Count((byte)'\n'), content.Count((byte)'\r'));
         Add(opening + 1, escaped ? ~closing : closing);

@@ -7,9 +7,11 @@ internal readonly record struct TextBlock(long Offset, int Length, long FirstLin
 internal sealed class TextBlocks
 {
     private const int BlockBytes = 1 << 18;
+    private readonly byte[] header;
 
-    public TextBlocks(InputFile file, long offset, long line, byte separator)
+    public TextBlocks(InputFile file, long offset, long line, byte separator, byte[]? header = null)
     {
+        this.header = header ?? [];
         for (int length = BlockBytes; offset < file.Bytes.Length; )
         {
             bool last = offset + length >= file.Bytes.Length;
@@ -44,14 +46,19 @@ internal sealed class TextBlocks
     /// <summary>The first line on which a quoted cell runs on to the next, if any.</summary>
     public long? FirstRunOn { get; private set; }
 
-    private static (int Used, int Lines, int Rows) CountPlain(ReadOnlySpan<byte> text, byte separator)
+    /// <summary>How many lines were repeated headers or annotation.</summary>
+    public int PassedOver { get; private set; }
+
+    private (int Used, int Lines, int Rows) CountPlain(ReadOnlySpan<byte> text, byte separator)
     {
         int lines = 0;
         int rows = 0;
         for (ReadOnlySpan<byte> rest = text; !rest.IsEmpty; lines++)
         {
             int length = LineBreaks.FirstLine(rest);
-            if (rest[0] is > 32 and < 128 && rest[0] != separator)
+            if (length > 0 && RecordSplitter.IsNoRow(rest[..length], header))
+                PassedOver++;
+            else if (rest[0] is > 32 and < 128 && rest[0] != separator)
                 rows++;
             else if (new RecordSplitter(rest[..length], separator) is var record && record.Next() && !record.IsBlank)
                 rows++;
@@ -81,7 +88,12 @@ internal sealed class TextBlocks
                 FirstRunOn ??= firstLine + lines;
             used = record.Position;
             lines += record.Lines;
-            rows += (record.IsBlank ? 0 : 1);
+            if (record.IsBlank)
+                continue;
+            if (RecordSplitter.IsNoRow(record.Raw, header))
+                PassedOver++;
+            else
+                rows++;
         }
 
         return (used, lines, rows);

@@ -9,30 +9,43 @@ internal static class Workbook
 {
     private const int HeaderRows = 20;
 
-    public static ByteStore ToText(InputFile file, Func<string, bool> marksHeader, Remarks remarks)
+    public static ByteStore ToText(InputFile file, TableOptions options, Remarks remarks)
     {
         var text = new ByteStore.InMemory(file.Name);
         try
         {
             using IExcelDataReader sheet = ExcelReaderFactory.CreateReader(file.Bytes.AsStream());
-            int chosen = ChooseSheet(sheet, marksHeader);
+            List<string> names = [];
+            do names.Add(sheet.Name);
+            while (sheet.NextResult());
+            sheet.Reset();
+            int chosen = options.Sheet is { } wanted
+                ? FindSheet(file, names, wanted)
+                : ChooseSheet(sheet, options.MarksHeader);
             sheet.Reset();
             for (int skipped = 0; skipped < chosen; skipped++)
                 sheet.NextResult();
-            if (sheet.ResultsCount > 1)
+            if (names.Count > 1 && options.Sheet is null)
                 remarks.Note(
                     "several-sheets",
-                    $"{file.Name} has {sheet.ResultsCount} sheets. Only {InputException.Quote(sheet.Name)} was read."
+                    $"{file.Name} has the sheets {InputException.List(names, 8)}. Only "
+                        + $"{InputException.Quote(sheet.Name)} was read: {Setting.Sheet} names another."
+                );
+            if (WorkbookFormulas.WithoutValues(file, chosen) is { Count: > 0 } empty)
+                remarks.Warn(
+                    "formulas",
+                    $"{file.Name}: {empty.Count:N0} formula(s) have no saved value, and count as missing: "
+                        + $"{InputException.List(empty, 5)}. Open the workbook in a spreadsheet and save it again."
                 );
             var line = new OutputBuffer();
-            while (sheet.Read())
+            foreach (string[] cells in Rows(sheet))
             {
                 line.Clear();
-                for (int column = 0; column < sheet.FieldCount; column++)
+                for (int column = 0; column < cells.Length; column++)
                 {
                     if (column > 0)
                         line.Add((byte)'\t');
-                    line.AddCell(Encoding.UTF8.GetBytes(CellText(sheet, column)), (byte)'\t');
+                    line.AddCell(Encoding.UTF8.GetBytes(cells[column]), (byte)'\t');
                 }
 
                 line.Add((byte)'\n');
@@ -43,12 +56,44 @@ internal static class Workbook
         {
             // The library reports a damaged workbook with many unrelated exception types.
             throw file.Error(
-                $"this is not an Excel workbook that can be read ({error.Message}). "
-                    + "If it is a zip archive, unpack it; else save the sheet as CSV."
+                $"this is not an Excel workbook that can be read ({error.Message}). " + "Save the sheet as CSV."
             );
         }
 
         return text;
+    }
+
+    private static int FindSheet(InputFile file, List<string> names, string wanted) =>
+        ColumnNames.Matches([.. names], wanted).ToArray() is [int index, ..]
+            ? index
+            : throw file.Error(
+                $"there is no sheet {InputException.Quote(wanted)}. Give {Setting.Sheet} one of: "
+                    + $"{InputException.List(names)}."
+            );
+
+    /// <summary>A merged cell fills its range, but a title is not spread across the columns.</summary>
+    private static IEnumerable<string[]> Rows(IExcelDataReader sheet)
+    {
+        ILookup<int, CellRange> merges = (sheet.MergeCells ?? []).ToLookup(range => range.FromRow);
+        var open = new List<(CellRange Range, string Text)>();
+        bool hasData = false;
+        for (int row = 0; sheet.Read(); row++)
+        {
+            string[] cells = [.. Enumerable.Range(0, sheet.FieldCount).Select(column => CellText(sheet, column))];
+            hasData |= cells.Any(NumberParser.IsNumber);
+            open.RemoveAll(merge => merge.Range.ToRow < row);
+            open.AddRange(
+                merges[row]
+                    .Where(_ => hasData)
+                    .Select(range => (range, cells.ElementAtOrDefault(range.FromColumn) ?? ""))
+            );
+            foreach ((CellRange range, string text) in open)
+            {
+                for (int column = range.FromColumn; column <= range.ToColumn && column < cells.Length; column++)
+                    cells[column] = text;
+            }
+            yield return cells;
+        }
     }
 
     /// <summary>Notes often come before the table. Its header is told from them by a number in the next rows.</summary>

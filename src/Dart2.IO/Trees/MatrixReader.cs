@@ -11,7 +11,7 @@ internal static class MatrixReader
     public static LabelledMatrix Read(InputFile file, Remarks remarks)
     {
         file.Decode(remarks);
-        LabelledMatrix matrix = PhylipReader.TryRead(file) ?? ReadSquare(file);
+        LabelledMatrix matrix = PhylipReader.TryRead(file) ?? PairListReader.TryRead(file) ?? ReadSquare(file);
         if (Adopt.Symmetrise(matrix.Rows) is { } fault)
         {
             throw file.Error(
@@ -20,7 +20,16 @@ internal static class MatrixReader
                     + $"{fault.Cause}. Give a complete, symmetric matrix of distances, none negative."
             );
         }
-
+        if (
+            matrix.Rows.Length > 2
+            && 2 * matrix.Rows.Sum(row => row.AsSpan().Count(0.0) - 1L)
+                >= matrix.Rows.Length * (matrix.Rows.Length - 1L)
+        )
+            remarks.Warn(
+                "not-distances",
+                $"{file.Name} is mostly zeros, like an adjacency matrix. It was read as distances, in which 0 is "
+                    + "nearest. If 1 marks neighbours, give the lengths of the shortest paths instead."
+            );
         return matrix;
     }
 
@@ -42,10 +51,14 @@ internal static class MatrixReader
     private static LabelledMatrix ReadSquare(InputFile file)
     {
         TableLayout layout = TableLayout.DetectMatrix(file);
-        string[] columnLabels = layout.Names[1..(Array.FindLastIndex(layout.Names, name => name.Length > 0) + 1)];
-        int side = columnLabels.Length;
-        CheckSize(file, side);
+        string[] names = layout.Names[..(Array.FindLastIndex(layout.Names, name => name.Length > 0) + 1)];
+        CheckSize(file, Math.Max(0, names.Length - 1));
         var blocks = new TextBlocks(file, layout.DataOffset, layout.DataLine, layout.Separator);
+
+        // Without row names there are as many rows as names, and they are in the same order.
+        int firstColumn = blocks.Rows == names.Length && names is [not "", ..] ? 0 : 1;
+        string[] columnLabels = [.. names.Skip(firstColumn)];
+        int side = columnLabels.Length;
         if (blocks.Rows != side || side == 0)
             throw file.Error(
                 $"the matrix is incomplete or not square: it has {side:N0} labelled columns and {blocks.Rows:N0} rows. "
@@ -64,8 +77,15 @@ internal static class MatrixReader
             {
                 if (cells.IsBlank)
                     continue;
-                matrix.Labels[row] = Cells.Text(cells[0]);
-                matrix.Rows[row++] = ReadRow(file, block.FirstLine + cells.LinesBefore, cells, columnLabels, ref tally);
+                matrix.Labels[row] = firstColumn == 0 ? columnLabels[row] : Cells.Text(cells[0]);
+                matrix.Rows[row++] = ReadRow(
+                    file,
+                    block.FirstLine + cells.LinesBefore,
+                    cells,
+                    firstColumn,
+                    columnLabels,
+                    ref tally
+                );
             }
 
             tallies[index] = tally;
@@ -79,24 +99,28 @@ internal static class MatrixReader
         InputFile file,
         long line,
         in RecordSplitter cells,
+        int firstColumn,
         string[] columnLabels,
         ref FormTally tally
     )
     {
-        if (cells.Count <= columnLabels.Length || !Cells.Trim(cells[columnLabels.Length + 1]).IsEmpty)
+        if (
+            cells.Count < firstColumn + columnLabels.Length
+            || !Cells.Trim(cells[columnLabels.Length + firstColumn]).IsEmpty
+        )
             throw file.Error(
                 line,
-                $"this row has {cells.Count - 1} distances, not {columnLabels.Length}, so the matrix is "
+                $"this row has {cells.Count - firstColumn} distances, not {columnLabels.Length}, so the matrix is "
                     + "incomplete or not square. Give the full square."
             );
         double[] row = Arrays.Uninitialised<double>(columnLabels.Length);
         for (int column = 0; column < row.Length; column++)
         {
-            if (tally.TryParse(Cells.Trim(cells[column + 1]), line, out row[column]))
+            if (tally.TryParse(Cells.Trim(cells[column + firstColumn]), line, out row[column]))
                 continue;
             throw new InputException(
                 $"{file.Name}, line {line}, column {InputException.Quote(columnLabels[column])}: "
-                    + $"{InputException.Quote(Cells.Text(cells[column + 1]))} is not a number. Correct it."
+                    + $"{InputException.Quote(Cells.Text(cells[column + firstColumn]))} is not a number. Correct it."
             );
         }
 

@@ -36,9 +36,10 @@ internal sealed class NewickReader
     {
         file.Decode(remarks);
         var reader = new NewickReader(file);
+        Nexus? nexus = reader.FindNexusTree();
         reader.ReadTree();
         int branches = reader.parents.Count - 1;
-        if (reader.Next >= 0)
+        if (nexus?.HasMoreTrees ?? reader.Next >= 0)
             remarks.Warn("several-trees", $"{file.Name} holds more than one tree. Only the first was used.");
         if (reader.splitLengths > 0)
         {
@@ -55,19 +56,36 @@ internal sealed class NewickReader
                 "negative-lengths",
                 $"{file.Name} has {reader.negative} negative branch length(s), which were taken as 0."
             );
-        if (reader.absent > 0)
-            remarks.Note(
+        if (reader.absent > 0 && reader.absent == branches)
+            remarks.Note("missing-lengths", $"{file.Name} has no branch lengths, so each counts as 1.");
+        else if (reader.absent > reader.splitLengths)
+            remarks.Warn(
                 "missing-lengths",
-                $"{file.Name}: {reader.absent:N0} of {branches:N0} branches have no length, and count as 1."
+                $"{file.Name}: {reader.absent:N0} of {branches:N0} branches have no length, and count as 1, which "
+                    + "may be far longer than the rest. Give every branch a length."
             );
-        return new NewickTree([.. reader.parents], [.. reader.lengths], [.. reader.tips], [.. reader.labels]);
+        return new NewickTree(
+            [.. reader.parents],
+            [.. reader.lengths],
+            [.. reader.tips],
+            [.. reader.labels.Select(label => nexus?.Names.GetValueOrDefault(label) ?? label)]
+        );
+    }
+
+    /// <summary>Null if the file is not NEXUS.</summary>
+    private Nexus? FindNexusTree()
+    {
+        SkipSpace();
+        if (!Ascii.EqualsIgnoreCase(text.AsSpan(at, Math.Min(6, text.Length - at)), "#NEXUS"u8))
+            return null;
+        Nexus nexus = Nexus.Read(text) ?? throw Fault("this NEXUS file holds no tree. Check that it is complete.");
+        at = nexus.TreeStart;
+        return nexus;
     }
 
     private void ReadTree()
     {
         SkipSpace();
-        if (Ascii.EqualsIgnoreCase(text.AsSpan(at, Math.Min(6, text.Length - at)), "#NEXUS"u8))
-            throw Fault("this is a NEXUS file. Export the tree as Newick.");
 
         // Some programs put a count or a name before the tree.
         int first = at;

@@ -4,7 +4,7 @@ using System.Text;
 namespace Dart2.IO;
 
 /// <summary>
-/// PHYLIP distance matrices: a count, then square or lower-triangular rows, which may wrap over lines.
+/// PHYLIP distance matrices: a count, then square or triangular rows, which may wrap over lines.
 /// A name ends at white space, or else fills the first ten characters as in the strict format.
 /// </summary>
 internal static class PhylipReader
@@ -17,9 +17,14 @@ internal static class PhylipReader
         string head = Encoding.UTF8.GetString(file.Bytes.Read(file.Start, 256)).TrimStart('\r', '\n').Split('\n', '\r')[
             0
         ];
+
+        // Some programs give the count of both rows and columns.
+        string[] counts = head.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         if (
-            !long.TryParse(
-                head,
+            counts.Length is not (1 or 2)
+            || counts[0] != counts[^1]
+            || !long.TryParse(
+                counts[0],
                 NumberStyles.AllowLeadingWhite | NumberStyles.AllowTrailingWhite,
                 CultureInfo.InvariantCulture,
                 out long side
@@ -34,9 +39,9 @@ internal static class PhylipReader
         (InputException Error, long Line)? furthest = null;
         foreach (bool strict in (bool[])[false, true])
         {
-            foreach (Func<int, int> rowLength in (Func<int, int>[])[_ => (int)side, row => row, row => row + 1])
+            foreach (Func<int, (int Start, int End)> columnsOf in Shapes((int)side))
             {
-                var attempt = new Attempt(file, (int)side, strict, rowLength);
+                var attempt = new Attempt(file, (int)side, strict, columnsOf);
                 if (attempt.Run() is not { } fault)
                     return attempt.Matrix;
                 if (furthest is null || attempt.Line > furthest.Value.Line)
@@ -47,7 +52,11 @@ internal static class PhylipReader
         throw furthest!.Value.Error;
     }
 
-    private sealed class Attempt(InputFile file, int side, bool strict, Func<int, int> rowLength)
+    /// <summary>The columns that a row holds: in a square, and in each triangle with or without the diagonal.</summary>
+    private static Func<int, (int Start, int End)>[] Shapes(int side) =>
+        [_ => (0, side), row => (0, row), row => (0, row + 1), row => (row + 1, side), row => (row, side)];
+
+    private sealed class Attempt(InputFile file, int side, bool strict, Func<int, (int Start, int End)> columnsOf)
     {
         private int row = -1;
         private int filled;
@@ -75,13 +84,17 @@ internal static class PhylipReader
                 }
             }
 
-            if (row < side - 1 || filled < rowLength(row))
+            if (row < side - 1 || filled < columnsOf(row).End)
                 return $"the matrix is incomplete: it ends in row {row + 1} of {side}. Check that the file is whole.";
             FormTally.Check(file, (byte)' ', tally);
             for (int i = 0; i < side; i++)
             {
-                for (int j = rowLength(i); j < side; j++)
-                    Matrix.Rows[i][j] = i == j ? 0 : Matrix.Rows[j][i];
+                (int start, int end) = columnsOf(i);
+                for (int j = 0; j < side; j++)
+                {
+                    if (j < start || j >= end)
+                        Matrix.Rows[i][j] = i == j ? 0 : Matrix.Rows[j][i];
+                }
             }
 
             return null;
@@ -89,7 +102,7 @@ internal static class PhylipReader
 
         private string? Take(in RecordSplitter cells)
         {
-            if (row >= 0 && filled < rowLength(row))
+            if (row >= 0 && filled < columnsOf(row).End)
                 return TakeNumbers(cells, 0);
             if (++row == side)
                 return $"there are more than the {side} rows that the first line gives. "
@@ -97,7 +110,7 @@ internal static class PhylipReader
             int width = Math.Min(StrictWidth, cells.Raw.Length);
             Matrix.Labels[row] = Cells.Text(strict ? cells.Raw[..width] : cells[0]);
             Matrix.Rows[row] = new double[side];
-            filled = 0;
+            filled = columnsOf(row).Start;
             if (!strict)
                 return TakeNumbers(cells, 1);
             var rest = new RecordSplitter(cells.Raw[width..], (byte)' ');
@@ -108,7 +121,7 @@ internal static class PhylipReader
         {
             for (int k = first; k < cells.Count; k++)
             {
-                if (filled == rowLength(row))
+                if (filled == columnsOf(row).End)
                     return $"the row {InputException.Quote(Matrix.Labels[row])} has too many distances. "
                         + "Check it against the count on the first line.";
                 if (!tally.TryParse(cells[k], Line, out Matrix.Rows[row][filled++]))

@@ -64,7 +64,11 @@ public sealed class HtmlReport
         if (Result is Dart2Result dart2)
             page.Add("p", $"{Wording.Rule(dart2, Analysis.Options)} {Wording.EstimatedFdp(dart2)}");
         page.Add("p", DependenceWording.Allowance(run, run.Main));
-        page.Add("p", string.Join(' ', [Wording.Read(run), Wording.Side(run), .. run.Notes]), "aside");
+        page.Add(
+            "p",
+            string.Join(' ', [Wording.Read(run), Wording.Side(run), Wording.Strata(run), .. run.Notes]),
+            "aside"
+        );
     }
 
     private void Comparison()

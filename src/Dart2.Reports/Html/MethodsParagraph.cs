@@ -19,7 +19,7 @@ internal static class MethodsParagraph
                 : null,
             DependenceWording.Formal(run) is { Length: > 0 } dependence ? dependence : null,
             main.Result is Dart2Result dart2 ? Refining(dart2, analysis.Options) : null,
-            main.Method == Procedures.Weighted
+            main.Method == Procedures.Weighted && main.IsGuaranteed
                 ? "Each p-value was weighted by the signal that a hidden Markov tree model predicted from the "
                     + "other p-values. This controls the false discovery rate in finite samples if the null "
                     + "p-values are independent."

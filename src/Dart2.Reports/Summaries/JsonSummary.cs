@@ -28,6 +28,18 @@ public static class JsonSummary
             ["bh_rejected"] = analysis.BhRejectedCount,
         };
         json["dependence"] = Describe(analysis.Dependence);
+        if (analysis.Problem.TotalTests is long total)
+            json["total_tests"] = total;
+        if (analysis.Strata.Count > 0)
+            json["by"] = List(
+                analysis.Strata.Select(one => new JsonObject
+                {
+                    ["value"] = one.Name,
+                    ["tested"] = one.Tested,
+                    ["rejected"] = one.Rejected,
+                    ["bh_rejected"] = one.BhRejected,
+                })
+            );
         if (run.IsComparison)
             json["methods"] = List(analysis.Findings.Select(finding => Describe([], finding, run)));
         else

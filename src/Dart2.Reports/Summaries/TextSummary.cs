@@ -7,7 +7,13 @@ public static class TextSummary
 {
     public static IEnumerable<string> Lines(Run run) =>
         (
-            (string?[])[Wording.Read(run), Wording.Side(run), .. run.IsComparison ? Comparison(run) : Test(run)]
+            (string?[])
+                [
+                    Wording.Read(run),
+                    Wording.Side(run),
+                    Wording.Strata(run),
+                    .. run.IsComparison ? Comparison(run) : Test(run),
+                ]
         ).OfType<string>();
 
     private static IEnumerable<string?> Test(Run run)

@@ -26,7 +26,7 @@ public static class Wording
 
     public static string? Side(Run run)
     {
-        if (run.Analysis.Tree is null)
+        if (!run.Analysis.Findings.Any(finding => finding.Method.UsesSideInformation))
             return null;
         string depth = run.Main.Result is ScreeningResult screening
             ? $", as a tree of {Count(screening.Layers.Count, "layer", "layers")}"
@@ -34,6 +34,24 @@ public static class Wording
         int outside = run.Analysis.OutsideTree;
         return $"Side information: {run.Input.SideDescription}{depth}."
             + (outside > 0 ? $" It is missing for {outside:N0} of the tests, which were tested alone." : "");
+    }
+
+    /// <summary>Which tests counted together, if not simply all that were read.</summary>
+    public static string? Strata(Run run)
+    {
+        const int Shown = 12;
+        IReadOnlyList<Stratum> strata = run.Analysis.Strata;
+        string? total = run.Analysis.Problem.TotalTests is long count
+            ? $"They were taken as the smallest of {count:N0} "
+                + $"p-values{(strata.Count > 0 ? " in each analysis. " : ".")}"
+            : null;
+        IEnumerable<string> counts = strata
+            .Take(Shown)
+            .Select(one => $"{InputException.Quote(one.Name)} {one.Rejected:N0} of {one.Tested:N0}");
+        return strata.Count == 0
+            ? total
+            : $"{total}Each value of '{run.Input.Request.By}' was analysed apart, and the counts below are "
+                + $"totals. Discoveries: {string.Join(", ", counts)}{(strata.Count > Shown ? ", ..." : ".")}";
     }
 
     public static string Rule(Dart2Result result, AnalysisOptions options) =>

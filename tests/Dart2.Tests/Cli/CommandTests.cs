@@ -138,8 +138,8 @@ public class CommandTests : ToolTest
         );
         Outcome tsv = Run("test {} --method bh", input);
         Assert.Equal(
-            "id\tp\tnote\trejected\trejected_dart2\tq\na,1\t1.50e-3\t=SUM(A1)\tx\tTRUE\t0.003\nb\t 0.5\tsay "
-                + "\"hi\"\t-1\tFALSE\t0.5\n",
+            "id\tp\tnote\trejected\trejected_dart2\tq\na,1\t1.50e-3\t=SUM(A1)\tx\tTRUE\t0.003\nb\t 0.5\t\"say "
+                + "\"\"hi\"\"\"\t-1\tFALSE\t0.5\n",
             tsv.Output
         );
         Assert.Contains("'rejected_dart2'", tsv.Messages);

@@ -17,6 +17,14 @@ public class DamagedInputTests : ToolTest
     [InlineData("5\na\nb 1\nc 2 3\nd 4 5 6\ne 7 8 9 1\n", "test {} --distances {}")]
     [InlineData(",a,b,d,e\na,0,1,2,3\nb,1,0,4,5\nd,2,4,0,6\ne,3,5,6,0\n", "test {} --distances {}")]
     [InlineData("id\tlayer2\tlayer3\na\t1\t1\nb\t1\t1\nd\t2\t1\ne\tNA\tNA\n", "test {} --tree {}")]
+    [InlineData(
+        "#NEXUS\nbegin trees; translate 1 a, 2 'b', 3 d, 4 e;\ntree t = [&U] ((1:1,2),(3,4));\nend;",
+        "test {} --newick {}"
+    )]
+    [InlineData("b a 1\nd a 2\nd b 3\ne a 4\ne b 5\ne d 6\n", "test {} --distances {}")]
+    [InlineData("4 4\na 1 2 3\nb 4 5\nd 6\ne\n", "test {} --distances {}")]
+    [InlineData("vcf", "test {} --position CHROM,POS")]
+    [InlineData("bed", "test {} --no-header --p 3 --position 1 --by 2")]
     [InlineData("nifti1", "test {} --stat z --report {}")]
     [InlineData("nifti2", "test {} --stat t --df 5")]
     public void DamageNeverCrashes(string source, string command)
@@ -24,6 +32,8 @@ public class DamagedInputTests : ToolTest
         byte[] valid = source switch
         {
             "table" => Encoding.UTF8.GetBytes(Table),
+            "vcf" => File.ReadAllBytes(FieldTests.Files("tables/gwas.vcf")[0]),
+            "bed" => "chr1:5\ta\t0.1\nchr1:9:A:G\tb\t0.02\n2_7\ta\t0.7\n"u8.ToArray(),
             "gzip" => TableReadingTests.Gzip(Table),
             "nifti1" or "nifti2" => ImageTests.Nifti(
                 [0, 5, 1, -6, 0, 1, 0, 0, 7, 1, 0, -1],

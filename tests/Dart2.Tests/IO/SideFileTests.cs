@@ -8,7 +8,7 @@ public class SideFileTests : ToolTest
 
     [Theory]
     [InlineData("(A:1,B:2.5e-1)90:7;", "A=1|B=0.25")]
-    [InlineData("('it''s, (odd)':1,'':2,\"x;y\");", "it's, (odd)=1|=2|x;y=1")]
+    [InlineData("('it''s, (odd)':1,'':2,\"x;y\");", "it's, (odd)=1|=2|x;y=1", "1 of 3 branches")]
     [InlineData("(O'Brien's frog:1, 'tis here :0);", "O'Brien's frog=1|'tis here=0")]
     [InlineData("[&R; x [nested]] (A[a;b]:[c]1[&&NHX:S=x],\r\n B\n:2)0.95/80;", "A=1|B=2")]
     [InlineData("(A,B,C,(D))", "A=1|B=1|C=1|D=1")]

@@ -211,7 +211,7 @@ public class TableReadingTests : ToolTest
                         .Int64BitsToDouble(random.NextInt64(0x7FE0000000000000))
                         .ToString(random.Pick("R", "E3", "E25"), CultureInfo.InvariantCulture)
                     : string.Concat(Seeded.Many(random.Next(2, 8), _ => "0019..eE+-x "[random.Next(12)])).Trim();
-            if (text is "" or ".")
+            if (text is "" or "." or "---")
                 return;
             bool valid = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double wanted);
             Assert.True(

@@ -106,7 +106,7 @@ public class ReportTests : ToolTest
                     $"{outcome.Rejected - (int)outcome.Json["bh_rejected"]:N0} more than",
                     "asymptotic",
                     "--coords x,y",
-                    "version 1.",
+                    "version 2.",
                     "Xie and Li",
                 ],
             part => Assert.Contains(part, page)
@@ -138,7 +138,8 @@ public class ReportTests : ToolTest
                 + string.Concat(
                     z.Select(
                         (score, i) =>
-                            $"{Markup}{i}\t{score}\t{i}\t{i % 7}\t{(i < 200 ? Markup : $"{i / 200}")}\t{(score > 2 ? 1 : 0)}\n"
+                            $"{Markup}{i}\t{score}\t{i}\t{i % 7}\t{(i < 200 ? Markup : $"{i / 200}")}\t{(score > "
+                            + "2 ? 1 : 0)}\n"
                     )
                 ),
             "a<b>.tsv"

@@ -1,0 +1,73 @@
+namespace Dart2.IO;
+
+/// <summary>Whether a table holds several contrasts: each id comes again under each value of some column.</summary>
+internal static class StackCheck
+{
+    private const int MostValues = 100;
+    private const int LeastRowsPerValue = 3;
+    private const int SampledIds = 20_000;
+    private const int MostColumns = 60;
+
+    /// <param name="table">The table.</param>
+    /// <param name="ids">The hash of each row's id.</param>
+    /// <param name="isTested">Which rows count.</param>
+    /// <param name="split">The column that the analysis is split by already, if any.</param>
+    public static Diagnostic? Review(Table table, HashColumn ids, Func<int, bool> isTested, int? split)
+    {
+        // Sampling by the hash keeps all of an id's rows together.
+        ulong bar = ulong.MaxValue / (ulong)(1 + table.Rows / SampledIds);
+        ulong[] hashes = ids.Hashes;
+        int[] rows = Indices.Where(table.Rows, row => hashes[row] <= bar && isTested(row));
+        int distinct = rows.DistinctBy(row => hashes[row]).Count();
+        if (distinct > 0.9 * rows.Length || distinct < 2 || rows.Length > 50 * SampledIds)
+            return null;
+
+        Dictionary<int, string[]> cells = table.CellsOf(rows, MostColumns);
+        string Within(int row) => split is < MostColumns and int column ? cells[row][column] : "";
+        int Repeats(Func<int, string> value) =>
+            rows.Length - rows.DistinctBy(row => (hashes[row], Within(row), value(row))).Count();
+        int repeats = Repeats(_ => "");
+        var candidates =
+            from column in Enumerable.Range(0, Math.Min(MostColumns, table.Names.Length))
+            let values = rows.Select(row => cells[row][column]).Distinct().Take(MostValues + 1).ToArray()
+            where
+                values.Length <= Math.Min(MostValues, rows.Length / LeastRowsPerValue)
+                && !values.Any(IsFraction)
+                && !ColumnNames.DescribesVariant(table.Names[column])
+            let left = Repeats(row => cells[row][column])
+            where repeats > 0.1 * rows.Length && left <= 0.5 * repeats
+            orderby left, values.Length
+            select (column, values);
+        return candidates.Take(1).Select(found => Stacked(table, found.column, found.values)).FirstOrDefault();
+    }
+
+    public static Diagnostic Stacked(Table table, int column, string[] values)
+    {
+        string name = table.Names[column];
+        string example = Array.Find(values, value => !value.Contains("Intercept", StringComparison.OrdinalIgnoreCase))
+            ?? values[0];
+        return Diagnostic.Broken(
+            "stacked",
+            $"The ids repeat for each value of {table.Describe(column)} ({InputException.List(values, 5)}), and all were tested together. A contrast with much signal then lets false discoveries into the others. Use {Setting.By.To(name)}, or keep one with {Setting.Where.To($"{name}={example}")}."
+        );
+    }
+
+    /// <summary>PLINK writes a row for each covariate as well as for the variant.</summary>
+    public static Diagnostic? OfPlink(Table table, LabelColumn tests, Func<int, bool> isTested)
+    {
+        int[] codes = tests.Codes();
+        string[] kinds =
+        [
+            .. Enumerable
+                .Range(0, codes.Length)
+                .Where(row => codes[row] != Labels.Blank && isTested(row))
+                .DistinctBy(row => codes[row])
+                .Take(6)
+                .Select(row => tests[row]!),
+        ];
+        return kinds.Length > 1 ? Stacked(table, tests.Column, kinds) : null;
+    }
+
+    private static bool IsFraction(string cell) =>
+        NumberParser.Parse(cell, out double value) != NumberForm.NotANumber && value is > -1 and < 1 && cell.Length > 4;
+}

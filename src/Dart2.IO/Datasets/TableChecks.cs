@@ -1,0 +1,123 @@
+namespace Dart2.IO;
+
+/// <summary>What a table's names and other columns show of the guarantee's assumptions.</summary>
+internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics statistics, Remarks remarks)
+{
+    // These checks read another column, which a genome scan should not wait for.
+    private const int MostRows = 300_000;
+    private const int LeastRows = 100;
+
+    public void OfStatistic(int column, StatisticKind kind)
+    {
+        string[] names = table.Names;
+        string? raw = Array.Find(names, name => name != names[column] && ColumnNames.IsPValue(name));
+        if (
+            ColumnMeanings.IsAdjusted(names[column])
+            || (kind == StatisticKind.P && raw is not null && IsAdjustmentOf(raw))
+        )
+            remarks.Add(
+                Diagnostic.Broken(
+                    "adjusted",
+                    $"The {table.Describe(column)} looks like adjusted p-values. The methods need raw ones: name "
+                        + $"those with {(raw is null ? Setting.P.ToString() : Setting.P.To(raw))}."
+                )
+            );
+        if (kind == StatisticKind.P && ColumnNames.IsNegLog10PValue(names[column]))
+            remarks.Add(
+                Diagnostic.Broken(
+                    "wrong-statistic",
+                    $"The {table.Describe(column)} looks like minus log10 p-values. If it is, use {Setting.NegLog10P}."
+                )
+            );
+        if (
+            ColumnMeanings.IsNominal(names[column])
+            && Array.Find(names, ColumnMeanings.AllowsForSelection) is { } allowed
+        )
+            remarks.Add(
+                Diagnostic.Broken(
+                    "selected",
+                    $"The {table.Describe(column)} is the smallest of many p-values for each feature, so it is no "
+                        + $"p-value itself. Use {Setting.P.To(allowed)}."
+                )
+            );
+        if (Array.Find(names, ColumnMeanings.IsEffectSize) is { } effect && SmallestEffect(effect) is double least)
+            remarks.Add(Checks.Filtered($"no row has {InputException.Quote(effect)} within {least:G2} of zero"));
+    }
+
+    public void OfSide(IEnumerable<int> columns)
+    {
+        if (
+            columns
+                .Where(column =>
+                    ColumnMeanings.IsTestResult(table.Names[column])
+                    || (ColumnMeanings.MayBeTestResult(table.Names[column]) && FollowsScores(table.Names[column]))
+                )
+                .ToArray()
+            is [int first, ..]
+        )
+            remarks.Add(
+                Checks.Circular(
+                    $"the {table.Describe(first)} is named like one of its results (rename it if it is another study's)"
+                )
+            );
+    }
+
+    private bool FollowsScores(string name)
+    {
+        if (Numbers(name) is not { } values)
+            return false;
+        int[] rows = Indices.Where(values.Length, i => statistics.IsTested(i) && double.IsFinite(values[i]));
+        return rows.Length >= LeastRows
+            && Math.Abs(
+                MathNet.Numerics.Statistics.Correlation.Spearman(
+                    rows.Select(i => values[i]),
+                    rows.Select(statistics.Evidence)
+                )
+            ) > 0.7;
+    }
+
+    /// <summary>Adjusting keeps the order, never lowers a p-value, and makes ties.</summary>
+    private bool IsAdjustmentOf(string rawName)
+    {
+        if (Numbers(rawName) is not { } raw)
+            return false;
+        (double Raw, double Own)[] pairs =
+        [
+            .. Indices
+                .Where(raw.Length, i => statistics.IsTested(i) && !double.IsNaN(raw[i]))
+                .Select(i => (raw[i], statistics.PValue(i)))
+                .Order(),
+        ];
+        return pairs.Length >= 5
+            && pairs.Zip(pairs.Skip(1)).All(next => next.First.Own <= next.Second.Own)
+            && pairs.All(pair => pair.Own >= 0.99 * pair.Raw)
+            && pairs.DistinctBy(pair => pair.Own).Count() < 0.8 * pairs.DistinctBy(pair => pair.Raw).Count();
+    }
+
+    /// <summary>The edge of a hole about zero in effects of both signs, if there is one.</summary>
+    private double? SmallestEffect(string name)
+    {
+        double[] effects =
+        [
+            .. Numbers(name)?.Where((effect, i) => statistics.IsTested(i) && double.IsFinite(effect)) ?? [],
+        ];
+        double[] sizes = [.. effects.Select(Math.Abs).Distinct().Order()];
+        bool hasHole =
+            sizes.Length >= LeastRows
+            && sizes[LeastRows / 10] < 1.05 * sizes[0]
+            && sizes[LeastRows / 10] - sizes[0] < sizes[LeastRows / 2] - sizes[3 * LeastRows / 10]
+            && effects.Min() < 0
+            && effects.Max() > 0;
+        return hasHole ? sizes[0] : null;
+    }
+
+    /// <summary>Null if the column is not one of numbers.</summary>
+    private double[]? Numbers(string name)
+    {
+        if (table.Rows > MostRows)
+            return null;
+        var column = new MaybeNumberColumn(table, Array.IndexOf(table.Names, name));
+        table.Read(filter, column);
+        return column.HasText ? null : column.Values;
+    }
+}

@@ -1,0 +1,56 @@
+using System.Text.RegularExpressions;
+
+namespace Dart2.IO;
+
+/// <summary>
+/// What a column's name says of how it relates to the test. Names are compared in lower case, as words.
+/// </summary>
+internal static partial class ColumnMeanings
+{
+    public static bool IsAdjusted(string name) =>
+        AdjustedPattern().IsMatch(Words(name)) && !RawPattern().IsMatch(Words(name));
+
+    public static bool IsEffectSize(string name) => EffectPattern().IsMatch(ColumnNames.Bare(name));
+
+    /// <summary>Whether it is surely one of the test's own results. Another study's has a longer name.</summary>
+    public static bool IsTestResult(string name) =>
+        IsEffectSize(name)
+        || StatisticPattern().IsMatch(ColumnNames.Bare(name))
+        || ColumnNames.IsPValue(name)
+        || ColumnNames.IsNegLog10PValue(name);
+
+    /// <summary>As <see cref="IsTestResult"/>, and names such as t and B, which could also be innocent.</summary>
+    public static bool MayBeTestResult(string name) =>
+        IsTestResult(name) || IsAdjusted(name) || DoubtfulPattern().IsMatch(ColumnNames.Bare(name));
+
+    /// <summary>The p-value of a feature's best variant, after allowing for the choice among variants.</summary>
+    public static bool AllowsForSelection(string name) =>
+        ColumnNames.Bare(name) is "pvalbeta" or "adjbetapval" or "bpval" or "pbeta";
+
+    public static bool IsNominal(string name) =>
+        ColumnNames.Bare(name) is "pvalnominal" or "nompval" or "npval" or "pnominal" or "pvaltruedf";
+
+    private static string Words(string name) => WordBreak().Replace(name, " ").Trim().ToLowerInvariant();
+
+    [GeneratedRegex(@"[^\p{L}\p{N}]+|(?<=[a-z])(?=[A-Z])")]
+    private static partial Regex WordBreak();
+
+    [GeneratedRegex(
+        @"fdr|fwer|bonf|hochberg|benjamini|\b(q|q ?val(ue)?s?|bh|holm|sidak|fwe|corrp)\b|p ?(val(ue)?s?)? ?(adj|adjust|adjusted|corr|corrected|by)$|\b(adj|adjusted|corrected) ?p( ?val(ue)?s?)?\b|^padj\b"
+    )]
+    private static partial Regex AdjustedPattern();
+
+    [GeneratedRegex(@"unadj|uncorr|\braw\b|cochran|\bq p")]
+    private static partial Regex RawPattern();
+
+    [GeneratedRegex(
+        "^(abs|avg)?(log2?(fc|foldchanges?)|foldchange|lfc|beta|effect|effectsize|coef|estimate|logor|oddsratio|nes)$"
+    )]
+    private static partial Regex EffectPattern();
+
+    [GeneratedRegex("^(abs)?(stat|statistic|[tzf]stat|[tzf]value|zscore|chisq|padj|adjpval|pvaladj|fdr|qval|qvalue)$")]
+    private static partial Regex StatisticPattern();
+
+    [GeneratedRegex("^(t|b|f|or|lr|lod|w|scores?|r2|se|lfcse|stderr|standarderror|direction|significant)$")]
+    private static partial Regex DoubtfulPattern();
+}
