@@ -61,18 +61,25 @@ internal static class CommandLine
         }
         catch (Exception error)
         {
-            terminal.Say(
-                "dart2: error: "
-                    + error switch
-                    {
-                        InputException input => terminal.Dialect.Spell(input.Text),
-                        IOException or UnauthorizedAccessException => error.Message,
-                        OutOfMemoryException => "there is not enough memory for this input.",
-                        _ => "this is a fault in dart2; please report it with the command that you ran. "
-                            + $"{error.GetType().Name}: {error.Message}",
-                    }
-            );
-            return error is InputException ? WrongCall : Failed;
+            return Fail(error, terminal);
         }
     }
+
+    /// <summary>Says what went wrong, and returns the exit code.</summary>
+    public static int Fail(Exception error, Terminal terminal)
+    {
+        terminal.Say("dart2: error: " + Cause(error, terminal.Dialect));
+        return error is InputException ? WrongCall : Failed;
+    }
+
+    private static string Cause(Exception error, Dialect dialect) =>
+        error switch
+        {
+            InputException input => dialect.Spell(input.Text),
+            IOException or UnauthorizedAccessException => error.Message,
+            _ when error.GetBaseException() is OutOfMemoryException or ThreadStartException =>
+                "there is not enough memory for this input.",
+            _ => "this is a fault in dart2; please report it with the command that you ran. "
+                + $"{error.GetType().Name}: {error.Message}",
+        };
 }
