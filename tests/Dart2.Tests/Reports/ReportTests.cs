@@ -138,8 +138,7 @@ public class ReportTests : ToolTest
                 + string.Concat(
                     z.Select(
                         (score, i) =>
-                            $"{Markup}{i}\t{score}\t{i}\t{i % 7}\t{(i < 200 ? Markup : $"{i / 200}")}\t{(score > "
-                            + "2 ? 1 : 0)}\n"
+                            $"{Markup}{i}\t{score}\t{i}\t{i % 7}\t{(i < 200 ? Markup : $"{i / 200}")}\t{(score > 2 ? 1 : 0)}\n"
                     )
                 ),
             "a<b>.tsv"

@@ -14,8 +14,16 @@ internal sealed class DrawStream(DrawMaker maker, int count, AnalysisOptions opt
     /// </summary>
     public static int LeastCount(double alpha) => (int)Math.Min(Math.Ceiling(5 / alpha - 1e-9) - 1, int.MaxValue);
 
-    /// <summary>Whether so few draws are at most this share of them all. The real data count as one more.</summary>
-    public bool AreRare(int asExtreme, double share) => asExtreme + 1 <= share * (count + 1) + 1e-9;
+    /// <summary>
+    /// Whether at most this share of the draws, with the real data as one more, find as many. A draw on which BH finds
+    /// more than on the real data is left out: that risk is BH's own.
+    /// </summary>
+    public bool StandsOut(Haul real, Func<TestStatistics, Haul> haulOf, double share)
+    {
+        int asMany = Select(DrawKind.Exchangeable, "Testing against the draws", haulOf)
+            .Count(draw => draw.Found >= real.Found && draw.ByBh <= real.ByBh);
+        return asMany + 1 <= Math.Max(1, share * (count + 1) + 1e-9);
+    }
 
     public static int CountFor(NullDraws source, AnalysisOptions options)
     {
@@ -58,3 +66,6 @@ internal sealed class DrawStream(DrawMaker maker, int count, AnalysisOptions opt
         }
     }
 }
+
+/// <summary>How many tests a rule finds in one data set, and how many BH does.</summary>
+internal readonly record struct Haul(double Found, int ByBh);

@@ -57,21 +57,17 @@ internal static class CalibratedScreening
         return onlyBh with { Calibration = new([.. noise.Select(draw => draw.Bh)], false) };
     }
 
-    /// <summary>
-    /// Whether the higher layers add something, and more real tests are screened than on nearly every draw.
-    /// </summary>
+    /// <summary>Whether the higher layers add something, and the real tests stand out among the draws.</summary>
     private static bool StandsOut(Assignment assignment, DrawStream draws, ScreeningPlan plan)
     {
-        int Screened(TestStatistics statistics) => plan.Screen(statistics).Screened.Nodes.Members.Length;
-        Screened screened = plan.Screen(assignment.Statistics).Screened;
-        int real = screened.Nodes.Members.Length;
-        return real > screened.Layers[0].NodesScreened
-            && draws.AreRare(
-                draws
-                    .Select(DrawKind.Exchangeable, "Testing against the draws", Screened)
-                    .Count(count => count >= real),
-                ShareOfAlpha * assignment.Alpha
-            );
+        Haul HaulOf(TestStatistics statistics)
+        {
+            int[] byLayer = Refining.Run(plan.Screen(statistics), RefineRule.Robust, assignment.Alpha).RejectedByLayer;
+            return new Haul(byLayer.Sum(), byLayer[0]);
+        }
+
+        Haul real = HaulOf(assignment.Statistics);
+        return real.Found > real.ByBh && draws.StandsOut(real, HaulOf, ShareOfAlpha * assignment.Alpha);
     }
 
     /// <summary>What BH's threshold finds on a draw, and what each candidate's thresholds add.</summary>

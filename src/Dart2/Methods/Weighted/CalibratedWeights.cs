@@ -27,10 +27,9 @@ internal static class CalibratedWeights
         // Part of the budget is spread evenly, which keeps the scattered signal that a pattern would miss.
         double[] u = predictor.U(real);
         double even = EvenShare * Tally.Of(predictor, real, u, 0).Nulls / n;
-        Tally[] OnDraws(DrawKind kind, string stage) =>
-            [.. assignment.Draws!.Select(kind, stage, draw => Tally.Of(predictor, draw, predictor.U(draw), even))];
+        Tally TallyOf(TestStatistics draw) => Tally.Of(predictor, draw, predictor.U(draw), even);
         Tally seen = Tally.Of(predictor, real, u, even);
-        Tally[] noise = OnDraws(DrawKind.Noise, "Counting on the draws");
+        Tally[] noise = [.. assignment.Draws!.Select(DrawKind.Noise, "Counting on the draws", TallyOf)];
 
         double cost = seen.Nulls + seen.LargestU / (1 - predictor.Cuts.Lambda);
         double[] weights = Arrays.Of(real.Count, i => real.IsTested(i) ? 1 : double.NaN);
@@ -50,27 +49,46 @@ internal static class CalibratedWeights
         }
 
         AdjustedValues adjusted = AdjustedValues.StepUp(real, weights: weights, inflation: Inflation);
-        int[] Counts(Tally[] tallies, double level)
-        {
-            double threshold = Indices
+        double ThresholdAt(double level) =>
+            Indices
                 .Where(real.Count, i => adjusted.Q[i] <= level)
                 .Select(i => real.P[i] / weights[i])
                 .DefaultIfEmpty(level / real.Tested)
-                .Max();
-            return [.. tallies.Select(tally => (int)Math.Round(Tally.UpTo(tally.Cumulative, threshold * n / cost)))];
-        }
-
-        int found = adjusted.Q.Count(q => q <= DecidingLevel);
-        if (found <= LeastGain * BenjaminiHochberg.Cut(real, DecidingLevel).Passed)
+                .Max()
+            * n
+            / cost;
+        int ByBh(TestStatistics statistics) => BenjaminiHochberg.Cut(statistics, DecidingLevel).Passed;
+        double deciding = ThresholdAt(DecidingLevel);
+        double asked = ThresholdAt(assignment.Alpha);
+        var haul = new Haul(adjusted.Q.Count(q => q <= DecidingLevel), ByBh(real));
+        if (haul.Found <= LeastGain * haul.ByBh)
             return null;
-        int asMany = Counts(OnDraws(DrawKind.Exchangeable, "Testing against the draws"), DecidingLevel)
-            .Count(count => count >= found);
-        if (!assignment.Draws!.AreRare(asMany, Math.Max(MostChance, 1.0 / (noise.Length + 1))))
+        if (
+            !assignment.Draws.StandsOut(
+                haul,
+                draw => new Haul(TallyOf(draw).CountUpTo(deciding), ByBh(draw)),
+                MostChance
+            ) && !OutclustersEveryDraw(assignment, predictor)
+        )
             return null;
         return new WeightedResult(real, assignment.Alpha, weights, adjusted)
         {
-            Calibration = new(Counts(noise, assignment.Alpha), true),
+            Calibration = new([.. noise.Select(tally => tally.CountUpTo(asked))], true),
         };
+    }
+
+    /// <summary>
+    /// A shared factor can make as many discoveries as the real data, but not clusters twice as clear.
+    /// </summary>
+    private static bool OutclustersEveryDraw(Assignment assignment, IFrozenPredictor predictor)
+    {
+        const double LeastLead = 20;
+        double lead = predictor.Lead(assignment.Statistics);
+        return !predictor.IsBroad
+            && lead > LeastLead
+            && assignment
+                .Draws!.Select(DrawKind.Noise, "Testing against the draws", predictor.Lead)
+                .All(drawn => 2 * drawn < lead);
     }
 
     /// <summary>BH, with its level raised for the share of signal that no draw's noise could mimic.</summary>
@@ -89,10 +107,7 @@ internal static class CalibratedWeights
         double threshold = BenjaminiHochberg.Cut(real, Math.Min(1, weight * assignment.Alpha)).Threshold;
         return new WeightedResult(real, assignment.Alpha, weights, AdjustedValues.StepUp(real, weights: weights))
         {
-            Calibration = new(
-                [.. noise.Select(tally => (int)Math.Round(Tally.UpTo(tally.Cumulative, threshold)))],
-                false
-            ),
+            Calibration = new([.. noise.Select(tally => tally.CountUpTo(threshold))], false),
         };
     }
 }

@@ -3,6 +3,8 @@ namespace Dart2;
 /// <summary>The tree model that fits the real data best.</summary>
 internal sealed record FrozenTree(CollapsedTree Tree, TreeModel Model) : IFrozenPredictor
 {
+    private static readonly TreeModel[] FlatModels = [.. ModelList.Models.Where(model => model.IsFlat)];
+
     public int[] Members => Tree.Leaves;
 
     public Cuts Cuts => Cuts.Usual;
@@ -20,6 +22,12 @@ internal sealed record FrozenTree(CollapsedTree Tree, TreeModel Model) : IFrozen
         );
         TreeModel best = ModelList.Models[Array.IndexOf(fits, fits.Max())];
         return best.IsFlat ? null : new FrozenTree(collapsed, best);
+    }
+
+    public double Lead(TestStatistics statistics)
+    {
+        double[] fits = TreePredictor.Fits(Tree, Cuts.BinsOf(statistics, Members), [Model, .. FlatModels]);
+        return fits[0] - fits[1..].Max();
     }
 
     public double[] U(TestStatistics statistics)

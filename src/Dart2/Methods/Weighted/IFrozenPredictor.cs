@@ -11,6 +11,11 @@ internal interface IFrozenPredictor
     /// <summary>Whether it describes a broad drift in the share of signal, and not clusters.</summary>
     bool IsBroad => false;
 
+    /// <summary>
+    /// How much better its clusters fit these statistics than any even share of signal, in log-likelihood.
+    /// </summary>
+    double Lead(TestStatistics statistics) => 0;
+
     /// <summary>Each member's unscaled weight. That of a middling p-value is never read.</summary>
     double[] U(TestStatistics statistics);
 }

@@ -43,6 +43,8 @@ internal sealed record Tally(double Nulls, double LargestU, double[] Cumulative)
             return Math.Max(0, count - draws.Average(draw => draw.Nulls) * score);
         });
 
+    public int CountUpTo(double score) => (int)Math.Round(UpTo(Cumulative, score));
+
     public static double UpTo(double[] cumulative, double score)
     {
         double place = Place(score);
