@@ -10,7 +10,7 @@ internal sealed class DrawStream(DrawMaker maker, int count, AnalysisOptions opt
     public int Count => count;
 
     /// <summary>
-    /// DART2's test against the draws is at a fifth of alpha, and the real data count as one more draw.
+    /// With fewer, beating every draw would happen by chance more often than a fifth of alpha.
     /// </summary>
     public static int LeastCount(double alpha) => (int)Math.Min(Math.Ceiling(5 / alpha - 1e-9) - 1, int.MaxValue);
 

@@ -7,7 +7,7 @@ namespace Dart2;
 internal static class CalibratedScreening
 {
     // When all is null BH may spend the whole of alpha, so the higher layers get little.
-    private const double ShareOfAlpha = 0.2;
+    private const double ShareOfAlpha = 0.1;
     private const double GateScale = 0.125;
     private const double MostInflation = 3;
 

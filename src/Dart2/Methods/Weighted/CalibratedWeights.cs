@@ -5,8 +5,12 @@ internal static class CalibratedWeights
 {
     // The choice between weights and none is made at a fixed level, so that the q-values do not depend on alpha.
     private const double DecidingLevel = 0.05;
-    private const double MostChance = 0.01;
+
     private const double LeastGain = 1.15;
+
+    // Clusters have a second way to pass, so their first is narrower.
+    private const double ChanceIfBroad = 0.01;
+    private const double ChanceIfClustered = 0.005;
 
     private const double EvenShare = 0.1;
 
@@ -67,7 +71,7 @@ internal static class CalibratedWeights
             !assignment.Draws.StandsOut(
                 haul,
                 draw => new Haul(TallyOf(draw).CountUpTo(deciding), ByBh(draw)),
-                MostChance
+                predictor.IsBroad ? ChanceIfBroad : ChanceIfClustered
             ) && !OutclustersEveryDraw(assignment, predictor)
         )
             return null;
