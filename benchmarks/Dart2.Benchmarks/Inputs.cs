@@ -26,6 +26,19 @@ internal static class Inputs
                 );
         });
 
+    public static string WithCovariates(this Workspace workspace, int rows) =>
+        workspace.Input($"covariates-{rows}.tsv", (writer, random) =>
+        {
+            writer.Write("id\tp\ta\tb\tc\td\te\n");
+            for (int row = 0; row < rows; row++)
+            {
+                double[] x = [.. Enumerable.Range(0, 5).Select(_ => Math.Round(random.Uniform(), 6))];
+                writer.Write(
+                    $"g{row + 1}\t{PValue(Math.Cbrt(x[0] * x[1] * x[2]), random):G15}\t{string.Join('\t', x)}\n"
+                );
+            }
+        });
+
     public static double PValue(double rankShare, RandomStream random) =>
         NormalTail.Probability(random.Normal() + (random.Uniform() < 0.4 * Math.Pow(rankShare, 3) ? 2.5 : 0));
 

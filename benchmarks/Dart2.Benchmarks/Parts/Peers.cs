@@ -25,7 +25,8 @@ internal static class Peers
             ["Rscript", workspace.Peer("bh.R"), large, output],
             Test(workspace.Native, large, "dart2", output),
             Test(workspace.Managed, large, "dart2", output),
-            ["sh", "-c", copy, large, output]
+            ["sh", "-c", copy, large, output],
+            Test(workspace.Native, large, "weighted", output)
         );
         Cost[] ihw =
         [
@@ -45,6 +46,7 @@ internal static class Peers
                 Row("10 million", "R: `fread`, `p.adjust(, \"BH\")`, `fwrite`", bh, 0),
                 Row("10 million", "DART2, native binary", bh, 1),
                 Row("10 million", "DART2, .NET tool", bh, 2),
+                Row("10 million", "Weighted, native binary", bh, 4),
                 Row("10 million", "Only reading the input and writing the result's bytes", bh, 3),
                 Row("1 million", "R: `fread`, IHW, `fwrite` (one run)", ihw, 0),
                 Row("1 million", "Weighted, native binary", ihw, 1),

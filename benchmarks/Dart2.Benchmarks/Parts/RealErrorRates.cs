@@ -3,8 +3,8 @@ namespace Dart2.Benchmarks;
 /// <summary>The false discovery rate and sensitivity with real matrices as the noise.</summary>
 internal static class RealErrorRates
 {
-    private static readonly int NullRepetitions = (int)Knob.Of("NULLREPS", 400);
-    private static readonly int SignalRepetitions = (int)Knob.Of("REPS", 100);
+    private const int NullRepetitions = 400;
+    private const int SignalRepetitions = 100;
 
     public static string Measure(Workspace workspace)
     {
@@ -38,11 +38,7 @@ internal static class RealErrorRates
             ["Noise", "Signal", .. contenders.Select(contender => contender.Name)],
             from design in designs
             from signal in Signals.All
-            where
-                System.Text.RegularExpressions.Regex.IsMatch(
-                    design.Name + ": " + signal.Name,
-                    Environment.GetEnvironmentVariable("ONLY") ?? ""
-                )
+
             select Row(design, signal.Name, signal.Means, contenders)
         );
 

@@ -60,6 +60,24 @@ internal static class Scaling
             select (string[])[method, $"{size.Rows:N0}", $"{size.Samples}", cost.Time, cost.Memory]
         );
 
+    public static string MeasureCovariates(Workspace workspace) =>
+        Markdown.Timed(
+            ["Tests", "Time", "Peak memory"],
+            from rows in (int[])[100_000, 1_000_000, 4_000_000]
+            let cost = Cost.Once([
+                workspace.Native,
+                "test",
+                workspace.WithCovariates(rows),
+                "--method",
+                "weighted",
+                "--covariates",
+                "a,b,c,d,e",
+                "--out",
+                workspace.Scratch("out.tsv"),
+            ])
+            select (string[])[$"{rows:N0}", cost.Time, cost.Memory]
+        );
+
     private static string[] Test(Workspace workspace, int rows, string method) =>
         [
             workspace.Native,

@@ -31,7 +31,7 @@ internal static class SmoothErrorRates
 
     private static string[] Row(string name, SmoothField field)
     {
-        int repetitions = (int)(field.Discs == 0 ? Knob.Of("NULLREPS", 400) : Knob.Of("REPS", 100));
+        int repetitions = field.Discs == 0 ? 400 : 100;
         string[] row =
         [
             name,

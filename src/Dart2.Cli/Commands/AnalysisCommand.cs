@@ -8,6 +8,8 @@ namespace Dart2.Cli;
 internal abstract class AnalysisCommand : ToolCommand
 {
     private readonly DependenceOptions dependence;
+    private readonly Option<string> covariates;
+    private readonly Option<string> folds;
     private readonly Option<string> by;
     private readonly Option<long?> totalTests;
     private readonly Option<string> json;
@@ -17,6 +19,16 @@ internal abstract class AnalysisCommand : ToolCommand
         : base(name, description, terminal)
     {
         Input = new InputOptions(this);
+        covariates = this.Text(
+            "--covariates",
+            "COL,...",
+            "Columns of numbers or categories, for --method weighted. Alone, or with any other side information."
+        );
+        folds = this.Text(
+            "--folds",
+            "COL",
+            "The folds in which the covariates' weights are learnt. Default: by id, or by chromosome."
+        );
         by = this.Text("--by", "COL", "A separate analysis for each value of this column, such as each contrast.");
         totalTests = this.Value(
             "--total-tests",
@@ -48,6 +60,8 @@ internal abstract class AnalysisCommand : ToolCommand
         dependence.AddTo(Input.Request(parsed), parsed) with
         {
             By = parsed.GetValue(by),
+            Covariates = parsed.GetValue(covariates)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
+            Folds = parsed.GetValue(folds),
             TotalTests = parsed.GetValue(totalTests),
         };
 

@@ -42,7 +42,9 @@ internal static class ColumnChooser
             return table.Find(request.Id, Setting.Id);
         int[] used =
         [
-            .. (request.Side?.Columns ?? []).SelectMany(name => ColumnNames.Matches(table.Names, name)),
+            .. (request.Side?.Columns ?? [])
+                .Concat(request.Covariates)
+                .SelectMany(name => ColumnNames.Matches(table.Names, name)),
             statistic ?? -1,
             .. ColumnNames.Matches(table.Names, request.By ?? "\0"),
         ];
@@ -98,6 +100,7 @@ internal static class ColumnChooser
             );
         if (numeric[false].Any())
             lines.Add($"  {Setting.Groups.To("COL,COL")} with the text columns {InputException.List(numeric[false])}");
+        lines.Add($"  {Setting.Method.To("weighted")} {Setting.Covariates.To("COL,COL")} with any of those columns");
         lines.Add($"  {Setting.Distances.To("FILE")}, {Setting.Newick.To("FILE")} or {Setting.Tree.To("FILE")}");
         lines.Add(
             "It must not come from the test results themselves, as an effect size does. To go without, use "

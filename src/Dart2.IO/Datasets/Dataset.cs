@@ -33,6 +33,9 @@ public abstract class Dataset : IDisposable
             Image = Grid,
             TotalTests = Request.TotalTests,
             By = Strata,
+            Covariates = Covariates,
+            Folds = Folds,
+            Ties = Ties,
             Dependence = Draws is null ? Dependence.Unknown : Dependence.FromDraws(Draws),
             Diagnostics = [.. Remarks.All],
         };
@@ -41,6 +44,12 @@ public abstract class Dataset : IDisposable
     public TestStatistics? Statistics { get; private protected set; }
 
     private protected Strata? Strata { get; set; }
+
+    private protected IReadOnlyList<Covariate> Covariates { get; set; } = [];
+
+    private protected Covariate? Folds { get; set; }
+
+    private protected TieBreaker Ties { get; set; } = TieBreaker.ByRow;
 
     /// <summary>Null if none was asked for.</summary>
     public SideInformation? Side { get; private protected set; }

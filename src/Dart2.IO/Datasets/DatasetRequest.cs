@@ -98,6 +98,12 @@ public sealed record DatasetRequest(string Path)
     /// <summary>A column for each of whose values there is to be a separate analysis.</summary>
     public string? By { get; init; }
 
+    /// <summary>Columns of numbers or categories, for the weighted method.</summary>
+    public IReadOnlyList<string> Covariates { get; init; } = [];
+
+    /// <summary>A column that names the folds in which the weights are learnt.</summary>
+    public string? Folds { get; init; }
+
     /// <summary>How many tests were run, if the input holds only the smallest p-values.</summary>
     public long? TotalTests { get; init; }
 
@@ -151,7 +157,8 @@ public sealed record DatasetRequest(string Path)
 
     internal bool NamesColumns =>
         Statistic is not null
-        || (Id ?? By ?? Sheet) is not null
+        || (Id ?? By ?? Sheet ?? Folds) is not null
+        || Covariates.Count > 0
         || HasNoHeader
         || Where.Count > 0
         || Side is { Kind: not SideKind.Tree };

@@ -10,7 +10,6 @@ internal sealed class TableDataset : Dataset
     private int? idColumn;
     private SideReader? side;
     private StatisticKind kind;
-    private TieBreaker ties = TieBreaker.ByRow;
 
     private TableDataset(Table table, DatasetRequest request, Remarks remarks)
         : base(request, remarks) => this.table = table;
@@ -30,6 +29,7 @@ internal sealed class TableDataset : Dataset
             request.Statistic?.Column,
             request.Id,
             request.By,
+            .. request.Covariates,
             .. request.Side?.Columns ?? [],
             .. request.Where.Select(where => RowFilter.Split(where).Column),
         ];
@@ -54,7 +54,7 @@ internal sealed class TableDataset : Dataset
     {
         filter = request.Where.Count > 0 ? new RowFilter(table, request.Where) : null;
         (StatisticKind Kind, int Column)? statistic = ColumnChooser.Statistic(table, request);
-        if (request is { Side: null, NeedsSide: true, TotalTests: null })
+        if (request is { Side: null, NeedsSide: true, TotalTests: null, Covariates.Count: 0 })
             throw ColumnChooser.NoSideInformation(table, statistic?.Column);
         idColumn = ColumnChooser.Id(table, request, statistic?.Column);
         NumberColumn? values = statistic is var (named, column)
@@ -64,7 +64,11 @@ internal sealed class TableDataset : Dataset
         LabelColumn? by = request.By is null ? null : new LabelColumn(table, table.Find(request.By, Setting.By));
 
         // Contrasts can be stacked only if there is a column to name them.
-        bool needsHashes = request.Side is { IsFile: false } || request.Data is not null || table.Names.Length > 2;
+        bool needsHashes =
+            request.Side is { IsFile: false }
+            || request.Data is not null
+            || request.Covariates.Count > 0
+            || table.Names.Length > 2;
         HashColumn? hashes = idColumn is int id && needsHashes ? new HashColumn(table, id) : null;
         LabelColumn? tests =
             ColumnNames.Matches(table.Names, "TEST").ToArray() is [int test]
@@ -78,7 +82,7 @@ internal sealed class TableDataset : Dataset
         );
         filter?.RequireAnyRow();
 
-        ties = new TieBreaker(hashes?.Hashes);
+        Ties = new TieBreaker(hashes?.Hashes);
         Excluded = filter?.Excluded.AsSpan().Count(true) ?? 0;
         IdDescription = idColumn is int known ? table.Describe(known) : null;
         if (values is not null)
@@ -106,13 +110,13 @@ internal sealed class TableDataset : Dataset
     private void MatchFiles(LabelColumn? by)
     {
         NullDraws? DrawsOf(Func<int, bool> needed, Remarks remarks) =>
-            ReadDraws(file => ReadSamples(file, needed, remarks), ties, kind, Request.Degrees);
+            ReadDraws(file => ReadSamples(file, needed, remarks), Ties, kind, Request.Degrees);
         Problem Complete(Problem part)
         {
             Func<int, bool> needed = part.Statistics.IsTested;
             return part with
             {
-                Side = Request.Side is { IsFile: true } ? side!.Finish(ties, needed, new Remarks()) : part.Side,
+                Side = Request.Side is { IsFile: true } ? side!.Finish(Ties, needed, new Remarks()) : part.Side,
                 Dependence = part.Dependence.Draws is null
                     ? part.Dependence
                     : Dependence.FromDraws(DrawsOf(needed, new Remarks())!, part.Dependence.Reach),
@@ -123,7 +127,7 @@ internal sealed class TableDataset : Dataset
         int first = codes is null ? 0 : Indices.Where(table.Rows, IsNeeded).FirstOrDefault();
         Func<int, bool> inFirst = codes is null ? IsNeeded : row => codes[row] == codes[first] && IsNeeded(row);
         Draws = DrawsOf(inFirst, Remarks);
-        Side = side?.Finish(ties, inFirst, Remarks);
+        Side = side?.Finish(Ties, inFirst, Remarks);
         if (by is not null)
             Strata = new Strata(Adopt.Categories(table.Names[by.Column], codes!, row => by[row]))
             {
@@ -167,7 +171,7 @@ internal sealed class TableDataset : Dataset
     {
         var order = new NumberColumn(table, table.Find(column, setting), NumberKind.Any);
         table.Read(filter, order);
-        return Adopt.Order(order.Values, ties);
+        return Adopt.Order(order.Values, Ties);
     }
 
     public override bool[] ReadTruth(string column)
@@ -227,6 +231,19 @@ internal sealed class TableDataset : Dataset
             );
         var checks = new TableChecks(table, filter, Statistics!, Remarks);
         checks.OfStatistic(values.Column, kind);
-        checks.OfSide(Request.Side is { IsFile: false } ? side!.Readers.Select(reader => reader.Column) : []);
+        int[] covariates = [.. Request.Covariates.Select(name => table.Find(name, Setting.Covariates)).Distinct()];
+        if (covariates.Contains(values.Column))
+            throw new InputException(
+                $"{Setting.Covariates} names the statistic's own {table.Describe(values.Column)}. Covariates must "
+                    + "be independent of the null statistics. Leave it out."
+            );
+        Covariates = CovariateReader.Read(table, filter, covariates);
+        Folds = Request.Folds is null
+            ? null
+            : CovariateReader.Categories(table, filter, table.Find(Request.Folds, Setting.Folds));
+        checks.OfSide([
+            .. Request.Side is { IsFile: false } ? side!.Readers.Select(reader => reader.Column) : [],
+            .. covariates,
+        ]);
     }
 }

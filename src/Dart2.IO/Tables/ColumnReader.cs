@@ -52,10 +52,15 @@ internal sealed class MaybeNumberColumn(Table table, int column) : ColumnReader(
 
     public bool HasText { get; private set; }
 
+    public bool HasComma { get; private set; }
+
     public override string? Take(int row, ReadOnlySpan<byte> cell)
     {
-        if (NumberParser.Parse(cell, out Values[row]) == NumberForm.NotANumber)
+        NumberForm form = NumberParser.Parse(cell, out Values[row]);
+        if (form == NumberForm.NotANumber)
             HasText = true;
+        if (form.HasComma())
+            HasComma = true;
         return null;
     }
 }

@@ -86,6 +86,16 @@ public static class JsonSummary
                 ["most_found"] = calibration.Counts.Max(),
                 ["kept_side_information"] = calibration.KeptSideInformation,
             };
+        if (finding.Result is WeightedResult { Effects.Count: > 0 } weighted)
+            json["covariates"] = List(
+                weighted.Effects.Select(effect => new JsonObject
+                {
+                    ["name"] = effect.Name,
+                    ["mattered"] = effect.Mattered,
+                    ["folds"] = effect.Folds,
+                    ["evidence"] = Number(effect.Evidence),
+                })
+            );
         if (finding.Result is Dart2Result dart2)
         {
             json["refine"] = dart2.Refine.Spell();

@@ -36,6 +36,7 @@ public static class TextSummary
                     + ".";
         }
 
+        yield return Wording.Covariates(result);
         yield return DependenceWording.Allowance(run, run.Main);
 
         if (result is Dart2Result dart2)

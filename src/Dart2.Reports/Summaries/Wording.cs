@@ -32,7 +32,7 @@ public static class Wording
             ? $", as a tree of {Count(screening.Layers.Count, "layer", "layers")}"
             : "";
         int outside = run.Analysis.OutsideTree;
-        return $"Side information: {run.Input.SideDescription}{depth}."
+        return $"Side information: {SideDescription(run)}{depth}."
             + (outside > 0 ? $" It is missing for {outside:N0} of the tests, which were tested alone." : "");
     }
 
@@ -52,6 +52,31 @@ public static class Wording
             ? total
             : $"{total}Each value of '{run.Input.Request.By}' was analysed apart, and the counts below are "
                 + $"totals. Discoveries: {string.Join(", ", counts)}{(strata.Count > Shown ? ", ..." : ".")}";
+    }
+
+    public static string SideDescription(Run run)
+    {
+        IReadOnlyList<Covariate> covariates = run.Analysis.Problem.Covariates;
+        string? named =
+            covariates.Count == 0
+                ? null
+                : $"the covariate{(covariates.Count > 1 ? "s" : "")} "
+                    + $"{InputException.List(covariates.Select(one => one.Name))}";
+        return string.Join(", and ", new[] { run.Input.SideDescription, named }.OfType<string>());
+    }
+
+    /// <summary>Which covariates mattered, the strongest first.</summary>
+    public static string? Covariates(TestResult result)
+    {
+        if (result is not WeightedResult { Effects.Count: > 0 } weighted)
+            return null;
+        ILookup<bool, string> names = weighted
+            .Effects.OrderByDescending(effect => effect.Evidence)
+            .ToLookup(effect => effect.Mattered, effect => effect.Name);
+        return !names[true].Any()
+            ? "No covariate mattered."
+            : $"Covariates that mattered, strongest first: {InputException.List(names[true])}."
+                + (names[false].Any() ? $" No clear effect: {InputException.List(names[false])}." : "");
     }
 
     public static string Rule(Dart2Result result, AnalysisOptions options) =>

@@ -20,6 +20,10 @@ public static class Analysis
     {
         ArgumentNullException.ThrowIfNull(problem);
         options ??= new AnalysisOptions();
+        if (problem.Covariates.Count > 0 && !options.Method.TakesCovariates)
+            throw new InputException(
+                $"{options.Method.Title} cannot use {Setting.Covariates}. Use {Setting.Method.To("weighted")}."
+            );
         if (options.Method.Obstacle(problem) is { } obstacle)
             throw new InputException($"{obstacle}. Use {Remedy(problem)}.");
 
@@ -81,24 +85,14 @@ public static class Analysis
         bool usesSide = methods.Any(method => method.UsesSideInformation);
 
         options.Begin("Building the tree");
-        AggregationTree? tree = usesSide ? plan.Tree : null;
+        AggregationTree? tree = usesSide && plan.HasSide ? plan.Tree : null;
         Dependence dependence = DependenceRules.Assumed(problem, tree);
 
         var results = new List<(Procedure Method, TestResult Result)>();
         foreach (Procedure method in methods)
         {
             options.Begin($"Running {method.Title}");
-            results.Add(
-                (
-                    method,
-                    method.Apply(
-                        new Assignment(plan, problem.Statistics, options, dependence)
-                        {
-                            TotalTests = problem.TotalTests,
-                        }
-                    )
-                )
-            );
+            results.Add((method, plan.Run(method, problem, options, dependence)));
         }
 
         Diagnostic[] checks = Checks.Review(problem, methods, options.Alpha);
@@ -145,12 +139,22 @@ public static class Analysis
 
     private static void RequireUsable(Problem problem, AnalysisOptions options)
     {
+        foreach (Covariate column in problem.Covariates.Append(problem.Folds).OfType<Covariate>())
+            Require.SameCount(column.Count, problem.Statistics.Count, column.Name);
+        if (problem is { Folds: not null, Covariates.Count: 0 })
+            throw new InputException($"{Setting.Folds} needs {Setting.Covariates}.");
         if (problem.TotalTests < problem.Statistics.Tested)
             throw new InputException(
                 $"{Setting.TotalTests} is {problem.TotalTests:N0}, fewer than the {problem.Statistics.Tested:N0} "
                     + "tests that were given. It must count those too."
             );
-        if (problem.Dependence.Reach is not null && problem.Side is { Places: not { HaveDistances: true } })
+        if (
+            problem.Dependence.Reach is not null
+            && (
+                problem.Side is { Places: not { HaveDistances: true } }
+                || problem is { Side: null, Covariates.Count: > 0 }
+            )
+        )
             throw new InputException(
                 $"{Setting.Reach} is a distance, so it needs {Setting.Position}, an image, or up to three "
                     + $"{Setting.Coords}. For other side information, use {Setting.Data}."

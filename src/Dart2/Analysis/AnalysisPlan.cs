@@ -25,6 +25,10 @@ public sealed class AnalysisPlan(SideInformation? side, TestStatistics? pattern,
 
     internal SideInformation Side => Needed(side);
 
+    internal bool HasSide => side is not null;
+
+    internal Places? Places => side?.Places;
+
     internal Neighbourhoods Neighbourhoods => neighbourhoods.Value;
 
     /// <summary>The layers of the tree that a method uses.</summary>
@@ -44,6 +48,17 @@ public sealed class AnalysisPlan(SideInformation? side, TestStatistics? pattern,
     /// <summary>For each leaf, a bound on how many leaves are within reach of it.</summary>
     internal int[] NeighbourCounts(double reach) =>
         neighbourCounts.GetOrAdd(reach, _ => ReachSpread.Neighbours(CellsAt(reach), reach));
+
+    internal TestResult Run(Procedure method, Problem problem, AnalysisOptions options, Dependence dependence) =>
+        method.Apply(
+            new Assignment(this, problem.Statistics, options, dependence)
+            {
+                TotalTests = problem.TotalTests,
+                Covariates = problem.Covariates,
+                Folds = problem.Folds,
+                Ties = problem.Ties,
+            }
+        );
 
     internal Rings RingsAt(double reach) => rings.GetOrAdd(reach, _ => Rings.Of(CellsAt(reach), reach));
 
@@ -81,6 +96,12 @@ internal sealed record Assignment(
     public double Alpha => Options.Alpha;
 
     public long? TotalTests { get; init; }
+
+    public IReadOnlyList<Covariate> Covariates { get; init; } = [];
+
+    public Covariate? Folds { get; init; }
+
+    public TieBreaker Ties { get; init; } = TieBreaker.ByRow;
 
     public DrawStream? Draws =>
         field ??= Dependence.Draws is { } source ? DrawStream.Of(source, Statistics, Options) : null;

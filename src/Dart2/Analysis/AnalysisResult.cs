@@ -85,12 +85,18 @@ public sealed class AnalysisResult
         int Count(TestStatistics statistics) =>
             plan.Run(
                 method,
-                statistics,
+                Problem with
+                {
+                    Statistics = statistics,
+                },
                 options,
                 Dependence.Draws is null ? Dependence : Dependence.Independent
             ).RejectedCount;
         TestStatistics Shuffled(int k) =>
-            Problem.Statistics.Shuffled(plan.Tree.Leaves, new RandomStream(options.Seed, k));
+            Problem.Statistics.Shuffled(
+                Tree?.Leaves ?? Indices.Where(Problem.Statistics.Count, Problem.Statistics.IsTested),
+                new RandomStream(options.Seed, k)
+            );
 
         // Fewer where each run is slow, by a rule that does not depend on the clock.
         int shuffles = (long)Problem.Statistics.Tested * method.RelativeCost <= 2_000_000 ? 20 : 5;

@@ -14,6 +14,17 @@ public sealed record Problem(TestStatistics Statistics, SideInformation? Side = 
     /// <summary>Further things that are known of each test, for the weighted method.</summary>
     public IReadOnlyList<Covariate> Covariates { get; init; } = [];
 
+    /// <summary>
+    /// Categories that are kept together when the weights are learnt. By default the ids or the chromosomes make the
+    /// folds.
+    /// </summary>
+    public Covariate? Folds { get; init; }
+
+    /// <summary>
+    /// The hypotheses' ids, which deal tests with equal covariates into folds. Without them the row's number does.
+    /// </summary>
+    public TieBreaker Ties { get; init; } = TieBreaker.ByRow;
+
     /// <summary>How many tests were run, if only the smallest p-values are given. For BH and BY.</summary>
     public long? TotalTests { get; init; }
 

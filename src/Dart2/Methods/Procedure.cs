@@ -35,6 +35,8 @@ public abstract class Procedure
     /// <summary>Whether a comparison runs it when no methods are named.</summary>
     internal virtual bool IsUsual => true;
 
+    internal virtual bool TakesCovariates => false;
+
     /// <summary>The settings that it reads, among those that only some methods do.</summary>
     internal virtual Setting[] Settings => [];
 
@@ -65,6 +67,8 @@ public abstract class Procedure
             return $"{Title} cannot honour {dependence.Setting}, because its guarantee rests on independent null "
                 + "p-values";
 
+        if (TakesCovariates && problem.Covariates.Count > 0)
+            return null;
         Offers lacking = Needs & ~(problem.Side?.Offers ?? Offers.None);
         if (lacking.HasFlag(Offers.Features))
             return $"{Title} fits splines, so it needs {Setting.Order}, {Setting.Position} or {Setting.Coords}";

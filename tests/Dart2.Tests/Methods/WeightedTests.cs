@@ -96,7 +96,9 @@ public class WeightedTests
                     + (
                         model.IsFlat
                             ? turned.Sum(bin => Math.Log(model.Emission[bin][0]))
-                            : new TreePasses(tree, turned, model).LogLikelihood()
+                            : new TreePasses(Subtrees.Of(tree, turned), model).LogLikelihood(
+                                new StateVector[tree.Nodes.Length]
+                            )
                     )
                 );
                 Assert.Equal(TreePredictor.Predict(tree, bins, [best]).U[leaf], prediction.U[leaf]);
@@ -143,10 +145,10 @@ public class WeightedTests
                 likelihood += chance;
             }
 
-            var passes = new TreePasses(tree, bins, model);
-            Assert.Equal(Math.Log(likelihood), passes.LogLikelihood(), 1e-10);
+            var passes = new TreePasses(Subtrees.Of(tree, bins), model);
+            Assert.Equal(Math.Log(likelihood), passes.LogLikelihood(new StateVector[nodes.Length]), 1e-10);
             var predicted = new StateVector[count];
-            passes.Predict(new StateVector[nodes.Length], (leaf, in state) => predicted[leaf] = state);
+            passes.Predict((leaf, in state) => predicted[leaf] = state, withMiddling: true);
             for (int leaf = 0; leaf < count; leaf++)
             {
                 double total = Enumerable.Range(0, states).Sum(state => withoutOwn[leaf, state]);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Dart2;
 
@@ -65,7 +66,7 @@ internal sealed class CollapsedTree
 
     private void Close(int inner, int leaves, int size)
     {
-        nodes[nodeCount++] = new Node(inner, placed, leaves, BitOperations.Log2((uint)(size + size / 2)));
+        nodes[nodeCount++] = new Node(inner, placed, leaves, (byte)BitOperations.Log2((uint)(size + size / 2)));
         waitingNodes += 1 - inner;
         MostWaiting = Math.Max(MostWaiting, waitingNodes);
         for (int k = 0; k < leaves; k++)
@@ -75,5 +76,6 @@ internal sealed class CollapsedTree
     /// <summary>
     /// A node: how many of the nodes before it are its children, its own leaves, and log2 of its size, rounded.
     /// </summary>
-    internal readonly record struct Node(int InnerChildren, int FirstLeaf, int LeafCount, int SizeClass);
+    [StructLayout(LayoutKind.Sequential, Pack = 1)]
+    internal readonly record struct Node(int InnerChildren, int FirstLeaf, int LeafCount, byte SizeClass);
 }

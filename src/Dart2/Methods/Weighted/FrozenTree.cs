@@ -16,8 +16,7 @@ internal sealed record FrozenTree(CollapsedTree Tree, TreeModel Model) : IFrozen
     {
         var collapsed = CollapsedTree.Of(tree);
         double[] fits = TreePredictor.Fits(
-            collapsed,
-            Cuts.Usual.BinsOf(statistics, collapsed.Leaves),
+            Subtrees.Of(collapsed, Cuts.Usual.BinsOf(statistics, collapsed.Leaves)),
             ModelList.Models
         );
         TreeModel best = ModelList.Models[Array.IndexOf(fits, fits.Max())];
@@ -26,7 +25,7 @@ internal sealed record FrozenTree(CollapsedTree Tree, TreeModel Model) : IFrozen
 
     public double Lead(TestStatistics statistics)
     {
-        double[] fits = TreePredictor.Fits(Tree, Cuts.BinsOf(statistics, Members), [Model, .. FlatModels]);
+        double[] fits = TreePredictor.Fits(Subtrees.Of(Tree, Cuts.BinsOf(statistics, Members)), [Model, .. FlatModels]);
         return fits[0] - fits[1..].Max();
     }
 
@@ -34,10 +33,7 @@ internal sealed record FrozenTree(CollapsedTree Tree, TreeModel Model) : IFrozen
     {
         byte[] bins = Cuts.BinsOf(statistics, Members);
         double[] u = new double[bins.Length];
-        new TreePasses(Tree, bins, Model).Predict(
-            Arrays.Uninitialised<StateVector>(Tree.Nodes.Length),
-            (leaf, in state) => u[leaf] = bins[leaf] == Bin.Middling ? 0 : Model.U(state)
-        );
+        new TreePasses(Subtrees.Of(Tree, bins), Model).Predict((leaf, in state) => u[leaf] = Model.U(state));
         return u;
     }
 }

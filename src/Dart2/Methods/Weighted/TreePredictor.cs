@@ -1,9 +1,13 @@
 namespace Dart2;
 
 /// <summary>
-/// For each small leaf, its model and its u; and for each model in use, the sum of u over the large leaves.
+/// For each small leaf, its model and its u; and for each model in use, the sum of u over the large leaves of each
+/// pool.
 /// </summary>
-internal sealed record TreePrediction(byte[] ModelOf, double[] U, double[] SumOverLarge);
+internal sealed record TreePrediction(byte[] ModelOf, double[] U, double[][] SumOverLarge);
+
+/// <summary>Several budgets: each leaf's pool, and the factor by which its u counts there if it is large.</summary>
+internal sealed record Pools(int Count, int[] Of, double[] Costs);
 
 /// <summary>
 /// Predicts each leaf's signal from the bins of the other leaves alone: steps 2 and 3 of docs/weighted.md.
@@ -11,35 +15,43 @@ internal sealed record TreePrediction(byte[] ModelOf, double[] U, double[] SumOv
 internal static class TreePredictor
 {
     /// <summary>Each small leaf takes the model that is likeliest with that leaf turned large.</summary>
-    public static TreePrediction Predict(CollapsedTree tree, byte[] bins, TreeModel[] models)
+    public static TreePrediction Predict(CollapsedTree tree, byte[] bins, TreeModel[] models, Pools? pools = null)
     {
-        double[] fits = Fits(tree, bins, models);
+        var subtrees = Subtrees.Of(tree, bins);
+        double[] fits = Fits(subtrees, models);
+        int[] rivals = Rivals(models, fits);
         var prediction = new TreePrediction(
             new byte[bins.Length],
             Arrays.Filled(bins.Length, 0.0),
-            new double[models.Length]
+            [.. models.Select(_ => new double[pools?.Count ?? 1])]
         );
-        double[] bestFits = Arrays.Filled(bins.Length, double.NegativeInfinity);
-        StateVector[] scratch = Arrays.Uninitialised<StateVector>(tree.Nodes.Length);
-        foreach (int k in Rivals(models, fits))
+        // With many tests one model is usually far ahead, and no leaf has a choice.
+        double[]? bestFits = rivals.Length == 1 ? null : Arrays.Filled(bins.Length, double.NegativeInfinity);
+        foreach (int k in rivals)
         {
             TreeModel model = models[k];
+            double flatU = model.U(model.Prior);
+            double U(in StateVector state) => model.IsFlat ? flatU : model.U(state);
             void Visit(int leaf, in StateVector state)
             {
                 if (bins[leaf] == Bin.Large)
-                    prediction.SumOverLarge[k] += model.U(state);
+                    prediction.SumOverLarge[k][pools?.Of[leaf] ?? 0] += (pools?.Costs[leaf] ?? 1) * U(state);
                 if (bins[leaf] != Bin.Small)
                     return;
 
-                double fitIfLarge =
-                    fits[k]
-                    + Math.Log((state * model.Emission[Bin.Large]).Sum() / (state * model.Emission[Bin.Small]).Sum());
-                if (fitIfLarge > bestFits[leaf])
+                if (bestFits is not null)
                 {
+                    double fitIfLarge =
+                        fits[k]
+                        + Math.Log(
+                            (state * model.Emission[Bin.Large]).Sum() / (state * model.Emission[Bin.Small]).Sum()
+                        );
+                    if (!(fitIfLarge > bestFits[leaf]))
+                        return;
                     bestFits[leaf] = fitIfLarge;
-                    prediction.ModelOf[leaf] = (byte)k;
-                    prediction.U[leaf] = model.U(state);
                 }
+                prediction.ModelOf[leaf] = (byte)k;
+                prediction.U[leaf] = U(state);
             }
 
             if (model.IsFlat)
@@ -49,7 +61,7 @@ internal static class TreePredictor
             }
             else
             {
-                new TreePasses(tree, bins, model).Predict(scratch, Visit);
+                new TreePasses(subtrees, model).Predict(Visit);
             }
         }
 
@@ -57,13 +69,17 @@ internal static class TreePredictor
     }
 
     /// <summary>Each model's log-likelihood, less its penalty.</summary>
-    public static double[] Fits(CollapsedTree tree, byte[] bins, TreeModel[] models)
+    public static double[] Fits(Subtrees subtrees, TreeModel[] models)
     {
+        byte[] bins = subtrees.Bins;
         int[] counts = [.. Enumerable.Range(0, Bin.Count).Select(bin => bins.AsSpan().Count((byte)bin))];
+        using var messages = new ThreadLocal<StateVector[]>(() =>
+            Arrays.Uninitialised<StateVector>(subtrees.All.Length)
+        );
         double LogLikelihood(TreeModel model) =>
             model.IsFlat
                 ? counts.Select((count, bin) => count * model.LogEmission[bin][0]).Sum()
-                : new TreePasses(tree, bins, model).LogLikelihood();
+                : new TreePasses(subtrees, model).LogLikelihood(messages.Value!);
         double[] fits = new double[models.Length];
         Parallelism.For(models.Length, k => fits[k] = LogLikelihood(models[k]) - models[k].Penalty);
         return fits;

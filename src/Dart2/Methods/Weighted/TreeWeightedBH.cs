@@ -33,10 +33,10 @@ public sealed class TreeWeightedBH : Procedure
     public override IReadOnlyList<DependenceKind> Allows => [DependenceKind.Reach, DependenceKind.Draws];
 
     /// <inheritdoc/>
-    public override string Name => "Tree-weighted BH";
+    public override string Name => "Weighted BH";
 
     /// <inheritdoc/>
-    public override string FormalName => "a tree-weighted version of the Benjamini-Hochberg procedure";
+    public override string FormalName => "a weighted version of the Benjamini-Hochberg procedure";
 
     /// <summary>
     /// Runs the procedure on every layer of the tree, at the target false discovery rate <paramref name="alpha"/>.
@@ -50,23 +50,30 @@ public sealed class TreeWeightedBH : Procedure
         tree.RequireFits(statistics);
         Require.Alpha(alpha);
 
-        if (tree.LeafCount < 2)
-            return WeightedResult.Of(statistics, alpha, [], _ => 1);
+        return WeightedResult.Of(statistics, alpha, Weights(statistics, tree));
+    }
 
+    /// <summary>Steps 1 to 4 of docs/weighted.md.</summary>
+    internal static double[] Weights(TestStatistics statistics, AggregationTree tree)
+    {
+        if (tree.LeafCount < 2)
+            return WeightedResult.Spread(statistics, [], _ => 1);
         var collapsed = CollapsedTree.Of(tree);
         byte[] bins = Indices.Gather(Arrays.Of(statistics.Count, i => Bin.Of(statistics.P[i])), collapsed.Leaves);
         TreePrediction prediction = TreePredictor.Predict(collapsed, bins, ModelList.Models);
-        return WeightedResult.Of(statistics, alpha, collapsed.Leaves, leaf =>
+        return WeightedResult.Spread(statistics, collapsed.Leaves, leaf =>
             bins[leaf] == Bin.Small
                 ? Budget.Weight(
                     bins.Length,
                     Bin.Lambda,
                     prediction.U[leaf],
-                    prediction.SumOverLarge[prediction.ModelOf[leaf]]
+                    prediction.SumOverLarge[prediction.ModelOf[leaf]][0]
                 )
                 : 0
         );
     }
+
+    internal override bool TakesCovariates => true;
 
     internal override TestResult Apply(Assignment assignment) => Weighting.Run(assignment);
 
@@ -86,9 +93,18 @@ public sealed class WeightedResult : QValueResult
     /// </summary>
     public IReadOnlyList<double> Weights => W.AsReadOnly();
 
+    /// <summary>How much each covariate mattered. Empty if none were given.</summary>
+    public IReadOnlyList<CovariateEffect> Effects { get; private set; } = [];
+
     internal double[] W { get; }
 
     private protected override ResultColumn[] ColumnsBeforeQ => [new("weight", ColumnKind.Real, i => W[i])];
+
+    internal WeightedResult Learnt(CrossFit fit, Assignment assignment)
+    {
+        Effects = CovariateEffect.Of(fit, assignment.Covariates);
+        return this;
+    }
 
     /// <summary>BH with a weight for each of the <paramref name="members"/>, by its place among them.</summary>
     internal static WeightedResult Of(
@@ -96,7 +112,13 @@ public sealed class WeightedResult : QValueResult
         double alpha,
         int[] members,
         Func<int, double> weightOf
-    )
+    ) => Of(statistics, alpha, Spread(statistics, members, weightOf));
+
+    internal static WeightedResult Of(TestStatistics statistics, double alpha, double[] weights) =>
+        new(statistics, alpha, weights, AdjustedValues.StepUp(statistics, weights: weights));
+
+    /// <summary>The members' weights by hypothesis.</summary>
+    internal static double[] Spread(TestStatistics statistics, int[] members, Func<int, double> weightOf)
     {
         // Any other hypothesis keeps the weight that it has in plain BH.
         double[] weights = Arrays.Of(statistics.Count, i => statistics.IsTested(i) ? 1 : double.NaN);
@@ -105,6 +127,6 @@ public sealed class WeightedResult : QValueResult
             for (int k = start; k < end; k++)
                 weights[members[k]] = weightOf(k);
         });
-        return new WeightedResult(statistics, alpha, weights, AdjustedValues.StepUp(statistics, weights: weights));
+        return weights;
     }
 }

@@ -38,8 +38,8 @@ internal sealed record Binning(double[] Edges, double[] Places)
         return new Binning([.. edges], [.. places]);
     }
 
-    public Feature Code(string name, double[] values) =>
-        new(name, Arrays.Of(values.Length, i => BinOf(values[i])), Edges.Length + 1, Places);
+    public Feature Code(double[] values) =>
+        new(Arrays.Of(values.Length, i => BinOf(values[i])), Edges.Length + 1, Places);
 
     private int BinOf(double value)
     {

@@ -1,43 +1,41 @@
 namespace Dart2;
 
 /// <summary>For each fold, a model fitted on the other folds, and the unscaled weights u that follow from it.</summary>
-internal sealed class CrossFit(Folds folds, OddsModel[] models, double[] floors)
+internal sealed record CrossFit(Folds Folds, FoldModel[] Models)
 {
-    private const double Power = 1.5;
-    private const double Floor = 0.1;
-    private const double Ceiling = 10;
+    public bool IsFlat => Models.All(model => model.Odds.Terms.Length == 0);
 
-    public IReadOnlyList<OddsModel> Models => models;
+    /// <summary>No model has seen how small a p-value at or below this is, so only those may be rejected.</summary>
+    public double Tau => Models.Min(model => model.Tau);
 
-    public bool IsFlat => models.All(model => model.Terms.Length == 0);
+    /// <summary>With a tau that is given, and the usual lambda.</summary>
+    public static CrossFit At(double tau, FeatureSet features, double[] p, Folds folds) =>
+        Of(folds, (_, training) => FoldModel.Fit(features, p, training, tau));
 
-    public static CrossFit Of(IReadOnlyList<Feature> features, int mainEffects, byte[] bins, Cuts cuts, Folds folds)
-    {
-        OddsModel[] models = Parallelism.MapRanges(
-            folds.Count,
-            (fold, _) =>
-                OddsFit.Run(
-                    features,
-                    mainEffects,
-                    Sample.Of(bins, cuts, i => folds.Of[i] != fold) with
-                    {
-                        Worth = 1 / folds.Clumping,
-                    }
-                ),
-            1
+    /// <summary>Each fold chooses its own cuts, with a lambda of at least <paramref name="leastLambda"/>.</summary>
+    public static CrossFit Tuned(FeatureSet features, double[] p, Folds folds, double leastLambda) =>
+        Of(folds, (fold, training) =>
+        {
+            FoldModel model = CutChoice.Descend(features, p, training);
+            return model with
+            {
+                Lambda = CutChoice.Lambda(model, features, p, training, folds.Sizes[fold], leastLambda),
+            };
+        });
+
+    public double[] U(FeatureSet features) => Arrays.Of(Folds.Of.Length, i => Models[Folds.Of[i]].U(features, i));
+
+    /// <summary>Whether the budget counts a test's u. It must, if the test's fold has a lambda of 0.</summary>
+    public bool IsCounted(int test, double p) =>
+        Models[Folds.Of[test]].Lambda is var lambda && (p > lambda || lambda == 0);
+
+    private static CrossFit Of(Folds folds, Func<int, int[], FoldModel> fit) =>
+        new(
+            folds,
+            Parallelism.MapRanges(
+                folds.Count,
+                (fold, _) => fit(fold, Indices.Where(folds.Of.Length, i => folds.Of[i] != fold)),
+                1
+            )
         );
-        double[] sums = new double[folds.Count];
-        for (int i = 0; i < bins.Length; i++)
-            sums[folds.Of[i]] += Held(models[folds.Of[i]].Excess(features, i));
-        return new CrossFit(folds, models, [.. sums.Select((sum, fold) => Floor * sum / folds.Sizes[fold])]);
-    }
-
-    /// <summary>u rises with the excess odds, and has a floor so that no test is written off.</summary>
-    public double[] U(IReadOnlyList<Feature> features) =>
-        Arrays.Of(folds.Of.Length, i =>
-            Math.Pow(Held(models[folds.Of[i]].Excess(features, i)) + floors[folds.Of[i]], Power)
-        );
-
-    /// <summary>Once signal is all but certain, more weight would only waste the budget.</summary>
-    private static double Held(double excess) => 1 / (1 / Math.Max(excess, 1e-9) + 1 / Ceiling);
 }

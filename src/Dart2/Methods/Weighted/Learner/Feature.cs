@@ -3,19 +3,34 @@ namespace Dart2;
 /// <summary>
 /// One thing that is known of each test, as a level for each. Ordered levels have places from 0 to 1.
 /// </summary>
-/// <param name="Name">What a summary calls it.</param>
 /// <param name="Codes">Each test's level.</param>
 /// <param name="Levels">The number of levels.</param>
 /// <param name="Places">Where each ordered level lies. One more level follows them, for missing. Null for
 /// categories.</param>
-internal sealed record Feature(string Name, int[] Codes, int Levels, double[]? Places = null)
+internal sealed record Feature(int[] Codes, int Levels, double[]? Places = null)
 {
     private const int CoarseLevels = 4;
 
     /// <summary>Whether a higher level can only mean more signal.</summary>
     public bool Rises { get; init; }
 
-    public bool CanInteract => Places is not null || Levels <= 2 * CoarseLevels;
+    /// <summary>What each test's evidence on it is worth, beside an independent test's.</summary>
+    public double Worth { get; init; } = 1;
+
+    public bool CanInteract => !Rises && (Places is not null || Levels <= 2 * CoarseLevels);
+
+    public static Feature Of(Covariate covariate, int[] members)
+    {
+        if (covariate.Numbers is { } numbers && Indices.Gather(numbers, members) is var values)
+            return Binning.Of(values).Code(values);
+        int[] codes = Indices.Gather(covariate.Codes!, members);
+        Dictionary<int, int> levels = codes
+            .Distinct()
+            .Order()
+            .Index()
+            .ToDictionary(level => level.Item, level => level.Index);
+        return new Feature(Array.ConvertAll(codes, code => levels[code]), levels.Count);
+    }
 
     /// <summary>A category for each pair of coarse levels of the two.</summary>
     public static Feature Cross(Feature first, Feature second)
@@ -24,7 +39,7 @@ internal sealed record Feature(string Name, int[] Codes, int Levels, double[]? P
         int[] along = second.Coarse();
         int width = along.Max() + 1;
         int[] codes = Arrays.Of(first.Codes.Length, i => across[first.Codes[i]] * width + along[second.Codes[i]]);
-        return new Feature($"{first.Name} x {second.Name}", codes, (across.Max() + 1) * width);
+        return new Feature(codes, (across.Max() + 1) * width) { Worth = Math.Min(first.Worth, second.Worth) };
     }
 
     private int[] Coarse() =>

@@ -5,13 +5,26 @@ namespace Dart2;
 /// <param name="Sizes">The number of tests in each fold. None is empty.</param>
 internal sealed record Folds(int[] Of, int[] Sizes)
 {
-    private const int Usual = 5;
-    private const int Stretches = 4 * Usual;
+    private const int Usual = 4;
+    private const int MostNamed = 25;
+    private const int Stretches = 20;
 
     public int Count => Sizes.Length;
 
-    /// <summary>How many tests are worth one independent test.</summary>
-    public double Clumping { get; init; } = 1;
+    /// <summary>Deals the tests out one at a time.</summary>
+    public static Folds InTurn(int count) => FromUnits(Arrays.Of(count, k => k % Usual));
+
+    public static Folds Named(Covariate column, int[] members)
+    {
+        int[] codes = column.Codes ?? throw new InputException($"{Setting.Folds} needs categories, and not numbers.");
+        Folds folds = FromUnits(Indices.Gather(codes, members), MostNamed);
+        return folds.Count > 1
+            ? folds
+            : throw new InputException(
+                $"{Setting.Folds} needs two or more values, and {column.Description} has one. Name another "
+                    + "column, or leave it out."
+            );
+    }
 
     /// <summary>Keeps each unit whole. The largest go first, each to the fold that is then smallest.</summary>
     public static Folds FromUnits(int[] units, int most = Usual)

@@ -7,60 +7,84 @@ namespace Dart2;
 internal sealed class OddsFit
 {
     private const int Sweeps = 8;
+    private const int MostInteracting = 5;
     private const double LongestStep = 1.5;
     private const double LeastExcess = 1e-3;
     private const double MostExcess = 1e4;
     private const double LeastEvidence = 1.5;
 
+    private readonly FeatureSet features;
+    private readonly OrderedDictionary<TermKey, Smoothed> terms = [];
     private readonly Sample sample;
     private readonly double baseOdds;
     private readonly double[] excess;
     private double typical;
 
-    private OddsFit(Sample sample, double baseOdds, double typical)
+    private OddsFit(FeatureSet features, Sample sample, double baseOdds, double typical)
     {
+        this.features = features;
         this.sample = sample;
         this.baseOdds = baseOdds;
         this.typical = typical;
         excess = Arrays.Filled(sample.Tests.Length, typical);
     }
 
-    /// <param name="features">The main effects, then the interactions.</param>
-    /// <param name="mainEffects">How many of the features are main effects.</param>
-    /// <param name="sample">The tests to learn from.</param>
-    public static OddsModel Run(IReadOnlyList<Feature> features, int mainEffects, Sample sample)
+    public static OddsModel Run(FeatureSet features, Sample sample)
     {
         // Conservative nulls have odds below 1.
         double overall = sample.OverallOdds;
-        double baseOdds = Math.Min(1, 0.9 * overall);
-        var fit = new OddsFit(sample, baseOdds, Math.Max(overall - baseOdds, LeastExcess));
-        var terms = new Smoothed?[features.Count];
+        double baseOdds = Math.Min(1, 0.7 * overall);
+        var fit = new OddsFit(features, sample, baseOdds, Math.Max(overall - baseOdds, LeastExcess));
+        TermKey[] mains = [.. features.Mains.Select((_, k) => new TermKey(k))];
         for (int sweep = 0; sweep < Sweeps; sweep++)
         {
-            for (int k = 0; k < features.Count; k++)
+            // Each candidate is one more chance for noise, so more candidates need more evidence.
+            TermKey[] candidates =
+                sweep is 0 or 1 or 3 ? mains
+                : sweep == 4 ? fit.Pairs()
+                : [];
+            double needed =
+                LeastEvidence + Math.Log(sweep == 4 ? 2 * (mains.Length + candidates.Length) : mains.Length);
+            foreach (
+                TermKey key in fit
+                    .terms.Keys.Union(fit.terms.Count == 0 && (sweep is 1 or 3) ? [] : candidates)
+                    .ToArray()
+            )
             {
-                bool mayEnter = k < mainEffects ? sweep is 0 or 1 or 3 : sweep == 4;
-                double needed = LeastEvidence + Math.Log(k < mainEffects ? mainEffects : 2 * features.Count);
-                if (mayEnter || terms[k] is not null)
-                    terms[k] = fit.Improve(features[k], terms[k], needed);
+                if (fit.Improve(features[key], fit.terms.GetValueOrDefault(key), needed) is { } term)
+                    fit.terms[key] = term;
             }
-            if (terms.All(term => term is null) && (sweep >= 4 || features.Count == mainEffects))
-                break;
         }
+
         return new OddsModel(
             baseOdds,
             fit.typical,
             [
-                .. terms
-                    .Index()
-                    .Where(term => term.Item is not null)
-                    .Select(term => new Term(
-                        term.Index,
-                        Array.ConvertAll(term.Item!.Values, Math.Exp),
-                        term.Item.Evidence
-                    )),
+                .. fit.terms.Select(term => new Term(
+                    term.Key,
+                    Array.ConvertAll(term.Value.Values, Math.Exp),
+                    term.Value.Evidence
+                )),
             ]
         );
+    }
+
+    /// <summary>
+    /// The interactions to try: among all the features if they are few, and else among the strongest.
+    /// </summary>
+    private TermKey[] Pairs()
+    {
+        int[] able = Indices.Where(features.Mains.Count, k => features.Mains[k].CanInteract);
+        int[] chosen =
+            able.Length <= MostInteracting
+                ? able
+                :
+                [
+                    .. able.Where(k => terms.ContainsKey(new(k)))
+                        .OrderByDescending(k => terms[new(k)].Evidence)
+                        .Take(MostInteracting),
+                ];
+        return [.. from first in chosen from second in chosen where first < second select new TermKey(first, second)];
     }
 
     /// <summary>
@@ -126,26 +150,9 @@ internal sealed class OddsFit
             double chance = odds / (1 + odds);
             double leverage = held / (baseOdds + held);
             int level = feature.Codes[sample.Tests[k]];
-            slopes[level] += (sample.IsSmall[k] - chance) * leverage * sample.Worth;
-            weights[level] += chance * (1 - chance) * leverage * leverage * sample.Worth;
+            slopes[level] += (sample.IsSmall[k] - chance) * leverage * feature.Worth;
+            weights[level] += chance * (1 - chance) * leverage * leverage * feature.Worth;
         }
         return (slopes, weights);
-    }
-}
-
-/// <summary>The small and large p-values among some tests. Small is 1 and large is 0.</summary>
-internal sealed record Sample(int[] Tests, byte[] IsSmall, double NullOdds)
-{
-    /// <summary>The odds of small, as a multiple of a null's.</summary>
-    public double OverallOdds =>
-        (IsSmall.AsSpan().Count((byte)1) + NullOdds) / (IsSmall.AsSpan().Count((byte)0) + 1) / NullOdds;
-
-    /// <summary>What each test is worth, beside an independent one.</summary>
-    public double Worth { get; init; } = 1;
-
-    public static Sample Of(byte[] bins, Cuts cuts, Func<int, bool> isUsed)
-    {
-        int[] tests = Indices.Where(bins.Length, i => bins[i] != Bin.Middling && isUsed(i));
-        return new Sample(tests, Array.ConvertAll(tests, i => (byte)(bins[i] == Bin.Small ? 1 : 0)), cuts.NullOdds);
     }
 }

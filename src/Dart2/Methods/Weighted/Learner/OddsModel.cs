@@ -21,7 +21,7 @@ internal readonly record struct Cuts(double Tau, double Lambda)
 }
 
 /// <summary>One feature's effect on the log of the excess.</summary>
-internal sealed record Term(int Feature, double[] Factors, double Evidence);
+internal sealed record Term(TermKey Key, double[] Factors, double Evidence);
 
 /// <summary>
 /// The odds that a p-value is small rather than large, as a multiple of a null's: a base, plus an excess that is a
@@ -29,11 +29,11 @@ internal sealed record Term(int Feature, double[] Factors, double Evidence);
 /// </summary>
 internal sealed record OddsModel(double Base, double TypicalExcess, Term[] Terms)
 {
-    public double Excess(IReadOnlyList<Feature> features, int test)
+    public double Excess(FeatureSet features, int test)
     {
         double excess = TypicalExcess;
         foreach (Term term in Terms)
-            excess *= term.Factors[features[term.Feature].Codes[test]];
+            excess *= term.Factors[features[term.Key].Codes[test]];
         return excess;
     }
 }

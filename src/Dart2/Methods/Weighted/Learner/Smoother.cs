@@ -14,7 +14,7 @@ internal static class Smoother
     private static readonly NaturalSpline Spline = new([0, 1], SplineDf);
     private static readonly double[] Variances = [0.01, 0.03, 0.1, 0.3, 1, 3];
     private static readonly double[] Stiffnesses = [0.5, 2, 8, 32, 128, 1024];
-    private const double Tension = 0.05;
+    private const double Tension = 0.2;
 
     public static Smoothed Fit(Feature feature, double[] sums, double[] weights)
     {
