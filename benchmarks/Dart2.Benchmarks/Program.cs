@@ -16,6 +16,7 @@ using Dart2.Benchmarks;
     ("covariates", "error-rates.md", true, _ => CovariateRates.Simulated()),
     ("tables", "covariates.md", true, CovariateRates.OnTables),
     ("real", "error-rates.md", true, RealErrorRates.Measure),
+    ("choice", "which-method.md", true, ChoiceFigure.Draw),
     ("smooth", "error-rates.md", true, _ => SmoothErrorRates.Measure()),
     ("fdr", "error-rates.md", true, _ => ErrorRates.Measure()),
 ];

@@ -37,9 +37,10 @@ internal static class CommandLine
             {
                 string command =
                     parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
+                string pointer = terminal.Dialect == Dialects.Shell ? $" See 'dart2 {command}--help'." : "";
                 throw new InputException(
-                    $"{string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct())} See 'dart2 "
-                        + $"{command}--help'."
+                    Dialects.MarkOptions(string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct()))
+                        + pointer
                 );
             }
 

@@ -1,8 +1,42 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
 namespace Dart2.Cli;
 
-/// <summary>How messages name the settings.</summary>
-internal static class Dialects
+/// <summary>How messages name the settings: as options, or as the arguments of the R and Python packages.</summary>
+internal static partial class Dialects
 {
     public static Dialect Shell { get; } =
         new((setting, value) => value is null ? $"--{setting.Key}" : $"--{setting.Key} {value}");
+
+    /// <summary>The packages set DART2_DIALECT.</summary>
+    public static Dialect OfThisProcess() =>
+        Environment.GetEnvironmentVariable("DART2_DIALECT") switch
+        {
+            "r" => OfArguments(" = ", "TRUE"),
+            "python" => OfArguments("=", "True"),
+            _ => Shell,
+        };
+
+    /// <summary>Marks the options in the parser's own messages, which name them outright.</summary>
+    public static string MarkOptions(string message) =>
+        OptionName().Replace(message, match => new Setting(match.Groups[1].Value, "option").ToString());
+
+    private static Dialect OfArguments(string equals, string truth) =>
+        new(
+            (setting, value) =>
+            {
+                string name = setting.Key.Replace('-', '_');
+                if (setting == Setting.Independent || setting == Setting.Correlated)
+                    return $"`{name}{equals}{truth}`";
+                bool isBare = value is "N" or "N,D" || double.TryParse(value, CultureInfo.InvariantCulture, out _);
+                bool isPlaceholder = value is "COL" or "COL,COL" or "X,Y" or "FILE";
+                return value is null || isPlaceholder
+                    ? $"`{name}`"
+                    : $"`{name}{equals}{(isBare ? value : $"\"{value}\"")}`";
+            }
+        );
+
+    [GeneratedRegex("(?<![\\w-])--([a-z][a-z0-9-]*)")]
+    private static partial Regex OptionName();
 }

@@ -25,7 +25,10 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool interact
     public static Terminal OfThisProcess()
     {
         var messages = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
-        var terminal = new Terminal(OpenOutput(), messages, !Console.IsErrorRedirected);
+        var terminal = new Terminal(OpenOutput(), messages, !Console.IsErrorRedirected)
+        {
+            Dialect = Dialects.OfThisProcess(),
+        };
         foreach (
             PosixSignal signal in (PosixSignal[])
                 [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT]

@@ -14,6 +14,7 @@ internal abstract class AnalysisCommand : ToolCommand
     private readonly Option<long?> totalTests;
     private readonly Option<string> json;
     private readonly Option<string> report;
+    private readonly Option<string> regions;
 
     protected AnalysisCommand(string name, string description, Terminal terminal)
         : base(name, description, terminal)
@@ -46,6 +47,11 @@ internal abstract class AnalysisCommand : ToolCommand
         );
         json = this.Text("--json", "FILE", "Write the summary as JSON.");
         report = this.Text("--report", "FILE.html", "Write a self-contained report.");
+        regions = this.Text(
+            "--regions",
+            "FILE",
+            "Write a table of the loci, clusters or clades in which the discoveries lie."
+        );
     }
 
     protected InputOptions Input { get; }
@@ -69,10 +75,11 @@ internal abstract class AnalysisCommand : ToolCommand
     {
         OutputFiles outputs = OpenOutputs(request.Files);
         outputs.Claim(parsed.GetValue(Out), Out.AsSetting());
-        foreach (Option<string> option in ((Option<string>[])[json, report]).Where(parsed.Has))
+        foreach (Option<string> option in ((Option<string>[])[json, report, regions]).Where(parsed.Has))
             outputs.Claim(parsed.GetValue(option), option.AsSetting());
         OutputNames.Require(parsed.GetValue(json), json.AsSetting(), ".json");
         OutputNames.Require(parsed.GetValue(report), report.AsSetting(), ".html", ".htm");
+        OutputNames.Require(parsed.GetValue(regions), Setting.Regions, ".tsv", ".csv");
         return outputs;
     }
 
@@ -93,15 +100,22 @@ internal abstract class AnalysisCommand : ToolCommand
     protected Run Describe(ParseResult parsed, Dataset data, AnalysisResult result)
     {
         string command = string.Join(' ', ["dart2", .. parsed.Tokens.Select(token => ForShell(token.Value))]);
-        return new Run(command, data, result, Terminal.Dialect);
+        return new Run(command, data, result, Terminal.Dialect) { WantsRegions = parsed.Has(regions) };
     }
 
     protected void Finish(ParseResult parsed, OutputFiles outputs, Run run, Action<Stream> writeResult)
     {
+        if (run is { WantsRegions: true, Input.Side: null })
+            throw new InputException(
+                $"{Setting.Regions} needs to know where the tests lie. Give {Setting.Position}, {Setting.Newick} "
+                    + "or other side information."
+            );
         Stage("Writing");
         Write(outputs, parsed.GetValue(Out), writeResult);
         if (parsed.GetValue(json) is { } jsonPath)
             Write(outputs, jsonPath, stream => JsonSummary.Write(stream, run));
+        if (parsed.GetValue(regions) is { } regionsPath)
+            Write(outputs, regionsPath, stream => RegionTable.Of(run.Input, run.Analysis).Write(stream, regionsPath));
         if (parsed.GetValue(report) is { } reportPath)
         {
             Stage("Making the report");

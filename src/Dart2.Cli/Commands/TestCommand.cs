@@ -42,6 +42,6 @@ internal sealed class TestCommand : AnalysisCommand
         data.CheckOutput(path, imageAllowed: true);
 
         Run run = Describe(parsed, data, Analysis.Run(ProblemOf(parsed, data), options with { Method = method }));
-        Finish(parsed, outputs, run, stream => data.Write(stream, path, run.Main.Result));
+        Finish(parsed, outputs, run, stream => data.Write(stream, path, run.Analysis));
     }
 }

@@ -112,7 +112,7 @@ internal static class Flags
             [] => null,
             [var only] => only,
             var several => throw new InputException(
-                $"{string.Join(" and ", several.Select(option => option.Name))} cannot be used together. Give "
+                $"{string.Join(" and ", several.Select(option => option.AsSetting()))} cannot be used together. Give "
                     + "one of them."
             ),
         };

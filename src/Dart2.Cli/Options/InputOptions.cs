@@ -129,7 +129,7 @@ internal sealed class InputOptions
             DenominatorDegrees = parsed.GetValue(df) switch
             {
                 [_, var second] => second,
-                { Length: > 2 } => throw new InputException("--df takes one number, or two for F."),
+                { Length: > 2 } => throw new InputException($"{Setting.Df} takes one number, or two for F."),
                 _ => null,
             },
             Sheet = parsed.GetValue(sheet),

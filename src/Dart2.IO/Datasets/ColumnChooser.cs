@@ -98,9 +98,11 @@ internal static class ColumnChooser
                 $"  {Setting.Order.To("COL")} or {Setting.Coords.To("X,Y")} with the number columns "
                     + $"{InputException.List(numeric[true])}"
             );
+        else
+            lines.Add($"  {Setting.Order.To("COL")}, if you add a column of numbers");
         if (numeric[false].Any())
             lines.Add($"  {Setting.Groups.To("COL,COL")} with the text columns {InputException.List(numeric[false])}");
-        lines.Add($"  {Setting.Method.To("weighted")} {Setting.Covariates.To("COL,COL")} with any of those columns");
+        lines.Add($"  {Setting.Method.To("weighted")} {Setting.Covariates.To("COL,COL")} ");
         lines.Add($"  {Setting.Distances.To("FILE")}, {Setting.Newick.To("FILE")} or {Setting.Tree.To("FILE")}");
         lines.Add(
             "It must not come from the test results themselves, as an effect size does. To go without, use "

@@ -27,7 +27,7 @@ internal static class CovariateReader
         bool isMeasured =
             !reader.HasText
             || (numbers.Count() > 0.9 * table.Rows && numbers.Distinct().Skip(MostNumberedCategories).Any());
-        if (!isMeasured)
+        if (!isMeasured || table.IsText(reader.Column))
             return Categories(table, filter, reader.Column);
 
         // The strict reader names the line of any stray word or doubtful comma.

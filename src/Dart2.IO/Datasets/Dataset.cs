@@ -120,9 +120,42 @@ public abstract class Dataset : IDisposable
         CheckOutput(path, imageAllowed: true);
         using var outputs = new OutputFiles(Request.Files, Console.OpenStandardOutput());
         outputs.Claim(path, Setting.Out);
-        outputs.Write(path, stream => Write(stream, path, result.Main.Result));
+        outputs.Write(path, stream => Write(stream, path, result));
         outputs.Commit();
     }
+
+    /// <summary>As the other overload, and a name that ends in .d2c gets binary columns.</summary>
+    public void Write(Stream stream, string? path, AnalysisResult result)
+    {
+        if (!OutputFiles.HasExtension(path, ColumnFile.Ending))
+        {
+            Write(stream, path, result.Main.Result);
+            return;
+        }
+
+        TestStatistics statistics = result.Problem.Statistics;
+        ColumnFile.Write(
+            stream,
+            statistics.Count,
+            [
+                .. result.Columns,
+                ResultColumn.Decisions("bh", statistics, result.IsFoundByBh),
+                new("p", ColumnKind.Real, statistics.PValue),
+                .. PlaceColumns,
+            ]
+        );
+    }
+
+    /// <summary>The input's own columns, and their cells for some hypotheses.</summary>
+    public abstract (IReadOnlyList<string> Names, string[][] Rows) CellsOf(int[] hypotheses);
+
+    /// <summary>As <see cref="Label"/>, for many at once.</summary>
+    internal virtual IEnumerable<string> LabelsOf(int[] hypotheses) => hypotheses.Select(Label);
+
+    /// <summary>The finest taxon that each set of hypotheses shares, where the input says.</summary>
+    internal virtual IEnumerable<string?> CommonTaxa(IReadOnlyList<int>[] sets) => sets.Select(_ => (string?)null);
+
+    private protected virtual ResultColumn[] PlaceColumns => [];
 
     /// <summary>Writes the result in the form that <paramref name="path"/> asks for.</summary>
     public virtual void Write(Stream stream, string? path, TestResult result) =>

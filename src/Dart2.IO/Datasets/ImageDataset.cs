@@ -98,6 +98,18 @@ internal sealed class ImageDataset : Dataset
         );
     }
 
+    public override (IReadOnlyList<string> Names, string[][] Rows) CellsOf(int[] hypotheses) =>
+        (
+            ["place", "value", "p"],
+            [
+                .. hypotheses.Select(i =>
+                    (string[])[Label(i), $"{Image.Values[Voxels[i]]:G4}", $"{Statistics!.PValue(i):0.00e0}"]
+                ),
+            ]
+        );
+
+    private protected override ResultColumn[] PlaceColumns => [new("voxel", ColumnKind.Whole, i => Voxels[i])];
+
     private protected override Func<int, string> TreeIds() =>
         hypothesis => Image.IndexOf(Voxels[hypothesis]) is var (i, j, k) ? $"{i}_{j}_{k}" : "";
 

@@ -120,7 +120,7 @@ internal sealed class SideReader
             table.Rows,
             row => ids is null ? TableDataset.RowNumber(row) : ids[row],
             $"{table.File.Name}, {(ids is null ? "row numbers" : table.Describe(ids.Column))}",
-            row => $"line {table.Row(row).Line}"
+            row => table.Place(table.Row(row).Line)
         );
         int[] Match(string[] labels) => IdMatcher.Match(source, needed, labels, file.Name, remarks);
         // A file's own order may follow the p-values, so it must break no tie.

@@ -135,10 +135,31 @@ internal sealed class TableDataset : Dataset
             };
     }
 
-    public override string Label(int hypothesis) =>
-        idColumn is int column && table.Row(hypothesis).Cells[column] is { Length: > 0 } id
-            ? id
-            : $"row {hypothesis + 1}";
+    public override string Label(int hypothesis) => LabelsOf([hypothesis]).Single();
+
+    public override (IReadOnlyList<string> Names, string[][] Rows) CellsOf(int[] hypotheses)
+    {
+        Dictionary<int, string[]> cells = table.CellsOf([.. hypotheses.Order()], table.Names.Length);
+        return (table.Names, Array.ConvertAll(hypotheses, row => cells[row]));
+    }
+
+    internal override IEnumerable<string> LabelsOf(int[] hypotheses) =>
+        CellsOf(hypotheses)
+            .Rows.Select(
+                (cells, k) =>
+                    idColumn is int column && cells[column] is { Length: > 0 } id ? id : $"row {hypotheses[k] + 1}"
+            );
+
+    internal override IEnumerable<string?> CommonTaxa(IReadOnlyList<int>[] sets)
+    {
+        int[] columns = Request.Side is { Kind: SideKind.Groups }
+            ? [.. side!.Readers.Select(reader => reader.Column)]
+            : Taxa.ColumnsIn(table.Names);
+        if (columns.Length == 0)
+            return base.CommonTaxa(sets);
+        Dictionary<int, string[]> cells = table.CellsOf([.. sets.SelectMany(set => set).Order()], table.Names.Length);
+        return sets.Select(set => Taxa.Common(set.Select(row => cells[row]), columns));
+    }
 
     private protected override Func<int, string?> TreeIds()
     {
@@ -212,7 +233,7 @@ internal sealed class TableDataset : Dataset
             table.Rows,
             row => ids[row],
             $"{Name}, {table.Describe(ids.Column)}",
-            row => $"line {table.Row(row).Line}"
+            row => table.Place(table.Row(row).Line)
         );
         return SampleTable.Read(file, source, needed, remarks);
     }

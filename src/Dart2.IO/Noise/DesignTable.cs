@@ -75,7 +75,7 @@ internal static class DesignTable
     /// <summary>Numbers are one column. Text is an indicator for each level but the first.</summary>
     private static IEnumerable<double[]> Code(Table table, int column, string[] cells)
     {
-        if (cells.All(NumberParser.IsNumber))
+        if (!table.IsText(column) && cells.All(NumberParser.IsNumber))
             return
             [
                 Array.ConvertAll(cells, cell =>

@@ -6,7 +6,7 @@ namespace Dart2.IO;
 internal static class TableWriter
 {
     private const int BlocksPerThread = 8;
-    private const int RowsPerBlock = 4096;
+    private const int CellsPerBlock = 32_768;
 
     /// <summary>Every input row with its cells as typed, then the results.</summary>
     public static void Append(
@@ -75,8 +75,15 @@ internal static class TableWriter
     }
 
     /// <summary>A table of these columns alone.</summary>
-    public static void WriteNew(Stream stream, byte separator, IReadOnlyList<CellColumn> columns, int rows) =>
-        WriteNew(stream, separator, [.. columns.Select(column => column.Name)], rows, (row, output) =>
+    public static void WriteNew(Stream stream, byte separator, IReadOnlyList<CellColumn> columns, int rows)
+    {
+        WriteHeader(stream, separator, [.. columns.Select(column => column.Name)]);
+        WriteRows(stream, separator, columns, rows);
+    }
+
+    /// <summary>The rows without a header.</summary>
+    public static void WriteRows(Stream stream, byte separator, IReadOnlyList<CellColumn> columns, int rows) =>
+        WriteRows(stream, rows, columns.Count, (row, output) =>
         {
             for (int k = 0; k < columns.Count; k++)
             {
@@ -95,9 +102,15 @@ internal static class TableWriter
     )
     {
         WriteHeader(stream, separator, names);
-        WriteBlocks(stream, (rows + RowsPerBlock - 1) / RowsPerBlock, (block, output) =>
+        WriteRows(stream, rows, names.Count, writeRow);
+    }
+
+    private static void WriteRows(Stream stream, int rows, int columns, Action<int, OutputBuffer> writeRow)
+    {
+        int perBlock = 1 + CellsPerBlock / columns;
+        WriteBlocks(stream, (rows + perBlock - 1) / perBlock, (block, output) =>
         {
-            for (int row = block * RowsPerBlock; row < Math.Min(rows, (block + 1L) * RowsPerBlock); row++)
+            for (int row = block * perBlock; row < Math.Min(rows, (block + 1L) * perBlock); row++)
                 writeRow(row, output);
         });
     }

@@ -38,7 +38,7 @@ internal sealed class Table : IDisposable
                 "row-names",
                 $"{file.Name}: the header is one cell short, so the first column was read as row names, as R does."
             );
-        if (blocks.FirstRunOn is long line)
+        if (blocks.FirstRunOn is long line && file.Columns is null)
             remarks.Warn(
                 "run-on-quote",
                 $"{file.Name}, line {line}: a quoted cell runs over several lines, which were read as one row. "
@@ -82,7 +82,12 @@ internal sealed class Table : IDisposable
         Names[column].Length > 0 ? $"column {InputException.Quote(Names[column])}" : $"column {column + 1} (unnamed)";
 
     public InputException Error(long line, int column, string message) =>
-        new($"{File.Name}, line {line}, {Describe(column)}: {message}");
+        new($"{File.Name}, {Place(line)}, {Describe(column)}: {message}");
+
+    public string Place(long line) => $"{(File.Columns is null ? "line" : "row")} {line}";
+
+    /// <summary>Whether the file itself says that a column holds categories, however they look.</summary>
+    public bool IsText(int column) => File.Columns?.IsText[column] == true;
 
     /// <summary>
     /// Fills the readers in one pass. Rows that <paramref name="filter"/> rules out are left missing, unread.

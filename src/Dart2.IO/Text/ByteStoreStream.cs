@@ -1,13 +1,13 @@
 namespace Dart2.IO;
 
-/// <summary>A read-only, seekable view for libraries that want a stream.</summary>
+/// <summary>A seekable view for libraries that want a stream. Writing adds to the end of a store in memory.</summary>
 internal sealed class ByteStoreStream(ByteStore store) : Stream
 {
     public override bool CanRead => true;
 
     public override bool CanSeek => true;
 
-    public override bool CanWrite => false;
+    public override bool CanWrite => store is ByteStore.InMemory;
 
     public override long Length => store.Length;
 
@@ -36,5 +36,6 @@ internal sealed class ByteStoreStream(ByteStore store) : Stream
 
     public override void SetLength(long value) => throw new NotSupportedException();
 
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+    public override void Write(byte[] buffer, int offset, int count) =>
+        ((ByteStore.InMemory)store).Append(buffer.AsSpan(offset, count));
 }

@@ -37,6 +37,11 @@ internal sealed class InputFile : IDisposable
     /// <summary>Where the text starts, after any byte-order mark.</summary>
     public int Start { get; private set; }
 
+    /// <summary>
+    /// The names of a <see cref="ColumnFile"/>'s columns, and which hold text. Null for any other file.
+    /// </summary>
+    public (string[] Names, bool[] IsText)? Columns { get; private set; }
+
     public static InputFile Open(string path)
     {
         var file = new InputFile(path == "-" ? "standard input" : path, ByteStore.Open(path));
@@ -44,7 +49,8 @@ internal sealed class InputFile : IDisposable
         {
             if (NiftiPair.TryJoin(file) is { } image)
                 file.Replace(image);
-            ForeignFormats.Refuse(file);
+            if (!ColumnFile.IsIn(file.Bytes))
+                ForeignFormats.Refuse(file);
             return file;
         }
         catch
@@ -63,6 +69,14 @@ internal sealed class InputFile : IDisposable
     /// </summary>
     public void Decode(Remarks remarks, TableOptions? options = null)
     {
+        if (ColumnFile.IsIn(Bytes))
+        {
+            (ByteStore rows, string[] names, bool[] isText) = ColumnFile.ToText(this);
+            Replace(rows);
+            Columns = (names, isText);
+            return;
+        }
+
         byte[] head = Bytes.Read(0, 4096);
         if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {

@@ -11,7 +11,9 @@ internal static class MatrixReader
     public static LabelledMatrix Read(InputFile file, Remarks remarks)
     {
         file.Decode(remarks);
-        LabelledMatrix matrix = PhylipReader.TryRead(file) ?? PairListReader.TryRead(file) ?? ReadSquare(file);
+        LabelledMatrix matrix = (
+            file.Columns is null ? PhylipReader.TryRead(file) ?? PairListReader.TryRead(file) : null
+        ) ?? ReadSquare(file);
         if (Adopt.Symmetrise(matrix.Rows) is { } fault)
         {
             throw file.Error(

@@ -64,6 +64,19 @@ internal sealed partial class Chart
             LabelFormatter = Tick,
         };
 
+    public static LogarithmicAxis LogAxis(string title, double low, double high) =>
+        new()
+        {
+            Title = title,
+            Minimum = low,
+            Maximum = high,
+            MinorTickSize = 0,
+            MajorTickSize = 4,
+            AxisTitleDistance = 12,
+            TicklineColor = OxyColor.Parse(Palette.Muted),
+            LabelFormatter = Tick,
+        };
+
     /// <summary>An axis with ticks only at whole numbers.</summary>
     public static LinearAxis CountAxis(string? title, double low, double high)
     {

@@ -1,66 +1,49 @@
 using System.Text;
-using OxyPlot;
 using OxyPlot.Axes;
 
 namespace Dart2.Reports;
 
 /// <summary>Where the discoveries lie, drawn to suit the side information.</summary>
-internal sealed class DiscoveryMap(Run run, int width)
+internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree, int width)
 {
     private const int Height = 300;
-    private const string Band = "#aab0b9";
+    private const int QuantilesWidth = 250;
+    private readonly int[] leaves = Support.Arrays.Of(tree.LeafCount, tree.HypothesisAt);
 
-    private readonly TestStatistics statistics = run.Statistics;
-    private readonly AggregationTree tree = run.Analysis.Tree!;
-    private readonly TestResult found = run.Main.Result;
-    private readonly int[] leaves = Support.Arrays.Of(run.Analysis.Tree!.LeafCount, run.Analysis.Tree.HypothesisAt);
+    private bool IsWide => width > 500;
 
-    public static string Caption(Run run) =>
-        run.Input.Grid is not null
-            ? "Slices of the image, from low to high, with the subject's left on the left."
-            : run.Analysis.Problem.Side?.Places switch
-            {
-                { Kind: PlaceKind.Genome } => "A Manhattan plot: each test's evidence along the genome.",
-                { Kind: PlaceKind.Rank } => "Each test's evidence along the ordering.",
-                { Axes.Length: 1 } => "Each test's evidence along the coordinate.",
-                { } points => points.Axes.Length > 2
-                    ? "A map of the tests, on the first two coordinates."
-                    : "A map of the tests.",
-                _ => "The tree, with its top layer first. A deeper colour means that more of a node's tests "
-                    + "are discoveries. Below it is each test's evidence.",
-            };
+    public static string Caption(Places places) =>
+        places switch
+        {
+            { Kind: PlaceKind.Genome } =>
+                "A Manhattan plot of each test's evidence along the genome, and a QQ plot against p-values with "
+                    + "no signal.",
+            { Kind: PlaceKind.Rank } => "Each test's evidence along the ordering.",
+            { Axes.Length: 1 } => "Each test's evidence along the coordinate.",
+            { Axes.Length: 2 } => "A map of the tests.",
+            _ => "A map of the tests, on the first two coordinates.",
+        };
 
     public Svg Draw()
     {
-        if (run.Input.Grid is { } image)
-            return ImageSlices.Draw(image, run.Main.Result, width);
-        Chart chart = run.Analysis.Problem.Side?.Places switch
+        Chart chart = places switch
         {
-            { Chromosomes: { } chromosomes } genome => Manhattan(genome.Axes[0], chromosomes),
+            { Chromosomes: { } chromosomes } => Manhattan(places.Axes[0], chromosomes),
             { Kind: PlaceKind.Rank } => Along(Chart.CountAxis("rank in the ordering", 0, leaves.Length + 1), leaf =>
                 leaf + 1
             ),
             { Axes: [var axis] } => Along(Spanning("coordinate", axis), leaf => axis[leaves[leaf]]),
-            { } points => Map(points.Axes[0], points.Axes[1]),
-            _ => Icicle(),
+            _ => Map(places.Axes[0], places.Axes[1]),
         };
-        return Svg.Column(
-            Svg.Legend(
-                width,
-                [
-                    (Palette.Orange, "discovery that BH misses"),
-                    (Palette.Blue, "discovery that BH makes too"),
-                    (Palette.Faint, "other"),
-                ]
-            ),
-            chart.Draw($"map{width}")
-        );
+        Svg[] panels =
+        [
+            chart.Draw($"map{width}"),
+            .. places.Kind == PlaceKind.Genome
+                ? [EvidenceFigures.Quantiles(run, IsWide ? QuantilesWidth : width, Height)]
+                : Array.Empty<Svg>(),
+        ];
+        return Svg.Column(EvidenceFigures.Key(run, width), IsWide ? Svg.Row(panels) : Svg.Column(panels));
     }
-
-    private double Evidence(int leaf) =>
-        statistics.PValue(leaves[leaf]) == 0
-            ? -NormalTail.LogProbability(statistics.Evidence(leaves[leaf])) / Math.Log(10)
-            : -statistics.LogP(leaves[leaf]) / Math.Log(10);
 
     private LinearAxis Spanning(string title, double[] values)
     {
@@ -70,35 +53,18 @@ internal sealed class DiscoveryMap(Run run, int width)
         return Chart.Axis(title, low - margin, high + margin);
     }
 
-    /// <summary>A few huge values would flatten the rest, so the axis stops at 30, and says so.</summary>
-    private Chart Along(Axis x, Func<int, double> place, Func<int, bool>? shaded = null, int extraHeight = 0)
+    private Chart Along(Axis x, Func<int, double> place, Func<int, bool>? isShaded = null)
     {
-        const double Highest = 30;
-        double top = Evidence(Enumerable.Range(0, leaves.Length).MinBy(leaf => statistics.PValue(leaves[leaf])));
+        double Evidence(int leaf) => EvidenceFigures.Evidence(run.Statistics, leaves[leaf]);
+        int room = places.Kind == PlaceKind.Genome && IsWide ? width - QuantilesWidth : width;
         var chart = new Chart(
-            width,
-            Height + extraHeight,
+            room,
+            Height,
             x,
-            Chart.Axis(
-                top > Highest ? $"-log10 p, cut at {Highest}" : "-log10 p",
-                0,
-                1.04 * Math.Clamp(top, 1, Highest)
-            )
+            EvidenceFigures.EvidenceAxis(EvidenceFigures.Evidence(run.Statistics, leaves.MinBy(run.Statistics.PValue)))
         );
-        AddDots(chart, leaf => (place(leaf), Math.Min(Evidence(leaf), Highest)), shaded);
+        EvidenceFigures.AddDots(chart, run, leaves, leaf => (place(leaf), Evidence(leaf)), isShaded);
         return chart;
-    }
-
-    private void AddDots(Chart chart, Func<int, (double, double)> point, Func<int, bool>? shaded = null)
-    {
-        IEnumerable<(double, double)> Points(Func<int, bool> wanted) =>
-            Enumerable.Range(0, leaves.Length).Where(wanted).Select(point);
-        bool ByBh(int leaf) => run.Analysis.IsFoundByBh(leaves[leaf]);
-        chart.Dots(Palette.Faint, 3.5, Points(leaf => !found.IsRejected(leaves[leaf]) && shaded?.Invoke(leaf) != true));
-        if (shaded is not null)
-            chart.Dots(Band, 3.5, Points(leaf => shaded(leaf) && !found.IsRejected(leaves[leaf])));
-        chart.Dots(Palette.Blue, 4.5, Points(leaf => found.IsRejected(leaves[leaf]) && ByBh(leaf)));
-        chart.Dots(Palette.Orange, 4.5, Points(leaf => found.IsRejected(leaves[leaf]) && !ByBh(leaf)));
     }
 
     private Chart Map(double[] x, double[] y)
@@ -107,7 +73,7 @@ internal sealed class DiscoveryMap(Run run, int width)
         LinearAxis up = Spanning("second coordinate", y);
         double aspect = (up.Maximum - up.Minimum) / (across.Maximum - across.Minimum);
         var chart = new Chart(width, 60 + (int)Math.Clamp(aspect * (width - 70), 160, 440), across, up);
-        AddDots(chart, leaf => (x[leaves[leaf]], y[leaves[leaf]]));
+        EvidenceFigures.AddDots(chart, run, leaves, leaf => (x[leaves[leaf]], y[leaves[leaf]]));
         return chart;
     }
 
@@ -152,52 +118,6 @@ internal sealed class DiscoveryMap(Run run, int width)
             }
 
             return labels.ToString();
-        });
-        return chart;
-    }
-
-    /// <summary>A band for each layer, above the evidence. Nodes too narrow to see are drawn together.</summary>
-    private Chart Icicle()
-    {
-        const int BandHeight = 11;
-        const int MostBands = 16;
-        int bands = Math.Min(tree.Layers, MostBands);
-
-        Chart chart = Along(
-            Chart.BareAxis("tests, in the tree's order", 0, leaves.Length),
-            leaf => leaf + 0.5,
-            extraHeight: bands * BandHeight - 60
-        );
-        chart.Model.Padding = new OxyThickness(6, 18 + bands * BandHeight, 16, 8);
-        chart.Overlay(() =>
-        {
-            var boxes = new StringBuilder();
-            for (int band = 0; band < bands; band++)
-            {
-                int layer = tree.Layers - (bands == 1 ? 0 : band * (tree.Layers - 1) / (bands - 1));
-                int y = 6 + band * BandHeight;
-                if (band == 0 || band == bands - 1)
-                    boxes.Append(Svg.Text(chart.X.Transform(0) - 4, y + 9, $"layer {layer}", "end", size: 10));
-                for (int node = 0, start = 0; node < tree.NodeCount(layer); node++)
-                {
-                    int end = tree.LeafRange(layer, node).End.Value;
-                    double left = chart.X.Transform(start);
-                    double span = chart.X.Transform(end) - left;
-                    if (span < 2.5 && end < leaves.Length)
-                        continue;
-                    double share = (double)leaves[start..end].Count(i => found.IsRejected(i)) / (end - start);
-                    string colour = share == 0 ? "#e1e4e8" : Palette.Blend("#f8dcc0", "#8f3b00", Math.Sqrt(share));
-                    boxes.Append(
-                        FormattableString.Invariant(
-                            $"<rect x=\"{left:0.#}\" y=\"{y}\" width=\"{Math.Max(span - 0.7, 0.3):0.#}\" "
-                        )
-                    );
-                    boxes.Append(FormattableString.Invariant($"height=\"{BandHeight - 1}\" fill=\"{colour}\"/>"));
-                    start = end;
-                }
-            }
-
-            return boxes.ToString();
         });
         return chart;
     }

@@ -11,42 +11,6 @@ internal sealed record ShuffleRow(string Name, int Real, int[] Shuffled)
 /// <summary>The small charts of a report.</summary>
 public static class ResultFigures
 {
-    public static Svg Histogram(TestResult result, int width)
-    {
-        const int Bins = 20;
-        int[] all = new int[Bins];
-        int[] found = new int[Bins];
-        IReadOnlyList<double> p = result.Statistics.PValues;
-        for (int i = 0; i < p.Count; i++)
-        {
-            if (double.IsNaN(p[i]))
-                continue;
-            int bin = Math.Min((int)(p[i] * Bins), Bins - 1);
-            all[bin] += 1;
-            found[bin] += (result.IsRejected(i) ? 1 : 0);
-        }
-
-        var chart = new Chart(width, 240, Chart.Axis("p-value", 0, 1), Chart.CountAxis("tests", 0, 1.05 * all.Max()));
-        chart.Bars(
-            Palette.Faint,
-            all.Select((count, bin) => ((bin + 0.05) / Bins, (bin + 0.95) / Bins, (double)count))
-        );
-        chart.Bars(
-            Palette.Orange,
-            found.Select((count, bin) => ((bin + 0.05) / Bins, (bin + 0.95) / Bins, (double)count))
-        );
-        chart.Line(
-            Palette.Ink,
-            [(0, (double)result.Statistics.Tested / Bins), (1, (double)result.Statistics.Tested / Bins)],
-            1,
-            dashed: true
-        );
-        return Svg.Column(
-            Svg.Legend(width, [(Palette.Orange, "discoveries"), (Palette.Faint, "other tests")]),
-            chart.Draw($"histogram{width}")
-        );
-    }
-
     public static Svg Layers(ScreeningResult result, int width)
     {
         var chart = new Chart(
@@ -56,10 +20,11 @@ public static class ResultFigures
             Chart.CountAxis("discoveries", 0, 1.05 * result.Layers.Max(layer => layer.Rejected))
         );
         chart.X.IntervalLength = 26;
-        chart.Bars(
-            Palette.Orange,
-            result.Layers.Select(layer => (layer.Layer - 0.4, layer.Layer + 0.4, (double)layer.Rejected))
-        );
+        foreach (LayerSummary layer in result.Layers)
+            chart.Bars(
+                layer.Layer == 1 ? Palette.Shared : Palette.Gained,
+                [(layer.Layer - 0.4, layer.Layer + 0.4, layer.Rejected)]
+            );
         return chart.Draw($"layers{width}");
     }
 
@@ -79,14 +44,14 @@ public static class ResultFigures
                 5,
                 row.Shuffled.Select((count, j) => ((double)count, -k + 0.3 * ((j + 0.5) / row.Shuffled.Length - 0.5)))
             );
-            chart.Dots(Palette.Orange, 12, [(row.Real, -k)]);
+            chart.Dots(Palette.Ink, 12, [(row.Real, -k)]);
             chart.Overlay(() =>
                 Svg.Text(chart.X.Transform(-0.02 * most), chart.Y.Transform(-k) - 14, row.Name, "start")
             );
         }
 
         return Svg.Column(
-            Svg.Legend(width, [(Palette.Orange, "real"), (Palette.Muted, label)]),
+            Svg.Legend(width, [(Palette.Ink, "real"), (Palette.Muted, label)]),
             chart.Draw($"shuffles{width}")
         );
     }
@@ -131,8 +96,8 @@ public static class ResultFigures
                     double.Hypot(other.Score.Sensitivity - score.Sensitivity, other.Score.Precision - score.Precision)
                     < 0.01
                 );
-            chart.Dots(Palette.Of(method), 12 + 6 * covering, [(score.Sensitivity, score.Precision)]);
-            key.Add((Palette.Of(method), $"{method.Title} (F1 {score.F1:0.00})"));
+            chart.Dots(Palette.InReport(method), 12 + 6 * covering, [(score.Sensitivity, score.Precision)]);
+            key.Add((Palette.InReport(method), $"{method.Title} (F1 {score.F1:0.00})"));
         }
 
         return Svg.Column(Svg.Legend(width, key), chart.Draw($"contours{width}"));

@@ -15,11 +15,21 @@ internal static class Palette
     public const string Amber = "#e69f00";
     public const string Sky = "#56b4e9";
 
+    public const string Band = "#aab0b9";
+
+    /// <summary>In a report these two mean only "beyond BH" and "BH's too".</summary>
+    public const string Gained = Orange;
+    public const string Shared = Blue;
+
+    private static readonly string[] OtherSeries = [Ink, Green, Amber, Muted, Pink, "#5d3a9b", "#7f4f24", Sky];
     private static readonly string[] Series = [Orange, Green, Amber, Ink, Muted, Blue, Pink, Sky];
 
     /// <summary>A method keeps its colour in every figure.</summary>
     public static string Of(Procedure method) =>
         Series[Procedures.All.TakeWhile(other => other != method).Count() % Series.Length];
+
+    public static string InReport(Procedure method) =>
+        method == Procedures.Bh ? Shared : OtherSeries[Array.IndexOf(Series, Of(method))];
 
     /// <summary>From dark to light, for an ordered quantity.</summary>
     public static string Ramp(double share) => Blend("#08306b", "#f2a93b", share);
@@ -52,6 +62,9 @@ public sealed record Svg(int Width, int Height, string Body)
     /// <summary>Users' text as text, without the control characters that XML forbids.</summary>
     public static string Escape(string text) =>
         WebUtility.HtmlEncode(string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)));
+
+    public static string Shortened(string text, int most) =>
+        text.Length <= most ? text : text[..Math.Max(1, most - 1)] + "…";
 
     public static Svg Caption(int width, string text) =>
         new(width, LineHeight + 4, Text(10, 19, text, "start", size: 15));

@@ -23,7 +23,9 @@ internal static class DrawsSection
             "A null draw has the data's own correlation and no signal, so whatever the same thresholds find "
                 + "there is false."
         );
-        page.Figure("Each grey dot is one null draw.", width => ResultFigures.Shuffles(rows, width, "null draws"));
+        page.Figure("draws", "Each grey dot is one null draw.", width =>
+            ResultFigures.Shuffles(rows, width, "null draws")
+        );
         page.Table(
             ["Method", "Real", "Draws, mean", "Draws, most", "Draws with as many"],
             rows.Select(row =>

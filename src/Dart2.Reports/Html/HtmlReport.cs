@@ -5,8 +5,6 @@ namespace Dart2.Reports;
 /// </summary>
 public sealed class HtmlReport
 {
-    private const int TopCount = 20;
-    private const int LongestLabel = 60;
     private readonly Run run;
     private readonly Page page;
 
@@ -26,12 +24,16 @@ public sealed class HtmlReport
         report.Answer();
         if (run.IsComparison)
             report.Comparison();
-        report.Evidence();
+        FiguresSection.AddPlaces(report.page, run);
+        FindingsSection.AddRegions(report.page, run);
+        FindingsSection.AddRows(report.page, run);
         DrawsSection.Add(report.page, run.Analysis);
+        FiguresSection.AddWeights(report.page, run);
+        FiguresSection.AddEvidence(report.page, run);
         if (run.Analysis is { Tree.LeafCount: > 1, Dependence.Draws: null })
             ShuffleSection.Add(report.page, run.Analysis);
-        report.TopDiscoveries();
         report.Provenance();
+        report.Layers();
         return report.page.ToString();
     }
 
@@ -39,7 +41,7 @@ public sealed class HtmlReport
     {
         Procedure method = run.Main.Method;
         int bh = Analysis.BhRejectedCount;
-        int gain = Result.RejectedCount - bh;
+
         page.Add("p", Path.GetFileName(run.Input.Name), "aside");
         page.Add(
             "h1",
@@ -52,17 +54,15 @@ public sealed class HtmlReport
                 + (
                     method == Procedures.Bh
                         ? ""
-                        : " That is "
-                            + $"{(gain == 0 ? "as many as" : $"{Math.Abs(gain):N0} {(gain > 0 ? "more" : "fewer")} than")} "
-                            + $"Benjamini-Hochberg (BH), which uses no side information and finds {bh:N0}."
+                        : $" Benjamini-Hochberg (BH), which uses no side information, finds {bh:N0}. "
+                            + $"{FindingWording.Change(run)}"
                 ),
             "lead"
         );
         foreach (string warning in run.Warnings)
             page.Add("p", "Warning: " + warning, "warning");
         page.Add("p", run.GuaranteeOf(run.Main), "guarantee");
-        if (Result is Dart2Result dart2)
-            page.Add("p", $"{Wording.Rule(dart2, Analysis.Options)} {Wording.EstimatedFdp(dart2)}");
+        page.Add("p", Wording.Covariates(Result));
         page.Add("p", DependenceWording.Allowance(run, run.Main));
         page.Add(
             "p",
@@ -110,23 +110,21 @@ public sealed class HtmlReport
                 ]
         );
         page.Figure(
+            "scores",
             "Precision against sensitivity, over contours of equal F1. A method that found nothing is not drawn.",
             width => ResultFigures.Contours(run, width)
         );
     }
 
-    private void Evidence()
+    private void Layers()
     {
-        page.Add("h2", "The p-values");
-        page.Figure(
-            "With no signal the bars would follow the dashed line. "
-                + "A peak on the left is signal; a hump elsewhere suggests that the test is miscalibrated.",
-            width => ResultFigures.Histogram(Result, width)
-        );
         if (Result is ScreeningResult screening)
         {
             page.Add("h2", "Discoveries by layer");
+            if (Result is Dart2Result dart2)
+                page.Add("p", $"{Wording.Rule(dart2, Analysis.Options)} {Wording.EstimatedFdp(dart2)}");
             page.Figure(
+                "layers",
                 "Layer 1 tests each hypothesis alone, as BH does. Each higher layer tests larger groups of neighbours.",
                 width => ResultFigures.Layers(screening, width)
             );
@@ -144,44 +142,6 @@ public sealed class HtmlReport
                 )
             );
         }
-
-        if (Analysis.Tree is not { LeafCount: > 0 })
-            return;
-        page.Add("h2", "Where the discoveries lie");
-        page.Figure(DiscoveryMap.Caption(run), width => new DiscoveryMap(run, width).Draw());
-    }
-
-    private void TopDiscoveries()
-    {
-        page.Add("h2", "Top discoveries");
-        TestStatistics statistics = run.Statistics;
-        int[] top = [.. Result.Discoveries.OrderBy(statistics.LogP).Take(TopCount)];
-        page.Add(
-            "p",
-            top.Length == 0
-                ? "There are none."
-                : $"The {top.Length} with the smallest p-values, of {Result.RejectedCount:N0}."
-        );
-        if (top.Length == 0)
-            return;
-        (string Name, Func<int, string> Of)[] columns =
-        [
-            ("Test", i =>
-                run.Input.Label(i) is var label && label.Length > LongestLabel ? label[..LongestLabel] + "..." : label
-            ),
-            ("p-value", i => Probability(statistics.LogP(i) / Math.Log(10))),
-            .. Result is ScreeningResult screening
-                ? [("Layer", i => $"{screening.NodeOf(i)?.Layer}")]
-                : Array.Empty<(string, Func<int, string>)>(),
-            .. Result is QValueResult adjusted
-                ? [("q-value", i => Probability(adjusted.Log10Q(i)))]
-                : Array.Empty<(string, Func<int, string>)>(),
-            ("BH finds it", i => Analysis.IsFoundByBh(i) ? "yes" : "no"),
-        ];
-        page.Table(
-            [.. columns.Select(column => column.Name)],
-            top.Select(i => columns.Select(column => column.Of(i)).ToArray())
-        );
     }
 
     private void Provenance()
@@ -193,15 +153,5 @@ public sealed class HtmlReport
         page.Add("p", MethodsParagraph.Text(run));
         foreach (string reference in MethodsParagraph.References(run))
             page.Add("p", reference, "aside");
-    }
-
-    private static string Probability(double log10)
-    {
-        if (double.IsNegativeInfinity(log10))
-            return "0";
-        if (log10 >= -3)
-            return $"{Math.Pow(10, log10):G3}";
-        double exponent = Math.Floor(log10 - Math.Log10(0.9995));
-        return $"{Math.Pow(10, log10 - exponent):0.00}e{exponent:0}";
     }
 }

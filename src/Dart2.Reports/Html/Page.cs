@@ -28,16 +28,17 @@ internal sealed class Page(string title)
     }
 
     /// <summary>Draws the picture twice, so that its text stays readable on a phone.</summary>
-    public void Figure(string caption, Func<int, Svg> draw) =>
-        body.Append("<figure>\n")
-            .Append("<div class=\"wide\">")
-            .Append(draw(WideWidth).Element(caption))
-            .Append("</div>\n")
-            .Append("<div class=\"narrow\">")
-            .Append(draw(NarrowWidth).Element(caption))
-            .Append("</div>\n")
-            .Append(Tag("figcaption", caption, "aside"))
-            .Append("\n</figure>\n");
+    public void Figure(string name, string caption, Func<int, Svg> draw)
+    {
+        string wide = draw(WideWidth).Element(caption);
+        string file = "data:image/svg+xml;base64," + Convert.ToBase64String(Encoding.UTF8.GetBytes(wide));
+        body.Append("<figure>\n<div class=\"wide\">" + wide + "</div>\n")
+            .Append("<div class=\"narrow\">" + draw(NarrowWidth).Element(caption) + "</div>\n")
+            .Append("<figcaption class=\"aside\">" + Svg.Escape(caption))
+            .Append(
+                " <a download=\"" + name + ".svg\" href=\"" + file + "\">Save as SVG</a></figcaption>\n</figure>\n"
+            );
+    }
 
     public override string ToString()
     {

@@ -57,7 +57,7 @@ internal static class ShuffleSection
                     + $"information and more, a median of {robust.Median:N0}, with shuffled. Its extra discoveries "
                     + "do not come from the side information."
             );
-        page.Figure($"Each grey dot is one shuffle (seed {options.Seed}).", width =>
+        page.Figure("shuffles", $"Each grey dot is one shuffle (seed {options.Seed}).", width =>
             ResultFigures.Shuffles(rows, width, "shuffled")
         );
         page.Table(

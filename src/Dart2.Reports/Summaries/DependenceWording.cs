@@ -26,7 +26,7 @@ internal static class DependenceWording
     {
         Dependence dependence = run.Analysis.Dependence;
         if (!run.Main.Method.UsesSideInformation)
-            return "";
+            return run.Main.IsGuaranteed ? run.GuaranteeOf(run.Main) : "";
         return (run.Main.Method.Allows.Contains(dependence.Kind) ? dependence.Kind : DependenceKind.Unknown) switch
         {
             DependenceKind.Unknown

@@ -27,6 +27,14 @@ public static class JsonSummary
             ["seed"] = analysis.Options.Seed,
             ["bh_rejected"] = analysis.BhRejectedCount,
         };
+        json["gained"] = run.Gained.Count;
+        json["lost"] = run.Lost.Count;
+        if (FindingWording.Regions(run) is not null)
+            json["regions"] = new JsonObject
+            {
+                ["count"] = analysis.Regions.Count,
+                ["new"] = analysis.Regions.Count(region => region.IsNew),
+            };
         json["dependence"] = Describe(analysis.Dependence);
         if (analysis.Problem.TotalTests is long total)
             json["total_tests"] = total;

@@ -23,6 +23,8 @@ public static class TextSummary
         yield return $"{method.Name}: {Wording.Discoveries(result.RejectedCount)} at a target false "
             + $"discovery rate of {result.Alpha}."
             + (method == Procedures.Bh ? "" : $" Benjamini-Hochberg (BH) finds {run.Analysis.BhRejectedCount:N0}.");
+        yield return FindingWording.Change(run);
+        yield return FindingWording.Regions(run);
         if (result is ScreeningResult screening)
         {
             if (result.RejectedCount > 0)
@@ -76,8 +78,9 @@ public static class TextSummary
 
         if (run.Main.Result is Dart2Result dart2)
             yield return "DART2: " + Wording.Rule(dart2, run.Analysis.Options);
-        yield return "The guarantees of DART2, DART and FDR_L are asymptotic. Choose a method beforehand: "
-            + "picking the one that finds most voids its guarantee.";
+        foreach (Finding finding in findings)
+            yield return $"{finding.Method.Title}: {run.GuaranteeOf(finding)}";
+        yield return "Choose a method beforehand: picking the one that finds most voids its guarantee.";
     }
 
     private static string Row(string name, string[] cells, int width = 11) =>

@@ -63,6 +63,12 @@ public sealed class AnalysisResult
     /// <summary>Each category's counts, if the problem was analysed by one.</summary>
     public IReadOnlyList<Stratum> Strata { get; internal init; } = [];
 
+    /// <summary>
+    /// The main finding's discoveries as loci, clusters or clades, the strongest first (in an image, the largest).
+    /// Empty without side information.
+    /// </summary>
+    public IReadOnlyList<Region> Regions => field ??= RegionFinder.Of(this);
+
     /// <summary>The column of this name.</summary>
     /// <exception cref="KeyNotFoundException">The method has no such column.</exception>
     public ResultColumn this[string name] =>

@@ -7,16 +7,7 @@ internal static class StratifiedAnalysis
     {
         TestStatistics all = problem.Statistics;
         Covariate column = strata.Column;
-        Require.SameCount(column.Count, all.Count, nameof(strata));
-        int[] codes = column.Codes ?? throw new InputException($"{Setting.By} needs categories, and not numbers.");
-        int[][] categories =
-        [
-            .. Indices
-                .Where(all.Count, all.IsTested)
-                .GroupBy(i => codes[i])
-                .OrderBy(rows => rows.Key)
-                .Select(rows => rows.ToArray()),
-        ];
+        int[][] categories = strata.Rows(all);
         if (categories.Length > Strata.Most)
             throw new InputException(
                 $"{Setting.By} takes at most {Strata.Most:N0} values, and {column.Description} has "
@@ -33,7 +24,7 @@ internal static class StratifiedAnalysis
         foreach (int[] rows in categories)
         {
             string name = column.LabelOf!(rows[0]) ?? "NA";
-            part = analyse(strata.Complete(problem with { Statistics = all.Only(rows), By = null }));
+            part = analyse(strata.Of(problem, rows));
             gathered ??= [.. part.Findings.Select(finding => new GatheredColumns(finding.Result.Columns, all.Count))];
             foreach ((GatheredColumns columns, Finding finding) in gathered.Zip(part.Findings))
                 columns.Take(finding.Result.Columns, rows);

@@ -17,6 +17,7 @@ public sealed record Setting(string Key, string Property)
     public static Setting Log10P { get; } = new("log10-p", "StatisticKind.Log10P");
     public static Setting Covariates { get; } = new("covariates", "Covariates");
     public static Setting Folds { get; } = new("folds", "Folds");
+    public static Setting Regions { get; } = new("regions", "Regions");
     public static Setting Children { get; } = new("children", "Children");
     public static Setting Coords { get; } = new("coords", "SideKind.Coords");
     public static Setting Correlated { get; } = new("correlated", "Dependence.Estimated");

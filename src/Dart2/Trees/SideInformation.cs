@@ -24,6 +24,8 @@ public abstract class SideInformation
     /// <summary>The number of layers of a tree that is given outright.</summary>
     internal virtual int? GivenLayers => null;
 
+    internal virtual Hierarchy? OwnHierarchy => null;
+
     /// <summary>The columns that it was made of, where those could have come from the statistics.</summary>
     internal virtual IEnumerable<Covariate> Columns =>
         Places is { Kind: not PlaceKind.Genome } places

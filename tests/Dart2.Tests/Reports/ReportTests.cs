@@ -22,7 +22,7 @@ public class ReportTests : ToolTest
               figures: page.querySelectorAll("figure").length,
               shown: shown.length,
               clipped: shown.flatMap(svg => [...svg.querySelectorAll("text")].filter(text => text.textContent.trim() && outside(text.getBoundingClientRect(), svg.getBoundingClientRect())).map(text => text.textContent)),
-              foreign: page.querySelectorAll("script, img, link, iframe, [src], [href]").length,
+              foreign: page.querySelectorAll("script, img, link, iframe, [src], [href]:not([href^='data:image/svg'][download])").length,
               text: page.body.innerText,
             });
             document.getElementById("facts").textContent = JSON.stringify(facts);
@@ -35,7 +35,8 @@ public class ReportTests : ToolTest
     [Theory]
     [InlineData("test {} --z z --order x", 4)]
     [InlineData("test {} --z z --position chrom,x", 4)]
-    [InlineData("test {} --z z --groups chrom --method weighted", 3)]
+    [InlineData("test {} --z z --groups chrom --method weighted", 4)]
+    [InlineData("test {} --z z --covariates x,chrom --method weighted", 3)]
     [InlineData("compare {} --z z --coords x,y --truth truth", 5)]
     public void TheReportHoldsUpInABrowser(string command, int figures)
     {
@@ -103,7 +104,7 @@ public class ReportTests : ToolTest
         Assert.All(
             (string[])
                 [
-                    $"{outcome.Rejected - (int)outcome.Json["bh_rejected"]:N0} more than",
+                    $"{outcome.Rejected - (int)outcome.Json["bh_rejected"]:N0} gained",
                     "asymptotic",
                     "--coords x,y",
                     "version 2.",

@@ -1,0 +1,98 @@
+using System.Globalization;
+
+namespace Dart2.IO;
+
+/// <summary>A result's regions in the input's own terms: a row for each, the strongest first.</summary>
+/// <param name="Names">The columns.</param>
+/// <param name="Rows">Each region's cells.</param>
+public sealed record RegionTable(IReadOnlyList<string> Names, IReadOnlyList<string[]> Rows)
+{
+    /// <summary>Describes the first <paramref name="most"/> regions.</summary>
+    public static RegionTable Of(Dataset data, AnalysisResult result, int most = int.MaxValue)
+    {
+        Region[] regions = [.. result.Regions.Take(most)];
+        TestStatistics statistics = result.Problem.Statistics;
+        Dictionary<Region, string> peaks = regions
+            .Zip(data.LabelsOf([.. regions.Select(region => region.Peak)]))
+            .ToDictionary();
+        (string Name, Func<Region, object?> Of)[] columns =
+        [
+            .. result.Problem.By is { } by
+                ? [(by.Column.Name, region => by.Column.LabelOf!(region.Peak))]
+                : Array.Empty<(string, Func<Region, object?>)>(),
+            ("discoveries", region => region.Discoveries.Count),
+            ("found_by_bh", region => region.FoundByBh),
+            ("new", region => region.IsNew ? "TRUE" : "FALSE"),
+            .. Extent(data, result.Problem, regions, peaks),
+            ("peak", region => peaks[region]),
+            ("peak_p", region => statistics.PValue(region.Peak)),
+        ];
+        string Text(object? value) =>
+            Convert.ToString(value, CultureInfo.InvariantCulture) is { Length: > 0 } text and not "NaN" ? text : "NA";
+        return new(
+            ["region", .. columns.Select(column => column.Name)],
+            [
+                .. regions.Select(
+                    (region, k) => (string[])[$"{k + 1}", .. columns.Select(column => Text(column.Of(region)))]
+                ),
+            ]
+        );
+    }
+
+    /// <summary>Writes it in the format that <paramref name="path"/> asks for.</summary>
+    public void Write(Stream stream, string? path)
+    {
+        byte separator = OutputFiles.SeparatorOf(path);
+        CellColumn[] columns =
+        [
+            .. Names.Select(
+                (name, k) =>
+                    new CellColumn(name, (row, output) =>
+                        TableWriter.AddGuarded(output, System.Text.Encoding.UTF8.GetBytes(Rows[row][k]), separator)
+                    )
+            ),
+        ];
+        TableWriter.WriteNew(stream, separator, columns, Rows.Count);
+    }
+
+    private static (string, Func<Region, object?>)[] Extent(
+        Dataset data,
+        Problem problem,
+        Region[] regions,
+        Dictionary<Region, string> peaks
+    )
+    {
+        (string, Func<Region, object?>) Sign() => ("sign", region => !problem.Statistics.IsSigned ? null
+                : problem.Statistics.Score(region.Peak) > 0 != (problem.Statistics.Tail == Tail.Lower) ? "+"
+                : "-");
+        (string, Func<Region, object?>)[] Span(double[] axis, string suffix) =>
+            [
+                ("start" + suffix, region => region.Discoveries.Min(i => axis[i])),
+                ("end" + suffix, region => region.Discoveries.Max(i => axis[i])),
+            ];
+        if (problem.Image is { } image)
+            return
+            [
+                Sign(),
+                ("size_mm3", region => Math.Round(region.Discoveries.Count * image.VoxelVolume, 3)),
+                .. "xyz".Select<char, (string, Func<Region, object?>)>(
+                    (name, axis) => ($"{name}", region => Math.Round(image.Millimetres(region.Peak, axis), 3))
+                ),
+            ];
+        if (problem.Side?.Places is { Kind: PlaceKind.Genome } genome)
+            return [("chromosome", region => data.ChromosomeOf?.Invoke(region.Peak)), .. Span(genome.Axes[0], "")];
+        if (problem.Side?.Places is { } places)
+            return places.Kind == PlaceKind.Rank
+                ? Span(places.Axes[0], "")
+                : [Sign(), .. places.Axes.SelectMany((axis, k) => Span(axis, $"{k + 1}"))];
+
+        Dictionary<Region, string?> taxa = regions
+            .Zip(data.CommonTaxa([.. regions.Select(region => region.Tests)]))
+            .ToDictionary();
+        return
+        [
+            ("name", region => taxa[region] ?? (region.Tests.Count == 1 ? peaks[region] : $"{peaks[region]} and kin")),
+            ("tests", region => region.Tests.Count),
+        ];
+    }
+}

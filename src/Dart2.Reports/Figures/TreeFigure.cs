@@ -1,0 +1,118 @@
+using System.Text;
+using Dart2.IO;
+
+namespace Dart2.Reports;
+
+/// <summary>A rooted tree with its branch lengths. A clade too thin to see is drawn as one line.</summary>
+internal sealed class TreeFigure(Run run, Hierarchy tree, int width)
+{
+    private const int MostLabels = 20;
+    private const int LabelHeight = 15;
+    private const int Margin = 10;
+    private readonly int[] sizes = tree.Count(run.Statistics.IsTested);
+    private readonly int[] firsts = new int[tree.Parents.Length];
+
+    private int Height => Math.Clamp(14 * sizes[0], 120, 620);
+
+    private int TreeWidth => width < 500 ? 120 : 500;
+
+    public Svg Draw()
+    {
+        // Each node's tips are a run, which starts where its elder sibling's ends.
+        int[] next = new int[sizes.Length];
+        for (int node = 1; node < sizes.Length; node++)
+        {
+            firsts[node] = next[node] = next[tree.Parents[node]];
+            next[tree.Parents[node]] += sizes[node];
+        }
+
+        string body =
+            Branches()
+            + Marks(Palette.Shared, run.Main.Result.Discoveries.Where(run.Analysis.IsFoundByBh), 0)
+            + Marks(Palette.Gained, run.Gained, 9)
+            + Labels();
+        return Svg.Column(EvidenceFigures.Key(run, width), new Svg(width, Height + 2 * Margin, body));
+    }
+
+    private double Y(double tips) => Margin + Height * tips / Math.Max(1, sizes[0]);
+
+    private double Middle(int node) => Y(firsts[node] + sizes[node] / 2.0);
+
+    private string Branches()
+    {
+        double[] deepest = [.. tree.Depths.Select((depth, node) => sizes[node] > 0 ? depth : 0)];
+        for (int node = sizes.Length - 1; node > 0; node--)
+            deepest[tree.Parents[node]] = Math.Max(deepest[tree.Parents[node]], deepest[node]);
+        double X(double depth) => Margin + (TreeWidth - Margin) * depth / Math.Max(deepest[0], 1e-300);
+        bool IsThin(int node) => Y(sizes[node]) - Margin < 1.5;
+
+        var strokes = new HashSet<string>();
+        for (int node = 1; node < sizes.Length; node++)
+        {
+            int parent = tree.Parents[node];
+            if (sizes[node] > 0 && !IsThin(parent))
+                strokes.Add(
+                    $"M{X(tree.Depths[parent]):0} "
+                        + $"{Middle(parent):0}V{Middle(node):0}H{X(IsThin(node) ? deepest[node] : tree.Depths[node]):0}"
+                );
+        }
+
+        return $"<path transform=\"translate(.5 .5)\" fill=\"none\" stroke=\"{Palette.Muted}\" "
+            + $"stroke-width=\".8\" d=\"{string.Concat(strokes)}\"/>";
+    }
+
+    private string Marks(string colour, IEnumerable<int> discoveries, int offset)
+    {
+        IEnumerable<string> strokes = discoveries
+            .Where(i => tree.Tips[i] >= 0)
+            .Select(i => (int)Middle(tree.Tips[i]))
+            .Distinct()
+            .Select(y => $"M{TreeWidth + 6 + offset} {y}h8");
+        return $"<path stroke=\"{colour}\" stroke-width=\"{Math.Clamp(Y(0.8) - Margin, 1.5, 9):0.#}\" "
+            + $"d=\"{string.Concat(strokes)}\"/>";
+    }
+
+    private string Labels()
+    {
+        var table = RegionTable.Of(run.Input, run.Analysis, Math.Min(MostLabels, Height / LabelHeight));
+        int nameColumn = table.Names.ToList().IndexOf("name");
+        (Region Region, string Name)[] clades =
+        [
+            .. run
+                .Analysis.Regions.Zip(table.Rows, (region, row) => (region, row[nameColumn]))
+                .Where(clade => clade.region.Node >= 0)
+                .OrderBy(clade => firsts[clade.region.Node]),
+        ];
+        var svg = new StringBuilder();
+        int left = TreeWidth + 27;
+        double lowest = double.NegativeInfinity;
+        foreach ((int k, (Region region, string name)) in clades.Index())
+        {
+            // Each label takes the first free line, and leaves room for those below it.
+            double middle = Middle(region.Node);
+            double y = lowest = Math.Min(
+                Math.Max(middle, lowest + LabelHeight),
+                Margin + Height - (clades.Length - 1 - k) * LabelHeight
+            );
+            string bracket =
+                $"M{left} "
+                + $"{Y(firsts[region.Node]):0.#}h3V{Y(firsts[region.Node] + sizes[region.Node]):0.#}h-3M{left + 3} {middle:0.#}L{left + 17} {y:0.#}";
+            string counts = region.Tests.Count > 1 ? $" ({region.Discoveries.Count:N0}/{region.Tests.Count:N0})" : "";
+            svg.Append(
+                "<path fill=\"none\" stroke=\"" + Palette.Ink + "\" stroke-width=\".7\" d=\"" + bracket + "\"/>"
+            );
+            svg.Append(
+                Svg.Text(
+                    left + 20,
+                    y + 4,
+                    Svg.Shortened(name, (width - left - 20) / 9 - counts.Length) + counts,
+                    "start",
+                    region.IsNew ? Palette.Gained : Palette.Ink,
+                    12
+                )
+            );
+        }
+
+        return svg.ToString();
+    }
+}

@@ -1,0 +1,141 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+
+namespace Dart2.Reports;
+
+/// <summary>
+/// The weights against each covariate, in its own units. A second axis shows the threshold that they imply.
+/// </summary>
+internal static class WeightFigure
+{
+    private const int MostSampled = 200_000;
+    private const int MostBins = 40;
+    private const int MostCategories = 8;
+
+    public static bool Varies(WeightedResult result) =>
+        result.Weights.Where(weight => weight > 0).Distinct().Skip(1).Any();
+
+    public static Svg Draw(Run run, WeightedResult result, Covariate[] columns, int width)
+    {
+        int[] weighted = Indices.Where(run.Statistics.Count, i => result.Weights[i] > 0);
+        int[] tests = [.. weighted.Where((_, k) => k % (1 + weighted.Length / MostSampled) == 0)];
+        double perWeight = result
+            .Discoveries.Select(i => run.Statistics.PValue(i) / result.Weights[i])
+            .Append(result.Alpha / run.Statistics.Tested)
+            .Max();
+        double bhWeight = result.Alpha * Math.Max(1, run.Analysis.BhRejectedCount) / run.Statistics.Tested / perWeight;
+        int across = width < 500 ? 1 : 2;
+        Svg Panel(Covariate column, int number)
+        {
+            (Axis axis, Summary[] bins) = column.Values is { } values
+                ? ByValue(column.Name, values, tests, result)
+                : ByCategory(column, tests, result);
+            double top = 1.08 * bins.Select(bin => bin.High).Append(bhWeight).Max();
+            var chart = new Chart(
+                columns.Length == 1 ? Math.Min(width, 620) : width / across,
+                270,
+                axis,
+                Chart.Axis("weight", 0, top)
+            );
+            LinearAxis thresholds = Chart.Axis("threshold on p", 0, top * perWeight);
+            thresholds.Position = AxisPosition.Right;
+            thresholds.AxisTitleDistance += 10;
+            chart.Model.Axes.Add(thresholds);
+            chart.Model.PlotAreaBorderThickness = new OxyThickness(1, 0, 1, 1);
+            if (column.Values is null)
+                AddCategories(chart, bins);
+            else
+                AddCurve(chart, bins);
+            chart.Line(Palette.Shared, [(axis.Minimum, bhWeight), (axis.Maximum, bhWeight)], 1.4, dashed: true);
+            return chart.Draw($"weights{number}w{width}");
+        }
+
+        return Svg.Column([
+            Svg.Legend(width, [(Palette.Ink, "weight"), (Palette.Shared, "BH's threshold")]),
+            .. columns.Select(Panel).Chunk(across).Select(Svg.Row),
+        ]);
+    }
+
+    private static void AddCurve(Chart chart, Summary[] bins)
+    {
+        var band = new AreaSeries
+        {
+            Fill = OxyColor.Parse(Palette.Faint),
+            Color = OxyColors.Transparent,
+            Color2 = OxyColors.Transparent,
+        };
+        band.Points.AddRange(bins.Select(bin => new DataPoint(bin.Place, bin.Low)));
+        band.Points2.AddRange(bins.Select(bin => new DataPoint(bin.Place, bin.High)));
+        chart.Model.Series.Add(band);
+        chart.Line(Palette.Ink, bins.Select(bin => (bin.Place, bin.Median)), 2, marked: bins.Length < 10);
+    }
+
+    private static void AddCategories(Chart chart, Summary[] bins)
+    {
+        foreach (Summary bin in bins)
+        {
+            chart.Line(Palette.Faint, [(bin.Place, bin.Low), (bin.Place, bin.High)], 7);
+            chart.Overlay(() =>
+                $"<g transform=\"translate({chart.X.Transform(bin.Place) - 8:0} {chart.Y.Transform(0) - 4:0}) "
+                + $"rotate(-90)\">{Svg.Text(0, 0, Svg.Shortened(bin.Name, 26), "start", size: 11)}</g>"
+            );
+        }
+
+        chart.Dots(Palette.Ink, 7, bins.Select(bin => (bin.Place, bin.Median)));
+    }
+
+    private static (Axis, Summary[]) ByValue(
+        string name,
+        IReadOnlyList<double> values,
+        int[] tests,
+        WeightedResult result
+    )
+    {
+        int[] sorted = [.. tests.Where(i => double.IsFinite(values[i])).OrderBy(i => values[i])];
+        Summary[] bins =
+        [
+            .. sorted
+                .Chunk(Math.Max(20, 1 + sorted.Length / MostBins))
+                .GroupBy(
+                    bin => values[bin[bin.Length / 2]],
+                    (place, same) => Summary.Of(place, same.SelectMany(bin => bin), result)
+                ),
+        ];
+        double low = bins.FirstOrDefault().Place;
+        double high = bins.LastOrDefault().Place;
+        bool isSkewed = low > 0 && high > 50 * low && bins[bins.Length / 2].Place < 0.2 * high;
+        string title = Svg.Shortened(name, 28);
+        return (isSkewed ? Chart.LogAxis(title, low, high) : Chart.Axis(title, low, high), bins);
+    }
+
+    /// <summary>The commonest categories, from the lightest to the heaviest.</summary>
+    private static (Axis, Summary[]) ByCategory(Covariate column, int[] tests, WeightedResult result)
+    {
+        Summary[] bins =
+        [
+            .. tests
+                .GroupBy(i => column.LabelOf!(i) ?? "missing")
+                .OrderByDescending(category => category.Count())
+                .Take(MostCategories)
+                .Select(category => Summary.Of(0, category, result) with { Name = category.Key })
+                .OrderBy(bin => bin.Median)
+                .Select((bin, k) => bin with { Place = k }),
+        ];
+        return (Chart.BareAxis(Svg.Shortened(column.Name, 28), -0.9, bins.Length - 0.5), bins);
+    }
+
+    private readonly record struct Summary(double Place, double Low, double Median, double High, string Name = "")
+    {
+        public static Summary Of(double place, IEnumerable<int> tests, WeightedResult result)
+        {
+            double[] weights = [.. tests.Select(i => result.Weights[i]).Order()];
+            return new(
+                place,
+                weights[weights.Length / 10],
+                weights[weights.Length / 2],
+                weights[^(1 + weights.Length / 10)]
+            );
+        }
+    }
+}

@@ -1,0 +1,86 @@
+namespace Dart2.Reports;
+
+/// <summary>The figures that show the findings, each where it applies.</summary>
+internal static class FiguresSection
+{
+    private const int MostCovariates = 6;
+
+    public static void AddPlaces(Page page, Run run)
+    {
+        Problem problem = run.Analysis.Problem;
+        if (problem is not { Side: { } side, By: null } || run.Statistics.Tested == 0)
+            return;
+        AggregationTree tree = run.Analysis.Tree
+            ?? AggregationTree.Build(side, run.Statistics, new TreeOptions { Layers = side.Places is null ? null : 1 });
+        if (tree.LeafCount == 0)
+            return;
+        page.Add("h2", "Where the discoveries lie");
+        if (problem.Image is { } image)
+            page.Figure(
+                "slices",
+                "Slices through the largest clusters' peaks, with the subject's left on the left. Only "
+                    + "discoveries are coloured.",
+                width => new ImageSlices(run, image).Draw(width)
+            );
+        else if (side.Places is { } places)
+            page.Figure("map", DiscoveryMap.Caption(places), width =>
+                new DiscoveryMap(run, places, tree, width).Draw()
+            );
+        else
+            page.Figure(
+                "tree",
+                "The tree, with a mark beside each discovery. The strongest clades are named, with their "
+                    + "discoveries and tests.",
+                width => new TreeFigure(run, Hierarchy.Of(side, run.Statistics, tree), width).Draw()
+            );
+    }
+
+    public static void AddWeights(Page page, Run run)
+    {
+        if (run.Main.Result is not WeightedResult result || !WeightFigure.Varies(result))
+            return;
+        Problem problem = run.Analysis.Problem;
+        IEnumerable<Covariate> ordering = problem.Side?.Places is { Kind: PlaceKind.Rank } ranks
+            ? [Adopt.Numbers(run.Input.Request.Side?.Value ?? "ordering", ranks.Axes[0])]
+            : [];
+        Covariate[] columns =
+        [
+            .. ordering,
+            .. problem
+                .Covariates.Zip(result.Effects)
+                .OrderByDescending(pair => pair.Second.Evidence)
+                .Select(pair => pair.First)
+                .Take(MostCovariates),
+        ];
+        if (columns.Length == 0)
+            return;
+        page.Add("h2", "The weights");
+        page.Figure(
+            "weights",
+            "The median weight, with the middle 80% in grey, and the p-value that it lets pass. Above the dashed "
+                + "line, a test needs less evidence than BH asks for.",
+            width => WeightFigure.Draw(run, result, columns, width)
+        );
+    }
+
+    public static void AddEvidence(Page page, Run run)
+    {
+        if (run.Main.Result is QValueResult adjusted && run.Main.Method != Procedures.Bh)
+        {
+            page.Add("h2", "At other targets");
+            page.Figure(
+                "targets",
+                "Discoveries at each target false discovery rate. Choose the target before you look at this.",
+                width => EvidenceFigures.ByAlpha(run, adjusted, width)
+            );
+        }
+
+        page.Add("h2", "The p-values");
+        page.Figure(
+            "p-values",
+            "With no signal the bars would follow the dashed line. A peak on the left is signal; a hump "
+                + "elsewhere suggests that the test is miscalibrated.",
+            width => EvidenceFigures.Histogram(run, width)
+        );
+    }
+}

@@ -1,0 +1,99 @@
+using System.Globalization;
+using Dart2.IO;
+
+namespace Dart2.Reports;
+
+/// <summary>The tables of what was found: the regions, what was gained on BH, and what was lost.</summary>
+internal static class FindingsSection
+{
+    private const int MostRows = 15;
+    private const int MostColumns = 10;
+    private const int LongestCell = 60;
+
+    public static void AddRegions(Page page, Run run)
+    {
+        if (FindingWording.Regions(run) is not { } sentence)
+            return;
+        IReadOnlyList<Region> regions = run.Analysis.Regions;
+        var table = RegionTable.Of(
+            run.Input,
+            run.Analysis,
+            MostRows + regions.Index().Where(one => one.Item.IsNew).Take(5).LastOrDefault().Index
+        );
+        int[] shown =
+        [
+            .. Enumerable.Range(0, table.Rows.Count).Where(k => k < MostRows || regions[k].IsNew).Take(MostRows + 5),
+        ];
+        page.Add("h2", $"The {FindingWording.Nouns(regions[0].Kind).Many}");
+        page.Add(
+            "p",
+            sentence
+                + (
+                    shown.Length < regions.Count
+                        ? run.Dialect.Spell(
+                            $" These are the first, and the first new ones. {Setting.Regions} writes them all."
+                        )
+                        : ""
+                )
+        );
+        page.Table(
+            [.. table.Names.Select(Heading)],
+            shown.Select(k => Array.ConvertAll(table.Rows[k], cell => cell switch
+                    {
+                        "TRUE" => "yes",
+                        "FALSE" => "no",
+                        _ => Short(cell),
+                    }))
+        );
+    }
+
+    public static void AddRows(Page page, Run run)
+    {
+        if (run.Gained.Count > 0)
+            Rows(page, run, "Gained: discoveries that BH misses", run.Gained);
+        else
+            Rows(page, run, "The discoveries", run.Main.Result.Discoveries);
+        Rows(page, run, $"Lost: BH's discoveries that {run.Main.Method.Title} misses", run.Lost);
+    }
+
+    private static void Rows(Page page, Run run, string heading, IReadOnlyList<int> all)
+    {
+        if (all.Count == 0)
+            return;
+        int[] top = [.. all.OrderBy(run.Statistics.LogP).Take(MostRows)];
+        (IReadOnlyList<string> names, string[][] rows) = run.Input.CellsOf(top);
+        ResultColumn[] own = [.. run.Main.Result.Columns.Where(column => column.Name is "weight" or "q")];
+        page.Add("h2", heading);
+        if (top.Length < all.Count)
+            page.Add("p", $"The {top.Length} with the smallest p-values, of {all.Count:N0}.");
+        page.Table(
+            [.. names.Take(MostColumns), .. own.Select(column => column.Name)],
+            top.Select(
+                (i, k) =>
+                    (string[])
+                        [.. rows[k].Take(MostColumns).Select(Short), .. own.Select(column => Number(column.ValueAt(i)))]
+            )
+        );
+    }
+
+    private static string Heading(string name) =>
+        name.Replace("_bh", " BH", StringComparison.Ordinal)
+            .Replace("_mm3", " (mm³)", StringComparison.Ordinal)
+            .Replace('_', ' ');
+
+    private static string Short(string cell)
+    {
+        bool isLongFraction = cell.Length > 8 && cell.Contains('.', StringComparison.Ordinal);
+        if (isLongFraction && double.TryParse(cell, CultureInfo.InvariantCulture, out double number) && number != 0)
+            return Number(number);
+        return cell.Length > LongestCell ? cell[..LongestCell] + "..." : cell;
+    }
+
+    private static string Number(double value) =>
+        Math.Abs(value) switch
+        {
+            > 0 and < 1e-3 => $"{value:0.00e0}",
+            >= 100 => $"{value:N0}",
+            _ => $"{value:G3}",
+        };
+}

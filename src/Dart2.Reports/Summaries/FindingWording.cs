@@ -1,0 +1,35 @@
+namespace Dart2.Reports;
+
+/// <summary>The sentences on what was found, beside Benjamini-Hochberg.</summary>
+internal static class FindingWording
+{
+    public static string? Change(Run run) =>
+        run.Main.Method == Procedures.Bh ? null
+        : run.Gained.Count + run.Lost.Count == 0 ? "Nothing was gained or lost beside BH."
+        : $"Beside BH, {run.Gained.Count:N0} gained and {run.Lost.Count:N0} lost.";
+
+    /// <summary>
+    /// Runs along an ordering and clusters of points mean less, and are told only when they are asked for.
+    /// </summary>
+    public static string? Regions(Run run)
+    {
+        Problem problem = run.Analysis.Problem;
+        bool isNatural = problem.Image is not null || problem.Side is { Places: null or { Kind: PlaceKind.Genome } };
+        if (!(isNatural || run.WantsRegions) || run.Analysis.Regions is not [var first, ..] regions)
+            return null;
+        (string one, string many) = Nouns(first.Kind);
+        string fresh =
+            run.Main.Method == Procedures.Bh ? "" : $", of which BH misses {regions.Count(region => region.IsNew):N0}";
+        return $"The discoveries lie in {Wording.Count(regions.Count, one, many)}{fresh}. The false discovery "
+            + $"rate is over tests, and not over {many}.";
+    }
+
+    public static (string One, string Many) Nouns(RegionKind kind) =>
+        kind switch
+        {
+            RegionKind.Locus => ("locus", "loci"),
+            RegionKind.Cluster => ("cluster", "clusters"),
+            RegionKind.Clade => ("clade", "clades"),
+            RegionKind.Run => ("run", "runs"),
+        };
+}

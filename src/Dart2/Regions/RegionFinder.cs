@@ -1,0 +1,149 @@
+namespace Dart2;
+
+/// <summary>Groups one analysis's discoveries by where they lie (docs/report.md).</summary>
+internal sealed class RegionFinder(AnalysisResult result, Problem problem, SideInformation side)
+{
+    private const int LongestGapInRanks = 10;
+    private readonly TestStatistics statistics = problem.Statistics;
+    private readonly int[] found = [.. result.Main.Result.Discoveries.Where(problem.Statistics.IsTested)];
+
+    public static Region[] Of(AnalysisResult result)
+    {
+        Problem whole = result.Problem;
+        IEnumerable<Problem> parts = whole.By is { } strata
+            ? strata.Rows(whole.Statistics).Select(rows => strata.Of(whole, rows))
+            : [whole];
+        return
+        [
+            .. parts
+                .Where(part => part.Side is not null)
+                .SelectMany(part => new RegionFinder(result, part, part.Side!).Find())
+                .OrderByDescending(region => whole.Image is null ? 0 : region.Discoveries.Count)
+                .ThenByDescending(region => whole.Statistics.Evidence(region.Peak)),
+        ];
+    }
+
+    private IEnumerable<Region> Find()
+    {
+        if (found.Length == 0)
+            return [];
+        if (problem.Image is { } image)
+            return Joined(RegionKind.Cluster, TouchingVoxels(image));
+        return side.Places switch
+        {
+            { Kind: PlaceKind.Genome } genome => Joined(RegionKind.Locus, Linked(genome)),
+            { Kind: PlaceKind.Rank } => Joined(RegionKind.Run, Following()),
+            { } points => Joined(RegionKind.Cluster, NearPoints(points)),
+            null => Clades(),
+        };
+    }
+
+    private IEnumerable<(int, int)> Linked(Places genome)
+    {
+        int[] sorted = [.. found.Where(side.Covers).OrderBy(i => (genome.Chromosomes![i], genome.Axes[0][i]))];
+        double gap = result.Dependence.Reach ?? DependenceRules.GenomeReach;
+        return sorted.Zip(sorted.Skip(1)).Where(pair => genome.Distance(pair.First, pair.Second) <= gap);
+    }
+
+    private IEnumerable<(int, int)> Following()
+    {
+        int[] leaves = (result.Tree ?? AggregationTree.Build(side, statistics)).Leaves;
+        int[] ranks = Indices.Where(leaves.Length, rank => result.Main.Result.IsRejected(leaves[rank]));
+        return ranks
+            .Zip(ranks.Skip(1))
+            .Where(pair => pair.Second - pair.First <= LongestGapInRanks)
+            .Select(pair => (leaves[pair.First], leaves[pair.Second]));
+    }
+
+    /// <summary>By a face, an edge or a corner.</summary>
+    private IEnumerable<(int, int)> TouchingVoxels(VoxelGrid image)
+    {
+        Dictionary<(int, int, int), int> at = found.ToDictionary(i =>
+            (image.Index(i, 0), image.Index(i, 1), image.Index(i, 2))
+        );
+        foreach (((int x, int y, int z), int i) in at)
+        {
+            for (int step = 0; step < 13; step++)
+            {
+                if (at.TryGetValue((x + step % 3 - 1, y + step / 3 % 3 - 1, z + step / 9 - 1), out int other))
+                    yield return (i, other);
+            }
+        }
+    }
+
+    private IEnumerable<(int, int)> NearPoints(Places points)
+    {
+        int count = Math.Min(2 * points.Axes.Length + 2, 8);
+        int[] members = side.Members(statistics);
+        int[] nearest = side.NearestOthers(members, count);
+        return Indices
+            .Where(nearest.Length, k =>
+                nearest[k] >= 0
+                && result.Main.Result.IsRejected(members[k / count])
+                && result.Main.Result.IsRejected(members[nearest[k]])
+            )
+            .Select(k => (members[k / count], members[nearest[k]]));
+    }
+
+    /// <summary>The connected sets that the links make.</summary>
+    private IEnumerable<Region> Joined(RegionKind kind, IEnumerable<(int, int)> links)
+    {
+        Dictionary<int, int> leaders = found.ToDictionary(i => i);
+        int LeaderOf(int i)
+        {
+            while (leaders[i] != i)
+                i = leaders[i] = leaders[leaders[i]];
+            return i;
+        }
+
+        foreach ((int a, int b) in links)
+        {
+            if (kind != RegionKind.Cluster || !statistics.Sides.TwoSided || statistics.Z[a] > 0 == statistics.Z[b] > 0)
+                leaders[LeaderOf(a)] = LeaderOf(b);
+        }
+
+        return found.GroupBy(LeaderOf).Select(members => Make(kind, members));
+    }
+
+    private IEnumerable<Region> Clades()
+    {
+        var tree = Hierarchy.Of(side, statistics, result.Tree);
+        int[] tests = tree.Count(statistics.IsTested);
+        int[] hits = tree.Count(i => statistics.IsTested(i) && result.Main.Result.IsRejected(i));
+
+        // A clade is the least that holds its discoveries, so no child may hold them all.
+        bool[] isLoose = new bool[hits.Length];
+        for (int node = 1; node < hits.Length; node++)
+            isLoose[tree.Parents[node]] |= hits[node] == hits[tree.Parents[node]];
+
+        // A group that the user named is worth telling, however few of its tests are discoveries.
+        bool[] isNamed = new bool[hits.Length];
+        foreach (int tip in tree.Tips.Where(tip => tip > 0 && side.GivenLayers > 1))
+            isNamed[tree.Parents[tip]] = true;
+        int[] cladeOf = new int[hits.Length];
+        for (int node = 0; node < hits.Length; node++)
+        {
+            int above = node == 0 ? -1 : cladeOf[tree.Parents[node]];
+            cladeOf[node] =
+                above < 0 && hits[node] > 0 && (isNamed[node] || (2 * hits[node] >= tests[node] && !isLoose[node]))
+                    ? node
+                    : above;
+        }
+
+        ILookup<int, int> members = Indices
+            .Where(statistics.Count, i => statistics.IsTested(i) && tree.Tips[i] >= 0 && cladeOf[tree.Tips[i]] >= 0)
+            .ToLookup(i => cladeOf[tree.Tips[i]]);
+        return members
+            .Select(clade =>
+                Make(RegionKind.Clade, clade.Where(result.Main.Result.IsRejected)) with
+                {
+                    Tests = [.. clade],
+                    Node = clade.Key,
+                }
+            )
+            .Concat(found.Where(i => tree.Tips[i] < 0).Select(i => Make(RegionKind.Clade, [i]) with { Node = -1 }));
+    }
+
+    private Region Make(RegionKind kind, IEnumerable<int> discoveries) =>
+        new(kind, [.. discoveries.OrderByDescending(statistics.Evidence)], discoveries.Count(result.IsFoundByBh));
+}
