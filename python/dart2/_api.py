@@ -1,0 +1,101 @@
+"""The two functions."""
+
+import json
+import shutil
+import tempfile
+import warnings
+from pathlib import Path
+from typing import Any
+
+from . import _columns, _engine
+from ._conditions import AssumedIndependentWarning, Dart2Warning, InputError, NoGuaranteeWarning
+from ._request import Request
+from ._result import Diagnostic, Result, read_regions, shaped_like
+
+
+def dart2(p: Any = None, **options: Any) -> Result:
+    """Runs DART2, or another `method`, on p-values and side information.
+
+    `p` is an array, a list, a Series or a nibabel image. Give `z`, `t` (with `df`), `neg_log10_p`, `log10_p` or `ln_p`
+    in its place if you have those. The other arguments are the command's options, with underscores:
+
+    - Side information, one of: `order`; `coords`, `position` (chromosome and position) or `groups`, each a table, a
+      dict, a matrix or a list of columns; `newick`, as text or a path; `distances`, square or from SciPy's `pdist`.
+    - Correlation: `data`, the matrix that was tested, either way round, with `design`, a column or a table of its
+      samples; or `nulls`, `reach`, `correlated=True` or `independent=True`.
+    - `id` names the tests, which by default the index does. Labelled matrices and trees are matched by it, and
+      anything else by position.
+    - `alpha`, `tail`, `by`, `total_tests`, `threads` and the rest are as in `dart2 test --help`. An image takes `stat`
+      and `mask`.
+    - `report` is a path for the HTML report. `regions=True` adds the loci, clusters or clades.
+
+    Bad input raises `InputError`, and each warning is a `Dart2Warning`.
+
+    Sixteen neighbours, each too weak for Benjamini-Hochberg, are found together:
+
+    >>> import numpy as np
+    >>> p = np.random.default_rng(1).uniform(0.001, 1, 500)
+    >>> p[:16] = np.linspace(0.005, 0.02, 16)
+    >>> result = dart2(p, order=range(500), independent=True)
+    >>> int(result.bh.sum()), int(result.rejected[:16].sum())
+    (0, 16)
+    """
+    return _analyse({"p": p, **options})
+
+
+def weighted_bh(p: Any = None, **options: Any) -> Result:
+    """Runs Benjamini-Hochberg with weights learnt from the side information, and gives `weight` and `q`.
+
+    It takes the arguments of `dart2`, and also `covariates`: columns of numbers or categories, alone or with any other
+    side information, and `folds`. For independent tests its false discovery rate is proved to hold.
+
+    >>> import numpy as np
+    >>> random = np.random.default_rng(1)
+    >>> depth = random.random(5000)
+    >>> z = random.normal(size=5000) + 2.5 * (random.random(5000) < 0.4 * depth**3)
+    >>> result = weighted_bh(z=z, tail="upper", covariates={"depth": depth}, independent=True)
+    >>> bool(result.rejected.sum() > 1.3 * result.bh.sum())
+    True
+    """
+    if "method" in options:
+        raise InputError("`weighted_bh` has no `method`. Use `dart2` to choose one.")
+    return _analyse({"p": p, **options, "method": "weighted"})
+
+
+def _analyse(given: dict[str, Any]) -> Result:
+    options = {name: value for name, value in given.items() if value is not None}
+    report = options.pop("report", None)
+    wants_regions = options.pop("regions", False)
+    if report is not None and not Path(report).absolute().parent.is_dir():
+        raise InputError(f"`report` is in no folder that exists: {report}")
+
+    # Everything is written here first, so that an interrupt leaves nothing behind.
+    with tempfile.TemporaryDirectory(prefix="dart2-") as name:
+        folder = Path(name)
+        request = Request(options, folder)
+        arguments = [*request.write(), "--out", "result.d2c", "--json", "summary.json"]
+        arguments += ["--report", "report.html"] if report is not None else []
+        arguments += ["--regions", "regions.tsv"] if wants_regions else []
+        lines = _engine.run(arguments, folder)
+        summary = json.loads((folder / "summary.json").read_bytes())
+        result = Result(
+            shaped_like(request.values, _columns.read(folder / "result.d2c")),
+            summary,
+            [Diagnostic(d["code"], d["level"], d["message"], d["voids_guarantee"]) for d in summary["diagnostics"]],
+            read_regions(folder / "regions.tsv") if wants_regions else None,
+            "\n".join(lines),
+        )
+        if report is not None:
+            shutil.copyfile(folder / "report.html", report)
+
+    for diagnostic in result.diagnostics:
+        if diagnostic.level == "warning":
+            warnings.warn(_warning(diagnostic), stacklevel=3)
+    return result
+
+
+def _warning(diagnostic: Diagnostic) -> Dart2Warning:
+    usual = NoGuaranteeWarning if diagnostic.voids_guarantee else Dart2Warning
+    warning = (AssumedIndependentWarning if diagnostic.code == "assumed-independent" else usual)(diagnostic.message)
+    warning.code = diagnostic.code
+    return warning

@@ -1,0 +1,212 @@
+"""Turns a call's arguments into files and options. Each file is named after its argument, so that errors name it."""
+
+import math
+import os
+import shutil
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from . import _columns
+from ._columns import Column
+from ._conditions import InputError
+
+STATISTICS = ["p", "z", "t", "neg_log10_p", "log10_p", "ln_p"]
+COLUMNS = ["order", "coords", "position", "groups", "covariates", "folds", "by"]
+FILES = ["newick", "distances", "tree", "data", "design", "nulls", "mask"]
+SWITCHES = ["independent", "correlated"]
+VALUES = ["method", "alpha", "df", "tail", "terms", "draws", "reach", "total_tests", "refine", "layer_level", "floor"]
+VALUES += ["layers", "children", "max_distance", "seed", "threads", "stat", "volume"]
+
+
+def is_image(value: object) -> bool:
+    return hasattr(value, "affine") and hasattr(value, "dataobj")
+
+
+class Request:
+    """One call, written into a folder."""
+
+    def __init__(self, options: dict[str, Any], folder: Path) -> None:
+        unknown = [name for name in options if name not in [*STATISTICS, *COLUMNS, *FILES, *SWITCHES, *VALUES, "id"]]
+        if unknown:
+            raise TypeError(f"There is no argument `{unknown[0]}`.")
+        given = [name for name in STATISTICS if name in options]
+        if len(given) != 1:
+            raise InputError("Give the statistic as one of " + ", ".join(f"`{name}`" for name in STATISTICS) + ".")
+        self.options = options
+        self.folder = folder
+        self.statistic = given[0]
+        self.values = options[self.statistic]
+        self.index = self.values.index if hasattr(self.values, "iloc") else None
+        self.ids: list[str] = []
+        self.are_ids_own = False
+        self.sample_names: list[str] = []
+
+    def write(self) -> list[str]:
+        """Returns the executable's arguments."""
+        arguments = [self.statistic, *(self._write_image() if is_image(self.values) else self._write_table())]
+        for name in FILES:
+            if name in self.options:
+                arguments += [_option(name), self._write_file(name, self.options[name])]
+        for name in VALUES:
+            if name in self.options:
+                arguments += [_option(name), ",".join(map(str, np.atleast_1d(self.options[name]).tolist()))]
+        return arguments + [_option(name) for name in SWITCHES if self.options.get(name)]
+
+    def _write_image(self) -> list[str]:
+        for name in [*COLUMNS, "id"]:
+            if name in self.options:
+                raise InputError(f"An image has no columns, so `{name}` does not apply.")
+        self._write_file(self.statistic, self.values)
+        return [] if self.statistic == "p" else ["--stat", _option(self.statistic)[2:]]
+
+    def _write_table(self) -> list[str]:
+        table: dict[str, Column] = {self.statistic: _columns.as_column(self.values, self.statistic)}
+        count = len(table[self.statistic])
+        if count == 0:
+            raise InputError(f"`{self.statistic}` is empty.")
+        arguments = [_option(self.statistic), self.statistic]
+
+        def add(argument: str, name: str, column: Column) -> str:
+            if len(column) != count:
+                raise InputError(f"`{argument}` has {len(column)} values, and `{self.statistic}` has {count}.")
+            name = name.replace(",", " ").strip() or argument
+            while name in table:
+                name += "_"
+            table[name] = column
+            return name
+
+        has_own_index = self.index is not None and not self.index.equals(type(self.index)(range(count)))
+        self.are_ids_own = "id" in self.options or has_own_index
+        if self.are_ids_own or any(name in self.options for name in FILES):
+            self.ids = _columns.as_text(self.options.get("id", self.index if has_own_index else range(count)))
+            arguments += ["--id", add("id", "id", self.ids)]
+        for argument in COLUMNS:
+            if argument in self.options:
+                parts = _split(argument, self._aligned(argument, self.options[argument]), count)
+                names = [add(argument, name, _columns.as_column(values, argument)) for name, values in parts]
+                arguments += [_option(argument), ",".join(names)]
+        _columns.write(self.folder / self.statistic, list(table.items()))
+        return arguments
+
+    def _aligned(self, argument: str, value: Any) -> Any:
+        """Pandas objects go by their index, as they do in pandas."""
+        if isinstance(value, Mapping):
+            return {name: self._aligned(argument, column) for name, column in value.items()}
+        if isinstance(value, (list, tuple)) and value and hasattr(value[0], "iloc"):
+            return [self._aligned(argument, column) for column in value]
+        if self.index is None or not hasattr(value, "iloc") or value.index.equals(self.index):
+            return value
+        if not value.index.is_unique or not self.index.isin(value.index).all():
+            raise InputError(f"The index of `{argument}` does not match that of `{self.statistic}`.")
+        return value.loc[self.index]
+
+    def _write_file(self, name: str, value: Any) -> str:
+        path = self.folder / name
+        if isinstance(value, str) and name == "newick" and "(" in value and not os.path.exists(value):
+            path.write_text(value, encoding="utf-8")
+        elif isinstance(value, (str, os.PathLike)):
+            return os.path.abspath(value)
+        elif is_image(value):
+            import nibabel
+
+            is_nifti = isinstance(value, nibabel.Nifti1Image)
+            image = value if is_nifti else nibabel.Nifti1Image.from_image(value)
+
+            # Saving would round scaled values to the header's type.
+            array = np.asanyarray(image.dataobj)
+            exact = type(image)(array.astype(np.uint8) if array.dtype == bool else array, image.affine, image.header)
+            exact.set_data_dtype(np.float32 if array.dtype == np.float32 else np.float64)
+            path.write_bytes(exact.to_bytes())
+        elif hasattr(value, "read"):
+            with path.open("w", encoding="utf-8") as file:
+                shutil.copyfileobj(value, file)
+        elif name == "design":
+            _columns.write(path, self._design(value))
+        elif name in ("data", "nulls", "distances") and self.ids:
+            _columns.write(path, self._matrix(name, value))
+        else:
+            raise InputError(f"`{name}` cannot be a {type(value).__name__} here.")
+        return name
+
+    def _matrix(self, name: str, value: Any) -> list[tuple[str, Column]]:
+        try:
+            matrix = np.asarray(value, dtype=float)
+        except (TypeError, ValueError) as error:
+            raise InputError(f"`{name}` must hold only numbers: {error}") from None
+        if name == "distances" and matrix.ndim == 1:
+            matrix = _square(matrix)
+        if matrix.ndim != 2:
+            raise InputError(f"`{name}` must be a matrix.")
+
+        labels = [list(map(str, range(size))) for size in matrix.shape]
+        if hasattr(value, "columns"):
+            labels = [_columns.as_text(value.index), _columns.as_text(value.columns)]
+        if hasattr(value, "columns") and self.are_ids_own:
+            ids = set(self.ids)
+            is_turned = len(ids.intersection(labels[1])) > len(ids.intersection(labels[0]))
+        elif len(self.ids) in matrix.shape:
+            is_turned = len(self.ids) != matrix.shape[0]
+            labels[is_turned] = self.ids
+            labels = [self.ids, self.ids] if name == "distances" and labels[0] == self.ids else labels
+        else:
+            raise InputError(f"`{name}` has the shape {matrix.shape}, and there are {len(self.ids)} tests.")
+
+        # Samples that are only numbered could be taken for ids.
+        rows, samples = labels[::-1] if is_turned else labels
+        self.sample_names = samples if name == "data" else self.sample_names
+        samples = samples if name == "distances" else [_sample(sample) for sample in samples]
+        return [("id", rows), *zip(samples, matrix if is_turned else matrix.T)]
+
+    def _design(self, value: Any) -> list[tuple[str, Column]]:
+        count = len(next(iter(value.values()))) if isinstance(value, Mapping) else len(value)
+        parts = _split("design", value, len(self.sample_names) or count)
+        columns = [(name, _columns.as_column(values, "design")) for name, values in parts]
+        first = _columns.as_text(parts[0][1])
+        index = _columns.as_text(value.index) if hasattr(value, "iloc") else []
+        is_numbered = self.sample_names == list(map(str, range(len(self.sample_names))))
+        if not self.sample_names:
+            is_image_design = is_image(self.values)
+            return columns if is_image_design or not index or index[0] == "0" else [("sample", index), *columns]
+        if len(parts) > 1 and set(self.sample_names) <= set(first):
+            names, columns = first, columns[1:]
+        elif index and not is_numbered and index != list(map(str, range(len(index)))):
+            names = index
+        elif len(first) == len(self.sample_names):
+            names = self.sample_names
+        else:
+            raise InputError(f"`design` has {len(first)} samples, and `data` has {len(self.sample_names)}.")
+        return [("sample", [_sample(name) for name in names]), *columns]
+
+
+def _option(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def _sample(name: str) -> str:
+    return f"sample {name}" if name.isdigit() else name
+
+
+def _split(argument: str, value: Any, count: int) -> list[tuple[str, Any]]:
+    """The named columns of a table, a mapping, a matrix, a list of columns, or one column."""
+    if isinstance(value, str) or not hasattr(value, "__len__") or len(value) == 0:
+        raise InputError(f"`{argument}` takes a value for each test, and not {value!r}.")
+    if isinstance(value, Mapping) or hasattr(value, "columns"):
+        return [(str(name), column) for name, column in value.items()]
+    if np.ndim(next(iter(value))) == 0:
+        return [(str(getattr(value, "name", None) or argument), value)]
+    are_columns = len(value) != count or (isinstance(value, (list, tuple)) and hasattr(value[0], "dtype"))
+    columns = value if are_columns else value.T if isinstance(value, np.ndarray) else list(zip(*value))
+    return [(str(getattr(column, "name", None) or f"{argument}{k + 1}"), column) for k, column in enumerate(columns)]
+
+
+def _square(condensed: _columns.Numbers) -> _columns.Numbers:
+    """The matrix of SciPy's `pdist`."""
+    side = (1 + math.isqrt(1 + 8 * len(condensed))) // 2
+    if side * (side - 1) // 2 != len(condensed):
+        raise InputError("`distances` is neither square nor a condensed distance matrix.")
+    matrix = np.zeros((side, side))
+    matrix[np.triu_indices(side, 1)] = condensed
+    return matrix + matrix.T

@@ -1,0 +1,43 @@
+#' Weighted p-values inside DESeq2
+#'
+#' `results(dds, filterFun = dart2_filter)` weights each gene by its mean count, in place of DESeq2's independent
+#' filtering. That assumes independent genes. `results(dds, filterFun = dart2_filter_for(dds))` passes the counts and
+#' the design along, so that the result allows for their correlation.
+#'
+#' @param res,filter,alpha,pAdjustMethod As `DESeq2::results()` passes them. The method must be `"BH"`.
+#' @param dds The `DESeqDataSet` that was tested.
+#' @param ... Further arguments of [weighted_bh()].
+#' @return `dart2_filter()` gives `res` with `padj` and `weight`, and the whole result in its metadata as `dart2`.
+#'   `dart2_filter_for()` gives such a function.
+#' @examples
+#' \donttest{
+#' if (requireNamespace("DESeq2", quietly = TRUE)) {
+#'   dds <- DESeq2::DESeq(DESeq2::makeExampleDESeqDataSet(n = 500, betaSD = 1), quiet = TRUE)
+#'   DESeq2::results(dds, filterFun = dart2_filter_for(dds))
+#' }
+#' }
+#' @export
+dart2_filter <- function(res, filter, alpha = 0.1, pAdjustMethod = "BH", ...) { # nolint: object_name_linter.
+  if (!pAdjustMethod %in% c("BH", "fdr")) input_error("`pAdjustMethod` must be \"BH\".")
+  covariates <- if (missing(filter)) list(baseMean = res$baseMean) else as_columns(filter, "filter")
+  result <- weighted_bh(res$pvalue, id = rownames(res), covariates = covariates, alpha = alpha, ...)
+  res$padj <- unname(result$q)
+  res$weight <- unname(result$weight)
+  added <- match(c("padj", "weight"), names(res))
+  res@elementMetadata$type[added] <- "results"
+  res@elementMetadata$description[added] <- c("weighted BH adjusted p-values", "dart2 weights")
+  res@metadata[c("alpha", "dart2")] <- list(alpha, result)
+  res
+}
+
+#' @rdname dart2_filter
+#' @export
+dart2_filter_for <- function(dds, ...) {
+  model <- DESeq2::design(dds)
+  if (!is.matrix(model)) model <- stats::model.matrix(model, as.data.frame(SummarizedExperiment::colData(dds)))
+  counts <- DESeq2::counts(dds)
+  function(res, filter, alpha, pAdjustMethod) { # nolint: object_name_linter.
+    if (missing(filter)) filter <- list(baseMean = res$baseMean)
+    dart2_filter(res, filter, alpha, pAdjustMethod, data = counts, design = model, ...)
+  }
+}

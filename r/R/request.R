@@ -1,0 +1,61 @@
+# Turns a call's arguments into files and options. Each file is named after its argument, so that errors name it.
+
+statistic_arguments <- c("p", "z", "t", "neg_log10_p", "log10_p", "ln_p")
+column_arguments <- c("order", "coords", "position", "groups", "covariates", "folds", "by")
+file_arguments <- c("newick", "distances", "tree", "data", "design", "nulls")
+switch_arguments <- c("independent", "correlated")
+value_arguments <- c(
+  "method", "alpha", "df", "tail", "terms", "draws", "reach", "total_tests", "refine", "layer_level", "floor",
+  "layers", "children", "max_distance", "seed", "threads"
+)
+
+as_option <- function(name) paste0("--", gsub("_", "-", name, fixed = TRUE))
+
+check_names <- function(given) {
+  known <- c(statistic_arguments, column_arguments, file_arguments, switch_arguments, value_arguments, "id")
+  unknown <- setdiff(names(given), known)
+  if (length(unknown) > 0) input_error("There is no argument `", unknown[1], "`. Name each one, as in `order = x`.")
+  if (sum(names(given) %in% statistic_arguments) != 1) {
+    input_error("Give the statistic as one of ", paste0("`", statistic_arguments, "`", collapse = ", "), ".")
+  }
+}
+
+# The named columns of a data frame, a list, a matrix or a vector.
+as_columns <- function(value, argument) {
+  if (isS4(value) && length(dim(value)) == 2) value <- as.data.frame(value)
+  if (is.matrix(value)) {
+    value <- stats::setNames(lapply(seq_len(ncol(value)), function(k) value[, k]), colnames(value))
+  }
+  if (!is.list(value)) {
+    return(stats::setNames(list(value), argument))
+  }
+  labels <- if (is.null(names(value))) character(length(value)) else names(value)
+  stats::setNames(as.list(value), ifelse(labels == "", paste0(argument, seq_along(value)), labels))
+}
+
+# Returns the executable's arguments.
+write_table <- function(given, statistic, ids, folder) {
+  parts <- Map(as_columns, given[intersect(column_arguments, names(given))], intersect(column_arguments, names(given)))
+  parts <- c(stats::setNames(list(as_columns(given[[statistic]], statistic)), statistic), parts)
+  if (!is.null(ids)) parts$id <- list(id = as.character(ids))
+  count <- length(parts[[1]][[1]])
+  if (count == 0 || length(parts[[1]]) != 1) input_error("`", statistic, "` must be a vector, and not empty.")
+  owners <- rep(names(parts), lengths(parts))
+  columns <- do.call(c, unname(parts))
+  wrong <- which(lengths(columns) != count)[1]
+  if (!is.na(wrong)) {
+    input_error("`", owners[wrong], "` has ", lengths(columns)[wrong], " values, for ", count, " tests.")
+  }
+  names(columns) <- make.unique(trimws(gsub(",", " ", names(columns), fixed = TRUE)))
+  write_columns(columns, file.path(folder, statistic))
+  chosen <- vapply(names(parts), function(name) paste(names(columns)[owners == name], collapse = ","), "")
+  c(statistic, rbind(as_option(names(parts)), chosen))
+}
+
+write_values <- function(given) {
+  spell <- function(value) paste(if (is.numeric(value)) sprintf("%.17g", as.double(value)) else value, collapse = ",")
+  values <- given[intersect(value_arguments, names(given))]
+  switches <- names(Filter(isTRUE, given[intersect(switch_arguments, names(given))]))
+  pairs <- Map(function(name, value) c(as_option(name), spell(value)), names(values), values)
+  unlist(c(pairs, lapply(switches, as_option)))
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(dart2)
+
+test_check("dart2")
