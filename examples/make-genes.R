@@ -4,4 +4,5 @@ m <- 2000
 prior_rank <- sample(m)
 responds <- runif(m) < plogis((200 - prior_rank) / 30)
 pvalue <- signif(pnorm(rnorm(m, mean = 2 * responds), lower.tail = FALSE), 4)
-write.table(data.frame(gene = sprintf("gene%04d", 1:m), pvalue, prior_rank, responds), "genes.tsv", sep = "\t", quote = FALSE, row.names = FALSE)
+genes <- data.frame(gene = sprintf("gene%04d", 1:m), pvalue, prior_rank, responds)
+write.table(genes, "genes.tsv", sep = "\t", quote = FALSE, row.names = FALSE)
