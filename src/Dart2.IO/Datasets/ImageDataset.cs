@@ -125,9 +125,11 @@ internal sealed class ImageDataset : Dataset
                 "every voxel is zero, NaN or outside the mask, so there is nothing to test. Check the image, or "
                     + $"give {Setting.Mask}."
             );
+        string says = stated is null ? "does not say what the voxels hold" : $"says that it holds {stated.Name}";
         if (known is null && Request.NeedsStatistic)
             throw file.Error(
-                $"the header {(stated is null ? "does not say what the voxels hold" : $"says that it holds {stated.Name}")}. Add {Setting.Stat.To("z")}, {Setting.Stat.To("t")} {Setting.Df.To("N")}, or {Setting.Stat.To("p")}."
+                $"the header {says}. Add {Setting.Stat.To("z")}, {Setting.Stat.To("t")} {Setting.Df.To("N")}, or "
+                    + $"{Setting.Stat.To("p")}."
             );
 
         double[] values = Indices.Gather(Image.Values, Voxels);
@@ -156,9 +158,11 @@ internal sealed class ImageDataset : Dataset
         (double least, double most) = kind.Range();
         if (signIsFree)
             return Array.ConvertAll(values, value => Math.CopySign(value, least));
+        string wanted = most == 1 ? "a p-value from 0 to 1" : $"among {kind.Plural()}";
         if (Array.FindIndex(values, value => value < least || value > most + NumberColumn.Rounding) is >= 0 and var bad)
             throw file.Error(
-                $"the voxel at {Label(bad)} holds {values[bad]}, which is not {(most == 1 ? "a p-value from 0 to 1" : $"among {kind.Plural()}")}. Use {Setting.Stat.To("z")} or {Setting.Stat.To("t")} if the image holds those."
+                $"the voxel at {Label(bad)} holds {values[bad]}, which is not {wanted}. Use "
+                    + $"{Setting.Stat.To("z")} or {Setting.Stat.To("t")} if the image holds those."
             );
         return Array.ConvertAll(values, value => Math.Min(value, most));
     }

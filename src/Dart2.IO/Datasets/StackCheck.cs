@@ -46,9 +46,12 @@ internal static class StackCheck
         string name = table.Names[column];
         string example = Array.Find(values, value => !value.Contains("Intercept", StringComparison.OrdinalIgnoreCase))
             ?? values[0];
+        string condition = $"{name}={example}";
         return Diagnostic.Broken(
             "stacked",
-            $"The ids repeat for each value of {table.Describe(column)} ({InputException.List(values, 5)}), and all were tested together. A contrast with much signal then lets false discoveries into the others. Use {Setting.By.To(name)}, or keep one with {Setting.Where.To($"{name}={example}")}."
+            $"The ids repeat for each value of {table.Describe(column)} ({InputException.List(values, 5)}), and "
+                + "all were tested together. A contrast with much signal then lets false discoveries into the "
+                + $"others. Use {Setting.By.To(name)}, or keep one with {Setting.Where.To(condition)}."
         );
     }
 

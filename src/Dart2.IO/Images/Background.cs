@@ -22,10 +22,12 @@ internal static class Background
         int zeros = inside.Count(voxel => values[voxel] == 0);
         if (kind == StatisticKind.P && fill == 0 && zeros > 0)
             inside = JudgeZeros(image, inside, zeros, remarks);
+        string filling = fill is 0 or double.NaN ? "zero or NaN" : $"a constant background of {fill:G3}";
         if (inside.Length < values.Length)
             remarks.Note(
                 "outside-brain",
-                $"{values.Length - inside.Length:N0} of {values.Length:N0} voxels are {(fill is 0 or double.NaN ? "zero or NaN" : $"a constant background of {fill:G3}")}, and count as outside the brain."
+                $"{values.Length - inside.Length:N0} of {values.Length:N0} voxels are {filling}, and count as "
+                    + "outside the brain."
             );
         return inside;
     }

@@ -8,9 +8,10 @@ public static class OutputNames
     private static readonly string[] Known =
     [
         .. Tables,
-        .. ".nii .img .hdr .gii .mgh .mgz .brik .head .xlsx .xls .ods .docx .html .htm .json .pdf .png .svg .jpg .jpeg .tif .tiff .eps .parquet .feather .arrow .h5 .h5ad .rds .rdata .biom .qza .npy .vcf .bcf .nwk .zip .bz2 .xz .zst .7z .tar".Split(
-            ' '
-        ),
+        .. ".nii .img .hdr .gii .mgh .mgz .brik .head".Split(' '),
+        .. ".xlsx .xls .ods .docx .html .htm .json .pdf .png .svg .jpg .jpeg .tif .tiff .eps".Split(' '),
+        .. ".parquet .feather .arrow .h5 .h5ad .rds .rdata .biom .qza .npy .vcf .bcf .nwk".Split(' '),
+        .. ".zip .bz2 .xz .zst .7z .tar".Split(' '),
     ];
 
     /// <summary>Refuses a name with a well-known ending other than the <paramref name="endings"/>.</summary>

@@ -36,7 +36,9 @@ internal static partial class ColumnMeanings
     private static partial Regex WordBreak();
 
     [GeneratedRegex(
-        @"fdr|fwer|bonf|hochberg|benjamini|\b(q|q ?val(ue)?s?|bh|holm|sidak|fwe|corrp)\b|p ?(val(ue)?s?)? ?(adj|adjust|adjusted|corr|corrected|by)$|\b(adj|adjusted|corrected) ?p( ?val(ue)?s?)?\b|^padj\b"
+        @"fdr|fwer|bonf|hochberg|benjamini|\b(q|q ?val(ue)?s?|bh|holm|sidak|fwe|corrp)\b"
+            + @"|p ?(val(ue)?s?)? ?(adj|adjust|adjusted|corr|corrected|by)$"
+            + @"|\b(adj|adjusted|corrected) ?p( ?val(ue)?s?)?\b|^padj\b"
     )]
     private static partial Regex AdjustedPattern();
 

@@ -94,9 +94,9 @@ internal sealed class TreeFigure(Run run, Hierarchy tree, int width)
                 Math.Max(middle, lowest + LabelHeight),
                 Margin + Height - (clades.Length - 1 - k) * LabelHeight
             );
-            string bracket =
-                $"M{left} "
-                + $"{Y(firsts[region.Node]):0.#}h3V{Y(firsts[region.Node] + sizes[region.Node]):0.#}h-3M{left + 3} {middle:0.#}L{left + 17} {y:0.#}";
+            double top = Y(firsts[region.Node]);
+            double bottom = Y(firsts[region.Node] + sizes[region.Node]);
+            string bracket = $"M{left} {top:0.#}h3V{bottom:0.#}h-3M{left + 3} {middle:0.#}L{left + 17} {y:0.#}";
             string counts = region.Tests.Count > 1 ? $" ({region.Discoveries.Count:N0}/{region.Tests.Count:N0})" : "";
             svg.Append(
                 "<path fill=\"none\" stroke=\"" + Palette.Ink + "\" stroke-width=\".7\" d=\"" + bracket + "\"/>"
