@@ -29,6 +29,12 @@ public sealed record Run(string Command, Dataset Input, AnalysisResult Analysis,
 
     public TestStatistics Statistics => Analysis.Problem.Statistics;
 
+    /// <summary>The largest p-value that BH would pass. If it finds nothing, the one that it asks of a lone test.</summary>
+    public double BhThreshold =>
+        Analysis.Options.Alpha
+        * Math.Max(1, Analysis.BhRejectedCount)
+        / (Analysis.Problem.TotalTests ?? Statistics.Tested);
+
     public int Missing => Statistics.Count - Statistics.Tested - Input.Excluded;
 
     /// <summary>The analysis's diagnostics, and any that writing has added since.</summary>

@@ -12,7 +12,15 @@ internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree,
 
     private bool IsWide => width > 500;
 
-    public static string Caption(Places places) =>
+    public static string Caption(Run run, Places places) =>
+        Subject(places)
+        + (
+            places.Axes.Length == 1 && run.Analysis.BhRejectedCount > 0
+                ? " The dashed blue line is BH's threshold."
+                : ""
+        );
+
+    private static string Subject(Places places) =>
         places switch
         {
             { Kind: PlaceKind.Genome } =>
@@ -64,6 +72,12 @@ internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree,
             EvidenceFigures.EvidenceAxis(EvidenceFigures.Evidence(run.Statistics, leaves.MinBy(run.Statistics.PValue)))
         );
         EvidenceFigures.AddDots(chart, run, leaves, leaf => (place(leaf), Evidence(leaf)), isShaded);
+        if (run.Analysis.BhRejectedCount > 0)
+        {
+            double cut = Math.Min(EvidenceFigures.MostEvidence, -Math.Log10(run.BhThreshold));
+            chart.Line(Palette.Shared, [(x.Minimum, cut), (x.Maximum, cut)], 1, dashed: true);
+        }
+
         return chart;
     }
 
@@ -97,11 +111,11 @@ internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree,
             offsets[k + 1] = offsets[k] + lengths[k] + gap;
         int RunOf(int leaf) => Array.BinarySearch(starts, leaf) is var at && at >= 0 ? at : ~at - 1;
 
-        Chart chart = Along(
-            Chart.BareAxis("chromosome", -gap, offsets[^1]),
-            leaf => offsets[RunOf(leaf)] + positions[leaves[leaf]] - positions[leaves[starts[RunOf(leaf)]]],
-            leaf => RunOf(leaf) % 2 == 1
-        );
+        double Place(int leaf) =>
+            offsets[RunOf(leaf)] + positions[leaves[leaf]] - positions[leaves[starts[RunOf(leaf)]]];
+
+        Chart chart = Along(Chart.BareAxis("chromosome", -gap, offsets[^1]), Place, leaf => RunOf(leaf) % 2 == 1);
+        chart.Overlay(() => PeakLabels.Draw(run, chart, peak => Place(Array.IndexOf(leaves, peak))));
         chart.Overlay(() =>
         {
             var labels = new StringBuilder();

@@ -22,9 +22,9 @@ internal static class WeightFigure
         int[] tests = [.. weighted.Where((_, k) => k % (1 + weighted.Length / MostSampled) == 0)];
         double perWeight = result
             .Discoveries.Select(i => run.Statistics.PValue(i) / result.Weights[i])
-            .Append(result.Alpha / run.Statistics.Tested)
+            .Append(result.Alpha / (run.Analysis.Problem.TotalTests ?? run.Statistics.Tested))
             .Max();
-        double bhWeight = result.Alpha * Math.Max(1, run.Analysis.BhRejectedCount) / run.Statistics.Tested / perWeight;
+        double bhWeight = run.BhThreshold / perWeight;
         int across = width < 500 ? 1 : 2;
         Svg Panel(Covariate column, int number)
         {

@@ -23,7 +23,7 @@ internal static class FiguresSection
                 width => new ImageSlices(run, image).Draw(width)
             );
         else if (side.Places is { } places)
-            page.Figure("map", DiscoveryMap.Caption(places), width =>
+            page.Figure("map", DiscoveryMap.Caption(run, places), width =>
                 new DiscoveryMap(run, places, tree, width).Draw()
             );
         else
