@@ -16,6 +16,9 @@ internal sealed class TreeFigure(Run run, Hierarchy tree, int width)
 
     private int TreeWidth => width < 500 ? 120 : 500;
 
+    /// <summary>For each node, the depth of the deepest tested tip below it.</summary>
+    private double[] Deepest => field ??= FindDeepest();
+
     public Svg Draw()
     {
         // Each node's tips are a run, which starts where its elder sibling's ends.
@@ -31,19 +34,25 @@ internal sealed class TreeFigure(Run run, Hierarchy tree, int width)
             + Marks(Palette.Shared, run.Main.Result.Discoveries.Where(run.Analysis.IsFoundByBh), 0)
             + Marks(Palette.Gained, run.Gained, 9)
             + Labels();
-        return Svg.Column(EvidenceFigures.Key(run, width), new Svg(width, Height + 2 * Margin, body));
+        return Svg.Column(EvidenceFigures.Key(run, width), new Svg(width, Height + 2 * Margin, body), ScaleBar());
     }
+
+    private double X(double depth) => Margin + (TreeWidth - Margin) * depth / Math.Max(Deepest[0], 1e-300);
 
     private double Y(double tips) => Margin + Height * tips / Math.Max(1, sizes[0]);
 
     private double Middle(int node) => Y(firsts[node] + sizes[node] / 2.0);
 
-    private string Branches()
+    private double[] FindDeepest()
     {
         double[] deepest = [.. tree.Depths.Select((depth, node) => sizes[node] > 0 ? depth : 0)];
         for (int node = sizes.Length - 1; node > 0; node--)
             deepest[tree.Parents[node]] = Math.Max(deepest[tree.Parents[node]], deepest[node]);
-        double X(double depth) => Margin + (TreeWidth - Margin) * depth / Math.Max(deepest[0], 1e-300);
+        return deepest;
+    }
+
+    private string Branches()
+    {
         bool IsThin(int node) => Y(sizes[node]) - Margin < 1.5;
 
         var strokes = new HashSet<string>();
@@ -53,7 +62,7 @@ internal sealed class TreeFigure(Run run, Hierarchy tree, int width)
             if (sizes[node] > 0 && !IsThin(parent))
                 strokes.Add(
                     $"M{X(tree.Depths[parent]):0} "
-                        + $"{Middle(parent):0}V{Middle(node):0}H{X(IsThin(node) ? deepest[node] : tree.Depths[node]):0}"
+                        + $"{Middle(parent):0}V{Middle(node):0}H{X(IsThin(node) ? Deepest[node] : tree.Depths[node]):0}"
                 );
         }
 
@@ -61,15 +70,32 @@ internal sealed class TreeFigure(Run run, Hierarchy tree, int width)
             + $"stroke-width=\".8\" d=\"{string.Concat(strokes)}\"/>";
     }
 
+    /// <summary>A mark for each line of pixels that has a discovery, with a dotted lead from its tip.</summary>
     private string Marks(string colour, IEnumerable<int> discoveries, int offset)
     {
-        IEnumerable<string> strokes = discoveries
-            .Where(i => tree.Tips[i] >= 0)
-            .Select(i => (int)Middle(tree.Tips[i]))
-            .Distinct()
-            .Select(y => $"M{TreeWidth + 6 + offset} {y}h8");
-        return $"<path stroke=\"{colour}\" stroke-width=\"{Math.Clamp(Y(0.8) - Margin, 1.5, 9):0.#}\" "
-            + $"d=\"{string.Concat(strokes)}\"/>";
+        int left = TreeWidth + 6 + offset;
+        int[] tips =
+        [
+            .. discoveries.Select(i => tree.Tips[i]).Where(tip => tip >= 0).DistinctBy(tip => (int)Middle(tip)),
+        ];
+        string leads = string.Concat(tips.Select(tip => $"M{X(tree.Depths[tip]):0} {Middle(tip):0}H{left}"));
+        string dots = string.Concat(tips.Select(tip => $"M{X(tree.Depths[tip]):0} {Middle(tip):0}h0"));
+        string marks = string.Concat(tips.Select(tip => $"M{left} {Middle(tip):0}h8"));
+        double thickness = Math.Clamp(Y(0.8) - Margin, 2, 9);
+        return $"<g stroke=\"{colour}\" transform=\"translate(.5 .5)\">"
+            + $"<path stroke-width=\".6\" stroke-dasharray=\"1 3\" d=\"{leads}\"/>"
+            + $"<path stroke-width=\"4.5\" stroke-linecap=\"round\" d=\"{dots}\"/>"
+            + $"<path stroke-width=\"{thickness:0.#}\" d=\"{marks}\"/></g>";
+    }
+
+    /// <summary>Only a phylogeny's branches have lengths of the user's own.</summary>
+    private Svg ScaleBar()
+    {
+        if (run.Input.Request.Side?.Kind != SideKind.Newick || Deepest[0] == 0)
+            return new Svg(width, 0, "");
+        double length = Math.Pow(10, Math.Floor(Math.Log10(Deepest[0] / 2)));
+        string bar = $"<path fill=\"none\" stroke=\"{Palette.Ink}\" d=\"M{Margin} 6v4H{X(length):0.#}v-4\"/>";
+        return new Svg(width, 20, bar + Svg.Text(X(length) + 6, 14, $"branch length {length:G3}", "start", size: 12));
     }
 
     private string Labels()

@@ -88,6 +88,41 @@ public class RegionTests : ToolTest
         );
     }
 
+    [Fact]
+    public void TheManhattanPlotLeavesOutANameThatWouldCoverAnotherPeak()
+    {
+        // Three peaks of one height, about 20 pixels apart: only the outer two have a free side.
+        string input = Write(
+            """
+            id,chr,pos,p
+            start,1,1,0.9
+            middle,1,450000000,1e-9
+            left,1,425000000,1.1e-9
+            right,1,475000000,1.2e-9
+            end,1,900000000,0.9
+            """,
+            "peaks.csv"
+        );
+        Run("test {} --position chr,pos --method bh --report {}", input, PathOf("report.html"));
+        string page = File.ReadAllText(PathOf("report.html"));
+        Assert.Contains(">left</text>", page);
+        Assert.Contains(">right</text>", page);
+        Assert.DoesNotContain(">middle</text>", page);
+    }
+
+    [Fact]
+    public void APhylogenyIsDrawnInItsOwnUnits()
+    {
+        string input = Write("id\tp\na\t0.001\nb\t0.5\nc\t0.6\n");
+        Run(
+            "test {} --newick {} --report {}",
+            input,
+            Write("((a:0.1,b:0.1):0.2,c:0.3);", "t.nwk"),
+            PathOf("report.html")
+        );
+        Assert.Contains(">branch length 0.1</text>", File.ReadAllText(PathOf("report.html")));
+    }
+
     private Tsv Regions(string command, params string[] paths)
     {
         Assert.Contains(

@@ -31,7 +31,8 @@ internal sealed class Phylogeny : DistanceInformation
             depths[node] = depths[parents[node]] + Math.Round(branchLengths[node] * unitsPerLength);
     }
 
-    internal override Hierarchy OwnHierarchy => new(parents, depths, tips);
+    internal override Hierarchy OwnHierarchy =>
+        new(parents, Array.ConvertAll(depths, depth => depth / unitsPerLength), tips);
 
     internal override bool Covers(int hypothesis) => tips[hypothesis] >= 0;
 
