@@ -83,7 +83,9 @@ internal static class FindingsSection
 
     private static string Short(string cell)
     {
-        bool isLongFraction = cell.Length > 8 && cell.Contains('.', StringComparison.Ordinal);
+        bool isLongFraction =
+            (cell.Length > 8 && cell.Contains('.', StringComparison.Ordinal))
+            || cell.Contains("E-", StringComparison.Ordinal);
         if (isLongFraction && double.TryParse(cell, CultureInfo.InvariantCulture, out double number) && number != 0)
             return Number(number);
         return cell.Length > LongestCell ? cell[..LongestCell] + "..." : cell;

@@ -1,11 +1,12 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Dart2.Reports;
 
 /// <summary>
 /// A self-contained page. Every method takes plain text and escapes it, so users' text can only ever be text.
 /// </summary>
-internal sealed class Page(string title)
+internal sealed partial class Page(string title)
 {
     private const int WideWidth = 860;
     private const int NarrowWidth = 350;
@@ -13,8 +14,12 @@ internal sealed class Page(string title)
 
     public void Add(string tag, string? text, string? style = null)
     {
-        if (text is not null)
-            body.Append(Tag(tag, text, style)).Append('\n');
+        if (text is null)
+            return;
+        string element = Tag(tag, text, style);
+
+        // A browser would break a line between an option's dashes and its name.
+        body.Append(tag == "p" ? OptionName().Replace(element, "<code>$0</code>") : element).Append('\n');
     }
 
     public void Table(string[] header, IEnumerable<string[]> rows)
@@ -63,4 +68,7 @@ internal sealed class Page(string title)
 
     private static string Tag(string tag, string text, string? style = null) =>
         $"<{tag}{(style is null ? "" : $" class=\"{style}\"")}>{Svg.Escape(text)}</{tag}>";
+
+    [GeneratedRegex(@"(?<=[ >])--[a-z][a-z-]{0,20}")]
+    private static partial Regex OptionName();
 }
