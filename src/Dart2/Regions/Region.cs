@@ -26,7 +26,7 @@ public enum RegionKind
 /// <param name="FoundByBh">How many of them Benjamini-Hochberg finds too.</param>
 public sealed record Region(RegionKind Kind, IReadOnlyList<int> Discoveries, int FoundByBh)
 {
-    /// <summary>The discovery with the smallest p-value.</summary>
+    /// <summary>The discovery with the smallest p-value. Of tied ones with places, the nearest to their middle.</summary>
     public int Peak => Discoveries[0];
 
     /// <summary>Whether Benjamini-Hochberg finds none of it.</summary>

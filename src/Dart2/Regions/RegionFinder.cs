@@ -145,5 +145,16 @@ internal sealed class RegionFinder(AnalysisResult result, Problem problem, SideI
     }
 
     private Region Make(RegionKind kind, IEnumerable<int> discoveries) =>
-        new(kind, [.. discoveries.OrderByDescending(statistics.Evidence)], discoveries.Count(result.IsFoundByBh));
+        new(kind, StrongestFirst(discoveries), discoveries.Count(result.IsFoundByBh));
+
+    private int[] StrongestFirst(IEnumerable<int> discoveries)
+    {
+        int[] sorted = [.. discoveries.OrderByDescending(statistics.Evidence)];
+        int[] tied = [.. sorted.TakeWhile(i => statistics.Evidence(i) == statistics.Evidence(sorted[0]))];
+
+        // A clipped map has a plateau at the top, whose first voxel can be far from its middle.
+        if (tied.Length > 2 && side.Places is { } places)
+            places.FromTheMiddleOut(tied).CopyTo(sorted, 0);
+        return sorted;
+    }
 }

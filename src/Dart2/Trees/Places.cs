@@ -29,4 +29,12 @@ public sealed record Places(PlaceKind Kind, double[][] Axes, int[]? Chromosomes 
             squares += (axis[a] - axis[b]) * (axis[a] - axis[b]);
         return Chromosomes?[a] == Chromosomes?[b] ? Math.Sqrt(squares) : double.PositiveInfinity;
     }
+
+    /// <summary>The hypotheses in order of their distance from their own mean.</summary>
+    internal int[] FromTheMiddleOut(int[] hypotheses)
+    {
+        double[] middle = Array.ConvertAll(Axes, axis => hypotheses.Average(i => axis[i]));
+        double SquaredDistance(int i) => Axes.Zip(middle, (axis, mean) => Math.Pow(axis[i] - mean, 2)).Sum();
+        return [.. hypotheses.OrderBy(SquaredDistance)];
+    }
 }

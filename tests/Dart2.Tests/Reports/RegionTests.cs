@@ -36,6 +36,31 @@ public class RegionTests : ToolTest
     }
 
     [Fact]
+    public void ATiedPeakIsTheMiddleOfTheTies()
+    {
+        string input = Write("id,chr,pos,p\na,1,100,1e-9\nb,1,900,1e-9\nc,1,400,1e-9\nd,1,460,1e-8\n", "tied.csv");
+        Assert.Equal(["c"], Regions("test {} --position chr,pos --method bh", input)["peak"]);
+    }
+
+    [Fact]
+    public void AClippedMapHasTheClustersThatSciPyGives()
+    {
+        // From SciPy's BH and ndimage.label, with the tied voxel that is nearest the mean of the ties.
+        Tsv regions = Regions("test {} --stat z --tail both --method bh", Paths.Data("images/motor_10426.nii.gz"));
+        (double, double, double, double) Cluster(int row) =>
+            (
+                regions.Numbers("x")[row],
+                regions.Numbers("y")[row],
+                regions.Numbers("z")[row],
+                regions.Numbers("size_mm3")[row]
+            );
+        Assert.Equal((39, -22, 55, 63612), Cluster(0));
+        Assert.Equal((-39, -25, 58, 20115), Cluster(1));
+        Assert.Equal((-18, -52, -23, 10800), Cluster(2));
+        Assert.Equal(28, regions["sign"].Length);
+    }
+
+    [Fact]
     public void ACladeIsNamedByItsCommonTaxonAndIsNewIfBhMissesIt()
     {
         string input = Write(
