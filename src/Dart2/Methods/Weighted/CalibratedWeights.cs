@@ -70,14 +70,14 @@ internal static class CalibratedWeights
         if (
             !assignment.Draws.StandsOut(
                 haul,
-                draw => new Haul(TallyOf(draw).CountUpTo(deciding), ByBh(draw)),
+                draw => new Haul(Tally.ExactCount(predictor, draw, even, deciding), ByBh(draw)),
                 predictor.IsBroad ? ChanceIfBroad : ChanceIfClustered
             ) && !OutclustersEveryDraw(assignment, predictor)
         )
             return null;
         return new WeightedResult(real, assignment.Alpha, weights, adjusted)
         {
-            Calibration = new([.. noise.Select(tally => tally.CountUpTo(asked))], true),
+            Calibration = new([.. noise.Select(tally => tally.RoughCount(asked))], true),
         };
     }
 
@@ -111,7 +111,7 @@ internal static class CalibratedWeights
         double threshold = BenjaminiHochberg.Cut(real, Math.Min(1, weight * assignment.Alpha)).Threshold;
         return new WeightedResult(real, assignment.Alpha, weights, AdjustedValues.StepUp(real, weights: weights))
         {
-            Calibration = new([.. noise.Select(tally => tally.CountUpTo(threshold))], false),
+            Calibration = new([.. noise.Select(tally => tally.RoughCount(threshold))], false),
         };
     }
 }

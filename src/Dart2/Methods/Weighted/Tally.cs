@@ -43,12 +43,32 @@ internal sealed record Tally(double Nulls, double LargestU, double[] Cumulative)
             return Math.Max(0, count - draws.Average(draw => draw.Nulls) * score);
         });
 
-    public int CountUpTo(double score) => (int)Math.Round(UpTo(Cumulative, score));
-
-    public static double UpTo(double[] cumulative, double score)
+    /// <summary>The larger of the two nearest values on the grid, since tied scores make a step between them.</summary>
+    public static double UpTo(double[] onGrid, double score)
     {
         double place = Place(score);
-        return double.Lerp(cumulative[(int)place], cumulative[(int)Math.Ceiling(place)], place - (int)place);
+        return Math.Max(onGrid[(int)place], onGrid[(int)Math.Ceiling(place)]);
+    }
+
+    /// <summary>The number of scores at or below a threshold, counted as the real data's are.</summary>
+    public static int ExactCount(IFrozenPredictor predictor, TestStatistics statistics, double even, double threshold)
+    {
+        // The threshold is a real score, which rounding must not put above its own ties.
+        const double Rounding = 1 + 1e-12;
+        double[] u = predictor.U(statistics);
+        return Indices.Count(u.Length, k =>
+        {
+            double p = statistics.P[predictor.Members[k]];
+            return p <= predictor.Cuts.Tau && p <= Rounding * threshold * (u[k] + even);
+        });
+    }
+
+    /// <summary>An interpolated count, for the summary. No decision rests on it.</summary>
+    public int RoughCount(double score)
+    {
+        double place = Place(score);
+        double count = double.Lerp(Cumulative[(int)place], Cumulative[(int)Math.Ceiling(place)], place - (int)place);
+        return (int)Math.Round(count);
     }
 
     private static double Place(double score) =>
