@@ -108,13 +108,14 @@ public class CheckTests : ToolTest
     [InlineData("../images/motor_10426.nii.gz", "--stat z --tail both")]
     [InlineData("../images/feat_zstat3.nii.gz", "--method bh --tail upper")]
     [InlineData("../images/spm_auditory_spmT_0001.nii", "--method bh --tail upper")]
-    public void SoundDataStayQuiet(string name, params string[] options) =>
+    public void SoundDataStayQuiet(string name, params string[] options)
+    {
+        // Inside Assert.All, a skip would count as a failure.
+        string path = Paths.Data("tables/" + name);
         Assert.All(options, option =>
-            Assert.Empty(
-                Run("test {} " + option, Paths.Data("tables/" + name))
-                    .Codes.Except(["assumed-independent", "high-estimated-fdp"])
-            )
+            Assert.Empty(Run("test {} " + option, path).Codes.Except(["assumed-independent", "high-estimated-fdp"]))
         );
+    }
 
     [Fact]
     public void SpmsDescriptionGivesTheDegreesOfFreedom() =>
