@@ -19,8 +19,8 @@ internal static partial class ChoiceFigure
             ];
         var svg = new StringBuilder("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 720 190' width='720' ");
         svg.Append("font-family='Arial, sans-serif' font-size='14'><rect width='720' height='190' fill='#fff'/>\n");
-        Panel(svg, 130, "Nothing is real: runs with a discovery", Row("all null"));
-        Panel(svg, 430, "Real clusters: share that is found", [.. Row("clusters").Where((_, k) => k % 2 == 1)]);
+        Panel(svg, 130, "Nothing real: runs with a discovery", Row("all null"));
+        Panel(svg, 430, "Clusters added: share found", [.. Row("clusters").Where((_, k) => k % 2 == 1)]);
         foreach ((int k, string method) in Methods.Index())
             svg.Append($"<text x='122' y='{55 + 26 * k}' text-anchor='end'>{method}</text>\n");
         svg.Append(
