@@ -31,7 +31,7 @@ internal static class SmoothErrorRates
 
     private static string[] Row(string name, SmoothField field)
     {
-        int repetitions = field.Discs == 0 ? 400 : 100;
+        int repetitions = field.Discs == 0 ? 200 : 40;
         string[] row =
         [
             name,
