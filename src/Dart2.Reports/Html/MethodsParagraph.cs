@@ -97,7 +97,7 @@ internal static class MethodsParagraph
                 ? $"that was learnt from the tests of other folds, as in {CrossWeighting.InText}"
                 : "that was learnt from the other tests' p-values and the side information";
         string unused = run.Main.Result.Calibration is { KeptSideInformation: false }
-            ? " The weights did not pass the calibration, and equal ones were used."
+            ? " The side information showed no clear pattern, so the weights were equal."
             : "";
         return $"Each p-value was divided by a weight ({Weighting.InText}) {source}. This way of weighting "
             + $"{OwnWork}{unused}";

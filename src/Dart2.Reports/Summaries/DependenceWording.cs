@@ -3,52 +3,57 @@ namespace Dart2.Reports;
 /// <summary>The sentences on what was assumed about the correlation between the tests.</summary>
 internal static class DependenceWording
 {
+    private const string Budgeted =
+        "The weights were scaled to allow for factors that the tests share. That the false discovery rate then holds "
+        + "is supported by experiments on real noise, and not by proof.";
+
     /// <summary>What was allowed for. Null if nothing was.</summary>
-    public static string? Allowance(Run run, Finding finding)
-    {
-        Dependence dependence = run.Analysis.Dependence;
-        if (!finding.Method.Allows.Contains(dependence.Kind))
-            return null;
-        return dependence.Kind switch
+    public static string? Allowance(Run run, Finding finding) =>
+        finding.Safeguard switch
         {
-            DependenceKind.Unknown or DependenceKind.Independent => null,
-            DependenceKind.Estimated => Estimated(finding.Result),
-            DependenceKind.Reach => $"Tests within {Reach(run)} of each other were allowed to be correlated"
-                + (dependence.IsDefault ? run.Dialect.Spell($", by default. {Setting.Reach} changes that.") : "."),
-            DependenceKind.Draws => finding.Result.Calibration is { } calibration
-                ? Calibrated(run, finding.Result, calibration)
-                : null,
+            Safeguard.EstimatedSpread => Estimated(finding.Result),
+            Safeguard.Reach => $"Tests within {Reach(run)} of each other were allowed to be correlated"
+                + (
+                    run.Analysis.Dependence.IsDefault
+                        ? run.Dialect.Spell($", by default. {Setting.Reach} changes that.")
+                        : "."
+                ),
+            _ => finding.Result.Calibration is { } calibration ? BesideDraws(run, finding, calibration) : null,
         };
-    }
 
     /// <summary>For a paper's methods section.</summary>
     public static string Formal(Run run)
     {
-        Dependence dependence = run.Analysis.Dependence;
         if (!run.Main.Method.UsesSideInformation)
             return run.Main.IsGuaranteed ? run.GuaranteeOf(run.Main) : "";
-        return (run.Main.Method.Allows.Contains(dependence.Kind) ? dependence.Kind : DependenceKind.Unknown) switch
+        int? samples = run.Analysis.Dependence.Draws?.Samples;
+        return run.Main.Safeguard switch
         {
-            DependenceKind.Unknown
-                when run.Main.Method == Procedures.Weighted && dependence.Kind == DependenceKind.Estimated =>
-                "As the noise was spatially correlated, all weights were equal, which is the Benjamini-Hochberg "
-                    + "procedure.",
-            DependenceKind.Unknown or DependenceKind.Independent => "The null p-values were assumed to be independent.",
-            DependenceKind.Estimated =>
+            Safeguard.None => "The null p-values were assumed to be independent.",
+            Safeguard.PlainBh =>
+                "As correlation between the tests could not be allowed for, the side information was not used, which "
+                    + "gives the Benjamini-Hochberg procedure.",
+            Safeguard.EstimatedSpread =>
                 "Node statistics were scaled for any correlation between neighbouring tests, estimated from the "
                     + "scores.",
-            DependenceKind.Reach =>
+            Safeguard.Reach =>
                 $"Tests within {Reach(run)} of each other were allowed to be correlated, and those farther apart "
                     + "were assumed to be independent. This allowance is dart2's own, and has not been peer reviewed.",
-            DependenceKind.Draws => "To allow for correlation between the tests, the fitted rule was calibrated on "
+            Safeguard.Calibration => "To allow for correlation between the tests, the fitted rule was calibrated on "
                 + $"{run.Main.Result.Calibration?.Counts.Count} null draws"
                 + (
-                    dependence.Draws!.Samples is int samples
-                        ? $", made by random rotation (Langsrud 2005) of the data of {samples} samples. "
-                        : " that we supplied. "
+                    samples is null
+                        ? " that we supplied. "
+                        : $", made by random rotation (Langsrud 2005) of the data of {samples} samples. "
                 )
                 + "This calibration is dart2's own, is supported by simulation and not by proof, and has not "
                 + "been peer reviewed.",
+            Safeguard.Budget => Budgeted,
+            Safeguard.PartialTests => "To allow for correlation between the tests, each test's neighbours were tested "
+                + $"again in {(samples is null ? "null draws that we supplied" : $"the data of {samples} samples")}, "
+                + "with that test's values as a covariate, and its weight was learnt from those partial tests. For "
+                + "normal samples, the partial tests of null neighbours are provably independent of a null test's "
+                + $"p-value. {Budgeted}",
         };
     }
 
@@ -67,15 +72,22 @@ internal static class DependenceWording
             : "The correlation between neighbours was estimated as zero, so nothing was changed. The scores "
                 + "alone cannot rule it out.";
 
-    private static string Calibrated(Run run, TestResult result, Calibration calibration)
+    private static string BesideDraws(Run run, Finding finding, Calibration calibration)
     {
-        NullDraws draws = run.Analysis.Dependence.Draws!;
-        string source = draws.Samples is int samples
+        string source = run.Analysis.Dependence.Draws!.Samples is int samples
             ? $"{samples} samples in {run.Input.Request.Data}"
             : run.Input.Request.Nulls ?? "your own";
-        return $"Calibrated on {calibration.Counts.Count:N0} null draws from {source}. The same thresholds find "
-            + $"{result.RejectedCount:N0} in the real data, and {calibration.Counts.Average():0.#} on an average "
-            + $"draw (at most {calibration.Counts.Max():N0})."
+        string draws = $"{calibration.Counts.Count:N0} null draws from {source}";
+        string counts =
+            $"The same thresholds find {finding.Result.RejectedCount:N0} in the real data, and "
+            + $"{calibration.Counts.Average():0.#} on an average draw (at most {calibration.Counts.Max():N0}).";
+        string opening = finding.Safeguard switch
+        {
+            Safeguard.PartialTests => $"Each test's neighbours were tested again, given that test. Checked on {draws}.",
+            Safeguard.Budget => $"Checked on {draws}.",
+            _ => $"Calibrated on {draws}.",
+        };
+        return $"{opening} {counts}"
             + (
                 calibration.KeptSideInformation
                     ? ""

@@ -114,10 +114,22 @@ public static class Analysis
             .. results
                 .Where(_ => !Checks.MimicCorrelation(checks))
                 .SelectMany(run =>
-                    DependenceRules.Review(run.Method, dependence, correlation, BeyondBh(run.Result), problem)
+                    DependenceRules.Review(
+                        run.Method,
+                        run.Result,
+                        dependence,
+                        correlation,
+                        BeyondBh(run.Result),
+                        problem
+                    )
                 ),
         ];
-        Finding[] findings = [.. results.Select(run => Finding.Of(run.Method, run.Result, dependence, diagnostics))];
+        Finding[] findings =
+        [
+            .. results.Select(run =>
+                Finding.Of(run.Method, run.Result, run.Method.SafeguardOf(dependence, run.Result), diagnostics)
+            ),
+        ];
         return new AnalysisResult(problem, options, plan, findings, i => problem.Statistics.P[i] <= bh.LargestPassing)
         {
             Dependence = dependence,
@@ -160,7 +172,7 @@ public static class Analysis
                     + $"{Setting.Coords}. For other side information, use {Setting.Data}."
             );
         if (problem.Dependence.Draws is { } source)
-            DrawStream.CountFor(source, options);
+            DrawStream.CountFor(source, options, vouches: false);
         else if (options.Draws is not null)
             throw new InputException($"{Setting.Draws} needs {Setting.Data} or {Setting.Nulls}.");
     }

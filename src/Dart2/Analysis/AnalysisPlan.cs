@@ -17,13 +17,15 @@ public sealed class AnalysisPlan(SideInformation? side, TestStatistics? pattern,
     private readonly Lazy<Neighbourhoods> neighbourhoods = new(() => FdrL.NeighbourhoodsOf(Needed(side), pattern));
 
     private readonly ConcurrentDictionary<double, int[]> neighbourCounts = new();
-    private readonly ConcurrentDictionary<double, Rings> rings = new();
+    private readonly ConcurrentDictionary<double, ReachRings> rings = new();
 
     /// <summary>The whole tree.</summary>
     /// <exception cref="InputException">The tree's options do not fit the side information.</exception>
     public AggregationTree Tree => tree.Value;
 
     internal SideInformation Side => Needed(side);
+
+    internal Ring[] Rings => LazyInitializer.EnsureInitialized(ref field, () => Neighbours.Of(Side, Tree));
 
     internal bool HasSide => side is not null;
 
@@ -60,7 +62,7 @@ public sealed class AnalysisPlan(SideInformation? side, TestStatistics? pattern,
             }
         );
 
-    internal Rings RingsAt(double reach) => rings.GetOrAdd(reach, _ => Rings.Of(CellsAt(reach), reach));
+    internal ReachRings RingsAt(double reach) => rings.GetOrAdd(reach, _ => ReachRings.Of(CellsAt(reach), reach));
 
     private PlaceCells CellsAt(double reach) => PlaceCells.Of(Side.Places!, Tree.Leaves, reach);
 
@@ -103,6 +105,17 @@ internal sealed record Assignment(
 
     public TieBreaker Ties { get; init; } = TieBreaker.ByRow;
 
-    public DrawStream? Draws =>
-        field ??= Dependence.Draws is { } source ? DrawStream.Of(source, Statistics, Options) : null;
+    public bool HasTree => Plan.HasSide && Plan.Tree.LeafCount >= 2;
+
+    /// <summary>The tests by their covariates, and then by id: an order that owes nothing to that of the rows.</summary>
+    public int[] ByCovariates()
+    {
+        int[] members = Indices.Where(Statistics.Count, Statistics.IsTested);
+        static Func<int, ulong> KeyOf(Covariate covariate) =>
+            covariate.Numbers is { } numbers
+                ? i => double.IsNaN(numbers[i]) ? 0 : KeySort.Key(numbers[i])
+                : i => (uint)covariate.Codes![i];
+        Ties.Sort(members, Covariates.Select(KeyOf));
+        return members;
+    }
 }

@@ -7,10 +7,13 @@ namespace Dart2;
 /// <param name="IsGuaranteed">False if a diagnostic has voided the guarantee.</param>
 public sealed record Finding(Procedure Method, TestResult Result, string Guarantee, bool IsGuaranteed)
 {
+    /// <summary>What it did about correlation between the tests.</summary>
+    public Safeguard Safeguard { get; private init; }
+
     internal static Finding Of(
         Procedure method,
         TestResult result,
-        Dependence dependence,
+        Safeguard safeguard,
         IEnumerable<Diagnostic> diagnostics,
         string proviso = ""
     )
@@ -24,9 +27,9 @@ public sealed record Finding(Procedure Method, TestResult Result, string Guarant
         ];
         string guarantee =
             broken.Length == 0
-                ? method.GuaranteeUnder(dependence) + proviso
+                ? method.GuaranteeUnder(safeguard) + proviso
                 : "No guarantee: what the method assumes of its input does not hold. See the warning "
                     + $"({string.Join(", ", broken)}).";
-        return new Finding(method, result, guarantee, broken.Length == 0);
+        return new Finding(method, result, guarantee, broken.Length == 0) { Safeguard = safeguard };
     }
 }

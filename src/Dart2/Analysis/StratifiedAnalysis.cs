@@ -21,6 +21,7 @@ internal static class StratifiedAnalysis
         bool[] foundByBh = new bool[all.Count];
         GatheredColumns[]? gathered = null;
         AnalysisResult? part = null;
+        var findingsOfParts = new List<Finding>();
         foreach (int[] rows in categories)
         {
             string name = column.LabelOf!(rows[0]) ?? "NA";
@@ -31,9 +32,12 @@ internal static class StratifiedAnalysis
             foreach (int row in rows)
                 foundByBh[row] = part.IsFoundByBh(row);
             parts.Add(new Stratum(name, rows.Length, part.RejectedCount, part.BhRejectedCount));
+            findingsOfParts.AddRange(part.Findings);
             diagnostics.AddRange(part.Diagnostics.Select(one => (name, one)));
         }
 
+        // A category in which less could be done has a diagnostic that says so.
+        ILookup<Procedure, Safeguard> safeguards = findingsOfParts.ToLookup(one => one.Method, one => one.Safeguard);
         Diagnostic[] merged = [.. Merge(diagnostics, problem.Diagnostics)];
         Finding[] findings =
         [
@@ -41,7 +45,7 @@ internal static class StratifiedAnalysis
                 Finding.Of(
                     last.Method,
                     columns.ToResult(all, last.Result.Alpha),
-                    part.Dependence,
+                    safeguards[last.Method].Max(),
                     merged,
                     $" This holds within each value of {column.Description}, and not for them together."
                 )

@@ -27,6 +27,7 @@ internal static class DependenceRules
 
     public static IEnumerable<Diagnostic> Review(
         Procedure method,
+        TestResult result,
         Dependence dependence,
         NeighbourCorrelation? correlation,
         int beyondBh,
@@ -35,11 +36,12 @@ internal static class DependenceRules
     {
         if (!method.UsesSideInformation)
             return [];
-        bool isAllowedFor = method.Allows.Contains(dependence.Kind);
+        if (method.AllowsFor(dependence, problem))
+            return FewSamples(method, result, dependence.Draws, problem) is { } note
+                ? [note with { Method = method }]
+                : [];
         if (method == Procedures.Weighted && dependence.Kind == DependenceKind.Estimated)
             return [EqualWeights with { Method = method }];
-        if (isAllowedFor)
-            return [];
         if (correlation is { Detected: true })
             return [Correlated(method, correlation, Remedy(method, problem)) with { Method = method }];
         return dependence.Kind != DependenceKind.Independent && beyondBh > 0
@@ -59,6 +61,26 @@ internal static class DependenceRules
                     + "which was ignored."
             ),
         ];
+
+    private static Diagnostic? FewSamples(Procedure method, TestResult result, NullDraws? draws, Problem problem)
+    {
+        if (draws is null || problem.Statistics.Tested < 2)
+            return null;
+        string cause = draws.DegreesOfFreedom is int df
+            ? $"{df} degree(s) of freedom in {Setting.Data} are"
+            : $"{draws.Available} draws in {Setting.Nulls} are";
+        string? message = result switch
+        {
+            WeightedResult { Safeguard: Safeguard.Budget } when problem.Side is not null =>
+                $"{cause} too few to test the neighbours again. The weights rest on covariates and the order alone, "
+                    + "where there are any.",
+            ScreeningResult { Calibration: null } when draws.DegreesOfFreedom < CalibratedScreening.LeastDf =>
+                $"{cause} too few to calibrate {method.Title}'s higher layers, so it gives BH's result. "
+                    + $"{Setting.Method.To("weighted")} needs fewer.",
+            _ => null,
+        };
+        return message is null ? null : Diagnostic.Note("few-samples", message);
+    }
 
     private static Diagnostic EqualWeights =>
         Diagnostic.Warning(

@@ -5,13 +5,12 @@ internal sealed record AdjustedValues(double[] Q, Dictionary<int, double> TinyLo
 {
     /// <summary>
     /// The step-up adjustment: the running minimum of factor * m / rank * p / weight from the largest down, capped at
-    /// 1. A weight of 0 rules its hypothesis out. An inflation, from p / weight and the rank, allows for correlation.
+    /// 1. A weight of 0 rules its hypothesis out.
     /// </summary>
     public static AdjustedValues StepUp(
         TestStatistics statistics,
         double factor = 1,
         double[]? weights = null,
-        Func<double, int, double>? inflation = null,
         long? total = null
     )
     {
@@ -34,7 +33,7 @@ internal sealed record AdjustedValues(double[] Q, Dictionary<int, double> TinyLo
         for (int rank = order.Length; rank >= 1; rank--)
         {
             int i = order[rank - 1];
-            double multiplier = scale / rank * (inflation?.Invoke(Score(i), rank) ?? 1);
+            double multiplier = scale / rank;
             if (rank == tiny)
                 leastLog = Math.Log(least);
             if (rank <= tiny)

@@ -62,10 +62,11 @@ public abstract class Procedure
         Dependence dependence = problem.Dependence;
         if (
             dependence.Kind is not (DependenceKind.Unknown or DependenceKind.Independent)
-            && !Allows.Contains(dependence.Kind)
+            && !AllowsFor(dependence, problem)
         )
-            return $"{Title} cannot honour {dependence.Setting}, because its guarantee rests on independent null "
-                + "p-values";
+            return $"{Title} cannot honour {dependence.Setting}"
+                + (TakesCovariates ? $" without {Setting.Covariates}" : "")
+                + ", because its guarantee rests on independent null p-values";
 
         if (TakesCovariates && problem.Covariates.Count > 0)
             return null;
@@ -80,15 +81,41 @@ public abstract class Procedure
     /// <summary>The key.</summary>
     public override string ToString() => Key;
 
-    /// <summary>What may be claimed when this much is known of dependence.</summary>
-    internal virtual string GuaranteeUnder(Dependence dependence) =>
-        !Allows.Contains(dependence.Kind) ? Guarantee
-        : dependence.Kind == DependenceKind.Draws
-            ? "The result is calibrated on null draws with the data's own correlation. " + OnlyMeasured
-        : dependence.Kind == DependenceKind.Reach
-            ? "Tests within reach of each other may be correlated in any way; those farther apart must be independent. "
-                + OnlyMeasured
-        : "Correlation between neighbours is estimated from the scores alone, which can miss it. " + OnlyMeasured;
+    /// <summary>Covariates need no estimate of the correlation, so they allow for it even where a tree cannot.</summary>
+    internal bool AllowsFor(Dependence dependence, Problem problem) =>
+        Allows.Contains(dependence.Kind)
+        || (
+            dependence is { Kind: DependenceKind.Estimated, IsDefault: false }
+            && TakesCovariates
+            && problem.Covariates.Count > 0
+        );
+
+    internal virtual Safeguard SafeguardOf(Dependence dependence, TestResult result) =>
+        !Allows.Contains(dependence.Kind) ? Safeguard.None
+        : dependence.Kind == DependenceKind.Estimated ? Safeguard.EstimatedSpread
+        : dependence.Kind == DependenceKind.Reach ? Safeguard.Reach
+        : result.Calibration is null ? Safeguard.PlainBh
+        : Safeguard.Calibration;
+
+    /// <summary>What may then be claimed.</summary>
+    internal virtual string GuaranteeUnder(Safeguard safeguard) =>
+        safeguard switch
+        {
+            Safeguard.None => Guarantee,
+            Safeguard.PlainBh => Procedures.Bh.Guarantee,
+            Safeguard.EstimatedSpread =>
+                "Correlation between neighbours is estimated from the scores alone, which can miss it. " + OnlyMeasured,
+            Safeguard.Reach =>
+                "Tests within reach of each other may be correlated in any way; those farther apart must be "
+                    + $"independent. {OnlyMeasured}",
+            Safeguard.Calibration => "The result is calibrated on null draws with the data's own correlation. "
+                + OnlyMeasured,
+            Safeguard.Budget => "The weights are learnt from other folds, and budgeted for correlated tests. "
+                + OnlyMeasured,
+            Safeguard.PartialTests =>
+                "It is proved, for normal samples with any correlation between the tests, that a null test's evidence "
+                    + $"from null neighbours is independent of its p-value. {OnlyMeasured}",
+        };
 
     internal abstract TestResult Apply(Assignment assignment);
 

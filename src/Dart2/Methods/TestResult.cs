@@ -29,8 +29,8 @@ public class TestResult
     /// <summary>The result as named columns: <c>rejected</c>, then the method's own.</summary>
     public virtual IReadOnlyList<ResultColumn> Columns => [ResultColumn.Decisions("rejected", Statistics, IsRejected)];
 
-    /// <summary>How the result stands beside the null draws, if it was calibrated on any.</summary>
-    public Calibration? Calibration { get; internal init; }
+    /// <summary>How the result stands beside the null draws, if there were any.</summary>
+    public Calibration? Calibration { get; internal set; }
 
     internal bool[] Flags { get; }
 

@@ -25,7 +25,10 @@ public class CommandTests : ToolTest
     [InlineData("test {} --groups rank --layers 3", "more than the 2 layers")]
     [InlineData("test {} --groups rank --method adapt", "AdaPT|--order")]
     [InlineData("test {} --groups rank --method fdrl", "distances")]
-    [InlineData("test {} --order rank --correlated --method weighted", "cannot honour --correlated|independent")]
+    [InlineData(
+        "test {} --order rank --correlated --method weighted",
+        "cannot honour --correlated without --covariates|independent"
+    )]
     [InlineData("test {} --order rank --correlated --independent", "cannot be used together")]
     [InlineData("test {} --order rank --where id=z", "no row meets")]
     [InlineData("test {} --order rank --stat z", "not a NIfTI")]

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace Dart2.Tests;
 
 /// <summary>--data, --design, --nulls and --reach, from files.</summary>
@@ -88,7 +90,7 @@ public class DataOptionTests : ToolTest
     {
         const string Command = "test {} --order pos --data {}";
         Refused("id(s) are not in|'g399'", Command, table, Matrix(matrix[..^1]));
-        Refused("too few samples", Command, table, Matrix(matrix.Select(row => row[..5])));
+        Refused("leaves nothing to test", Command, table, Matrix(matrix.Select(row => row[..2])));
         Refused(
             "sample(s) are not in|'other'",
             Command + " --design {}",
@@ -117,13 +119,59 @@ public class DataOptionTests : ToolTest
                 ["id", .. Seeded.Many(count, k => $"perm{k}")],
                 .. Seeded.Many(Genes, i => (string[])[$"g{i}", .. Seeded.Many(count, _ => $"{p(i)}")]),
             ]);
-        const string Command = "test {} --order pos --method weighted --nulls {}";
+        const string Command = "test {} --order pos --nulls {}";
         Outcome quiet = Run(Command, table, Draws(120, _ => random.NextDouble()));
         Outcome loud = Run(Command, table, Draws(120, i => real[i]));
         Assert.True(quiet.Rejected > 1.5 * (int)quiet.Json["bh_rejected"]);
+        Assert.True(
+            Run(Command + " --method weighted", table, Draws(120, _ => random.NextDouble())).Rejected
+                > 1.5 * (int)quiet.Json["bh_rejected"]
+        );
         Assert.Equal((int)loud.Json["bh_rejected"], loud.Rejected);
         Refused("too few|--nulls", Command, table, Draws(30, _ => random.NextDouble()));
         Refused("same statistic", Command, table, Draws(120, _ => 4 * random.NextDouble() - 2));
+    }
+
+    [Theory]
+    [InlineData(4, true, 3, false)]
+    [InlineData(3, true, 2, false)]
+    [InlineData(2, false, 2, false)]
+    [InlineData(2, true, 1, true)]
+    public void FewSamplesRunWithEveryMethod(int perGroup, bool paired, int df, bool tooFewForNeighbours)
+    {
+        int samples = 2 * perGroup;
+        double[] Row(string[] cells) => [.. cells[1..(samples + 1)].Select(double.Parse)];
+        double T(double[] row)
+        {
+            double[] differences = [.. row.Chunk(2).Select(pair => pair[1] - pair[0])];
+            return differences.Mean() * Math.Sqrt(perGroup) / differences.StandardDeviation();
+        }
+        double[][] rows = [.. matrix[1..].Select(Row)];
+        TestStatistics statistics = paired
+            ? TestStatistics.FromT([.. rows.Select(T)], df, Tail.Both)
+            : Experiment.Regress(rows, Seeded.Many(samples, j => j % 2 * 1.0));
+        string[] files =
+        [
+            Write("id\tp\tpos\n" + string.Concat(Seeded.Many(Genes, i => $"g{i}\t{statistics.PValue(i)}\t{i}\n"))),
+            Matrix(matrix.Select(row => row[..(samples + 1)])),
+            Write(
+                "sample,group,pair\n" + string.Concat(Seeded.Many(samples, j => $"s{j},g{j % 2},p{j / 2}\n")),
+                "few.csv"
+            ),
+        ];
+        foreach (string method in (string[])["weighted", "dart2", "dart"])
+        {
+            Outcome outcome = Run(
+                $"test {{}} --order pos --method {method} --data {{}} --design {{}} --terms group{(paired ? ",pair" : "")}",
+                files
+            );
+            Assert.Equal(df, (int)outcome.Json["dependence"]["degrees_of_freedom"]);
+            Assert.Equal(method != "weighted" || tooFewForNeighbours, outcome.Messages.Contains("too few to"));
+            if (method != "weighted")
+                Assert.Equal((int)outcome.Json["bh_rejected"], outcome.Rejected);
+            else
+                Assert.Equal(!tooFewForNeighbours, ((string)outcome.Json["guarantee"]).Contains("It is proved"));
+        }
     }
 
     [Fact]

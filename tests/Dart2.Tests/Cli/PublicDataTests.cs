@@ -21,6 +21,19 @@ public class PublicDataTests : ToolTest
         Assert.Equal(fdp > 0.1, Under("robust").Warnings.Contains("--method weighted"));
     }
 
+    [Fact]
+    public void TheSubjectsOfAnFmriStudyFindMoreThanItsMapAlone()
+    {
+        Outcome outcome = Run(
+            "test {} --stat t --df 29 --tail both --mask {} --method weighted --data {}",
+            Paths.Data("images/emoreg_t.nii.gz"),
+            Paths.Data("images/emoreg_mask.nii.gz"),
+            Paths.Data("images/emoreg.nii.gz")
+        );
+        Assert.Equal(2112, (int)outcome.Json["bh_rejected"]);
+        Assert.InRange(outcome.Rejected, 2400, 3500);
+    }
+
     [Theory]
     [InlineData(RefineRule.Naive, 10601)]
     [InlineData(RefineRule.Robust, 2015)]

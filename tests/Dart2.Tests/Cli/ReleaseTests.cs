@@ -8,7 +8,11 @@ public class ReleaseTests : ToolTest
     private static readonly string[] Releases = ["1.0.0", "2.0.0"];
 
     public static TheoryData<string, string> Commands =>
-        [.. from release in Releases from line in File.ReadLines(Released(release, "commands.txt")) select (release, line)];
+        [
+            .. from release in Releases
+            from line in File.ReadLines(Released(release, "commands.txt"))
+            select (release, line),
+        ];
 
     [Theory]
     [MemberData(nameof(Commands))]

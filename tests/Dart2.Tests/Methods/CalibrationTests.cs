@@ -69,7 +69,7 @@ public class CalibrationTests
         TestStatistics[] draws =
         [
             .. DrawStream
-                .Of(source, TestStatistics.FromZ([0, 0, 0, 0]), new AnalysisOptions { Draws = 4000 })
+                .Of(source, TestStatistics.FromZ([0, 0, 0, 0]), new AnalysisOptions { Draws = 4000 }, vouches: false)
                 .Select(DrawKind.Noise, "", draw => draw),
         ];
         Assert.All(draws, draw => Assert.Equal(draw.Score(0), draw.Score(1), 1e-3));
@@ -143,7 +143,7 @@ public class CalibrationTests
             );
 
             int lit = random.Next(Count);
-            double[][] means = Rings
+            double[][] means = ReachRings
                 .Of(cells, reach)
                 .Means(TestStatistics.FromZ(Seeded.Many(Count, i => i == lit ? 1.0 : 0)), all);
             int[] seeing = [.. all.Where(i => means[0][i] > 0 || means[1][i] > 0)];

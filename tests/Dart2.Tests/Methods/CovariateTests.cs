@@ -31,10 +31,11 @@ public class CovariateTests : ToolTest
             {
                 Covariates = problem.Covariates,
             };
-            var predictor = LearntPredictor.Of(assignment, null, withTree ? 0.5 : 0);
-            foreach ((int fold, FoldModel model) in predictor.Fit.Models.Index())
+            int[] all = assignment.ByCovariates();
+            CrossFit fit = CovariateWeights.Learn(assignment, all, Indices.Gather(p, all)).Fit;
+            foreach ((int fold, FoldModel model) in fit.Models.Index())
             {
-                int[] members = [.. predictor.Members.Where((_, k) => predictor.Fit.Folds.Of[k] == fold)];
+                int[] members = [.. all.Where((_, k) => fit.Folds.Of[k] == fold)];
                 double[] weights =
                 [
                     .. members
@@ -141,10 +142,10 @@ public class CovariateTests : ToolTest
     }
 
     [Fact]
-    public void CovariatesFollowASharedFactorUnlessTheDrawsAreGiven()
+    public void CovariatesFollowASharedFactorUnlessCorrelationIsAllowedFor()
     {
         const int Rows = 600;
-        int[] errors = new int[3];
+        int[] errors = new int[4];
         Seeded.Check(100, seeds =>
         {
             var random = new RandomStream(seeds.Next());
@@ -168,8 +169,16 @@ public class CovariateTests : ToolTest
             errors[0] += Math.Sign(calibrated.BhRejectedCount);
             errors[1] += Math.Sign(Analysis.Run(problem, options with { Draws = null }).RejectedCount);
             errors[2] += Math.Sign(calibrated.RejectedCount);
+            errors[3] += Math.Sign(
+                Analysis
+                    .Run(problem with { Dependence = Dependence.Estimated }, options with { Draws = null })
+                    .RejectedCount
+            );
         });
-        Assert.True(errors[1] >= errors[0] + 8 && errors[2] <= errors[0] + 3, string.Join(' ', errors));
+        Assert.True(
+            errors[1] >= errors[0] + 8 && errors[2] <= errors[0] + 3 && errors[3] < errors[1],
+            string.Join(' ', errors)
+        );
     }
 
     [Theory]

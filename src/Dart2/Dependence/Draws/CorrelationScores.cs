@@ -23,6 +23,15 @@ internal sealed class CorrelationScores(int dimensions, double limit, double[] t
         return Math.CopySign(table[step] + (place - step) * (table[step + 1] - table[step]), r);
     }
 
+    /// <summary>The correlation that has a positive score, by bisection.</summary>
+    public double Reaching(double score)
+    {
+        double r = 0;
+        for (double step = 0.5; step > 1e-5; step /= 2)
+            r += Of(r + step) < score ? step : 0;
+        return r;
+    }
+
     private static double Exact(double r, int dimensions) =>
         StudentTail.ToZ(r * Math.Sqrt((dimensions - 1) / Math.Max(1 - r * r, 1e-7)), dimensions - 1);
 }

@@ -4,6 +4,7 @@ namespace Dart2;
 internal sealed class DrawStream(DrawMaker maker, int count, AnalysisOptions options)
 {
     public const int Batch = 16;
+    public const string Counting = "Counting on the draws";
 
     private const int UsualCount = 200;
 
@@ -25,9 +26,12 @@ internal sealed class DrawStream(DrawMaker maker, int count, AnalysisOptions opt
         return asMany + 1 <= Math.Max(1, share * (count + 1) + 1e-9);
     }
 
-    public static int CountFor(NullDraws source, AnalysisOptions options)
+    /// <param name="source">Their source.</param>
+    /// <param name="options">What was asked for.</param>
+    /// <param name="vouches">Whether decisions rest on them. Otherwise they are only counted on, and any number will do.</param>
+    public static int CountFor(NullDraws source, AnalysisOptions options, bool vouches)
     {
-        int least = LeastCount(options.Alpha);
+        int least = vouches ? LeastCount(options.Alpha) : 1;
         int count = options.Draws ?? source.Available ?? Math.Max(UsualCount, Math.Min(least, 10_000));
         if (count > source.Available)
             throw new InputException(
@@ -46,10 +50,10 @@ internal sealed class DrawStream(DrawMaker maker, int count, AnalysisOptions opt
         );
     }
 
-    public static DrawStream Of(NullDraws source, TestStatistics real, AnalysisOptions options)
+    public static DrawStream Of(NullDraws source, TestStatistics real, AnalysisOptions options, bool vouches)
     {
         Require.SameCount(source.Hypotheses, real.Count, nameof(source));
-        return new DrawStream(source.For(real, options.Seed), CountFor(source, options), options);
+        return new DrawStream(source.For(real, options.Seed), CountFor(source, options, vouches), options);
     }
 
     /// <summary>Each draw's answer, in order. Several threads call <paramref name="measure"/>.</summary>

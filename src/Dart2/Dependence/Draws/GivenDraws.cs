@@ -3,15 +3,43 @@ namespace Dart2;
 /// <summary>The user's own draws.</summary>
 internal sealed class GivenDraws(int hypotheses, int count, Func<int, TestStatistics> draw) : NullDraws(hypotheses)
 {
+    // Fewer show too little of a correlation to take it out.
+    private const int LeastForWeights = 99;
+
     internal override Setting Setting => Setting.Nulls;
 
     internal override int? Available => count;
 
-    internal override DrawMaker For(TestStatistics real, int seed) =>
-        (_, first) => k => Matched(draw(first + k), real, first + k, seed);
+    /// <summary>The draws stand in for samples. Their squares correlate as the square of their correlation.</summary>
+    internal override PartialTests? PartialTestsFor(TestStatistics real)
+    {
+        const int MostUsed = 400;
+        int used = Math.Min(count, MostUsed);
+        if (used < LeastForWeights)
+            return null;
+        float[]?[] rows = [.. real.P.Select(p => double.IsNaN(p) ? null : new float[used])];
+        Parallelism.For(used, k =>
+        {
+            double[] z = OwnScores.Of(Checked(draw(k), real, k), false).Z;
+            for (int i = 0; i < rows.Length; i++)
+                rows[i]?[k] = (float)(real.IsSigned ? z[i] : z[i] * z[i]);
+        });
+        float[]?[] squares = real.IsSigned ? [] : [.. rows.Select(row => row?[..LeastForWeights])];
+        var matrix = Residuals.Of(rows, new DataOptions { AreCounts = false });
+        var own = OwnScores.Of(real, false);
+        return own.HaveSigns
+            ? new SignedPartialTests(matrix, new(i => TestedDirection.EffectOf(own.Z[i], used - 1), used - 1), own)
+            : new UnsignedPartialTests(
+                i => own.Z[i],
+                (i, j) => Products.Dot(rows[i], rows[j]),
+                number => i => Math.Sqrt(squares[i]![number % LeastForWeights])
+            );
+    }
 
-    /// <summary>Leaves out what was not tested. A missing cell is drawn independently.</summary>
-    private static TestStatistics Matched(TestStatistics given, TestStatistics real, int number, int seed)
+    internal override DrawMaker For(TestStatistics real, int seed) =>
+        (_, first) => k => Matched(Checked(draw(first + k), real, first + k), real, first + k, seed);
+
+    private static TestStatistics Checked(TestStatistics given, TestStatistics real, int number)
     {
         Require.SameCount(given.Count, real.Count, nameof(draw));
         if (given.Sides != real.Sides)
@@ -21,12 +49,17 @@ internal sealed class GivenDraws(int hypotheses, int count, Func<int, TestStatis
             throw new InputException(
                 $"Draw {number + 1} of {Setting.Nulls} is missing for most of the tests. Take it out."
             );
+        return given;
+    }
 
+    /// <summary>Leaves out what was not tested. A missing cell is drawn independently.</summary>
+    private static TestStatistics Matched(TestStatistics given, TestStatistics real, int number, int seed)
+    {
         double Score(int i) =>
             !real.IsTested(i) ? double.NaN
             : given.IsTested(i) ? given.Z[i]
             : new RandomStream(seed, number, BitConverter.DoubleToInt64Bits(real.Z[i])).Normal();
-        return missing == 0 && given.Tested == real.Tested
+        return Indices.Count(real.Count, i => real.IsTested(i) != given.IsTested(i)) == 0
             ? given
             : TestStatistics.AdoptZ(Arrays.Of(real.Count, Score), real.Sides.TwoSided ? Tail.Both : Tail.Upper);
     }

@@ -16,6 +16,8 @@ public abstract class NullDraws
 
     internal abstract Setting Setting { get; }
 
+    internal bool CanDraw => !(DegreesOfFreedom < PartialTests.LeastDf);
+
     /// <summary>How many there are, or null if any number can be made.</summary>
     internal virtual int? Available => null;
 
@@ -25,7 +27,7 @@ public abstract class NullDraws
     /// <param name="rows">Each hypothesis's value in each sample, with NaN for missing. Null if it was not
     /// tested.</param>
     /// <param name="options">The design, and how to treat the values.</param>
-    /// <exception cref="InputException">There are too few samples, or a value is infinite.</exception>
+    /// <exception cref="InputException">The rows differ in length, or a value is infinite.</exception>
     public static NullDraws FromData(IReadOnlyList<double[]?> rows, DataOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(rows);
@@ -41,6 +43,15 @@ public abstract class NullDraws
     /// <param name="draw">Gives one, in the same statistic as the real ones. Several threads may call it.</param>
     public static NullDraws FromStatistics(int hypotheses, int count, Func<int, TestStatistics> draw) =>
         new GivenDraws(hypotheses, count, draw);
+
+    /// <summary>Null if the samples are too few.</summary>
+    internal abstract PartialTests? PartialTestsFor(TestStatistics real);
+
+    /// <summary>For each draw of the noise, which p-values are under their tests' thresholds.</summary>
+    internal virtual IEnumerable<bool[]> Under(double[] thresholds, TestStatistics real, AnalysisOptions options) =>
+        DrawStream
+            .Of(this, real, options, vouches: false)
+            .Select(DrawKind.Noise, DrawStream.Counting, draw => Arrays.Of(draw.Count, i => draw.P[i] < thresholds[i]));
 
     /// <summary>Fits the source to the real statistics.</summary>
     internal abstract DrawMaker For(TestStatistics real, int seed);

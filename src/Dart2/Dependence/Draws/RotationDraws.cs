@@ -7,6 +7,8 @@ internal sealed class RotationDraws(Residuals residuals, DataOptions options) : 
 {
     private const int Batch = DrawStream.Batch;
 
+    private readonly double[][] columns = [.. residuals.Space.DirectionsOf(options.Design)];
+
     public override int? Samples => residuals.Space.Samples;
 
     public override int? DegreesOfFreedom => residuals.Space.DegreesOfFreedom;
@@ -40,28 +42,99 @@ internal sealed class RotationDraws(Residuals residuals, DataOptions options) : 
     /// <summary>Takes over the rows.</summary>
     public static RotationDraws Of(float[]?[] rows, DataOptions options) => new(Residuals.Of(rows, options), options);
 
-    internal override DrawMaker For(TestStatistics real, int seed)
+    internal override PartialTests? PartialTestsFor(TestStatistics real)
+    {
+        RequireRows(real);
+        if (!CanDraw)
+            return null;
+        var own = OwnScores.Of(real, options.AreOneSided);
+        TestedDirection direction = TestedDirection.Find(residuals, columns, own, options.Ties);
+        if (direction.IsFound)
+            return direction.Df < PartialTests.LeastDf ? null : new SignedPartialTests(residuals, direction, own);
+
+        // The matrix holds residuals, and the statistic is one more sample in front of each row.
+        int df = direction.IsAmongResiduals ? direction.Df + 1 : direction.Df;
+        if (own.HaveSigns)
+            return new SignedPartialTests(residuals, new(i => TestedDirection.EffectOf(own.Z[i], df), df), own);
+
+        float[]?[] rows = residuals.Rows;
+        var scores = CorrelationScores.In(residuals.Space.DegreesOfFreedom);
+        Func<int, double> SizeInTwin(int number)
+        {
+            float[] towards = residuals.Space.RandomResidual(new RandomStream(number));
+            return i => Math.Abs(scores.Of(Products.Dot(rows[i], towards)));
+        }
+        return new UnsignedPartialTests(
+            i => own.Z[i],
+            (i, j) => MathF.Pow(Products.Dot(rows[i], rows[j]), 2),
+            SizeInTwin
+        );
+    }
+
+    /// <summary>Each threshold becomes a correlation, so that no draw needs its p-values.</summary>
+    internal override IEnumerable<bool[]> Under(double[] thresholds, TestStatistics real, AnalysisOptions settings)
+    {
+        RequireRows(real);
+        bool isTwoSided = real.IsSigned ? real.Tail == Tail.Both : !options.AreOneSided;
+        var scores = CorrelationScores.In(residuals.Space.DegreesOfFreedom);
+        float[] limits = Arrays.Of(thresholds.Length, i =>
+            thresholds[i] > 0 ? (float)scores.Reaching(NormalTail.Quantile(thresholds[i] / (isTwoSided ? 2 : 1))) : 2
+        );
+        float side = real.Tail == Tail.Lower ? -1 : 1;
+        bool[] Flags(float[] draw)
+        {
+            bool[] flags = new bool[draw.Length];
+            for (int i = 0; i < draw.Length; i++)
+                flags[i] = (isTwoSided ? Math.Abs(draw[i]) : side * draw[i]) > limits[i];
+            return flags;
+        }
+
+        int count = DrawStream.CountFor(this, settings, vouches: false);
+        float[][] products = [.. Enumerable.Range(0, Batch).Select(_ => new float[real.Count])];
+        settings.Begin(DrawStream.Counting);
+        for (int first = 0; first < count; first += Batch)
+        {
+            Multiply(Directions(settings.Seed, DrawKind.Noise, first), products);
+            foreach (float[] draw in products.Take(count - first))
+                yield return Flags(draw);
+            settings.ShareOf(DrawStream.Counting)?.Report(Math.Min(1.0, (double)(first + Batch) / count));
+        }
+    }
+
+    private void RequireRows(TestStatistics real)
     {
         if (Indices.Where(real.Count, i => real.IsTested(i) && residuals.Rows[i] is null) is [int absent, ..])
             throw new InputException($"{Setting.Data} has no row for test {absent + 1}. It needs one for each test.");
-        float[]? effect = residuals.Effects.MaxBy(candidate => Agreement(candidate, real));
+    }
+
+    /// <summary>Each row's correlation with a direction of the design, given the rest of it.</summary>
+    private float[] Correlations(double[] direction) =>
+        Arrays.Of(Hypotheses, i =>
+            residuals.Varies(i) ? (float)Math.Sin(Math.Atan(residuals.Effect(i, direction))) : 0
+        );
+
+    internal override DrawMaker For(TestStatistics real, int seed)
+    {
+        RequireRows(real);
+        var tested = new Lazy<float[]?>(() => columns.Select(Correlations).MaxBy(effect => Agreement(effect, real)));
         int dimensions = residuals.Space.DegreesOfFreedom;
         CorrelationScores amongResiduals = CorrelationScores.In(dimensions);
-        CorrelationScores withEffect = effect is null ? amongResiduals : CorrelationScores.In(dimensions + 1);
+        var withEffect = new Lazy<CorrelationScores>(() => CorrelationScores.In(dimensions + 1));
         float[][] products = [.. Enumerable.Range(0, Batch).Select(_ => new float[real.Count])];
 
         return (kind, first) =>
         {
             Multiply(Directions(seed, kind, first), products);
+            float[]? effect = kind == DrawKind.Noise ? null : tested.Value;
             return k =>
             {
-                if (kind == DrawKind.Noise || effect is null)
+                if (effect is null)
                     return AsStatistics(real, i => amongResiduals.Of(products[k][i]));
 
                 // The random direction leans towards the effect's by as much as towards any other.
-                double lean = OneCoordinate(new RandomStream(seed, -1, first + k), dimensions + 1);
+                double lean = SampleSpace.OneCoordinate(new RandomStream(seed, -1, first + k), dimensions + 1);
                 return AsStatistics(real, i =>
-                    withEffect.Of(
+                    withEffect.Value.Of(
                         lean * effect[i]
                             + products[k][i] * Math.Sqrt((1 - lean * lean) * (1 - (double)effect[i] * effect[i]))
                     )
@@ -80,12 +153,6 @@ internal sealed class RotationDraws(Residuals residuals, DataOptions options) : 
         );
     }
 
-    private static double OneCoordinate(RandomStream random, int dimensions)
-    {
-        double[] vector = [.. Enumerable.Range(0, dimensions).Select(_ => random.Normal())];
-        return vector[0] / Math.Sqrt(SampleSpace.Dot(vector, vector));
-    }
-
     private TestStatistics AsStatistics(TestStatistics real, Func<int, double> signedScore)
     {
         double[] z = Arrays.Of(real.Count, i => real.IsTested(i) ? signedScore(i) : double.NaN);
@@ -99,13 +166,12 @@ internal sealed class RotationDraws(Residuals residuals, DataOptions options) : 
     /// <summary>A batch of random unit vectors, with the batch's entries for each sample side by side.</summary>
     private float[] Directions(int seed, DrawKind kind, int first)
     {
-        double[] direction = new double[residuals.Space.Samples];
-        float[] directions = new float[direction.Length * Batch];
+        float[] directions = new float[residuals.Space.Samples * Batch];
         for (int k = 0; k < Batch; k++)
         {
-            residuals.Space.RandomResidual(new RandomStream(seed, (int)kind, first + k), direction);
+            float[] direction = residuals.Space.RandomResidual(new RandomStream(seed, (int)kind, first + k));
             for (int sample = 0; sample < direction.Length; sample++)
-                directions[sample * Batch + k] = (float)direction[sample];
+                directions[sample * Batch + k] = direction[sample];
         }
         return directions;
     }

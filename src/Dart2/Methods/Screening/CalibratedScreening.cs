@@ -6,6 +6,9 @@ namespace Dart2;
 /// </summary>
 internal static class CalibratedScreening
 {
+    /// <summary>With fewer, the draws are too poor a picture of the noise to vouch for any higher layer.</summary>
+    public const int LeastDf = 4;
+
     // When all is null BH may spend the whole of alpha, so the higher layers get little.
     private const double ShareOfAlpha = 0.1;
     private const double GateScale = 0.125;
@@ -17,8 +20,12 @@ internal static class CalibratedScreening
     public static Screenings Run(Assignment assignment, ScreeningPlan plan, Func<ScreenedMembers, Screenings> refine)
     {
         TestStatistics real = assignment.Statistics;
-        if (assignment.Draws is not { } draws || plan.Tree.LeafCount == 0)
+        if (assignment.Dependence.Draws is not { } source || plan.Tree.LeafCount == 0)
             return refine(plan.Screen(real));
+        Screenings onlyBh = refine((plan with { Tree = plan.Tree.Truncate(1) }).Screen(real));
+        if (source.DegreesOfFreedom < LeastDf)
+            return onlyBh;
+        var draws = DrawStream.Of(source, real, assignment.Options, vouches: true);
 
         // A factor that all tests share swamps the large nodes, so the depth comes from the draws alone.
         float[][] variances = DrawnSpread.Variances(plan.Tree, draws);
@@ -41,10 +48,9 @@ internal static class CalibratedScreening
         // the draws alike.
         if (candidates.Length > 0 && !StandsOut(assignment, draws, plan.Scaled(GateScale)))
             candidates = [];
-        Screenings onlyBh = refine((plan with { Tree = plan.Tree.Truncate(1) }).Screen(real));
         (int Bh, int[] Extra)[] noise =
         [
-            .. draws.Select(DrawKind.Noise, "Counting on the draws", draw => CountOn(draw, plan, onlyBh, candidates)),
+            .. draws.Select(DrawKind.Noise, DrawStream.Counting, draw => CountOn(draw, plan, onlyBh, candidates)),
         ];
         foreach ((int k, Screenings candidate) in candidates.Index())
         {

@@ -71,7 +71,7 @@ public sealed class DartProcedure : Procedure
     }
 
     /// <summary>No allowance for correlation mends the nulls that a whole node brings along.</summary>
-    internal override string GuaranteeUnder(Dependence dependence) => Guarantee;
+    internal override string GuaranteeUnder(Safeguard safeguard) => Guarantee;
 
     private static Screenings RejectWhole(ScreenedMembers members) =>
         new(members.Screened, Refining.WholeNodes(members), Refining.WholeNodes);

@@ -6,21 +6,18 @@ namespace Dart2;
 /// </summary>
 internal static class CovariateWeights
 {
-    public static WeightedResult Run(Assignment assignment, AggregationTree? tree)
+    public static WeightedResult Run(Assignment assignment)
     {
         TestStatistics statistics = assignment.Statistics;
-
-        // The tree's part of the proof needs a counted p-value to be large for the tree too.
-        var predictor = LearntPredictor.Of(assignment, null, leastLambda: tree is null ? 0 : Bin.Lambda);
-        CrossFit fit = predictor.Fit;
-        int[] members = predictor.Members;
-        double[] u = predictor.U(statistics);
+        AggregationTree? tree = assignment.HasTree ? assignment.Plan.Tree : null;
+        int[] members = assignment.ByCovariates();
         double[] p = Indices.Gather(statistics.P, members);
+        (CrossFit fit, double[] u) = Learn(assignment, members, p);
         double[] weights = new double[members.Length];
 
         bool[] isInTree = new bool[members.Length];
         if (tree is not null)
-            WeighWithTree(statistics, tree, predictor, u, weights, isInTree);
+            WeighWithTree(statistics, tree, fit, members, u, weights, isInTree);
 
         int[] sizes = new int[fit.Folds.Count];
         double[] counted = new double[fit.Folds.Count];
@@ -44,26 +41,55 @@ internal static class CovariateWeights
             .Learnt(fit, assignment);
     }
 
+    public static (CrossFit Fit, double[] U) Learn(Assignment assignment, int[] members, double[] p)
+    {
+        var features = new FeatureSet(
+            Parallelism.MapRanges(
+                assignment.Covariates.Count,
+                (k, _) => Feature.Of(assignment.Covariates[k], members),
+                1
+            )
+        );
+        Folds folds = Folds.Named(assignment.Folds, members) ?? FoldsOf(assignment, members);
+
+        // The tree's part of the proof needs a counted p-value to be large for the tree too.
+        var fit = CrossFit.Tuned(features, p, folds, leastLambda: assignment.HasTree ? Bin.Lambda : 0);
+        return (fit, fit.U(features));
+    }
+
+    private static Folds FoldsOf(Assignment assignment, int[] members)
+    {
+        if (assignment.Plan.Places is not { Kind: PlaceKind.Genome } genome)
+            return Folds.InTurn(members.Length);
+
+        // Tests without a position join the first fold.
+        int[] leaves = assignment.Plan.Tree.Leaves;
+        int[] foldOf = new int[assignment.Statistics.Count];
+        foreach ((int leaf, int fold) in leaves.Zip(Folds.Along(genome, leaves).Of))
+            foldOf[leaf] = fold;
+        return Folds.FromUnits(Indices.Gather(foldOf, members));
+    }
+
     private static void WeighWithTree(
         TestStatistics statistics,
         AggregationTree tree,
-        LearntPredictor predictor,
+        CrossFit fit,
+        int[] members,
         double[] u,
         double[] weights,
         bool[] isInTree
     )
     {
-        CrossFit fit = predictor.Fit;
         var collapsed = CollapsedTree.Of(tree);
         int[] placeOf = new int[statistics.Count];
-        foreach ((int k, int member) in predictor.Members.Index())
+        foreach ((int k, int member) in members.Index())
             placeOf[member] = k;
         int[] places = Indices.Gather(placeOf, collapsed.Leaves);
         int[] folds = Indices.Gather(fit.Folds.Of, places);
         double[] costs = Arrays.Of(places.Length, leaf =>
             fit.IsCounted(places[leaf], statistics.P[collapsed.Leaves[leaf]]) ? u[places[leaf]] : 0
         );
-        byte[] bins = Cuts.Usual.BinsOf(statistics, collapsed.Leaves);
+        byte[] bins = Array.ConvertAll(collapsed.Leaves, leaf => Bin.Of(statistics.P[leaf]));
         TreePrediction prediction = TreePredictor.Predict(
             collapsed,
             bins,

@@ -23,7 +23,27 @@ internal sealed record CrossFit(Folds Folds, FoldModel[] Models)
             };
         });
 
+    public CrossFit WithFloor(double least) =>
+        this with
+        {
+            Models = [.. Models.Select(model => model with { Floor = Math.Max(model.Floor, least) })],
+        };
+
     public double[] U(FeatureSet features) => Arrays.Of(Folds.Of.Length, i => Models[Folds.Of[i]].U(features, i));
+
+    /// <summary>
+    /// Each model's u over its mean on all the tests. A fold that holds much of the signal has a model that saw little,
+    /// and would otherwise lose weight to the other folds.
+    /// </summary>
+    /// <param name="features">Those of the tests, and then those of the twins.</param>
+    /// <param name="twins">The test that each twin stands for.</param>
+    public double[] RelativeU(FeatureSet features, int[] twins)
+    {
+        int[] all = Indices.UpTo(Folds.Of.Length);
+        int[] foldOf = [.. Folds.Of, .. Indices.Gather(Folds.Of, twins)];
+        double[] means = [.. Models.Select(model => FoldModel.Thinned(all).Average(test => model.U(features, test)))];
+        return Arrays.Of(foldOf.Length, i => Models[foldOf[i]].U(features, i) / means[foldOf[i]]);
+    }
 
     /// <summary>Whether the budget counts a test's u. It must, if the test's fold has a lambda of 0.</summary>
     public bool IsCounted(int test, double p) =>

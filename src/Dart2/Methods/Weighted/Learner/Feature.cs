@@ -17,6 +17,9 @@ internal sealed record Feature(int[] Codes, int Levels, double[]? Places = null)
     /// <summary>What each test's evidence on it is worth, beside an independent test's.</summary>
     public double Worth { get; init; } = 1;
 
+    /// <summary>Whether its curve must be too stiff to follow one block of correlated tests.</summary>
+    public bool IsStiff { get; init; }
+
     public bool CanInteract => !Rises && (Places is not null || Levels <= 2 * CoarseLevels);
 
     public static Feature Of(Covariate covariate, int[] members)

@@ -20,7 +20,7 @@ internal sealed record FoldModel(OddsModel Odds, double Tau)
     public double Lambda { get; init; } = Bin.Lambda;
 
     /// <summary>Added to the excess, so that no test is written off.</summary>
-    private double Floor { get; init; }
+    public double Floor { get; init; }
 
     private double Ceiling { get; init; }
 

@@ -7,15 +7,22 @@ internal sealed record Folds(int[] Of, int[] Sizes)
 {
     private const int Usual = 4;
     private const int MostNamed = 25;
-    private const int Stretches = 20;
+    private const int UsualStretches = 20;
 
     public int Count => Sizes.Length;
 
     /// <summary>Deals the tests out one at a time.</summary>
     public static Folds InTurn(int count) => FromUnits(Arrays.Of(count, k => k % Usual));
 
-    public static Folds Named(Covariate column, int[] members)
+    /// <summary>Cuts the tests into stretches, and deals those out.</summary>
+    public static Folds Stretches(int count) =>
+        FromUnits(Arrays.Of(count, k => (int)((long)UsualStretches * k / count) % Usual));
+
+    /// <summary>The user's own, or null if there are none.</summary>
+    public static Folds? Named(Covariate? column, int[] members)
     {
+        if (column is null)
+            return null;
         int[] codes = column.Codes ?? throw new InputException($"{Setting.Folds} needs categories, and not numbers.");
         Folds folds = FromUnits(Indices.Gather(codes, members), MostNamed);
         return folds.Count > 1
@@ -49,8 +56,6 @@ internal sealed record Folds(int[] Of, int[] Sizes)
     public static Folds Along(Places places, int[] members)
     {
         Folds? whole = places.Chromosomes is { } chromosomes ? FromUnits(Indices.Gather(chromosomes, members)) : null;
-        return whole?.Sizes.Max() <= 0.7 * members.Length
-            ? whole!
-            : FromUnits(Arrays.Of(members.Length, k => (int)((long)Stretches * k / members.Length) % Usual));
+        return whole?.Sizes.Max() <= 0.7 * members.Length ? whole! : Stretches(members.Length);
     }
 }

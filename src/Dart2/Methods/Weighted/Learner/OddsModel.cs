@@ -3,8 +3,6 @@ namespace Dart2;
 /// <summary>The two cuts: a p-value is small if it is at most tau, and large if it is above lambda.</summary>
 internal readonly record struct Cuts(double Tau, double Lambda)
 {
-    public static Cuts Usual => new(Bin.Tau, Bin.Lambda);
-
     /// <summary>The odds of small against large for a uniform p-value.</summary>
     public double NullOdds => Tau / (1 - Lambda);
 
@@ -12,12 +10,6 @@ internal readonly record struct Cuts(double Tau, double Lambda)
         p <= Tau ? Bin.Small
         : p > Lambda ? Bin.Large
         : Bin.Middling;
-
-    public byte[] BinsOf(TestStatistics statistics, int[] members)
-    {
-        Cuts cuts = this;
-        return Arrays.Of(members.Length, k => cuts.BinOf(statistics.P[members[k]]));
-    }
 }
 
 /// <summary>One feature's effect on the log of the excess.</summary>

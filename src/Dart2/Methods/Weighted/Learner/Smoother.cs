@@ -15,14 +15,21 @@ internal static class Smoother
     private static readonly double[] Variances = [0.01, 0.03, 0.1, 0.3, 1, 3];
     private static readonly double[] Stiffnesses = [0.5, 2, 8, 32, 128, 1024];
     private const double Tension = 0.2;
+    private const double LeastIfStiff = 8;
 
     public static Smoothed Fit(Feature feature, double[] sums, double[] weights)
     {
         if (feature.Places is not { } places)
             return Categories(sums, weights);
 
+        Smoothed curve = Curve(places, sums, weights, feature.IsStiff ? LeastIfStiff : 0);
+        if (feature.IsStiff && Dispersion(curve, sums, weights) is > 1 and var dispersion)
+        {
+            double[] Discounted(double[] values) => Array.ConvertAll(values, value => value / dispersion);
+            curve = Curve(places, Discounted(sums), Discounted(weights), LeastIfStiff);
+        }
+
         // The last level is for missing values. It stays at the others' mean unless it clearly differs.
-        Smoothed curve = Curve(places, sums, weights);
         Smoothed missing =
             weights[^1] > 0
                 ? Categories([sums[..^1].Sum(), sums[^1]], [weights[..^1].Sum(), weights[^1]])
@@ -31,6 +38,15 @@ internal static class Smoother
             [.. curve.Values.Select(value => value + missing.Values[0]), missing.Values[1]],
             Math.Max(curve.Evidence, 0) + Math.Max(missing.Evidence, 0)
         );
+    }
+
+    /// <summary>How much more the levels scatter about a curve than those of independent tests would.</summary>
+    private static double Dispersion(Smoothed curve, double[] sums, double[] weights)
+    {
+        int[] levels = Indices.Where(curve.Values.Length, level => weights[level] > 0);
+        double mean = sums[..^1].Sum() / weights[..^1].Sum();
+        double Miss(int level) => sums[level] - weights[level] * (mean + curve.Values[level]);
+        return levels.Sum(level => Miss(level) * Miss(level) / weights[level]) / Math.Max(levels.Length - 4, 1);
     }
 
     /// <summary>A ridge towards the common mean.</summary>
@@ -59,7 +75,7 @@ internal static class Smoother
     }
 
     /// <summary>A natural spline with a penalty on its bends, and a light one on its slope.</summary>
-    private static Smoothed Curve(double[] places, double[] sums, double[] weights)
+    private static Smoothed Curve(double[] places, double[] sums, double[] weights, double leastStiffness)
     {
         const double Rigid = 1e9;
         int size = Spline.Size;
@@ -92,7 +108,10 @@ internal static class Smoother
             return new Smoothed(coefficients, fit);
         }
 
-        Smoothed best = Stiffnesses.Select(Solve).MaxBy(fit => fit.Evidence)!;
+        Smoothed best = Stiffnesses
+            .Where(stiffness => stiffness >= leastStiffness)
+            .Select(Solve)
+            .MaxBy(fit => fit.Evidence)!;
         double[] values = [.. basis.Select((row, level) => SampleSpace.Dot(row, best.Values.AsSpan(firsts[level])))];
         double mean = SampleSpace.Dot(values, weights) / (weights[..^1].Sum() + 1e-12);
         double evidence = best.Evidence - Solve(Rigid).Evidence;

@@ -8,6 +8,9 @@ internal sealed class SampleSpace(int samples, List<double[]> basis)
 
     public int Samples => samples;
 
+    /// <summary>The mean's direction comes first.</summary>
+    public IReadOnlyList<double[]> Basis => basis;
+
     /// <summary>The dimensions that the columns leave.</summary>
     public int DegreesOfFreedom => samples - basis.Count;
 
@@ -24,6 +27,13 @@ internal sealed class SampleSpace(int samples, List<double[]> basis)
                 basis.Add(direction);
         }
         return space;
+    }
+
+    /// <summary>One coordinate of a random unit vector.</summary>
+    public static double OneCoordinate(RandomStream random, int dimensions)
+    {
+        double[] vector = [.. Enumerable.Range(0, dimensions).Select(_ => random.Normal())];
+        return vector[0] / Math.Sqrt(Dot(vector, vector));
     }
 
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
@@ -45,12 +55,22 @@ internal sealed class SampleSpace(int samples, List<double[]> basis)
             : null;
     }
 
+    /// <summary>For each column, the unit vector along what the others leave of it, in the basis.</summary>
+    public IEnumerable<double[]> DirectionsOf(IReadOnlyList<double[]> columns) =>
+        from k in Enumerable.Range(0, columns.Count)
+        let direction = Of(samples, columns.Where((_, other) => other != k)).DirectionOutside(columns[k])
+            ?? Of(samples, []).DirectionOutside(columns[k])
+        where direction is not null
+        select basis.Select(axis => Dot(axis, direction)).ToArray();
+
     /// <summary>Turns values into their residuals, and returns the length of those.</summary>
-    public double Remove(Span<double> values)
+    public double Remove(Span<double> values, double[]? coordinates = null)
     {
-        foreach (double[] direction in basis)
+        for (int k = 0; k < basis.Count; k++)
         {
+            double[] direction = basis[k];
             double along = Dot(values, direction);
+            coordinates?[k] = along;
             for (int j = 0; j < values.Length; j++)
                 values[j] -= along * direction[j];
         }
@@ -58,12 +78,10 @@ internal sealed class SampleSpace(int samples, List<double[]> basis)
     }
 
     /// <summary>Writes a vector that is uniform on the unit sphere of the residuals.</summary>
-    public void RandomResidual(RandomStream random, Span<double> vector)
+    public float[] RandomResidual(RandomStream random)
     {
-        foreach (ref double value in vector)
-            value = random.Normal();
+        double[] vector = [.. Enumerable.Range(0, samples).Select(_ => random.Normal())];
         double length = Remove(vector);
-        foreach (ref double value in vector)
-            value /= length;
+        return Array.ConvertAll(vector, value => (float)(value / length));
     }
 }

@@ -3,14 +3,14 @@ namespace Dart2;
 /// <summary>
 /// For each member, two rings of others: from the reach D to 1.4 D, and on to 2.5 D. None is within D of it.
 /// </summary>
-internal sealed class Rings(PlaceCells cells, int[][] inner, int[][] outer)
+internal sealed class ReachRings(PlaceCells cells, int[][] inner, int[][] outer)
 {
     public const int Count = 2;
 
     private const double InnerEdge = 1.4;
     private const double OuterEdge = 2.5;
 
-    public static Rings Of(PlaceCells cells, double reach)
+    public static ReachRings Of(PlaceCells cells, double reach)
     {
         Box[] targets = cells.Smallest;
         int[][] inner = new int[targets.Length][];
@@ -39,7 +39,7 @@ internal sealed class Rings(PlaceCells cells, int[][] inner, int[][] outer)
             },
             256
         );
-        return new Rings(cells, inner, outer);
+        return new ReachRings(cells, inner, outer);
     }
 
     /// <summary>For each ring, each member's mean score in it. NaN where the ring is empty.</summary>

@@ -3,19 +3,19 @@ namespace Dart2;
 /// <summary>A matrix with the design removed from each row.</summary>
 /// <param name="Rows">Each row's residuals, of length 1. Null for a row that was not given.</param>
 /// <param name="Space">The design.</param>
-/// <param name="Effects">For each column of the design, each row's correlation with it given the other columns.</param>
+/// <param name="Coordinates">
+/// For each direction of the design's basis, each row's length along it over that of its residuals. NaN if it has none.
+/// </param>
 /// <param name="WereCounts">Whether the values were scaled and logged.</param>
 /// <param name="ConstantRows">How many rows had no residuals, and were given random ones.</param>
 internal sealed record Residuals(
     float[]?[] Rows,
     SampleSpace Space,
-    float[][] Effects,
+    float[][] Coordinates,
     bool WereCounts,
     int ConstantRows
 )
 {
-    public const int LeastDegreesOfFreedom = 4;
-
     // Single precision leaves about this much of a row that the design explains.
     private const double Rounding = 3e-7;
 
@@ -23,19 +23,7 @@ internal sealed record Residuals(
     public static Residuals Of(float[]?[] rows, DataOptions options)
     {
         SampleSpace space = CheckedSpace(rows, options.Design);
-        double[][] directions =
-        [
-            .. options
-                .Design.Select(
-                    (column, k) =>
-                        SampleSpace
-                            .Of(space.Samples, options.Design.Where((_, other) => other != k))
-                            .DirectionOutside(column)
-                        ?? SampleSpace.Of(space.Samples, []).DirectionOutside(column)
-                )
-                .OfType<double[]>(),
-        ];
-        float[][] effects = [.. directions.Select(_ => new float[rows.Length])];
+        float[][] coordinates = [.. space.Basis.Select(_ => new float[rows.Length])];
         double[]? sizeFactors =
             options.AreCounts ?? RawCounts.AreIn(rows) ? RawCounts.SizeFactors(rows, space.Samples) : null;
 
@@ -43,32 +31,41 @@ internal sealed record Residuals(
         {
             int constant = 0;
             double[] values = new double[space.Samples];
-            double[] along = new double[directions.Length];
+            double[] along = new double[coordinates.Length];
             for (int i = start; i < end; i++)
             {
                 if (rows[i] is not { } row)
                     continue;
                 bool varies = Load(row, sizeFactors, values);
                 double size = Math.Sqrt(SampleSpace.Dot(values, values));
-                for (int k = 0; k < along.Length; k++)
-                    along[k] = SampleSpace.Dot(values, directions[k]);
-                double length = space.Remove(values);
+                double length = space.Remove(values, along);
                 if (!varies || length <= Rounding * size)
                 {
-                    space.RandomResidual(new RandomStream((long)options.Ties.HashOf(i)), values);
-                    Array.Clear(along);
+                    values = [.. space.RandomResidual(new RandomStream((long)options.Ties.HashOf(i)))];
+                    Array.Fill(along, double.NaN);
                     length = 1;
                     constant++;
                 }
                 for (int k = 0; k < along.Length; k++)
-                    effects[k][i] = (float)(along[k] / double.Hypot(along[k], length));
+                    coordinates[k][i] = (float)(along[k] / length);
                 for (int j = 0; j < row.Length; j++)
                     row[j] = (float)(values[j] / length);
             }
             return constant;
         }
         int constantRows = Parallelism.MapRanges(rows.Length, Reduce, 1024).Sum();
-        return new Residuals(rows, space, effects, sizeFactors is not null, constantRows);
+        return new Residuals(rows, space, coordinates, sizeFactors is not null, constantRows);
+    }
+
+    public bool Varies(int row) => Rows[row] is not null && !float.IsNaN(Coordinates[0][row]);
+
+    /// <summary>A row's effect a = t / sqrt(d) along a unit vector of the design, given in its basis.</summary>
+    public double Effect(int row, double[] direction)
+    {
+        double sum = 0;
+        for (int k = 0; k < direction.Length; k++)
+            sum += direction[k] * Coordinates[k][row];
+        return sum;
     }
 
     /// <summary>Copies a row, with its mean in its missing cells. Returns whether it varies.</summary>
@@ -113,16 +110,11 @@ internal sealed record Residuals(
                 $"Each column of {Setting.Design} needs a finite value for each of the {samples} samples."
             );
         SampleSpace space = SampleSpace.Of(samples, design);
-        if (space.DegreesOfFreedom >= LeastDegreesOfFreedom)
-            return space;
-        string fewerTerms =
-            samples - space.DegreesOfFreedom > 2
-                ? $"name only the terms that were tested with {Setting.Terms}, or "
-                : "";
-        throw new InputException(
-            $"{Setting.Data} has too few samples to show the correlation: {samples} samples leave "
-                + $"{Math.Max(space.DegreesOfFreedom, 0)} degrees of freedom, and {LeastDegreesOfFreedom} are "
-                + $"needed, as in 3 against 3. Instead, {fewerTerms}use {Setting.Method.To("bh")}."
-        );
+        return space.DegreesOfFreedom > 0
+            ? space
+            : throw new InputException(
+                $"The design explains all {samples} sample(s) of {Setting.Data}, and leaves nothing to test against. "
+                    + "Give the terms of the model that you tested, and no others."
+            );
     }
 }

@@ -1,0 +1,87 @@
+namespace Dart2;
+
+/// <summary>Partial t tests.</summary>
+internal sealed class SignedPartialTests : PartialTests
+{
+    private const int Steps = 512;
+    private const float LargestT = 3;
+
+    private readonly Residuals matrix;
+    private readonly TestedDirection direction;
+    private readonly bool areOneSided;
+
+    // Each row's a = t / sqrt(d).
+    private readonly float[] a;
+
+    // By |t| / (1 + |t|), which covers every t.
+    private readonly float[] sizeScores;
+
+    // In a twin, each row's correlation r with the direction that is tested in place of the user's.
+    private Func<int, float>? turned;
+
+    public SignedPartialTests(Residuals matrix, TestedDirection direction, OwnScores own)
+    {
+        this.matrix = matrix;
+        this.direction = direction;
+        areOneSided = own.AreOneSided;
+        a = Arrays.Of(own.Z.Length, i => double.IsNaN(own.Z[i]) ? float.NaN : (float)direction.Effect(i));
+        double Z(int step) => StudentTail.ToZ((step + 0.5) / Math.Max(Steps - step - 0.5, 0.1), direction.Df - 1);
+        sizeScores = Arrays.Of(Steps + 1, step => SizeScore(2 * NormalTail.Probability(Z(step))));
+    }
+
+    public override bool HasSigns => true;
+
+    /// <summary>The t statistic of row j given row i, on d - 1 degrees of freedom. NaN if there is none.</summary>
+    public float T(int i, int j)
+    {
+        float dot = Products.Dot(matrix.Rows[i], matrix.Rows[j]);
+        if (turned is null && !direction.IsAmongResiduals)
+            return T(a[i], a[j], dot);
+
+        // From rho, the correlation of the whole rows, to c, that of their residuals.
+        float rho = direction.IsAmongResiduals ? dot : (a[i] * a[j] + dot) / (Length(a[i]) * Length(a[j]));
+        (float own, float other) = (Effect(i), Effect(j));
+        return T(own, other, rho * Length(own) * Length(other) - own * other);
+    }
+
+    public override (float Size, float Sign) Sum(int i, ReadOnlySpan<int> others)
+    {
+        float size = 0;
+        float sum = 0;
+        foreach (int j in others)
+        {
+            float t = T(i, j);
+            if (!float.IsFinite(t))
+                continue;
+            size += sizeScores[(int)(Steps * MathF.Abs(t) / (1 + MathF.Abs(t)))];
+            sum += float.ClampNative(t, -LargestT, LargestT);
+        }
+
+        // A null's sign is independent of its two-sided p-value, but not of a one-sided one.
+        return (size, areOneSided || Effect(i) > 0 ? sum : -sum);
+    }
+
+    /// <summary>Tests a direction that is uniform among the residuals and the user's own.</summary>
+    public override PartialTests Twin(int number)
+    {
+        var random = new RandomStream(number);
+        float[] towards = matrix.Space.RandomResidual(random);
+        float lean = (float)SampleSpace.OneCoordinate(random, direction.Df + 1);
+        float rest = MathF.Sqrt(1 - lean * lean);
+        var twin = (SignedPartialTests)MemberwiseClone();
+        twin.turned = direction.IsAmongResiduals
+            ? i => Products.Dot(matrix.Rows[i], towards)
+            : i => (lean * a[i] + rest * Products.Dot(matrix.Rows[i], towards)) / Length(a[i]);
+        return twin;
+    }
+
+    /// <summary>Of a whole row whose residuals have length 1.</summary>
+    private static float Length(float effect) => MathF.Sqrt(1 + effect * effect);
+
+    private float Effect(int i) => turned?.Invoke(i) is float r ? r / MathF.Sqrt(1 - r * r) : a[i];
+
+    private float T(float own, float other, float c) =>
+        1 - c * c is > LeastUnshared and var unshared
+            ? (other - c * own) * MathF.Sqrt((direction.Df - 1) / ((1 + own * own) * unshared))
+            : float.NaN;
+}

@@ -1,0 +1,122 @@
+using MathNet.Numerics.Statistics;
+
+namespace Dart2;
+
+/// <summary>The direction e among the samples that the user tested, as the statistics show it.</summary>
+/// <param name="Effect">Each row's a = t / sqrt(d) along it.</param>
+/// <param name="Df">The degrees of freedom d beside it.</param>
+internal sealed record TestedDirection(Func<int, double> Effect, int Df)
+{
+    private const int MostSampled = 4000;
+    private const int MostSearched = 300;
+    private const int HeldOutEvery = 5;
+
+    // A fitted direction picks up a little of the other terms, so it must do clearly better than a plain one.
+    private const double Margin = 0.03;
+
+    /// <summary>Whether the design lacks it, so that it is still in the residuals.</summary>
+    public bool IsAmongResiduals { get; init; }
+
+    /// <summary>The rank correlation of its effects' sizes with the evidence, on rows that it was not fitted to.</summary>
+    public double Agreement { get; init; }
+
+    /// <summary>Whether the statistics follow from it. A search among all samples explains a part of any field.</summary>
+    public bool IsFound => Agreement >= (IsAmongResiduals ? 0.7 : 0.3);
+
+    /// <summary>The a = t / sqrt(d) that has about this normal score (the first term of Hill 1970).</summary>
+    public static double EffectOf(double z, int df) =>
+        Math.CopySign(Math.Sqrt(Math.Exp(Math.Min(z * z / (df - 0.5), 20)) - 1), z);
+
+    /// <summary>Tries each column of the design, the mean, any contrast, and last any direction at all.</summary>
+    /// <param name="matrix">The matrix.</param>
+    /// <param name="columns">The direction of each column of the design.</param>
+    /// <param name="scores">The user's statistics.</param>
+    /// <param name="ties">Chooses the rows to look at.</param>
+    public static TestedDirection Find(Residuals matrix, double[][] columns, OwnScores scores, TieBreaker ties)
+    {
+        int df = matrix.Space.DegreesOfFreedom;
+        int size = matrix.Coordinates.Length;
+        int[] sample = Indices.Where(scores.Z.Length, i => !double.IsNaN(scores.Z[i]) && matrix.Varies(i));
+        ties.Sort(sample);
+        sample = sample[..Math.Min(sample.Length, MostSampled)];
+        int[] fitting = [.. sample.Where((_, k) => k % HeldOutEvery != 0)];
+        int[] heldOut = [.. sample.Except(fitting)];
+
+        TestedDirection InDesign(double[] direction, int[] judges) =>
+            new TestedDirection(i => matrix.Effect(i, direction), df).Judged(scores, judges);
+
+        // Each row is scaled to length 1, so that none with tiny residuals decides the fit.
+        TestedDirection Contrast(bool withMean)
+        {
+            float[] Scaled(int i)
+            {
+                double[] row =
+                [
+                    EffectOf(scores.Z[i], df),
+                    .. matrix.Coordinates.Select((along, k) => withMean || k > 0 ? (double)along[i] : 0),
+                ];
+                double length = Math.Sqrt(1 + SampleSpace.Dot(row, row));
+                return Array.ConvertAll(row, value => (float)(value / length));
+            }
+            float[][] rows = Array.ConvertAll(fitting, Scaled);
+            var fit = DirectionFit.Of(
+                [.. rows.Select(row => row[1..])],
+                [.. rows.Select(row => row[0])],
+                scores.HaveSigns
+            );
+            return InDesign([.. fit.Direction], heldOut);
+        }
+
+        TestedDirection Anywhere()
+        {
+            float[][] rows = [.. fitting.Select(i => matrix.Rows[i]!)];
+            float[] correlations = [.. fitting.Select(i => (float)Math.Sin(Math.Atan(EffectOf(scores.Z[i], df - 1))))];
+            var fit = DirectionFit.Of(rows, correlations, scores.HaveSigns);
+            double Effect(int i) => Math.Tan(Math.Asin(Math.Clamp(Products.Dot(matrix.Rows[i], fit.Direction), -1, 1)));
+            return new TestedDirection(Effect, fit.Rank - 1) { IsAmongResiduals = true }.Judged(scores, heldOut);
+        }
+
+        bool CanFit(int dimensions) => dimensions is > 1 and <= MostSearched && fitting.Length >= 4 * dimensions;
+        TestedDirection best = columns
+            .Append([1, .. new double[size - 1]])
+            .Select(direction => InDesign(direction, sample))
+            .MaxBy(direction => direction.Agreement)!;
+        (int Dimensions, Func<TestedDirection> Fit)[] searches =
+        [
+            (size - 1, () => Contrast(withMean: false)),
+            (size, () => Contrast(withMean: true)),
+            (df, Anywhere),
+        ];
+        foreach ((int dimensions, Func<TestedDirection> fit) in searches)
+        {
+            if (best.Agreement + Margin >= 1 || !CanFit(dimensions))
+                continue;
+            TestedDirection fitted = fit();
+            if (fitted.IsFound ? fitted.Agreement > best.Agreement + Margin : !best.IsFound)
+                best = fitted;
+        }
+        return best;
+    }
+
+    /// <summary>With its agreement, and turned to the side that the statistics call positive.</summary>
+    private TestedDirection Judged(OwnScores scores, int[] rows)
+    {
+        double[] effects = [.. rows.Select(Effect)];
+        double[] z = Indices.Gather(scores.Z, rows);
+        double agreement = rows.Length < 3 ? 0 : Correlation.Spearman(effects.Select(Math.Abs), z.Select(Math.Abs));
+        double sign = effects.Zip(z).Count(pair => pair.First * pair.Second < 0) > rows.Length / 2 ? -1 : 1;
+        return this with { Effect = i => sign * Effect(i), Agreement = double.IsNaN(agreement) ? 0 : agreement };
+    }
+}
+
+/// <summary>The user's statistics as normal scores. Those of two-sided p-values have no sign.</summary>
+internal sealed record OwnScores(double[] Z, bool HaveSigns, bool AreOneSided)
+{
+    public static OwnScores Of(TestStatistics statistics, bool pValuesAreOneSided) =>
+        statistics.IsSigned || pValuesAreOneSided
+            ? new(statistics.Z, true, statistics.Tail != Tail.Both)
+            : new(Arrays.Of(statistics.Count, i => SizeOf(statistics.P[i])), false, false);
+
+    private static double SizeOf(double p) =>
+        double.IsNaN(p) ? p : NormalTail.Quantile(Math.Max(p / 2, NormalTail.Tiny));
+}
