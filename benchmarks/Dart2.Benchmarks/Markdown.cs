@@ -28,11 +28,14 @@ internal static class Markdown
         File.WriteAllText(page, old[..(start + opening.Length)] + text + old[end..]);
     }
 
-    /// <summary>The false discovery rate, in bold if it is clearly above 0.05, over the sensitivity.</summary>
-    public static string Rates((Estimate Fdr, Estimate Sensitivity) rates)
+    public static string Rates((Estimate Fdr, Estimate Sensitivity) rates) => RatesAt(0.05, rates);
+
+    /// <summary>The false discovery rate, in bold if it is clearly above alpha, over the sensitivity.</summary>
+    public static string RatesAt(double alpha, (Estimate Fdr, Estimate Sensitivity) rates)
     {
-        static string Text(Estimate estimate) => $"{estimate.Mean:.000}±{estimate.StandardError:.000}";
-        string fdr = rates.Fdr.Mean - 2 * rates.Fdr.StandardError > 0.05 ? $"**{Text(rates.Fdr)}**" : Text(rates.Fdr);
+        string digits = alpha < 0.05 ? ".0000" : ".000";
+        string Text(Estimate estimate) => $"{estimate.Mean.ToString(digits)}±{estimate.StandardError.ToString(digits)}";
+        string fdr = rates.Fdr.Mean - 2 * rates.Fdr.StandardError > alpha ? $"**{Text(rates.Fdr)}**" : Text(rates.Fdr);
         return double.IsNaN(rates.Sensitivity.Mean) ? fdr : $"{fdr}<br>{Text(rates.Sensitivity)}";
     }
 }

@@ -15,10 +15,15 @@ using Dart2.Benchmarks;
     ("checks", "checks.md", true, _ => CheckRates.Measure()),
     ("covariates", "error-rates.md", true, _ => CovariateRates.Simulated()),
     ("tables", "covariates.md", true, CovariateRates.OnTables),
-    ("real", "error-rates.md", true, RealErrorRates.Measure),
+    ("real", "error-rates.md", true, RealErrorRates.OfWeighted),
+    ("blocks", "error-rates.md", true, RealErrorRates.OfBlocks),
+    ("others", "error-rates.md", true, RealErrorRates.OfOthers),
+    ("studies", "error-rates.md", true, PeerCounts.OnStudies),
+    ("planted", "error-rates.md", true, PeerCounts.OnPlanted),
+    ("unsigned", "error-rates.md", true, RealErrorRates.OfOwnDraws),
     ("choice", "which-method.md", true, ChoiceFigure.Draw),
-    ("smooth", "error-rates.md", true, _ => SmoothErrorRates.Measure()),
-    ("fdr", "error-rates.md", true, _ => ErrorRates.Measure()),
+    ("smooth", "error-rates.md", true, SmoothErrorRates.Measure),
+    ("fdr", "error-rates.md", true, ErrorRates.Measure),
 ];
 
 if (args.Except([.. parts.Select(part => part.Name), "all"]).Any())

@@ -12,6 +12,8 @@ internal sealed class Workspace
 
     public string Managed => field ??= Publish("managed");
 
+    public Journal Journal => field ??= new(this);
+
     public static string Machine
     {
         get

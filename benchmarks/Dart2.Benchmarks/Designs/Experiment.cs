@@ -28,19 +28,31 @@ internal sealed record Experiment(TestStatistics Statistics, bool[] Truth, Func<
     /// <summary>Two-sided p-values of each row's regression on the trait, which for two groups is the t-test.</summary>
     public static TestStatistics Regress(double[][] rows, double[] trait)
     {
+        double middle = trait.Average();
+        double[] centred = Array.ConvertAll(trait, value => value - middle);
+        double spread = SampleSpace.Dot(centred, centred);
         int df = trait.Length - 2;
-        double[] t =
-        [
-            .. rows.Select(row => Correlation.Pearson(row, trait))
-                .Select(r => double.IsNaN(r) ? 0 : r * Math.Sqrt(df / (1 - r * r))),
-        ];
-        return TestStatistics.FromPValues([.. TestStatistics.FromT(t, df, Tail.Both).PValues]);
+        double T(double[] row)
+        {
+            (double sum, double squares, double product) = (0, 0, 0);
+            for (int j = 0; j < row.Length; j++)
+            {
+                double value = row[j] - row[0];
+                sum += value;
+                squares += value * value;
+                product += value * centred[j];
+            }
+            double r = product / Math.Sqrt(spread * (squares - sum * sum / row.Length));
+            return double.IsNaN(r) ? 0 : r * Math.Sqrt(df / (1 - r * r));
+        }
+        return TestStatistics.FromPValues([.. TestStatistics.FromT(Array.ConvertAll(rows, T), df, Tail.Both).PValues]);
     }
 
-    public static Experiment Of(double[][] rows, double[] trait, double[] means, TestStatistics? statistics = null) =>
-        new(statistics ?? Regress(rows, trait), Array.ConvertAll(means, mean => mean > 0), () =>
-            NullDraws.FromData(rows, new DataOptions { Design = [trait] })
-        );
+    public static Experiment Of(double[][] rows, double[] trait, double[] means, TestStatistics? statistics = null)
+    {
+        var draws = new Lazy<NullDraws>(() => NullDraws.FromData(rows, new DataOptions { Design = [trait] }));
+        return new(statistics ?? Regress(rows, trait), Array.ConvertAll(means, mean => mean > 0), () => draws.Value);
+    }
 
     /// <summary>The false discovery rate and sensitivity of each contender, on the same experiments.</summary>
     public static (Estimate Fdr, Estimate Sensitivity)[] Repeat(
@@ -54,12 +66,8 @@ internal sealed record Experiment(TestStatistics Statistics, bool[] Truth, Func<
         Score[] Scores(int repetition, int _)
         {
             Experiment experiment = make(repetition);
-            var options = new AnalysisOptions { Seed = repetition };
             return Array.ConvertAll(contenders, contender =>
-                Score.Of(
-                    plan.Run(contender.Method, experiment.Statistics, options, contender.Knows(experiment, plan)),
-                    experiment.Truth
-                )
+                Score.Of(contender.Run(experiment, plan, repetition), experiment.Truth)
             );
         }
         Score[][] scores = Parallelism.MapRanges(repetitions, Scores, 1);
@@ -74,22 +82,4 @@ internal sealed record Experiment(TestStatistics Statistics, bool[] Truth, Func<
             ),
         ];
     }
-}
-
-/// <summary>A method, with what it is told of dependence.</summary>
-internal sealed record Contender(string Name, Procedure Method, Func<Experiment, AnalysisPlan, Dependence> Knows)
-{
-    public static Contender Given(Procedure method, Dependence dependence, string suffix = "") =>
-        new(method.Title + suffix, method, (_, _) => dependence);
-
-    public static Contender Unaware(Procedure method) =>
-        Given(method, Dependence.Independent, method.UsesSideInformation ? " `--independent`" : "");
-
-    public static Contender WithData(Procedure method) =>
-        new($"{method.Title} `--data`", method, (experiment, _) => Dependence.FromDraws(experiment.Draws()));
-
-    public static Contender WithNoOption(Procedure method) =>
-        new($"{method.Title}, no option", method, (experiment, plan) =>
-            DependenceRules.Assumed(new Problem(experiment.Statistics, plan.Side), plan.Tree)
-        );
 }

@@ -3,18 +3,23 @@ using System.Text.RegularExpressions;
 
 namespace Dart2.Benchmarks;
 
-/// <summary>Draws two rows of the table of real noise, for the page on choosing a method.</summary>
+/// <summary>Draws two rows of the tables of real noise, for the page on choosing a method.</summary>
 internal static partial class ChoiceFigure
 {
-    private static readonly string[] Methods = ["BH", "DART2", "Weighted", "DART2 --data", "Weighted --data"];
+    private static readonly string[] Methods = ["BH", "Weighted", "DART2", "DART2 --data", "Weighted --data"];
 
     public static string Draw(Workspace workspace)
     {
         string[] lines = File.ReadAllLines(Path.Join(workspace.Root, "docs", "error-rates.md"));
+        string[] Cells(string table, string signal) =>
+            lines
+                .SkipWhile(line => line != $"<!-- {table} -->")
+                .First(line => line.StartsWith($"| Leukaemia | {signal} |"))
+                .Split('|');
         double[] Row(string signal) =>
             [
                 .. Figure()
-                    .Matches(lines.First(line => line.StartsWith($"| Leukaemia | {signal} |")))
+                    .Matches(string.Concat([.. Cells("others", signal), Cells("real", signal)[4]]))
                     .Select(match => double.Parse(match.Groups[1].Value)),
             ];
         var svg = new StringBuilder("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 720 190' width='720' ");

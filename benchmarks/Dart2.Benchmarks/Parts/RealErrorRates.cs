@@ -3,61 +3,140 @@ namespace Dart2.Benchmarks;
 /// <summary>The false discovery rate and sensitivity with real matrices as the noise.</summary>
 internal static class RealErrorRates
 {
-    private const int NullRepetitions = 400;
-    private const int SignalRepetitions = 100;
+    private static readonly Contender Bh = Contender.Unaware(Procedures.Bh);
+    private static readonly Contender WithData = Contender.WithData(Procedures.Weighted);
+    private static readonly Contender Correlated = Contender.Given(Procedures.Weighted, Dependence.Estimated);
 
-    public static string Measure(Workspace workspace)
-    {
-        Contender[] usual =
-        [
-            Contender.Unaware(Procedures.Bh),
-            Contender.Unaware(Procedures.Dart2),
-            Contender.Unaware(Procedures.Weighted),
-            Contender.WithData(Procedures.Dart2),
-            Contender.WithData(Procedures.Weighted),
-        ];
-        RealDesign[] designs =
-        [
-            RealDesigns.Alcohol(workspace),
-            RealDesigns.Golub(workspace, shufflesRows: false),
-            RealDesigns.Golub(workspace, shufflesRows: true),
-            RealDesigns.Yeast(workspace, "WT", 3),
-            RealDesigns.Yeast(workspace, "WT", 6),
-        ];
-        Contender[] onGenome =
-        [
-            .. usual,
-            Contender.WithNoOption(Procedures.Dart2),
-            Contender.WithNoOption(Procedures.Weighted),
-        ];
-        return $"{Table(designs, usual)}\n{Table([RealDesigns.Genotypes(workspace)], onGenome)}";
-    }
-
-    private static string Table(RealDesign[] designs, Contender[] contenders) =>
+    public static string OfWeighted(Workspace workspace) =>
         Markdown.Table(
-            ["Noise", "Signal", .. contenders.Select(contender => contender.Name)],
-            from design in designs
-            from signal in Signals.All
-
-            select Row(design, signal.Name, signal.Means, contenders)
+            ["Noise", "Signal", "BH", "Side information, `--data`", "`--covariates`, `--data`"],
+            from design in Correlating(workspace)
+                .Append(RealDesigns.ShuffledGolub(workspace))
+                .Append(RealDesigns.Yeast(workspace, 2))
+            from signal in Signals.All.Concat(design.OwnSignals)
+            where !design.Name.EndsWith("2 against 2") || signal.Name is "all null" or "clusters"
+            select Row(
+                workspace,
+                "weighted",
+                design,
+                signal,
+                [Bh, WithData, WithData with { Covariate = design.Place }]
+            )
         );
 
-    private static string[] Row(
-        RealDesign design,
-        string signal,
-        Func<AggregationTree, RandomStream, double[]> means,
-        Contender[] contenders
-    )
+    /// <summary>All is null, and the covariates mark the blocks in which the noise moves together.</summary>
+    public static string OfBlocks(Workspace workspace) =>
+        Markdown.Table(
+            [
+                "Noise",
+                "BH",
+                "Loading, `--data`",
+                "30 levels, `--data`",
+                "Loading, `--correlated`",
+                "30 levels, `--correlated`",
+            ],
+            Correlating(workspace)
+                .Select(design =>
+                    workspace.Journal.Row("blocks", [design.Name], () =>
+                        design.Measure(Signals.AllNull, OnBlocks(design))
+                    )
+                )
+        );
+
+    /// <summary>With --nulls: the two-sided p-values of 100 rotations.</summary>
+    public static string OfOwnDraws(Workspace workspace)
     {
-        int repetitions = signal == Signals.All[0].Name ? NullRepetitions : SignalRepetitions;
-        var trials = new Trials($"{design.Name}, {signal}", repetitions, AggregationTree.Build(design.Side), means);
-        string[] row =
-        [
-            design.Name,
-            signal,
-            .. Experiment.Repeat(repetitions, design.Side, design.Prepare(trials), contenders).Select(Markdown.Rates),
-        ];
-        Console.Error.WriteLine(string.Join(" | ", row));
-        return row;
+        const int Count = 100;
+        Contender withNulls = new("`--nulls`", Procedures.Weighted, (experiment, _) =>
+        {
+            var options = new AnalysisOptions { Draws = Count };
+            TestStatistics[] draws =
+            [
+                .. DrawStream
+                    .Of(experiment.Draws(), experiment.Statistics, options, vouches: false)
+                    .Select(DrawKind.Noise, "", draw => draw),
+            ];
+            return Dependence.FromDraws(NullDraws.FromStatistics(experiment.Statistics.Count, Count, k => draws[k]));
+        });
+        Contender[] contenders = [Bh, withNulls];
+        return Markdown.Table(
+            ["Noise", "Signal", .. contenders.Select(contender => contender.Name)],
+            from design in (RealDesign[])[RealDesigns.Golub(workspace), RealDesigns.Genotypes(workspace)]
+            from signal in Signals.All.Where(signal => signal.Name is "all null" or "clusters")
+            select Row(workspace, "nulls", design, signal, contenders)
+        );
     }
+
+    /// <summary>The routes that do not rest on the lemma.</summary>
+    public static string OfOthers(Workspace workspace)
+    {
+        Contender[] contenders =
+        [
+            Bh,
+            Contender.WithNoOption(Procedures.Weighted),
+            Contender.WithNoOption(Procedures.Dart2),
+            Contender.WithData(Procedures.Dart2),
+        ];
+        RealDesign[] designs = [RealDesigns.Alcohol(workspace), RealDesigns.Golub(workspace)];
+        RealDesign genotypes = RealDesigns.Genotypes(workspace);
+        Signal[] signals = [.. Signals.All.Where(signal => signal.Name is "all null" or "clusters")];
+        return Markdown.Table(
+            ["Noise", "Signal", .. contenders.Select(contender => contender.Name)],
+            [
+                .. from design in designs
+                from signal in signals
+                select Row(workspace, "others", design, signal, contenders),
+                .. signals.Select(signal =>
+                    (string[])[.. Row(workspace, "others", genotypes, signal, contenders[..^1]), ""]
+                ),
+            ]
+        );
+    }
+
+    public static Contender[] OnBlocks(RealDesign design)
+    {
+        Covariate levels = BlockCovariates.Levels(design.Noise, 30);
+        Covariate loading = BlockCovariates.Loading(design.Noise);
+        return
+        [
+            Bh,
+            WithData with
+            {
+                Covariate = loading,
+            },
+            WithData with
+            {
+                Covariate = levels,
+            },
+            Correlated with
+            {
+                Covariate = loading,
+            },
+            Correlated with
+            {
+                Covariate = levels,
+            },
+        ];
+    }
+
+    private static IEnumerable<RealDesign> Correlating(Workspace workspace)
+    {
+        yield return RealDesigns.Alcohol(workspace);
+        yield return RealDesigns.Golub(workspace);
+        yield return RealDesigns.Yeast(workspace, 3);
+        yield return RealDesigns.Yeast(workspace, 6);
+        yield return RealDesigns.Melanoma(workspace);
+        yield return RealDesigns.Cortex(workspace);
+        yield return RealDesigns.Emoreg(workspace);
+        yield return RealDesigns.Methylation(workspace);
+        yield return RealDesigns.Genotypes(workspace);
+    }
+
+    private static string[] Row(
+        Workspace workspace,
+        string table,
+        RealDesign design,
+        Signal signal,
+        Contender[] contenders
+    ) => workspace.Journal.Row(table, [design.Name, signal.Name], () => design.Measure(signal, contenders));
 }

@@ -8,15 +8,14 @@ internal static class SmoothErrorRates
         ("s = 1, 5 discs of radius 6", new(100, 1, 0, 5, 6)),
         ("s = 1.5, 5 discs of radius 6", new(100, 1.5, 0, 5, 6)),
         ("s = 1.5, 3 discs of radius 12", new(100, 1.5, 0, 3, 12)),
-        ("s = 1.5, all null", new(100, 1.5, 0, 0, 0)),
         ("Long-tailed, 3 discs of radius 12", new(100, 1.5, 0.3, 3, 12)),
         ("Long-tailed, all null", new(100, 1.5, 0.3, 0, 0)),
     ];
 
-    public static string Measure() =>
+    public static string Measure(Workspace workspace) =>
         Markdown.Table(
             ["Design", .. Contenders(1).Select(contender => contender.Name)],
-            Designs.Select(design => Row(design.Name, design.Field))
+            Designs.Select(design => workspace.Journal.Row("smooth", [design.Name], () => Cells(design.Field)))
         );
 
     private static Contender[] Contenders(double reach) =>
@@ -25,21 +24,11 @@ internal static class SmoothErrorRates
             Contender.Given(Procedures.Dart2, Dependence.Estimated, ", no option"),
             Contender.Given(Procedures.Dart2, Dependence.WithinReach(reach), " `--reach`"),
             Contender.Given(Procedures.Weighted, Dependence.WithinReach(reach), " `--reach`"),
-            Contender.WithData(Procedures.Dart2),
             Contender.WithData(Procedures.Weighted),
         ];
 
-    private static string[] Row(string name, SmoothField field)
-    {
-        int repetitions = field.Discs == 0 ? 200 : 40;
-        string[] row =
-        [
-            name,
-            .. Experiment
-                .Repeat(repetitions, field.Places, field.Make, Contenders(field.TrueReach))
-                .Select(Markdown.Rates),
-        ];
-        Console.Error.WriteLine(string.Join(" | ", row));
-        return row;
-    }
+    private static IEnumerable<string> Cells(SmoothField field) =>
+        Experiment
+            .Repeat(field.Discs == 0 ? 400 : 100, field.Places, field.Make, Contenders(field.TrueReach))
+            .Select(Markdown.Rates);
 }

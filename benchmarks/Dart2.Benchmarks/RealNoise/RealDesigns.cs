@@ -1,34 +1,9 @@
-using System.Text;
 using Dart2.IO;
 using MathNet.Numerics.Statistics;
 
 namespace Dart2.Benchmarks;
 
-/// <summary>A real matrix as noise. It makes an experiment from each repetition's signal and random stream.</summary>
-internal sealed record RealDesign(string Name, SideInformation Side, Func<Trials, Func<int, Experiment>> Prepare);
-
-/// <summary>The repetitions of one pattern of signal.</summary>
-internal sealed record Trials(
-    string Name,
-    int Count,
-    AggregationTree Tree,
-    Func<AggregationTree, RandomStream, double[]> Pattern
-)
-{
-    /// <summary>The pattern is laid along the tree's order.</summary>
-    public (double[] Means, RandomStream Random) this[int repetition]
-    {
-        get
-        {
-            var random = new RandomStream((long)TieBreaker.Hash(Encoding.UTF8.GetBytes(Name)), repetition);
-            double[] means = new double[Tree.Count];
-            foreach ((int leaf, double mean) in Pattern(Tree, random).Index())
-                means[Tree.HypothesisAt(leaf)] = mean;
-            return (means, random);
-        }
-    }
-}
-
+/// <summary>The public matrices, each with the test and the side information that its users would have.</summary>
 internal static class RealDesigns
 {
     /// <summary>A rank test, while the user hands over the abundances themselves.</summary>
@@ -36,14 +11,8 @@ internal static class RealDesigns
     {
         var matrix = RealMatrix.Read(workspace, "alcohol");
         double[][] ranks = [.. matrix.Rows.Select(row => row.Ranks())];
-        using Dataset data = Dataset.Read(
-            new DatasetRequest(workspace.PublicData("matrices/alcohol.tsv.gz"))
-            {
-                NeedsStatistic = false,
-                Side = new(SideKind.Newick, workspace.PublicData("trees/alcohol_tree.nwk")),
-            }
-        );
-        return new("Gut microbes", data.Side!, trials => repetition =>
+        SideRequest phylogeny = new(SideKind.Newick, workspace.PublicData("trees/alcohol_tree.nwk"));
+        return new("Gut microbes", SideOf(workspace, "alcohol.tsv.gz", phylogeny), ranks, trials => repetition =>
             {
                 (double[] means, RandomStream random) = trials[repetition];
                 double[] groups = Experiment.RandomGroups(matrix.Samples.Length, random);
@@ -52,31 +21,32 @@ internal static class RealDesigns
             });
     }
 
-    public static RealDesign Golub(Workspace workspace, bool shufflesRows)
+    public static RealDesign Golub(Workspace workspace)
     {
         var matrix = RealMatrix.Read(workspace, "golub");
-        return new(shufflesRows ? "Leukaemia, each row shuffled" : "Leukaemia", matrix.ByMean(), trials => repetition =>
+        return TwoGroups("Leukaemia", matrix.ByMean(), matrix.Rows) with { OwnSignals = [Signals.Runs(16)] };
+    }
+
+    public static RealDesign ShuffledGolub(Workspace workspace)
+    {
+        var matrix = RealMatrix.Read(workspace, "golub");
+        return new("Leukaemia, each row shuffled", matrix.ByMean(), matrix.Rows, trials => repetition =>
             {
                 (double[] means, RandomStream random) = trials[repetition];
                 double[] groups = Experiment.RandomGroups(matrix.Samples.Length, random);
                 double[][] rows = [.. matrix.Rows.Select(row => row.ToArray())];
-                foreach (double[] row in shufflesRows ? rows : [])
+                foreach (double[] row in rows)
                     random.Shuffle<double>(row);
                 return Experiment.Of(Experiment.WithSignal(rows, groups, means), groups, means);
             });
     }
 
-    public static RealDesign Yeast(Workspace workspace, string strain, int perGroup)
+    public static RealDesign Yeast(Workspace workspace, int perGroup)
     {
         RealMatrix matrix = RealMatrix.Read(workspace, "yeast_counts").Where(row => row.Average() >= 10);
-        int[] replicates = Indices.Where(matrix.Samples.Length, j => matrix.Samples[j].StartsWith(strain));
-        double[] totals = [.. matrix.Samples.Select((_, j) => matrix.Rows.Sum(row => row[j]))];
-        double[] spreads =
-        [
-            .. matrix.Rows.Select(row =>
-                replicates.Select(j => Math.Log((row[j] + 0.5) / totals[j])).StandardDeviation()
-            ),
-        ];
+        int[] replicates = Indices.Where(matrix.Samples.Length, j => matrix.Samples[j].StartsWith("WT"));
+        double[][] logs = [.. LogShares(matrix.Rows).Select(row => Indices.Gather(row, replicates))];
+        double[] spreads = [.. logs.Select(row => row.StandardDeviation())];
         double[] groups = [.. Enumerable.Range(0, 2 * perGroup).Select(j => (double)(j % 2))];
 
         // Genes go up or down at random, so that the library sizes stay as they were.
@@ -91,11 +61,11 @@ internal static class RealDesigns
             }
             return [.. matrix.Rows.Select(Row)];
         }
-        return new($"Yeast {strain}, {perGroup} against {perGroup}", matrix.ByMean(), trials =>
+        return new($"Yeast WT, {perGroup} against {perGroup}", matrix.ByMean(), logs, trials =>
         {
             double[][] CountsOf(int repetition) =>
                 trials[repetition] is var (means, random) ? Counts(means, random) : [];
-            double[][] p = Limma.PValues(workspace, trials.Name, trials.Count, CountsOf);
+            double[][] p = Limma.PValues(workspace, trials.Name, trials.Signal.Repetitions, CountsOf);
             return repetition =>
                 Experiment.Of(
                     CountsOf(repetition),
@@ -106,22 +76,112 @@ internal static class RealDesigns
         });
     }
 
+    /// <summary>The logs of counts, with the low counts kept.</summary>
+    public static RealDesign Melanoma(Workspace workspace)
+    {
+        var matrix = RealMatrix.Read(workspace, "melanoma");
+        return TwoGroups("Melanoma", matrix.ByMean(), LogShares(matrix.Rows));
+    }
+
     /// <summary>A normal trait. Signal is added to a variant's own row, so that its neighbours stay null.</summary>
     public static RealDesign Genotypes(Workspace workspace)
     {
         var matrix = RealMatrix.Read(workspace, "genotypes");
-        using Dataset data = Dataset.Read(
-            new DatasetRequest(workspace.PublicData("matrices/genotypes_positions.tsv"))
+        SideInformation side = SideOf(workspace, "genotypes_positions.tsv", new(SideKind.Position, "chr,pos"));
+
+        // Here the variants act on the trait, so linked ones share the effect. Those within 1 Mb count as real.
+        Experiment Caused(double[] trait, double[] means)
+        {
+            int[] causes = Indices.Where(means.Length, i => means[i] > 0);
+            foreach (int cause in causes)
             {
-                NeedsStatistic = false,
-                Side = new(SideKind.Position, "chr,pos"),
+                double effect = means[cause] / (matrix.Rows[cause].StandardDeviation() * Math.Sqrt(trait.Length));
+                trait = [.. trait.Zip(matrix.Rows[cause], (value, dose) => value + effect * dose)];
             }
-        );
-        return new("Genotypes", data.Side!, trials => repetition =>
+            bool IsNear(int i) => causes.Any(cause => side.Places!.Distance(i, cause) <= DependenceRules.GenomeReach);
+            return Experiment.Of(matrix.Rows, trait, Arrays.Of(means.Length, i => IsNear(i) ? 1.0 : 0));
+        }
+        return new("Genotypes", side, matrix.Rows, trials => repetition =>
             {
                 (double[] means, RandomStream random) = trials[repetition];
                 double[] trait = Noise.Independent(matrix.Samples.Length, random);
-                return Experiment.Of(Experiment.WithSignal(matrix.Rows, trait, means), trait, means);
+                return trials.Signal == Signals.Causal
+                    ? Caused(trait, means)
+                    : Experiment.Of(Experiment.WithSignal(matrix.Rows, trait, means), trait, means);
+            }) { OwnSignals = [Signals.Causal] };
+    }
+
+    /// <summary>M-values, the logits of the beta values.</summary>
+    public static RealDesign Methylation(Workspace workspace)
+    {
+        var matrix = RealMatrix.Read(workspace, "methylation");
+        double[][] logits = [.. matrix.Rows.Select(row => Array.ConvertAll(row, beta => Math.Log(beta / (1 - beta))))];
+        SideInformation side = SideOf(workspace, "methylation_positions.tsv", new(SideKind.Position, "chr,pos"));
+        return TwoGroups("Methylation", side, logits) with { OwnSignals = [Signals.Runs(10)] };
+    }
+
+    public static RealDesign Cortex(Workspace workspace)
+    {
+        SideInformation side = SideOf(workspace, "cortex_vertices.tsv", new(SideKind.Coords, "x,y,z"));
+        return TwoGroups("Cortex", side, RealMatrix.Read(workspace, "cortex").Rows) with
+        {
+            OwnSignals = [Signals.Blobs(side.Places!.Axes, 150), Signals.Bumps(side.Places.Axes, 1000)],
+        };
+    }
+
+    /// <summary>A one-sample t-test of the subjects' departures from their mean, each with a random sign.</summary>
+    public static RealDesign Emoreg(Workspace workspace)
+    {
+        using Dataset map = Dataset.Read(PublicStudies.Emoreg(workspace) with { Data = null });
+        using InputFile file = InputFile.Open(workspace.PublicData("images/emoreg.nii.gz"));
+        double[][] subjects = [.. Enumerable.Range(1, 30).Select(volume => NiftiImage.Read(file, volume).Values)];
+        static double[] Centred(double[] row) => row.Average() is var mean ? [.. row.Select(x => x - mean)] : [];
+        double[][] noise = [.. map.Grid!.Voxels.Select(voxel => Centred([.. subjects.Select(image => image[voxel])]))];
+        double[] errors = [.. noise.Select(row => row.StandardDeviation() / Math.Sqrt(subjects.Length))];
+
+        Experiment Make(double[] means, RandomStream random)
+        {
+            int[] signs = [.. subjects.Select(_ => 2 * random.Below(2) - 1)];
+            double[][] rows =
+            [
+                .. noise.Select((row, i) => row.Select((x, j) => x * signs[j] + means[i] * errors[i]).ToArray()),
+            ];
+            double[] t = [.. rows.Select(row => row.Average() * Math.Sqrt(row.Length) / row.StandardDeviation())];
+            var draws = new Lazy<NullDraws>(() => NullDraws.FromData(rows));
+            return new(
+                TestStatistics.FromT(t, subjects.Length - 1, Tail.Both),
+                [.. means.Select(mean => mean > 0)],
+                () => draws.Value
+            );
+        }
+        double[][] axes = map.Side!.Places!.Axes;
+        return new("fMRI", map.Side, noise, trials =>
+            repetition => trials[repetition] is var (means, random) ? Make(means, random) : null!
+        )
+        {
+            OwnSignals = [Signals.Blobs(axes, 300), Signals.Bumps(axes, 1000)],
+        };
+    }
+
+    private static RealDesign TwoGroups(string name, SideInformation side, double[][] rows) =>
+        new(name, side, rows, trials => repetition =>
+            {
+                (double[] means, RandomStream random) = trials[repetition];
+                double[] groups = Experiment.RandomGroups(rows[0].Length, random);
+                return Experiment.Of(Experiment.WithSignal(rows, groups, means), groups, means);
             });
+
+    private static double[][] LogShares(double[][] counts)
+    {
+        double[] totals = [.. counts[0].Select((_, j) => counts.Sum(row => row[j]))];
+        return [.. counts.Select(row => row.Select((count, j) => Math.Log((count + 0.5) / totals[j])).ToArray())];
+    }
+
+    private static SideInformation SideOf(Workspace workspace, string table, SideRequest side)
+    {
+        using Dataset data = Dataset.Read(
+            new DatasetRequest(workspace.PublicData($"matrices/{table}")) { NeedsStatistic = false, Side = side }
+        );
+        return data.Side!;
     }
 }
