@@ -2,11 +2,15 @@ namespace Dart2;
 
 /// <summary>
 /// A covariate may mark a block of correlated tests, whose noise then looks like a pattern. So its tests are worth one
-/// over the design effect: how much more the noise varies along it than independent noise would.
+/// over the design effect: how much more the noise varies along it than independent noise would. That counts only as
+/// far as the noise could have made the pattern that is seen.
 /// </summary>
 internal sealed class Clumping(Assignment assignment, int[] members, NullDraws? source)
 {
     private const int Bands = 8;
+
+    // An excess within so many standard deviations of the noise's may be all noise.
+    private const double Deviations = 2;
 
     private readonly Lazy<bool[][]> smallInDraws = new(() =>
         [
@@ -34,10 +38,21 @@ internal sealed class Clumping(Assignment assignment, int[] members, NullDraws? 
             ? Array.ConvertAll(feature.Codes, code => code < places.Length ? (int)(Bands * places[code]) : Bands)
             : feature.Codes;
         int[] sizes = Counts(bands, _ => true);
-        double chiSquare = smallInDraws.Value.Average(small => ChiSquare(Counts(bands, k => small[members[k]]), sizes));
+        int[][] inDraws = [.. smallInDraws.Value.Select(small => Counts(bands, k => small[members[k]]))];
+        int[] real = Counts(bands, k => assignment.Statistics.P[members[k]] <= Tuning.Small);
 
         // All that the statistic has beyond its null mean is put down to one pattern.
-        return 1 + chiSquare - (sizes.Count(size => size > 0) - 1);
+        double clumped = inDraws.Average(small => ChiSquare(small, sizes)) - (sizes.Count(size => size > 0) - 1);
+        return 1 + clumped * NoiseShare(real, inDraws, sizes);
+    }
+
+    /// <summary>How much of the real excess of small p-values the noise could make, in the bands where that lies.</summary>
+    private static double NoiseShare(int[] real, int[][] inDraws, int[] sizes)
+    {
+        double[] pattern = [.. real.Zip(sizes, (small, size) => Math.Max(0, small / (size + 1e-9) - Tuning.Small))];
+        double Square(int[] small) =>
+            Math.Pow(pattern.Select((height, band) => height * (small[band] - Tuning.Small * sizes[band])).Sum(), 2);
+        return Square(real) > 0 ? Math.Min(1, Deviations * Deviations * inDraws.Average(Square) / Square(real)) : 1;
     }
 
     private static int[] Counts(int[] bands, Func<int, bool> isCounted)
