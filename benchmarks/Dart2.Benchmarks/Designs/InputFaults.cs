@@ -35,6 +35,15 @@ internal sealed record InputFault(string Name, string? Code, Func<int, RandomStr
             Ordered([.. TwoSided(Scores(count, random, 0.1, 3)).Select(p => Math.Floor(101 * p) / 100)])
         ),
         new("All null", null, (count, random) => Ordered(TwoSided(Scores(count, random, 0, 0)))),
+        new("All null, in 10 blocks with correlation 0.8", null, (count, random) =>
+            Ordered(TwoSided(Noise.Blocks(count, count / 10, 0.8, random)))
+        ),
+        new("All null, in 4 blocks with correlation 0.8", null, (count, random) =>
+            Ordered(TwoSided(Noise.Blocks(count, count / 4, 0.8, random)))
+        ),
+        new("All null, correlation halving every tenth of the rows", null, (count, random) =>
+            Ordered(TwoSided(Noise.Autoregressive(count, Math.Pow(0.5, 10.0 / count), random)))
+        ),
         new("90% signal at mean 4", null, (count, random) => Ordered(TwoSided(Scores(count, random, 0.9, 4)))),
         new("All signal, at mean 3", null, (count, random) => Ordered(TwoSided(Scores(count, random, 1, 3)))),
         new("All signal, at mean 6", null, (count, random) => Ordered(TwoSided(Scores(count, random, 1, 6)))),

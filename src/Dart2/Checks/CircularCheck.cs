@@ -72,7 +72,31 @@ internal static class CircularCheck
         double to = large[^(1 + large.Length / 10)];
         double overlap = middling.Count(value => value >= from && value <= to) / (double)middling.Length;
         double error = 0.4 * Math.Sqrt(1.0 / large.Length + 1.0 / middling.Length);
-        return overlap < MostOverlap && 0.75 - overlap > LeastEvidence * error;
+        return overlap < MostOverlap
+            && 0.75 - overlap > LeastEvidence * error
+            && FallsSteadily(p, sample, values, large[large.Length / 2]);
+    }
+
+    /// <summary>
+    /// A block of correlated nulls can hold all the large p-values too. But only a statistic's own relative makes them
+    /// fall with every step away from there.
+    /// </summary>
+    private static bool FallsSteadily(double[] p, int[] sample, double[] values, double centre)
+    {
+        const int Bands = 6;
+        double[] outwards =
+        [
+            .. sample.Where(i => !double.IsNaN(values[i])).OrderBy(i => Math.Abs(values[i] - centre)).Select(i => p[i]),
+        ];
+        double[] means =
+        [
+            .. Enumerable
+                .Range(0, Bands)
+                .Select(band =>
+                    outwards[(band * outwards.Length / Bands)..((band + 1) * outwards.Length / Bands)].Average()
+                ),
+        ];
+        return means.Zip(means.Skip(1)).All(step => step.Second < step.First);
     }
 
     /// <summary>
