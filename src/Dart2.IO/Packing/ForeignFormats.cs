@@ -57,6 +57,21 @@ internal static class ForeignFormats
             (Starts("BCF\u0002"), "a BCF file", "Convert it with: bcftools view"),
             (Starts("l\u001B\u0001"), "a PLINK genotype file", "Convert it with: plink2 --export Av"),
             (Starts("\u0093NUMPY"), "a NumPy array", "Write it as CSV with its labels"),
+            (
+                Starts("%%MatrixMarket"),
+                "a Matrix Market file",
+                "It has no ids or sample names: add them to Matrix::readMM(file) in R, and save that with write.csv(as.matrix(counts))"
+            ),
+            (
+                Starts("MATLAB ") && Holds("MAT-file"),
+                "a MATLAB file",
+                "Save the table with writetable(), or SPM's design with writematrix(SPM.xX.X)"
+            ),
+            (
+                Starts("GroupDescriptorFile"),
+                "a FreeSurfer group descriptor",
+                "Give the Xg.dat that mri_glmfit wrote from it"
+            ),
             (Starts("%PDF-"), "a PDF", "Give the table that it was made from"),
         ];
         if (Array.Find(formats, format => format.Is) is (true, var name, var remedy))

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using SharpCompress.Compressors.BZip2;
 using SharpCompress.Compressors.Xz;
+using ZstdSharp.Unsafe;
 
 namespace Dart2.IO;
 
@@ -35,13 +36,53 @@ internal static class Unpacker
             when (error is not (InputException or OutOfMemoryException or OperationCanceledException))
         {
             // The libraries report damage with many unrelated exception types.
-            throw new InputException($"{name}: the {format} file is truncated or damaged. Copy or download it again.");
+            throw new InputException(
+                UnsupportedIn(format, packed, error) is { } feature
+                    ? $"{name}: the {format.Split(' ')[0]} file {feature}, which dart2 cannot unpack. Unpack it first, or pack it with gzip."
+                    : $"{name}: the {format} file is truncated or damaged. Copy or download it again."
+            );
         }
+    }
+
+    /// <summary>What a sound file has that the libraries do not read, if anything.</summary>
+    private static string? UnsupportedIn(string format, ByteStore packed, Exception error)
+    {
+        // In the first block of an xz file, these bits count the filters beside the compression.
+        if (
+            format == "xz"
+            && packed.Read(13, 1) is [var flags]
+            && (flags & 3) > 0
+            && packed.Read(packed.Length - 2, 2) is [(byte)'Y', (byte)'Z']
+        )
+            return "has a filter, such as delta";
+        if (error is ZstdSharp.ZstdException { Code: ZSTD_ErrorCode.ZSTD_error_dictionary_wrong })
+            return "needs a dictionary";
+        if (error is ZstdSharp.ZstdException { Code: ZSTD_ErrorCode.ZSTD_error_frameParameter_windowTooLarge })
+            return "has a window too large for this machine's memory";
+
+        // The last entry of a zip's directory says how it was packed.
+        byte[] end = packed.Read(Math.Max(0, packed.Length - (1 << 16)), 1 << 16);
+        if (
+            !format.StartsWith("zip", StringComparison.Ordinal)
+            || end.AsSpan().LastIndexOf("PK\u0001\u0002"u8) is not (>= 0 and var entry)
+            || entry + 12 > end.Length
+        )
+            return null;
+        return (end[entry + 8] & 1) == 1
+            ? "has a password"
+            : end[entry + 10] switch
+            {
+                12 => "is packed with bzip2",
+                14 => "is packed with LZMA",
+                93 or 95 or 98 => "is packed with zstd, xz or PPMd",
+                _ => null,
+            };
     }
 
     private static bool Zstd(ByteStore packed, ByteStore.InMemory unpacked)
     {
         using var stream = new ZstdSharp.DecompressionStream(packed.AsStream());
+        stream.SetParameter(ZSTD_dParameter.ZSTD_d_windowLogMax, (int)Math.Clamp(Math.Log2(Limits.HeldBytes), 27, 31));
         unpacked.Append(stream);
         return true;
     }
@@ -83,6 +124,8 @@ internal static class Unpacker
     {
         using var archive = new ZipArchive(packed.AsStream());
         ZipArchiveEntry[] files = [.. archive.Entries.Where(entry => entry.Name is not ("" or ['.', ..]))];
+        if (files.Any(entry => entry.IsEncrypted))
+            throw new InvalidDataException();
         if (files.Any(entry => entry.FullName.StartsWith("xl/", StringComparison.OrdinalIgnoreCase)))
             return false;
         if (files.Any(entry => entry.Name == "metadata.yaml"))

@@ -53,7 +53,8 @@ internal static class Cells
         || IsSpreadsheetError(cell);
 
     private static bool IsSpreadsheetError(ReadOnlySpan<byte> cell) =>
-        cell is [(byte)'#', ..] && Text(cell) is "#DIV/0!" or "#VALUE!" or "#NUM!" or "#REF!" or "#NAME?" or "#NULL!";
+        cell is [(byte)'#', ..]
+        && Text(cell) is "#DIV/0!" or "#VALUE!" or "#NUM!" or "#REF!" or "#NAME?" or "#NULL!" or "#SPILL!" or "#CALC!";
 
     public static string Text(ReadOnlySpan<byte> cell) => Encoding.UTF8.GetString(Trim(cell));
 }

@@ -104,7 +104,7 @@ internal sealed class InputFile : IDisposable
 
         while (Bytes.Read(Start, 3) is [0xEF, 0xBB, 0xBF])
             Start += 3;
-        if (Vcf.TryExpand(this) is { } table)
+        if (Vcf.TryExpand(this, remarks) is { } table)
         {
             Replace(table);
             Start = 0;

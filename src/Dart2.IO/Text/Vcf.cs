@@ -5,11 +5,12 @@ namespace Dart2.IO;
 /// <summary>Gives each FORMAT key of a VCF a column, as GWAS-VCF keeps its statistics there.</summary>
 internal static class Vcf
 {
+    private const int AltColumn = 4;
     private const int FormatColumn = 8;
     private const int MostTraits = 100;
 
     /// <summary>Null if it is no VCF, or has nothing to spread out. Every line keeps its number.</summary>
-    public static ByteStore? TryExpand(InputFile file)
+    public static ByteStore? TryExpand(InputFile file, Remarks remarks)
     {
         if (!file.Bytes.Read(file.Start, 16).AsSpan().SequenceEqual("##fileformat=VCF"u8))
             return null;
@@ -31,7 +32,15 @@ internal static class Vcf
                 .SelectMany(format => format.Split(':'))
                 .Distinct(),
         ];
-        string[] names = [.. from trait in traits from key in keys select traits.Length == 1 ? key : $"{trait}.{key}"];
+        string[] names =
+        [
+            .. from trait in traits
+            from key in keys
+            select traits.Length > 1 ? $"{trait}.{key}"
+            : ColumnNames.Matches(header, key).Any() ? $"FORMAT.{key}"
+            : key,
+        ];
+        List<string> manyAlleles = [];
         var text = new ByteStore.InMemory(file.Name);
         foreach (string line in Lines(file))
         {
@@ -40,9 +49,22 @@ internal static class Vcf
                 line.StartsWith("##", StringComparison.Ordinal) || cells.Length != header.Length ? []
                 : line[0] == '#' ? names
                 : Values(cells, keys);
+
+            // A value for each allele is no number, and must not be taken for one with a decimal comma.
+            if (line is not ['#', ..] && added.Any(value => value.Contains(',')) && cells[AltColumn].Contains(','))
+            {
+                added = added.Select(value => value.Contains(',') ? "." : value);
+                manyAlleles.Add($"{cells[0]}:{cells[1]}");
+            }
             text.Append(Encoding.UTF8.GetBytes(string.Join('\t', added.Prepend(line)) + "\n"));
         }
 
+        if (manyAlleles.Count > 0)
+            remarks.Warn(
+                "several-alleles",
+                $"{file.Name}: {manyAlleles.Count:N0} row(s) have a value for each of several alleles, and were not tested: "
+                    + $"{InputException.List(manyAlleles, 3)}. To test each allele, split them with: bcftools norm -m-"
+            );
         return text;
     }
 

@@ -14,6 +14,7 @@ internal static class Workbook
         var text = new ByteStore.InMemory(file.Name);
         try
         {
+            WorkbookXml.RefuseOtherForms(file);
             using IExcelDataReader sheet = ExcelReaderFactory.CreateReader(file.Bytes.AsStream());
             List<string> names = [];
             do names.Add(sheet.Name);
@@ -31,14 +32,15 @@ internal static class Workbook
                     $"{file.Name} has the sheets {InputException.List(names, 8)}. Only "
                         + $"{InputException.Quote(sheet.Name)} was read: {Setting.Sheet} names another."
                 );
-            if (WorkbookFormulas.WithoutValues(file, chosen) is { Count: > 0 } empty)
+            var xml = WorkbookXml.Read(file, chosen);
+            if (xml.Unsaved is { Count: > 0 } empty)
                 remarks.Warn(
                     "formulas",
                     $"{file.Name}: {empty.Count:N0} formula(s) have no saved value, and count as missing: "
                         + $"{InputException.List(empty, 5)}. Open the workbook in a spreadsheet and save it again."
                 );
             var line = new OutputBuffer();
-            foreach (string[] cells in Rows(sheet))
+            foreach (string[] cells in Rows(sheet, xml))
             {
                 line.Clear();
                 for (int column = 0; column < cells.Length; column++)
@@ -72,14 +74,21 @@ internal static class Workbook
             );
 
     /// <summary>A merged cell fills its range, but a title is not spread across the columns.</summary>
-    private static IEnumerable<string[]> Rows(IExcelDataReader sheet)
+    private static IEnumerable<string[]> Rows(IExcelDataReader sheet, WorkbookXml xml)
     {
         ILookup<int, CellRange> merges = (sheet.MergeCells ?? []).ToLookup(range => range.FromRow);
         var open = new List<(CellRange Range, string Text)>();
         bool hasData = false;
         for (int row = 0; sheet.Read(); row++)
         {
-            string[] cells = [.. Enumerable.Range(0, sheet.FieldCount).Select(column => CellText(sheet, column))];
+            string[] cells =
+            [
+                .. Enumerable
+                    .Range(0, sheet.FieldCount)
+                    .Select(column =>
+                        xml.Errors.GetValueOrDefault((row, column)) ?? CellText(sheet, column, xml.DaysToAdd)
+                    ),
+            ];
             hasData |= cells.Any(NumberParser.IsNumber);
             open.RemoveAll(merge => merge.Range.ToRow < row);
             open.AddRange(
@@ -121,14 +130,12 @@ internal static class Workbook
         return firstFilled ?? 0;
     }
 
-    private static string CellText(IExcelDataReader sheet, int column) =>
+    private static string CellText(IExcelDataReader sheet, int column, int daysToAdd = 0) =>
         sheet.GetValue(column) switch
         {
             null => "",
-            DateTime date => date.ToString(
-                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s",
-                CultureInfo.InvariantCulture
-            ),
+            DateTime date => date.AddDays(daysToAdd)
+                .ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
             bool flag => flag ? "TRUE" : "FALSE",
             var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };

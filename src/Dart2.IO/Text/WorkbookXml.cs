@@ -3,45 +3,88 @@ using System.Xml;
 
 namespace Dart2.IO;
 
-/// <summary>Finds formulas that were saved without their values, which ExcelDataReader shows as empty cells.</summary>
-internal static class WorkbookFormulas
+/// <summary>What ExcelDataReader does not show of a sheet of an .xlsx file.</summary>
+/// <param name="Unsaved">The addresses of formulas that were saved without their values.</param>
+/// <param name="Errors">Each error as typed, by its row and column from 0.</param>
+/// <param name="DaysToAdd">Mends the dates of a workbook that says in words that it counts from 1904.</param>
+internal sealed record WorkbookXml(
+    List<string> Unsaved,
+    Dictionary<(int Row, int Column), string> Errors,
+    int DaysToAdd
+)
 {
-    /// <summary>The addresses of such cells in a sheet, counted from 0.</summary>
-    public static List<string> WithoutValues(InputFile file, int sheet)
+    private const int DaysFrom1900To1904 = 1462;
+
+    /// <summary>The library would find no sheet in these.</summary>
+    public static void RefuseOtherForms(InputFile file)
     {
         if (file.Bytes.Read(0, 1) is not [(byte)'P'])
-            return [];
+            return;
+        using var archive = new ZipArchive(file.Bytes.AsStream());
+        string? form =
+            archive.GetEntry("xl/workbook.bin") is not null ? "a binary workbook (.xlsb)"
+            : Elements(archive, "xl/workbook.xml", "workbook")
+                .Any(xml => xml.NamespaceURI.Contains("purl.oclc.org", StringComparison.Ordinal))
+                ? "a Strict Open XML workbook"
+            : null;
+        if (form is not null)
+            throw file.Error(
+                $"this is {form}, which dart2 does not read. Save it as an ordinary Excel Workbook (.xlsx), or as CSV."
+            );
+    }
+
+    /// <summary>Of a sheet, counted from 0.</summary>
+    public static WorkbookXml Read(InputFile file, int sheet)
+    {
+        if (file.Bytes.Read(0, 1) is not [(byte)'P'])
+            return new([], [], 0);
         using var archive = new ZipArchive(file.Bytes.AsStream());
         string? link = Elements(archive, "xl/workbook.xml", "sheet").Select(LinkOf).ToArray().ElementAtOrDefault(sheet);
         string? target = Elements(archive, "xl/_rels/workbook.xml.rels", "Relationship")
             .Where(xml => xml.GetAttribute("Id") == link)
             .Select(xml => xml.GetAttribute("Target"))
             .FirstOrDefault();
-        var addresses = new List<string>();
+        bool isFrom1904 = Elements(archive, "xl/workbook.xml", "workbookPr")
+            .Any(xml => xml.GetAttribute("date1904") == "true");
+        var found = new WorkbookXml([], [], isFrom1904 ? DaysFrom1900To1904 : 0);
         foreach (XmlReader cell in Elements(archive, target is ['/', .. var rooted] ? rooted : $"xl/{target}", "c"))
         {
             string address = cell.GetAttribute("r") ?? "";
-            if (cell.GetAttribute("t") != "str" && LacksValue(cell))
-                addresses.Add(address);
+            string? type = cell.GetAttribute("t");
+            (bool hasFormula, string? value) = Contents(cell);
+            if (type != "str" && hasFormula && value is null)
+                found.Unsaved.Add(address);
+            if (
+                type == "e"
+                && value is not null
+                && int.TryParse(address.AsSpan(address.Count(char.IsAsciiLetter)), out int row)
+            )
+                found.Errors[
+                    (
+                        row - 1,
+                        address.TakeWhile(char.IsAsciiLetter).Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1)
+                            - 1
+                    )
+                ] = value;
         }
 
-        return addresses;
+        return found;
     }
 
-    private static bool LacksValue(XmlReader cell)
+    private static (bool HasFormula, string? Value) Contents(XmlReader cell)
     {
         bool hasFormula = false;
-        bool hasValue = false;
+        string? value = null;
         string inside = "";
         using XmlReader parts = cell.ReadSubtree();
         while (parts.Read())
         {
             inside = parts.NodeType == XmlNodeType.Element ? parts.LocalName : inside;
             hasFormula |= inside == "f";
-            hasValue |= inside != "f" && parts.NodeType == XmlNodeType.Text;
+            value ??= inside != "f" && parts.NodeType == XmlNodeType.Text ? parts.Value : null;
         }
 
-        return hasFormula && !hasValue;
+        return (hasFormula, value);
     }
 
     private static string? LinkOf(XmlReader sheet) =>

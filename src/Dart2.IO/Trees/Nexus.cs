@@ -10,7 +10,17 @@ internal sealed partial record Nexus(int TreeStart, bool HasMoreTrees, Dictionar
     {
         var names = new Dictionary<string, string>();
         List<Match> command = [];
+        string[] taxa = [];
         int? start = null;
+        string Name(Match word) => Unquoted(Cells.Text(text.AsSpan(word.Index, word.Length)));
+
+        // With no table to translate by, a number that is no taxon's name is a place in the TAXA block.
+        Dictionary<string, string> Translation() =>
+            names.Count > 0
+                ? names
+                : taxa.Index()
+                    .ExceptBy(taxa, taxon => $"{taxon.Index + 1}")
+                    .ToDictionary(taxon => $"{taxon.Index + 1}", taxon => taxon.Item);
 
         // Latin-1 keeps a character for each byte, so that places carry over.
         string latin = System.Text.Encoding.Latin1.GetString(text);
@@ -25,7 +35,7 @@ internal sealed partial record Nexus(int TreeStart, bool HasMoreTrees, Dictionar
             )
             {
                 if (start is not null)
-                    return new Nexus(start.Value, true, names);
+                    return new Nexus(start.Value, true, Translation());
                 start = token.Index + 1;
             }
 
@@ -40,16 +50,18 @@ internal sealed partial record Nexus(int TreeStart, bool HasMoreTrees, Dictionar
                     ? command.Skip(1).Where(word => word.Value != ",").Chunk(2)
                     : []
             )
-                names[pair[0].Value] = Unquoted(Cells.Text(text.AsSpan(pair[^1].Index, pair[^1].Length)));
+                names[pair[0].Value] = Name(pair[^1]);
+            if (Is("taxlabels") && start is null)
+                taxa = [.. command.Skip(1).Select(Name)];
             command.Clear();
         }
 
-        return start is null ? null : new Nexus(start.Value, false, names);
+        return start is null ? null : new Nexus(start.Value, false, Translation());
     }
 
     private static string Unquoted(string word) =>
         word is ['\'', .. var inside, '\''] ? inside.Replace("''", "'", StringComparison.Ordinal) : word;
 
-    [GeneratedRegex(@"\[[^\]]*\]?|'(?:[^']|'')*'|[;=,]|[^ \t\r\n;=,\[]+")]
+    [GeneratedRegex(@"\[(?>[^\[\]]+|(?<open>\[)|(?<-open>\]))*\]?|'(?:[^']|'')*'|[;=,]|[^ \t\r\n;=,\[]+")]
     private static partial Regex Token();
 }
