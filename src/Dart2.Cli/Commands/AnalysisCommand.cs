@@ -30,7 +30,11 @@ internal abstract class AnalysisCommand : ToolCommand
             "COL",
             "The folds in which the covariates' weights are learnt. Default: by id, or by chromosome."
         );
-        by = this.Text("--by", "COL", "A separate analysis for each value of this column, such as each contrast.");
+        by = this.Text(
+            "--by",
+            "COL,...",
+            "A separate analysis for each value of these columns, such as each contrast."
+        );
         totalTests = this.Value(
             "--total-tests",
             Flags.Count,

@@ -23,12 +23,22 @@ internal sealed class DependenceOptions(Command command)
     private readonly Option<string> design = command.Text(
         "--design",
         "FILE",
-        "The table of samples of --data: the sample first, then the terms of the model."
+        "The table of samples of --data: a column that names them, and the terms of the model that you tested."
     );
     private readonly Option<string> terms = command.Text(
         "--terms",
         "COL,...",
-        "The columns of --design to use. Default: all."
+        "The columns of --design to use, with a:b for an interaction. Default: all."
+    );
+    private readonly Option<string> factors = command.Text(
+        "--factors",
+        "COL,...",
+        "Terms that are labels, though they look like numbers, such as patients 1 to 6."
+    );
+    private readonly Option<string> numbers = command.Text(
+        "--numbers",
+        "COL,...",
+        "Terms that are numbers, though they look like labels, such as doses."
     );
     private readonly Option<string> nulls = command.Text(
         "--nulls",
@@ -47,7 +57,7 @@ internal sealed class DependenceOptions(Command command)
     );
     private readonly Option<bool> correlated = command.Switch(
         "--correlated",
-        "Estimate the correlation from the scores, in DART2 and DART. The default for images."
+        "The tests may be correlated, and there is no matrix. For --covariates, DART2 and DART. The default for images."
     );
     private readonly Option<bool> independent = command.Switch(
         "--independent",
@@ -58,11 +68,15 @@ internal sealed class DependenceOptions(Command command)
     {
         parsed.OneOf<Option>([data, nulls, correlated, independent]);
         parsed.OneOf<Option>([reach, correlated, independent]);
+        string[] Listed(Option<string> option) =>
+            parsed.GetValue(option)?.Split(',', StringSplitOptions.TrimEntries) ?? [];
         return request with
         {
             Data = parsed.GetValue(data),
             Design = parsed.GetValue(design),
-            Terms = parsed.GetValue(terms)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
+            Terms = Listed(terms),
+            Factors = Listed(factors),
+            Numbers = Listed(numbers),
             Nulls = parsed.GetValue(nulls),
         };
     }

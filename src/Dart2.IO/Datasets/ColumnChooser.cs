@@ -46,7 +46,7 @@ internal static class ColumnChooser
                 .Concat(request.Covariates)
                 .SelectMany(name => ColumnNames.Matches(table.Names, name)),
             statistic ?? -1,
-            .. ColumnNames.Matches(table.Names, request.By ?? "\0"),
+            .. table.FindAll(request.By, Setting.By),
         ];
         int[] fitting = [.. ColumnNames.IdColumns(table.Names).Except(used)];
 

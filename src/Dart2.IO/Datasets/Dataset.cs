@@ -208,8 +208,8 @@ public abstract class Dataset : IDisposable
 
     /// <summary>Reads the matrix or the draws that the request names, if any.</summary>
     private protected NullDraws? ReadDraws(
-        Func<InputFile, SampleMatrix> read,
-        TieBreaker ties,
+        Func<InputFile, SampleSheet?, SampleMatrix> read,
+        Remarks remarks,
         StatisticKind kind,
         double[] degrees
     )
@@ -217,10 +217,11 @@ public abstract class Dataset : IDisposable
         if ((Request.Data ?? Request.Nulls) is not { } path || Statistics is not { Tested: > 0 })
             return null;
         using InputFile file = InputFile.Open(path);
-        SampleMatrix matrix = read(file);
+        using SampleSheet? sheet = DrawsReader.SheetOf(Request, remarks);
+        SampleMatrix matrix = read(file, sheet);
         return Request.Data is null
             ? DrawsReader.FromNulls(matrix, kind, values => kind.Read(values, degrees, Request.Tail ?? default))
-            : DrawsReader.FromData(matrix, Request, ties, Remarks);
+            : DrawsReader.FromData(matrix, Request, Statistics, Ties, remarks);
     }
 
     private static InputException NoColumns(Setting setting) =>

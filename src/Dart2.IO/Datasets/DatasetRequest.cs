@@ -95,7 +95,7 @@ public sealed record DatasetRequest(string Path)
     /// <summary>Whether the first row is data. The columns are then named 1, 2, 3 and so on.</summary>
     public bool HasNoHeader { get; init; }
 
-    /// <summary>A column for each of whose values there is to be a separate analysis.</summary>
+    /// <summary>A column, or several with commas, for each of whose values there is to be a separate analysis.</summary>
     public string? By { get; init; }
 
     /// <summary>Columns of numbers or categories, for the weighted method.</summary>
@@ -133,11 +133,17 @@ public sealed record DatasetRequest(string Path)
     /// </summary>
     public string? Data { get; init; }
 
-    /// <summary>The table of the samples of <see cref="Data"/>, with the sample in its first column.</summary>
+    /// <summary>The table of the samples of <see cref="Data"/>. One of its columns names them.</summary>
     public string? Design { get; init; }
 
-    /// <summary>The columns of <see cref="Design"/> that are in the model. By default all are.</summary>
+    /// <summary>The columns of <see cref="Design"/> that are in the model, with a:b for an interaction. By default all are.</summary>
     public IReadOnlyList<string> Terms { get; init; } = [];
+
+    /// <summary>Columns of <see cref="Design"/> whose values are labels, though they may look like numbers.</summary>
+    public IReadOnlyList<string> Factors { get; init; } = [];
+
+    /// <summary>Columns of <see cref="Design"/> whose values are numbers, though they may look like labels.</summary>
+    public IReadOnlyList<string> Numbers { get; init; } = [];
 
     /// <summary>The user's own null draws: an id, and a column of the input's statistic for each.</summary>
     public string? Nulls { get; init; }

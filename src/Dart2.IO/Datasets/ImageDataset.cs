@@ -149,7 +149,7 @@ internal sealed class ImageDataset : Dataset
         ImageChecks.AgainstHeader(Name, stated, kind, degrees, Remarks);
         ImageChecks.OfProbabilities(Name, kind, values, Remarks);
         SetStatistics(kind, values, degrees, "the voxels");
-        Draws = ReadDraws(ReadSamples, TieBreaker.ByRow, kind, degrees);
+        Draws = ReadDraws(ReadSamples, Remarks, kind, degrees);
     }
 
     /// <summary>The format says to take the absolute value of a logged p-value.</summary>
@@ -203,7 +203,7 @@ internal sealed class ImageDataset : Dataset
         return inside;
     }
 
-    private SampleMatrix ReadSamples(InputFile file)
+    private SampleMatrix ReadSamples(InputFile file, SampleSheet? sheet)
     {
         NiftiImage first = NiftiImage.Read(file, 1);
         RequireSameGrid(file, first, "4-D image");
@@ -219,7 +219,12 @@ internal sealed class ImageDataset : Dataset
                 rows[hypothesis]?[volume] = (float)values[Voxels[hypothesis]];
         }
 
-        return new SampleMatrix(file.Name, rows, null);
+        return new SampleMatrix(
+            file.Name,
+            rows,
+            IsImage: true,
+            sheet is null ? null : SampleMatch.InOrder(sheet, file.Name, volumes)
+        );
     }
 
     private void RequireSameGrid(InputFile file, NiftiImage other, string what)

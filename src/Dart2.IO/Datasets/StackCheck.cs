@@ -11,8 +11,8 @@ internal static class StackCheck
     /// <param name="table">The table.</param>
     /// <param name="ids">The hash of each row's id.</param>
     /// <param name="isTested">Which rows count.</param>
-    /// <param name="split">The column that the analysis is split by already, if any.</param>
-    public static Diagnostic? Review(Table table, HashColumn ids, Func<int, bool> isTested, int? split)
+    /// <param name="split">The columns that the analysis is split by already.</param>
+    public static Diagnostic? Review(Table table, HashColumn ids, Func<int, bool> isTested, int[] split)
     {
         // Sampling by the hash keeps all of an id's rows together.
         ulong bar = ulong.MaxValue / (ulong)(1 + table.Rows / SampledIds);
@@ -23,7 +23,7 @@ internal static class StackCheck
             return null;
 
         Dictionary<int, string[]> cells = table.CellsOf(rows, MostColumns);
-        string Within(int row) => split is < MostColumns and int column ? cells[row][column] : "";
+        string Within(int row) => string.Join('\t', split.Select(cells[row].ElementAtOrDefault));
         int Repeats(Func<int, string> value) =>
             rows.Length - rows.DistinctBy(row => (hashes[row], Within(row), value(row))).Count();
         int repeats = Repeats(_ => "");
@@ -38,10 +38,10 @@ internal static class StackCheck
             where repeats > 0.1 * rows.Length && left <= 0.5 * repeats
             orderby left, values.Length
             select (column, values);
-        return candidates.Take(1).Select(found => Stacked(table, found.column, found.values)).FirstOrDefault();
+        return candidates.Take(1).Select(found => Stacked(table, found.column, found.values, split)).FirstOrDefault();
     }
 
-    public static Diagnostic Stacked(Table table, int column, string[] values)
+    public static Diagnostic Stacked(Table table, int column, string[] values, params int[] split)
     {
         string name = table.Names[column];
         string example = Array.Find(values, value => !value.Contains("Intercept", StringComparison.OrdinalIgnoreCase))
@@ -51,7 +51,7 @@ internal static class StackCheck
             "stacked",
             $"The ids repeat for each value of {table.Describe(column)} ({InputException.List(values, 5)}), and "
                 + "all were tested together. A contrast with much signal then lets false discoveries into the "
-                + $"others. Use {Setting.By.To(name)}, or keep one with {Setting.Where.To(condition)}."
+                + $"others. Use {Setting.By.To(string.Join(',', split.Append(column).Select(k => table.Names[k])))}, or keep one with {Setting.Where.To(condition)}."
         );
     }
 

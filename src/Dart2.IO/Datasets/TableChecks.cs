@@ -62,6 +62,29 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
             );
     }
 
+    /// <summary>A table that was cut by a joint test, or by another contrast of the same samples, is cut by this one too.</summary>
+    public void OfSisters(int[] used)
+    {
+        const double LargestUsualCut = 0.25;
+        foreach (
+            string name in table.Names.Where(
+                (name, column) => !used.Contains(column) && ColumnMeanings.IsSisterTest(name)
+            )
+        )
+        {
+            if (remarks.All.Any(one => one.Code == "filtered") || table.Rows > MostRows)
+                return;
+            double[] sister = [.. Numbers(name)?.Where((p, i) => statistics.IsTested(i) && p >= 0) ?? []];
+            double most = sister.DefaultIfEmpty(1).Max();
+            if (
+                most <= LargestUsualCut
+                && statistics.P.Any(p => p > most)
+                && FilterCheck.CutIn(sister, isImage: false) is double cut
+            )
+                remarks.Add(Checks.Filtered($"{InputException.Quote(name)} stops short at about {cut:G2}"));
+        }
+    }
+
     private bool FollowsScores(string name)
     {
         if (Numbers(name) is not { } values)

@@ -29,6 +29,7 @@ internal sealed class TableDataset : Dataset
             request.Statistic?.Column,
             request.Id,
             request.By,
+            .. request.By?.Split(',') ?? [],
             .. request.Covariates,
             .. request.Side?.Columns ?? [],
             .. request.Where.Select(where => RowFilter.Split(where).Column),
@@ -61,7 +62,7 @@ internal sealed class TableDataset : Dataset
             ? new NumberColumn(table, column, NumberKindOf(named))
             : null;
         side = request.Side is null ? null : new SideReader(table, request.Side, idColumn, statistic?.Column);
-        LabelColumn? by = request.By is null ? null : new LabelColumn(table, table.Find(request.By, Setting.By));
+        LabelColumn[] by = [.. table.FindAll(request.By, Setting.By).Select(column => new LabelColumn(table, column))];
 
         // Contrasts can be stacked only if there is a column to name them.
         bool needsHashes =
@@ -72,13 +73,13 @@ internal sealed class TableDataset : Dataset
         HashColumn? hashes = idColumn is int id && needsHashes ? new HashColumn(table, id) : null;
         LabelColumn? tests =
             ColumnNames.Matches(table.Names, "TEST").ToArray() is [int test]
-            && test != by?.Column
+            && by.All(column => column.Column != test)
             && table.Names.Any(ColumnNames.IsChromosome)
                 ? new LabelColumn(table, test)
                 : null;
         table.Read(
             filter,
-            [.. new ColumnReader?[] { values, hashes, tests, by }.OfType<ColumnReader>(), .. side?.Readers ?? []]
+            [.. new ColumnReader?[] { values, hashes, tests }.OfType<ColumnReader>(), .. by, .. side?.Readers ?? []]
         );
         filter?.RequireAnyRow();
 
@@ -89,7 +90,15 @@ internal sealed class TableDataset : Dataset
             ReadStatistics(statistic!.Value.Kind, values);
         Diagnostic? stacked = tests is null ? null : StackCheck.OfPlink(table, tests, IsNeeded);
         if (
-            (stacked ?? (hashes is null ? null : StackCheck.Review(table, hashes, IsNeeded, by?.Column))) is { } warning
+            (
+                stacked
+                ?? (
+                    hashes is null
+                        ? null
+                        : StackCheck.Review(table, hashes, IsNeeded, [.. by.Select(column => column.Column)])
+                )
+            ) is
+            { } warning
         )
             remarks.Add(warning);
         MatchFiles(by);
@@ -107,10 +116,10 @@ internal sealed class TableDataset : Dataset
         };
 
     /// <summary>Ids repeat from one stratum to the next, so each is matched to the files on its own.</summary>
-    private void MatchFiles(LabelColumn? by)
+    private void MatchFiles(LabelColumn[] by)
     {
         NullDraws? DrawsOf(Func<int, bool> needed, Remarks remarks) =>
-            ReadDraws(file => ReadSamples(file, needed, remarks), Ties, kind, Request.Degrees);
+            ReadDraws((file, sheet) => ReadSamples(file, needed, sheet, remarks), remarks, kind, Request.Degrees);
         Problem Complete(Problem part)
         {
             Func<int, bool> needed = part.Statistics.IsTested;
@@ -123,16 +132,32 @@ internal sealed class TableDataset : Dataset
             };
         }
 
-        int[]? codes = by?.Codes();
+        string? Category(int row) =>
+            by.Length == 1 ? by[0][row] : string.Join(", ", by.Select(column => column[row] ?? "NA"));
+        int[]? codes = by.Length == 0 ? null : by.Select(column => column.Codes()).Aggregate(Crossed);
         int first = codes is null ? 0 : Indices.Where(table.Rows, IsNeeded).FirstOrDefault();
         Func<int, bool> inFirst = codes is null ? IsNeeded : row => codes[row] == codes[first] && IsNeeded(row);
         Draws = DrawsOf(inFirst, Remarks);
         Side = side?.Finish(Ties, inFirst, Remarks);
-        if (by is not null)
-            Strata = new Strata(Adopt.Categories(table.Names[by.Column], codes!, row => by[row]))
+        if (codes is not null)
+            Strata = new Strata(
+                Adopt.Categories(string.Join(',', by.Select(column => table.Names[column.Column])), codes, Category)
+            )
             {
                 Complete = Complete,
             };
+    }
+
+    /// <summary>A code for each pair of codes, in their order.</summary>
+    private static int[] Crossed(int[] first, int[] second)
+    {
+        Dictionary<(int, int), int> codes = first
+            .Zip(second)
+            .Distinct()
+            .Order()
+            .Index()
+            .ToDictionary(pair => pair.Item, pair => pair.Index);
+        return Arrays.Of(first.Length, row => codes[(first[row], second[row])]);
     }
 
     public override string Label(int hypothesis) => LabelsOf([hypothesis]).Single();
@@ -225,7 +250,7 @@ internal sealed class TableDataset : Dataset
         base.Dispose();
     }
 
-    private SampleMatrix ReadSamples(InputFile file, Func<int, bool> needed, Remarks remarks)
+    private SampleMatrix ReadSamples(InputFile file, Func<int, bool> needed, SampleSheet? sheet, Remarks remarks)
     {
         var ids = new LabelColumn(table, idColumn!.Value, missingIsBlank: false);
         table.Read(filter, ids);
@@ -235,7 +260,7 @@ internal sealed class TableDataset : Dataset
             $"{Name}, {table.Describe(ids.Column)}",
             row => table.Place(table.Row(row).Line)
         );
-        return SampleTable.Read(file, source, needed, remarks);
+        return SampleTable.Read(file, source, needed, sheet, remarks);
     }
 
     private bool IsNeeded(int row) => Statistics?.IsTested(row) ?? filter?.Excluded[row] != true;
@@ -262,9 +287,12 @@ internal sealed class TableDataset : Dataset
         Folds = Request.Folds is null
             ? null
             : CovariateReader.Categories(table, filter, table.Find(Request.Folds, Setting.Folds));
-        checks.OfSide([
+        int[] sides =
+        [
             .. Request.Side is { IsFile: false } ? side!.Readers.Select(reader => reader.Column) : [],
             .. covariates,
-        ]);
+        ];
+        checks.OfSide(sides);
+        checks.OfSisters([values.Column, .. sides]);
     }
 }

@@ -1,93 +1,143 @@
 namespace Dart2.IO;
 
-/// <summary>Turns a table of samples into the columns of a linear model.</summary>
-internal static class DesignTable
+/// <summary>Turns a table of samples into a linear model.</summary>
+internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Remarks remarks)
 {
-    public static double[][] Read(string path, IReadOnlyList<string> terms, SampleMatrix matrix, Remarks remarks)
+    private SampleSheet Sheet => match.Sheet;
+
+    private Table Table => Sheet.Table;
+
+    public Model Read()
     {
-        using InputFile file = InputFile.Open(path);
-        var table = new Table(file, new TableOptions(terms), remarks);
-        LabelColumn[] columns =
-        [
-            .. table.Names.Select((_, column) => new LabelColumn(table, column, missingIsBlank: column > 0)),
-        ];
-        table.Read(null, columns);
-        int[] rows = RowsOfSamples(table, columns[0], matrix, remarks);
-
-        // The volumes of an image have no names, so its design may begin with a term.
-        bool startsWithTerm = matrix.Samples is null && !NamesSamples(columns[0], rows);
-        int[] chosen =
-            terms.Count > 0
-                ? [.. terms.Select(term => table.Find(term, Setting.Terms))]
-                : Indices.Where(columns.Length, column =>
-                    (column > 0 || startsWithTerm) && table.Names[column].Length > 0
-                );
-        if (chosen.Length == 0)
-            throw file.Error(
-                "a design needs the sample in its first column, and a column for each term of the model, such as "
-                    + "the group."
+        int[] factors = [.. Listed(request.Factors).Select(name => Table.Find(name, Setting.Factors))];
+        int[] numbers = [.. Listed(request.Numbers).Select(name => Table.Find(name, Setting.Numbers))];
+        if (factors.Intersect(numbers).ToArray() is [int both, ..])
+            throw Table.File.Error(
+                $"{Table.Describe(both)} is in both {Setting.Factors} and {Setting.Numbers}. Choose one."
             );
-        string Cell(int column, int row) =>
-            columns[column][row]
-            ?? throw table.Error(
-                table.Row(row).Line,
-                column,
-                $"the value is missing. Fill it in, or leave the column out with {Setting.Terms}."
+
+        int[][] terms =
+            request.Terms.Count > 0
+                ? [.. Listed(request.Terms).SelectMany(Expand).DistinctBy(term => string.Join(' ', term.Order()))]
+                : [.. UsualTerms([.. factors, .. numbers]).Select(column => (int[])[column])];
+        int[] used = [.. terms.SelectMany(term => term).Distinct()];
+        if (factors.Union(numbers).Except(used).ToArray() is [int unused, ..])
+            throw Table.File.Error(
+                $"{Table.Describe(unused)} is given a coding, and is not among {Setting.Terms}. Add it there."
             );
-        return [.. chosen.SelectMany(column => Code(table, column, Array.ConvertAll(rows, row => Cell(column, row))))];
-    }
-
-    private static bool NamesSamples(LabelColumn first, int[] rows) =>
-        rows.DistinctBy(row => first[row]).Count() == rows.Length
-        && rows.All(row => !NumberParser.IsNumber(first[row] ?? "") || first[row]!.All(char.IsAsciiDigit));
-
-    private static int[] RowsOfSamples(Table table, LabelColumn names, SampleMatrix matrix, Remarks remarks)
-    {
-        if (matrix.Samples is not { } samples)
-            return table.Rows == matrix.Width
-                ? Indices.UpTo(table.Rows)
-                : throw table.File.Error(
-                    $"it has {table.Rows} samples, and {matrix.Name} has {matrix.Width} volumes. Give a row for "
-                        + "each volume, in order."
-                );
-        var source = new IdSource(samples.Length, k => samples[k], matrix.Name, k => $"sample {k + 1}")
-        {
-            Noun = "sample",
-            Remedy = "The design's first column must name every sample of the matrix, once.",
-        };
-        int[] rows = IdMatcher.Match(
-            source,
-            _ => true,
-            [.. Enumerable.Range(0, table.Rows).Select(row => names[row] ?? "")],
-            table.File.Name,
-            new Remarks()
+        return new Model(
+            [.. used.Select(column => VariableOf(column, factors.Contains(column), numbers.Contains(column)))],
+            [.. terms.Select(term => Array.ConvertAll(term, column => Array.IndexOf(used, column)))]
         );
-        string[] extra = [.. Enumerable.Range(0, table.Rows).Except(rows).Select(row => names[row] ?? "")];
-        if (extra.Length > 0)
-            remarks.Warn(
-                "unmatched-samples",
-                $"{table.File.Name}: {extra.Length} sample(s) are not in {matrix.Name}, and were left out: "
-                    + $"{InputException.List(extra, 5)}. Check that it is the matrix that was tested."
-            );
-        return rows;
     }
 
-    /// <summary>Numbers are one column. Text is an indicator for each level but the first.</summary>
-    private static IEnumerable<double[]> Code(Table table, int column, string[] cells)
+    private IEnumerable<string> Listed(IReadOnlyList<string> names) => ColumnNames.Rejoined(names, Sheet.Names);
+
+    /// <summary>As in R, a:b is an interaction and a*b is that with its parts. A column may have such a name too.</summary>
+    private IEnumerable<int[]> Expand(string term)
     {
-        if (!table.IsText(column) && cells.All(NumberParser.IsNumber))
-            return
-            [
-                Array.ConvertAll(cells, cell =>
-                    NumberParser.Parse(cell, out double value) == NumberForm.NotANumber ? double.NaN : value
-                ),
-            ];
-        string[] levels = [.. cells.Distinct().Order(StringComparer.Ordinal)];
-        if (levels.Length == cells.Length)
-            throw table.File.Error(
-                $"{table.Describe(column)} is text that differs for every sample, so it cannot be a term of the "
-                    + $"model. Name the terms with {Setting.Terms}."
-            );
-        return levels.Skip(1).Select(level => Array.ConvertAll(cells, cell => cell == level ? 1.0 : 0));
+        string[] Split(string text, char sign) =>
+            ColumnNames.Matches(Sheet.Names, text).Any() ? [text] : text.Split(sign, StringSplitOptions.TrimEntries);
+        List<int[]> crossed = [];
+        foreach (string part in Split(term, '*'))
+        {
+            int[] columns = [.. Split(part, ':').Select(name => Table.Find(name, Setting.Terms)).Distinct()];
+            crossed = [.. crossed, columns, .. crossed.Select(earlier => earlier.Union(columns).ToArray())];
+        }
+        return crossed;
     }
+
+    /// <summary>Every column that could be a term.</summary>
+    private int[] UsualTerms(int[] coded)
+    {
+        int[] others = Indices.Where(Sheet.Names.Length, column =>
+            column != match.NameColumn && Sheet.Names[column] != "" && Sheet.Column(column).Any(cell => cell != "")
+        );
+        int[] terms = [.. others.Where(column => coded.Contains(column) || CouldBeTerm(column))];
+        if (others.Except(terms).Any())
+            remarks.Note(
+                "not-terms",
+                $"{Table.File.Name}: the columns {InputException.List(others.Except(terms).Select(column => Sheet.Names[column]), 8)} "
+                    + "only name the samples or do not vary, and were left out of the model."
+            );
+        return terms.Length > 0 || others.Length > 0 && Table.HasNoHeader
+            ? terms
+            : throw Table.File.Error(
+                "a design needs a column that names the samples, and one for each term of the model, such as the group."
+            );
+    }
+
+    private bool CouldBeTerm(int column)
+    {
+        string[][] cells = [.. match.Rows.Select(rows => rows.Select(row => Sheet[row, column]).Distinct().ToArray())];
+        string[] values = [.. cells.SelectMany(some => some).Distinct()];
+        bool differsForAll = values.Length >= cells.Length;
+        bool namesLanes =
+            match.Rows.Count(rows => rows.Length > 1) > 1
+            && cells.Zip(match.Rows).All(sample => sample.First.Length == sample.Second.Length);
+        bool namesSamples =
+            differsForAll && (!values.All(NumberParser.IsNumber) || ColumnNames.NamesSample(Sheet.Names[column]));
+        bool isFamily = ColumnNames.Bare(Sheet.Names[column]) == "fid";
+        bool countsRows = column < match.NameColumn && Sheet.Counts(column);
+        return values.Length > 1 && !namesLanes && !namesSamples && !isFamily && !countsRows;
+    }
+
+    private Variable VariableOf(int column, bool isFactor, bool isNumber)
+    {
+        string name = Sheet.Names[column];
+        string[] cells = Array.ConvertAll(match.Rows, rows => Cell(rows, column));
+        if (isNumber && Array.FindIndex(cells, cell => !NumberParser.IsNumber(cell)) is >= 0 and var text)
+            throw Error(
+                match.Rows[text][0],
+                column,
+                $"{InputException.Quote(cells[text])} is not a number, as {Setting.Numbers} says. Correct it."
+            );
+        if (isNumber || (!isFactor && !Table.IsText(column) && cells.All(NumberParser.IsNumber)))
+        {
+            double[] values = Array.ConvertAll(cells, cell =>
+                NumberParser.Parse(cell, out double value) == NumberForm.NotANumber ? double.NaN : value
+            );
+
+            // Two values span the same model either way. A design with no header is coded already.
+            bool repeats = values.Distinct().Count() is > 2 and var count && 3 * count <= 2 * values.Length;
+            return new(name, cells, values)
+            {
+                MayBeLabels = !isNumber && !Table.HasNoHeader && repeats && values.All(double.IsInteger),
+            };
+        }
+
+        string[] levels = [.. cells.Distinct()];
+        if (levels.Length == cells.Length)
+            throw Table.File.Error(
+                $"{Table.Describe(column)} is text that differs for every sample, so it cannot be a term of the model. Name the terms with {Setting.Terms}."
+            );
+        static string Plain(string level) => string.Concat(level.Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
+        foreach (IGrouping<string, string> alike in levels.GroupBy(Plain).Where(alike => alike.Count() > 1).Take(1))
+            remarks.Warn(
+                "similar-levels",
+                $"{Table.File.Name}: in {Table.Describe(column)}, {InputException.List(alike, 4)} differ only in case or spaces, and were taken as different levels. If they are one, spell them alike."
+            );
+        return new(name, cells, null);
+    }
+
+    private string Cell(int[] rows, int column)
+    {
+        string cell = Sheet[rows[0], column];
+        if (Cells.IsMissing(System.Text.Encoding.UTF8.GetBytes(cell)))
+            throw Error(
+                rows[0],
+                column,
+                $"the value is missing. Fill it in, take out that sample's row, or leave the column out with {Setting.Terms}."
+            );
+        foreach (int other in rows.Where(row => Sheet[row, column] != cell))
+            throw Error(
+                other,
+                column,
+                $"the sample {InputException.Quote(Sheet[other, match.NameColumn!.Value])} is repeated, with {InputException.Quote(Sheet[other, column])} here and {InputException.Quote(cell)} above. Correct it, or leave the column out with {Setting.Terms}."
+            );
+        return cell;
+    }
+
+    private InputException Error(int row, int column, string message) =>
+        Table.Error(Table.Row(row).Line, column, message);
 }

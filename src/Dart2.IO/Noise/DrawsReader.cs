@@ -9,20 +9,38 @@ internal static class DrawsReader
             throw new InputException($"{Setting.Data} and {Setting.Nulls} cannot be used together. Give one of them.");
         if (request is { Design: not null, Data: null })
             throw new InputException($"{Setting.Design} describes the samples of {Setting.Data}. Give that too.");
-        if (request is { Terms.Count: > 0, Design: null })
-            throw new InputException($"{Setting.Terms} names columns of {Setting.Design}. Give that too.");
+        Setting? ofDesign =
+            request.Terms.Count > 0 ? Setting.Terms
+            : request.Factors.Count > 0 ? Setting.Factors
+            : request.Numbers.Count > 0 ? Setting.Numbers
+            : null;
+        if (ofDesign is not null && request.Design is null)
+            throw new InputException($"{ofDesign} names columns of {Setting.Design}. Give that too.");
     }
 
-    public static NullDraws FromData(SampleMatrix matrix, DatasetRequest request, TieBreaker ties, Remarks remarks) =>
-        Adopt.Data(
+    /// <summary>Null if the request names no design.</summary>
+    public static SampleSheet? SheetOf(DatasetRequest request, Remarks remarks) =>
+        request.Design is null
+            ? null
+            : SampleSheet.Read(request.Design, [.. request.Terms, .. request.Factors, .. request.Numbers], remarks);
+
+    public static NullDraws FromData(
+        SampleMatrix matrix,
+        DatasetRequest request,
+        TestStatistics tested,
+        TieBreaker ties,
+        Remarks remarks
+    ) =>
+        MatrixReading.Read(
             matrix.Rows,
             new DataOptions
             {
-                Design = request.Design is null ? [] : DesignTable.Read(request.Design, request.Terms, matrix, remarks),
-                AreCounts = matrix.Samples is null ? false : null,
+                Tested = tested,
+                AreCounts = matrix.IsImage ? false : null,
                 AreOneSided = request.Tail is Tail.Upper or Tail.Lower,
                 Ties = ties,
-            }
+            },
+            matrix.InSheet is { } match ? new DesignTable(match, request, remarks).Read() : Model.None
         );
 
     /// <param name="matrix">A column for each draw.</param>

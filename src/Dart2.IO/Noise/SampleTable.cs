@@ -3,73 +3,120 @@ namespace Dart2.IO;
 /// <summary>Reads a table of features by samples, or its transpose, straight into the hypotheses' rows.</summary>
 internal static class SampleTable
 {
-    private const int LabelColumnsToTry = 6;
+    private const int LabelColumnsToTry = 8;
+    private const int MostIdsToTry = 2000;
 
-    public static SampleMatrix Read(InputFile file, IdSource ids, Func<int, bool> needed, Remarks remarks)
+    public static SampleMatrix Read(
+        InputFile file,
+        IdSource ids,
+        Func<int, bool> needed,
+        SampleSheet? sheet,
+        Remarks remarks
+    )
     {
         var table = Table.OfMatrix(file, remarks);
-        bool[] isAnnotation = Annotations(table);
-        string[] rowLabels = Labels(table, 0);
-        string[] wanted = [.. Indices.Where(ids.Count, needed).Select(row => ids.IdOf(row) ?? "")];
-        int inHeader = IdMatcher.CountShared(wanted, table.Names[1..]);
-        int inRows = IdMatcher.CountShared(wanted, rowLabels);
-        if (inHeader > inRows)
-            return ByColumns(
-                table,
-                IdMatcher.Match(ids, needed, ["", .. table.Names[1..]], file.Name, remarks, firstLabel: 1),
-                rowLabels
-            );
+        int[] tested = Indices.Where(ids.Count, needed);
+        string[] wanted =
+        [
+            .. tested.Where((_, k) => k % (1 + tested.Length / MostIdsToTry) == 0).Select(row => ids.IdOf(row) ?? ""),
+        ];
+        ids = ids with { MayHaveVersions = true };
 
-        // PLINK, among others, does not put the ids first.
-        for (
-            int column = 1;
-            2 * inRows < wanted.Length && column < Math.Min(LabelColumnsToTry, table.Names.Length);
-            column++
-        )
+        string[] header = FeaturesInHeader(table.Names);
+        int inHeader = IdMatcher.CountShared(wanted, header[1..]);
+        (int Column, string[] Labels, int Shared) best = (0, [], -1);
+        foreach (int column in LabelColumns(table).TakeWhile(_ => 2 * inHeader < wanted.Length || best.Shared < 0))
         {
-            string[] labels = isAnnotation[column] ? Labels(table, column) : [];
-            if (IdMatcher.CountShared(wanted, labels) is var shared && shared <= inRows)
-                continue;
-            rowLabels = labels;
-            inRows = shared;
+            string[] labels = Labels(table, column);
+            int shared = IdMatcher.CountShared(wanted, labels);
+
+            // Row numbers may happen to match ids that are numbers.
+            if (
+                shared > best.Shared
+                || (shared == best.Shared && shared > 0 && CountsRows(best.Labels) && !CountsRows(labels))
+            )
+                best = (column, labels, shared);
+            if (best.Shared == wanted.Length && !CountsRows(best.Labels))
+                break;
         }
 
-        int[] rowOf = IdMatcher.Match(ids, needed, rowLabels, file.Name, remarks);
-        string[] passedOver =
-        [
-            .. table.Names.Where((name, column) => column > 0 && isAnnotation[column] && name.Length > 0),
-        ];
-        if (passedOver.Length > 0)
-            remarks.Note(
-                "not-samples",
-                $"{file.Name}: the columns {InputException.List(passedOver, 8)} are not samples, and were passed over."
+        int described =
+            IsPlink(table.Names) ? Array.IndexOf(table.Names, "PHENOTYPE") + 1
+            : IsMothur(table.Names) ? 3
+            : 1;
+        if (inHeader > best.Shared)
+            return ByColumns(
+                table,
+                IdMatcher.Match(
+                    ids,
+                    needed,
+                    [.. header.Select((name, column) => column < described ? "" : name)],
+                    file.Name,
+                    remarks,
+                    firstLabel: described
+                ),
+                sheet,
+                remarks
             );
-        return ByRows(table, rowOf, Indices.Where(table.Names.Length, column => !isAnnotation[column]));
+        RefuseOtherForms(table, best.Column, best.Labels, id => tested.Any(row => ids.IdOf(row) == id));
+        return ByRows(
+            table,
+            best.Column,
+            IdMatcher.Match(ids, needed, best.Labels, file.Name, remarks),
+            sheet,
+            remarks
+        );
     }
 
-    /// <summary>The labels, the columns that hold only text, and the numbers that describe a feature.</summary>
-    private static bool[] Annotations(Table table)
+    private static bool IsPlink(string[] names) =>
+        names.Take(7).Contains("PHENOTYPE") && names.Take(2).Any(name => name.TrimStart('#') == "IID");
+
+    private static bool IsMothur(string[] names) => names is ["label", "Group", ['n', 'u', 'm', ..], ..];
+
+    /// <summary>PLINK adds the counted allele to each variant's name.</summary>
+    private static string[] FeaturesInHeader(string[] names) =>
+        IsPlink(names)
+            ?
+            [
+                .. names.Select(name =>
+                    name.LastIndexOf('_') is > 0 and var end && name[end..] != "_HET" ? name[..end] : name
+                ),
+            ]
+            : names;
+
+    /// <summary>The columns that may hold ids: the first, and others whose name or first cell suggests it.</summary>
+    private static IEnumerable<int> LabelColumns(Table table)
     {
-        bool[] hasText = new bool[table.Names.Length];
-        bool[] hasNumber = new bool[table.Names.Length];
-        table.Visit(table.Blocks.First(block => block.Rows > 0), (_, _, in cells) =>
-        {
-            for (int column = 0; column < hasText.Length; column++)
-            {
-                hasText[column] |=
-                    NumberParser.Parse(Cells.Trim(cells[column]), out double value) == NumberForm.NotANumber;
-                hasNumber[column] |= !double.IsNaN(value);
-            }
-        });
-        return
-        [
-            .. table.Names.Select(
-                (name, column) =>
-                    column == 0
-                    || (!hasNumber[column] && (hasText[column] || name.Length == 0))
-                    || ColumnNames.DescribesFeature(name)
-            ),
-        ];
+        string[] first = table.Row(table.Rows - 1).Cells;
+        return Enumerable
+            .Range(0, first.Length)
+            .Where(column =>
+                column < 3
+                || NumberParser.Parse(first[column], out _) == NumberForm.NotANumber
+                || ColumnNames.DescribesFeature(table.Names[column])
+            )
+            .Take(2 * LabelColumnsToTry);
+    }
+
+    private static bool CountsRows(string[] labels) =>
+        labels is ["0", "1", "2", ..] or ["1", "2", "3", ..]
+        && labels[^1] == $"{labels.Length - (labels[0] == "0" ? 1 : 0)}";
+
+    private static void RefuseOtherForms(Table table, int idColumn, string[] labels, Func<string, bool> isId)
+    {
+        if (
+            table.Names.Skip(idColumn + 1).Any(NumberParser.IsNumber)
+            && isId(table.Names[idColumn])
+            && !labels.Contains(table.Names[idColumn])
+        )
+            throw table.File.Error(
+                $"it has no header: its first row is {InputException.Quote(table.Names[idColumn])}. Add a line that names the samples."
+            );
+        if (labels.Length > 3 && labels.Take(1_000_000).Distinct().Count() * 2 <= Math.Min(labels.Length, 1_000_000))
+            throw table.File.Error(
+                "its ids are repeated, as in a long table with a row for each feature in each sample. Make it wide, with a column for each "
+                    + "sample: tidyr::pivot_wider() in R, or DataFrame.pivot() in pandas."
+            );
     }
 
     private static string[] Labels(Table table, int column)
@@ -81,27 +128,67 @@ internal static class SampleTable
         return labels;
     }
 
-    private static SampleMatrix ByRows(Table table, int[] rowOf, int[] columns)
+    private static SampleMatrix ByRows(Table table, int idColumn, int[] rowOf, SampleSheet? sheet, Remarks remarks)
     {
-        float[]?[] rows = Allocate(rowOf, columns.Length);
-        float[]?[] targets = new float[table.Rows][];
+        int[] hypothesisOf = Arrays.Filled(table.Rows, -1);
         foreach (int hypothesis in Indices.Where(rowOf.Length, i => rowOf[i] >= 0))
-            targets[rowOf[hypothesis]] = rows[hypothesis];
-        Fill(table, columns, row => targets[row] is not null, (row, k, value) => targets[row]![k] = value);
-        return new SampleMatrix(table.File.Name, rows, Array.ConvertAll(columns, column => table.Names[column]));
+            hypothesisOf[rowOf[hypothesis]] = hypothesis;
+        bool[] isAnnotation = Annotations.Of(table, idColumn, row => hypothesisOf[row] >= 0);
+        string[] names = [.. table.Names.Select((name, column) => column == idColumn ? "" : name)];
+        SampleMatch? match = sheet is null
+            ? null
+            : SampleMatch.ByName(sheet, table.File.Name, [names], column => !isAnnotation[column], remarks);
+        int[] columns = match?.Samples ?? Indices.Where(names.Length, column => !isAnnotation[column]);
+
+        string[] passedOver =
+        [
+            .. Indices
+                .Where(names.Length, column => isAnnotation[column] && names[column] != "")
+                .Except(columns)
+                .Select(column => names[column]),
+        ];
+        if (passedOver.Length > 0)
+            remarks.Note(
+                "not-samples",
+                $"{table.File.Name}: the columns {InputException.List(passedOver, 8)} are not samples, and were passed over."
+            );
+        float[]?[] rows = Allocate(rowOf, columns.Length);
+        Fill(table, columns, row => hypothesisOf[row] >= 0, (row, k, value) => rows[hypothesisOf[row]]![k] = value);
+        return new SampleMatrix(table.File.Name, rows, IsImage: false, match);
     }
 
-    private static SampleMatrix ByColumns(Table table, int[] columnOf, string[] samples)
+    private static SampleMatrix ByColumns(Table table, int[] columnOf, SampleSheet? sheet, Remarks remarks)
     {
-        float[]?[] rows = Allocate(columnOf, table.Rows);
+        // The samples' names are among the first columns, as mothur's Group and PLINK's IID are, or in the last.
+        string[][] namings =
+        [
+            .. Enumerable
+                .Range(0, Math.Min(LabelColumnsToTry, table.Names.Length))
+                .Append(table.Names.Length - 1)
+                .Except(columnOf)
+                .Select(column => Labels(table, column)),
+        ];
+        if (IsMothur(table.Names) && namings[0].Distinct().Count() > 1)
+            throw table.File.Error(
+                $"it holds each sample under several labels ({InputException.List(namings[0].Distinct(), 3)}). Keep the one that was tested."
+            );
+        SampleMatch? match = sheet is null
+            ? null
+            : SampleMatch.ByName(sheet, table.File.Name, namings, _ => true, remarks);
+
+        int[] placeOf = Arrays.Filled(table.Rows, -1);
+        int[] samples = match?.Samples ?? Indices.UpTo(table.Rows);
+        foreach ((int place, int row) in samples.Index())
+            placeOf[row] = place;
+        float[]?[] rows = Allocate(columnOf, samples.Length);
         float[][] targets = [.. rows.OfType<float[]>()];
         Fill(
             table,
             Array.FindAll(columnOf, column => column >= 0),
-            _ => true,
-            (row, k, value) => targets[k][row] = value
+            row => placeOf[row] >= 0,
+            (row, k, value) => targets[k][placeOf[row]] = value
         );
-        return new SampleMatrix(table.File.Name, rows, samples);
+        return new SampleMatrix(table.File.Name, rows, IsImage: false, match);
     }
 
     private static float[]?[] Allocate(int[] matches, int samples) =>

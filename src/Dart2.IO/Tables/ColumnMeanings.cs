@@ -23,6 +23,10 @@ internal static partial class ColumnMeanings
     public static bool MayBeTestResult(string name) =>
         IsTestResult(name) || IsAdjusted(name) || DoubtfulPattern().IsMatch(ColumnNames.Bare(name));
 
+    /// <summary>Whether it is another p-value from the same samples. Choosing rows by an independent study does no harm.</summary>
+    public static bool IsSisterTest(string name) =>
+        (IsAdjusted(name) || PValuePattern().IsMatch(Words(name))) && !OtherStudyPattern().IsMatch(Words(name));
+
     /// <summary>The p-value of a feature's best variant, after allowing for the choice among variants.</summary>
     public static bool AllowsForSelection(string name) =>
         ColumnNames.Bare(name) is "pvalbeta" or "adjbetapval" or "bpval" or "pbeta";
@@ -41,6 +45,12 @@ internal static partial class ColumnMeanings
             + @"|\b(adj|adjusted|corrected) ?p( ?val(ue)?s?)?\b|^padj\b"
     )]
     private static partial Regex AdjustedPattern();
+
+    [GeneratedRegex(@"\bp ?(val(ue)?s?)?\d*\b")]
+    private static partial Regex PValuePattern();
+
+    [GeneratedRegex(@"disc|replic|prior|previous|external|publish|gwas|stage ?1|train|hwe|miss|het")]
+    private static partial Regex OtherStudyPattern();
 
     [GeneratedRegex(@"unadj|uncorr|\braw\b|cochran|\bq p")]
     private static partial Regex RawPattern();

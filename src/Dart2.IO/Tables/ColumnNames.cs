@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Dart2.IO;
 
 /// <summary>How column names are matched, and the names that other tools give their columns.</summary>
-internal static class ColumnNames
+internal static partial class ColumnNames
 {
     // All are compared without case or punctuation.
     private static readonly string[] PValues =
@@ -88,13 +90,42 @@ internal static class ColumnNames
 
     /// <summary>The columns that featureCounts, PLINK and their like put before the samples.</summary>
     public static bool DescribesFeature(string name) =>
-        IsChromosome(name) || IsPosition(name) || Bare(name) is "start" or "end" or "strand" or "length" or "cm";
+        IsChromosome(name) || IsPosition(name) || FeaturePattern().IsMatch(Bare(name));
 
     public static bool IsKnown(string name) =>
-        IsPValue(name) || IsNegLog10PValue(name) || (name.Length > 0 && Ids.Contains(Bare(name)));
+        IsPValue(name) || IsNegLog10PValue(name) || (Bare(name).Length > 0 && Ids.Contains(Bare(name)));
 
-    /// <summary>The columns with a well-known id name, the likeliest first.</summary>
+    /// <summary>The names that designs give their column of samples.</summary>
+    public static bool NamesSample(string name, bool orIsUnnamed = true) =>
+        Bare(name) == "" ? orIsUnnamed : SamplePattern().IsMatch(Bare(name));
+
+    /// <summary>The columns with a well-known id name, the likeliest first. Scanpy's counts only where there is no other.</summary>
     public static int[] IdColumns(string[] names) =>
+        UsualIdColumns(names) is var usual
+        && Array.IndexOf(names, "names") is >= 0 and var scanpy
+        && usual.All(column => Bare(names[column]) == "")
+            ? [scanpy]
+            : usual;
+
+    /// <summary>Puts back together the parts of a list that a comma inside a column's name has split.</summary>
+    public static IEnumerable<string> Rejoined(IReadOnlyList<string> parts, string[] names)
+    {
+        for (int start = 0, count; start < parts.Count; start += count)
+        {
+            string Joined(int length) => string.Join(',', parts.Skip(start).Take(length));
+            string? Known(int length) =>
+                Array.Find(names, name =>
+                    name.Replace(", ", ",", StringComparison.Ordinal)
+                    == Joined(length).Replace(", ", ",", StringComparison.Ordinal)
+                );
+            count = Matches(names, parts[start]).Any()
+                ? 1
+                : Enumerable.Range(1, parts.Count - start).LastOrDefault(length => Known(length) is not null, 1);
+            yield return count == 1 ? parts[start].Trim() : Known(count)!;
+        }
+    }
+
+    private static int[] UsualIdColumns(string[] names) =>
         [
             .. Enumerable
                 .Range(0, names.Length)
@@ -117,4 +148,15 @@ internal static class ColumnNames
     private static string Loose(string name) => name.TrimStart('#').Trim().ToUpperInvariant();
 
     public static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    [GeneratedRegex(
+        "^((gene|transcript|tx|effective|eff)?(start|end|stop|length|len|width|strand)|cm|gc(content|percent)?|(ncbi)?tax(onomy)?id"
+            + "|entrez(gene)?(id)?|(gene|feature|row|probe)?id|description|basemean|aveexpr|mean|total|sum|maf|mapinfo|(row)?mz|rt|(row)?retentiontime)$"
+    )]
+    private static partial Regex FeaturePattern();
+
+    [GeneratedRegex(
+        "^((sample|subject|subj|sub|participant|patient|scan|volume|run)s?(id|name|no|number)?|i?id|name|index|unnamed0)$"
+    )]
+    private static partial Regex SamplePattern();
 }

@@ -54,6 +54,8 @@ internal sealed class Table : IDisposable
 
     public byte Separator => layout.Separator;
 
+    public bool HasNoHeader => layout.IsNumbered;
+
     public int Rows { get; }
 
     public IReadOnlyList<TextBlock> Blocks { get; }
@@ -77,6 +79,12 @@ internal sealed class Table : IDisposable
                 $"several columns are called {InputException.Quote(name)}, which {option} names. Rename all but one."
             ),
         };
+
+    /// <summary>The columns that an option lists with commas. A column's own name may have one.</summary>
+    public int[] FindAll(string? list, Setting option) =>
+        list is null
+            ? []
+            : [.. ColumnNames.Rejoined(list.Split(','), Names).Select(name => Find(name, option)).Distinct()];
 
     public string Describe(int column) =>
         Names[column].Length > 0 ? $"column {InputException.Quote(Names[column])}" : $"column {column + 1} (unnamed)";
@@ -162,7 +170,9 @@ internal sealed class Table : IDisposable
     private static TableLayout LayoutOf(InputFile file, TableOptions options, Remarks remarks)
     {
         file.Decode(remarks, options);
-        return options.HasNoHeader ? TableLayout.WithoutHeader(file) : TableLayout.Detect(file, options.Wanted);
+        return options.IsOfSamples ? TableLayout.DetectSheet(file, options.Wanted)
+            : options.HasNoHeader ? TableLayout.WithoutHeader(file)
+            : TableLayout.Detect(file, options.Wanted);
     }
 
     private void CheckWidth(long line, in RecordSplitter cells)

@@ -21,16 +21,30 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
     /// <summary>The header as typed, so that it is known if it comes again.</summary>
     public byte[] HeaderLine { get; private init; } = [];
 
+    /// <summary>Whether there is no header, so that the columns are numbered.</summary>
+    public bool IsNumbered { get; private init; }
+
     private bool StartsWithData { get; init; }
 
     public static TableLayout Detect(InputFile file, IReadOnlyCollection<string> wanted) =>
-        Best(file, Limits.Columns, (separator, records, header) => Judge(separator, records, header, wanted))
+        Best(file, Limits.Columns, (separator, records, header) =>
+            Judge(separator, records, header, wanted, ColumnNames.IsKnown)
+        )
             is { StartsWithData: false } layout
             ? layout
             : throw file.Error(
                 $"its first row looks like data, and not like names. Add a header, or use {Setting.NoHeader} and "
                     + "give the columns as numbers from 1."
             );
+
+    /// <summary>A design that starts with numbers, as FSL's does, has no header.</summary>
+    public static TableLayout DetectSheet(InputFile file, IReadOnlyCollection<string> wanted) =>
+        Best(file, Limits.Columns, (separator, records, header) =>
+            Judge(separator, records, header, wanted, _ => false)
+        )
+            is { StartsWithData: false } layout
+            ? layout
+            : WithoutHeader(file);
 
     /// <summary>The columns are named 1, 2, 3 and so on. Only comments and BED's track lines may come first.</summary>
     public static TableLayout WithoutHeader(InputFile file) => Best(file, Limits.Columns, (separator, records, index) =>
@@ -51,6 +65,9 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
                     first.Offset,
                     first.Line
                 )
+                {
+                    IsNumbered = true,
+                }
             );
         });
 
@@ -137,7 +154,8 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
         byte separator,
         List<Record> records,
         int index,
-        IReadOnlyCollection<string> wanted
+        IReadOnlyCollection<string> wanted,
+        Func<string, bool> isKnown
     )
     {
         Record header = records[index];
@@ -155,7 +173,7 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
         bool fits = fitting * 2 >= rows.Length && rows.Length > 0;
         var merit = new Merit(
             Asked: wanted.Count(name => ColumnNames.Matches(names, name).Any()),
-            Known: !header.HasNumber && names.Any(ColumnNames.IsKnown),
+            Known: !header.HasNumber && names.Any(isKnown),
             Fits: fits && (names.Length > 1 || holdsData),
             Wordy: !header.HasNumber || index == 0,
             Exact: !rowNames,
@@ -180,7 +198,7 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
     /// <summary>Passes over blank and ## lines, of which a VCF-like file may have thousands.</summary>
     private static (long Offset, long Line) SkipMetadata(InputFile file)
     {
-        for ((long offset, long line) = (file.Start, 1); ; )
+        for ((long offset, long line) = Preamble.EndIn(file); ; )
         {
             ReadOnlySpan<byte> rest = Sample(file, offset, line);
             if (rest.IsEmpty)

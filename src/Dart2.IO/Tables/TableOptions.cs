@@ -8,6 +8,9 @@ internal sealed record TableOptions(IReadOnlyCollection<string> Wanted)
 
     public bool HasNoHeader { get; init; }
 
+    /// <summary>Whether it is a design, whose names say nothing of where its header is.</summary>
+    public bool IsOfSamples { get; init; }
+
     public bool MarksHeader(string cell) =>
         ColumnNames.IsPValue(cell) || Wanted.Any(name => ColumnNames.Matches([cell], name).Any());
 }

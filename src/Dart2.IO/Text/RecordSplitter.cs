@@ -51,13 +51,17 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
     }
 
     /// <summary>
-    /// Whether it is the header again, as where files were joined, or one of Perseus's lines of annotation.
+    /// Whether it is the header again, as where files were joined, or a line of Perseus's or GEO's own.
     /// </summary>
     public static bool IsNoRow(ReadOnlySpan<byte> line, ReadOnlySpan<byte> header) =>
         line.SequenceEqual(header)
         || (
-            line is [(byte)'#' or 0xEF, ..]
-            && (line.StartsWith("#!{"u8) || (line.StartsWith("\uFEFF"u8) && line[3..].SequenceEqual(header)))
+            line is [(byte)'#' or (byte)'!' or 0xEF, ..]
+            && (
+                line.StartsWith("#!{"u8)
+                || line.StartsWith("!series_matrix_table_end"u8)
+                || (line.StartsWith("\uFEFF"u8) && line[3..].SequenceEqual(header))
+            )
         );
 
     /// <summary>A cell without its quotes. Cells past the last are empty.</summary>

@@ -5,10 +5,8 @@ namespace Dart2.IO;
 /// <summary>The ids to be matched, with words for where they come from and for where one of them stands.</summary>
 internal sealed record IdSource(int Count, Func<int, string?> IdOf, string Name, Func<int, string> PlaceOf)
 {
-    public string Noun { get; init; } = "id";
-
-    /// <summary>What to do if they do not match, where the usual advice would be wrong.</summary>
-    public string? Remedy { get; init; }
+    /// <summary>Whether one file may have a version, such as .12, where the other has none.</summary>
+    public bool MayHaveVersions { get; init; }
 }
 
 /// <summary>
@@ -34,6 +32,25 @@ internal static class IdMatcher
         Dictionary<string, int> exact = Index(labels, label => label);
         Dictionary<string, int>? loose = null;
         Dictionary<string, int>? asInR = null;
+        Dictionary<string, int>? unversioned = null;
+        (string Id, string Label)? versioned = null;
+
+        // Two versions are one gene only in Ensembl. Elsewhere they are as likely two transcripts.
+        bool TryVersions(string id, out int label)
+        {
+            label = Unmatched;
+            bool found =
+                ids.MayHaveVersions
+                && (
+                    exact.TryGetValue(WithoutVersion(id), out label)
+                    || (unversioned ??= Index(labels, WithoutVersion)).TryGetValue(
+                        id.StartsWith("ENS", StringComparison.Ordinal) ? WithoutVersion(id) : id,
+                        out label
+                    )
+                );
+            versioned ??= found && label >= 0 ? (id, labels[label]) : null;
+            return found;
+        }
         int[] matches = Arrays.Filled(ids.Count, Unmatched);
         int[] rowOfLabel = Arrays.Filled(labels.Count, Unmatched);
         var absent = new List<int>();
@@ -44,6 +61,7 @@ internal static class IdMatcher
                 !exact.TryGetValue(id, out int label)
                 && !(loose ??= Index(labels, Loosely)).TryGetValue(Loosely(id), out label)
                 && !(asInR ??= Index(labels, AsInR)).TryGetValue(AsInR(id), out label)
+                && !TryVersions(id, out label)
             )
             {
                 absent.Add(row);
@@ -52,15 +70,15 @@ internal static class IdMatcher
 
             if (label == Repeated)
                 throw new InputException(
-                    $"{source}: the label {InputException.Quote(id)} is repeated, so the id cannot be matched. "
+                    $"{source}: the label {InputException.Quote(id)} is repeated{(exact.ContainsKey(id) ? "" : ", in other spellings or versions")}, so the id cannot be matched. "
                         + "Make the labels unique."
                 );
             if (rowOfLabel[label] != Unmatched)
             {
                 throw new InputException(
-                    $"{ids.Name}, {ids.PlaceOf(row)}: the {ids.Noun} {InputException.Quote(id)} is repeated "
+                    $"{ids.Name}, {ids.PlaceOf(row)}: the id {InputException.Quote(id)} is repeated "
                         + $"(first on {ids.PlaceOf(rowOfLabel[label])}), and each must match one entry of {source}. "
-                        + (ids.Remedy ?? $"Keep one row for each id, for instance with {Setting.Where}.")
+                        + $"Keep one row for each id, for instance with {Setting.Where}."
                 );
             }
 
@@ -74,14 +92,19 @@ internal static class IdMatcher
                 ? ""
                 : " An accented letter can be encoded in two ways: both files need the same one.";
             throw new InputException(
-                $"{ids.Name}: {absent.Count:N0} {ids.Noun}(s) are not in {source}: "
+                $"{ids.Name}: {absent.Count:N0} id(s) are not in {source}: "
                     + $"{InputException.List(absent.Select(row => ids.IdOf(row) ?? ""), Shown)}. "
                     + $"Its labels look like {InputException.List(labels.Skip(firstLabel), 3)}. "
-                    + (ids.Remedy ?? $"Name the matching column with {Setting.Id}, or remove those rows.")
+                    + $"Name the matching column with {Setting.Id}, or remove those rows."
                     + accents
             );
         }
 
+        if (versioned is var (example, itsLabel))
+            remarks.Note(
+                "versions",
+                $"{source}: ids were matched without their versions, as {InputException.Quote(example)} to {InputException.Quote(itsLabel)}."
+            );
         if (rowOfLabel.AsSpan().Count(Unmatched) - firstLabel is > 0 and var extra)
             remarks.Note(
                 "pruned",
@@ -93,9 +116,21 @@ internal static class IdMatcher
     /// <summary>How many of the ids have a label that could be theirs.</summary>
     public static int CountShared(string[] ids, string[] labels)
     {
-        HashSet<string> known = [.. labels.Select(AsInR)];
-        return ids.Count(id => known.Contains(AsInR(id)));
+        HashSet<string> missing = [.. ids];
+        missing.ExceptWith(labels);
+        if (missing.Count == 0)
+            return ids.Length;
+        HashSet<string> known = [.. labels.Select(AsInR), .. labels.Select(WithoutVersion)];
+        return ids.Count(id => known.Contains(AsInR(id)) || known.Contains(id) || known.Contains(WithoutVersion(id)));
     }
+
+    private static string WithoutVersion(string id) =>
+        id.LastIndexOf('.') is > 0 and var dot
+        && id.Length - dot is > 1 and <= 4
+        && id[(dot + 1)..].All(char.IsAsciiDigit)
+        && !char.IsAsciiDigit(id[0])
+            ? id[..dot]
+            : id;
 
     /// <summary>R's make.names puts an X before a digit, and a dot for each sign.</summary>
     private static string AsInR(string label) =>

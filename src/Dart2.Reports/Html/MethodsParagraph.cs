@@ -49,6 +49,7 @@ internal static class MethodsParagraph
                 : null,
             main.Result is Dart2Result dart2 ? Refining(dart2, analysis.Options) : null,
             main.Method == Procedures.Weighted ? Weights(run) : null,
+            DependenceWording.Model(run),
             DependenceWording.Formal(run),
             $"This gave {Wording.Discoveries(main.Result.RejectedCount)}"
                 + (
@@ -92,8 +93,10 @@ internal static class MethodsParagraph
     private static string Weights(Run run)
     {
         Problem problem = run.Analysis.Problem;
+        if (run.Main.Safeguard == Safeguard.PlainBh)
+            return "All weights were equal.";
         string source =
-            problem.Covariates.Count > 0
+            problem.Covariates.Count > 0 || run.Main.Safeguard is Safeguard.Budget or Safeguard.PartialTests
                 ? $"that was learnt from the tests of other folds, as in {CrossWeighting.InText}"
                 : "that was learnt from the other tests' p-values and the side information";
         string unused = run.Main.Result.Calibration is { KeptSideInformation: false }

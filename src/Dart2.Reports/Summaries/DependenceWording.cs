@@ -21,6 +21,22 @@ internal static class DependenceWording
             _ => finding.Result.Calibration is { } calibration ? BesideDraws(run, finding, calibration) : null,
         };
 
+    /// <summary>The terms of the design, and how each was coded. Null if there is none.</summary>
+    public static string? Model(Run run)
+    {
+        if (
+            run.Analysis.Dependence.Draws is not { Terms.Count: > 0 } matrix
+            || !run.Analysis.Findings.Any(finding => finding.Method.UsesSideInformation)
+        )
+            return null;
+        static string Coded(DesignTerm term) =>
+            term.Levels is { } levels
+                ? $"{term.Name} (a factor of {levels.Count} levels: {InputException.List(levels, 4)})"
+                : $"{term.Name} (a number)";
+        return $"The model of the {matrix.Samples:N0} samples was {string.Join(" + ", matrix.Terms.Select(Coded))}, which leaves "
+            + $"{Wording.Count(matrix.DegreesOfFreedom!.Value, "degree", "degrees")} of freedom.";
+    }
+
     /// <summary>For a paper's methods section.</summary>
     public static string Formal(Run run)
     {

@@ -154,6 +154,15 @@ public static class JsonSummary
             ["reach"] = dependence.Reach,
             ["samples"] = dependence.Draws?.Samples,
             ["degrees_of_freedom"] = dependence.Draws?.DegreesOfFreedom,
+            ["terms"] = List(
+                (dependence.Draws?.Terms ?? []).Select(term => new JsonObject
+                {
+                    ["name"] = term.Name,
+                    ["levels"] = term.Levels is null
+                        ? null
+                        : List(term.Levels.Select(level => JsonValue.Create(level))),
+                })
+            ),
         };
 
     private static JsonObject Layer(LayerSummary layer) =>

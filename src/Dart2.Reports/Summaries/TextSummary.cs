@@ -12,6 +12,7 @@ public static class TextSummary
                     Wording.Read(run),
                     Wording.Side(run),
                     Wording.Strata(run),
+                    DependenceWording.Model(run),
                     .. run.IsComparison ? Comparison(run) : Test(run),
                 ]
         ).OfType<string>();

@@ -110,7 +110,7 @@ public static class Analysis
             .. notes,
             .. OptionNotes.IgnoredByTree(problem.Side, options.Tree),
             .. results.SelectMany(run => run.Method.Review(run.Result)),
-            .. DependenceRules.Unused(methods, dependence),
+            .. DependenceRules.Unused(methods, dependence, problem.Statistics),
             .. results
                 .Where(_ => !Checks.MimicCorrelation(checks))
                 .SelectMany(run =>

@@ -105,6 +105,15 @@ internal sealed record Assignment(
 
     public TieBreaker Ties { get; init; } = TieBreaker.ByRow;
 
+    /// <summary>A matrix that the statistics do not follow from shows only that the tests may be correlated.</summary>
+    public Assignment WithoutWrongMatrix() =>
+        Dependence.Draws?.Fits(Statistics) != false
+            ? this
+            : this with
+            {
+                Dependence = Dependence.Reach is double reach ? Dependence.WithinReach(reach) : Dependence.Estimated,
+            };
+
     public bool HasTree => Plan.HasSide && Plan.Tree.LeafCount >= 2;
 
     /// <summary>The tests by their covariates, and then by id: an order that owes nothing to that of the rows.</summary>

@@ -55,7 +55,8 @@ internal static class FilterCheck
                     + $"number in {Setting.TotalTests}."
         );
 
-    private static double? CutIn(double[] p, bool isImage)
+    /// <summary>Sorts the p-values.</summary>
+    public static double? CutIn(double[] p, bool isImage)
     {
         Array.Sort(p);
         return p.Length < LeastTests ? null

@@ -50,9 +50,13 @@ internal static class DependenceRules
     }
 
     /// <summary>A method that never looks at neighbours has no use for their correlation.</summary>
-    public static IEnumerable<Diagnostic> Unused(IEnumerable<Procedure> methods, Dependence dependence) =>
+    public static IEnumerable<Diagnostic> Unused(
+        IEnumerable<Procedure> methods,
+        Dependence dependence,
+        TestStatistics real
+    ) =>
         dependence.Kind is not (DependenceKind.Draws or DependenceKind.Reach) ? []
-        : methods.Any(method => method.UsesSideInformation) ? dependence.Draws?.Diagnostics ?? []
+        : methods.Any(method => method.UsesSideInformation) ? dependence.Draws?.Review(real) ?? []
         :
         [
             Diagnostic.Note(
@@ -64,7 +68,7 @@ internal static class DependenceRules
 
     private static Diagnostic? FewSamples(Procedure method, TestResult result, NullDraws? draws, Problem problem)
     {
-        if (draws is null || problem.Statistics.Tested < 2)
+        if (draws is null || problem.Statistics.Tested < 2 || !draws.Fits(problem.Statistics))
             return null;
         string cause = draws.DegreesOfFreedom is int df
             ? $"{df} degree(s) of freedom in {Setting.Data} are"

@@ -15,7 +15,7 @@ public static class Adopt
     public static TestStatistics Z(double[] z, Tail tail) => TestStatistics.AdoptZ(z, tail);
 
     /// <summary>As <see cref="NullDraws.FromData"/>. The rows are overwritten.</summary>
-    public static NullDraws Data(float[]?[] rows, DataOptions options) => RotationDraws.Of(rows, options);
+    public static NullDraws Data(float[]?[] rows, DataOptions options) => MatrixReading.Read(rows, options, Model.None);
 
     public static SideInformation Order(double[] values, TieBreaker ties) => new Ordering(values, null, ties);
 

@@ -101,7 +101,7 @@ public class DataOptionTests : ToolTest
             ]),
             design
         );
-        Refused("'note'|--terms", Command + " --design {}", table, Matrix(matrix), design);
+        Refused("'note'|--terms", Command + " --design {} --terms note", table, Matrix(matrix), design);
         Refused("too few|99|--draws", Command + " --draws 40", table, Matrix(matrix));
         Refused("AdaPT cannot honour --data", Command + " --method adapt", table, Matrix(matrix));
         Refused("--reach|--position", "test {} --order pos --reach 5", table);

@@ -14,6 +14,9 @@ public abstract class NullDraws
     /// <summary>The degrees of freedom that the design leaves. Null for the user's own draws.</summary>
     public virtual int? DegreesOfFreedom => null;
 
+    /// <summary>The terms of the design, where it was read from a table.</summary>
+    public virtual IReadOnlyList<DesignTerm> Terms => [];
+
     internal abstract Setting Setting { get; }
 
     internal bool CanDraw => !(DegreesOfFreedom < PartialTests.LeastDf);
@@ -21,7 +24,10 @@ public abstract class NullDraws
     /// <summary>How many there are, or null if any number can be made.</summary>
     internal virtual int? Available => null;
 
-    internal virtual IEnumerable<Diagnostic> Diagnostics => [];
+    internal virtual IEnumerable<Diagnostic> Review(TestStatistics real) => [];
+
+    /// <summary>False if the statistics are seen not to follow from it.</summary>
+    internal virtual bool Fits(TestStatistics real) => true;
 
     /// <summary>Draws by random rotation (Langsrud 2005) of the matrix that was tested.</summary>
     /// <param name="rows">Each hypothesis's value in each sample, with NaN for missing. Null if it was not
@@ -31,9 +37,10 @@ public abstract class NullDraws
     public static NullDraws FromData(IReadOnlyList<double[]?> rows, DataOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(rows);
-        return RotationDraws.Of(
+        return MatrixReading.Read(
             [.. rows.Select(row => row is null ? null : Array.ConvertAll(row, value => (float)value))],
-            options ?? new DataOptions()
+            options ?? new DataOptions(),
+            Model.None
         );
     }
 
@@ -66,7 +73,10 @@ public sealed record DataOptions
     /// </summary>
     public IReadOnlyList<double[]> Design { get; init; } = [];
 
-    /// <summary>Whether the values are raw counts, to be scaled and logged. By default the values show it.</summary>
+    /// <summary>The statistics that the matrix gave. With them, the values are put on the scale that reproduces them.</summary>
+    public TestStatistics? Tested { get; init; }
+
+    /// <summary>True for raw counts, to be scaled and logged, and false to use the values as they are. By default they show it.</summary>
     public bool? AreCounts { get; init; }
 
     /// <summary>Whether p-values are one-sided. Other statistics carry their own tail.</summary>

@@ -1,13 +1,16 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Dart2;
 
 /// <summary>Draws made by testing each row against one random direction among the residuals.</summary>
-internal sealed class RotationDraws(Residuals residuals, DataOptions options) : NullDraws(residuals.Rows.Length)
+internal sealed class RotationDraws(Residuals residuals, DataOptions options, Model model)
+    : NullDraws(residuals.Rows.Length)
 {
     private const int Batch = DrawStream.Batch;
 
     private readonly double[][] columns = [.. residuals.Space.DirectionsOf(options.Design)];
+    private readonly ConditionalWeakTable<TestStatistics, MatrixCheck> checks = [];
 
     public override int? Samples => residuals.Space.Samples;
 
@@ -15,40 +18,66 @@ internal sealed class RotationDraws(Residuals residuals, DataOptions options) : 
 
     internal override Setting Setting => Setting.Data;
 
-    internal override IEnumerable<Diagnostic> Diagnostics
+    public override IReadOnlyList<DesignTerm> Terms => model.Described;
+
+    internal override IEnumerable<Diagnostic> Review(TestStatistics real)
     {
-        get
-        {
-            if (residuals.WereCounts)
-                yield return Diagnostic.Note(
-                    "counts",
-                    $"{Setting.Data} holds raw counts, which were scaled for library size and logged."
-                );
-            if (residuals.ConstantRows > 0)
-                yield return Diagnostic.Note(
-                    "constant-rows",
-                    $"{residuals.ConstantRows:N0} row(s) of {Setting.Data} do not vary, and were taken to be "
-                        + "independent of the rest."
-                );
-            if (options.Design.Count == 0)
-                yield return Diagnostic.Note(
-                    "no-design",
-                    $"Without {Setting.Design}, real signal in {Setting.Data} counts as correlation. That is safe, "
-                        + "but with few samples it can cost the whole gain."
-                );
-        }
+        if (residuals.Scale.Note is { } scale)
+            yield return scale;
+        foreach (Variable variable in model.Variables.Where(variable => variable.MayBeLabels))
+            yield return Diagnostic.Note(
+                "coding",
+                $"{InputException.Quote(variable.Name)} is whole numbers that repeat. It was taken as "
+                    + (
+                        variable.Numbers is null
+                            ? $"labels, which reproduces the statistics better. {Setting.Numbers} overrules that."
+                            : $"a number, since labels reproduce the statistics no better. {Setting.Factors} overrules that."
+                    )
+            );
+        if (residuals.ConstantRows > 0)
+            yield return Diagnostic.Note(
+                "constant-rows",
+                $"{residuals.ConstantRows:N0} row(s) of {Setting.Data} do not vary, and were taken to be "
+                    + "independent of the rest."
+            );
+
+        MatrixCheck check = CheckOf(real);
+        if (check.Warning(hasDesign: options.Design.Count > 0) is { } mismatch)
+            yield return mismatch;
+        else if (options.Design.Count == 0 && check.Verdict == Verdict.Unchecked)
+            yield return Diagnostic.Warning(
+                "no-design",
+                $"Without {Setting.Design}, the statistics could not be checked against {Setting.Data}. If your model "
+                    + "has a pairing or a batch, the false discovery rate may then be far too high."
+            );
+        else if (
+            options.Design.Count == 0
+            && check is { Verdict: Verdict.Reproduced, Direction.IsAmongResiduals: true }
+        )
+            yield return Diagnostic.Note(
+                "no-design",
+                $"With no {Setting.Design}, the tested effect was inferred from the statistics. Give the design if "
+                    + "your model has any other term: leaving one out can raise the false discovery rate."
+            );
     }
 
-    /// <summary>Takes over the rows.</summary>
-    public static RotationDraws Of(float[]?[] rows, DataOptions options) => new(Residuals.Of(rows, options), options);
+    internal override bool Fits(TestStatistics real) => !CheckOf(real).IsMismatch;
+
+    private MatrixCheck CheckOf(TestStatistics real)
+    {
+        Require.SameCount(Hypotheses, real.Count, nameof(real));
+        RequireRows(real);
+        return checks.GetValue(real, _ =>
+            MatrixCheck.Of(residuals, columns, OwnScores.Of(real, options.AreOneSided), options.Ties)
+        );
+    }
 
     internal override PartialTests? PartialTestsFor(TestStatistics real)
     {
-        RequireRows(real);
         if (!CanDraw)
             return null;
         var own = OwnScores.Of(real, options.AreOneSided);
-        TestedDirection direction = TestedDirection.Find(residuals, columns, own, options.Ties);
+        TestedDirection direction = CheckOf(real).Direction;
         if (direction.IsFound)
             return direction.Df < PartialTests.LeastDf ? null : new SignedPartialTests(residuals, direction, own);
 

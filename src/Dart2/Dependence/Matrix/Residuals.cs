@@ -6,13 +6,13 @@ namespace Dart2;
 /// <param name="Coordinates">
 /// For each direction of the design's basis, each row's length along it over that of its residuals. NaN if it has none.
 /// </param>
-/// <param name="WereCounts">Whether the values were scaled and logged.</param>
+/// <param name="Scale">The scale that the values were put on.</param>
 /// <param name="ConstantRows">How many rows had no residuals, and were given random ones.</param>
 internal sealed record Residuals(
     float[]?[] Rows,
     SampleSpace Space,
     float[][] Coordinates,
-    bool WereCounts,
+    ValueScale Scale,
     int ConstantRows
 )
 {
@@ -20,12 +20,10 @@ internal sealed record Residuals(
     private const double Rounding = 3e-7;
 
     /// <summary>Takes over the rows.</summary>
-    public static Residuals Of(float[]?[] rows, DataOptions options)
+    public static Residuals Of(float[]?[] rows, IReadOnlyList<double[]> design, ValueScale scale, TieBreaker ties)
     {
-        SampleSpace space = CheckedSpace(rows, options.Design);
+        SampleSpace space = CheckedSpace(rows, design);
         float[][] coordinates = [.. space.Basis.Select(_ => new float[rows.Length])];
-        double[]? sizeFactors =
-            options.AreCounts ?? RawCounts.AreIn(rows) ? RawCounts.SizeFactors(rows, space.Samples) : null;
 
         int Reduce(int start, int end)
         {
@@ -36,12 +34,12 @@ internal sealed record Residuals(
             {
                 if (rows[i] is not { } row)
                     continue;
-                bool varies = Load(row, sizeFactors, values);
+                bool varies = Load(row, scale, values);
                 double size = Math.Sqrt(SampleSpace.Dot(values, values));
                 double length = space.Remove(values, along);
                 if (!varies || length <= Rounding * size)
                 {
-                    values = [.. space.RandomResidual(new RandomStream((long)options.Ties.HashOf(i)))];
+                    values = [.. space.RandomResidual(new RandomStream((long)ties.HashOf(i)))];
                     Array.Fill(along, double.NaN);
                     length = 1;
                     constant++;
@@ -54,7 +52,7 @@ internal sealed record Residuals(
             return constant;
         }
         int constantRows = Parallelism.MapRanges(rows.Length, Reduce, 1024).Sum();
-        return new Residuals(rows, space, coordinates, sizeFactors is not null, constantRows);
+        return new Residuals(rows, space, coordinates, scale, constantRows);
     }
 
     public bool Varies(int row) => Rows[row] is not null && !float.IsNaN(Coordinates[0][row]);
@@ -69,22 +67,16 @@ internal sealed record Residuals(
     }
 
     /// <summary>Copies a row, with its mean in its missing cells. Returns whether it varies.</summary>
-    private static bool Load(float[] row, double[]? sizeFactors, double[] values)
+    private static bool Load(float[] row, ValueScale scale, double[] values)
     {
         double first = Array.Find(row, value => !float.IsNaN(value));
         bool varies = false;
         for (int j = 0; j < row.Length; j++)
         {
-            if (float.IsInfinity(row[j]) || (sizeFactors is not null && row[j] < 0))
-                throw new InputException(
-                    $"{Setting.Data} holds {row[j]}, which cannot be used. Write it as missing, or add a constant "
-                        + "before taking logs."
-                );
             values[j] = row[j];
             varies |= values[j] < first || values[j] > first;
         }
-        if (sizeFactors is not null)
-            RawCounts.Log(values, sizeFactors);
+        scale.Apply(values);
 
         double sum = 0;
         int present = 0;
@@ -95,10 +87,10 @@ internal sealed record Residuals(
         }
         for (int j = 0; j < values.Length && present < values.Length; j++)
             values[j] = double.IsNaN(values[j]) ? sum / present : values[j];
-        return varies;
+        return varies && present > 1;
     }
 
-    private static SampleSpace CheckedSpace(float[]?[] rows, IReadOnlyList<double[]> design)
+    public static SampleSpace CheckedSpace(float[]?[] rows, IReadOnlyList<double[]> design)
     {
         int samples = Array.Find(rows, row => row is not null)?.Length ?? 0;
         if (rows.Any(row => row is not null && row.Length != samples))

@@ -27,18 +27,23 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
     public static double EffectOf(double z, int df) =>
         Math.CopySign(Math.Sqrt(Math.Exp(Math.Min(z * z / (df - 0.5), 20)) - 1), z);
 
+    /// <summary>Some rows that have a statistic and vary, in an order that owes nothing to that of the rows.</summary>
+    public static int[] Sample(Residuals matrix, OwnScores scores, TieBreaker ties)
+    {
+        int[] sample = Indices.Where(scores.Z.Length, i => !double.IsNaN(scores.Z[i]) && matrix.Varies(i));
+        ties.Sort(sample);
+        return sample[..Math.Min(sample.Length, MostSampled)];
+    }
+
     /// <summary>Tries each column of the design, the mean, any contrast, and last any direction at all.</summary>
     /// <param name="matrix">The matrix.</param>
     /// <param name="columns">The direction of each column of the design.</param>
     /// <param name="scores">The user's statistics.</param>
-    /// <param name="ties">Chooses the rows to look at.</param>
-    public static TestedDirection Find(Residuals matrix, double[][] columns, OwnScores scores, TieBreaker ties)
+    /// <param name="sample">The rows to look at.</param>
+    public static TestedDirection Find(Residuals matrix, double[][] columns, OwnScores scores, int[] sample)
     {
         int df = matrix.Space.DegreesOfFreedom;
         int size = matrix.Coordinates.Length;
-        int[] sample = Indices.Where(scores.Z.Length, i => !double.IsNaN(scores.Z[i]) && matrix.Varies(i));
-        ties.Sort(sample);
-        sample = sample[..Math.Min(sample.Length, MostSampled)];
         int[] fitting = [.. sample.Where((_, k) => k % HeldOutEvery != 0)];
         int[] heldOut = [.. sample.Except(fitting)];
 
@@ -116,6 +121,8 @@ internal sealed record OwnScores(double[] Z, bool HaveSigns, bool AreOneSided)
         statistics.IsSigned || pValuesAreOneSided
             ? new(statistics.Z, true, statistics.Tail != Tail.Both)
             : new(Arrays.Of(statistics.Count, i => SizeOf(statistics.P[i])), false, false);
+
+    public OwnScores Only(int[] rows) => this with { Z = Indices.Gather(Z, rows) };
 
     private static double SizeOf(double p) =>
         double.IsNaN(p) ? p : NormalTail.Quantile(Math.Max(p / 2, NormalTail.Tiny));

@@ -23,7 +23,7 @@ internal static class CalibratedScreening
         if (assignment.Dependence.Draws is not { } source || plan.Tree.LeafCount == 0)
             return refine(plan.Screen(real));
         Screenings onlyBh = refine((plan with { Tree = plan.Tree.Truncate(1) }).Screen(real));
-        if (source.DegreesOfFreedom < LeastDf)
+        if (source.DegreesOfFreedom < LeastDf || !source.Fits(real))
             return onlyBh;
         var draws = DrawStream.Of(source, real, assignment.Options, vouches: true);
 

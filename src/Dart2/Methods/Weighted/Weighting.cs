@@ -5,6 +5,7 @@ internal static class Weighting
 {
     public static WeightedResult Run(Assignment assignment)
     {
+        assignment = assignment.WithoutWrongMatrix();
         bool hasCovariates = assignment.Covariates.Count > 0 && assignment.Statistics.Tested >= 2;
         return assignment.Dependence switch
         {

@@ -1,0 +1,137 @@
+using MathNet.Numerics.Statistics;
+
+namespace Dart2;
+
+internal enum Verdict
+{
+    Reproduced,
+
+    /// <summary>The matrix holds residuals, from which the tested effect is gone.</summary>
+    Residuals,
+
+    /// <summary>There are too few tests, or too many samples and no design.</summary>
+    Unchecked,
+
+    Unrelated,
+    OutsideDesign,
+    OneSided,
+    TooWeak,
+    TooStrong,
+}
+
+/// <summary>Whether the user's statistics follow from a matrix and its design (docs/data.md).</summary>
+/// <param name="Verdict">If they do not, the likely cause.</param>
+/// <param name="Direction">The direction that explains them best.</param>
+/// <param name="Agreement">The rank correlation of the recomputed statistics with them.</param>
+/// <param name="Ratio">The recomputed statistics' median size over theirs.</param>
+internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, double Agreement, double Ratio)
+{
+    private const int LeastRows = 30;
+
+    // Moderated tests on 2 degrees of freedom agree to about 0.7, and one swapped pair in 12 samples to about 0.4.
+    private const double LeastAgreement = 0.55;
+
+    // A term that is missing from the design makes the recomputed statistics weaker, and hides the true correlation.
+    private const double LeastRatio = 0.8;
+
+    // A term too many does no harm, and tests of sparse counts are conservative, so this side is wide.
+    private const double MostRatio = 3;
+
+    // The median size of a t statistic is 0.67 for noise, and near 0 for an effect that was removed.
+    private const double RemovedT = 0.3;
+    private const double RoundingT = 0.02;
+
+    public bool IsMismatch => Verdict > Verdict.Unchecked;
+
+    /// <summary>0 if the statistics are reproduced exactly, and large if they are not even in the same order.</summary>
+    public double Misfit =>
+        Verdict is Verdict.Reproduced or Verdict.TooWeak or Verdict.TooStrong
+            ? 1 - Agreement + Math.Abs(Math.Log(Ratio)) / 2
+            : 10;
+
+    /// <param name="matrix">The matrix.</param>
+    /// <param name="columns">The direction of each column of the design.</param>
+    /// <param name="scores">The user's statistics.</param>
+    /// <param name="ties">Chooses the rows to look at.</param>
+    public static MatrixCheck Of(Residuals matrix, double[][] columns, OwnScores scores, TieBreaker ties)
+    {
+        int[] rows = TestedDirection.Sample(matrix, scores, ties);
+        var direction = TestedDirection.Find(matrix, columns, scores, rows);
+        int df = matrix.Space.DegreesOfFreedom;
+        if (rows.Length < LeastRows || df < PartialTests.LeastDf)
+            return new(Verdict.Unchecked, direction, direction.Agreement, 1);
+
+        var single = new JointTest(i => Math.Pow(direction.Effect(i), 2), 1, direction.Df, direction.Agreement);
+        JointTest best = JointTest.Best(single, matrix, columns, scores, rows);
+        double ratio = best.Ratio(scores, rows);
+        bool isOutside = best == single && direction.IsAmongResiduals;
+        bool agrees = isOutside ? direction.IsFound : best.Agreement + 1.5 / Math.Sqrt(rows.Length) >= LeastAgreement;
+
+        double TypicalT(double[] along) => rows.Select(i => Math.Abs(matrix.Effect(i, along))).Median() * Math.Sqrt(df);
+        bool isCentred = TypicalT([1]) < RemovedT;
+        bool holdsResiduals =
+            columns.Length > 0
+                ? (isOutside || !agrees) && columns.Max(TypicalT) < (isCentred ? RemovedT : RoundingT)
+                : !agrees && (isCentred || (isOutside && direction.Df + 1 < df));
+        bool FitsOneSided() =>
+            !scores.HaveSigns
+            && best.Agreement < 0.9
+            && columns
+                .Append([1])
+                .Any(along =>
+                    Math.Abs(
+                        Correlation.Spearman(rows.Select(i => matrix.Effect(i, along)), rows.Select(i => scores.Z[i]))
+                    ) > Math.Max(LeastAgreement, best.Agreement + 0.1)
+                );
+
+        Verdict verdict =
+            holdsResiduals ? Verdict.Residuals
+            : FitsOneSided() ? Verdict.OneSided
+            : !agrees ? (columns.Length > 0 || isOutside ? Verdict.Unrelated : Verdict.Unchecked)
+            : isOutside && columns.Length > 0 ? Verdict.OutsideDesign
+            : ratio < LeastRatio ? Verdict.TooWeak
+            : ratio > MostRatio ? Verdict.TooStrong
+            : Verdict.Reproduced;
+
+        // What is left of a removed effect is rounding, however well it agrees.
+        return new(verdict, holdsResiduals ? direction with { Agreement = 0 } : direction, best.Agreement, ratio);
+    }
+
+    public Diagnostic? Warning(bool hasDesign)
+    {
+        string? cause = Verdict switch
+        {
+            Verdict.Unrelated =>
+                $"Recomputed from it, they have a rank correlation of {Agreement:0.00} with yours. It may be another "
+                    + "study's matrix, or have the wrong ids"
+                    + (
+                        hasDesign
+                            ? ", or the design may have the wrong terms or labels."
+                            : $", or need its {Setting.Design}."
+                    ),
+            Verdict.OutsideDesign =>
+                "They test a difference between the samples that the design does not hold. Check the samples' "
+                    + $"labels, and that {Setting.Terms} includes the one that was tested.",
+            Verdict.OneSided => $"The p-values look one-sided. Say so with {Setting.Tail.To("upper")}.",
+            Verdict.TooWeak =>
+                $"Recomputed from it, they are {Ratio:0.00} times as large as yours. The model that you tested "
+                    + "probably has a term, such as a pairing or a batch, that is missing here. "
+                    + (
+                        hasDesign
+                            ? $"Add it to {Setting.Design}, or name it in {Setting.Factors}."
+                            : $"Give it in {Setting.Design}."
+                    ),
+            Verdict.TooStrong =>
+                $"Recomputed from it, they are {Ratio:0.0} times as large as yours. The design may have a term that "
+                    + "your model did not, or the p-values may already be adjusted.",
+            _ => null,
+        };
+        return cause is null
+            ? null
+            : Diagnostic.Warning(
+                "data-mismatch",
+                $"The statistics do not follow from {Setting.Data}{(hasDesign ? $" and {Setting.Design}" : "")}, "
+                    + $"so the matrix was not used. {cause}"
+            );
+    }
+}
