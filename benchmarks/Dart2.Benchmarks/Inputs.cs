@@ -14,17 +14,44 @@ internal static class Inputs
                 writer.Write($"g{row + 1}\t{PValue((ranks[row] + 1.0) / rows, random):G15}\t{ranks[row] + 1}\n");
         });
 
-    /// <summary>A matrix for the ids of <see cref="Ranked"/>, whose rows share one weak factor.</summary>
-    public static string Samples(this Workspace workspace, int rows, int samples) =>
-        workspace.Input($"samples-{rows}-{samples}.tsv", (writer, random) =>
+    /// <summary>Two groups, whose rows share one weak factor: the arguments that name its p-values, matrix and design.</summary>
+    public static string[] TwoGroups(this Workspace workspace, int rows, int samples)
+    {
+        double[] groups = Arrays.Of(samples, j => (double)(j % 2));
+        double[] factor = Noise.Independent(samples, new RandomStream(-1));
+        double[] Row(int row)
         {
-            double[] factor = Noise.Independent(samples, random);
-            writer.Write($"id\t{string.Join('\t', factor.Select((_, j) => $"s{j}"))}\n");
-            for (int row = 0; row < rows; row++)
-                writer.Write(
-                    $"g{row + 1}\t{string.Join('\t', factor.Select(shared => $"{random.Normal() + 0.1 * shared:F3}"))}\n"
-                );
-        });
+            var random = new RandomStream(row);
+            double effect = random.Uniform() < 0.4 * Math.Pow((row + 1.0) / rows, 3) ? 6 / Math.Sqrt(samples) : 0;
+            return
+            [
+                .. factor.Select((shared, j) => Math.Round(random.Normal() + 0.1 * shared + effect * groups[j], 3)),
+            ];
+        }
+        string Table(string name, IEnumerable<string> lines) =>
+            workspace.Input($"{name}-{rows}-{samples}.tsv", (writer, _) =>
+            {
+                foreach (string line in lines)
+                    writer.Write(line + "\n");
+            });
+        IEnumerable<int> all = Enumerable.Range(0, rows);
+        return
+        [
+            Table(
+                "tested",
+                all.Select(row => $"g{row}\t{Experiment.Regress([Row(row)], groups).P[0]:G8}\t{row}")
+                    .Prepend("id\tp\trank")
+            ),
+            "--data",
+            Table(
+                "matrix",
+                all.Select(row => $"g{row}\t{string.Join('\t', Row(row))}")
+                    .Prepend($"id\t{string.Join('\t', groups.Select((_, j) => $"s{j}"))}")
+            ),
+            "--design",
+            Table("design", groups.Select((group, j) => $"s{j}\t{group}").Prepend("sample\tgroup")),
+        ];
+    }
 
     public static string WithCovariates(this Workspace workspace, int rows) =>
         workspace.Input($"covariates-{rows}.tsv", (writer, random) =>

@@ -13,6 +13,7 @@ using Dart2.Benchmarks;
     ("huge", "benchmarks.md", true, Scaling.MeasureHuge),
     ("study", "benchmarks.md", true, Studies.MeasureGrid),
     ("checks", "checks.md", true, _ => CheckRates.Measure()),
+    ("mismatch", "data.md", true, MismatchRates.Measure),
     ("covariates", "error-rates.md", true, _ => CovariateRates.Simulated()),
     ("tables", "covariates.md", true, CovariateRates.OnTables),
     ("real", "error-rates.md", true, RealErrorRates.OfWeighted),

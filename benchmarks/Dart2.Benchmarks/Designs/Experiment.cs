@@ -50,7 +50,14 @@ internal sealed record Experiment(TestStatistics Statistics, bool[] Truth, Func<
 
     public static Experiment Of(double[][] rows, double[] trait, double[] means, TestStatistics? statistics = null)
     {
-        var draws = new Lazy<NullDraws>(() => NullDraws.FromData(rows, new DataOptions { Design = [trait] }));
+        // Where the rows themselves are tested there is no other scale to look for.
+        var options = new DataOptions
+        {
+            Design = [trait],
+            Tested = statistics,
+            AreCounts = statistics is null ? false : null,
+        };
+        var draws = new Lazy<NullDraws>(() => NullDraws.FromData(rows, options));
         return new(statistics ?? Regress(rows, trait), Array.ConvertAll(means, mean => mean > 0), () => draws.Value);
     }
 

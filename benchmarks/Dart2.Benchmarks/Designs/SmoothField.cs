@@ -23,7 +23,9 @@ internal sealed record SmoothField(int Side, double Width, double WideShare, int
         var draws = new Lazy<NullDraws>(() =>
         {
             double[][] fields = [.. Enumerable.Range(0, Subjects).Select(_ => Field(random))];
-            return NullDraws.FromData([.. means.Select((_, i) => Array.ConvertAll(fields, field => field[i]))]);
+            double[] Residuals(int i) =>
+                fields.Average(field => field[i]) is var mean ? [.. fields.Select(field => field[i] - mean)] : [];
+            return NullDraws.FromData([.. Enumerable.Range(0, means.Length).Select(Residuals)]);
         });
         return new Experiment(statistics, Array.ConvertAll(means, mean => mean > 0), () => draws.Value);
     }

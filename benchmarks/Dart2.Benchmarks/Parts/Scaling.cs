@@ -52,10 +52,17 @@ internal static class Scaling
             ["Method", "Features", "Samples", "Time", "Peak memory"],
             from size in ((int Rows, int Samples)[])[(20_000, 100), (100_000, 200), (500_000, 200)]
             from method in Methods
+            let study = workspace.TwoGroups(size.Rows, size.Samples)
             let cost = Cost.Once([
-                .. Test(workspace, size.Rows, method),
-                "--data",
-                workspace.Samples(size.Rows, size.Samples),
+                workspace.Native,
+                "test",
+                .. study,
+                "--order",
+                "rank",
+                "--method",
+                method,
+                "--out",
+                workspace.Scratch("out.tsv"),
             ])
             select (string[])[method, $"{size.Rows:N0}", $"{size.Samples}", cost.Time, cost.Memory]
         );

@@ -6,19 +6,12 @@ namespace Dart2.Benchmarks;
 /// <summary>The public matrices, each with the test and the side information that its users would have.</summary>
 internal static class RealDesigns
 {
-    /// <summary>A rank test, while the user hands over the abundances themselves.</summary>
+    /// <summary>A rank test. Handed the abundances, the tool finds that their ranks were tested.</summary>
     public static RealDesign Alcohol(Workspace workspace)
     {
-        var matrix = RealMatrix.Read(workspace, "alcohol");
-        double[][] ranks = [.. matrix.Rows.Select(row => row.Ranks())];
+        double[][] ranks = [.. RealMatrix.Read(workspace, "alcohol").Rows.Select(row => row.Ranks())];
         SideRequest phylogeny = new(SideKind.Newick, workspace.PublicData("trees/alcohol_tree.nwk"));
-        return new("Gut microbes", SideOf(workspace, "alcohol.tsv.gz", phylogeny), ranks, trials => repetition =>
-            {
-                (double[] means, RandomStream random) = trials[repetition];
-                double[] groups = Experiment.RandomGroups(matrix.Samples.Length, random);
-                TestStatistics statistics = Experiment.Regress(Experiment.WithSignal(ranks, groups, means), groups);
-                return Experiment.Of(Experiment.WithSignal(matrix.Rows, groups, means), groups, means, statistics);
-            });
+        return TwoGroups("Gut microbes", SideOf(workspace, "alcohol.tsv.gz", phylogeny), ranks);
     }
 
     public static RealDesign Golub(Workspace workspace)
