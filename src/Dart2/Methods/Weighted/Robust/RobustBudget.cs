@@ -20,6 +20,7 @@ internal static class RobustBudget
         double least = inTwins.DefaultIfEmpty(0).Average();
         double[] large = [.. u.Where((_, k) => p[k] > Bin.Lambda)];
         double sum = Math.Max(large.Sum(), large.Length * least);
-        return Array.ConvertAll(u, own => p.Length / nulls * own * (large.Length + 1) / (sum + own));
+        double[] scaled = Array.ConvertAll(u, own => own * (large.Length + 1) / (sum + own));
+        return Array.ConvertAll(Hedge.Weights(p, scaled), weight => p.Length / nulls * weight);
     }
 }
