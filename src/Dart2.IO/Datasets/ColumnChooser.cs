@@ -92,7 +92,7 @@ internal static class ColumnChooser
             names.FirstOrDefault(ColumnNames.IsChromosome) is { } chromosome
             && names.FirstOrDefault(ColumnNames.IsPosition) is { } position
         )
-            lines.Add($"  {Setting.Position} {chromosome.TrimStart('#')},{position}");
+            lines.Add($"  {Setting.Position.To($"{chromosome.TrimStart('#')},{position}")}");
         if (numeric[true].Any())
             lines.Add(
                 $"  {Setting.Order.To("COL")} or {Setting.Coords.To("X,Y")} with the number columns "

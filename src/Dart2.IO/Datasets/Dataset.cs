@@ -77,6 +77,9 @@ public abstract class Dataset : IDisposable
     /// <summary>Where the hypotheses lie, if the input is an image.</summary>
     public virtual VoxelGrid? Grid => null;
 
+    /// <summary>The anatomy's brightness at three voxel indices, which need not be whole. Null if none was asked for.</summary>
+    public Func<double[], byte>? Underlay { get; private protected set; }
+
     /// <summary>Reads a table or an image, whichever the file holds.</summary>
     /// <exception cref="InputException">The input is bad, or does not fit the request.</exception>
     public static Dataset Read(DatasetRequest request)

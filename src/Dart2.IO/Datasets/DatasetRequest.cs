@@ -125,6 +125,9 @@ public sealed record DatasetRequest(string Path)
     /// <summary>An image that is non-zero where voxels are to be tested.</summary>
     public string? Mask { get; init; }
 
+    /// <summary>An anatomical image, on any grid, on which a report draws the discoveries.</summary>
+    public string? Underlay { get; init; }
+
     /// <summary>The volume of a 4-D image, counting from 1.</summary>
     public int? Volume { get; init; }
 
@@ -150,7 +153,16 @@ public sealed record DatasetRequest(string Path)
 
     /// <summary>Every file that the request reads.</summary>
     public IEnumerable<string> Files =>
-        new[] { Path, Mask, Data, Design, Nulls, Side is { IsFile: true } ? Side.Value : null }.OfType<string>();
+        new[]
+        {
+            Path,
+            Mask,
+            Underlay,
+            Data,
+            Design,
+            Nulls,
+            Side is { IsFile: true } ? Side.Value : null,
+        }.OfType<string>();
 
     /// <summary>A setting whose file can be matched only by id, if there is one.</summary>
     internal Setting? MatchedById =>

@@ -34,6 +34,8 @@ internal sealed class ImageDataset : Dataset
         var data = new ImageDataset(file.Name, NiftiImage.Read(file, request.Volume), request, remarks);
         data.ReadVoxels(file);
         data.ReadSide(file);
+        if (request.Underlay is { } path && data.Grid is { } grid)
+            data.Underlay = IO.Underlay.Read(path, grid).Brightness;
         return data;
     }
 

@@ -14,7 +14,10 @@ internal sealed class SideReader
         this.request = request;
 
         // A name may itself hold a comma.
-        string[] names = !request.IsFile && table.Names.Contains(request.Value) ? [request.Value] : request.Columns;
+        string[] names =
+            !request.IsFile && table.Names.Contains(request.Value)
+                ? [request.Value]
+                : [.. ColumnNames.Rejoined(request.Columns, table.Names)];
         int[] columns = Array.ConvertAll(names, name => table.Find(name, request.Option));
         if (request.Kind == SideKind.Position && columns.Length > 2)
             throw new InputException(

@@ -76,14 +76,15 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
                 return;
             double[] sister = [.. Numbers(name)?.Where((p, i) => statistics.IsTested(i) && p >= 0) ?? []];
             double most = sister.DefaultIfEmpty(1).Max();
-            if (
-                most <= LargestUsualCut
-                && statistics.P.Any(p => p > most)
-                && FilterCheck.CutIn(sister, isImage: false) is double cut
-            )
-                remarks.Add(Checks.Filtered($"{InputException.Quote(name)} stops short at about {cut:G2}"));
+            if (most <= LargestUsualCut && statistics.PValues.Any(p => p > most) && LooksFiltered(sister))
+                remarks.Add(Checks.Filtered($"{InputException.Quote(name)} stops short at about {most:G2}"));
         }
     }
+
+    private static bool LooksFiltered(double[] p) =>
+        Analysis
+            .Run(new Problem(TestStatistics.FromPValues(p)), new AnalysisOptions { Method = Procedures.Bh })
+            .Diagnostics.Any(one => one.Code == "filtered");
 
     private bool FollowsScores(string name)
     {

@@ -24,6 +24,8 @@ internal sealed class TableDataset : Dataset
                     + "Name a column with "
                     + $"{Setting.P}, {Setting.Z} or {Setting.T}."
             );
+        if (request.Underlay is not null)
+            throw file.Error($"this is not a NIfTI image, so {Setting.Underlay} does not apply. Leave it out.");
         string?[] wanted =
         [
             request.Statistic?.Column,
@@ -31,13 +33,15 @@ internal sealed class TableDataset : Dataset
             request.By,
             .. request.By?.Split(',') ?? [],
             .. request.Covariates,
+            string.Join(',', request.Covariates),
+            request.Side?.Value,
             .. request.Side?.Columns ?? [],
             .. request.Where.Select(where => RowFilter.Split(where).Column),
         ];
         var data = new TableDataset(
             new Table(
                 file,
-                new TableOptions([.. wanted.OfType<string>()])
+                new TableOptions([.. wanted.OfType<string>().Where(name => name != "").Distinct()])
                 {
                     Sheet = request.Sheet,
                     HasNoHeader = request.HasNoHeader,
@@ -277,7 +281,13 @@ internal sealed class TableDataset : Dataset
             );
         var checks = new TableChecks(table, filter, Statistics!, Remarks);
         checks.OfStatistic(values.Column, kind);
-        int[] covariates = [.. Request.Covariates.Select(name => table.Find(name, Setting.Covariates)).Distinct()];
+        int[] covariates =
+        [
+            .. ColumnNames
+                .Rejoined(Request.Covariates, table.Names)
+                .Select(name => table.Find(name, Setting.Covariates))
+                .Distinct(),
+        ];
         if (covariates.Contains(values.Column))
             throw new InputException(
                 $"{Setting.Covariates} names the statistic's own {table.Describe(values.Column)}. Covariates must "

@@ -1,13 +1,13 @@
 namespace Dart2.IO;
 
-/// <summary>Turns a table of samples into a linear model.</summary>
+/// <summary>Turns a table of samples into the terms of a model.</summary>
 internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Remarks remarks)
 {
     private SampleSheet Sheet => match.Sheet;
 
     private Table Table => Sheet.Table;
 
-    public Model Read()
+    public DesignColumn[][] Read()
     {
         int[] factors = [.. Listed(request.Factors).Select(name => Table.Find(name, Setting.Factors))];
         int[] numbers = [.. Listed(request.Numbers).Select(name => Table.Find(name, Setting.Numbers))];
@@ -25,10 +25,11 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
             throw Table.File.Error(
                 $"{Table.Describe(unused)} is given a coding, and is not among {Setting.Terms}. Add it there."
             );
-        return new Model(
-            [.. used.Select(column => VariableOf(column, factors.Contains(column), numbers.Contains(column)))],
-            [.. terms.Select(term => Array.ConvertAll(term, column => Array.IndexOf(used, column)))]
+        Dictionary<int, DesignColumn> coded = used.ToDictionary(
+            column => column,
+            column => Coded(column, factors.Contains(column), numbers.Contains(column))
         );
+        return [.. terms.Select(term => Array.ConvertAll(term, column => coded[column]))];
     }
 
     private IEnumerable<string> Listed(IReadOnlyList<string> names) => ColumnNames.Rejoined(names, Sheet.Names);
@@ -82,7 +83,7 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
         return values.Length > 1 && !namesLanes && !namesSamples && !isFamily && !countsRows;
     }
 
-    private Variable VariableOf(int column, bool isFactor, bool isNumber)
+    private DesignColumn Coded(int column, bool isFactor, bool isNumber)
     {
         string name = Sheet.Names[column];
         string[] cells = Array.ConvertAll(match.Rows, rows => Cell(rows, column));
@@ -100,10 +101,11 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
 
             // Two values span the same model either way. A design with no header is coded already.
             bool repeats = values.Distinct().Count() is > 2 and var count && 3 * count <= 2 * values.Length;
-            return new(name, cells, values)
-            {
-                MayBeLabels = !isNumber && !Table.HasNoHeader && repeats && values.All(double.IsInteger),
-            };
+            return DesignColumn.FromNumbers(
+                name,
+                values,
+                mayBeLabels: !isNumber && !Table.HasNoHeader && repeats && values.All(double.IsInteger)
+            );
         }
 
         string[] levels = [.. cells.Distinct()];
@@ -117,7 +119,7 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
                 "similar-levels",
                 $"{Table.File.Name}: in {Table.Describe(column)}, {InputException.List(alike, 4)} differ only in case or spaces, and were taken as different levels. If they are one, spell them alike."
             );
-        return new(name, cells, null);
+        return DesignColumn.FromLabels(name, cells);
     }
 
     private string Cell(int[] rows, int column)

@@ -31,7 +31,7 @@ internal static class DrawsReader
         TieBreaker ties,
         Remarks remarks
     ) =>
-        MatrixReading.Read(
+        Adopt.Data(
             matrix.Rows,
             new DataOptions
             {
@@ -39,8 +39,8 @@ internal static class DrawsReader
                 AreCounts = matrix.IsImage ? false : null,
                 AreOneSided = request.Tail is Tail.Upper or Tail.Lower,
                 Ties = ties,
-            },
-            matrix.InSheet is { } match ? new DesignTable(match, request, remarks).Read() : Model.None
+                Terms = matrix.InSheet is { } match ? new DesignTable(match, request, remarks).Read() : [],
+            }
         );
 
     /// <param name="matrix">A column for each draw.</param>

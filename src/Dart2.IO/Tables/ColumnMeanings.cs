@@ -25,7 +25,9 @@ internal static partial class ColumnMeanings
 
     /// <summary>Whether it is another p-value from the same samples. Choosing rows by an independent study does no harm.</summary>
     public static bool IsSisterTest(string name) =>
-        (IsAdjusted(name) || PValuePattern().IsMatch(Words(name))) && !OtherStudyPattern().IsMatch(Words(name));
+        (IsAdjusted(name) || PValuePattern().IsMatch(Words(name)))
+        && !IsNominal(name)
+        && !OtherStudyPattern().IsMatch(Words(name));
 
     /// <summary>The p-value of a feature's best variant, after allowing for the choice among variants.</summary>
     public static bool AllowsForSelection(string name) =>

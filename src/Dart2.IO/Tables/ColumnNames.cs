@@ -107,7 +107,7 @@ internal static partial class ColumnNames
             ? [scanpy]
             : usual;
 
-    /// <summary>Puts back together the parts of a list that a comma inside a column's name has split.</summary>
+    /// <summary>Puts back together the parts of a list that a comma inside a column's name has split. Quotes settle a doubt.</summary>
     public static IEnumerable<string> Rejoined(IReadOnlyList<string> parts, string[] names)
     {
         for (int start = 0, count; start < parts.Count; start += count)
@@ -116,7 +116,7 @@ internal static partial class ColumnNames
             string? Known(int length) =>
                 Array.Find(names, name =>
                     name.Replace(", ", ",", StringComparison.Ordinal)
-                    == Joined(length).Replace(", ", ",", StringComparison.Ordinal)
+                    == Joined(length).Trim('"').Replace(", ", ",", StringComparison.Ordinal)
                 );
             count = Matches(names, parts[start]).Any()
                 ? 1

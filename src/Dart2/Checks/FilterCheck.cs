@@ -55,8 +55,7 @@ internal static class FilterCheck
                     + $"number in {Setting.TotalTests}."
         );
 
-    /// <summary>Sorts the p-values.</summary>
-    public static double? CutIn(double[] p, bool isImage)
+    private static double? CutIn(double[] p, bool isImage)
     {
         Array.Sort(p);
         return p.Length < LeastTests ? null

@@ -27,8 +27,9 @@ public sealed record Setting(string Key, string Property)
     public static Setting Nulls { get; } = new("nulls", "Nulls");
     public static Setting Reach { get; } = new("reach", "Reach");
     public static Setting Terms { get; } = new("terms", "Terms");
-    internal static Setting Factors { get; } = new("factors", "Factors");
-    internal static Setting Numbers { get; } = new("numbers", "Numbers");
+    public static Setting Underlay { get; } = new("underlay", "Underlay");
+    public static Setting Factors { get; } = new("factors", "Factors");
+    public static Setting Numbers { get; } = new("numbers", "Numbers");
     public static Setting Df { get; } = new("df", "DegreesOfFreedom");
     public static Setting Distances { get; } = new("distances", "SideKind.Distances");
     public static Setting Floor { get; } = new("floor", "Floor");

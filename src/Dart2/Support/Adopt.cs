@@ -1,9 +1,12 @@
+using System.ComponentModel;
+
 namespace Dart2.Support;
 
 /// <summary>
 /// Factories for readers, which take over arrays without copying them. The caller has checked the values, and must not
 /// change them afterwards. Other programs should use the factories of the types themselves.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Adopt
 {
     /// <summary>Keeps squared distances finite.</summary>
@@ -15,7 +18,7 @@ public static class Adopt
     public static TestStatistics Z(double[] z, Tail tail) => TestStatistics.AdoptZ(z, tail);
 
     /// <summary>As <see cref="NullDraws.FromData"/>. The rows are overwritten.</summary>
-    public static NullDraws Data(float[]?[] rows, DataOptions options) => MatrixReading.Read(rows, options, Model.None);
+    public static NullDraws Data(float[]?[] rows, DataOptions options) => MatrixReading.Read(rows, options);
 
     public static SideInformation Order(double[] values, TieBreaker ties) => new Ordering(values, null, ties);
 

@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Dart2.Support;
 
 /// <summary>Allocates the arrays that have one entry for each hypothesis.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Arrays
 {
     private const int HugePage = 2 << 20;

@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Numerics;
 
 namespace Dart2.Support;
 
 /// <summary>Picks from a range of indices. Several threads may call a predicate.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Indices
 {
     private const int Bits = 64;

@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Globalization;
 using System.Text;
 
 namespace Dart2.Support;
 
 /// <summary>Turns group names into integer codes whose order does not depend on the order of the rows.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Labels
 {
     public const int Blank = -1;

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using MathNet.Numerics;
 
 namespace Dart2.Support;
@@ -5,6 +6,7 @@ namespace Dart2.Support;
 /// <summary>
 /// The upper tail Q of the standard normal and its inverse, in log space where a double would underflow.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class NormalTail
 {
     /// <summary>Below this, probabilities are handled as logarithms.</summary>

@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Runtime.ExceptionServices;
 
 namespace Dart2;
 
 /// <summary>Controls how many threads the library uses. No result depends on the number.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Parallelism
 {
     private const int RangeLength = 1 << 15;

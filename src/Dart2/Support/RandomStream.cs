@@ -1,8 +1,11 @@
+using System.ComponentModel;
+
 namespace Dart2.Support;
 
 /// <summary>
 /// SplitMix64 (Steele, Lea and Flood 2014). Unlike <see cref="Random"/>, its sequence is fixed across .NET versions.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RandomStream
 {
     private const ulong Step = 0x9E3779B97F4A7C15;

@@ -1,7 +1,9 @@
+using System.ComponentModel;
 using System.Text.Json;
 
 namespace Dart2.Support;
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Spelling
 {
     /// <summary>An option's value as the command line and output files spell it: RejectNone is reject-none.</summary>

@@ -145,8 +145,9 @@ public class CovariateTests : ToolTest
     public void CovariatesFollowASharedFactorUnlessCorrelationIsAllowedFor()
     {
         const int Rows = 600;
+        const int Studies = 500;
         int[] errors = new int[4];
-        Seeded.Check(100, seeds =>
+        Seeded.Check(Studies, seeds =>
         {
             var random = new RandomStream(seeds.Next());
             double[] factor = Noise.Independent(16, random);
@@ -176,7 +177,7 @@ public class CovariateTests : ToolTest
             );
         });
         Assert.True(
-            errors[1] >= errors[0] + 8 && errors[2] <= errors[0] + 3 && errors[3] < errors[1],
+            errors[1] > 2 * errors[0] && errors[2] <= errors[0] + 0.03 * Studies && errors[3] < errors[1],
             string.Join(' ', errors)
         );
     }

@@ -87,11 +87,13 @@ public class RobustWeightTests
         // Of ten p-values two are above 0.5 and seven above 0.05, so Storey's estimates are 6 and 8 / 0.95.
         double[] p = [0.01, 0.02, 0.03, 0.1, 0.2, 0.3, 0.4, 0.45, 0.6, 0.9];
         double[] u = [4, 1, 1, 1, 1, 1, 1, 1, 1, 2];
-        Assert.Equal(10 * 4 / (8 / 0.95 * (1 + 2 + 4) / 3), RobustBudget.Weights(p, u, [1, 1])[0], 1e-12);
-        Assert.Equal(10 * 4 / (8 / 0.95 * (5 + 5 + 4) / 3), RobustBudget.Weights(p, u, [4, 6])[0], 1e-12);
+        Assert.Equal(10 / (8 / 0.95), RobustBudget.PerNull(p), 1e-12);
+        Assert.Equal(4 / ((1 + 2 + 4) / 3.0), RobustBudget.Scaled(p, u, [1, 1])[0], 1e-12);
+        Assert.Equal(4 / ((5 + 5 + 4) / 3.0), RobustBudget.Scaled(p, u, [4, 6])[0], 1e-12);
 
         // With nothing small and nothing learnt, the weights are BH's.
-        Assert.Equal([1, 1, 1], RobustBudget.Weights([0.6, 0.7, 0.8], [2, 2, 2], []));
+        Assert.Equal([1, 1, 1], RobustBudget.Scaled([0.6, 0.7, 0.8], [2, 2, 2], []));
+        Assert.Equal(1, RobustBudget.PerNull([0.6, 0.7, 0.8]));
     }
 
     [Fact]
@@ -147,5 +149,24 @@ public class RobustWeightTests
             .Many(Rows, _ => strength * random.Normal())
             .Select(loading => Array.ConvertAll(factor, value => loading * value + random.Normal()))
             .ToArray();
+    }
+}
+
+public class HedgeTests
+{
+    [Fact]
+    public void WeightsThatPredictNothingBecomeEqualAndATestHasNoVoteOnItsOwn()
+    {
+        double[] learnt = Seeded.Many(1000, i => i < 100 ? 9.1 : 0.1);
+        double[] anywhere = Seeded.Many(1000, i => i % 20 == 0 ? 0.01 : 0.5);
+        Assert.All(Hedge.Weights(anywhere, learnt)[100..], weight => Assert.InRange(weight, 0.8, 1));
+        Assert.Equal(learnt, Hedge.Weights(Seeded.Many(1000, i => i < 50 ? 0.01 : 0.5), learnt), (a, b) =>
+            Math.Abs(a - b) < 1e-9
+        );
+        Assert.Equal(
+            Hedge.Weights(anywhere, learnt)[1],
+            Hedge.Weights([0.01, 1e-9, .. anywhere[2..]], learnt)[1],
+            1e-12
+        );
     }
 }

@@ -14,7 +14,7 @@ public abstract class NullDraws
     /// <summary>The degrees of freedom that the design leaves. Null for the user's own draws.</summary>
     public virtual int? DegreesOfFreedom => null;
 
-    /// <summary>The terms of the design, where it was read from a table.</summary>
+    /// <summary>The named terms of the design, as they were coded.</summary>
     public virtual IReadOnlyList<DesignTerm> Terms => [];
 
     internal abstract Setting Setting { get; }
@@ -39,8 +39,7 @@ public abstract class NullDraws
         ArgumentNullException.ThrowIfNull(rows);
         return MatrixReading.Read(
             [.. rows.Select(row => row is null ? null : Array.ConvertAll(row, value => (float)value))],
-            options ?? new DataOptions(),
-            Model.None
+            options ?? new DataOptions()
         );
     }
 
@@ -72,6 +71,9 @@ public sealed record DataOptions
     /// always removed.
     /// </summary>
     public IReadOnlyList<double[]> Design { get; init; } = [];
+
+    /// <summary>The same as named terms, in place of those columns or beside them. A term of several columns is their interaction.</summary>
+    public IReadOnlyList<DesignColumn[]> Terms { get; init; } = [];
 
     /// <summary>The statistics that the matrix gave. With them, the values are put on the scale that reproduces them.</summary>
     public TestStatistics? Tested { get; init; }

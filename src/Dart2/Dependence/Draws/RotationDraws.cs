@@ -24,7 +24,7 @@ internal sealed class RotationDraws(Residuals residuals, DataOptions options, Mo
     {
         if (residuals.Scale.Note is { } scale)
             yield return scale;
-        foreach (Variable variable in model.Variables.Where(variable => variable.MayBeLabels))
+        foreach (DesignColumn variable in model.Variables.Where(variable => variable.MayBeLabels))
             yield return Diagnostic.Note(
                 "coding",
                 $"{InputException.Quote(variable.Name)} is whole numbers that repeat. It was taken as "

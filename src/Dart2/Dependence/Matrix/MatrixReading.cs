@@ -13,8 +13,9 @@ internal static class MatrixReading
     private const double ForAnotherCoding = 0.9;
 
     /// <summary>Takes over the rows.</summary>
-    public static RotationDraws Read(float[]?[] rows, DataOptions options, Model model)
+    public static RotationDraws Read(float[]?[] rows, DataOptions options)
     {
+        var model = Model.Of(options.Terms);
         double[][] DesignOf(Model coded) => [.. options.Design, .. coded.Columns];
         int samples = Residuals.CheckedSpace(rows, DesignOf(model)).Samples;
         int[] sample = Indices.Where(rows.Length, i => rows[i] is not null && options.Tested?.IsTested(i) != false);

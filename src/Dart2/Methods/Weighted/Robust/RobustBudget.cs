@@ -6,21 +6,23 @@ internal static class RobustBudget
     // Storey's estimate at this cut resists positive dependence (Blanchard and Roquain 2009).
     public const double LowCut = 0.05;
 
-    /// <summary>Each test's weight: n u / (the number of nulls, times a null's mean u).</summary>
+    /// <summary>n over the number of nulls. A loud factor empties the large p-values, so the larger of two estimates is taken.</summary>
+    public static double PerNull(double[] p)
+    {
+        double Storey(double cut) => (p.Count(value => value > cut) + 1) / (1 - cut);
+        return p.Length / Math.Min(p.Length, Math.Max(Storey(Bin.Lambda), Storey(LowCut)));
+    }
+
+    /// <summary>Each test's u over a null's mean u.</summary>
     /// <param name="p">The p-values.</param>
     /// <param name="u">Each test's unscaled weight.</param>
     /// <param name="inTwins">That of some tests with large p-values, in studies with no signal.</param>
-    public static double[] Weights(double[] p, double[] u, double[] inTwins)
+    public static double[] Scaled(double[] p, double[] u, double[] inTwins)
     {
-        // A loud factor empties the large p-values, so the larger of two estimates is taken.
-        double Storey(double cut) => (p.Count(value => value > cut) + 1) / (1 - cut);
-        double nulls = Math.Min(p.Length, Math.Max(Storey(Bin.Lambda), Storey(LowCut)));
-
         // A quiet factor silences the neighbours of all but the small p-values, which would then get the whole budget.
         double least = inTwins.DefaultIfEmpty(0).Average();
         double[] large = [.. u.Where((_, k) => p[k] > Bin.Lambda)];
         double sum = Math.Max(large.Sum(), large.Length * least);
-        double[] scaled = Array.ConvertAll(u, own => own * (large.Length + 1) / (sum + own));
-        return Array.ConvertAll(Hedge.Weights(p, scaled), weight => p.Length / nulls * weight);
+        return Array.ConvertAll(u, own => own * (large.Length + 1) / (sum + own));
     }
 }

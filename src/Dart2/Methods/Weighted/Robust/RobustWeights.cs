@@ -1,6 +1,6 @@
 namespace Dart2;
 
-/// <summary>Weights for correlated tests (docs/dependence.md): evidence, learner, budget, step-up.</summary>
+/// <summary>Weights for correlated tests (docs/dependence.md): evidence, learner, budget, hedge, step-up.</summary>
 internal static class RobustWeights
 {
     public static WeightedResult Run(Assignment assignment)
@@ -18,7 +18,9 @@ internal static class RobustWeights
         Folds folds = Folds.Named(assignment.Folds, members) ?? Folds.Stretches(members.Length);
         CrossFit fit = CrossFit.At(Tuning.Small, features, p, folds).WithFloor(Tuning.LeastFloor);
         double[] u = fit.RelativeU(features, twins);
-        double[] weights = RobustBudget.Weights(p, u[..p.Length], u[p.Length..]);
+        double[] hedged = Hedge.Weights(p, RobustBudget.Scaled(p, u[..p.Length], u[p.Length..]));
+        double perNull = RobustBudget.PerNull(p);
+        double[] weights = Array.ConvertAll(hedged, weight => perNull * weight);
 
         WeightedResult result = WeightedResult
             .Of(assignment.Statistics, assignment.Alpha, members, k => p[k] <= Bin.Tau ? weights[k] : 0)
