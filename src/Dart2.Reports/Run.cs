@@ -15,6 +15,9 @@ public sealed record Run(string Command, Dataset Input, AnalysisResult Analysis,
 
     public Yardstick? Yardstick { get; init; }
 
+    /// <summary>What to call the input, if not by its file's name.</summary>
+    public string? Title { get; init; }
+
     public bool WantsRegions { get; init; }
 
     /// <summary>The main finding's discoveries that BH misses.</summary>

@@ -13,6 +13,7 @@ namespace Dart2.Reports;
 internal sealed partial class Chart
 {
     private const double FontSize = 13;
+    private const char Brace = '\uE002';
     private readonly List<Func<string>> overlays = [];
 
     public Chart(int width, int height, Axis x, Axis y, string? title = null)
@@ -152,7 +153,11 @@ internal sealed partial class Chart
     /// </summary>
     public Svg Draw(string id)
     {
-        string document = SvgExporter.ExportToString(Model, Width, Height, isDocument: false);
+        // OxyPlot reads _{ and ^{ as markup, so a user's braces go through it in disguise.
+        Model.Title = Model.Title?.Replace('{', Brace);
+        foreach (Axis axis in Model.Axes)
+            axis.Title = axis.Title?.Replace('{', Brace);
+        string document = SvgExporter.ExportToString(Model, Width, Height, isDocument: false).Replace(Brace, '{');
         int start = document.IndexOf('>', document.IndexOf("<svg", StringComparison.Ordinal)) + 1;
         string body = ClipId()
             .Replace(document[start..document.LastIndexOf("</svg>", StringComparison.Ordinal)], id + "-$0");

@@ -96,8 +96,30 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
         foreach (int i in Indices.Where(image.Voxels.Length, i => image.Index(i, axes[world]) == level))
         {
             ref int cell = ref cells[Cell(i, up, false) * columns + Cell(i, across, true)];
-            cell = cell is -1 or Tested ? ShadeOf(i) : cell;
+            cell = cell is -1 or Tested && (run.Input.Underlay is null || ShadeOf(i) != Tested) ? ShadeOf(i) : cell;
         }
+
+        // The anatomy is finer than the map, so each cell gets several pixels.
+        int fine = Math.Clamp(tile / Math.Max(columns, rows), 1, 4);
+        double IndexAt(int pixel, int direction, bool rises) =>
+            ((pixel + 0.5) * shrink / fine - 0.5) is var along
+            && image.Affine[4 * direction + axes[direction]] > 0 == rises
+                ? along
+                : image.Shape[axes[direction]] - 1 - along;
+        byte Grey(int x, int y)
+        {
+            double[] place = new double[3];
+            (place[axes[world]], place[axes[across]], place[axes[up]]) = (
+                level,
+                IndexAt(x, across, true),
+                IndexAt(y, up, false)
+            );
+            return run.Input.Underlay!(place);
+        }
+        string anatomy = run.Input.Underlay is null
+            ? ""
+            : $"<image width=\"{columns}\" height=\"{rows}\" href=\"{GreyPng.Of(columns * fine, rows * fine, Grey)}\"/>";
+        string ink = run.Input.Underlay is null ? Palette.Ink : "#ffffff";
 
         double wide = Step(axes[across]) * shrink * pixelsPerMm;
         double high = Step(axes[up]) * shrink * pixelsPerMm;
@@ -106,17 +128,17 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
             + $"{(Cell(peak, up, false) + 0.5) * high:0.#}h{columns * wide:0.#}";
         string sides =
             across == 0
-                ? Svg.Text(2, 12, "L", "start", size: 11) + Svg.Text(columns * wide - 2, 12, "R", "end", size: 11)
+                ? Svg.Text(2, 12, "L", "start", ink, 11) + Svg.Text(columns * wide - 2, 12, "R", "end", ink, 11)
                 : "";
         string picture =
             $"<g transform=\"scale({wide:0.###} {high:0.###})\" "
-            + $"shape-rendering=\"crispEdges\">{Paths(cells, columns)}</g>"
-            + $"<path stroke=\"{Palette.Ink}\" stroke-width=\".5\" d=\"{cross}\"/>"
+            + $"shape-rendering=\"crispEdges\">{anatomy}{Paths(cells, columns)}</g>"
+            + $"<path stroke=\"{ink}\" stroke-width=\".5\" d=\"{cross}\"/>"
             + sides;
         return new Svg(
             tile,
             (int)(rows * high) + 36,
-            Svg.Text(tile / 2.0, 16, $"{"xyz"[world]} = {image.Millimetres(peak, world):0.#} mm", size: 12)
+            Svg.Text(tile / 2.0, 16, $"{"xyz"[world]} = {image.Millimetres(peak, world):0} mm", size: 12)
                 + $"<g transform=\"translate({(tile - columns * wide) / 2:0.#} 22)\">{picture}</g>"
         );
     }

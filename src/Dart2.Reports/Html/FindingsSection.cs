@@ -36,14 +36,22 @@ internal static class FindingsSection
                         : ""
                 )
         );
+
+        // An image's peak is given by its x, y and z.
+        bool isImage = run.Input.Grid is not null;
+        int[] columns = Indices.Where(table.Names.Count, column => !(isImage && table.Names[column] == "peak"));
+        string Cell(int row, int column) =>
+            table.Rows[row][column] switch
+            {
+                "TRUE" => "yes",
+                "FALSE" => "no",
+                var cell when isImage && table.Names[column] is "size_mm3" or "x" or "y" or "z" =>
+                    $"{Math.Round(double.Parse(cell, CultureInfo.InvariantCulture)) + 0.0:N0}",
+                var cell => Short(cell),
+            };
         page.Table(
-            [.. table.Names.Select(Heading)],
-            shown.Select(k => Array.ConvertAll(table.Rows[k], cell => cell switch
-                    {
-                        "TRUE" => "yes",
-                        "FALSE" => "no",
-                        _ => Short(cell),
-                    }))
+            [.. columns.Select(column => Heading(table.Names[column]))],
+            shown.Select(row => Array.ConvertAll(columns, column => Cell(row, column)))
         );
     }
 

@@ -11,7 +11,7 @@ public sealed class HtmlReport
     private HtmlReport(Run run)
     {
         this.run = run;
-        page = new Page($"dart2 report: {Path.GetFileName(run.Input.Name)}");
+        page = new Page($"dart2 report: {run.Title ?? Path.GetFileName(run.Input.Name)}");
     }
 
     private AnalysisResult Analysis => run.Analysis;
@@ -42,7 +42,7 @@ public sealed class HtmlReport
         Procedure method = run.Main.Method;
         int bh = Analysis.BhRejectedCount;
 
-        page.Add("p", Path.GetFileName(run.Input.Name), "aside");
+        page.Add("p", run.Title ?? Path.GetFileName(run.Input.Name), "aside");
         page.Add(
             "h1",
             $"{Wording.Discoveries(Result.RejectedCount)} among "
@@ -62,6 +62,8 @@ public sealed class HtmlReport
         foreach (string warning in run.Warnings)
             page.Add("p", "Warning: " + warning, "warning");
         page.Add("p", run.GuaranteeOf(run.Main), "guarantee");
+        page.Add("p", FindingWording.AboveAlpha(run));
+        page.Add("p", DependenceWording.Model(run));
         page.Add("p", Wording.Covariates(Result));
         page.Add("p", DependenceWording.Allowance(run, run.Main));
         page.Add(

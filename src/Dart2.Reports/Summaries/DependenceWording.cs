@@ -91,12 +91,13 @@ internal static class DependenceWording
     private static string BesideDraws(Run run, Finding finding, Calibration calibration)
     {
         string source = run.Analysis.Dependence.Draws!.Samples is int samples
-            ? $"{samples} samples in {run.Input.Request.Data}"
+            ? $"{samples} samples{(run.Title is null ? $" in {run.Input.Request.Data}" : "")}"
             : run.Input.Request.Nulls ?? "your own";
         string draws = $"{calibration.Counts.Count:N0} null draws from {source}";
         string counts =
             $"The same thresholds find {finding.Result.RejectedCount:N0} in the real data, and "
-            + $"{calibration.Counts.Average():0.#} on an average draw (at most {calibration.Counts.Max():N0}).";
+            + $"{calibration.Counts.Average():0.#} on an average draw (at most {calibration.Counts.Max():N0}). "
+            + "A draw is your own noise with no signal at all, so that overstates the false ones where much is real.";
         string opening = finding.Safeguard switch
         {
             Safeguard.PartialTests => $"Each test's neighbours were tested again, given that test. Checked on {draws}.",

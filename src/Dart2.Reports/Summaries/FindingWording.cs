@@ -8,6 +8,18 @@ internal static class FindingWording
         : run.Gained.Count + run.Lost.Count == 0 ? "Nothing was gained or lost beside BH."
         : $"Beside BH, {run.Gained.Count:N0} gained and {run.Lost.Count:N0} lost.";
 
+    /// <summary>Readers take such a discovery for a mistake.</summary>
+    public static string? AboveAlpha(Run run)
+    {
+        double alpha = run.Analysis.Options.Alpha;
+        int count = run.Gained.Count(i => run.Statistics.PValue(i) > alpha);
+        return count == 0
+            ? null
+            : $"{Wording.Count(count, "discovery has", "discoveries have")} a raw p-value above {alpha}. That is no error: the target is for "
+                + "the share of the whole list that is false, and where nearly all like tests are real, weak evidence is enough. Confirm "
+                + "any one of them before you rely on it alone.";
+    }
+
     /// <summary>
     /// Runs along an ordering and clusters of points mean less, and are told only when they are asked for.
     /// </summary>

@@ -25,6 +25,7 @@ public static class TextSummary
             + $"discovery rate of {result.Alpha}."
             + (method == Procedures.Bh ? "" : $" Benjamini-Hochberg (BH) finds {run.Analysis.BhRejectedCount:N0}.");
         yield return FindingWording.Change(run);
+        yield return FindingWording.AboveAlpha(run);
         yield return FindingWording.Regions(run);
         if (result is ScreeningResult screening)
         {

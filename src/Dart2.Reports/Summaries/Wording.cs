@@ -17,7 +17,7 @@ public static class Wording
     {
         TestStatistics statistics = run.Statistics;
         (string one, string many) = run.Input.Grid is null ? ("row", "rows") : ("voxel", "voxels");
-        return $"Read {Count(statistics.Count, one, many)} from {run.Input.Name}: "
+        return $"Read {Count(statistics.Count, one, many)} from {run.Title ?? run.Input.Name}: "
             + $"{run.Input.StatisticDescription}{(run.Input.IdDescription is { } ids ? $", ids in {ids}" : "")}. "
             + "Tested "
             + $"{statistics.Tested:N0}; {run.Missing:N0} "
