@@ -58,6 +58,10 @@ public sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOutpu
             )
         )
             throw new InputException($"{option} {path} is read-only. Choose another name, or allow writing to it.");
+        if (OperatingSystem.IsWindows() && IsInUse(target))
+            throw new InputException(
+                $"{option} {path} is open in another program, such as Excel. Close it there, or choose another name."
+            );
         if (Directory.Exists(target))
             throw new InputException($"{option} {path} is a folder. Name a file.");
         if (!Directory.Exists(Path.GetDirectoryName(target)))
@@ -97,14 +101,30 @@ public sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOutpu
         }
     }
 
-    /// <summary>Puts every file in its place.</summary>
+    /// <summary>Puts every file in its place. If one cannot be, the old ones are all put back.</summary>
     public void Commit()
     {
         lock (gate)
         {
             ObjectDisposedException.ThrowIf(closed, this);
+            var placed = new Stack<(string Target, string? Old)>();
             foreach ((string temporary, string target) in pending)
-                File.Move(temporary, target, overwrite: true);
+            {
+                try
+                {
+                    placed.Push((target, Place(temporary, target)));
+                }
+                catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+                {
+                    PutBack(placed);
+                    throw new IOException(
+                        $"{target} could not be replaced, and nothing was changed. If another program has it open, close it there. {error.Message}",
+                        error
+                    );
+                }
+            }
+            foreach (string old in placed.Select(file => file.Old).OfType<string>())
+                File.Delete(old);
             pending.Clear();
         }
     }
@@ -118,6 +138,49 @@ public sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOutpu
             foreach ((string temporary, _) in pending)
                 File.Delete(temporary);
             pending.Clear();
+        }
+    }
+
+    /// <summary>Returns where the file that was there has been kept, if there was one.</summary>
+    private static string? Place(string temporary, string target)
+    {
+        string? old = File.Exists(target) ? temporary + ".old" : null;
+        if (old is not null)
+            File.Move(target, old);
+        try
+        {
+            File.Move(temporary, target);
+        }
+        catch when (old is not null)
+        {
+            File.Move(old, target);
+            throw;
+        }
+        return old;
+    }
+
+    private static void PutBack(IEnumerable<(string Target, string? Old)> placed)
+    {
+        foreach ((string target, string? old) in placed)
+        {
+            if (old is null)
+                File.Delete(target);
+            else
+                File.Move(old, target, overwrite: true);
+        }
+    }
+
+    private static bool IsInUse(string path)
+    {
+        const int SharingViolation = 32;
+        try
+        {
+            File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.Read).Dispose();
+            return false;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return (error.HResult & 0xFFFF) == SharingViolation;
         }
     }
 
