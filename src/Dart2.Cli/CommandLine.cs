@@ -22,13 +22,18 @@ internal static class CommandLine
             new CompareCommand(terminal),
             new SimulateCommand(terminal),
             new StudyCommand(terminal),
+            new Option<bool>("--licenses")
+            {
+                Description = "Show the licences of dart2 and of the libraries in it.",
+                Action = new LicenceNotices(),
+            },
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
 
         // A file or column may start with @.
         ParseResult parsed = root.Parse(
-            args.Length == 0 ? ["--help"] : args,
+            args.Length == 0 ? ["--help"] : WithColumnsJoined(args, root),
             new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
         );
         try
@@ -64,6 +69,27 @@ internal static class CommandLine
         {
             return Fail(error, terminal);
         }
+    }
+
+    /// <summary>A column may be named like an option, which the parser would take it for unless it is joined on.</summary>
+    private static List<string> WithColumnsJoined(string[] args, RootCommand root)
+    {
+        bool TakesColumns(string word) =>
+            root
+                .Subcommands.SelectMany(command => command.Options)
+                .Any(option =>
+                    option.Name == word
+                    && option.HelpName is ['C', 'O', 'L', ..] or ['C', 'H', 'R', ..] or ['X', '[', ..]
+                );
+        List<string> words = [];
+        foreach (string word in args)
+        {
+            if (word is ['-', '-', ..] and not "--help" && words.Count > 0 && TakesColumns(words[^1]))
+                words[^1] += "=" + word;
+            else
+                words.Add(word);
+        }
+        return words;
     }
 
     /// <summary>Says what went wrong, and returns the exit code.</summary>

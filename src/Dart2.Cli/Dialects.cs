@@ -9,9 +9,8 @@ internal static partial class Dialects
     public static Dialect Shell { get; } =
         new((setting, value) => value is null ? $"--{setting.Key}" : $"--{setting.Key} {value}");
 
-    /// <summary>The packages set DART2_DIALECT.</summary>
-    public static Dialect OfThisProcess() =>
-        Environment.GetEnvironmentVariable("DART2_DIALECT") switch
+    public static Dialect Named(string? language) =>
+        language switch
         {
             "r" => OfArguments(" = ", "TRUE"),
             "python" => OfArguments("=", "True"),
@@ -27,10 +26,14 @@ internal static partial class Dialects
             (setting, value) =>
             {
                 string name = setting.Key.Replace('-', '_');
+                if (setting == Setting.Where)
+                    return "a subset of the rows";
+                if (setting == Setting.Method && value is not null)
+                    return value == "weighted" ? "`weighted_bh()`" : $"`dart2(method{equals}\"{value}\")`";
                 if (setting == Setting.Independent || setting == Setting.Correlated)
                     return $"`{name}{equals}{truth}`";
                 bool isBare = value is "N" or "N,D" || double.TryParse(value, CultureInfo.InvariantCulture, out _);
-                bool isPlaceholder = value is "COL" or "COL,COL" or "X,Y" or "FILE";
+                bool isPlaceholder = value is "COL" or "COL,COL" or "X,Y" or "CHROM,POS" or "FILE";
                 return value is null || isPlaceholder
                     ? $"`{name}`"
                     : $"`{name}{equals}{(isBare ? value : $"\"{value}\"")}`";

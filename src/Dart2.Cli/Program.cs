@@ -2,6 +2,8 @@ using System.Runtime;
 using Dart2.Cli;
 
 GCSettings.LatencyMode = GCLatencyMode.Batch;
+if (args.Length == 0 && Environment.GetEnvironmentVariable("DART2_JOB") is { Length: > 0 } folder)
+    return PackageJob.Run(folder);
 using Terminal terminal = Terminal.OfThisProcess();
 
 // The runtime's own threads can run out of memory too, where no caller could catch it.

@@ -7,6 +7,7 @@ namespace Dart2.Cli;
 /// <summary>The process's surroundings: its output, its messages, and what to undo if it is stopped.</summary>
 internal sealed class Terminal(Stream output, TextWriter messages, bool interactive) : IDisposable
 {
+    private const int WindowsOutput = -11;
     private const int BrokenPipe = 32;
     private const int WindowsBrokenPipe = 109;
     private const int WindowsPipeClosing = 232;
@@ -17,6 +18,12 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool interact
 
     public Dialect Dialect { get; set; } = Dialects.Shell;
 
+    /// <summary>What a package's user would call the input, where it has no file of its own.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>The call as a package's user typed it.</summary>
+    public string? Call { get; init; }
+
     public ProgressLine Progress { get; } = new(interactive ? messages : null);
 
     /// <summary>Disposed if the process is interrupted.</summary>
@@ -24,10 +31,16 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool interact
 
     public static Terminal OfThisProcess()
     {
-        var messages = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
+        var messages = new StreamWriter(
+            Legible(Console.OpenStandardError, Console.IsErrorRedirected),
+            new UTF8Encoding(false)
+        )
+        {
+            AutoFlush = true,
+        };
         var terminal = new Terminal(OpenOutput(), messages, !Console.IsErrorRedirected)
         {
-            Dialect = Dialects.OfThisProcess(),
+            Dialect = Dialects.Named(Environment.GetEnvironmentVariable("DART2_DIALECT")),
         };
         foreach (
             PosixSignal signal in (PosixSignal[])
@@ -65,11 +78,24 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool interact
     }
 
     /// <summary>The console's own stream hides a closed pipe, and would go on formatting rows for nobody.</summary>
-    private static Stream OpenOutput()
+    public static Stream OpenOutput()
     {
-        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
-            return Console.OpenStandardOutput();
-        var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0);
+        nint handle = OperatingSystem.IsWindows() ? GetStdHandle(WindowsOutput) : 1;
+        if (!Console.IsOutputRedirected || handle is 0 or -1)
+            return Legible(Console.OpenStandardOutput, Console.IsOutputRedirected);
+        var pipe = new FileStream(new SafeFileHandle(handle, ownsHandle: false), FileAccess.Write, 0);
         return pipe.CanSeek ? Console.OpenStandardOutput() : pipe;
     }
+
+    /// <summary>A Windows console would read UTF-8 in its own code page. UTF-16 it shows as it is, and stays unchanged.</summary>
+    private static Stream Legible(Func<Stream> open, bool isRedirected)
+    {
+        if (!OperatingSystem.IsWindows() || isRedirected)
+            return open();
+        Console.OutputEncoding = Encoding.Unicode;
+        return Encoding.CreateTranscodingStream(open(), Encoding.Unicode, Encoding.UTF8);
+    }
+
+    [DllImport("kernel32")]
+    private static extern nint GetStdHandle(int which);
 }

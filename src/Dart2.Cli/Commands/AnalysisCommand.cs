@@ -14,6 +14,7 @@ internal abstract class AnalysisCommand : ToolCommand
     private readonly Option<long?> totalTests;
     private readonly Option<string> json;
     private readonly Option<string> report;
+    private readonly Option<string> underlay;
     private readonly Option<string> regions;
 
     protected AnalysisCommand(string name, string description, Terminal terminal)
@@ -51,6 +52,11 @@ internal abstract class AnalysisCommand : ToolCommand
         );
         json = this.Text("--json", "FILE", "Write the summary as JSON.");
         report = this.Text("--report", "FILE.html", "Write a self-contained report.");
+        underlay = this.Text(
+            "--underlay",
+            "FILE",
+            "An anatomical image, on any grid, on which the report draws a brain map."
+        );
         regions = this.Text(
             "--regions",
             "FILE",
@@ -71,6 +77,7 @@ internal abstract class AnalysisCommand : ToolCommand
         {
             By = parsed.GetValue(by),
             Covariates = parsed.GetValue(covariates)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
+            Underlay = parsed.GetValue(underlay),
             Folds = parsed.GetValue(folds),
             TotalTests = parsed.GetValue(totalTests),
         };
@@ -104,7 +111,11 @@ internal abstract class AnalysisCommand : ToolCommand
     protected Run Describe(ParseResult parsed, Dataset data, AnalysisResult result)
     {
         string command = string.Join(' ', ["dart2", .. parsed.Tokens.Select(token => ForShell(token.Value))]);
-        return new Run(command, data, result, Terminal.Dialect) { WantsRegions = parsed.Has(regions) };
+        return new Run(Terminal.Call ?? command, data, result, Terminal.Dialect)
+        {
+            WantsRegions = parsed.Has(regions),
+            Title = Terminal.Title,
+        };
     }
 
     protected void Finish(ParseResult parsed, OutputFiles outputs, Run run, Action<Stream> writeResult)
