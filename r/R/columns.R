@@ -1,13 +1,23 @@
 # The executable's binary column files, in which no digit is lost.
 
+# In the C locale R does not know the encoding of what it has read, and would spell each byte out.
+as_utf8 <- function(text) {
+  text <- as.character(text)
+  is_unmarked <- Encoding(text) == "unknown" & validUTF8(text) & !l10n_info()[["Latin-1"]]
+  if (any(is_unmarked)) Encoding(text[is_unmarked]) <- "UTF-8"
+  enc2utf8(text)
+}
+
+is_quantity <- function(values) is.numeric(values) || inherits(values, c("Date", "POSIXt", "difftime"))
+
 write_columns <- function(columns, path) {
   file <- file(path, "wb")
   on.exit(close(file))
-  put_text <- function(text) writeBin(enc2utf8(ifelse(is.na(text), "", text)), file, useBytes = TRUE)
+  put_text <- function(text) writeBin(as_utf8(replace(text, is.na(text), "")), file, useBytes = TRUE)
   writeBin(charToRaw("DART2COL"), file)
   writeBin(c(length(columns[[1]]), length(columns)), file, size = 4, endian = "little")
   for (k in seq_along(columns)) {
-    is_number <- is.numeric(columns[[k]]) || is.logical(columns[[k]])
+    is_number <- is_quantity(columns[[k]]) || is.logical(columns[[k]])
     put_text(names(columns)[k])
     writeBin(charToRaw(if (is_number) "d" else "s"), file)
     if (is_number) {

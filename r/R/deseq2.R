@@ -20,7 +20,13 @@
 dart2_filter <- function(res, filter, alpha = 0.1, pAdjustMethod = "BH", ...) { # nolint: object_name_linter.
   if (!pAdjustMethod %in% c("BH", "fdr")) input_error("`pAdjustMethod` must be \"BH\".")
   covariates <- if (missing(filter)) list(baseMean = res$baseMean) else as_columns(filter, "filter")
-  result <- weighted_bh(res$pvalue, id = rownames(res), covariates = covariates, alpha = alpha, ...)
+  arguments <- list(...)
+  shown <- names(arguments) %in% c("report", "regions", "progress")
+  options <- utils::modifyList(list(report = NULL, regions = FALSE, progress = interactive()), arguments[shown])
+  given <- c(list(id = rownames(res), covariates = covariates, alpha = alpha, method = "weighted"), arguments[!shown])
+  about <- about_call(Find(function(call) "filterFun" %in% names(call), sys.calls(), nomatch = sys.call()))
+  given <- read_call(list(pvalue = res$pvalue), given, NULL)
+  result <- analyse(given, about, options$report, options$regions, options$progress)
   res$padj <- unname(result$q)
   res$weight <- unname(result$weight)
   added <- match(c("padj", "weight"), names(res))
@@ -33,11 +39,9 @@ dart2_filter <- function(res, filter, alpha = 0.1, pAdjustMethod = "BH", ...) { 
 #' @rdname dart2_filter
 #' @export
 dart2_filter_for <- function(dds, ...) {
-  model <- DESeq2::design(dds)
-  if (!is.matrix(model)) model <- stats::model.matrix(model, as.data.frame(SummarizedExperiment::colData(dds)))
-  counts <- DESeq2::counts(dds)
+  force(dds)
   function(res, filter, alpha, pAdjustMethod) { # nolint: object_name_linter.
     if (missing(filter)) filter <- list(baseMean = res$baseMean)
-    dart2_filter(res, filter, alpha, pAdjustMethod, data = counts, design = model, ...)
+    dart2_filter(res, filter, alpha, pAdjustMethod, data = dds, ...)
   }
 }

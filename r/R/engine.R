@@ -4,41 +4,40 @@ input_error <- function(...) {
   stop(errorCondition(paste0(...), class = c("dart2_input_error", "dart2_error")))
 }
 
-# Returns the lines of the summary. R cannot be interrupted inside system(), so the child runs in the background.
-run_engine <- function(arguments, folder) {
-  command <- paste(shQuote(c(system.file("bin", "dart2", package = "dart2"), "test", arguments)), collapse = " ")
-  inside <- function(name) file.path(folder, name)
-  writeLines(enc2utf8(c(
-    paste("cd", shQuote(folder)),
-    paste("DART2_DIALECT=r", command, "< /dev/null > /dev/null 2> messages &"),
-    "child=$!",
-    "trap 'kill -KILL $child; wait $child' TERM",
-    "wait $child",
-    "echo $? > ended && mv ended status"
-  )), inside("run"), useBytes = TRUE)
-  start <- paste("sh", shQuote(inside("run")), "> /dev/null 2>&1 & echo $!")
-  shell <- as.integer(system(start, intern = TRUE))
-  on.exit(end_engine(shell, inside("status")))
-  while (!file.exists(inside("status"))) {
-    Sys.sleep(0.004)
-    if (!tools::pskill(shell, 0L) && !file.exists(inside("status"))) stop("dart2 was ended from outside.")
+executable <- function() {
+  name <- if (.Platform$OS.type == "windows") "dart2.exe" else "dart2"
+  system.file("bin", name, package = "dart2", mustWork = TRUE)
+}
+
+# Returns the lines of the summary. Closing the pipe ends the child, so an interrupt does too.
+run_engine <- function(arguments, folder, about, progress) {
+  writeBin(as_utf8(c("r", about$title, about$call, "test", arguments)), file.path(folder, "job"), useBytes = TRUE)
+  child <- start_engine(folder)
+  on.exit(close(child))
+  messages <- character()
+  status <- "none"
+  shown <- 0
+  while (length(line <- readLines(child, 1, encoding = "UTF-8", warn = FALSE)) > 0) {
+    text <- sub("^[a-z]+ ", "", line)
+    if (startsWith(line, "alive ")) Sys.sleep(0.001) # R looks for an interrupt while it sleeps.
+    if (startsWith(line, "status ")) status <- text
+    if (startsWith(line, "message ")) messages <- c(messages, text)
+    if (startsWith(line, "progress ") && progress) {
+      shown <- max(shown, nchar(text))
+      message("\r", formatC(text, width = -shown), if (text == "") "\r", appendLF = FALSE)
+    }
   }
 
-  status <- readLines(inside("status"))
-  messages <- readLines(inside("messages"), encoding = "UTF-8")
   cause <- sub("^dart2: error: ", "", paste(messages, collapse = "\n"))
   if (status == "2") input_error(cause)
-  if (status != "0") stop(errorCondition(paste0(cause, " (status ", status, ")"), class = "dart2_error"))
+  if (status == "none") cause <- "dart2 could not start, or was ended from outside, as it is when memory runs out."
+  if (status != "0") stop(errorCondition(cause, class = "dart2_error"))
   messages[-1][!startsWith(messages[-1], "Warning: ")]
 }
 
-end_engine <- function(shell, status_file) {
-  if (file.exists(status_file)) {
-    return()
-  }
-  tools::pskill(shell, tools::SIGTERM)
-  for (attempt in seq_len(200)) {
-    if (file.exists(status_file)) break
-    Sys.sleep(0.01)
-  }
+# R can start a program only through a shell. So the command is the program alone, which finds the rest in the folder.
+start_engine <- function(folder) {
+  Sys.setenv(DART2_JOB = folder)
+  on.exit(Sys.unsetenv("DART2_JOB"))
+  pipe(paste(if (.Platform$OS.type == "windows") "call" else "exec", shQuote(executable())), "r")
 }

@@ -2,19 +2,21 @@
 
 statistic_arguments <- c("p", "z", "t", "neg_log10_p", "log10_p", "ln_p")
 column_arguments <- c("order", "coords", "position", "groups", "covariates", "folds", "by")
+list_arguments <- c("coords", "position", "groups", "covariates", "by")
 file_arguments <- c("newick", "distances", "tree", "data", "design", "nulls")
 switch_arguments <- c("independent", "correlated")
 value_arguments <- c(
-  "method", "alpha", "df", "tail", "terms", "draws", "reach", "total_tests", "refine", "layer_level", "floor",
-  "layers", "children", "max_distance", "seed", "threads"
+  "method", "alpha", "df", "tail", "terms", "factors", "numbers", "draws", "reach", "total_tests", "refine",
+  "layer_level", "floor", "layers", "children", "max_distance", "seed", "threads"
 )
 
 as_option <- function(name) paste0("--", gsub("_", "-", name, fixed = TRUE))
 
 check_names <- function(given) {
-  known <- c(statistic_arguments, column_arguments, file_arguments, switch_arguments, value_arguments, "id")
+  known <- c(statistic_arguments, column_arguments, file_arguments, switch_arguments, value_arguments, "id", "samples")
+  if ("" %in% names(given)) input_error("Name each argument but the p-values and the table, as in `order = x`.")
   unknown <- setdiff(names(given), known)
-  if (length(unknown) > 0) input_error("There is no argument `", unknown[1], "`. Name each one, as in `order = x`.")
+  if (length(unknown) > 0) input_error("There is no argument `", unknown[1], "`. See `?dart2`.")
   if (sum(names(given) %in% statistic_arguments) != 1) {
     input_error("Give the statistic as one of ", paste0("`", statistic_arguments, "`", collapse = ", "), ".")
   }
@@ -26,7 +28,7 @@ as_columns <- function(value, argument) {
   if (is.matrix(value)) {
     value <- stats::setNames(lapply(seq_len(ncol(value)), function(k) value[, k]), colnames(value))
   }
-  if (!is.list(value)) {
+  if (!is.list(value) || inherits(value, "POSIXlt")) {
     return(stats::setNames(list(value), argument))
   }
   labels <- if (is.null(names(value))) character(length(value)) else names(value)
@@ -46,16 +48,30 @@ write_table <- function(given, statistic, ids, folder) {
   if (!is.na(wrong)) {
     input_error("`", owners[wrong], "` has ", lengths(columns)[wrong], " values, for ", count, " tests.")
   }
-  names(columns) <- make.unique(trimws(gsub(",", " ", names(columns), fixed = TRUE)))
-  write_columns(columns, file.path(folder, statistic))
-  chosen <- vapply(names(parts), function(name) paste(names(columns)[owners == name], collapse = ","), "")
-  c(statistic, rbind(as_option(names(parts)), chosen))
+  names(columns) <- make.unique(trimws(as_utf8(names(columns))))
+  taxonomy <- attr(given, "taxonomy")
+  write_columns(c(columns, taxonomy[!names(taxonomy) %in% names(columns)]), file.path(folder, statistic))
+  chosen <- vapply(names(parts), function(name) as_list(names(columns)[owners == name], name %in% list_arguments), "")
+  c(statistic, paste0(as_option(names(parts)), "=", chosen))
+}
+
+as_list <- function(names, is_split = TRUE) {
+  paste(ifelse(is_split & grepl(",", names, fixed = TRUE), paste0("\"", names, "\""), names), collapse = ",")
+}
+
+# With as few digits as give the same number back.
+as_word <- function(value) {
+  if (!is.numeric(value)) {
+    return(as_utf8(value))
+  }
+  short <- sprintf("%.15g", as.double(value))
+  ifelse(is.na(value) | suppressWarnings(as.double(short)) == value, short, sprintf("%.17g", as.double(value)))
 }
 
 write_values <- function(given) {
-  spell <- function(value) paste(if (is.numeric(value)) sprintf("%.17g", as.double(value)) else value, collapse = ",")
   values <- given[intersect(value_arguments, names(given))]
+  listed <- function(value) as_list(as_word(value), length(value) > 1)
   switches <- names(Filter(isTRUE, given[intersect(switch_arguments, names(given))]))
-  pairs <- Map(function(name, value) c(as_option(name), spell(value)), names(values), values)
+  pairs <- Map(function(name, value) paste0(as_option(name), "=", listed(value)), names(values), values)
   unlist(c(pairs, lapply(switches, as_option)))
 }

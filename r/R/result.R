@@ -3,7 +3,7 @@ read_result <- function(folder, given, text) {
   json <- jsonlite::read_json(file.path(folder, "summary.json"))
   field <- function(name, type) vapply(json$diagnostics, `[[`, type, name)
   regions <- file.path(folder, "regions.tsv")
-  along <- Filter(is.numeric, do.call(c, lapply(intersect(c("order", "covariates"), names(given)), function(name) {
+  along <- Filter(is_quantity, do.call(c, lapply(intersect(c("order", "covariates"), names(given)), function(name) {
     as_columns(given[[name]], name)
   })))
   extras <- list(
@@ -30,8 +30,8 @@ warn_of <- function(diagnostics) {
 
 #' Look at a result
 #'
-#' `print()` gives the count and the guarantee, and `summary()` all that the command prints. `plot()` draws each test's
-#' evidence along the ordering or the first numeric covariate.
+#' `print()` gives the count and the guarantee, and `summary()` all that the command prints. `plot()` draws the p-values
+#' near the threshold, and the weights, along the ordering or the first numeric covariate.
 #'
 #' @param x,object A result of [dart2()] or [weighted_bh()].
 #' @param ... For `plot()`, graphical parameters. Otherwise unused.
@@ -65,25 +65,6 @@ as.data.frame.dart2 <- function(x, ...) {
   ids <- names(x$rejected)
   frame <- data.frame(lapply(unclass(x)[attr(x, "columns")], unname))
   if (anyDuplicated(ids) || anyNA(ids)) cbind(id = ids, frame) else `rownames<-`(frame, ids)
-}
-
-#' @rdname dart2-methods
-#' @export
-plot.dart2 <- function(x, ...) {
-  along <- if (length(attr(x, "along")) > 0) attr(x, "along") else list(test = seq_along(x$p))
-  colours <- c("other" = "#c9cdd3", "found by BH too" = "#0072b2", "missed by BH" = "#d55e00")
-  kind <- 1 + x$rejected + (x$rejected & !x$bh)
-  drawn <- order(kind, na.last = NA)
-  place <- along[[1]][drawn]
-  known <- place[!is.na(place)]
-  is_skewed <- all(known > 0) && isTRUE(mean(known) > 3 * stats::median(known))
-  usual <- list(
-    x = place, y = -log10(pmax(x$p[drawn], 1e-300)), col = colours[kind[drawn]], pch = 20,
-    log = if (is_skewed) "x" else "", xlab = names(along), ylab = expression(-log[10] ~ p), bty = "l"
-  )
-  do.call(graphics::plot, utils::modifyList(usual, list(...)))
-  graphics::legend("topleft", rev(names(colours)), col = rev(colours), pch = 20, bty = "n")
-  invisible(x)
 }
 
 warning_lines <- function(x) sprintf("Warning: %s", x$diagnostics$message[x$diagnostics$level == "warning"])

@@ -2,6 +2,7 @@
 
 write_files <- function(given, ids, are_named, folder) {
   arguments <- character()
+  ids <- as_utf8(ids)
   samples <- NULL
   for (name in intersect(file_arguments, names(given))) {
     value <- given[[name]]
@@ -12,7 +13,7 @@ write_files <- function(given, ids, are_named, folder) {
       next
     }
     if (kind == "newick") {
-      writeLines(enc2utf8(as_newick(value, name, ids, are_named)), path, useBytes = TRUE)
+      writeLines(as_utf8(as_newick(value, name, ids, are_named)), path, useBytes = TRUE)
     } else if (kind == "design") {
       write_columns(design_columns(value, samples), path)
     } else {
@@ -41,7 +42,7 @@ matrix_columns <- function(value, name, ids, are_named, is_square) {
   has_labels <- if (inherits(value, "dist")) !is.null(attr(value, "Labels")) else TRUE
   value <- as.matrix(value)
   if (!is.numeric(value)) input_error("`", name, "` must be a matrix of numbers.")
-  shared <- c(sum(ids %in% rownames(value)), sum(ids %in% colnames(value)))
+  shared <- c(sum(ids %in% as_utf8(rownames(value))), sum(ids %in% as_utf8(colnames(value))))
   by_label <- are_named && has_labels && (any(shared > 0) || all(lengths(list(rownames(value), colnames(value))) > 0))
   is_turned <- if (by_label) shared[2] > shared[1] else nrow(value) != length(ids)
   value <- if (is_turned) t(unclass(value)) else unclass(value)
@@ -62,18 +63,30 @@ by_position <- function(ids, count, name) {
 }
 
 design_columns <- function(value, samples) {
-  labels <- if (is.null(dim(value))) names(value) else rownames(value)
+  sheet <- if (is.null(attr(value, "samples"))) value else attr(value, "samples")
   columns <- as_columns(value, "design")
   count <- length(columns[[1]])
-  if (is.null(samples) || (length(columns) > 1 && all(samples %in% columns[[1]]))) {
-    return(columns)
+  if (any(lengths(columns) != count)) input_error("The columns of `design` differ in length.")
+  labels <- if (is.null(dim(sheet))) names(if (is.atomic(sheet)) sheet) else rownames(sheet)
+
+  # A column that names the samples is surer than their order.
+  names_samples <- function(column) !is.double(column) && sum(samples %in% column) > min(count, length(samples)) / 2
+  naming <- Filter(names_samples, as_columns(sheet, "design"))
+  if (length(naming) > 0 && !all(samples %in% labels)) {
+    return(c(naming[1], columns[names(columns) != names(naming)[1]]))
   }
+  first <- list(sample = sample_labels(labels, samples, count))
+  names(first) <- make.unique(c(names(columns), "sample"))[length(columns) + 1]
+  c(if (!is.null(samples)) first, columns)
+}
+
+sample_labels <- function(labels, samples, count) {
   is_numbered <- is.null(labels) || all(grepl("^[0-9]+$", labels)) && !all(samples %in% labels)
-  if (is_numbered || identical(samples, paste("sample", seq_along(samples)))) {
-    if (count != length(samples)) input_error("`design` has ", count, " samples, and `data` has ", length(samples), ".")
-    labels <- samples
+  if (is.null(samples) || !(is_numbered || identical(samples, paste("sample", seq_along(samples))))) {
+    return(labels)
   }
-  c(list(sample = labels), columns)
+  if (count != length(samples)) input_error("`design` has ", count, " samples, and `data` has ", length(samples), ".")
+  samples
 }
 
 as_newick <- function(tree, name, ids, are_named) {
@@ -85,7 +98,7 @@ as_newick <- function(tree, name, ids, are_named) {
   tips <- sum(!tree$edge[, 2] %in% tree$edge[, 1])
   if (!are_named && inherits(tree, "phylo")) input_error("`", name, "` needs named p-values, or `id`.")
   labels <- if (are_named && !is.null(tree$tip.label)) tree$tip.label else by_position(ids, tips, name)
-  opening <- c(paste0("'", gsub("'", "''", labels, fixed = TRUE), "'"), rep("(", max(tree$edge) - tips))
+  opening <- c(paste0("'", gsub("'", "''", as_utf8(labels), fixed = TRUE), "'"), rep("(", max(tree$edge) - tips))
   closing <- rep(c("", ")"), c(tips, max(tree$edge) - tips))
   if (!is.null(tree$edge.length)) {
     closing[tree$edge[, 2]] <- paste0(closing[tree$edge[, 2]], sprintf(":%.17g", as.double(tree$edge.length)))

@@ -5,34 +5,53 @@
 \alias{weighted_bh}
 \title{Multiple testing with side information}
 \usage{
-dart2(p = NULL, ..., table = NULL, report = NULL, regions = FALSE)
+dart2(
+  p = NULL,
+  ...,
+  table = NULL,
+  report = NULL,
+  regions = FALSE,
+  progress = interactive()
+)
 
-weighted_bh(p = NULL, ..., table = NULL, report = NULL, regions = FALSE)
+weighted_bh(
+  p = NULL,
+  ...,
+  table = NULL,
+  report = NULL,
+  regions = FALSE,
+  progress = interactive()
+)
 }
 \arguments{
-\item{p}{Raw p-values, or a formula such as \code{pvalue ~ baseMean + length}. Its right side is the covariates of
-\code{weighted_bh()}, or the one ordering of \code{dart2()}. Leave it out to give \code{z}, \code{t}, \code{neg_log10_p}, \code{log10_p}
-or \code{ln_p}.}
+\item{p}{Raw p-values; or a formula such as \code{pvalue ~ baseMean + length}; or a table, with that formula next; or a
+fitted object (see below). Leave it out to give \code{z}, \code{t}, \code{neg_log10_p}, \code{log10_p} or \code{ln_p}.
 
-\item{...}{The options of the \code{dart2} command, with underscores.
+A formula's right side is the covariates of \code{weighted_bh()}, or the one ordering of \code{dart2()}. It follows R's rules
+for terms: \code{x * y} is \code{x} and \code{y}, whose interaction is always looked for, and \code{I(x * y)} is their product.}
+
+\item{...}{The options of the \code{dart2} command, with underscores. Each takes values, a formula or column names.
 \itemize{
-\item Side information, one of: \code{order}; \code{coords}, \code{position} (chromosome and position) or \code{groups}, each a data
-frame, a list, a matrix or a formula such as \code{~ chr + pos}; or \code{tree}, a \code{phylo}, \code{hclust} or \code{dist}. \code{newick}
-and \code{distances} take those too, and files.
+\item Side information, one of: \code{order}; \code{coords}, \code{position} (chromosome and position) or \code{groups}; \code{tree}, a \code{phylo},
+\code{hclust} or \code{dist}. \code{newick} and \code{distances} take those too, and files.
 \item \code{covariates} and \code{folds}, for \code{weighted_bh()}: alone, or with any of those.
-\item Correlation: \code{data}, the matrix that was tested, either way round, with \code{design}, a vector or a table of its
-samples; or \code{nulls}, \code{reach}, \code{correlated = TRUE} or \code{independent = TRUE}.
-\item \code{id} names the tests, which by default \code{names(p)} does. Trees and matrices are matched by it.
+\item \code{data}, the matrix that was tested, either way round. \code{design} is a vector, a table of the samples, a model
+matrix, or a formula such as \code{~ cell + dex} whose columns are in \code{samples} or in \code{data}. \code{factors} and \code{numbers}
+say how whole numbers are coded.
+\item Without a matrix: \code{nulls}, \code{reach}, \code{correlated = TRUE} or \code{independent = TRUE}.
+\item \code{id} names the tests. By default the names of \code{p} do, or else the row names or column of \code{table} that match the
+labels of your matrix or tree, or else a column such as \code{gene}. Only where there is none is position used.
 \item \code{alpha} (default 0.05), \code{method}, \code{tail}, \code{df}, \code{by}, \code{total_tests}, \code{terms}, \code{draws}, \code{refine}, \code{layers},
 \code{seed}, \code{threads} and the like.
 }}
 
-\item{table}{A data frame in which formulas are evaluated, which may be the second argument. Its row names
-name the tests.}
+\item{table}{A data frame in which formulas and column names are looked up. It may be the first or second argument.}
 
 \item{report}{A path for the HTML report.}
 
 \item{regions}{Whether to group the discoveries into loci, clusters or clades.}
+
+\item{progress}{Whether to show what a long run is doing.}
 }
 \value{
 A list of class \code{dart2}. \code{rejected}, \code{bh} (Benjamini-Hochberg's decisions) and the method's own columns, such
@@ -46,6 +65,17 @@ from the side information, whose false discovery rate is proved to hold for inde
 \details{
 Real tests are correlated. Give the matrix that you tested as \code{data}, and the result allows for that.
 }
+\section{Fitted objects}{
+ Each brings its p-values, its design, and its mean count or expression as side information.
+\itemize{
+\item DESeq2: \code{weighted_bh(dds)}, or \code{weighted_bh(res, data = dds)}.
+\item limma: \code{weighted_bh(fit, data = voomed)}, with \code{coef} if it has several.
+\item edgeR: \code{weighted_bh(tested, data = counts)}, with a matrix or a \code{DGEList}.
+\item phyloseq: \code{weighted_bh(study, design = ~ diet)} runs \code{\link[=kruskal.test]{kruskal.test()}} on each taxon's shares, and uses the
+phylogeny, the prevalence and the mean share. For your own p-values, use \code{weighted_bh(p, data = study, ...)}.
+}
+}
+
 \section{Conditions}{
  Each warning has the class \code{dart2_warning} and one for its code, such as \code{dart2_filtered} or
 \code{dart2_assumed_independent}. Those that void the guarantee are also \code{dart2_no_guarantee}. Bad input is a
@@ -54,11 +84,15 @@ Real tests are correlated. Give the matrix that you tested as \code{data}, and t
 
 \examples{
 set.seed(1)
-genes <- data.frame(depth = runif(2000))
-genes$pvalue <- pnorm(rnorm(2000, 2.5 * (runif(2000) < 0.4 * genes$depth^3)), lower.tail = FALSE)
-result <- weighted_bh(pvalue ~ depth, genes, independent = TRUE)
-result
+level <- runif(2000, 2, 12)
+treated <- rep(0:1, 6)
+values <- level + matrix(rnorm(2000 * 12), 2000) + outer(2 * (runif(2000) < 0.4 * (level / 12)^3), treated - 0.5)
+genes <- data.frame(
+  average = rowMeans(values),
+  pvalue = apply(values, 1, function(gene) t.test(gene ~ treated, var.equal = TRUE)$p.value)
+)
+result <- weighted_bh(pvalue ~ average, genes, data = values, design = ~treated)
+summary(result)
 plot(result)
 head(as.data.frame(result))
-summary(dart2(genes$pvalue, order = genes$depth, independent = TRUE))
 }

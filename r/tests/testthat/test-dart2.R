@@ -21,7 +21,7 @@ as_file <- function(table) {
 
 expect_as_tool <- function(result, ...) {
   out <- tempfile(fileext = ".tsv")
-  system2(system.file("bin", "dart2", package = "dart2"), c("test", as_file(genes), ..., "--out", out), stderr = FALSE)
+  system2(executable(), c("test", as_file(genes), ..., "--out", out), stderr = FALSE)
   expected <- read.delim(out, colClasses = c(rejected = "logical"))
   expect_identical(result$rejected, setNames(expected$rejected, ids))
   expect_gt(sum(result$rejected, na.rm = TRUE), sum(result$bh, na.rm = TRUE))
@@ -74,6 +74,7 @@ test_that("warnings have classes and errors name arguments", {
 })
 
 test_that("forks and decimal commas change nothing", {
+  skip_on_os("windows")
   run <- function(...) weighted_bh(p ~ x, genes, alpha = 0.125, independent = TRUE)
   expected <- run()
   old <- options(OutDec = ",")
@@ -94,6 +95,7 @@ test_that("the methods and the report show the result", {
 })
 
 test_that("an interrupt ends the child and leaves no files", {
+  skip_on_os("windows")
   pipe <- tempfile()
   system2("mkfifo", pipe)
 

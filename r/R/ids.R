@@ -1,0 +1,70 @@
+# Which test is which. Position is the last resort, since tables are often sorted.
+
+id_names <- c(
+  "id", "snp", "variantid", "rsid", "markername", "gene", "geneid", "feature", "featureid", "otu", "otuid", "asv",
+  "asvid", "taxon", "probe", "probeid", "hypo", "name", "names", "rowname"
+)
+
+bare <- function(names) tolower(gsub("[^[:alnum:]]", "", names))
+
+ids_of <- function(given, table, row_names) {
+  if (!is.null(given[["id"]])) {
+    return(as_ids(as_columns(given[["id"]], "id")[[1]]))
+  }
+  values <- given[[intersect(statistic_arguments, names(given))]]
+  own <- if (is.list(values)) NULL else names(values)
+  if (is.null(own) && !is.null(table)) ids_in_table(given, table, row_names) else own
+}
+
+ids_in_table <- function(given, table, row_names) {
+  # What is left of row numbers after sorting or filtering names nothing.
+  are_numbers <- is.numeric(.row_names_info(table, 0L))
+  labels <- labels_in(given)
+  matching <- matching_ids(c(if (!are_numbers) list(row_names), table), labels)
+  if (!is.null(matching) || !are_numbers) {
+    return(if (is.null(matching)) row_names else matching)
+  }
+  known <- known_ids(table, given)
+  if (is.null(known)) row_names else known
+}
+
+as_ids <- function(values) if (is.double(values)) sprintf("%.15g", values) else as.character(values)
+
+labels_in <- function(given) {
+  labels <- lapply(given[intersect(setdiff(file_arguments, "design"), names(given))], function(value) {
+    is_tree <- inherits(value, c("phylo", "hclust"))
+    if (is_tree) c(value$tip.label, value$labels) else c(attr(value, "Labels"), unlist(dimnames(value)))
+  })
+  setdiff(as_utf8(unlist(labels)), as.character(seq_len(max(0, lengths(labels)))))
+}
+
+# The column that has most of its values among the labels.
+matching_ids <- function(columns, labels) {
+  is_named <- vapply(columns, function(column) is.character(column) || is.factor(column) || is.integer(column), NA)
+  columns <- if (length(labels) > 0) lapply(columns[is_named], as_ids)
+  shares <- vapply(columns, function(column) length(intersect(as_utf8(column), labels)) / length(column), 0)
+  if (length(shares) == 0 || max(shares) <= 0.5) {
+    return(NULL)
+  }
+  best <- unique(unname(columns[shares == max(shares)]))
+  if (length(best) > 1 && names(which.max(shares)) != "") {
+    rivals <- toString(names(which(shares == max(shares))))
+    input_error("Several columns could be the ids: ", rivals, ". Name one with `id`.")
+  }
+  best[[1]]
+}
+
+# A column with a well-known name, unless it is side information.
+known_ids <- function(table, given) {
+  used <- unlist(lapply(given[intersect(c(statistic_arguments, column_arguments), names(given))], names))
+  places <- stats::na.omit(match(id_names, replace(bare(names(table)), names(table) %in% used, "")))
+  if (length(places) > 0) as_ids(table[[places[1]]])
+}
+
+# Repeated names are no doubt where the tests and the matrix have the very same ones.
+with_unique_ids <- function(given) {
+  if (anyDuplicated(given[["id"]]) && identical(as.character(rownames(given[["data"]])), given[["id"]])) {
+    given[["id"]] <- rownames(given[["data"]]) <- make.unique(given[["id"]])
+  }
+  given
+}

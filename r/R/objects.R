@@ -1,0 +1,90 @@
+# The objects of DESeq2, limma, edgeR and phyloseq, as tables and matrices.
+
+is_a <- function(value, classes) any(vapply(classes, function(class) methods::is(value, class), NA))
+
+# For a fitted object: its `table`, the `p` and `covariates` in that, and its `data` and `design` if it has them.
+fitted_study <- function(fit, given) {
+  if (is_a(fit, "DESeqDataSet")) {
+    list(table = DESeq2::results(fit), p = "pvalue", covariates = "baseMean", data = fit)
+  } else if (is_a(fit, "DESeqResults")) {
+    list(table = fit, p = "pvalue", covariates = "baseMean")
+  } else if (is_a(fit, "MArrayLM")) {
+    list(table = limma_table(fit, given[["coef"]]), p = "P.Value", covariates = "AveExpr", design = fit$design)
+  } else if (is_a(fit, c("DGELRT", "DGEExact", "TopTags"))) {
+    list(table = fit$table, p = "PValue", covariates = "logCPM", design = fit$design)
+  } else if (is_a(fit, "phyloseq")) {
+    rank_tests(fit, given[["design"]])
+  }
+}
+
+limma_table <- function(fit, coef) {
+  if (is.null(fit$p.value)) input_error("This fit has no p-values. Pass it through `limma::eBayes()` first.")
+  effects <- which(!colnames(fit$p.value, do.NULL = FALSE) %in% c("(Intercept)", "Intercept"))
+  if (is.null(coef) && length(effects) == 1) coef <- effects
+  if (length(coef) != 1 || !coef %in% c(seq_len(ncol(fit$p.value)), colnames(fit$p.value))) {
+    input_error("Say with `coef` which one was tested: ", toString(colnames(fit$p.value, do.NULL = FALSE)), ".")
+  }
+  cbind(P.Value = fit$p.value[, coef], AveExpr = fit$Amean)
+}
+
+# A phyloseq object holds no p-values, so each taxon's shares get R's own Kruskal-Wallis test.
+rank_tests <- function(study, design) {
+  group <- if (inherits(design, "formula")) formula_columns(design, samples_in(study), "the sample data")
+  if (length(group) != 1) {
+    input_error("Name one group to test, as in `design = ~ diet`, or give p-values and this object as `data`.")
+  }
+  shares <- proportions(values_in(study), 2)
+  p <- apply(shares, 1, function(taxon) stats::kruskal.test(taxon, factor(group[[1]]))$p.value)
+  table <- cbind(p = p, prevalence = rowMeans(shares > 0), abundance = rowMeans(shares))
+  study@otu_table <- phyloseq::otu_table(shares, taxa_are_rows = TRUE)
+  list(table = table, p = "p", covariates = c("prevalence", "abundance"), data = study)
+}
+
+# Features by samples.
+values_in <- function(data) {
+  if (is_a(data, "phyloseq")) {
+    counts <- methods::as(phyloseq::otu_table(data), "matrix")
+    if (phyloseq::taxa_are_rows(data)) counts else t(counts)
+  } else if (is_a(data, "SummarizedExperiment")) {
+    SummarizedExperiment::assay(data)
+  } else if (is_a(data, c("EList", "DGEList"))) {
+    as.matrix(data)
+  } else if (is.data.frame(data) && !all(vapply(data, is.numeric, NA))) {
+    is_number <- vapply(data, is.numeric, NA)
+    values <- as.matrix(data[is_number])
+    if (is.null(rownames(values))) `rownames<-`(values, as.character(data[!is_number][[1]])) else values
+  } else {
+    data
+  }
+}
+
+samples_in <- function(data) {
+  if (is_a(data, "phyloseq") && !is.null(data@sam_data)) {
+    methods::as(data@sam_data, "data.frame")
+  } else if (is_a(data, "SummarizedExperiment")) {
+    as.data.frame(SummarizedExperiment::colData(data), optional = TRUE)
+  } else if (is_a(data, c("EList", "DGEList"))) {
+    if (is.null(data$samples)) data$targets else data$samples
+  }
+}
+
+design_in <- function(data) {
+  if (is_a(data, "DESeqDataSet")) {
+    DESeq2::design(data)
+  } else if (is_a(data, c("EList", "DGEList"))) {
+    if (is.null(data$design) && nlevels(data$samples$group) > 1) ~group else data$design
+  }
+}
+
+# The columns by which clades are named.
+taxonomy_of <- function(table, data, ids) {
+  if (is_a(data, "phyloseq") && !is.null(data@tax_table) && !is.null(ids)) {
+    ranks <- methods::as(data@tax_table, "matrix")
+    table <- as.data.frame(ranks[match(ids, rownames(ranks)), , drop = FALSE])
+  }
+  known <- c(
+    "domain", "kingdom", "phylum", "class", "order", "family", "genus", "species", "taxon", "taxonomy", "lineage",
+    "cladename"
+  )
+  Filter(Negate(is.numeric), as.list(table)[bare(names(table)) %in% known])
+}
