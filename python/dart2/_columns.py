@@ -1,5 +1,6 @@
 """Reads and writes the executable's binary column files, in which no digit is lost."""
 
+import datetime
 import struct
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,9 @@ Column = Numbers | list[str]
 
 def as_column(values: Any, argument: str) -> Column:
     """Numbers with NaN for missing, or else text that is empty for missing."""
+    if getattr(getattr(values, "dtype", None), "kind", "") in ("M", "m"):
+        times = np.asarray(getattr(values, "values", values))
+        values = np.where(np.isnat(times), np.nan, times.astype(np.int64))
     is_categorical = str(getattr(values, "dtype", "")) == "category"
     if hasattr(values, "isna") and not isinstance(values.dtype, np.dtype):
         values = values.astype(object).where(~values.isna(), None)
@@ -27,6 +31,7 @@ def as_column(values: Any, argument: str) -> Column:
     if array.dtype.kind in "biuf":
         return array.astype("<f8")
     items = [None if _is_missing(item) else item for item in array.tolist()]
+    items = [item.toordinal() if type(item) is datetime.date else item for item in items]
     if is_categorical or not all(item is None or isinstance(item, (int, float, np.number)) for item in items):
         return as_text(items)
     return np.array(items, dtype="<f8")

@@ -1,38 +1,55 @@
 """Runs the executable as a child process. Loaded into Python, .NET would hang after a fork."""
 
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
 
 from ._conditions import InputError
 
-EXECUTABLE = Path(__file__).with_name("bin") / "dart2"
+EXECUTABLE = Path(__file__).with_name("bin") / ("dart2.exe" if sys.platform == "win32" else "dart2")
 WRONG_CALL = 2
+NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 
 
-def run(arguments: list[str], folder: Path) -> list[str]:
+def run(arguments: list[str], folder: Path, title: str, call: str, progress: bool) -> list[str]:
     """Returns the lines of the summary. An interrupt ends the child before it goes on."""
+    words = ["python", title, call, "test", *arguments]
+    (folder / "job").write_bytes("".join(word.replace("\0", " ") + "\0" for word in words).encode(errors="replace"))
+    messages = []
+    shown = 0
     with subprocess.Popen(
-        [EXECUTABLE, "test", *arguments],
-        cwd=folder,
-        env={**os.environ, "DART2_DIALECT": "python"},
+        [EXECUTABLE],
+        env={**os.environ, "DART2_JOB": str(folder.absolute())},
         stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        creationflags=NO_WINDOW,
     ) as child:
         try:
-            messages = child.communicate()[1].decode(errors="replace")
+            for line in child.stdout or []:
+                kind, _, text = line.decode(errors="replace").rstrip("\n").partition(" ")
+                if kind == "progress" and progress:
+                    shown = max(shown, len(text))
+                    print(f"\r{text:{shown}}", end="" if text else "\r", file=sys.stderr, flush=True)
+                elif kind not in ("progress", "alive", "status"):
+                    messages.append(text if kind == "message" else f"{kind} {text}")
         except BaseException:
             child.kill()
             child.wait()
             raise
     if child.returncode != 0:
-        cause = messages.removeprefix("dart2: error: ").strip() or f"dart2 ended with status {child.returncode}."
+        cause = "\n".join(messages).removeprefix("dart2: error: ") or f"dart2 ended with status {child.returncode}."
         raise InputError(cause) if child.returncode == WRONG_CALL else RuntimeError(cause)
-    return [line for line in messages.splitlines()[1:] if not line.startswith("Warning: ")]
+    return [line for line in messages[1:] if not line.startswith("Warning: ")]
 
 
 def main() -> None:
     """The `dart2` command."""
-    os.execv(EXECUTABLE, ["dart2", *sys.argv[1:]])
+    if sys.platform != "win32":
+        os.execv(EXECUTABLE, ["dart2", *sys.argv[1:]])
+
+    # Windows cannot replace a process. The child gets Ctrl-C too, and tidies up before it ends.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    sys.exit(subprocess.call([EXECUTABLE, *sys.argv[1:]]))

@@ -9,26 +9,17 @@ from typing import Any
 
 import numpy as np
 
-from . import _columns
-from ._columns import Column
+from . import _columns, _images
+from ._columns import Column, Numbers
 from ._conditions import InputError
-
-STATISTICS = ["p", "z", "t", "neg_log10_p", "log10_p", "ln_p"]
-COLUMNS = ["order", "coords", "position", "groups", "covariates", "folds", "by"]
-FILES = ["newick", "distances", "tree", "data", "design", "nulls", "mask"]
-SWITCHES = ["independent", "correlated"]
-VALUES = ["method", "alpha", "df", "tail", "terms", "draws", "reach", "total_tests", "refine", "layer_level", "floor"]
-VALUES += ["layers", "children", "max_distance", "seed", "threads", "stat", "volume"]
-
-
-def is_image(value: object) -> bool:
-    return hasattr(value, "affine") and hasattr(value, "dataobj")
+from ._images import is_image
+from ._options import COLUMNS, FILES, LISTS, STATISTICS, SWITCHES, VALUES
 
 
 class Request:
     """One call, written into a folder."""
 
-    def __init__(self, options: dict[str, Any], folder: Path) -> None:
+    def __init__(self, options: dict[str, Any], folder: Path, taxonomy: dict[str, Any]) -> None:
         unknown = [name for name in options if name not in [*STATISTICS, *COLUMNS, *FILES, *SWITCHES, *VALUES, "id"]]
         if unknown:
             raise TypeError(f"There is no argument `{unknown[0]}`.")
@@ -38,7 +29,9 @@ class Request:
         self.options = options
         self.folder = folder
         self.statistic = given[0]
-        self.values = options[self.statistic]
+        self.values = _images.loaded(options[self.statistic], self.statistic)
+        self.taxonomy = taxonomy
+        self.along: tuple[str, Numbers] | None = None
         self.index = self.values.index if hasattr(self.values, "iloc") else None
         self.ids: list[str] = []
         self.are_ids_own = False
@@ -52,7 +45,7 @@ class Request:
                 arguments += [_option(name), self._write_file(name, self.options[name])]
         for name in VALUES:
             if name in self.options:
-                arguments += [_option(name), ",".join(map(str, np.atleast_1d(self.options[name]).tolist()))]
+                arguments += [f"{_option(name)}={_listed(np.atleast_1d(self.options[name]).tolist(), False)}"]
         return arguments + [_option(name) for name in SWITCHES if self.options.get(name)]
 
     def _write_image(self) -> list[str]:
@@ -72,13 +65,13 @@ class Request:
         def add(argument: str, name: str, column: Column) -> str:
             if len(column) != count:
                 raise InputError(f"`{argument}` has {len(column)} values, and `{self.statistic}` has {count}.")
-            name = name.replace(",", " ").strip() or argument
+            name = name.strip() or argument
             while name in table:
                 name += "_"
             table[name] = column
             return name
 
-        has_own_index = self.index is not None and not self.index.equals(type(self.index)(range(count)))
+        has_own_index = self.index is not None and not np.array_equal(self.index, np.arange(count))
         self.are_ids_own = "id" in self.options or has_own_index
         if self.are_ids_own or any(name in self.options for name in FILES):
             self.ids = _columns.as_text(self.options.get("id", self.index if has_own_index else range(count)))
@@ -87,7 +80,12 @@ class Request:
             if argument in self.options:
                 parts = _split(argument, self._aligned(argument, self.options[argument]), count)
                 names = [add(argument, name, _columns.as_column(values, argument)) for name, values in parts]
-                arguments += [_option(argument), ",".join(names)]
+                arguments += [f"{_option(argument)}={_listed(names, argument in LISTS)}"]
+                for name in names if argument in ("order", "covariates") else []:
+                    if self.along is None and isinstance(column := table[name], np.ndarray):
+                        self.along = (name, column)
+        for name, values in self.taxonomy.items():
+            table.setdefault(name, _columns.as_column(values, name))
         _columns.write(self.folder / self.statistic, list(table.items()))
         return arguments
 
@@ -110,16 +108,9 @@ class Request:
         elif isinstance(value, (str, os.PathLike)):
             return os.path.abspath(value)
         elif is_image(value):
-            import nibabel
-
-            is_nifti = isinstance(value, nibabel.Nifti1Image)
-            image = value if is_nifti else nibabel.Nifti1Image.from_image(value)
-
-            # Saving would round scaled values to the header's type.
-            array = np.asanyarray(image.dataobj)
-            exact = type(image)(array.astype(np.uint8) if array.dtype == bool else array, image.affine, image.header)
-            exact.set_data_dtype(np.float32 if array.dtype == np.float32 else np.float64)
-            path.write_bytes(exact.to_bytes())
+            _images.write(path, value)
+        elif is_image(self.values) and _images.is_series(value) and name in ("data", "nulls"):
+            _images.write(path, _images.stacked(value, name))
         elif hasattr(value, "read"):
             with path.open("w", encoding="utf-8") as file:
                 shutil.copyfileobj(value, file)
@@ -132,8 +123,11 @@ class Request:
         return name
 
     def _matrix(self, name: str, value: Any) -> list[tuple[str, Column]]:
+        value = _without_text(value) if hasattr(value, "iloc") and value.ndim == 2 else value
+        if name == "distances" and hasattr(value, "toarray"):
+            raise InputError("`distances` cannot be sparse, since a distance that is left out would be read as 0.")
         try:
-            matrix = np.asarray(value, dtype=float)
+            matrix = np.asarray(value.toarray() if hasattr(value, "toarray") else value, dtype=float)
         except (TypeError, ValueError) as error:
             raise InputError(f"`{name}` must hold only numbers: {error}") from None
         if name == "distances" and matrix.ndim == 1:
@@ -144,8 +138,10 @@ class Request:
         labels = [list(map(str, range(size))) for size in matrix.shape]
         if hasattr(value, "columns"):
             labels = [_columns.as_text(value.index), _columns.as_text(value.columns)]
-        if hasattr(value, "columns") and self.are_ids_own:
-            ids = set(self.ids)
+        ids = set(self.ids)
+        has_labels = hasattr(value, "columns") and any(type(axis).__name__ != "RangeIndex" for axis in value.axes)
+        is_by_label = hasattr(value, "columns") and (has_labels or any(ids.intersection(axis) for axis in labels))
+        if is_by_label and self.are_ids_own:
             is_turned = len(ids.intersection(labels[1])) > len(ids.intersection(labels[0]))
         elif len(self.ids) in matrix.shape:
             is_turned = len(self.ids) != matrix.shape[0]
@@ -170,8 +166,10 @@ class Request:
         if not self.sample_names:
             is_image_design = is_image(self.values)
             return columns if is_image_design or not index or index[0] == "0" else [("sample", index), *columns]
-        if len(parts) > 1 and set(self.sample_names) <= set(first):
-            names, columns = first, columns[1:]
+        naming = [k for k, (_, values) in enumerate(parts) if set(self.sample_names) <= set(_columns.as_text(values))]
+        if len(parts) > 1 and naming and (naming[0] == 0 or not is_numbered):
+            names = _columns.as_text(parts[naming[0]][1])
+            del columns[naming[0]]
         elif index and not is_numbered and index != list(map(str, range(len(index)))):
             names = index
         elif len(first) == len(self.sample_names):
@@ -183,6 +181,10 @@ class Request:
 
 def _option(name: str) -> str:
     return "--" + name.replace("_", "-")
+
+
+def _listed(names: list[Any], are_split: bool) -> str:
+    return ",".join(f'"{name}"' if "," in str(name) and (are_split or len(names) > 1) else str(name) for name in names)
 
 
 def _sample(name: str) -> str:
@@ -202,7 +204,15 @@ def _split(argument: str, value: Any, count: int) -> list[tuple[str, Any]]:
     return [(str(getattr(column, "name", None) or f"{argument}{k + 1}"), column) for k, column in enumerate(columns)]
 
 
-def _square(condensed: _columns.Numbers) -> _columns.Numbers:
+def _without_text(table: Any) -> Any:
+    """A matrix's first column of text is its ids, unless it has an index of its own."""
+    table = table.infer_objects()
+    text = [name for name, kind in table.dtypes.items() if kind.kind == "O" and isinstance(table[name].iloc[0], str)]
+    has_ids = len(text) > 0 and table.index.dtype.kind == "i"
+    return table.set_index(text[0]).drop(columns=text[1:]) if has_ids else table.drop(columns=text)
+
+
+def _square(condensed: Numbers) -> Numbers:
     """The matrix of SciPy's `pdist`."""
     side = (1 + math.isqrt(1 + 8 * len(condensed))) // 2
     if side * (side - 1) // 2 != len(condensed):

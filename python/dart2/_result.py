@@ -1,13 +1,16 @@
 """What a call returns, in the form of its input."""
 
 import csv
+import html
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from . import _plot
 from ._columns import Numbers
+from ._images import is_image
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,7 @@ class Result:
     regions: list[dict[str, Any]] | None = field(repr=False)
     """A row for each locus, cluster or clade, if `regions=True` asked for them."""
     text: str
+    _along: tuple[str, Numbers] | None = field(default=None, repr=False)
 
     @property
     def rejected(self) -> Any:
@@ -48,10 +52,36 @@ class Result:
         return str(self.summary["guarantee"])
 
     def to_frame(self) -> Any:
-        """The columns as a pandas DataFrame."""
+        """The columns as a pandas DataFrame. For an image it has a row for each tested voxel, with its place."""
         import pandas
 
-        return pandas.DataFrame(self.columns)
+        return pandas.DataFrame(self._by_test() if is_image(self.rejected) else self.columns)
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draws the p-values near the threshold along the ordering or the first numeric covariate, with Matplotlib.
+
+        The weights are drawn beside them, unless `ax` is given. Returns the axes of the p-values.
+        """
+        tests = self._by_test()
+        usual = ("z (mm)", tests["z"]) if "z" in tests else ("test", np.arange(len(tests["p"]), dtype=float))
+        threshold = self.summary["alpha"] * max(1, self.summary["bh_rejected"]) / max(1, self.summary["tested"])
+        return _plot.draw(tests, self._along or usual, threshold, ax)
+
+    def _by_test(self) -> dict[str, Any]:
+        if not is_image(self.rejected):
+            return {name: np.asarray(column) for name, column in self.columns.items()}
+        volumes = {name: np.asanyarray(image.dataobj) for name, image in self.columns.items()}
+        tested = np.nonzero(~np.isnan(volumes["p"]))
+        millimetres = self.rejected.affine[:3] @ np.vstack([*tested, np.ones(len(tested[0]))])
+        values = {name: volume[tested] for name, volume in volumes.items()}
+        decisions = {name: values[name] == 1 for name in ("rejected", "bh")}
+        return {**dict(zip("ijkxyz", [*tested, *millimetres])), **values, **decisions}
+
+    def _repr_html_(self) -> str:
+        warnings = [f"Warning: {one.message}" for one in self.diagnostics if one.level == "warning"]
+        lines = [html.escape(line) for line in [*self.text.splitlines(), *warnings]]
+        is_bold = [" at a target false" in line or line.startswith("Warning: ") for line in lines]
+        return "".join(f"<p><b>{line}</b></p>" if bold else f"<p>{line}</p>" for line, bold in zip(lines, is_bold))
 
     def __getattr__(self, name: str) -> Any:
         if name not in vars(self).get("columns", {}):

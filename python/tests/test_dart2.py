@@ -13,7 +13,7 @@ import nibabel
 import numpy as np
 import pandas as pd
 import pytest
-from scipy import spatial, stats
+from scipy import sparse, spatial, stats
 
 import dart2
 from dart2._engine import EXECUTABLE
@@ -90,7 +90,7 @@ def test_an_image_gives_an_image(tmp_path):
     )
     np.testing.assert_array_equal(result.rejected.affine, image.affine)
     assert (result.regions[0]["size_mm3"], result.regions[0]["sign"]) == (144, "-")
-    assert "Slices" in (tmp_path / "r.html").read_text()
+    assert "Slices" in (tmp_path / "r.html").read_text("utf-8")
 
 
 def test_warnings_have_classes_and_errors_name_arguments(genes):
@@ -117,6 +117,7 @@ def weigh(table):
     return dart2.weighted_bh(table.p, order=table.x, independent=True)
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot fork.")
 def test_forks_threads_and_a_comma_locale(genes, monkeypatch):
     expected = weigh(genes[0]).to_frame()
     monkeypatch.setenv("LC_ALL", "de_DE.UTF-8")
@@ -125,6 +126,7 @@ def test_forks_threads_and_a_comma_locale(genes, monkeypatch):
             pd.testing.assert_frame_equal(result.to_frame(), expected, check_exact=True)
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="It needs a named pipe.")
 def test_an_interrupt_ends_the_child_and_leaves_no_files(tmp_path):
     """Nobody writes to the pipe, so the child waits there."""
     os.mkfifo(tmp_path / "pipe")
@@ -138,3 +140,58 @@ def test_an_interrupt_ends_the_child_and_leaves_no_files(tmp_path):
         with pytest.raises(BrokenPipeError):
             pipe.write(b"(")
     assert not list((tmp_path / "temp").glob("dart2*"))
+
+
+def test_a_whole_table_is_matched_by_its_id_column(genes):
+    table, matrix = genes
+    given = {"data": matrix, "design": ["a", "b"] * 6}
+    expected = dart2.weighted_bh(table.p, covariates=table[["x", "kind"]], **given)
+    ranked = table.sort_values("p").reset_index()
+    result = dart2.weighted_bh(ranked, covariates=["x", "kind"], **given)
+    np.testing.assert_array_equal(result.q.set_axis(ranked["index"])[table.index], expected.q)
+    with pytest.warns(dart2.Dart2Warning, match="do not follow"):
+        dart2.weighted_bh(ranked.p, covariates=ranked.x, **given)
+    for data in (sparse.csr_matrix(matrix.T), matrix.reset_index()):
+        assert dart2.weighted_bh(table, p="p", covariates="x,kind", **{**given, "data": data}).q.equals(expected.q)
+
+
+def test_odd_names_and_dates_are_columns(genes):
+    table = genes[0].rename(columns={"x": "--alpha=0.5", "y": "a,b"})
+    table["day"] = pd.Timestamp("2020-01-01") + pd.to_timedelta(genes[0].x, "D")
+    result = dart2.weighted_bh(table, covariates=["--alpha=0.5", "a,b"], independent=True)
+    assert [one["name"] for one in result.summary["covariates"]] == ["--alpha=0.5", "a,b"]
+    assert dart2.weighted_bh(table, order="day").q.equals(dart2.weighted_bh(table, order="--alpha=0.5").q)
+
+
+def test_a_result_shows_itself(genes, tmp_path):
+    table = genes[0].assign(Genus="Blautia")
+    between = spatial.distance.pdist(table[["x"]])
+    result = dart2.weighted_bh(table, distances=between, alpha=0.1, regions=True, report=tmp_path / "r.html")
+    assert "dart2.weighted_bh(table, distances=between, alpha=0.1," in (tmp_path / "r.html").read_text("utf-8")
+    assert result.regions[0]["name"] == "Blautia"
+    assert f"<b>Weighted BH: {result.rejected.sum()} discoveries" in result._repr_html_()
+    assert result.summary["version"] == dart2.__version__
+    labels = [text.get_text() for text in result.plot().get_legend().get_texts()]
+    assert f"{result.summary['gained']} gained" in labels
+
+
+def test_images_come_as_paths_and_lists(tmp_path):
+    subjects = np.random.default_rng(1).normal(size=(9, 8, 7, 12))
+    subjects[1:5, 2:6, 3:6] += 1.2
+    affine = np.diag([2, 2, 3, 1])
+    nibabel.save(nibabel.Nifti1Image(stats.ttest_1samp(subjects, 0, axis=3).statistic, affine), tmp_path / "t.nii")
+    series = [nibabel.Nifti1Image(subjects[..., k], affine) for k in range(12)]
+    nibabel.save(series[0], tmp_path / "first.nii.gz")
+    given = {"t": tmp_path / "t.nii", "df": 11, "tail": "both"}
+    frame = dart2.weighted_bh(data=[tmp_path / "first.nii.gz", *series[1:]], **given).to_frame()
+    pd.testing.assert_frame_equal(frame, dart2.weighted_bh(data=nibabel.concat_images(series), **given).to_frame())
+    assert len(frame) == 9 * 8 * 7 and list(frame.z) == list(3 * frame.k) and frame.rejected.sum() > frame.bh.sum()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="It needs a named pipe.")
+def test_a_long_run_shows_progress(tmp_path, capsys):
+    os.mkfifo(tmp_path / "pipe")
+    with ThreadPoolExecutor() as threads:
+        threads.submit(lambda: (time.sleep(4), (tmp_path / "pipe").write_text("(0,1);")))
+        dart2.dart2([0.1, 0.2], newick=tmp_path / "pipe", progress=True)
+    assert "\rReading (" in capsys.readouterr().err
