@@ -1,0 +1,33 @@
+# What the scripts of checks share. Source it.
+set -uo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+passed=0 failed=0
+
+# Runs a function, stopping at its first failing command. It gets a folder of its own unless $folder names one.
+check() {
+  (set -e; cd "${folder:-$(mktemp -d -p "$work")}"; "$@") > "$work/log" 2>&1
+  if [ $? = 0 ]; then
+    passed=$((passed + 1)); echo "ok      ${*//$work\//}"
+  else
+    failed=$((failed + 1)); echo "FAILED  ${*//$work\//}"; tail -40 "$work/log"
+  fi
+}
+
+exits_with() {
+  local status=0
+  "${@:2}" || status=$?
+  [ $status = "$1" ]
+}
+
+apt_install() {
+  local package missing=() as_root=()
+  for package in "$@"; do
+    dpkg -s "$package" > /dev/null 2>&1 || missing+=("$package")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  [ "$(id -u)" = 0 ] || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq &&
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" > /dev/null
+}
