@@ -1,4 +1,4 @@
-# Studies on real noise, each with the matrix and design that its user hands over, rightly or not: matrices, folder, repetitions.
+# Studies on real noise, each with the right matrix and design or the wrong ones: matrices, folder, repetitions.
 # cases.tsv lists the kinds. Each study gets three tables, and one that is already there is not made again.
 arguments <- commandArgs(trailingOnly = TRUE)
 read <- function(name) as.matrix(read.delim(file.path(arguments[1], name), row.names = 1, check.names = FALSE))
@@ -16,7 +16,9 @@ groups <- function(values, levels = 2) {
 study <- function(p, values, samples = groups(values)) list(p = p, values = values, samples = samples)
 
 # Half of the yeast studies are null, and half set the wild type against the mutant.
-counts <- function(size) some(yeast, if (runif(1) < 0.5) sample(wild, 2 * size) else c(sample(wild, size), sample(mutant, size)))
+counts <- function(size) {
+  some(yeast, if (runif(1) < 0.5) sample(wild, 2 * size) else c(sample(wild, size), sample(mutant, size)))
+}
 patients <- function(count) some(leukaemia, sample(colnames(leukaemia), count))
 
 deseq2 <- function(values, samples = groups(values), ...) {
@@ -53,7 +55,9 @@ handing <- function(made, ...) {
   replace(made, names(changes), changes)
 }
 no_pairs <- function(made) made$samples["group"]
-relabelled <- function(order) function(made) data.frame(made$samples[order(), , drop = FALSE], row.names = colnames(made$values))
+relabelled <- function(order) {
+  function(made) data.frame(made$samples[order(), , drop = FALSE], row.names = colnames(made$values))
+}
 
 sound <- list(
   "DESeq2, 2 against 2" = function() deseq2(counts(2)),
@@ -75,7 +79,9 @@ sound <- list(
   "Wilcoxon, counts of 5 against 5" = function() wilcoxon(counts(5)),
   "Wilcoxon, sparse abundances of 98" = function() wilcoxon(some(gut, sample(colnames(gut)))),
   "Logistic regression, genotypes of 494" = function() logistic(some(genotypes, sample(colnames(genotypes)))),
-  "A matrix of residuals" = function() handing(moderated(patients(12)), values = function(made) residuals_of(made$values))
+  "A matrix of residuals" = function() {
+    handing(moderated(patients(12)), values = function(made) residuals_of(made$values))
+  }
 )
 wrong <- list(
   "Rows under other ids" = function() {
@@ -86,7 +92,9 @@ wrong <- list(
     study(moderated(values[, 1:12])$p, values[, 13:24])
   },
   "Labels shuffled" = function() handing(moderated(patients(12)), samples = relabelled(function() sample(12))),
-  "Two labels of 12 swapped" = function() handing(moderated(patients(12)), samples = relabelled(function() c(12, 2:11, 1))),
+  "Two labels of 12 swapped" = function() {
+    handing(moderated(patients(12)), samples = relabelled(function() c(12, 2:11, 1)))
+  },
   "No design, and pairs that share 80%" = function() handing(paired(0.8), samples = function(made) NULL),
   "A pairing left out, that shares 80%" = function() handing(paired(0.8), samples = no_pairs),
   "A pairing left out, that shares 50%" = function() handing(paired(0.5), samples = no_pairs),
@@ -94,7 +102,9 @@ wrong <- list(
 )
 
 cases <- c(sound, wrong)
-save <- function(table, name) write.table(table, file.path(arguments[2], name), sep = "\t", quote = FALSE, col.names = NA)
+save <- function(table, name) {
+  write.table(table, file.path(arguments[2], name), sep = "\t", quote = FALSE, col.names = NA)
+}
 save(data.frame(sound = seq_along(cases) <= length(sound), row.names = names(cases)), "cases.tsv")
 for (case in seq_along(cases)) {
   for (repetition in seq_len(as.integer(arguments[3]))) {
