@@ -9,6 +9,8 @@ internal static class Limits
     public const int MatrixColumns = 10_000_000;
     public const int MatrixSide = 40_000;
     public const int Voxels = 1 << 28;
+    public const int SurfaceBytes = 2000 << 20;
+    public const int XmlBytes = 512 << 20;
     public const int NewickBytes = 1 << 30;
 
     /// <summary>Compressed and piped input is held in memory, and may take half of it.</summary>

@@ -22,8 +22,7 @@ internal sealed class TestCommand : AnalysisCommand
     public override string[] Examples =>
         [
             "dart2 test genes.tsv --p pvalue --order prior_rank --out result.tsv",
-            "dart2 test deseq2.csv --order baseMean --method weighted --out result.csv --report report.html",
-            "dart2 test limma.tsv --order AveExpr --method weighted --data counts.tsv --design samples.tsv --out "
+            "dart2 test deseq2.csv --covariates baseMean --method weighted --data counts.tsv --design samples.tsv --out "
                 + "result.tsv",
             "dart2 test otus.tsv --newick tree.nwk --out result.tsv",
             "dart2 test gwas.tsv.gz --position CHROM,POS --out result.tsv.gz",

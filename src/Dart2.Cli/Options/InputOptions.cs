@@ -19,7 +19,7 @@ internal sealed class InputOptions
     private readonly Argument<string> input = new("INPUT")
     {
         Description =
-            "A table (TSV, CSV, padded text, VCF or Excel, packed or not), a NIfTI image, or - for standard input.",
+            "A table (TSV, CSV, padded text, VCF or Excel, packed or not), a NIfTI image, a surface map, or - for standard input.",
     };
     private readonly Dictionary<Option<string>, StatisticKind> statistics;
     private readonly Dictionary<Option<string>, SideKind> sides;
@@ -28,6 +28,7 @@ internal sealed class InputOptions
     private readonly Option<bool> noHeader;
     private readonly Option<Tail?> tail;
     private readonly Option<string> id;
+    private readonly Option<string> surface;
     private readonly Option<string> mask;
     private readonly Option<string[]> where;
     private readonly Option<StatisticKind?> stat;
@@ -91,8 +92,20 @@ internal sealed class InputOptions
                     "Side information: nested groups, coarsest first, or a lineage."
                 )
             ] = SideKind.Groups,
+            [
+                command.Text(
+                    "--graph",
+                    "FILE",
+                    "Side information: a network, as two ids a line with an optional length."
+                )
+            ] = SideKind.Graph,
             [command.Text("--tree", "FILE", "Side information: a tree saved by 'dart2 tree'.")] = SideKind.Tree,
         };
+        surface = command.Text(
+            "--surface",
+            "FILE[,FILE]",
+            "Side information: the mesh, or the left and right ones, of a GIFTI, MGH or CIFTI map."
+        );
         stat = command.Value(
             "--stat",
             new Reader<StatisticKind>(
@@ -138,6 +151,10 @@ internal sealed class InputOptions
             Id = parsed.GetValue(id),
             Where = parsed.GetValue(where) ?? [],
             ImageStatistic = parsed.GetValue(stat),
+            Surfaces =
+                parsed.GetValue(surface) is not { } meshes ? []
+                : File.Exists(meshes) ? [meshes]
+                : meshes.Split(','),
             Mask = parsed.GetValue(mask),
             Volume = parsed.GetValue(volume),
         };

@@ -103,7 +103,9 @@ internal static class ColumnChooser
         if (numeric[false].Any())
             lines.Add($"  {Setting.Groups.To("COL,COL")} with the text columns {InputException.List(numeric[false])}");
         lines.Add($"  {Setting.Method.To("weighted")} {Setting.Covariates.To("COL,COL")} ");
-        lines.Add($"  {Setting.Distances.To("FILE")}, {Setting.Newick.To("FILE")} or {Setting.Tree.To("FILE")}");
+        lines.Add(
+            $"  {Setting.Distances.To("FILE")}, {Setting.Newick.To("FILE")}, {Setting.Graph.To("FILE")} or {Setting.Tree.To("FILE")}"
+        );
         lines.Add(
             "It must not come from the test results themselves, as an effect size does. To go without, use "
                 + $"{Setting.Method.To("bh")}."

@@ -31,6 +31,7 @@ public abstract class Dataset : IDisposable
         new(Statistics ?? throw new InvalidOperationException("No statistic was read."), Side)
         {
             Image = Grid,
+            Surfaces = Surfaces,
             TotalTests = Request.TotalTests,
             By = Strata,
             Covariates = Covariates,
@@ -42,6 +43,8 @@ public abstract class Dataset : IDisposable
 
     /// <summary>Null only if the request did not need a statistic, and none was evident.</summary>
     public TestStatistics? Statistics { get; private protected set; }
+
+    private protected IReadOnlyList<Surface> Surfaces { get; set; } = [];
 
     private protected Strata? Strata { get; set; }
 
@@ -90,6 +93,8 @@ public abstract class Dataset : IDisposable
 
         DrawsReader.Validate(request);
         var remarks = new Remarks();
+        if (request.Surfaces.Count > 0)
+            return new SurfaceDataset(request, remarks);
         InputFile file = InputFile.Open(request.Path);
         try
         {
@@ -211,7 +216,7 @@ public abstract class Dataset : IDisposable
 
     /// <summary>Reads the matrix or the draws that the request names, if any.</summary>
     private protected NullDraws? ReadDraws(
-        Func<InputFile, SampleSheet?, SampleMatrix> read,
+        Func<string, SampleSheet?, SampleMatrix> read,
         Remarks remarks,
         StatisticKind kind,
         double[] degrees
@@ -219,9 +224,8 @@ public abstract class Dataset : IDisposable
     {
         if ((Request.Data ?? Request.Nulls) is not { } path || Statistics is not { Tested: > 0 })
             return null;
-        using InputFile file = InputFile.Open(path);
         using SampleSheet? sheet = DrawsReader.SheetOf(Request, remarks);
-        SampleMatrix matrix = read(file, sheet);
+        SampleMatrix matrix = read(path, sheet);
         return Request.Data is null
             ? DrawsReader.FromNulls(matrix, kind, values => kind.Read(values, degrees, Request.Tail ?? default))
             : DrawsReader.FromData(matrix, Request, Statistics, Ties, remarks);

@@ -51,12 +51,15 @@ public enum SideKind
 
     /// <summary>A file with a saved tree.</summary>
     Tree,
+
+    /// <summary>A file with a list of edges.</summary>
+    Graph,
 }
 
 /// <summary>Side information as the user named it: columns, or a file.</summary>
 public sealed record SideRequest(SideKind Kind, string Value)
 {
-    internal bool IsFile => Kind is SideKind.Distances or SideKind.Newick or SideKind.Tree;
+    internal bool IsFile => Kind is SideKind.Distances or SideKind.Newick or SideKind.Tree or SideKind.Graph;
 
     internal Setting Option => new(Kind.Spell(), $"{nameof(SideKind)}.{Kind}");
 
@@ -125,6 +128,9 @@ public sealed record DatasetRequest(string Path)
     /// <summary>An image that is non-zero where voxels are to be tested.</summary>
     public string? Mask { get; init; }
 
+    /// <summary>The mesh that a surface's values lie on, or the left and the right one.</summary>
+    public IReadOnlyList<string> Surfaces { get; init; } = [];
+
     /// <summary>An anatomical image, on any grid, on which a report draws the discoveries.</summary>
     public string? Underlay { get; init; }
 
@@ -153,16 +159,9 @@ public sealed record DatasetRequest(string Path)
 
     /// <summary>Every file that the request reads.</summary>
     public IEnumerable<string> Files =>
-        new[]
-        {
-            Path,
-            Mask,
-            Underlay,
-            Data,
-            Design,
-            Nulls,
-            Side is { IsFile: true } ? Side.Value : null,
-        }.OfType<string>();
+        new[] { Path, Mask, Underlay, Data, Design, Nulls, Side is { IsFile: true } ? Side.Value : null }
+            .OfType<string>()
+            .Concat(Surfaces);
 
     /// <summary>A setting whose file can be matched only by id, if there is one.</summary>
     internal Setting? MatchedById =>

@@ -58,16 +58,14 @@ internal sealed class ImageDataset : Dataset
             return;
         }
 
-        // Zero must mean "not a discovery", and as a p-value it would mean the opposite.
-        bool keepsValues = kind is StatisticKind.Z or StatisticKind.T or StatisticKind.F or StatisticKind.NegLog10P;
-        double NegLog10P(int i) =>
-            (float)(
-                -(Statistics!.PValue(i) == 0 ? NormalTail.LogProbability(Statistics.Score(i)) : Statistics.LogP(i))
-                / Math.Log(10)
-            );
+        bool keepsValues = kind.IsKeptInMaps();
         Image.WriteOnly(
             stream,
-            [.. result.Discoveries.Select(i => (Voxels[i], keepsValues ? Image.Values[Voxels[i]] : NegLog10P(i)))],
+            [
+                .. result.Discoveries.Select(i =>
+                    (Voxels[i], keepsValues ? Image.Values[Voxels[i]] : Statistics!.NegLog10P(i))
+                ),
+            ],
             StatedStatistic.IntentOf(keepsValues ? kind : StatisticKind.NegLog10P),
             degrees
         );
@@ -143,30 +141,16 @@ internal sealed class ImageDataset : Dataset
 
         kind = known.Value;
         degrees = Request.Degrees.Length == 0 && stated?.Kind == kind ? stated.Degrees : Request.Degrees;
-        values = InRange(
-            file,
-            values,
-            signIsFree: Request.ImageStatistic is null && kind is StatisticKind.LnP or StatisticKind.NegLog10P
-        );
+
+        // The format says to take the absolute value of a logged p-value.
+        values =
+            Request.ImageStatistic is null && kind is StatisticKind.LnP or StatisticKind.NegLog10P
+                ? Array.ConvertAll(values, value => Math.CopySign(value, kind.Range().Least))
+                : ImageChecks.InRange(Name, kind, values, i => $"the voxel at {Label(i)}");
         ImageChecks.AgainstHeader(Name, stated, kind, degrees, Remarks);
         ImageChecks.OfProbabilities(Name, kind, values, Remarks);
         SetStatistics(kind, values, degrees, "the voxels");
         Draws = ReadDraws(ReadSamples, Remarks, kind, degrees);
-    }
-
-    /// <summary>The format says to take the absolute value of a logged p-value.</summary>
-    private double[] InRange(InputFile file, double[] values, bool signIsFree)
-    {
-        (double least, double most) = kind.Range();
-        if (signIsFree)
-            return Array.ConvertAll(values, value => Math.CopySign(value, least));
-        string wanted = most == 1 ? "a p-value from 0 to 1" : $"among {kind.Plural()}";
-        if (Array.FindIndex(values, value => value < least || value > most + NumberColumn.Rounding) is >= 0 and var bad)
-            throw file.Error(
-                $"the voxel at {Label(bad)} holds {values[bad]}, which is not {wanted}. Use "
-                    + $"{Setting.Stat.To("z")} or {Setting.Stat.To("t")} if the image holds those."
-            );
-        return Array.ConvertAll(values, value => Math.Min(value, most));
     }
 
     private void ReadSide(InputFile file)
@@ -186,7 +170,7 @@ internal sealed class ImageDataset : Dataset
         {
             throw file.Error(
                 "this is a surface, and the file does not say which vertices are neighbours. Use "
-                    + $"{Setting.Method.To("bh")}, or give a table of the values and the vertices' {Setting.Coords}."
+                    + $"{Setting.Method.To("bh")}, or convert it to MGH and give its mesh with {Setting.Surface}."
             );
         }
     }
@@ -205,8 +189,9 @@ internal sealed class ImageDataset : Dataset
         return inside;
     }
 
-    private SampleMatrix ReadSamples(InputFile file, SampleSheet? sheet)
+    private SampleMatrix ReadSamples(string path, SampleSheet? sheet)
     {
+        using InputFile file = InputFile.Open(path);
         NiftiImage first = NiftiImage.Read(file, 1);
         RequireSameGrid(file, first, "4-D image");
         int volumes = first.Header.Volumes;

@@ -55,6 +55,7 @@ internal sealed class SideReader
             SideKind.Groups => $"the groups {named}",
             SideKind.Distances => $"the distances in {request.Value}",
             SideKind.Newick => $"the phylogeny in {request.Value}",
+            SideKind.Graph => $"the graph in {request.Value}",
             _ => $"the saved tree {request.Value}",
         };
     }
@@ -88,7 +89,7 @@ internal sealed class SideReader
                 ],
                 ties
             ),
-            _ => FromFile(labels.FirstOrDefault(), needed, remarks),
+            _ => FromFile(labels.FirstOrDefault(), ties, needed, remarks),
         };
     }
 
@@ -116,7 +117,7 @@ internal sealed class SideReader
     }
 
     /// <summary>A table with no ids is matched to a saved tree by row number, as 'dart2 tree' writes it.</summary>
-    private SideInformation FromFile(LabelColumn? ids, Func<int, bool> needed, Remarks remarks)
+    private SideInformation FromFile(LabelColumn? ids, TieBreaker ties, Func<int, bool> needed, Remarks remarks)
     {
         using InputFile file = InputFile.Open(request.Value);
         var source = new IdSource(
@@ -134,6 +135,8 @@ internal sealed class SideReader
             case SideKind.Distances:
                 LabelledMatrix matrix = MatrixReader.Read(file, remarks);
                 return Adopt.Distances(matrix.Rows, Match(matrix.Labels), TieBreaker.FromIds(Ids(), source.Count));
+            case SideKind.Graph:
+                return EdgeListReader.Read(file, source, needed, ties, remarks);
             case SideKind.Newick:
                 NewickTree phylogeny = NewickReader.Read(file, remarks);
                 return SideInformation.FromPhylogeny(

@@ -5,6 +5,17 @@ internal static class StatisticKinds
 {
     public static bool IsSigned(this StatisticKind kind) => kind is StatisticKind.Z or StatisticKind.T;
 
+    /// <summary>In a map of discoveries zero must mean "none", and as a p-value it would mean the opposite.</summary>
+    public static bool IsKeptInMaps(this StatisticKind kind) =>
+        kind is StatisticKind.Z or StatisticKind.T or StatisticKind.F or StatisticKind.NegLog10P;
+
+    /// <summary>What such a map holds in place of any other statistic.</summary>
+    public static float NegLog10P(this TestStatistics statistics, int i) =>
+        (float)(
+            -(statistics.PValue(i) == 0 ? NormalTail.LogProbability(statistics.Score(i)) : statistics.LogP(i))
+            / Math.Log(10)
+        );
+
     public static int DegreesNeeded(this StatisticKind kind) =>
         kind switch
         {

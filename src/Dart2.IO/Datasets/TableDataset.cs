@@ -70,7 +70,7 @@ internal sealed class TableDataset : Dataset
 
         // Contrasts can be stacked only if there is a column to name them.
         bool needsHashes =
-            request.Side is { IsFile: false }
+            request.Side is { IsFile: false } or { Kind: SideKind.Graph }
             || request.Data is not null
             || request.Covariates.Count > 0
             || table.Names.Length > 2;
@@ -123,7 +123,7 @@ internal sealed class TableDataset : Dataset
     private void MatchFiles(LabelColumn[] by)
     {
         NullDraws? DrawsOf(Func<int, bool> needed, Remarks remarks) =>
-            ReadDraws((file, sheet) => ReadSamples(file, needed, sheet, remarks), remarks, kind, Request.Degrees);
+            ReadDraws((path, sheet) => ReadSamples(path, needed, sheet, remarks), remarks, kind, Request.Degrees);
         Problem Complete(Problem part)
         {
             Func<int, bool> needed = part.Statistics.IsTested;
@@ -254,7 +254,7 @@ internal sealed class TableDataset : Dataset
         base.Dispose();
     }
 
-    private SampleMatrix ReadSamples(InputFile file, Func<int, bool> needed, SampleSheet? sheet, Remarks remarks)
+    private SampleMatrix ReadSamples(string path, Func<int, bool> needed, SampleSheet? sheet, Remarks remarks)
     {
         var ids = new LabelColumn(table, idColumn!.Value, missingIsBlank: false);
         table.Read(filter, ids);
@@ -264,6 +264,7 @@ internal sealed class TableDataset : Dataset
             $"{Name}, {table.Describe(ids.Column)}",
             row => table.Place(table.Row(row).Line)
         );
+        using InputFile file = InputFile.Open(path);
         return SampleTable.Read(file, source, needed, sheet, remarks);
     }
 

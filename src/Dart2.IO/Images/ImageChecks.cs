@@ -24,6 +24,19 @@ internal static partial class ImageChecks
             );
     }
 
+    /// <summary>A copy of the values, less any rounding past their range.</summary>
+    public static double[] InRange(string name, StatisticKind kind, double[] values, Func<int, string> place)
+    {
+        (double least, double most) = kind.Range();
+        string wanted = most == 1 ? "a p-value from 0 to 1" : $"among {kind.Plural()}";
+        if (Array.FindIndex(values, value => value < least || value > most + NumberColumn.Rounding) is >= 0 and var bad)
+            throw new InputException(
+                $"{name}: {place(bad)} holds {values[bad]}, which is not {wanted}. Use "
+                    + $"{Setting.Stat.To("z")} or {Setting.Stat.To("t")} if the image holds those."
+            );
+        return Array.ConvertAll(values, value => Math.Min(value, most));
+    }
+
     public static void OfProbabilities(string name, StatisticKind kind, double[] values, Remarks remarks)
     {
         string file = Path.GetFileName(name);

@@ -18,9 +18,7 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
             );
         if (header.Intent is >= 3000 and < 3100)
             throw file.Error(
-                "this is a CIFTI file, not a volume. Convert it with wb_command -cifti-convert -to-text, add "
-                    + "coordinates, and use "
-                    + $"{Setting.Coords}."
+                $"this is a CIFTI file, not a volume. If it is a dense map, give its meshes with {Setting.Surface}."
             );
         long axes = header.Dimension(0);
         long[] sizes = [.. Enumerable.Range(1, 7).Select(axis => axis <= axes ? header.Dimension(axis) : 1)];
@@ -39,16 +37,7 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
         if (volume < 1 || volume > volumes)
             throw file.Error($"there is no volume {volume}. Give {Setting.Volume} a number from 1 to {volumes:N0}.");
 
-        int width = header.DataType switch
-        {
-            2 or 256 => 1,
-            4 or 512 => 2,
-            8 or 16 or 768 => 4,
-            64 or 1024 or 1280 => 8,
-            var other => throw file.Error(
-                $"its voxels are of NIfTI type {other}, not plain numbers. Save the statistic as floats."
-            ),
-        };
+        int width = NiftiTypes.Width(file, header.DataType);
 
         // Some writers leave the offset at 0, which the format says to read as the end of the header.
         double start = Math.Max(header.DataOffset, header.Size + 4);
@@ -79,7 +68,7 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
                 Span<byte> voxel = block.Span.Slice((i - first) * width, width);
                 if (header.IsBigEndian == BitConverter.IsLittleEndian)
                     voxel.Reverse();
-                values[i] = Decode(voxel, type) * slope + intercept;
+                values[i] = NiftiTypes.Decode(voxel, type) * slope + intercept;
             }
         });
         return new NiftiImage(header, [.. sizes[..3].Select(size => (int)size)], affine, values);
@@ -143,19 +132,4 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
             stream.Write(slice);
         }
     }
-
-    private static double Decode(ReadOnlySpan<byte> voxel, int type) =>
-        type switch
-        {
-            2 => voxel[0],
-            256 => (sbyte)voxel[0],
-            4 => MemoryMarshal.Read<short>(voxel),
-            512 => MemoryMarshal.Read<ushort>(voxel),
-            8 => MemoryMarshal.Read<int>(voxel),
-            768 => MemoryMarshal.Read<uint>(voxel),
-            1024 => MemoryMarshal.Read<long>(voxel),
-            1280 => MemoryMarshal.Read<ulong>(voxel),
-            16 => MemoryMarshal.Read<float>(voxel),
-            _ => MemoryMarshal.Read<double>(voxel),
-        };
 }

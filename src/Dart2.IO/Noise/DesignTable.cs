@@ -85,7 +85,7 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
 
     private DesignColumn Coded(int column, bool isFactor, bool isNumber)
     {
-        string name = Sheet.Names[column];
+        string name = (Table.HasNoHeader ? "column " : "") + Sheet.Names[column];
         string[] cells = Array.ConvertAll(match.Rows, rows => Cell(rows, column));
         if (isNumber && Array.FindIndex(cells, cell => !NumberParser.IsNumber(cell)) is >= 0 and var text)
             throw Error(

@@ -26,6 +26,7 @@ public sealed record RegionTable(IReadOnlyList<string> Names, IReadOnlyList<stri
             .. Extent(data, result.Problem, regions, peaks),
             ("peak", region => peaks[region]),
             ("peak_p", region => statistics.PValue(region.Peak)),
+            ("real_at_least", region => region.RealAtLeast),
         ];
         string Text(object? value) =>
             Convert.ToString(value, CultureInfo.InvariantCulture) is { Length: > 0 } text and not "NaN" ? text : "NA";
@@ -70,6 +71,10 @@ public sealed record RegionTable(IReadOnlyList<string> Names, IReadOnlyList<stri
                 ("start" + suffix, region => region.Discoveries.Min(i => axis[i])),
                 ("end" + suffix, region => region.Discoveries.Max(i => axis[i])),
             ];
+        if (data is SurfaceDataset surface)
+            return [Sign(), .. surface.Extent()];
+        if (data.Request.Side is { Kind: SideKind.Graph })
+            return [];
         if (problem.Image is { } image)
             return
             [

@@ -43,12 +43,12 @@ internal static class ForeignFormats
             (
                 Starts("<") && Holds("GIFTI"),
                 "a GIFTI surface file",
-                "Write nibabel.load(file).agg_data() as a table, with the vertices' coordinates"
+                $"For a map on a mesh, give that with {Setting.Surface}"
             ),
             (
                 Starts("\0\0\0\u0001") && (Named(".mgh", ".mgz") || HasAt(4, "\0")),
                 "a FreeSurfer MGH image",
-                "Convert it with: mri_convert file.mgz file.nii.gz"
+                $"For a map on a mesh, give that with {Setting.Surface}. Convert a volume with: mri_convert file.mgz file.nii.gz"
             ),
             (Named(".BRIK", ".HEAD"), "an AFNI BRIK and HEAD pair", "Convert it with 3dAFNItoNIFTI"),
             (HasAt(128, "DICM"), "a DICOM image", "Convert it with dcm2niix"),
@@ -75,6 +75,6 @@ internal static class ForeignFormats
             (Starts("%PDF-"), "a PDF", "Give the table that it was made from"),
         ];
         if (Array.Find(formats, format => format.Is) is (true, var name, var remedy))
-            throw file.Error($"this is {name}, which dart2 does not read. {remedy}.");
+            throw file.Error($"this is {name}, which dart2 does not read here. {remedy}.");
     }
 }

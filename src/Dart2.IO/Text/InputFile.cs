@@ -42,9 +42,12 @@ internal sealed class InputFile : IDisposable
     /// </summary>
     public (string[] Names, bool[] IsText)? Columns { get; private set; }
 
+    /// <summary>Whatever its format.</summary>
+    public static InputFile OpenAny(string path) => new(path == "-" ? "standard input" : path, ByteStore.Open(path));
+
     public static InputFile Open(string path)
     {
-        var file = new InputFile(path == "-" ? "standard input" : path, ByteStore.Open(path));
+        InputFile file = OpenAny(path);
         try
         {
             if (NiftiPair.TryJoin(file) is { } image)

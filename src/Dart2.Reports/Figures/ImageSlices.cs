@@ -7,17 +7,8 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
 {
     private const int MostPeaks = 3;
     private const int MostCells = 110;
-    private const int Shades = 6;
-    private const int Tested = Shades;
 
-    private readonly double strongest = run
-        .Main.Result.Discoveries.Select(i => Math.Abs(run.Statistics.Score(i)))
-        .DefaultIfEmpty(1)
-        .Max();
-    private readonly double weakest = run
-        .Main.Result.Discoveries.Select(i => Math.Abs(run.Statistics.Score(i)))
-        .DefaultIfEmpty(0)
-        .Min();
+    private readonly ScoreScale scale = new(run);
 
     public Svg Draw(int width)
     {
@@ -42,7 +33,7 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
         double extent = Enumerable.Range(0, 3).Max(axis => image.Shape[axis] * Step(axis));
         int tile = Math.Min(width / worlds.Length, 290);
         return Svg.Column([
-            Scale(width),
+            scale.Legend(width),
             .. peaks.Select(peak =>
                 Svg.Row(worlds.Select(world => Slice(peak, world, axes, tile, (tile - 8) / extent)))
             ),
@@ -50,11 +41,6 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
     }
 
     private static int[] Others(int world) => [.. Enumerable.Range(0, 3).Where(other => other != world)];
-
-    private static string Colour(int shade) =>
-        shade == Tested ? "#e4e6ea"
-        : shade > Tested ? Palette.Blend("#ee8fc4", "#6e0140", (shade - Tested - 1.0) / (Shades - 1))
-        : Palette.Blend("#8fcf63", "#14470f", (Tested - 1.0 - shade) / (Shades - 1));
 
     private double Step(int axis) =>
         Math.Max(1e-9, Math.Sqrt(Enumerable.Range(0, 3).Sum(world => Math.Pow(image.Affine[4 * world + axis], 2))));
@@ -68,14 +54,6 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
                 Enumerable.Range(0, 3).Except(axes).MaxBy(axis => Math.Abs(image.Affine[4 * world + axis]) / Step(axis))
             );
         return [.. axes];
-    }
-
-    private int ShadeOf(int i)
-    {
-        double score = run.Statistics.Score(i) * (run.Statistics.Tail == Tail.Lower ? -1 : 1);
-        int strength =
-            1 + (int)Math.Min(Shades - 1, Shades * (Math.Abs(score) - weakest) / Math.Max(strongest - weakest, 1e-9));
-        return run.Main.Result.IsRejected(i) ? Tested + (score < 0 ? -strength : strength) : Tested;
     }
 
     private Svg Slice(int peak, int world, int[] axes, int tile, double pixelsPerMm)
@@ -96,7 +74,10 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
         foreach (int i in Indices.Where(image.Voxels.Length, i => image.Index(i, axes[world]) == level))
         {
             ref int cell = ref cells[Cell(i, up, false) * columns + Cell(i, across, true)];
-            cell = cell is -1 or Tested && (run.Input.Underlay is null || ShadeOf(i) != Tested) ? ShadeOf(i) : cell;
+            cell =
+                cell is -1 or ScoreScale.Tested && (run.Input.Underlay is null || scale.ShadeOf(i) != ScoreScale.Tested)
+                    ? scale.ShadeOf(i)
+                    : cell;
         }
 
         // The anatomy is finer than the map, so each cell gets several pixels.
@@ -106,7 +87,7 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
             && image.Affine[4 * direction + axes[direction]] > 0 == rises
                 ? along
                 : image.Shape[axes[direction]] - 1 - along;
-        byte Grey(int x, int y)
+        byte[] Grey(int x, int y)
         {
             double[] place = new double[3];
             (place[axes[world]], place[axes[across]], place[axes[up]]) = (
@@ -114,11 +95,11 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
                 IndexAt(x, across, true),
                 IndexAt(y, up, false)
             );
-            return run.Input.Underlay!(place);
+            return Arrays.Filled(3, run.Input.Underlay!(place));
         }
         string anatomy = run.Input.Underlay is null
             ? ""
-            : $"<image width=\"{columns}\" height=\"{rows}\" href=\"{GreyPng.Of(columns * fine, rows * fine, Grey)}\"/>";
+            : $"<image width=\"{columns}\" height=\"{rows}\" href=\"{Png.Of(columns * fine, rows * fine, Grey)}\"/>";
         string ink = run.Input.Underlay is null ? Palette.Ink : "#ffffff";
 
         double wide = Step(axes[across]) * shrink * pixelsPerMm;
@@ -143,39 +124,6 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
         );
     }
 
-    private Svg Scale(int width)
-    {
-        const int Box = 20;
-        const int Left = 50;
-        if (run.Main.Result.RejectedCount == 0)
-            return Svg.Legend(width, [(Colour(Tested), "tested voxel")]);
-        string boxes = string.Concat(
-            Enumerable
-                .Range(0, 2 * Shades + 1)
-                .Select(shade =>
-                    $"<rect x=\"{Left + shade * Box}\" y=\"4\" width=\"{Box}\" height=\"12\" fill=\"{Colour(shade)}\"/>"
-                )
-        );
-        string Tick(int shade, double score, string anchor) =>
-            Svg.Text(
-                Left + shade * Box,
-                30,
-                score.ToString("0.0;−0.0", System.Globalization.CultureInfo.InvariantCulture),
-                anchor,
-                size: 12
-            );
-        return new Svg(
-            width,
-            38,
-            boxes
-                + Svg.Text(Left - 10, 15, "z", "end")
-                + Tick(0, -strongest, "middle")
-                + Tick(Shades, -weakest, "end")
-                + Tick(Shades + 1, weakest, "start")
-                + Tick(2 * Shades + 1, strongest, "middle")
-        );
-    }
-
     /// <summary>One path for each shade, made of horizontal runs of cells.</summary>
     private static string Paths(int[] cells, int columns)
     {
@@ -193,7 +141,7 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
             paths
                 .Where(path => path.Key >= 0)
                 .Select(path =>
-                    $"<path transform=\"translate(0 .5)\" stroke=\"{Colour(path.Key)}\" stroke-width=\"1.03\" "
+                    $"<path transform=\"translate(0 .5)\" stroke=\"{ScoreScale.Colour(path.Key)}\" stroke-width=\"1.03\" "
                     + $"d=\"{path.Value}\"/>"
                 )
         );

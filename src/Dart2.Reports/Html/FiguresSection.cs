@@ -10,6 +10,17 @@ internal static class FiguresSection
         Problem problem = run.Analysis.Problem;
         if (problem is not { Side: { } side, By: null } || run.Statistics.Tested == 0)
             return;
+        if (problem.Surfaces.Count > 0)
+        {
+            page.Add("h2", "Where the discoveries lie");
+            page.Figure(
+                "surface",
+                "Each hemisphere from outside and from the midline. Dark grey was not tested.",
+                width => new SurfaceViews(run).Draw(width)
+            );
+        }
+        if (problem.Surfaces.Count > 0 || run.Input.Request.Side is { Kind: IO.SideKind.Graph })
+            return;
         AggregationTree tree = run.Analysis.Tree
             ?? AggregationTree.Build(side, run.Statistics, new TreeOptions { Layers = side.Places is null ? null : 1 });
         if (tree.LeafCount == 0)

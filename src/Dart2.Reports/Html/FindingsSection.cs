@@ -36,22 +36,32 @@ internal static class FindingsSection
                         : ""
                 )
         );
+        page.Add("p", FindingWording.Trust(run));
 
-        // An image's peak is given by its x, y and z.
-        bool isImage = run.Input.Grid is not null;
-        int[] columns = Indices.Where(table.Names.Count, column => !(isImage && table.Names[column] == "peak"));
+        // A peak is given once: in an image by its x, y and z, and on a surface by its vertex.
+        string[] hidden =
+            run.Input.Grid is not null ? ["peak"]
+            : run.Analysis.Problem.Surfaces.Count > 0 ? ["x", "y", "z"]
+            : [];
+        List<int> columns = [.. Indices.Where(table.Names.Count - 1, column => !hidden.Contains(table.Names[column]))];
+
+        // The bound is the file's last column, and belongs beside the count.
+        columns.Insert(table.Names.ToList().LastIndexOf("discoveries") + 1, table.Names.Count - 1);
         string Cell(int row, int column) =>
             table.Rows[row][column] switch
             {
                 "TRUE" => "yes",
                 "FALSE" => "no",
-                var cell when isImage && table.Names[column] is "size_mm3" or "x" or "y" or "z" =>
+                "NA" => "-",
+                var cell
+                    when table.Names[column] is "size_mm3" or "area_mm2" or "x" or "y" or "z"
+                        && run.Input.Request.By is null =>
                     $"{Math.Round(double.Parse(cell, CultureInfo.InvariantCulture)) + 0.0:N0}",
                 var cell => Short(cell),
             };
         page.Table(
             [.. columns.Select(column => Heading(table.Names[column]))],
-            shown.Select(row => Array.ConvertAll(columns, column => Cell(row, column)))
+            shown.Select(row => columns.Select(column => Cell(row, column)).ToArray())
         );
     }
 
@@ -87,6 +97,7 @@ internal static class FindingsSection
     private static string Heading(string name) =>
         name.Replace("_bh", " BH", StringComparison.Ordinal)
             .Replace("_mm3", " (mm³)", StringComparison.Ordinal)
+            .Replace("_mm2", " (mm²)", StringComparison.Ordinal)
             .Replace('_', ' ');
 
     private static string Short(string cell)

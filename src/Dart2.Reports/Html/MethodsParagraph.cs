@@ -22,6 +22,11 @@ internal static class MethodsParagraph
         "Langsrud O (2005). Rotation tests. Statistics and Computing 15, 53-60."
     );
 
+    private static readonly Citation ClosedTesting = new(
+        "Goeman and Solari 2011",
+        "Goeman JJ, Solari A (2011). Multiple testing for exploratory research. Statistical Science 26, 584-597."
+    );
+
     public static string Text(Run run)
     {
         AnalysisResult analysis = run.Analysis;
@@ -59,6 +64,9 @@ internal static class MethodsParagraph
                 ),
             run.IsComparison ? $"For comparison, {others}." : null,
             FindingWording.Regions(run),
+            FindingWording.Regions(run) is not null && main.IsGuaranteed
+                ? $"The real effects in each were bounded by closed testing with Simes' test, on the unweighted p-values ({ClosedTesting.InText})."
+                : null,
             !main.IsGuaranteed ? "[No guarantee holds for this run: address its warnings before publishing.]"
             : run.Warnings.Any() ? "[The run gave warnings: address them before publishing.]"
             : null,
@@ -72,7 +80,7 @@ internal static class MethodsParagraph
         string text = Text(run);
         return Procedures
             .All.Select(method => method.Source)
-            .Concat([Weighting, CrossWeighting, Rotation])
+            .Concat([Weighting, CrossWeighting, Rotation, ClosedTesting])
             .Where(source => text.Contains(source.InText, StringComparison.Ordinal))
             .Select(source => source.Reference)
             .Distinct()

@@ -36,6 +36,33 @@ internal static class FindingWording
             + $"rate is over tests, and not over {many}.";
     }
 
+    /// <summary>Which regions can be named. Null where the regions are not told.</summary>
+    public static string? Trust(Run run)
+    {
+        if (Regions(run) is null)
+            return null;
+        IReadOnlyList<Region> regions = run.Analysis.Regions;
+        (string one, string many) = Nouns(regions[0].Kind);
+        if (regions[0].RealAtLeast is null)
+            return $"With no guarantee, no {one} can be vouched for.";
+        string[] proved =
+        [
+            .. regions
+                .Index()
+                .Where(region => region.Item.RealAtLeast > 0)
+                .Select(region => $"{one} {region.Index + 1} (at least {region.Item.RealAtLeast:N0} real)"),
+        ];
+        string confidence = $"{Wording.Percent(1 - run.Analysis.Options.Alpha)} confidence";
+        string within = run.Analysis.Strata.Count > 0 ? " within each analysis" : "";
+        return (
+                proved.Length == 0
+                    ? $"No {one} can be named with {confidence} as holding a real effect."
+                    : $"With {confidence} for all at once{within}, {Wording.Count(proved.Length, one, many)} can be named as holding real effects: "
+                        + string.Join(", ", proved.Take(5))
+                        + (proved.Length > 5 ? ", ..." : ".")
+            ) + (proved.Length < regions.Count ? " A bound of 0 means unproved, and not false." : "");
+    }
+
     public static (string One, string Many) Nouns(RegionKind kind) =>
         kind switch
         {

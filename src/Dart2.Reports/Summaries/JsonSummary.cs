@@ -34,6 +34,7 @@ public static class JsonSummary
             {
                 ["count"] = analysis.Regions.Count,
                 ["new"] = analysis.Regions.Count(region => region.IsNew),
+                ["proved"] = run.Main.IsGuaranteed ? analysis.Regions.Count(region => region.RealAtLeast > 0) : null,
             };
         json["dependence"] = Describe(analysis.Dependence);
         if (analysis.Problem.TotalTests is long total)

@@ -27,6 +27,7 @@ public static class TextSummary
         yield return FindingWording.Change(run);
         yield return FindingWording.AboveAlpha(run);
         yield return FindingWording.Regions(run);
+        yield return FindingWording.Trust(run);
         if (result is ScreeningResult screening)
         {
             if (result.RejectedCount > 0)

@@ -16,7 +16,10 @@ public static class Wording
     public static string Read(Run run)
     {
         TestStatistics statistics = run.Statistics;
-        (string one, string many) = run.Input.Grid is null ? ("row", "rows") : ("voxel", "voxels");
+        (string one, string many) =
+            run.Analysis.Problem.Surfaces.Count > 0 ? ("vertex", "vertices")
+            : run.Input.Grid is null ? ("row", "rows")
+            : ("voxel", "voxels");
         return $"Read {Count(statistics.Count, one, many)} from {run.Title ?? run.Input.Name}: "
             + $"{run.Input.StatisticDescription}{(run.Input.IdDescription is { } ids ? $", ids in {ids}" : "")}. "
             + "Tested "

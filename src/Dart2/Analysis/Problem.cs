@@ -11,6 +11,12 @@ public sealed record Problem(TestStatistics Statistics, SideInformation? Side = 
     /// <summary>The image that the hypotheses are voxels of, if they are.</summary>
     public VoxelGrid? Image { get; init; }
 
+    /// <summary>The meshes that the hypotheses are vertices of, if they are.</summary>
+    public IReadOnlyList<Surface> Surfaces { get; init; } = [];
+
+    /// <summary>Whether it is a brain map, whose noise is smooth.</summary>
+    internal bool IsMap => Image is not null || Surfaces.Count > 0;
+
     /// <summary>Further things that are known of each test, for the weighted method.</summary>
     public IReadOnlyList<Covariate> Covariates { get; init; } = [];
 
@@ -34,6 +40,13 @@ public sealed record Problem(TestStatistics Statistics, SideInformation? Side = 
     /// <summary>What a reader had to say about the input. The result repeats it.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
 }
+
+/// <summary>One hemisphere's mesh. The arrays are shared, and must not be changed.</summary>
+/// <param name="IsLeft">Which hemisphere it is.</param>
+/// <param name="Points">Each vertex's x, y and z, in millimetres.</param>
+/// <param name="Triangles">Each triangle's three vertices.</param>
+/// <param name="Hypotheses">Each vertex's hypothesis, or -1.</param>
+public sealed record Surface(bool IsLeft, System.Numerics.Vector3[] Points, int[] Triangles, int[] Hypotheses);
 
 /// <summary>Where the hypotheses lie in an image.</summary>
 /// <param name="Shape">The number of voxels along each of three axes.</param>

@@ -30,18 +30,15 @@ internal static class FilterCheck
                 .Select(k => k * stride)
                 .Where(statistics.IsTested),
         ];
-        double? cut = CutIn(Indices.Gather(statistics.P, sample), problem.Image is not null);
+        double? cut = CutIn(Indices.Gather(statistics.P, sample), problem.IsMap);
         if (cut is null && statistics is { IsSigned: true, Tail: not Tail.Both })
             cut = CutIn(
                 Array.ConvertAll(sample, i => 2 * NormalTail.Probability(Math.Abs(statistics.Z[i]))),
-                problem.Image is not null
+                problem.IsMap
             );
         return cut is null
             ? null
-            : Filtered(
-                $"the p-values stop short at about {cut:G2}, where null ones would go on to 1",
-                problem.Image is not null
-            );
+            : Filtered($"the p-values stop short at about {cut:G2}, where null ones would go on to 1", problem.IsMap);
     }
 
     public static Diagnostic Filtered(string evidence, bool isImage) =>

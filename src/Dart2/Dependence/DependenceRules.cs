@@ -12,7 +12,7 @@ internal static class DependenceRules
     {
         if (problem.Dependence.Kind != DependenceKind.Unknown || tree is null)
             return problem.Dependence;
-        if (problem.Image is not null)
+        if (problem.IsMap)
             return Dependence.Estimated.AsDefault();
         if (problem.Side?.Places is not { Kind: PlaceKind.Genome } genome || tree.LeafCount == 0)
             return Dependence.Unknown;
@@ -89,9 +89,9 @@ internal static class DependenceRules
     private static Diagnostic EqualWeights =>
         Diagnostic.Warning(
             "equal-weights",
-            "An image's noise is smooth, and a map alone does not show how far. So every voxel got the same weight, "
+            "An image's noise is smooth, and a map alone does not show how far. So every test got the same weight, "
                 + "and the result is BH's. To find more, give the 4-D image of subjects or residuals with "
-                + $"{Setting.Data}, or a {Setting.Reach} beyond which the noise is independent."
+                + $"{Setting.Data}, or for a volume a {Setting.Reach} beyond which the noise is independent."
         );
 
     private static string Remedy(Procedure method, Problem problem) =>

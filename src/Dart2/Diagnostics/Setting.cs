@@ -28,6 +28,8 @@ public sealed record Setting(string Key, string Property)
     public static Setting Reach { get; } = new("reach", "Reach");
     public static Setting Terms { get; } = new("terms", "Terms");
     public static Setting Underlay { get; } = new("underlay", "Underlay");
+    public static Setting Graph { get; } = new("graph", "SideKind.Graph");
+    public static Setting Surface { get; } = new("surface", "Surfaces");
     public static Setting Factors { get; } = new("factors", "Factors");
     public static Setting Numbers { get; } = new("numbers", "Numbers");
     public static Setting Df { get; } = new("df", "DegreesOfFreedom");

@@ -6,7 +6,7 @@ public enum RegionKind
     /// <summary>Variants that follow each other closely on a chromosome.</summary>
     Locus,
 
-    /// <summary>Voxels or points that touch, and have one sign.</summary>
+    /// <summary>Voxels, vertices or points that touch, and have one sign; or a connected set in a graph.</summary>
     Cluster,
 
     /// <summary>
@@ -31,6 +31,12 @@ public sealed record Region(RegionKind Kind, IReadOnlyList<int> Discoveries, int
 
     /// <summary>Whether Benjamini-Hochberg finds none of it.</summary>
     public bool IsNew => FoundByBh == 0;
+
+    /// <summary>
+    /// At least so many of its discoveries are real. That holds for all regions at once with confidence 1 - alpha, on
+    /// Benjamini-Hochberg's assumptions. 0 means unproved, and not false. Null if a diagnostic has voided the guarantee.
+    /// </summary>
+    public int? RealAtLeast { get; internal init; }
 
     /// <summary>For a clade, all its tests. Otherwise its discoveries.</summary>
     public IReadOnlyList<int> Tests { get; internal init; } = Discoveries;

@@ -7,6 +7,9 @@ internal sealed class RegionFinder(AnalysisResult result, Problem problem, SideI
     private readonly TestStatistics statistics = problem.Statistics;
     private readonly int[] found = [.. result.Main.Result.Discoveries.Where(problem.Statistics.IsTested)];
 
+    private TrueDiscoveries Bounds =>
+        field ??= new(statistics.P, problem.TotalTests ?? statistics.Tested, result.Options.Alpha);
+
     public static Region[] Of(AnalysisResult result)
     {
         Problem whole = result.Problem;
@@ -18,7 +21,7 @@ internal sealed class RegionFinder(AnalysisResult result, Problem problem, SideI
             .. parts
                 .Where(part => part.Side is not null)
                 .SelectMany(part => new RegionFinder(result, part, part.Side!).Find())
-                .OrderByDescending(region => whole.Image is null ? 0 : region.Discoveries.Count)
+                .OrderByDescending(region => whole.IsMap ? region.Discoveries.Count : 0)
                 .ThenByDescending(region => whole.Statistics.Evidence(region.Peak)),
         ];
     }
@@ -29,6 +32,8 @@ internal sealed class RegionFinder(AnalysisResult result, Problem problem, SideI
             return [];
         if (problem.Image is { } image)
             return Joined(RegionKind.Cluster, TouchingVoxels(image));
+        if (side is Graph graph)
+            return Joined(RegionKind.Cluster, graph.EdgesAmong(found));
         return side.Places switch
         {
             { Kind: PlaceKind.Genome } genome => Joined(RegionKind.Locus, Linked(genome)),
@@ -96,9 +101,12 @@ internal sealed class RegionFinder(AnalysisResult result, Problem problem, SideI
             return i;
         }
 
+        // In a network, a gene may well move against its partners.
+        bool keepsSignsApart =
+            kind == RegionKind.Cluster && statistics.Sides.TwoSided && (problem.IsMap || side is not Graph);
         foreach ((int a, int b) in links)
         {
-            if (kind != RegionKind.Cluster || !statistics.Sides.TwoSided || statistics.Z[a] > 0 == statistics.Z[b] > 0)
+            if (!keepsSignsApart || statistics.Z[a] > 0 == statistics.Z[b] > 0)
                 leaders[LeaderOf(a)] = LeaderOf(b);
         }
 
@@ -145,7 +153,10 @@ internal sealed class RegionFinder(AnalysisResult result, Problem problem, SideI
     }
 
     private Region Make(RegionKind kind, IEnumerable<int> discoveries) =>
-        new(kind, StrongestFirst(discoveries), discoveries.Count(result.IsFoundByBh));
+        new(kind, StrongestFirst(discoveries), discoveries.Count(result.IsFoundByBh))
+        {
+            RealAtLeast = result.Main.IsGuaranteed ? Bounds.In(discoveries) : null,
+        };
 
     private int[] StrongestFirst(IEnumerable<int> discoveries)
     {

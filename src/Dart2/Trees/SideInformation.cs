@@ -116,6 +116,29 @@ public abstract class SideInformation
         return new Groups(count, [.. columns.Select(Labels.Codes)], TieBreaker.FromIds(ids, count));
     }
 
+    /// <summary>A graph. Repeated edges count once, at their least length, and loops not at all.</summary>
+    /// <param name="count">The number of hypotheses.</param>
+    /// <param name="from">Each edge's one end, counting from 0.</param>
+    /// <param name="to">Its other end.</param>
+    /// <param name="lengths">Its length, or empty if all are alike.</param>
+    /// <param name="ties">Keeps the result free of the order of the hypotheses.</param>
+    public static SideInformation FromGraph(
+        int count,
+        ReadOnlySpan<int> from,
+        ReadOnlySpan<int> to,
+        ReadOnlySpan<double> lengths,
+        TieBreaker ties
+    )
+    {
+        Require.SameCount(to.Length, from.Length, nameof(to));
+        Require.SameCount(lengths.IsEmpty ? from.Length : lengths.Length, from.Length, nameof(lengths));
+        if (from.ContainsAnyExceptInRange(0, count - 1) || to.ContainsAnyExceptInRange(0, count - 1))
+            throw new ArgumentException("An edge has an end that is no hypothesis.", nameof(from));
+        if (lengths.ToArray().Any(length => !(length is >= 0 and <= Adopt.LargestCoordinate)))
+            throw new ArgumentException("A length is negative, or not finite.", nameof(lengths));
+        return new Graph(count, from, to, lengths, ties);
+    }
+
     /// <summary>The hypotheses that have both a statistic and side information, ascending.</summary>
     internal int[] Members(TestStatistics? statistics)
     {

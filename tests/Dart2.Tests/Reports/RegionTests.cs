@@ -13,10 +13,10 @@ public class RegionTests : ToolTest
         Tsv regions = Regions("test {} --position chr,pos --method bh", input);
         Assert.Equal(
             [
-                "region discoveries found_by_bh new chromosome start end peak peak_p",
-                "1 2 2 FALSE 1 100 900000 b 1E-09",
-                "2 1 1 FALSE 1 5000000 5000000 c 1E-07",
-                "3 1 1 FALSE 2 5000001 5000001 d 1E-05",
+                "region discoveries found_by_bh new chromosome start end peak peak_p real_at_least",
+                "1 2 2 FALSE 1 100 900000 b 1E-09 2",
+                "2 1 1 FALSE 1 5000000 5000000 c 1E-07 1",
+                "3 1 1 FALSE 2 5000001 5000001 d 1E-05 1",
             ],
             regions.Lines.Select(cells => string.Join(' ', cells))
         );
@@ -71,7 +71,7 @@ public class RegionTests : ToolTest
             input,
             Write("((a:1,b:1):5,((c:1,d:1):2,(e:1,f:1):2):3);", "t.nwk")
         );
-        Assert.Equal(["1", "2", "0", "TRUE", "F1", "2", "a", "0.02"], Assert.Single(regions.Lines[1..]));
+        Assert.Equal(["1", "2", "0", "TRUE", "F1", "2", "a", "0.02", "0"], Assert.Single(regions.Lines[1..]));
     }
 
     [Theory]

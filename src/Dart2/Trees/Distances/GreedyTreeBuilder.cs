@@ -84,7 +84,7 @@ internal static class GreedyTreeBuilder
     }
 
     /// <summary>Lays the nodes out from the top down, so that each one's children are contiguous.</summary>
-    private static AggregationTree Assemble(
+    public static AggregationTree Assemble(
         int count,
         int[] leaves,
         List<int[]> parentsByLayer,

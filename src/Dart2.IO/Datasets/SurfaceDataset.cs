@@ -1,0 +1,192 @@
+namespace Dart2.IO;
+
+/// <summary>The vertices of a map on a cortical mesh, and any voxels beside them, with the mesh as side information.</summary>
+internal sealed class SurfaceDataset : Dataset
+{
+    // The medial wall is several times this share of a hemisphere.
+    private const double LeastWall = 0.02;
+
+    private readonly SurfaceFile map;
+    private readonly int[] places;
+    private readonly Site[] sites;
+    private readonly double[] values;
+    private readonly StatisticKind kind;
+
+    public SurfaceDataset(DatasetRequest request, Remarks remarks)
+        : base(request, remarks)
+    {
+        if (
+            request.NamesColumns
+            || request.Side is not null
+            || request.Underlay is not null
+            || request.Surfaces.Count > 2
+        )
+            throw new InputException(
+                $"{Setting.Surface} takes one mesh or two, and is all the side information. Leave out the options for tables and volumes."
+            );
+        map = SurfaceFile.Read(request.Path);
+        if (request.Volume is null ? map.Maps > 1 : request.Volume < 1 || request.Volume > map.Maps)
+            throw new InputException(
+                $"{Name} has {map.Maps:N0} map(s). Choose one with {Setting.Volume}, counting from 1."
+            );
+        if (request is { ImageStatistic: null, NeedsStatistic: true } || map.Endings.Length == 0)
+            throw new InputException(
+                $"{Name} does not say what it holds. Add {Setting.Stat.To("z")}, {Setting.Stat.To("t")} {Setting.Df.To("N")}, or {Setting.Stat.To("p")}."
+            );
+
+        kind = request.ImageStatistic ?? StatisticKind.Z;
+        double[] all = Arrays.Of(map.Places, place => map.At((request.Volume ?? 1) - 1, place));
+        places = request.Mask is null ? OffTheWall(all) : InMask(SurfaceFile.Read(request.Mask));
+        if (places.Length == 0)
+            throw new InputException(
+                $"{Name}: every value is zero, NaN or outside the mask, so there is nothing to test."
+            );
+        var layout = new SurfaceLayout(map, [.. request.Surfaces.Select(Mesh.Read)], places);
+        (sites, Surfaces, Side) = (layout.Sites, layout.Surfaces, layout.Graph);
+        SideDescription = $"the mesh in {string.Join(" and ", request.Surfaces)}";
+
+        values = Indices.Gather(all, places);
+        double[] tested = ImageChecks.InRange(Name, kind, values, i => $"the value at {Label(i)}");
+        ImageChecks.OfProbabilities(Name, kind, tested, remarks);
+        SetStatistics(kind, tested, request.Degrees, "the vertices");
+        Draws = ReadDraws(ReadSamples, remarks, kind, request.Degrees);
+    }
+
+    public override string Name => map.Name;
+
+    private protected override ResultColumn[] PlaceColumns => [new("place", ColumnKind.Whole, i => places[i])];
+
+    public override string Label(int hypothesis) =>
+        sites[hypothesis] is var (structure, vertex, point, _) && vertex is null
+            ? $"{structure} ({point.X:0.#}, {point.Y:0.#}, {point.Z:0.#}) mm"
+            : $"{structure} vertex {vertex}";
+
+    public override void CheckOutput(string? path, bool imageAllowed) =>
+        OutputNames.Require(path, Setting.Out, [.. imageAllowed ? map.Endings : [], ".tsv", ".csv"]);
+
+    public override void Write(Stream stream, string? path, TestResult result)
+    {
+        if (!map.Endings.Any(ending => OutputFiles.HasExtension(path, ending)))
+        {
+            base.Write(stream, path, result);
+            return;
+        }
+
+        float[] written = new float[map.Places];
+        foreach (int i in result.Discoveries)
+            written[places[i]] = (float)(kind.IsKeptInMaps() ? values[i] : Statistics!.NegLog10P(i));
+        map.Write(stream, path!, written);
+        if (!kind.IsKeptInMaps())
+            Remarks.Note("image-values", "The map holds minus log10 p for each discovery, and 0 elsewhere.");
+    }
+
+    public override void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns)
+    {
+        byte separator = OutputFiles.SeparatorOf(path);
+        CellColumn Number(string name, Func<int, double> of) => new(name, (row, output) => output.AddNumber(of(row)));
+        CellColumn[] own =
+        [
+            new("structure", (row, output) =>
+                TableWriter.AddGuarded(output, System.Text.Encoding.UTF8.GetBytes(sites[row].Structure), separator)
+            ),
+            Number("vertex", row => sites[row].Vertex ?? double.NaN),
+            .. "xyz".Select((name, axis) => Number($"{name}", row => Math.Round(sites[row].Point[axis], 3))),
+            Number("value", row => values[row]),
+        ];
+        TableWriter.WriteNew(stream, separator, [.. own, .. columns.Select(CellColumn.Of)], places.Length);
+    }
+
+    public override (IReadOnlyList<string> Names, string[][] Rows) CellsOf(int[] hypotheses) =>
+        (
+            ["place", "value", "p"],
+            [.. hypotheses.Select(i => (string[])[Label(i), $"{values[i]:G4}", $"{Statistics!.PValue(i):0.00e0}"])]
+        );
+
+    internal (string, Func<Region, object?>)[] Extent()
+    {
+        Func<Region, object?> Size(bool ofVertices) =>
+            region =>
+                sites[region.Peak].Vertex is not null == ofVertices
+                    ? Math.Round(region.Discoveries.Sum(i => sites[i].Size), 1)
+                    : null;
+        return
+        [
+            ("area_mm2", Size(ofVertices: true)),
+            .. sites.Any(site => site.Vertex is null)
+                ? [("size_mm3", Size(ofVertices: false))]
+                : Array.Empty<(string, Func<Region, object?>)>(),
+            .. "xyz".Select<char, (string, Func<Region, object?>)>(
+                (name, axis) => ($"{name}", region => Math.Round(sites[region.Peak].Point[axis], 1))
+            ),
+        ];
+    }
+
+    private protected override Func<int, string?> TreeIds() => hypothesis => $"{places[hypothesis]}";
+
+    /// <summary>Programs fill the medial wall with NaN or 0, and in a map of p-values with 0 or 1.</summary>
+    private int[] OffTheWall(double[] all)
+    {
+        bool IsFill(double value) => all.AsSpan().Count(value) >= LeastWall * all.Length;
+        bool zeroIsWall = kind is StatisticKind.Z or StatisticKind.T or StatisticKind.F || IsFill(0);
+        bool oneIsWall = kind is StatisticKind.P or StatisticKind.OneMinusP && IsFill(1);
+        int[] inside = Indices.Where(all.Length, place =>
+            !(double.IsNaN(all[place]) || (all[place] == 0 && zeroIsWall) || (all[place] == 1 && oneIsWall))
+        );
+        if (inside.Length == all.Length)
+            return inside;
+        string said =
+            $"{all.Length - inside.Length:N0} of {all.Length:N0} values are NaN or a constant, and count as the medial wall.";
+        if (kind == StatisticKind.P ? zeroIsWall : oneIsWall)
+            Remarks.Warn("enclosed-zeros", $"{said} If some are p-values of 0, give {Setting.Mask}.");
+        else
+            Remarks.Note("outside-brain", said);
+        return inside;
+    }
+
+    private int[] InMask(SurfaceFile mask)
+    {
+        // A label, which is no map, only lists its vertices.
+        RequireSamePlaces(
+            mask.Endings.Length == 0 && mask.Places <= map.Places && map.Models is null
+                ? mask with
+                {
+                    Places = map.Places,
+                }
+                : mask
+        );
+        return Indices.Where(map.Places, place => mask.At(0, place) is not (0 or double.NaN));
+    }
+
+    private SampleMatrix ReadSamples(string path, SampleSheet? sheet)
+    {
+        SurfaceFile data = SurfaceFile.Read(path);
+        RequireSamePlaces(data);
+        float[]?[] rows = [.. places.Select((_, i) => Statistics!.IsTested(i) ? new float[data.Maps] : null)];
+        Parallelism.ForRanges(rows.Length, (start, end) =>
+        {
+            for (int i = start; i < end; i++)
+            {
+                for (int sample = 0; sample < rows[i]?.Length; sample++)
+                    rows[i]![sample] = (float)data.At(sample, places[i]);
+            }
+        });
+        return new SampleMatrix(
+            data.Name,
+            rows,
+            IsImage: true,
+            sheet is null ? null : SampleMatch.InOrder(sheet, data.Name, data.Maps)
+        );
+    }
+
+    private void RequireSamePlaces(SurfaceFile other)
+    {
+        bool modelsDiffer =
+            other.Models is not null
+            && map.Models is not null
+            && !other.Models.Zip(map.Models).All(pair => pair.First.IsLike(pair.Second));
+        if (other.Places != map.Places || modelsDiffer || (map.IsLeft is bool side && other.IsLeft == !side))
+            throw new InputException(
+                $"{other.Name}, with {other.Places:N0} values in a map, is not on the same vertices or hemisphere as {Name}, with {map.Places:N0}. Resample it to the map's mesh."
+            );
+    }
+}

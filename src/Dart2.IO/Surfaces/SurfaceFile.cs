@@ -1,0 +1,94 @@
+using System.Xml;
+using System.Xml.Linq;
+
+namespace Dart2.IO;
+
+/// <summary>Values at the places of a surface, in one or more maps, whatever their format.</summary>
+/// <param name="Name">The file's name.</param>
+/// <param name="Places">How many values each map has.</param>
+/// <param name="Maps">How many maps there are.</param>
+/// <param name="At">The value in a map at a place.</param>
+internal sealed record SurfaceFile(string Name, int Places, int Maps, Func<int, int, double> At)
+{
+    /// <summary>The endings of its format's names.</summary>
+    public string[] Endings { get; init; } = [];
+
+    /// <summary>Writes one map in the same format, under a name.</summary>
+    public Action<Stream, string, float[]> Write { get; init; } = (_, _, _) => throw new NotSupportedException();
+
+    /// <summary>What its places are, if it says. Otherwise they are all the vertices of the meshes.</summary>
+    public BrainModel[]? Models { get; init; }
+
+    /// <summary>Null if it does not say.</summary>
+    public bool? IsLeft { get; init; }
+
+    public static SurfaceFile Read(string path)
+    {
+        using InputFile file = InputFile.OpenAny(path);
+        byte[] bytes = Whole(file);
+        SurfaceFile read =
+            NiftiHeader.TryRead(file.Bytes) is { } header ? Cifti.Read(file, header, bytes)
+            : IsXml(bytes) ? Gifti.ReadValues(file, bytes)
+            : FreeSurfer.ReadValues(file, bytes);
+        return read with { IsLeft = read.IsLeft ?? SideInName(path) };
+    }
+
+    public static byte[] Whole(InputFile file) =>
+        file.Bytes.Length <= Limits.SurfaceBytes
+            ? file.Bytes.Read(0, (int)file.Bytes.Length)
+            : throw file.Error(
+                $"it is larger than {Limits.SurfaceBytes >> 20:N0} MiB, the limit for a surface. Split it."
+            );
+
+    public static bool IsXml(byte[] bytes) => bytes.AsSpan().TrimStart("\uFEFF \t\r\n"u8) is [(byte)'<', ..];
+
+    /// <summary>Entities can fetch other files or grow without end, and no surface needs one.</summary>
+    public static XElement Xml(InputFile file, ArraySegment<byte> text)
+    {
+        if (text.Count > Limits.XmlBytes)
+            throw file.Error(
+                $"its XML is larger than {Limits.XmlBytes >> 20} MiB, which is the limit. Save it with compression."
+            );
+        if (text.AsSpan().IndexOf("<!ENTITY"u8) >= 0)
+            throw file.Error("its XML declares entities, which are not read. Save it again without them.");
+        try
+        {
+            using var stream = new MemoryStream(text.Array!, text.Offset, text.AsSpan().TrimEnd((byte)0).Length);
+            using var reader = XmlReader.Create(stream, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore });
+            return XElement.Load(reader);
+        }
+        catch (XmlException error)
+        {
+            throw Damaged(file, error.Message.TrimEnd('.'));
+        }
+    }
+
+    public static InputException Damaged(InputFile file, string cause) =>
+        file.Error($"it is truncated or damaged: {cause}. Copy or write it again.");
+
+    /// <summary>The numbers in a text, which must be so many.</summary>
+    public static double[] Numbers(InputFile file, string? text, long count)
+    {
+        string[] words = (text ?? "").Split([' ', '\t', '\r', '\n', ','], StringSplitOptions.RemoveEmptyEntries);
+        return words.Length == count
+            ? Array.ConvertAll(words, word =>
+                NumberParser.Parse(word, out double value) == NumberForm.NotANumber
+                    ? throw Damaged(file, $"{InputException.Quote(word)} is not a number")
+                    : value
+            )
+            : throw Damaged(file, $"it has {words.Length:N0} numbers where {count:N0} should be");
+    }
+
+    public static int Count(InputFile file, XElement element, string attribute) =>
+        int.TryParse((string?)element.Attribute(attribute), out int count) && count >= 0
+            ? count
+            : throw Damaged(file, $"its {attribute} is not a count");
+
+    /// <summary>As in lh.white, S1200.L.inflated and hemi-R.</summary>
+    public static bool? SideInName(string path)
+    {
+        string[] words = Path.GetFileName(path).Split('.', '_', '-');
+        bool left = words.Any(word => word is "lh" or "L" or "left");
+        return left == words.Any(word => word is "rh" or "R" or "right") ? null : left;
+    }
+}

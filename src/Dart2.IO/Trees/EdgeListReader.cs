@@ -1,0 +1,110 @@
+namespace Dart2.IO;
+
+/// <summary>A graph as a line for each edge: two ids and perhaps a length, with or without a header.</summary>
+internal static class EdgeListReader
+{
+    private const int RowsToTry = 1000;
+
+    public static SideInformation Read(
+        InputFile file,
+        IdSource ids,
+        Func<int, bool> needed,
+        TieBreaker ties,
+        Remarks remarks
+    )
+    {
+        Dictionary<ulong, int> rowOf = RowsByHash(ids, needed, ties, file.Name);
+        var table = new Table(file, new TableOptions([]) { HasNoHeader = true }, remarks);
+        string[][] first = [.. table.CellsOf(Indices.UpTo(Math.Min(RowsToTry, table.Rows)), table.Names.Length).Values];
+        bool IsId(string cell) => rowOf.ContainsKey(TieBreaker.Hash(System.Text.Encoding.UTF8.GetBytes(cell)));
+        bool hasHeader = file.Columns is null && !first[0].Any(IsId) && !first[0].Skip(2).Any(NumberParser.IsNumber);
+        string[]? names = hasHeader ? first[0] : file.Columns?.Names;
+
+        // Row numbers have no name, and Cytoscape puts the kind of edge between its ends.
+        int start = names is ["", _, _, ..] ? 1 : 0;
+        int second =
+            table.Names.Length > start + 2
+            && !first.Any(row => IsId(row[start + 1]))
+            && first.Any(row => IsId(row[start + 2]))
+                ? start + 2
+                : start + 1;
+        if (table.Names.Length < 2)
+            throw file.Error("an edge list needs two ids on each line, and may have a length after them.");
+        HashColumn[] ends = [new(table, start), new(table, second)];
+        MaybeNumberColumn? lengths = LengthColumn(table, names, first, second, remarks) is int column
+            ? new(table, column)
+            : null;
+        table.Read(null, [.. ends, .. lengths is null ? [] : (ColumnReader[])[lengths]]);
+
+        int[][] rows =
+        [
+            .. ends.Select(end => Arrays.Of(table.Rows, edge => rowOf.GetValueOrDefault(end.Hashes[edge], -1))),
+        ];
+        int[] kept = Indices.Where(table.Rows, edge => rows[0][edge] >= 0 && rows[1][edge] >= 0);
+        if (kept.Length == 0 && rowOf.Count > 0)
+            throw file.Error(
+                $"no edge joins two tested ids. Its ids look like {InputException.List(first.Skip(hasHeader ? 1 : 0).Select(row => row[start]), 3)}. Name the matching column with {Setting.Id}."
+            );
+        if (table.Rows - kept.Length - (hasHeader ? 1 : 0) is > 0 and var left)
+            remarks.Note(
+                "pruned",
+                $"{file.Name}: {left:N0} edge(s) have an end that was not tested, and were left out."
+            );
+        foreach (
+            int edge in kept.Where(edge =>
+                lengths is not null && !(lengths.Values[edge] is >= 0 and <= Adopt.LargestCoordinate)
+            )
+        )
+            throw table.Error(
+                table.Row(edge).Line,
+                lengths!.Column,
+                "a length must be a number, 0 or more. Correct it, or leave the column out."
+            );
+        return SideInformation.FromGraph(
+            ids.Count,
+            Indices.Gather(rows[0], kept),
+            Indices.Gather(rows[1], kept),
+            lengths is null ? [] : Indices.Gather(lengths.Values, kept),
+            ties
+        );
+    }
+
+    /// <summary>A weight or a score grows with closeness, so only a column that is named as a length is one.</summary>
+    private static int? LengthColumn(Table table, string[]? names, string[][] first, int second, Remarks remarks)
+    {
+        int[] numbers = Indices.Where(table.Names.Length, column =>
+            column > second && first.Any(row => NumberParser.IsNumber(row[column]))
+        );
+        if (names is null)
+            return table.Names.Length == 3 && numbers is [int third] ? third : null;
+        if (
+            Array.FindAll(numbers, column =>
+                ColumnNames.Bare(names[column]) is "length" or "len" or "distance" or "dist" or "cost"
+            )
+            is [int named, ..]
+        )
+            return named;
+        if (numbers.Length > 0)
+            remarks.Note(
+                "not-lengths",
+                $"{table.File.Name}: {InputException.List(numbers.Select(column => names[column]), 3)} was not used, and all edges count alike. A column of lengths must be named 'length'."
+            );
+        return null;
+    }
+
+    private static Dictionary<ulong, int> RowsByHash(
+        IdSource ids,
+        Func<int, bool> needed,
+        TieBreaker ties,
+        string source
+    )
+    {
+        int[] rows = Indices.Where(ids.Count, needed);
+        var rowOf = new Dictionary<ulong, int>(rows.Length);
+        foreach (int row in rows.Where(row => !rowOf.TryAdd(ties.HashOf(row), row)))
+            throw new InputException(
+                $"{ids.Name}, {ids.PlaceOf(row)}: the id {InputException.Quote(ids.IdOf(row) ?? "")} is repeated, and each must be one node of {source}. Keep one row for each id, for instance with {Setting.Where}."
+            );
+        return rowOf;
+    }
+}

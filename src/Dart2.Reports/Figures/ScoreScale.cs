@@ -1,0 +1,63 @@
+namespace Dart2.Reports;
+
+/// <summary>The shades of a brain map: green for negative discoveries, pink for positive ones, and grey between.</summary>
+internal sealed class ScoreScale(Run run)
+{
+    private const int Shades = 6;
+    public const int Tested = Shades;
+
+    private readonly double strongest = run
+        .Main.Result.Discoveries.Select(i => Math.Abs(run.Statistics.Score(i)))
+        .DefaultIfEmpty(1)
+        .Max();
+    private readonly double weakest = run
+        .Main.Result.Discoveries.Select(i => Math.Abs(run.Statistics.Score(i)))
+        .DefaultIfEmpty(0)
+        .Min();
+
+    public static string Colour(int shade) =>
+        shade == Tested ? "#e4e6ea"
+        : shade > Tested ? Palette.Blend("#ee8fc4", "#6e0140", (shade - Tested - 1.0) / (Shades - 1))
+        : Palette.Blend("#8fcf63", "#14470f", (Tested - 1.0 - shade) / (Shades - 1));
+
+    public int ShadeOf(int i)
+    {
+        double score = run.Statistics.Score(i) * (run.Statistics.Tail == Tail.Lower ? -1 : 1);
+        int strength =
+            1 + (int)Math.Min(Shades - 1, Shades * (Math.Abs(score) - weakest) / Math.Max(strongest - weakest, 1e-9));
+        return run.Main.Result.IsRejected(i) ? Tested + (score < 0 ? -strength : strength) : Tested;
+    }
+
+    public Svg Legend(int width)
+    {
+        const int Box = 20;
+        const int Left = 50;
+        if (run.Main.Result.RejectedCount == 0)
+            return Svg.Legend(width, [(Colour(Tested), "tested")]);
+        string boxes = string.Concat(
+            Enumerable
+                .Range(0, 2 * Shades + 1)
+                .Select(shade =>
+                    $"<rect x=\"{Left + shade * Box}\" y=\"4\" width=\"{Box}\" height=\"12\" fill=\"{Colour(shade)}\"/>"
+                )
+        );
+        string Tick(int shade, double score, string anchor) =>
+            Svg.Text(
+                Left + shade * Box,
+                30,
+                score.ToString("0.0;−0.0", System.Globalization.CultureInfo.InvariantCulture),
+                anchor,
+                size: 12
+            );
+        return new Svg(
+            width,
+            38,
+            boxes
+                + Svg.Text(Left - 10, 15, "z", "end")
+                + Tick(0, -strongest, "middle")
+                + Tick(Shades, -weakest, "end")
+                + Tick(Shades + 1, weakest, "start")
+                + Tick(2 * Shades + 1, strongest, "middle")
+        );
+    }
+}

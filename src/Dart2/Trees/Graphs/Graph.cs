@@ -1,0 +1,134 @@
+namespace Dart2;
+
+/// <summary>
+/// A network or a mesh. Its nodes are the hypotheses in the order of their ids' hashes, so that nothing depends on the
+/// order of the rows or of the edges.
+/// </summary>
+internal sealed class Graph : SideInformation
+{
+    // A search gives up after so many edges for each neighbour that it wants.
+    private const int MostEdgesPerNeighbour = 400;
+
+    private readonly int[] hypothesisAt;
+    private readonly int[] nodeOf;
+    private readonly Edge[] edges;
+
+    // Node k's neighbours are those from offset k up to offset k + 1.
+    private readonly int[] offsets;
+    private readonly int[] neighbours;
+
+    public Graph(int count, ReadOnlySpan<int> from, ReadOnlySpan<int> to, ReadOnlySpan<double> lengths, TieBreaker ties)
+        : base(count)
+    {
+        hypothesisAt = Indices.UpTo(count);
+        ties.Sort(hypothesisAt);
+        nodeOf = PlacesOf(hypothesisAt);
+        var given = new Edge[from.Length];
+        for (int k = 0; k < given.Length; k++)
+            given[k] = Edge.Between(
+                nodeOf[from[k]],
+                nodeOf[to[k]],
+                lengths.IsEmpty ? 1 : (float)Math.Clamp(1 / Math.Abs(lengths[k]), 1e-20, 1e20)
+            );
+        edges = Edge.Combined(given, Math.Max);
+
+        offsets = new int[count + 1];
+        foreach (Edge edge in edges)
+        {
+            offsets[edge.Low + 1]++;
+            offsets[edge.High + 1]++;
+        }
+        for (int node = 0; node < count; node++)
+            offsets[node + 1] += offsets[node];
+        neighbours = new int[2 * edges.Length];
+        int[] next = [.. offsets];
+        foreach (Edge edge in edges)
+        {
+            neighbours[next[edge.Low]++] = edge.High;
+            neighbours[next[edge.High]++] = edge.Low;
+        }
+    }
+
+    public override Offers Offers => Offers.Tree | Offers.Neighbours;
+
+    public IEnumerable<(int, int)> EdgesAmong(int[] hypotheses)
+    {
+        int[] placeOf = PlacesOf(Indices.Gather(nodeOf, hypotheses));
+        return edges
+            .Where(edge => placeOf[edge.Low] >= 0 && placeOf[edge.High] >= 0)
+            .Select(edge => (hypothesisAt[edge.Low], hypothesisAt[edge.High]));
+    }
+
+    internal override bool Covers(int hypothesis) => !NeighboursOf(nodeOf[hypothesis]).IsEmpty;
+
+    internal override AggregationTree BuildTree(int[] members, TreeOptions options)
+    {
+        int[] placeOf = Listed(members);
+        Edge[] among = Arrays.Of(edges.Length, k =>
+            Edge.Between(placeOf[edges[k].Low], placeOf[edges[k].High], edges[k].Strength)
+        );
+        return GraphTreeBuilder.Build(Count, members, Array.FindAll(among, edge => edge.Low >= 0), options);
+    }
+
+    /// <summary>By hops: a search spreads from each member until it has met enough others.</summary>
+    internal override int[] NearestOthers(int[] members, int count)
+    {
+        int[] placeOf = Listed(members);
+        int[] nearest = Arrays.Filled(checked(members.Length * count), -1);
+        void Search(int start, Span<int> found, List<int> met, ulong[] isMet)
+        {
+            met.Add(start);
+            isMet[start >> 6] |= 1UL << start;
+            for (int k = 0, patience = MostEdgesPerNeighbour * count; k < met.Count; k++)
+            {
+                foreach (int node in NeighboursOf(met[k]))
+                {
+                    if (found.IsEmpty || --patience < 0)
+                        return;
+                    if ((isMet[node >> 6] >> node & 1) == 1)
+                        continue;
+                    met.Add(node);
+                    isMet[node >> 6] |= 1UL << node;
+                    if (placeOf[node] < 0)
+                        continue;
+                    found[0] = placeOf[node];
+                    found = found[1..];
+                }
+            }
+        }
+        Parallelism.ForRanges(
+            members.Length,
+            (start, end) =>
+            {
+                List<int> met = [];
+                ulong[] isMet = new ulong[Count / 64 + 1];
+                for (int place = start; place < end; place++)
+                {
+                    Search(nodeOf[members[place]], nearest.AsSpan(place * count, count), met, isMet);
+                    foreach (int node in met)
+                        isMet[node >> 6] = 0;
+                    met.Clear();
+                }
+            },
+            4096
+        );
+        return nearest;
+    }
+
+    private ReadOnlySpan<int> NeighboursOf(int node) => neighbours.AsSpan(offsets[node]..offsets[node + 1]);
+
+    /// <summary>Sorts the members by node, and returns each node's place among them.</summary>
+    private int[] Listed(int[] members)
+    {
+        KeySort.SortBy(members, i => (ulong)nodeOf[i]);
+        return PlacesOf(Indices.Gather(nodeOf, members));
+    }
+
+    private int[] PlacesOf(int[] items)
+    {
+        int[] places = Arrays.Filled(Count, -1);
+        for (int place = 0; place < items.Length; place++)
+            places[items[place]] = place;
+        return places;
+    }
+}
