@@ -23,7 +23,9 @@ def dart2(tests: Any = None, /, **options: Any) -> Result:
     underscores:
 
     - Side information, one of: `order`; `coords`, `position` (chromosome and position) or `groups`, each a table, a
-      dict, a matrix or a list of columns; `newick`, as text or a path; `distances`, square or from SciPy's `pdist`.
+      dict, a matrix or a list of columns; `newick`, as text or a path; `distances`, square or from SciPy's `pdist`;
+      `graph`, a table of edges or an adjacency matrix, as MNE gives; `surface`, the mesh or two of a GIFTI, MGH or
+      CIFTI map. Its results have a row for each tested vertex, whose index in the map is `place`.
     - Correlation: `data`, the matrix that was tested, dense or sparse and either way round, or a list of images or
       paths; with `design`, a column or a table of its samples. Or `nulls`, `reach`, `correlated=True` or
       `independent=True`.

@@ -9,18 +9,19 @@ from typing import Any
 
 import numpy as np
 
-from . import _columns, _images
+from . import _columns, _graph, _images
 from ._columns import Column, Numbers
 from ._conditions import InputError
 from ._images import is_image
-from ._options import COLUMNS, FILES, LISTS, STATISTICS, SWITCHES, VALUES
+from ._options import COLUMNS, FILES, LISTS, OTHERS, STATISTICS, SWITCHES, VALUES
 
 
 class Request:
     """One call, written into a folder."""
 
     def __init__(self, options: dict[str, Any], folder: Path, taxonomy: dict[str, Any]) -> None:
-        unknown = [name for name in options if name not in [*STATISTICS, *COLUMNS, *FILES, *SWITCHES, *VALUES, "id"]]
+        known = [*STATISTICS, *COLUMNS, *FILES, *SWITCHES, *VALUES, *OTHERS]
+        unknown = [name for name in options if name not in known]
         if unknown:
             raise TypeError(f"There is no argument `{unknown[0]}`.")
         given = [name for name in STATISTICS if name in options]
@@ -29,7 +30,8 @@ class Request:
         self.options = options
         self.folder = folder
         self.statistic = given[0]
-        self.values = _images.loaded(options[self.statistic], self.statistic)
+        self.values = options[self.statistic]
+        self.values = self.values if "surface" in options else _images.loaded(self.values, self.statistic)
         self.taxonomy = taxonomy
         self.along: tuple[str, Numbers] | None = None
         self.index = self.values.index if hasattr(self.values, "iloc") else None
@@ -39,7 +41,8 @@ class Request:
 
     def write(self) -> list[str]:
         """Returns the executable's arguments."""
-        arguments = [self.statistic, *(self._write_image() if is_image(self.values) else self._write_table())]
+        is_map = is_image(self.values) or "surface" in self.options
+        arguments = self._write_map() if is_map else [self.statistic, *self._write_table()]
         for name in FILES:
             if name in self.options:
                 arguments += [_option(name), self._write_file(name, self.options[name])]
@@ -48,12 +51,15 @@ class Request:
                 arguments += [f"{_option(name)}={_listed(np.atleast_1d(self.options[name]).tolist(), False)}"]
         return arguments + [_option(name) for name in SWITCHES if self.options.get(name)]
 
-    def _write_image(self) -> list[str]:
+    def _write_map(self) -> list[str]:
         for name in [*COLUMNS, "id"]:
             if name in self.options:
                 raise InputError(f"An image has no columns, so `{name}` does not apply.")
-        self._write_file(self.statistic, self.values)
-        return [] if self.statistic == "p" else ["--stat", _option(self.statistic)[2:]]
+        arguments = [self._write_file(self.statistic, self.values)]
+        if (given := self.options.get("surface")) is not None:
+            meshes = given if isinstance(given, (list, tuple)) else [given]
+            arguments += ["--surface", ",".join(self._write_file(f"surface{k}", one) for k, one in enumerate(meshes))]
+        return arguments if self.statistic == "p" else [*arguments, "--stat", _option(self.statistic)[2:]]
 
     def _write_table(self) -> list[str]:
         table: dict[str, Column] = {self.statistic: _columns.as_column(self.values, self.statistic)}
@@ -107,6 +113,10 @@ class Request:
             path.write_text(value, encoding="utf-8")
         elif isinstance(value, (str, os.PathLike)):
             return os.path.abspath(value)
+        elif "surface" in self.options and hasattr(value, "to_bytes"):
+            path.write_bytes(value.to_bytes())
+        elif name == "graph":
+            _columns.write(path, _graph.edges(value, self.ids))
         elif is_image(value):
             _images.write(path, value)
         elif is_image(self.values) and _images.is_series(value) and name in ("data", "nulls"):
@@ -164,7 +174,7 @@ class Request:
         index = _columns.as_text(value.index) if hasattr(value, "iloc") else []
         is_numbered = self.sample_names == list(map(str, range(len(self.sample_names))))
         if not self.sample_names:
-            is_image_design = is_image(self.values)
+            is_image_design = not self.ids
             return columns if is_image_design or not index or index[0] == "0" else [("sample", index), *columns]
         naming = [k for k, (_, values) in enumerate(parts) if set(self.sample_names) <= set(_columns.as_text(values))]
         if len(parts) > 1 and naming and (naming[0] == 0 or not is_numbered):

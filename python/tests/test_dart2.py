@@ -195,3 +195,38 @@ def test_a_long_run_shows_progress(tmp_path, capsys):
         threads.submit(lambda: (time.sleep(4), (tmp_path / "pipe").write_text("(0,1);")))
         dart2.dart2([0.1, 0.2], newick=tmp_path / "pipe", progress=True)
     assert "\rReading (" in capsys.readouterr().err
+
+
+def test_a_graph_is_edges_or_an_adjacency_matrix(genes):
+    p = genes[0].p
+    expected = dart2.weighted_bh(p, graph=pd.DataFrame({"a": p.index[1:], "b": p.index[:-1]}))
+    assert expected.rejected.sum() > expected.bh.sum()
+    assert dart2.weighted_bh(p, graph=sparse.eye(400, k=1, format="csr")).q.equals(expected.q)
+
+
+@pytest.mark.parametrize("ending", ["func.gii", "mgz", "dscalar.nii", "dtseries.nii"])
+def test_nibabel_reads_a_surfaces_result_back(tmp_path, ending):
+    points = np.array([(-30, y, z) for y in range(20) for z in range(20)], np.float32)
+    triangles = spatial.Delaunay(points[:, 1:]).simplices.astype(np.int32)
+    nibabel.freesurfer.write_geometry(tmp_path / "lh.white", points, triangles)
+    z = np.random.default_rng(1).normal(size=400).astype(np.float32)
+    z[:60] += 6
+    voxels = nibabel.cifti2.BrainModelAxis.from_mask(np.ones((5, 4, 5)), "thalamus_left", np.diag([2, 2, 2, 1]))
+    models = nibabel.cifti2.BrainModelAxis.from_surface(np.arange(300), 400, "cortex_left") + voxels
+    image = {
+        "gii": nibabel.GiftiImage(darrays=[nibabel.gifti.GiftiDataArray(z)]),
+        "mgz": nibabel.MGHImage(z.reshape(-1, 1, 1), np.eye(4)),
+        "nii": nibabel.Cifti2Image(z[None], (nibabel.cifti2.ScalarAxis(["z"]), models)),
+    }[ending[-3:]]
+    if ending.endswith("nii"):
+        image.nifti_header.set_intent("ConnDenseScalar")
+    nibabel.save(image, tmp_path / f"z.{ending.replace('dtseries', 'dscalar')}")
+    options = f"--stat z --method bh --surface lh.white --out found.{ending}".split()
+    subprocess.run([EXECUTABLE, "test", *tmp_path.glob("z.*"), *options], cwd=tmp_path, check=True)
+
+    found = nibabel.load(tmp_path / f"found.{ending}")
+    expected = dart2.dart2(z=z, tail="upper", method="bh").rejected
+    values = found.agg_data() if ending.endswith("gii") else found.get_fdata().ravel()
+    np.testing.assert_array_equal(values, z * expected)
+    assert not ending.endswith("nii") or found.header.get_axis(1) == models
+    np.testing.assert_array_equal(dart2.dart2(z=image, surface=tmp_path / "lh.white", method="bh").rejected, expected)

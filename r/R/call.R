@@ -1,6 +1,6 @@
 # Turns a call, in any of its forms, into values for the executable's options.
 
-side_arguments <- c("order", "coords", "position", "groups", "covariates", "newick", "distances", "tree")
+side_arguments <- c("order", "coords", "position", "groups", "covariates", "newick", "distances", "tree", "graph")
 
 # The table comes after the dots so that `t =` cannot be taken for it. It may also be first, or the first unnamed one.
 read_call <- function(p, given, table) {

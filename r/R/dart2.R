@@ -13,7 +13,8 @@
 #' @param table A data frame in which formulas and column names are looked up. It may be the first or second argument.
 #' @param ... The options of the `dart2` command, with underscores. Each takes values, a formula or column names.
 #'   * Side information, one of: `order`; `coords`, `position` (chromosome and position) or `groups`; `tree`, a `phylo`,
-#'     `hclust` or `dist`. `newick` and `distances` take those too, and files.
+#'     `hclust` or `dist`. `newick` and `distances` take those too, and files. `graph` is a table of edges
+#'     or an adjacency matrix. A brain map is a path, with `mask`, and with the paths of its meshes in `surface`.
 #'   * `covariates` and `folds`, for `weighted_bh()`: alone, or with any of those.
 #'   * `data`, the matrix that was tested, either way round. `design` is a vector, a table of the samples, a model
 #'     matrix, or a formula such as `~ cell + dex` whose columns are in `samples` or in `data`. `factors` and `numbers`
@@ -88,6 +89,10 @@ analyse <- function(given, about, report, regions, progress) {
 
 write_inputs <- function(given, folder) {
   statistic <- intersect(statistic_arguments, names(given))
+  if (is_path(statistic, given[[statistic]])) {
+    kind <- if (statistic != "p") paste0("--stat=", gsub("_", "-", statistic))
+    return(c(normalizePath(given[[statistic]], mustWork = FALSE), kind, write_files(given, NULL, FALSE, folder)))
+  }
   ids <- given[["id"]]
   if (is.null(ids) && any(names(given) %in% file_arguments)) {
     ids <- as.character(seq_along(as_columns(given[[statistic]], statistic)[[1]]))

@@ -31,7 +31,7 @@ ids_in_table <- function(given, table, row_names) {
 as_ids <- function(values) if (is.double(values)) sprintf("%.15g", values) else as.character(values)
 
 labels_in <- function(given) {
-  labels <- lapply(given[intersect(setdiff(file_arguments, "design"), names(given))], function(value) {
+  labels <- lapply(given[intersect(setdiff(file_arguments, c("design", "graph")), names(given))], function(value) {
     is_tree <- inherits(value, c("phylo", "hclust"))
     if (is_tree) c(value$tip.label, value$labels) else c(attr(value, "Labels"), unlist(dimnames(value)))
   })

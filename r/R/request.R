@@ -3,11 +3,11 @@
 statistic_arguments <- c("p", "z", "t", "neg_log10_p", "log10_p", "ln_p")
 column_arguments <- c("order", "coords", "position", "groups", "covariates", "folds", "by")
 list_arguments <- c("coords", "position", "groups", "covariates", "by")
-file_arguments <- c("newick", "distances", "tree", "data", "design", "nulls")
+file_arguments <- c("newick", "distances", "tree", "graph", "data", "design", "nulls", "mask", "underlay", "surface")
 switch_arguments <- c("independent", "correlated")
 value_arguments <- c(
   "method", "alpha", "df", "tail", "terms", "factors", "numbers", "draws", "reach", "total_tests", "refine",
-  "layer_level", "floor", "layers", "children", "max_distance", "seed", "threads"
+  "layer_level", "floor", "layers", "children", "max_distance", "seed", "threads", "stat", "volume"
 )
 
 as_option <- function(name) paste0("--", gsub("_", "-", name, fixed = TRUE))

@@ -9,11 +9,13 @@ write_files <- function(given, ids, are_named, folder) {
     path <- file.path(folder, name)
     kind <- kind_of_file(name, value)
     if (is_path(name, value)) {
-      arguments <- c(arguments, as_option(name), normalizePath(value, mustWork = FALSE))
+      arguments <- c(arguments, as_option(name), paste(normalizePath(value, mustWork = FALSE), collapse = ","))
       next
     }
     if (kind == "newick") {
       writeLines(as_utf8(as_newick(value, name, ids, are_named)), path, useBytes = TRUE)
+    } else if (kind == "graph") {
+      write_columns(edge_columns(value, ids, are_named), path)
     } else if (kind == "design") {
       write_columns(design_columns(value, samples), path)
     } else {
@@ -27,7 +29,7 @@ write_files <- function(given, ids, are_named, folder) {
 }
 
 is_path <- function(name, value) {
-  is_text <- is.character(value) && length(value) == 1
+  is_text <- is.character(value) && (length(value) == 1 || name == "surface")
   is_text && (name != "newick" || file.exists(value) || !grepl("(", value, fixed = TRUE))
 }
 
@@ -53,6 +55,24 @@ matrix_columns <- function(value, name, ids, are_named, is_square) {
     colnames(value) <- paste("sample", seq_len(ncol(value)))
   }
   c(list(id = rownames(value)), as_columns(value, name))
+}
+
+edge_columns <- function(value, ids, are_named) {
+  if (length(dim(value)) != 2 || ncol(value) < 2) input_error("`graph` must be a table of edges, or a square matrix.")
+  is_square <- all(is.matrix(value), !is.character(value), nrow(value) == ncol(value))
+  if (isS4(value) || is_square) {
+    return(adjacent(value, ids, are_named))
+  }
+  columns <- as_columns(value, "graph")
+  if (is.null(colnames(value)) && length(columns) == 3) columns <- c(columns[1:2], length = list(as.double(value[, 3])))
+  c(list(from = as_ids(columns[[1]]), to = as_ids(columns[[2]])), columns[-(1:2)])
+}
+
+# An adjacency matrix says only which tests are joined. Its entries are not lengths.
+adjacent <- function(value, ids, are_named) {
+  nodes <- if (are_named && !is.null(rownames(value))) rownames(value) else by_position(ids, nrow(value), "graph")
+  ends <- (if (isS4(value)) Matrix::which else which)(value != 0, arr.ind = TRUE)
+  list(from = nodes[ends[, 1]], to = nodes[ends[, 2]])
 }
 
 by_position <- function(ids, count, name) {

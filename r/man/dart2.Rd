@@ -33,7 +33,8 @@ for terms: \code{x * y} is \code{x} and \code{y}, whose interaction is always lo
 \item{...}{The options of the \code{dart2} command, with underscores. Each takes values, a formula or column names.
 \itemize{
 \item Side information, one of: \code{order}; \code{coords}, \code{position} (chromosome and position) or \code{groups}; \code{tree}, a \code{phylo},
-\code{hclust} or \code{dist}. \code{newick} and \code{distances} take those too, and files.
+\code{hclust} or \code{dist}. \code{newick} and \code{distances} take those too, and files. \code{graph} is a table of edges
+or an adjacency matrix. A brain map is a path, with \code{mask}, and with the paths of its meshes in \code{surface}.
 \item \code{covariates} and \code{folds}, for \code{weighted_bh()}: alone, or with any of those.
 \item \code{data}, the matrix that was tested, either way round. \code{design} is a vector, a table of the samples, a model
 matrix, or a formula such as \code{~ cell + dex} whose columns are in \code{samples} or in \code{data}. \code{factors} and \code{numbers}

@@ -88,3 +88,12 @@ test_that("limma, edgeR and phyloseq each take one line", {
   study <- phyloseq::phyloseq(phyloseq::otu_table(counts, TRUE), phyloseq::sample_data(samples), tree)
   expect_identical(model_of(weighted_bh(study, design = ~dex)), c(6L, 0L))
 })
+
+test_that("a graph is a table of edges or an adjacency matrix", {
+  skip_if_not_installed("Matrix")
+  along <- order(genes$x)
+  run <- function(graph) weighted_bh(genes, graph = graph, independent = TRUE)
+  expected <- run(data.frame(a = genes$gene[along[-1]], b = genes$gene[along[-600]]))
+  expect_gt(sum(expected$rejected), sum(expected$bh))
+  expect_identical(run(Matrix::sparseMatrix(along[-1], along[-600], x = 5, dims = c(600, 600)))$q, expected$q)
+})
