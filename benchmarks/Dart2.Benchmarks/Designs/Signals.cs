@@ -36,6 +36,25 @@ internal static class Signals
     /// <summary>The tests nearest to some random centres, at mean 3.</summary>
     public static Signal Blobs(double[][] axes, int size) => Patches($"blobs of {size:N0}", axes, size, _ => 3);
 
+    /// <summary>The nodes of a graph that are fewest hops from some random ones, at mean 3.</summary>
+    public static Signal Hops(SideInformation graph, int size)
+    {
+        int[] members = graph.Members(null);
+        int[] nearest = graph.NearestOthers(members, size);
+        return new($"patches of {size}", (tree, random) =>
+        {
+            double[] means = new double[tree.Count];
+            for (int patch = 0; patch < ShareInPatches * members.Length / size; patch++)
+            {
+                foreach (
+                    int place in nearest.Skip(size * random.Below(members.Length)).Take(size).Where(place => place >= 0)
+                )
+                    means[members[place]] = 3;
+            }
+            return Indices.Gather(means, tree.Leaves);
+        });
+    }
+
     /// <summary>As <see cref="Blobs"/>, but the mean falls as a cosine from 4 at the centre to 0 at the edge.</summary>
     public static Signal Bumps(double[][] axes, int size) =>
         Patches($"bumps of {size:N0}", axes, size, share => 4 * Math.Cos(Math.PI / 2 * share));

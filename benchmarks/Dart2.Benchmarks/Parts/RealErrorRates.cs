@@ -43,6 +43,41 @@ internal static class RealErrorRates
                 )
         );
 
+    public static string OfGraphs(Workspace workspace) =>
+        Markdown.Table(
+            ["Noise", "Signal", Bh.Name, WithData.Name],
+            from design in (RealDesign[])[RealDesigns.CortexMesh(workspace), RealDesigns.YeastNetwork(workspace)]
+            from signal in Signals.All.Concat(design.OwnSignals)
+            select Row(workspace, "graphs", design, signal, [Bh, WithData])
+        );
+
+    /// <summary>Some set's bound is too high exactly when the set of all the nulls has a bound above 0.</summary>
+    public static string OfBounds(Workspace workspace)
+    {
+        Signal[] signals = [.. Signals.All.Where(signal => signal.Name is "all null" or "clusters")];
+        string Coverage(RealDesign design, Signal signal)
+        {
+            Func<int, Experiment> make = design.Prepare(
+                new Trials($"{design.Name}, {signal.Name}", design.Tree, signal)
+            );
+            bool Holds(int repetition, int _) =>
+                make(repetition) is var (statistics, truth, _)
+                && new TrueDiscoveries(statistics.P, statistics.Tested, 0.05).In(
+                    Indices.Where(truth.Length, i => !truth[i])
+                ) == 0;
+            return $"{Parallelism.MapRanges(signal.Repetitions, Holds, 1).Count(true)} of {signal.Repetitions}";
+        }
+        return Markdown.Table(
+            ["Noise", .. signals.Select(signal => $"Every bound held: {signal.Name}")],
+            Correlating(workspace)
+                .Select(design =>
+                    workspace.Journal.Row("bounds", [design.Name], () =>
+                        signals.Select(signal => Coverage(design, signal))
+                    )
+                )
+        );
+    }
+
     /// <summary>With --nulls: the two-sided p-values of 100 rotations.</summary>
     public static string OfOwnDraws(Workspace workspace)
     {

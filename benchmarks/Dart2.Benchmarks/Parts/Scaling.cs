@@ -67,6 +67,30 @@ internal static class Scaling
             select (string[])[method, $"{size.Rows:N0}", $"{size.Samples}", cost.Time, cost.Memory]
         );
 
+    public static string MeasureGraphs(Workspace workspace) =>
+        Markdown.Timed(
+            ["Method", "Nodes", "Edges", "Time", "Peak memory"],
+            from nodes in (int[])[100_000, 1_000_000]
+            let edges = workspace.Input($"edges-{nodes}.tsv", (writer, random) =>
+            {
+                for (int edge = 0; edge < 3 * nodes; edge++)
+                    writer.Write($"g{1 + random.Below(nodes)}\tg{1 + random.Below(nodes)}\n");
+            })
+            from method in Methods
+            let cost = Cost.Once([
+                workspace.Native,
+                "test",
+                workspace.Ranked(nodes),
+                "--graph",
+                edges,
+                "--method",
+                method,
+                "--out",
+                workspace.Scratch("out.tsv"),
+            ])
+            select (string[])[method, $"{nodes:N0}", $"{3 * nodes:N0}", cost.Time, cost.Memory]
+        );
+
     public static string MeasureCovariates(Workspace workspace) =>
         Markdown.Timed(
             ["Tests", "Time", "Peak memory"],

@@ -122,6 +122,49 @@ internal static class RealDesigns
         };
     }
 
+    public static RealDesign CortexMesh(Workspace workspace)
+    {
+        SideInformation side = SideOf(
+            workspace,
+            "cortex_vertices.tsv",
+            new(SideKind.Graph, workspace.PublicData("graphs/cortex_edges.tsv"))
+        );
+        return TwoGroups("Cortex, by its mesh", side, RealMatrix.Read(workspace, "cortex").Rows) with
+        {
+            OwnSignals = [Signals.Hops(side, 150)],
+        };
+    }
+
+    /// <summary>The 48 wild-type replicates of the genes that are in a network of protein interactions.</summary>
+    public static RealDesign YeastNetwork(Workspace workspace)
+    {
+        var matrix = RealMatrix.Read(workspace, "yeast_counts");
+        SideInformation all = SideOf(
+            workspace,
+            "yeast_counts.tsv.gz",
+            new(SideKind.Graph, workspace.PublicData("graphs/yeast_edges.tsv"))
+        );
+        int[] genes = all.Members(null);
+        (int From, int To)[] edges = [.. ((Graph)all).EdgesAmong(genes)];
+        var side = SideInformation.FromGraph(
+            genes.Length,
+            [.. edges.Select(edge => Array.BinarySearch(genes, edge.From))],
+            [.. edges.Select(edge => Array.BinarySearch(genes, edge.To))],
+            [],
+            TieBreaker.ByRow
+        );
+        int[] replicates = Indices.Where(matrix.Samples.Length, j => matrix.Samples[j].StartsWith("WT"));
+        double[][] logs = LogShares(matrix.Rows);
+        return TwoGroups(
+            "Yeast WT, by its network",
+            side,
+            [.. genes.Select(i => Indices.Gather(logs[i], replicates))]
+        ) with
+        {
+            OwnSignals = [Signals.Hops(side, 20)],
+        };
+    }
+
     /// <summary>A one-sample t-test of the subjects' departures from their mean, each with a random sign.</summary>
     public static RealDesign Emoreg(Workspace workspace)
     {
