@@ -1,5 +1,6 @@
 """Uses the package that is installed in the named folder, as a Windows user would."""
 
+import html
 import subprocess
 import sys
 from pathlib import Path
@@ -10,7 +11,7 @@ from dart2._engine import EXECUTABLE  # noqa: E402
 
 result = dart2.dart2([1e-9, 0.9], id=["Dé", "b"], order=[1, 2], regions=True, report="le résumé.html")
 assert result.regions is not None and result.regions[0]["peak"] == "Dé"
-assert "Dé" in Path("le résumé.html").read_text("utf-8")
+assert "Dé" in html.unescape(Path("le résumé.html").read_text("utf-8"))
 
 # Python holds a file as Excel does: others may not replace it.
 Path("in.tsv").write_text("p\n0.01\n0.5\n")

@@ -94,6 +94,6 @@ test_that("a graph is a table of edges or an adjacency matrix", {
   along <- order(genes$x)
   run <- function(graph) weighted_bh(genes, graph = graph, independent = TRUE)
   expected <- run(data.frame(a = genes$gene[along[-1]], b = genes$gene[along[-600]]))
-  expect_gt(sum(expected$rejected), sum(expected$bh))
+  expect_gt(mean(expected$weight[along[501:600]]), mean(expected$weight[along[1:100]]))
   expect_identical(run(Matrix::sparseMatrix(along[-1], along[-600], x = 5, dims = c(600, 600)))$q, expected$q)
 })
