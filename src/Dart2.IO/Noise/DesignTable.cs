@@ -77,7 +77,10 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
             match.Rows.Count(rows => rows.Length > 1) > 1
             && cells.Zip(match.Rows).All(sample => sample.First.Length == sample.Second.Length);
         bool namesSamples =
-            differsForAll && (!values.All(NumberParser.IsNumber) || ColumnNames.NamesSample(Sheet.Names[column]));
+            differsForAll
+            && (
+                2 * values.Count(NumberParser.IsNumber) < values.Length || ColumnNames.NamesSample(Sheet.Names[column])
+            );
         bool isFamily = ColumnNames.Bare(Sheet.Names[column]) == "fid";
         bool countsRows = column < match.NameColumn && Sheet.Counts(column);
         return values.Length > 1 && !namesLanes && !namesSamples && !isFamily && !countsRows;
@@ -87,11 +90,18 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
     {
         string name = (Table.HasNoHeader ? "column " : "") + Sheet.Names[column];
         string[] cells = Array.ConvertAll(match.Rows, rows => Cell(rows, column));
+
+        // Numbers that are all different, with a word among them, are a measurement with a slip.
+        isNumber |=
+            !isFactor
+            && cells.Distinct().Count() == cells.Length
+            && 2 * cells.Count(NumberParser.IsNumber) > cells.Length
+            && !cells.All(NumberParser.IsNumber);
         if (isNumber && Array.FindIndex(cells, cell => !NumberParser.IsNumber(cell)) is >= 0 and var text)
             throw Error(
                 match.Rows[text][0],
                 column,
-                $"{InputException.Quote(cells[text])} is not a number, as {Setting.Numbers} says. Correct it."
+                $"{InputException.Quote(cells[text])} is not a number. Correct it, or leave the column out with {Setting.Terms}."
             );
         if (isNumber || (!isFactor && !Table.IsText(column) && cells.All(NumberParser.IsNumber)))
         {
@@ -113,11 +123,12 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
             throw Table.File.Error(
                 $"{Table.Describe(column)} is text that differs for every sample, so it cannot be a term of the model. Name the terms with {Setting.Terms}."
             );
-        static string Plain(string level) => string.Concat(level.Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
+        static string Plain(string level) =>
+            string.Concat(level.Where(c => !char.IsWhiteSpace(c))).TrimEnd('.').ToUpperInvariant();
         foreach (IGrouping<string, string> alike in levels.GroupBy(Plain).Where(alike => alike.Count() > 1).Take(1))
             remarks.Warn(
                 "similar-levels",
-                $"{Table.File.Name}: in {Table.Describe(column)}, {InputException.List(alike, 4)} differ only in case or spaces, and were taken as different levels. If they are one, spell them alike."
+                $"{Table.File.Name}: in {Table.Describe(column)}, {InputException.List(alike, 4)} differ only in case, spaces or a full stop, and were taken as different levels. If they are one, spell them alike."
             );
         return DesignColumn.FromLabels(name, cells);
     }

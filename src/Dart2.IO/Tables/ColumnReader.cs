@@ -58,7 +58,7 @@ internal sealed class MaybeNumberColumn(Table table, int column) : ColumnReader(
     {
         NumberForm form = NumberParser.Parse(cell, out Values[row]);
         if (form == NumberForm.NotANumber)
-            HasText = true;
+            (HasText, Values[row]) = (true, double.NaN);
         if (form.HasComma())
             HasComma = true;
         return null;

@@ -17,21 +17,21 @@ internal static class EdgeListReader
         var table = new Table(file, new TableOptions([]) { HasNoHeader = true }, remarks);
         string[][] first = [.. table.CellsOf(Indices.UpTo(Math.Min(RowsToTry, table.Rows)), table.Names.Length).Values];
         bool IsId(string cell) => rowOf.ContainsKey(TieBreaker.Hash(System.Text.Encoding.UTF8.GetBytes(cell)));
-        bool hasHeader = file.Columns is null && !first[0].Any(IsId) && !first[0].Skip(2).Any(NumberParser.IsNumber);
-        string[]? names = hasHeader ? first[0] : file.Columns?.Names;
-
-        // Row numbers have no name, and Cytoscape puts the kind of edge between its ends.
-        int start = names is ["", _, _, ..] ? 1 : 0;
-        int second =
-            table.Names.Length > start + 2
-            && !first.Any(row => IsId(row[start + 1]))
-            && first.Any(row => IsId(row[start + 2]))
-                ? start + 2
-                : start + 1;
+        string[][] headers = [.. first.TakeWhile(row => !row.Any(IsId) && !row.Any(NumberParser.IsNumber))];
+        string[]? names = file.Columns?.Names
+            ?? Array.Find(headers, row => row.Any(NamesLength))
+            ?? headers.FirstOrDefault();
         if (table.Names.Length < 2)
             throw file.Error("an edge list needs two ids on each line, and may have a length after them.");
+
+        // Row numbers have no name, and Cytoscape puts the kind of edge between its ends.
+        int[] withIds = Indices.Where(table.Names.Length, column =>
+            !(names is not null && (NamesLength(names[column]) || (column == 0 && names is ["", _, _, ..])))
+            && first.Any(row => IsId(row[column]))
+        );
+        (int start, int second) = withIds is [int one, int other, ..] ? (one, other) : (0, 1);
         HashColumn[] ends = [new(table, start), new(table, second)];
-        MaybeNumberColumn? lengths = LengthColumn(table, names, first, second, remarks) is int column
+        MaybeNumberColumn? lengths = LengthColumn(table, names, first, ends, remarks) is int column
             ? new(table, column)
             : null;
         table.Read(null, [.. ends, .. lengths is null ? [] : (ColumnReader[])[lengths]]);
@@ -43,9 +43,9 @@ internal static class EdgeListReader
         int[] kept = Indices.Where(table.Rows, edge => rows[0][edge] >= 0 && rows[1][edge] >= 0);
         if (kept.Length == 0 && rowOf.Count > 0)
             throw file.Error(
-                $"no edge joins two tested ids. Its ids look like {InputException.List(first.Skip(hasHeader ? 1 : 0).Select(row => row[start]), 3)}. Name the matching column with {Setting.Id}."
+                $"no edge joins two tested ids. Its ids look like {InputException.List(first.TakeLast(3).Select(row => row[start]), 3)}. Name the matching column with {Setting.Id}."
             );
-        if (table.Rows - kept.Length - (hasHeader ? 1 : 0) is > 0 and var left)
+        if (table.Rows - kept.Length - Math.Min(headers.Length, file.Columns is null ? 1 : 0) is > 0 and var left)
             remarks.Note(
                 "pruned",
                 $"{file.Name}: {left:N0} edge(s) have an end that was not tested, and were left out."
@@ -69,20 +69,20 @@ internal static class EdgeListReader
         );
     }
 
+    private static bool NamesLength(string name) =>
+        ColumnNames.Bare(name) is "length" or "len" or "distance" or "dist" or "cost";
+
     /// <summary>A weight or a score grows with closeness, so only a column that is named as a length is one.</summary>
-    private static int? LengthColumn(Table table, string[]? names, string[][] first, int second, Remarks remarks)
+    private static int? LengthColumn(Table table, string[]? names, string[][] first, HashColumn[] ends, Remarks remarks)
     {
         int[] numbers = Indices.Where(table.Names.Length, column =>
-            column > second && first.Any(row => NumberParser.IsNumber(row[column]))
+            ends.All(end => end.Column != column)
+            && names?[column] != ""
+            && first.Any(row => NumberParser.IsNumber(row[column]))
         );
         if (names is null)
             return table.Names.Length == 3 && numbers is [int third] ? third : null;
-        if (
-            Array.FindAll(numbers, column =>
-                ColumnNames.Bare(names[column]) is "length" or "len" or "distance" or "dist" or "cost"
-            )
-            is [int named, ..]
-        )
+        if (Array.FindAll(numbers, column => NamesLength(names[column])) is [int named, ..])
             return named;
         if (numbers.Length > 0)
             remarks.Note(

@@ -97,6 +97,13 @@ public class GraphTests : ToolTest
         Assert.Equal([2, 1, 1], Tsv.Read(PathOf("r.tsv")).Numbers("discoveries"));
         Assert.Contains("'weight' was not used", outcome.Messages);
         Refused("line 1|0 or more", "test {} --graph {}", table, Write("a b -1\n", "g.txt"));
+        Refused("line 2|0 or more", "test {} --graph {}", table, Write("a b 1\nb c about1\n", "g.txt"));
+        Refused(
+            "line 3|0 or more",
+            "test {} --graph {}",
+            table,
+            Write("My edges,,\nlength,to,from\n-1,a,b\n", "g.csv")
+        );
         Refused("no edge joins", "test {} --graph {}", table, Write("u v\nv w\n", "g.txt"));
     }
 }
