@@ -91,12 +91,10 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
         string name = (Table.HasNoHeader ? "column " : "") + Sheet.Names[column];
         string[] cells = Array.ConvertAll(match.Rows, rows => Cell(rows, column));
 
-        // Numbers that are all different, with a word among them, are a measurement with a slip.
-        isNumber |=
-            !isFactor
-            && cells.Distinct().Count() == cells.Length
-            && 2 * cells.Count(NumberParser.IsNumber) > cells.Length
-            && !cells.All(NumberParser.IsNumber);
+        // A word among numbers is most likely a slip. If they all differ, it cannot be anything else.
+        string[] words = Array.FindAll(cells, cell => !NumberParser.IsNumber(cell));
+        bool hasSlip = !isFactor && words.Length > 0 && 4 * words.Length < cells.Length;
+        isNumber |= hasSlip && cells.Distinct().Count() == cells.Length;
         if (isNumber && Array.FindIndex(cells, cell => !NumberParser.IsNumber(cell)) is >= 0 and var text)
             throw Error(
                 match.Rows[text][0],
@@ -122,6 +120,11 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
         if (levels.Length == cells.Length)
             throw Table.File.Error(
                 $"{Table.Describe(column)} is text that differs for every sample, so it cannot be a term of the model. Name the terms with {Setting.Terms}."
+            );
+        if (hasSlip)
+            remarks.Warn(
+                "word-among-numbers",
+                $"{Table.File.Name}: {Table.Describe(column)} has {InputException.Quote(words[0])} among its numbers, so it was taken as a factor. Correct that, or name it in {Setting.Factors}."
             );
         static string Plain(string level) =>
             string.Concat(level.Where(c => !char.IsWhiteSpace(c))).TrimEnd('.').ToUpperInvariant();

@@ -216,7 +216,6 @@ public class StudyFileTests : ToolTest
     [InlineData("counts.tsv", @"\tc1\tc2", "\tc1_L1\tc1_L2", "samples.tsv", "'c1' could be any of")]
     [InlineData("counts.tsv", @"\tc2", "\tc1", "samples.tsv", "'c1' could be any of")]
     [InlineData("counts.tsv", @"(?m)^GX00001(.*)$", "GX00001.1$1\nGX00001.2$1", "samples.tsv", "versions")]
-    [InlineData("samples_weight.csv", "20.5", "about 20", null, "'about 20' is not a number")]
     [InlineData("samples.tsv", @"sample\tgroup\n", "", null, "Add a header")]
     [InlineData("samples.tsv", @"c2\tcontrol", "c2\tcontrol\nc2\ttreated", null, "'c2' is repeated")]
     [InlineData("mothur.shared", @"0.03\tt6", "0.05\tt6", "samples.tsv", "several labels")]
@@ -267,6 +266,15 @@ public class StudyFileTests : ToolTest
         string matrix = Changed("numeric_annotation.tsv", "entrez", "accession_no");
         Assert.Equal(12, (int)Study($"res.tsv --data {matrix}").Json["dependence"]["samples"]);
     }
+
+    [Fact]
+    public void AWordAmongMeasurementsIsWarnedOf() =>
+        Assert.Equal(
+            ["word-among-numbers"],
+            Study(
+                Clean.Replace("samples.tsv", Changed("samples_weight.csv", "c1,control,20.5", "c1,control,n.d."))
+            ).Codes
+        );
 
     [Fact]
     public void LevelsThatDifferInCaseAreWarnedOf() =>
