@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace Dart2;
 
 /// <summary>
@@ -79,24 +81,26 @@ internal static class CircularCheck
 
     /// <summary>
     /// A block of correlated nulls can hold all the large p-values too. But only a statistic's own relative makes them
-    /// fall with every step away from there.
+    /// fall with every step away from there, and within the first step too.
     /// </summary>
     private static bool FallsSteadily(double[] p, int[] sample, double[] values, double centre)
     {
         const int Bands = 6;
-        double[] outwards =
-        [
-            .. sample.Where(i => !double.IsNaN(values[i])).OrderBy(i => Math.Abs(values[i] - centre)).Select(i => p[i]),
-        ];
-        double[] means =
-        [
-            .. Enumerable
-                .Range(0, Bands)
-                .Select(band =>
-                    outwards[(band * outwards.Length / Bands)..((band + 1) * outwards.Length / Bands)].Average()
-                ),
-        ];
-        return means.Zip(means.Skip(1)).All(step => step.Second < step.First);
+        int[] outwards = [.. sample.Where(i => !double.IsNaN(values[i])).OrderBy(i => Math.Abs(values[i] - centre))];
+        int[] Band(int band) => outwards[(band * outwards.Length / Bands)..((band + 1) * outwards.Length / Bands)];
+        double[] means = [.. Enumerable.Range(0, Bands).Select(band => Band(band).Average(i => p[i]))];
+        return means.Zip(means.Skip(1)).All(step => step.Second < step.First) && !IsFlat(Band(0), p, values, centre);
+    }
+
+    /// <summary>Whether the p-values show neither a peak, as two-sided ones would, nor a slope.</summary>
+    private static bool IsFlat(int[] band, double[] p, double[] values, double centre)
+    {
+        // The upper 5% point of chi-square with 2 degrees of freedom.
+        const double Chance = 6;
+        double Trend(Func<int, double> along) => Correlation.Spearman(band.Select(i => p[i]), band.Select(along));
+        double peak = Trend(i => Math.Abs(values[i] - centre));
+        double slope = Trend(i => values[i]);
+        return band.Length * (peak * peak + slope * slope) < Chance;
     }
 
     /// <summary>

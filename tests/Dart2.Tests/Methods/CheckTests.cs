@@ -12,6 +12,10 @@ public class CheckTests : ToolTest
         Assert.Equal(fault.Code is null ? 0 : 1, fault.ShareFlagged(2000, 50), 0.05);
     }
 
+    [Fact]
+    public void AFewCorrelatedBlocksAreNotTakenForACircle() =>
+        Assert.InRange(InputFault.All.Single(fault => fault.Name.Contains("4 blocks")).ShareFlagged(600, 400), 0, 0.01);
+
     /// <summary>R: p.adjust(c(0.001, 0.004, 0.03), method, n = 10).</summary>
     [Theory]
     [InlineData("bh", 0.01, 0.02, 0.1)]
