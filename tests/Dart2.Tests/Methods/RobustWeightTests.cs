@@ -125,6 +125,36 @@ public class RobustWeightTests
         Assert.Equal(Safeguard.Budget, result.Main.Safeguard);
     }
 
+    /// <summary>The covariate marks a sixth of the rows, which may share a factor, and may have a real effect.</summary>
+    [Theory]
+    [InlineData(0, 0, 0.4, 1)]
+    [InlineData(1.5, 0, 0, 0.2)]
+    [InlineData(0, 6, 0.9, 1)]
+    public void ACovariateIsWorthLittleOnlyIfTheNoiseCouldMakeItsPattern(
+        double loading,
+        double effect,
+        double least,
+        double most
+    )
+    {
+        double Worth(int seed)
+        {
+            var random = new RandomStream(seed);
+            double[] factor = Noise.Independent(Samples, random);
+            double[][] rows = Seeded.Many(Rows, i =>
+                Array.ConvertAll(factor, shared => random.Normal() + (i < Rows / 6 ? loading : 0) * shared)
+            );
+            Experiment study = Experiment.Of(rows, Group, Seeded.Many(Rows, i => i < Rows / 6 ? effect : 0));
+            var plan = new AnalysisPlan(null, null, new TreeOptions());
+            var assignment = new Assignment(plan, study.Statistics, new AnalysisOptions(), Dependence.Estimated);
+            int[] all = Indices.UpTo(Rows);
+            var feature = Feature.Of(Covariate.FromNumbers("x", Seeded.Many(Rows, i => (double)i)), all);
+            return new Clumping(assignment, all, study.Draws()).Discounted(feature, 0).Worth;
+        }
+
+        Assert.InRange(Seeded.Many(20, Worth).Average(), least, most);
+    }
+
     [Fact]
     public void TheCountOnTheDrawsIsThatOfTheirPValues() => Seeded.Check(6, random =>
         {
