@@ -6,7 +6,7 @@ public class QValueResult : TestResult
     private readonly Dictionary<int, double> tinyLogs;
 
     internal QValueResult(TestStatistics statistics, double alpha, AdjustedValues adjusted)
-        : base(statistics, alpha, Array.ConvertAll(adjusted.Q, q => q <= alpha))
+        : base(statistics, alpha, Arrays.Of(adjusted.Q.Length, i => adjusted.Q[i] <= alpha))
     {
         Q = adjusted.Q;
         tinyLogs = adjusted.TinyLogs;

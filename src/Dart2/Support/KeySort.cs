@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 
 namespace Dart2.Support;
@@ -6,8 +7,10 @@ namespace Dart2.Support;
 internal static class KeySort
 {
     private const int InsertionLength = 24;
-    private const int MostDigitBits = 11;
+    private const int MostDigitBits = 13;
     private const int ParallelLength = 1 << 16;
+    private const int FirstBuckets = 1 << 11;
+    private const int RangeLength = 1 << 19;
 
     /// <summary>A key that orders as the number does, with both zeros equal.</summary>
     public static ulong Key(double value)
@@ -16,17 +19,31 @@ internal static class KeySort
         return (ulong)(bits ^ ((bits >> 63) | long.MinValue));
     }
 
+    /// <summary>The number that has this <see cref="Key"/>.</summary>
+    public static double Number(ulong key) =>
+        BitConverter.Int64BitsToDouble((long)key ^ ((~(long)key >> 63) | long.MinValue));
+
     /// <summary>Sorts <paramref name="items"/> by key, and returns the keys in the new order.</summary>
     public static ulong[] SortBy(Memory<int> items, Func<int, ulong> keyOf)
     {
         ulong[] keys = Arrays.Uninitialised<ulong>(items.Length);
-        Parallelism.ForRanges(keys.Length, (start, end) =>
+        if (keys.Length < ParallelLength)
         {
             Span<int> source = items.Span;
-            for (int i = start; i < end; i++)
+            for (int i = 0; i < keys.Length; i++)
                 keys[i] = keyOf(source[i]);
+            Sort(keys, source);
+            return keys;
+        }
+
+        int[] dealt = Arrays.Uninitialised<int>(keys.Length);
+        int[] ends = Deal(items, keyOf, keys, dealt);
+        Parallelism.For(ends.Length, bucket =>
+        {
+            Range run = (bucket == 0 ? 0 : ends[bucket - 1])..ends[bucket];
+            Sort(keys.AsSpan(run), dealt.AsSpan(run));
+            dealt.AsSpan(run).CopyTo(items.Span[run]);
         });
-        Sort(keys, items);
         return keys;
     }
 
@@ -79,26 +96,56 @@ internal static class KeySort
         return false;
     }
 
-    private static void Sort(ulong[] keys, Memory<int> items)
+    /// <summary>Deals the items and their keys into buckets, on every thread. Returns where each bucket ends.</summary>
+    private static int[] Deal(Memory<int> items, Func<int, ulong> keyOf, ulong[] toKeys, int[] toItems)
     {
-        ulong[] spareKeys = Arrays.Uninitialised<ulong>(keys.Length);
-        int[] spareItems = Arrays.Uninitialised<int>(keys.Length);
-        if (keys.Length < ParallelLength)
-        {
-            SortRun(keys, items.Span, spareKeys, spareItems);
-            return;
-        }
+        var buckets = Buckets.For(items.Span, keyOf);
+        int[][] places = Parallelism.MapRanges(
+            items.Length,
+            (start, end) =>
+            {
+                int[] counts = new int[FirstBuckets];
+                foreach (int item in items.Span[start..end])
+                    counts[buckets.Of(keyOf(item))]++;
+                return counts;
+            },
+            RangeLength
+        );
 
-        int[] ends = new int[1 << MostDigitBits];
-        if (!Distribute(keys, items.Span, spareKeys, spareItems, ends))
-            return;
-        Parallelism.For(ends.Length, bucket =>
+        // Within a bucket the ranges follow each other, which keeps the sort stable.
+        for (int bucket = 0, total = 0; bucket < FirstBuckets; bucket++)
         {
-            Range run = (bucket == 0 ? 0 : ends[bucket - 1])..ends[bucket];
-            SortRun(spareKeys.AsSpan(run), spareItems.AsSpan(run), keys.AsSpan(run), items.Span[run]);
-            spareKeys.AsSpan(run).CopyTo(keys.AsSpan(run));
-            spareItems.AsSpan(run).CopyTo(items.Span[run]);
-        });
+            foreach (int[] counts in places)
+                (counts[bucket], total) = (total, total + counts[bucket]);
+        }
+        Parallelism.ForRanges(
+            items.Length,
+            (start, end) =>
+            {
+                int[] next = places[start / RangeLength];
+                foreach (int item in items.Span[start..end])
+                {
+                    ulong key = keyOf(item);
+                    int place = next[buckets.Of(key)]++;
+                    toKeys[place] = key;
+                    toItems[place] = item;
+                }
+            },
+            RangeLength
+        );
+        return places[^1];
+    }
+
+    private static void Sort(Span<ulong> keys, Span<int> items)
+    {
+        // Equal keys can fill a huge bucket, which needs no room to sort.
+        if (keys.IsEmpty || !keys.ContainsAnyExcept(keys[0]))
+            return;
+        ulong[] spareKeys = ArrayPool<ulong>.Shared.Rent(keys.Length);
+        int[] spareItems = ArrayPool<int>.Shared.Rent(keys.Length);
+        SortRun(keys, items, spareKeys.AsSpan(0, keys.Length), spareItems.AsSpan(0, keys.Length));
+        ArrayPool<ulong>.Shared.Return(spareKeys);
+        ArrayPool<int>.Shared.Return(spareItems);
     }
 
     private static void SortRun(Span<ulong> keys, Span<int> items, Span<ulong> spareKeys, Span<int> spareItems)
@@ -170,5 +217,24 @@ internal static class KeySort
         }
 
         return true;
+    }
+
+    /// <summary>Equal steps across the bulk of a sample of the keys. The outer buckets take what lies beyond.</summary>
+    private readonly record struct Buckets(ulong Least, int Shift)
+    {
+        private const int Sampled = 1024;
+        private const int Outlying = 4;
+
+        public static Buckets For(ReadOnlySpan<int> items, Func<int, ulong> keyOf)
+        {
+            ulong[] sample = new ulong[Sampled];
+            for (int k = 0; k < Sampled; k++)
+                sample[k] = keyOf(items[(int)((long)k * items.Length / Sampled)]);
+            Array.Sort(sample);
+            ulong span = sample[^Outlying] - sample[Outlying];
+            return new(sample[Outlying], Math.Max(0, BitOperations.Log2(span) + 1 - BitOperations.Log2(FirstBuckets)));
+        }
+
+        public int Of(ulong key) => (int)Math.Min((Math.Max(key, Least) - Least) >> Shift, FirstBuckets - 1);
     }
 }
