@@ -246,7 +246,7 @@ internal sealed class TableDataset : Dataset
     }
 
     public override void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns) =>
-        TableWriter.Append(stream, OutputFiles.SeparatorOf(path), table, [.. columns.Select(CellColumn.Of)], Remarks);
+        TableWriter.Append(stream, OutputFiles.SeparatorOf(path), table, [.. columns], Remarks);
 
     public override void Dispose()
     {

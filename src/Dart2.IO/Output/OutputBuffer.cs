@@ -1,5 +1,4 @@
-using System.Buffers.Text;
-using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Dart2.IO;
@@ -7,25 +6,21 @@ namespace Dart2.IO;
 /// <summary>A growing run of UTF-8 output.</summary>
 internal sealed class OutputBuffer
 {
-    private const int RecentNumbers = 256;
-    private readonly (long Bits, int Start, int Length)[] recent = new (long, int, int)[RecentNumbers];
     private byte[] bytes = new byte[1 << 12];
     private int length;
 
     public ReadOnlySpan<byte> Written => bytes.AsSpan(0, length);
 
-    public void Clear()
-    {
-        length = 0;
-        Array.Clear(recent);
-    }
+    public void Clear() => length = 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(byte value)
     {
         Room(1)[0] = value;
         length++;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<byte> text)
     {
         text.CopyTo(Room(text.Length));
@@ -34,11 +29,8 @@ internal sealed class OutputBuffer
 
     public void Add(string text) => Add(Encoding.UTF8.GetBytes(text));
 
-    public void AddInteger(int value)
-    {
-        Utf8Formatter.TryFormat(value, Room(12), out int written);
-        length += written;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddInteger(int value) => length += NumberFormatter.Write(value, Room(NumberFormatter.Room));
 
     /// <summary>The shortest text that reads back as the same double, in spellings that R and Python accept.</summary>
     public void AddNumber(double value)
@@ -53,24 +45,7 @@ internal sealed class OutputBuffer
             return;
         }
 
-        value.TryFormat(Room(32), out int written, default, CultureInfo.InvariantCulture);
-        length += written;
-    }
-
-    /// <summary>
-    /// As <see cref="AddNumber"/>, but faster for a column with few distinct values, since it copies their earlier
-    /// text.
-    /// </summary>
-    public void AddRecurringNumber(double value)
-    {
-        long bits = BitConverter.DoubleToInt64Bits(value);
-        ref (long Bits, int Start, int Length) seen = ref recent[RandomStream.Mix((ulong)bits) % RecentNumbers];
-        int start = length;
-        if (seen.Length > 0 && seen.Bits == bits)
-            Add(Written.Slice(seen.Start, seen.Length));
-        else
-            AddNumber(value);
-        seen = (bits, start, length - start);
+        length += NumberFormatter.Write(value, Room(NumberFormatter.Room));
     }
 
     /// <summary>A number too small for a double, from its base-10 logarithm, to nine digits.</summary>
@@ -106,10 +81,11 @@ internal sealed class OutputBuffer
         Add((byte)'"');
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Room(int count)
     {
         if (length + count > bytes.Length)
             Array.Resize(ref bytes, Math.Max(2 * bytes.Length, length + count));
-        return bytes.AsSpan(length);
+        return bytes.AsSpan(length, count);
     }
 }

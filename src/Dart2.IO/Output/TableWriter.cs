@@ -9,16 +9,10 @@ internal static class TableWriter
     private const int CellsPerBlock = 32_768;
 
     /// <summary>Every input row with its cells as typed, then the results.</summary>
-    public static void Append(
-        Stream stream,
-        byte separator,
-        Table table,
-        IReadOnlyList<CellColumn> columns,
-        Remarks remarks
-    )
+    public static void Append(Stream stream, byte separator, Table table, ResultColumn[] columns, Remarks remarks)
     {
         List<string> names = [.. table.Names];
-        foreach (CellColumn column in columns)
+        foreach (ResultColumn column in columns)
         {
             string name = column.Name;
             while (names.Contains(name, StringComparer.OrdinalIgnoreCase))
@@ -29,39 +23,19 @@ internal static class TableWriter
         }
 
         int guarded = WriteHeader(stream, separator, names);
-        Action<int, OutputBuffer>[] writers = [.. columns.Select(column => column.Write)];
-        bool sameFormat = separator == '\t' && table.Separator == '\t';
-        WriteBlocks(stream, table.Blocks.Count, (block, output) =>
-            table.Visit(table.Blocks[block], (row, _, in cells) =>
+        WriteBlocks(stream, table.Blocks.Count, (index, output) =>
+        {
+            TextBlock block = table.Blocks[index];
+            using var results = new BlockResults(columns, block);
+            if (separator == '\t' && TryCopyLines(table, block, results, output))
+                return;
+            table.Visit(block, (row, _, in cells) =>
             {
-                if (
-                    sameFormat
-                    && !cells.Raw.ContainsAny((byte)'"', (byte)'=', (byte)'@')
-                    && cells.Count == table.Names.Length
-                )
-                {
-                    output.Add(cells.Raw);
-                }
-                else
-                {
-                    for (int column = 0; column < table.Names.Length; column++)
-                    {
-                        if (column > 0)
-                            output.Add(separator);
-                        if (AddGuarded(output, cells[column], separator))
-                            Interlocked.Increment(ref guarded);
-                    }
-                }
-
-                foreach (Action<int, OutputBuffer> write in writers)
-                {
-                    output.Add(separator);
-                    write(row, output);
-                }
-
-                output.Add((byte)'\n');
-            })
-        );
+                if (AddCells(output, separator, table, cells) is > 0 and var formulas)
+                    Interlocked.Add(ref guarded, formulas);
+                results.EndRow(output, row, separator);
+            });
+        });
         if (guarded > 0)
             remarks.Note(
                 "formula-cells",
@@ -103,6 +77,48 @@ internal static class TableWriter
     {
         WriteHeader(stream, separator, names);
         WriteRows(stream, rows, names.Count, writeRow);
+    }
+
+    /// <summary>The usual case: lines of TSV that need no change, and so need not be split.</summary>
+    private static bool TryCopyLines(Table table, TextBlock block, BlockResults results, OutputBuffer output)
+    {
+        if (!block.IsPlain || table.Separator != '\t')
+            return false;
+        using var bytes = new PooledBytes(table.File.Bytes, block.Offset, block.Length);
+        ReadOnlySpan<byte> text = bytes.Span;
+
+        // Reading refused any row that stops short of a named column, so the total shows that none is long.
+        bool isEven = table.Names[^1].Length > 0 && text.Count((byte)'\t') == block.Rows * (table.Names.Length - 1L);
+        if (!isEven || text.ContainsAny((byte)'=', (byte)'@'))
+            return false;
+        for (int row = block.FirstRow; !text.IsEmpty; row++)
+        {
+            int length = text.IndexOf((byte)'\n');
+            output.Add(text[..length]);
+            results.EndRow(output, row, (byte)'\t');
+            text = text[(length + 1)..];
+        }
+        return true;
+    }
+
+    /// <summary>Adds a row's own cells, and returns how many a spreadsheet would run.</summary>
+    private static int AddCells(OutputBuffer output, byte separator, Table table, in RecordSplitter cells)
+    {
+        bool isSameFormat = separator == '\t' && table.Separator == '\t' && cells.Count == table.Names.Length;
+        if (isSameFormat && !cells.Raw.ContainsAny((byte)'"', (byte)'=', (byte)'@'))
+        {
+            output.Add(cells.Raw);
+            return 0;
+        }
+
+        int formulas = 0;
+        for (int column = 0; column < table.Names.Length; column++)
+        {
+            if (column > 0)
+                output.Add(separator);
+            formulas += AddGuarded(output, cells[column], separator) ? 1 : 0;
+        }
+        return formulas;
     }
 
     private static void WriteRows(Stream stream, int rows, int columns, Action<int, OutputBuffer> writeRow)

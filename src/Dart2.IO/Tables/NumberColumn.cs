@@ -31,6 +31,30 @@ internal sealed class NumberColumn(Table table, int column, NumberKind kind) : C
 
     public override string? Take(int row, ReadOnlySpan<byte> cell)
     {
+        // Nearly every cell is a plain number in range, of a form that has been seen.
+        if (
+            PlainDecimal.TryParse(cell, out double value, out bool hasPoint)
+            && (!hasPoint || Forms.HasFlag(NumberForm.DecimalPoint))
+            && IsUsual(value)
+        )
+        {
+            Values[row] = value;
+            return null;
+        }
+        return TakeAny(row, cell);
+    }
+
+    private bool IsUsual(double value) =>
+        kind switch
+        {
+            NumberKind.PValue => value is > 0 and <= 1,
+            NumberKind.NegLog10PValue => value >= 0,
+            NumberKind.LogPValue => value <= 0,
+            NumberKind.Any or NumberKind.Coordinate => true,
+        };
+
+    private string? TakeAny(int row, ReadOnlySpan<byte> cell)
+    {
         ReadOnlySpan<byte> number = cell;
         if (kind == NumberKind.PValue && cell is [(byte)'<', _, ..] && !Cells.IsMissing(cell))
         {

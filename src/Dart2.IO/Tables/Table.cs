@@ -122,7 +122,7 @@ internal sealed class Table : IDisposable
         int row = block.FirstRow;
         for (var cells = new RecordSplitter(bytes.Span, Separator); cells.Next(); )
         {
-            if (cells.IsBlank || RecordSplitter.IsNoRow(cells.Raw, layout.HeaderLine))
+            if (!block.IsPlain && (cells.IsBlank || RecordSplitter.IsNoRow(cells.Raw, layout.HeaderLine)))
                 continue;
             long line = block.FirstLine + cells.LinesBefore;
             if (cells.Count != Names.Length)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Dart2.IO;
@@ -6,7 +7,13 @@ namespace Dart2.IO;
 internal static class Cells
 {
     /// <summary>Takes off spaces, tabs and no-break spaces.</summary>
-    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> cell)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> cell) =>
+        !cell.IsEmpty && IsVisibleAscii(cell[0]) && IsVisibleAscii(cell[^1]) ? cell : TrimAny(cell);
+
+    public static bool IsVisibleAscii(byte value) => (sbyte)value > ' ';
+
+    private static ReadOnlySpan<byte> TrimAny(ReadOnlySpan<byte> cell)
     {
         while (!cell.IsEmpty && cell[0] is <= 32 or 0xC2)
         {

@@ -12,7 +12,7 @@ internal static class LineBreaks
     /// <summary>Where the next line starts, given where this one ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int After(ReadOnlySpan<byte> text, int end) =>
-        Math.Min(text.Length, end + (text[end..].StartsWith("\r\n"u8) ? 2 : 1));
+        Math.Min(text.Length, end + (text[end..] is [(byte)'\r', (byte)'\n', ..] ? 2 : 1));
 
     /// <summary>
     /// The length of the whole lines in text that is cut short. A final carriage return may be half of a break.

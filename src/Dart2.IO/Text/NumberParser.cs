@@ -25,7 +25,12 @@ internal static class NumberParser
     private const int LongestNumber = 400;
 
     /// <summary>A missing value parses as NaN.</summary>
-    public static NumberForm Parse(ReadOnlySpan<byte> cell, out double value)
+    public static NumberForm Parse(ReadOnlySpan<byte> cell, out double value) =>
+        !PlainDecimal.TryParse(cell, out value, out bool hasPoint) ? ParseAny(cell, out value)
+        : hasPoint ? NumberForm.DecimalPoint
+        : NumberForm.Plain;
+
+    private static NumberForm ParseAny(ReadOnlySpan<byte> cell, out double value)
     {
         if (TryPlain(cell, out value))
             return cell.Contains((byte)'.') ? NumberForm.DecimalPoint : NumberForm.Plain;

@@ -96,31 +96,56 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
         return texts;
     }
 
-    /// <summary>The usual case, 16 bytes at a time. It gives up at a quote or near the end of the text.</summary>
+    /// <summary>
+    /// The usual case, 64 bytes at a time, with a bit for each. It gives up at a quote or near the end of the text.
+    /// </summary>
     private bool TrySplitUnquoted()
     {
-        for (int at = start, cellStart = start; at + Vector128<byte>.Count <= text.Length; at += Vector128<byte>.Count)
+        const int Width = 64;
+        int count = 0;
+        for (int at = start, cellStart = start; at + Width <= text.Length; at += Width)
         {
-            Vector128<byte> bytes = Vector128.Create(text[at..]);
-            uint marks = (
-                Vector128.Equals(bytes, Vector128.Create(separator))
-                | Vector128.Equals(bytes, Vector128.Create(Quote))
-                | Vector128.Equals(bytes, Vector128.Create((byte)'\n'))
-                | Vector128.Equals(bytes, Vector128.Create((byte)'\r'))
-            ).ExtractMostSignificantBits();
-            for (; marks != 0; marks &= marks - 1)
+            if (count + Width >= cells.Length)
+                Array.Resize(ref cells, 2 * (count + Width));
+            Span<(int, int)> found = cells;
+            (ulong separators, ulong stops) = Marks(text.Slice(at, Width), separator);
+
+            // Subtracting 1 sets the bits before the first stop.
+            for (separators &= stops ^ (stops - 1); separators != 0; separators &= separators - 1)
             {
-                end = at + BitOperations.TrailingZeroCount(marks);
-                if (text[end] == Quote)
-                    return false;
-                Add(cellStart, end);
-                if (text[end] != separator)
-                    return true;
-                cellStart = end + 1;
+                int cellEnd = at + BitOperations.TrailingZeroCount(separators);
+                found[count++] = (cellStart, cellEnd);
+                cellStart = cellEnd + 1;
             }
+            if (stops == 0)
+                continue;
+            end = at + BitOperations.TrailingZeroCount(stops);
+            found[count] = (cellStart, end);
+            Count = count + 1;
+            return text[end] != Quote;
         }
 
         return false;
+    }
+
+    /// <summary>Where the separators are, and where the quotes and line breaks are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (ulong Separators, ulong Stops) Marks(ReadOnlySpan<byte> stretch, byte separator)
+    {
+        ulong separators = 0;
+        ulong stops = 0;
+        for (int at = 0; at < 64; at += 16)
+        {
+            Vector128<byte> bytes = Vector128.Create(stretch.Slice(at, 16));
+            Vector128<byte> isStop =
+                Vector128.Equals(bytes, Vector128.Create(Quote))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'\n'))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'\r'));
+            stops |= (ulong)isStop.ExtractMostSignificantBits() << at;
+            separators |=
+                (ulong)Vector128.Equals(bytes, Vector128.Create(separator)).ExtractMostSignificantBits() << at;
+        }
+        return (separators, stops);
     }
 
     private void SplitAny()

@@ -12,6 +12,20 @@ public class OutputTests : ToolTest
         Assert.Contains("formula", outcome.Messages);
     }
 
+    /// <summary>Only with line feeds alone are the lines copied without being split.</summary>
+    [Theory]
+    [InlineData("id\tp\na\t0.01\nb\t0.5\n")]
+    [InlineData("id\tp\na\t0.01\t\nb\t0.5\n")]
+    [InlineData("id\tp\t\na\t0.01\t\t\nb\t0.5\n")]
+    [InlineData("id\tp\na\t0.01\n@b\t0.5\n")]
+    public void CopiedLinesAreTheSameAsSplitOnes(string table)
+    {
+        Outcome copied = Run("test {} --method bh", Write(table));
+        Outcome split = Run("test {} --method bh", Write(table.Replace("\n", "\r\n")));
+        Assert.Equal(split.Output, copied.Output);
+        Assert.Equal(split.Codes, copied.Codes);
+    }
+
     [Theory]
     [InlineData("--out", "x.img")]
     [InlineData("--out", "x.gii")]

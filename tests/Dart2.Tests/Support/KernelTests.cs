@@ -25,6 +25,42 @@ public class KernelTests
     }
 
     [Theory]
+    [InlineData("outliers")]
+    [InlineData("ties")]
+    [InlineData("sorted")]
+    public void TheSortIsStableWhateverTheSampleMisses(string kind)
+    {
+        var random = new RandomStream(1);
+        double[] values = Seeded.Many(530_000, i => kind switch
+            {
+                "outliers" => i % 5000 == 1 ? random.Normal() * 1e200 : 1 + random.Uniform(),
+                "ties" => i % 5000 == 1 ? random.Below(5) - 2 : 0,
+                _ => i / 3,
+            });
+        int[] items = Indices.UpTo(values.Length);
+        ulong[] keys = KeySort.SortBy(items, i => KeySort.Key(values[i]));
+        Assert.True(Enumerable.Range(0, values.Length).OrderBy(i => values[i]).SequenceEqual(items));
+        Assert.True(items.Select(i => values[i]).SequenceEqual(keys.Select(KeySort.Number)));
+    }
+
+    [Fact]
+    public void LinesAreSplitAsByStringSplit() => Seeded.Check(40, random =>
+        {
+            string[][] rows = Seeded.Many(30, _ =>
+                Seeded.Many(2 + random.Next(random.Pick(3, 150)), _ => new string(
+                    'x',
+                    random.Next(random.Pick(2, 9, 70))
+                ))
+            );
+            string ending = random.Pick("\n", "\r\n", "\r");
+            byte[] text = Encoding.ASCII.GetBytes(string.Concat(rows.Select(row => string.Join(',', row) + ending)));
+            var found = new List<string[]>();
+            for (var splitter = new RecordSplitter(text, (byte)','); splitter.Next(); )
+                found.Add(splitter.Texts());
+            Assert.Equal(rows, found);
+        });
+
+    [Theory]
     [MemberData(nameof(Sizes))]
     public void TheStepUpMatchesAFullSort(int size)
     {
@@ -47,31 +83,91 @@ public class KernelTests
     }
 
     [Fact]
-    public void RecurringNumbersAreWrittenLikeAnyOthers()
+    public void NumbersAreWrittenAsDotNetWritesThem()
     {
-        var random = new RandomStream(1);
+        var random = new Random(1);
+        double Any() => Math.Pow(10, 45 * random.NextDouble() - 33);
         double[] values =
         [
-            double.NaN,
             0,
-            -0.0,
-            double.PositiveInfinity,
-            .. Enumerable.Range(0, 500).Select(_ => random.Normal()),
+            double.Epsilon,
+            double.MaxValue,
+            .. Seeded.Many(100_000, _ => Any()),
+            .. Seeded.Many(50_000, k => double.Parse(Any().ToString($"E{k % 17}"))),
+            .. Seeded.Many(20_000, _ => Math.ScaleB(random.Next(1 << random.Next(30)), -random.Next(60))),
+            .. Seeded.Many(50, k => double.Parse($"1e{k - 35}")),
         ];
-        OutputBuffer plain = new();
-        OutputBuffer recurring = new();
-        for (int round = 0; round < 3; round++)
+        var output = new OutputBuffer();
+        void Check(double value)
         {
-            plain.Clear();
-            recurring.Clear();
-            for (int k = 0; k < 5000; k++)
-            {
-                double value = values[random.Below(k % 2 == 0 ? 6 : values.Length)];
-                plain.AddNumber(value);
-                recurring.AddRecurringNumber(value);
-            }
+            output.Clear();
+            output.AddNumber(value);
+            Assert.Equal(value.ToString(), Encoding.ASCII.GetString(output.Written));
+        }
 
-            Assert.Equal(Encoding.ASCII.GetString(plain.Written), Encoding.ASCII.GetString(recurring.Written));
+        foreach (double value in values)
+        {
+            Check(value);
+            Check(-Math.BitDecrement(value));
+        }
+    }
+
+    [Fact]
+    public void PlainDecimalsAreReadAsDotNetReadsThem()
+    {
+        var random = new Random(1);
+        string Digits() =>
+            string.Concat(
+                Seeded.Many(random.Next(19), _ =>
+                    random.Next(60) == 0
+                        ? random.Pick("/", ":", "é", "-", ".", "e")
+                        : random.Pick("0", $"{random.Next(10)}")
+                )
+            );
+        int taken = 0;
+        for (int k = 0; k < 100_000; k++)
+        {
+            string text = random.Pick("", "-") + random.Pick("0", Digits()) + random.Pick("", "." + Digits());
+            if (!PlainDecimal.TryParse(Encoding.UTF8.GetBytes(text), out double value, out bool hasPoint))
+                continue;
+            taken++;
+            Assert.Equal(BitConverter.DoubleToInt64Bits(double.Parse(text)), BitConverter.DoubleToInt64Bits(value));
+            Assert.Equal(text.Contains('.'), hasPoint);
+        }
+
+        Assert.InRange(taken, 50_000, 90_000);
+    }
+
+    /// <summary>Every kind of line is put at every place in a vector.</summary>
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("\n", false)]
+    [InlineData("\t \t\n", false)]
+    [InlineData("\u00A0\t\n", false)]
+    [InlineData("id\tp\n", false)]
+    [InlineData("\uFEFFid\tp\n", false)]
+    [InlineData("#!{Type}\tE\n", false)]
+    [InlineData("!series_matrix_table_end\n", false)]
+    [InlineData("\"\"\t\"\"\n", false)]
+    [InlineData("\r", false)]
+    public void LinesThatAreNoRowsAreSeenAnywhere(string line, bool isPlain)
+    {
+        for (int width = 1; width < 70; width++)
+        {
+            foreach (int after in (int[])[0, 9])
+            {
+                string rows =
+                    $"{new string('g', width)}\t0.5\n{line}" + string.Concat(Enumerable.Repeat("g\t0.1\n", after));
+                var bytes = ByteStore.Hold(new MemoryStream(Encoding.UTF8.GetBytes(rows)), "text");
+                TextBlock block = new TextBlocks(
+                    new InputFile("text", bytes),
+                    0,
+                    1,
+                    (byte)'\t',
+                    [.. "id\tp"u8]
+                ).Blocks.Single();
+                Assert.Equal((1 + after, isPlain), (block.Rows, block.IsPlain));
+            }
         }
     }
 }
