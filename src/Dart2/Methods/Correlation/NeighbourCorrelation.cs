@@ -56,25 +56,20 @@ public sealed class NeighbourCorrelation
 
         // A stretch with no score above the bar is conservative, or at least harmless, however alike its scores are.
         int[][] all = effects.Stretches();
-        int[][] stretches =
-        [
-            .. all.Where(stretch =>
-                stretch.SelectMany(effects.Scores).Max(statistics.Sides.Evidence)
-                > statistics.Sides.Quantile(LeastInterestingP)
-            ),
-        ];
+        double bar = statistics.Sides.Quantile(LeastInterestingP);
+        int[][] stretches = [.. all.Where(stretch => effects.BestEvidence(stretch) > bar)];
         if (stretches.Length == 0)
             return None;
-        SiblingContrasts amongHighScores = effects.Contrast(
-            stretches.Where(stretch => effects.Evidence(stretch) > HighScore).SelectMany(stretch => stretch)
-        );
+        SiblingContrasts amongHighScores = effects.Contrast([
+            .. stretches.Where(stretch => effects.Evidence(stretch) > HighScore).SelectMany(stretch => stretch),
+        ]);
         double smooth = Math.Min(
             effects.ContrastsWithoutSignal(stretches).Closeness,
             Math.Max(Widening(effects, stretches), amongHighScores.Closeness - HighScoreHandicap)
         );
         double evidence = Math.Max(
             smooth,
-            NearlyEqualPairs(all.SelectMany(stretch => Pairs(effects, stretch)), statistics.Sides)
+            NearlyEqualPairs(effects.Pairs([.. all.SelectMany(stretch => stretch)]), statistics.Sides)
         );
         return new NeighbourCorrelation(evidence, Math.Clamp(1 - effects.ContrastsWithoutSignal(all).Solve(), 0, 1));
     }
@@ -134,15 +129,12 @@ public sealed class NeighbourCorrelation
         return shared;
     }
 
-    private static IEnumerable<double[]> Pairs(NestedEffects effects, int[] stretch) =>
-        stretch.SelectMany(family => effects.Scores(family).Chunk(2)).Where(pair => pair.Length == 2);
-
     /// <summary>
     /// In standard errors, the excess of nearly equal pairs among fairly high ones: the mark of patchy correlation,
     /// such as linkage. Independent pairs are this close a fifth of the time. The bar is higher, and the highest pairs
     /// are left out, to spare tied p-values.
     /// </summary>
-    private static double NearlyEqualPairs(IEnumerable<double[]> pairs, Sidedness sides)
+    private static double NearlyEqualPairs(List<(double First, double Second)> pairs, Sidedness sides)
     {
         const double Close = 0.35;
         const double Bar = 0.28;
@@ -151,8 +143,8 @@ public sealed class NeighbourCorrelation
         bool[] nearlyEqual =
         [
             .. pairs
-                .Where(pair => sides.Evidence(pair[0] + pair[1]) is > Lowest and < Highest)
-                .Select(pair => Math.Abs(pair[0] - pair[1]) < Close),
+                .Where(pair => sides.Evidence(pair.First + pair.Second) is > Lowest and < Highest)
+                .Select(pair => Math.Abs(pair.First - pair.Second) < Close),
         ];
         return nearlyEqual.Length == 0
             ? 0
@@ -171,12 +163,13 @@ public sealed class NeighbourCorrelation
         double squares = 0;
         foreach (int[] stretch in stretches)
         {
-            double[][] pairs = [.. Pairs(effects, stretch)];
-            foreach ((double[] one, double[] other) in pairs.Take(pairs.Length / 2).Zip(pairs.Skip(pairs.Length / 2)))
+            List<(double, double)> pairs = effects.Pairs(stretch);
+            for (int k = 0; k < pairs.Count / 2; k++)
             {
-                double across =
-                    Gap(one[0], other[0]) + Gap(one[0], other[1]) + Gap(one[1], other[0]) + Gap(one[1], other[1]);
-                double excess = across / 2 - Gap(one[0], one[1]) - Gap(other[0], other[1]);
+                (double a, double b) = pairs[k];
+                (double c, double d) = pairs[k + pairs.Count / 2];
+                double across = Gap(a, c) + Gap(a, d) + Gap(b, c) + Gap(b, d);
+                double excess = across / 2 - Gap(a, b) - Gap(c, d);
                 sum += excess;
                 squares += excess * excess;
             }

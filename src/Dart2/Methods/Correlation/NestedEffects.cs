@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Dart2;
@@ -52,25 +53,46 @@ internal sealed class NestedEffects
         int[] offsets = Offsets;
         int parents = offsets.Length - 1;
         int stride = Stretch * (((parents - 1) / MostFamilies + 1) | 1);
-        return
-        [
-            .. Enumerable
-                .Range(0, (parents - 1) / stride + 1)
-                .Select(k =>
-                    Enumerable
-                        .Range(k * stride, Math.Min(Stretch, parents - k * stride))
-                        .Where(parent => offsets[parent + 1] - offsets[parent] > 1)
-                        .ToArray()
-                )
-                .Where(families => families.Length > 0),
-        ];
+        var stretches = new List<int[]>();
+        Span<int> families = stackalloc int[Stretch];
+        for (int first = 0; first < parents; first += stride)
+        {
+            int count = 0;
+            for (int parent = first; parent < Math.Min(first + Stretch, parents); parent++)
+            {
+                if (offsets[parent + 1] - offsets[parent] > 1)
+                    families[count++] = parent;
+            }
+            if (count > 0)
+                stretches.Add([.. families[..count]]);
+        }
+
+        return [.. stretches];
     }
 
-    /// <summary>The Stouffer scores of a family's children.</summary>
-    public IEnumerable<double> Scores(int family) =>
-        Enumerable
-            .Range(Offsets[family], Offsets[family + 1] - Offsets[family])
-            .Select(child => Node(child).Sum / Math.Sqrt(Node(child).Size));
+    /// <summary>The most evidence in any child of these families.</summary>
+    public double BestEvidence(int[] families)
+    {
+        double best = double.NegativeInfinity;
+        foreach (int family in families)
+        {
+            for (int child = Offsets[family], end = Offsets[family + 1]; child < end; child++)
+                best = double.MaxNative(best, statistics.Sides.Evidence(Score(child)));
+        }
+        return best;
+    }
+
+    /// <summary>The scores of each family's children, two by two. An odd one is left out.</summary>
+    public List<(double First, double Second)> Pairs(int[] families)
+    {
+        var pairs = new List<(double, double)>(families.Length);
+        foreach (int family in families)
+        {
+            for (int child = Offsets[family], end = Offsets[family + 1]; child + 1 < end; child += 2)
+                pairs.Add((Score(child), Score(child + 1)));
+        }
+        return pairs;
+    }
 
     /// <summary>The evidence in the Stouffer score of these families together.</summary>
     public double Evidence(params ReadOnlySpan<int> families)
@@ -98,12 +120,12 @@ internal sealed class NestedEffects
         if (families.Length < FamiliesToSpare)
             return Contrast(families);
         KeySort.SortBy(families, family => KeySort.Key(Evidence(family)));
-        return Contrast(families[..^(int)((statistics.Sides.TwoSided ? 0.4 : 0.25) * families.Length)]);
+        return Contrast(families.AsSpan(..^(int)((statistics.Sides.TwoSided ? 0.4 : 0.25) * families.Length)));
     }
 
-    public SiblingContrasts Contrast(IEnumerable<int> families)
+    public SiblingContrasts Contrast(ReadOnlySpan<int> families)
     {
-        var contrasts = new SiblingContrasts();
+        var contrasts = new SiblingContrasts(families.Length);
         var siblings = new List<Sibling>();
         foreach (int family in families)
         {
@@ -144,6 +166,10 @@ internal sealed class NestedEffects
         SkipIdleLayers();
     }
 
+    /// <summary>A node's Stouffer score.</summary>
+    private double Score(int index) => Node(index).Sum / Math.Sqrt(Node(index).Size);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Sibling Node(int index) => nodes?[index] ?? new(statistics.Z[tree.Leaves[index]], 1, 0);
 
     private void SkipIdleLayers()

@@ -8,7 +8,7 @@ internal readonly record struct Sibling(double Sum, int Size, double Variance);
 /// signal or a conservative shift. A contrast's variance is Known + Slope * v, where v is the variance of the nodes'
 /// own effects.
 /// </summary>
-internal sealed class SiblingContrasts
+internal sealed class SiblingContrasts(int families)
 {
     /// <summary>
     /// Squares are capped at 1.75 standard deviations, so that signal and the edges of clusters count for little.
@@ -20,7 +20,7 @@ internal sealed class SiblingContrasts
     public const double CappedVariance = 0.935129380;
     private const double Efficiency = 0.8166;
 
-    private readonly List<(double Square, double Known, double Slope, double Weight)> contrasts = [];
+    private readonly List<(double Square, double Known, double Slope, double Weight)> contrasts = new(families);
 
     /// <summary>The number of independent contrasts.</summary>
     public int Count { get; private set; }
