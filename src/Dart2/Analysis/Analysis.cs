@@ -88,6 +88,12 @@ public static class Analysis
         AggregationTree? tree = usesSide && plan.HasSide ? plan.Tree : null;
         Dependence dependence = DependenceRules.Assumed(problem, tree);
 
+        Func<(Diagnostic[], NeighbourCorrelation?)> review = Parallelism.Meanwhile(() =>
+            (
+                Checks.Review(problem, methods, options.Alpha),
+                tree is null ? null : NeighbourCorrelation.Check(problem.Statistics, tree)
+            )
+        );
         var results = new List<(Procedure Method, TestResult Result)>();
         foreach (Procedure method in methods)
         {
@@ -95,8 +101,7 @@ public static class Analysis
             results.Add((method, plan.Run(method, problem, options, dependence)));
         }
 
-        Diagnostic[] checks = Checks.Review(problem, methods, options.Alpha);
-        NeighbourCorrelation? correlation = tree is null ? null : NeighbourCorrelation.Check(problem.Statistics, tree);
+        (Diagnostic[] checks, NeighbourCorrelation? correlation) = review();
         StepUp.Cut bh = StepUp.Solve(
             problem.Statistics.P,
             null,

@@ -93,6 +93,19 @@ public static class Parallelism
         return answers;
     }
 
+    /// <summary>
+    /// Starts work that fills the cores which the caller leaves idle, and returns a way to wait for its answer. Where the
+    /// threads are limited, nothing runs until the answer is asked for.
+    /// </summary>
+    internal static Func<T> Meanwhile<T>(Func<T> work)
+    {
+        if (Threads < Math.Max(2, Environment.ProcessorCount))
+            return work;
+        var answer = new Lazy<T>(work);
+        Task.Run(() => answer.Value);
+        return () => answer.Value;
+    }
+
     private static int RangeCount(int count, int length) => (int)((count + (long)length - 1) / length);
 
     private sealed class Scope(int? limit, CancellationToken cancellation) : IDisposable
