@@ -24,6 +24,9 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool interact
     /// <summary>The call as a package's user typed it.</summary>
     public string? Call { get; init; }
 
+    /// <summary>False where the command runs inside another program, whose memory is not its to tidy.</summary>
+    public bool OwnsProcess { get; init; } = true;
+
     public ProgressLine Progress { get; } = new(interactive ? messages : null);
 
     /// <summary>Disposed if the process is interrupted.</summary>
@@ -64,6 +67,13 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool interact
         OperatingSystem.IsWindows()
             ? (error.HResult & 0xFFFF) is WindowsBrokenPipe or WindowsPipeClosing
             : error.HResult == BrokenPipe;
+
+    /// <summary>A stage leaves a few huge arrays behind. Giving their pages back costs milliseconds.</summary>
+    public void FreeMemory()
+    {
+        if (OwnsProcess && GC.GetTotalMemory(forceFullCollection: false) > 64 << 20)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+    }
 
     public void Say(string line)
     {

@@ -69,11 +69,7 @@ internal abstract class ToolCommand : Command, IProgress<Stage>
     {
         if (!silent)
             Terminal.Progress.Stage(name);
-
-        // A stage leaves a few huge arrays behind. Freeing them now costs milliseconds, and the next stage reuses their
-        // pages.
-        if (GC.GetTotalMemory(forceFullCollection: false) > 32 << 20)
-            GC.Collect();
+        Terminal.FreeMemory();
     }
 
     /// <summary>A reader that stops early, as head does, still leaves the other outputs whole.</summary>

@@ -37,6 +37,13 @@ public sealed record AnalysisOptions
 
     internal void Begin(string stage) => Progress?.Report(new Stage(stage, null));
 
+    /// <summary>A part of a stage, which is worth telling only with very many tests.</summary>
+    internal void BeginPart(string stage, TestStatistics statistics)
+    {
+        if (statistics.Count > 1_000_000)
+            Begin(stage);
+    }
+
     internal IProgress<double>? ShareOf(string stage) => Progress is null ? null : new StageShare(stage, Progress);
 
     private sealed class StageShare(string stage, IProgress<Stage> progress) : IProgress<double>

@@ -48,7 +48,7 @@ public abstract class ToolTest : IDisposable
         var queue = new Queue<string>(paths);
         using var output = new MemoryStream();
         using var messages = new StringWriter();
-        using var terminal = new Terminal(output, messages, interactive: false);
+        using var terminal = new Terminal(output, messages, interactive: false) { OwnsProcess = false };
         int code = CommandLine.Run(
             [
                 .. command

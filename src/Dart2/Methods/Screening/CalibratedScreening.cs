@@ -21,7 +21,7 @@ internal static class CalibratedScreening
     {
         TestStatistics real = assignment.Statistics;
         if (assignment.Dependence.Draws is not { } source || plan.Tree.LeafCount == 0)
-            return refine(plan.Screen(real));
+            return refine(plan.Screen(real, assignment.Options));
         Screenings onlyBh = refine((plan with { Tree = plan.Tree.Truncate(1) }).Screen(real));
         if (source.DegreesOfFreedom < LeastDf || !source.Fits(real))
             return onlyBh;

@@ -28,8 +28,13 @@ internal sealed record ScreeningPlan(AggregationTree Tree, ScreeningRules Rules,
 
     public ScreeningPlan Scaled(double scale) => this with { Rules = Rules with { Scale = scale } };
 
-    public ScreenedMembers Screen(TestStatistics statistics) =>
-        ScreenedMembers.Of(Screening.Run(statistics, Tree, Rules, NewSpread()));
+    /// <summary>Progress is reported if there are <paramref name="options"/>.</summary>
+    public ScreenedMembers Screen(TestStatistics statistics, AnalysisOptions? options = null)
+    {
+        Screened screened = Screening.Run(statistics, Tree, Rules, NewSpread());
+        options?.BeginPart("Refining", statistics);
+        return ScreenedMembers.Of(screened);
+    }
 }
 
 /// <summary>The outcome of both stages, and the rule that would refine other data in the same way.</summary>
