@@ -85,23 +85,20 @@ public class WeightedTests
     public void EachLeafGetsTheModelThatIsLikeliestWithItTurnedLarge() => Seeded.Check(25, random =>
         {
             (double[] p, AggregationTree source) = Case(random, 60);
-            var tree = CollapsedTree.Of(source);
-            byte[] bins = [.. tree.Leaves.Select(i => Bin.Of(p[i]))];
-            TreePrediction prediction = TreePredictor.Predict(tree, bins, ModelList.Models);
-            foreach (int leaf in Enumerable.Range(0, bins.Length).Where(leaf => bins[leaf] == 0).Take(5))
+            var tree = CollapsedTree.Of(source, p);
+            TreePrediction prediction = TreePredictor.Predict(tree, ModelList.Models);
+            foreach (int leaf in Enumerable.Range(0, tree.Bins.Length).Where(leaf => tree.Bins[leaf] == 0).Take(5))
             {
-                byte[] turned = [.. bins[..leaf], 2, .. bins[(leaf + 1)..]];
+                var turned = CollapsedTree.Of(source, [.. p.Select((value, i) => i == tree.Leaves[leaf] ? 1 : value)]);
                 TreeModel best = ModelList.Models.MaxBy(model =>
                     -model.Penalty
                     + (
                         model.IsFlat
-                            ? turned.Sum(bin => Math.Log(model.Emission[bin][0]))
-                            : new TreePasses(Subtrees.Of(tree, turned), model).LogLikelihood(
-                                new StateVector[tree.Nodes.Length]
-                            )
+                            ? turned.Bins.Sum(bin => Math.Log(model.Emission[bin][0]))
+                            : new TreePasses(turned, model).LogLikelihood()
                     )
                 );
-                Assert.Equal(TreePredictor.Predict(tree, bins, [best]).U[leaf], prediction.U[leaf]);
+                Assert.Equal(TreePredictor.Predict(tree, [best]).U[leaf], prediction.U[leaf]);
                 Assert.Same(best, ModelList.Models[prediction.ModelOf[leaf]]);
             }
         });
@@ -114,11 +111,14 @@ public class WeightedTests
                 Seeded.Many(count, _ => $"{random.Next(2)}"),
                 Seeded.Many(count, _ => random.Pick("", "", "a")),
             ]);
-            var tree = CollapsedTree.Of(AggregationTree.Build(side));
             TreeModel model = random.Pick([.. ModelList.Models.Where(model => !model.IsFlat)]);
-            byte[] bins = Seeded.Many(count, _ => (byte)random.Next(3));
+            var tree = CollapsedTree.Of(
+                AggregationTree.Build(side),
+                Seeded.Many(count, _ => random.Pick(0.1, 0.3, 0.9))
+            );
+            byte[] bins = tree.Bins;
 
-            CollapsedTree.Node[] nodes = [.. tree.Nodes];
+            Subtrees.Subtree[] nodes = [.. tree.Nodes.ToArray().Select(node => tree.Subtrees.All[node])];
             int states = model.Shape.Signal.Length;
             int[] parent = new int[nodes.Length];
             int[] holder = new int[count];
@@ -127,7 +127,7 @@ public class WeightedTests
             {
                 for (int k = 0; k < nodes[n].InnerChildren; k++)
                     parent[open.Pop()] = n;
-                Array.Fill(holder, n, nodes[n].FirstLeaf, nodes[n].LeafCount);
+                Array.Fill(holder, n, nodes[..n].Sum(node => node.LeafCount), nodes[n].LeafCount);
             }
 
             double likelihood = 0;
@@ -145,8 +145,8 @@ public class WeightedTests
                 likelihood += chance;
             }
 
-            var passes = new TreePasses(Subtrees.Of(tree, bins), model);
-            Assert.Equal(Math.Log(likelihood), passes.LogLikelihood(new StateVector[nodes.Length]), 1e-10);
+            var passes = new TreePasses(tree, model);
+            Assert.Equal(Math.Log(likelihood), passes.LogLikelihood(), 1e-10);
             var predicted = new StateVector[count];
             passes.Predict((leaf, in state) => predicted[leaf] = state, withMiddling: true);
             for (int leaf = 0; leaf < count; leaf++)
@@ -156,6 +156,61 @@ public class WeightedTests
                     Assert.Equal(withoutOwn[leaf, state] / total, predicted[leaf][state], 1e-10);
             }
         });
+
+    /// <summary>Large enough for subtrees to repeat, slots to be reused, and threads to share the way down.</summary>
+    [Theory]
+    [InlineData(2, 2)]
+    [InlineData(2, 8)]
+    [InlineData(3, 8)]
+    [InlineData(7, 2)]
+    public void ThePassesEqualAPlainRecursionOnALargeTree(int children, int states)
+    {
+        const int Count = 9001;
+        var random = new Random(children);
+        double[] p = [.. TestStatistics.FromZ(random.Scores(Count)).PValues];
+        var side = SideInformation.FromOrder(Seeded.Many(Count, i => (double)i));
+        AggregationTree source = AggregationTree.Build(side, options: new TreeOptions { Children = children });
+        TreeModel model = ModelList.Models.Last(model => model.Shape.Signal.Length == states);
+        static double LogSum(double[] logs) => logs.Max() + Math.Log(logs.Sum(log => Math.Exp(log - logs.Max())));
+        double Expected(double[] values)
+        {
+            // The log-likelihood of the leaves under a node, for each state of its parent.
+            double[] Message(int layer, int node)
+            {
+                if (layer == 1)
+                    return Seeded.Many(states, k => Math.Log(model.Emission[Bin.Of(values[node])][k]));
+                int[] offsets = source.ChildOffsets(layer);
+                double[][] below = Seeded.Many(offsets[node + 1] - offsets[node], k =>
+                    Message(layer - 1, offsets[node] + k)
+                );
+                if (below.Length == 1)
+                    return below[0];
+                int size = source.LeafRange(layer, node).GetOffsetAndLength(Count).Length;
+                StateVector Law(int from) =>
+                    layer == source.Layers ? model.Prior : model.Rows((int)Math.Log2(size + size / 2))[from];
+                double[] own = Seeded.Many(states, k => below.Sum(message => message[k]));
+                return Seeded.Many(states, from => LogSum(Seeded.Many(states, k => Math.Log(Law(from)[k]) + own[k])));
+            }
+            return Message(source.Layers, 0)[0];
+        }
+
+        var tree = CollapsedTree.Of(source, p);
+        var passes = new TreePasses(tree, model);
+        double whole = Expected(p);
+        Assert.Equal(whole, passes.LogLikelihood(), 1e-7);
+        var predicted = new StateVector[Count];
+        passes.Predict((leaf, in state) => predicted[leaf] = state, withMiddling: true);
+        foreach (int leaf in (int[])[0, Count / 2, Count - 1])
+        {
+            int turnedTo = tree.Bins[leaf] == Bin.Large ? Bin.Small : Bin.Large;
+            double Chance(int bin) => (predicted[leaf] * model.Emission[bin]).Sum();
+            Assert.Equal(
+                Expected([.. p.Select((value, i) => i == tree.Leaves[leaf] ? turnedTo / 2.0 : value)]) - whole,
+                Math.Log(Chance(turnedTo) / Chance(tree.Bins[leaf])),
+                1e-7
+            );
+        }
+    }
 
     [Fact]
     public void EveryModelIsTotallyPositive()

@@ -80,7 +80,7 @@ internal static class CovariateWeights
         bool[] isInTree
     )
     {
-        var collapsed = CollapsedTree.Of(tree);
+        var collapsed = CollapsedTree.Of(tree, statistics.P);
         int[] placeOf = new int[statistics.Count];
         foreach ((int k, int member) in members.Index())
             placeOf[member] = k;
@@ -89,10 +89,8 @@ internal static class CovariateWeights
         double[] costs = Arrays.Of(places.Length, leaf =>
             fit.IsCounted(places[leaf], statistics.P[collapsed.Leaves[leaf]]) ? u[places[leaf]] : 0
         );
-        byte[] bins = Array.ConvertAll(collapsed.Leaves, leaf => Bin.Of(statistics.P[leaf]));
         TreePrediction prediction = TreePredictor.Predict(
             collapsed,
-            bins,
             ModelList.Models,
             new Pools(fit.Folds.Count, folds, costs)
         );
@@ -102,7 +100,7 @@ internal static class CovariateWeights
         {
             int fold = folds[leaf];
             isInTree[places[leaf]] = true;
-            if (bins[leaf] == Bin.Small)
+            if (collapsed.Bins[leaf] == Bin.Small)
                 weights[places[leaf]] = Budget.Weight(
                     sizes[fold],
                     fit.Models[fold].Lambda,

@@ -54,13 +54,15 @@ public sealed class TreeWeightedBH : Procedure
     }
 
     /// <summary>Steps 1 to 4 of docs/weighted.md.</summary>
-    internal static double[] Weights(TestStatistics statistics, AggregationTree tree)
+    internal static double[] Weights(TestStatistics statistics, AggregationTree tree, AnalysisOptions? options = null)
     {
         if (tree.LeafCount < 2)
             return WeightedResult.Spread(statistics, [], _ => 1);
-        var collapsed = CollapsedTree.Of(tree);
-        byte[] bins = Indices.Gather(Arrays.Of(statistics.Count, i => Bin.Of(statistics.P[i])), collapsed.Leaves);
-        TreePrediction prediction = TreePredictor.Predict(collapsed, bins, ModelList.Models);
+        var collapsed = CollapsedTree.Of(tree, statistics.P);
+        byte[] bins = collapsed.Bins;
+        options?.BeginPart("Learning the weights", statistics);
+        TreePrediction prediction = TreePredictor.Predict(collapsed, ModelList.Models);
+        options?.BeginPart("Budgeting the weights", statistics);
         return WeightedResult.Spread(statistics, collapsed.Leaves, leaf =>
             bins[leaf] == Bin.Small
                 ? Budget.Weight(

@@ -26,7 +26,7 @@ internal static class Weighting
 
     private static WeightedResult FromTree(Assignment assignment)
     {
-        double[] weights = TreeWeightedBH.Weights(assignment.Statistics, assignment.Plan.Tree);
+        double[] weights = TreeWeightedBH.Weights(assignment.Statistics, assignment.Plan.Tree, assignment.Options);
         assignment.Options.Begin("Finding the q-values");
         return WeightedResult.Of(assignment.Statistics, assignment.Alpha, weights);
     }

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Dart2;
@@ -9,69 +11,138 @@ namespace Dart2;
 internal sealed class Subtrees
 {
     private const int LargestSharedClass = 4;
+    private const int MostShared = 1 << 16;
     private readonly List<Subtree> all = [];
-    private readonly List<int> children = [];
+    private readonly List<int> factors = [];
+    private readonly List<int> factorSlots = [];
+    private readonly Stack<int> freeSlots = new();
 
-    private Subtrees(CollapsedTree tree, byte[] bins)
+    // A hash table of the shared subtrees, by their two children. It is never more than half full.
+    private readonly (long Pair, int Place)[] shared;
+    private int sharedCount;
+
+    public Subtrees(int leaves)
     {
-        Tree = tree;
-        Bins = bins;
-        OfNode = Arrays.Uninitialised<int>(tree.Nodes.Length);
+        shared = new (long, int)[2 * BitOperations.RoundUpToPowerOf2((uint)Math.Min(leaves, MostShared))];
+        while (SlotCount < Bin.Count)
+            all.Add(
+                new Subtree
+                {
+                    Size = 1,
+                    IsShared = true,
+                    Slot = SlotCount++,
+                }
+            );
     }
 
-    public CollapsedTree Tree { get; }
-
-    public byte[] Bins { get; }
-
-    /// <summary>Each node's place in <see cref="All"/>.</summary>
-    public int[] OfNode { get; }
-
-    /// <summary>Each comes after its children, and the last is the whole tree.</summary>
+    /// <summary>First a leaf of each bin. Then each subtree comes after its children, and the last is the whole tree.</summary>
     public ReadOnlySpan<Subtree> All => CollectionsMarshal.AsSpan(all);
 
-    public static Subtrees Of(CollapsedTree tree, byte[] bins)
+    /// <summary>How many messages an upward pass must keep at once.</summary>
+    public int SlotCount { get; private set; }
+
+    /// <summary>The most children that any node has.</summary>
+    public int MostChildren { get; private set; }
+
+    /// <summary>Its inner children in order, and then its leaves from the last to the first.</summary>
+    public ReadOnlySpan<int> FactorsOf(in Subtree subtree) =>
+        CollectionsMarshal.AsSpan(factors).Slice(subtree.FirstFactor, subtree.InnerChildren + subtree.LeafCount);
+
+    /// <summary>The same, each as its <see cref="Subtree.Slot"/>.</summary>
+    public ReadOnlySpan<int> SlotsOf(in Subtree subtree) =>
+        CollectionsMarshal.AsSpan(factorSlots).Slice(subtree.FirstFactor, subtree.InnerChildren + subtree.LeafCount);
+
+    /// <summary>The place of the subtree with these children, which is added if it is new.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(ReadOnlySpan<int> children)
     {
-        var subtrees = new Subtrees(tree, bins);
-        var known = new Dictionary<long, int>();
-        int[] waiting = new int[tree.MostWaiting];
-        int top = 0;
-        ReadOnlySpan<CollapsedTree.Node> nodes = tree.Nodes;
-        for (int n = 0; n < nodes.Length; n++)
+        if (children is not [int first, int second])
+            return Add(children, mayShare: false);
+
+        // The order of two children changes nothing, so the key is their sum and the size of their difference.
+        long pair = ((long)(first + second) << 32) | (uint)((first - second) * (1 | ((first - second) >> 31)));
+        int entry = (int)(((ulong)pair * 0x9E3779B97F4A7C15) >> 40) & (shared.Length - 1);
+        for (; shared[entry].Place != 0; entry = (entry + 1) & (shared.Length - 1))
         {
-            top -= nodes[n].InnerChildren;
-            subtrees.OfNode[n] = subtrees.Find(n, waiting.AsSpan(top, nodes[n].InnerChildren), known);
-            waiting[top++] = subtrees.OfNode[n];
+            if (shared[entry].Pair != pair)
+                continue;
+            CollectionsMarshal.AsSpan(all)[shared[entry].Place].Copies++;
+            return shared[entry].Place;
         }
 
-        return subtrees;
+        int place = Add(children, mayShare: 2 * sharedCount < shared.Length);
+        if (all[place].IsShared)
+        {
+            shared[entry] = (pair, place);
+            sharedCount++;
+        }
+        return place;
     }
 
-    public ReadOnlySpan<int> ChildrenOf(in Subtree subtree) =>
-        CollectionsMarshal.AsSpan(children).Slice(subtree.FirstChild, subtree.Node.InnerChildren);
-
-    private int Find(int index, ReadOnlySpan<int> inner, Dictionary<long, int> known)
+    private int Add(ReadOnlySpan<int> children, bool mayShare)
     {
-        CollapsedTree.Node node = Tree.Nodes[index];
-        if (node.SizeClass <= LargestSharedClass && node.InnerChildren + node.LeafCount == 2)
+        var subtree = new Subtree
         {
-            // The order of two children changes nothing. A leaf stands in as its bin, below zero.
-            int first = inner.Length > 0 ? inner[0] : ~Bins[node.FirstLeaf + 1];
-            int second = inner.Length > 1 ? inner[1] : ~Bins[node.FirstLeaf];
-            long key = Math.Max(first, second) * 0x9E3779B1L * 2 + Math.Min(first, second);
-            if (known.TryGetValue(key, out int place))
-            {
-                CollectionsMarshal.AsSpan(all)[place].Copies++;
-                return place;
-            }
-
-            known[key] = all.Count;
+            FirstFactor = factors.Count,
+            Copies = 1,
+            Nodes = 1,
+        };
+        foreach (int child in children)
+        {
+            subtree.Size += All[child].Size;
+            subtree.Nodes += All[child].Nodes;
+            mayShare &= All[child].IsShared;
+            if (!All[child].IsShared)
+                freeSlots.Push(All[child].Slot);
+            if (child >= Bin.Count)
+                AddFactor(child);
+        }
+        subtree.InnerChildren = factors.Count - subtree.FirstFactor;
+        subtree.LeafCount = children.Length - subtree.InnerChildren;
+        for (int k = children.Length - 1; k >= 0; k--)
+        {
+            if (children[k] < Bin.Count)
+                AddFactor(children[k]);
         }
 
-        all.Add(new Subtree(node, children.Count, 1));
-        children.AddRange(inner);
+        MostChildren = Math.Max(MostChildren, children.Length);
+        subtree.SizeClass = (byte)BitOperations.Log2((uint)(subtree.Size + subtree.Size / 2));
+        subtree.IsShared = mayShare && subtree.SizeClass <= LargestSharedClass;
+        subtree.Slot = freeSlots.TryPop(out int free) ? free : SlotCount++;
+        all.Add(subtree);
         return all.Count - 1;
     }
 
-    /// <summary>The first node with this pattern, where its children are listed, and how many nodes have it.</summary>
-    internal record struct Subtree(CollapsedTree.Node Node, int FirstChild, int Copies);
+    private void AddFactor(int child)
+    {
+        factors.Add(child);
+        factorSlots.Add(All[child].Slot);
+    }
+
+    internal struct Subtree
+    {
+        public int InnerChildren;
+
+        /// <summary>The leaves that hang from its top node.</summary>
+        public int LeafCount;
+
+        /// <summary>All its leaves.</summary>
+        public int Size;
+
+        /// <summary>All its inner nodes.</summary>
+        public int Nodes;
+
+        /// <summary>How many nodes of the tree have this pattern.</summary>
+        public int Copies;
+
+        /// <summary>Where its message is kept. Unless it is shared, another takes the slot once its parent is done.</summary>
+        public int Slot;
+
+        public int FirstFactor;
+
+        /// <summary>log2 of its size, rounded.</summary>
+        public byte SizeClass;
+
+        public bool IsShared;
+    }
 }

@@ -15,10 +15,10 @@ internal sealed record Pools(int Count, int[] Of, double[] Costs);
 internal static class TreePredictor
 {
     /// <summary>Each small leaf takes the model that is likeliest with that leaf turned large.</summary>
-    public static TreePrediction Predict(CollapsedTree tree, byte[] bins, TreeModel[] models, Pools? pools = null)
+    public static TreePrediction Predict(CollapsedTree tree, TreeModel[] models, Pools? pools = null)
     {
-        var subtrees = Subtrees.Of(tree, bins);
-        double[] fits = Fits(subtrees, models);
+        byte[] bins = tree.Bins;
+        double[] fits = Fits(tree, models);
         int[] rivals = Rivals(models, fits);
         var prediction = new TreePrediction(
             new byte[bins.Length],
@@ -35,7 +35,7 @@ internal static class TreePredictor
             void Visit(int leaf, in StateVector state)
             {
                 if (bins[leaf] == Bin.Large)
-                    prediction.SumOverLarge[k][pools?.Of[leaf] ?? 0] += (pools?.Costs[leaf] ?? 1) * U(state);
+                    prediction.U[leaf] = U(state);
                 if (bins[leaf] != Bin.Small)
                     return;
 
@@ -61,25 +61,44 @@ internal static class TreePredictor
             }
             else
             {
-                new TreePasses(subtrees, model).Predict(Visit);
+                new TreePasses(tree, model).Predict(Visit);
             }
+            SumOverLarge(tree, model, prediction.U, pools, prediction.SumOverLarge[k]);
         }
 
         return prediction;
     }
 
-    /// <summary>Each model's log-likelihood, less its penalty.</summary>
-    public static double[] Fits(Subtrees subtrees, TreeModel[] models)
+    /// <summary>Adds in a fixed order, so that the threads change no digit: from the last node, or if flat the first leaf.</summary>
+    private static void SumOverLarge(CollapsedTree tree, TreeModel model, double[] u, Pools? pools, double[] sums)
     {
-        byte[] bins = subtrees.Bins;
-        int[] counts = [.. Enumerable.Range(0, Bin.Count).Select(bin => bins.AsSpan().Count((byte)bin))];
-        using var messages = new ThreadLocal<StateVector[]>(() =>
-            Arrays.Uninitialised<StateVector>(subtrees.All.Length)
-        );
+        byte[] bins = tree.Bins;
+        void Add(int first, int end)
+        {
+            // Multiplying by 0 is quicker than a branch that cannot be foreseen.
+            for (int leaf = first; leaf < end; leaf++)
+                sums[pools?.Of[leaf] ?? 0] += (bins[leaf] == Bin.Large ? 1 : 0) * (pools?.Costs[leaf] ?? 1) * u[leaf];
+        }
+
+        if (model.IsFlat)
+        {
+            Add(0, bins.Length);
+            return;
+        }
+        ReadOnlySpan<int> nodes = tree.Nodes;
+        ReadOnlySpan<Subtrees.Subtree> all = tree.Subtrees.All;
+        for (int node = nodes.Length - 1, end = bins.Length; node >= 0; end -= all[nodes[node--]].LeafCount)
+            Add(end - all[nodes[node]].LeafCount, end);
+    }
+
+    /// <summary>Each model's log-likelihood, less its penalty.</summary>
+    private static double[] Fits(CollapsedTree tree, TreeModel[] models)
+    {
+        int[] counts = [.. Enumerable.Range(0, Bin.Count).Select(bin => tree.Bins.AsSpan().Count((byte)bin))];
         double LogLikelihood(TreeModel model) =>
             model.IsFlat
                 ? counts.Select((count, bin) => count * model.LogEmission[bin][0]).Sum()
-                : new TreePasses(subtrees, model).LogLikelihood(messages.Value!);
+                : new TreePasses(tree, model).LogLikelihood();
         double[] fits = new double[models.Length];
         Parallelism.For(models.Length, k => fits[k] = LogLikelihood(models[k]) - models[k].Penalty);
         return fits;
