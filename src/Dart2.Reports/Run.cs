@@ -21,12 +21,14 @@ public sealed record Run(string Command, Dataset Input, AnalysisResult Analysis,
     public bool WantsRegions { get; init; }
 
     /// <summary>The main finding's discoveries that BH misses.</summary>
-    public IReadOnlyList<int> Gained =>
-        field ??= Indices.Where(Statistics.Count, i => Main.Result.IsRejected(i) && !Analysis.IsFoundByBh(i));
+    public IReadOnlyList<int> Gained => field ??= [.. Main.Result.Discoveries.Where(i => !Analysis.IsFoundByBh(i))];
 
     /// <summary>BH's discoveries that the main finding misses.</summary>
     public IReadOnlyList<int> Lost =>
-        field ??= Indices.Where(Statistics.Count, i => !Main.Result.IsRejected(i) && Analysis.IsFoundByBh(i));
+        field ??=
+            Main.Result.RejectedCount - Gained.Count == Analysis.BhRejectedCount
+                ? []
+                : Indices.Where(Statistics.Count, i => !Main.Result.IsRejected(i) && Analysis.IsFoundByBh(i));
 
     public Finding Main => Analysis.Main;
 

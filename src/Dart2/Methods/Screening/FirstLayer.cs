@@ -20,7 +20,7 @@ internal static class FirstLayer
         double critical = statistics.Tested == 0 ? 0 : sides.Quantile(cut.Threshold);
 
         // Most scores are nowhere near, which spares a scattered look-up of the p-value.
-        double near = critical > 0 ? critical - 1 : double.NegativeInfinity;
+        double near = critical > 0 ? critical - 0.01 : double.NegativeInfinity;
         bool Passes(int leaf) => sides.Evidence(leafScores[leaf]) >= near && p[tree.Leaves[leaf]] <= cut.LargestPassing;
         foreach (int leaf in Indices.Where(leafScores.Length, Passes))
         {

@@ -45,7 +45,7 @@ internal sealed class NodeSums(double[] sums, int[] sizes, INodeSpread spread)
         int[] candidates = Indices.Where(testable.Length, node =>
             testable[node] && sides.Evidence(Score(node)) >= weakest
         );
-        double[] tails = Array.ConvertAll(candidates, node => sides.Probability(sides.Evidence(Score(node))));
+        double[] tails = Arrays.Of(candidates.Length, k => sides.Probability(sides.Evidence(Score(candidates[k]))));
         return new TestedNodes(candidates, tails, Indices.Gather(sizes, candidates))
         {
             Count = count,

@@ -3,13 +3,14 @@ namespace Dart2;
 /// <summary>The decisions of DART or DART2, with how each layer reached them.</summary>
 public class ScreeningResult : TestResult
 {
-    private readonly ScreenedNode[] nodes;
+    // The first stands for no node, so that a column is read without a branch.
+    private readonly Entry[] nodes;
     private readonly int[] nodeOfHypothesis;
 
     internal ScreeningResult(ScreeningDecisions decisions, double alpha)
         : base(decisions.Statistics, alpha, decisions.Rejected)
     {
-        nodes = decisions.Nodes;
+        nodes = Arrays.Of(1 + decisions.Nodes.Length, k => k == 0 ? Entry.None : Entry.Of(decisions.Nodes[k - 1]));
         nodeOfHypothesis = decisions.NodeOfHypothesis;
         Layers = decisions.Layers;
     }
@@ -18,16 +19,26 @@ public class ScreeningResult : TestResult
     public override IReadOnlyList<ResultColumn> Columns =>
         [
             .. base.Columns,
-            new("layer", ColumnKind.Whole, i => Statistics.IsTested(i) ? NodeOf(i)?.Layer ?? 0 : double.NaN),
-            new("node", ColumnKind.Whole, i => NodeOf(i)?.Node ?? double.NaN),
-            new("threshold", ColumnKind.Real, i => NodeOf(i)?.Threshold ?? double.NaN),
+            new("layer", ColumnKind.Whole, i => Statistics.IsTested(i) ? nodes[nodeOfHypothesis[i]].Layer : double.NaN),
+            new("node", ColumnKind.Whole, i => nodes[nodeOfHypothesis[i]].Node),
+            new("threshold", ColumnKind.Real, i => nodes[nodeOfHypothesis[i]].Threshold),
         ];
 
     /// <summary>One entry for each layer, from layer 1 up.</summary>
     public IReadOnlyList<LayerSummary> Layers { get; }
 
     /// <summary>The node that screened a hypothesis, or null if none did.</summary>
-    public ScreenedNode? NodeOf(int index) => nodeOfHypothesis[index] == 0 ? null : nodes[nodeOfHypothesis[index] - 1];
+    public ScreenedNode? NodeOf(int index) =>
+        nodes[nodeOfHypothesis[index]] is { Layer: > 0 } entry
+            ? new ScreenedNode(entry.Layer, (int)entry.Node, entry.Threshold)
+            : null;
+
+    private readonly record struct Entry(int Layer, double Node, double Threshold)
+    {
+        public static Entry None => new(0, double.NaN, double.NaN);
+
+        public static Entry Of(ScreenedNode node) => new(node.Layer, node.Node, node.Threshold);
+    }
 }
 
 /// <summary>The decisions of DART2.</summary>
