@@ -5,8 +5,9 @@ namespace Dart2.Reports;
 /// </summary>
 internal static class ShuffleSection
 {
-    public static void Add(Page page, AnalysisResult analysis)
+    public static void Add(Page page, AnalysisResult whole)
     {
+        AnalysisResult analysis = whole.ForShuffling();
         AnalysisOptions options = analysis.Options;
         string NameOf(Procedure method) =>
             method == Procedures.Dart2 ? $"DART2, {(options.Refine ?? RefineRule.Auto).Spell()} rule" : method.Title;
@@ -32,6 +33,12 @@ internal static class ShuffleSection
         }
 
         page.Add("h2", "Does the result depend on the side information?");
+        if (analysis != whole)
+            page.Add(
+                "p",
+                $"With so many tests, this section uses a sample: {analysis.Problem.Statistics.Tested:N0} of them, in "
+                    + "evenly spread stretches of neighbours. It can miss signal that is rare."
+            );
         string verdict =
             main.Real > main.Shuffled.Max() ? "Yes: no shuffle found as many."
             : main.Real < main.Median ? "No: shuffled side information usually finds more."

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace Dart2;
 
 /// <summary>What an <see cref="Analysis"/> found, and what that rests on.</summary>
@@ -69,6 +71,8 @@ public sealed class AnalysisResult
     /// </summary>
     public IReadOnlyList<Region> Regions => field ??= RegionFinder.Of(this);
 
+    private bool IsSample { get; init; }
+
     /// <summary>The column of this name.</summary>
     /// <exception cref="KeyNotFoundException">The method has no such column.</exception>
     public ResultColumn this[string name] =>
@@ -77,6 +81,29 @@ public sealed class AnalysisResult
 
     /// <summary>Whether Benjamini-Hochberg rejects a hypothesis.</summary>
     public bool IsFoundByBh(int index) => isFoundByBh(index);
+
+    /// <summary>This analysis or, beyond a million tests, the same one of a sample that is quick to shuffle.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public AnalysisResult ForShuffling()
+    {
+        if (Tree is null || Dependence.Draws is not null || StretchSample.Of(Problem, Tree) is not { } sample)
+            return this;
+        AnalysisOptions options = Options with { Progress = null };
+        var samplePlan = new AnalysisPlan(sample.Side, sample.Statistics, options.Tree);
+        Finding Again(Finding finding) =>
+            finding with
+            {
+                Result = samplePlan.Run(finding.Method, sample, options, Dependence),
+            };
+        QValueResult bh = BenjaminiHochberg.Run(sample.Statistics, options.Alpha);
+        return new AnalysisResult(sample, options, samplePlan, [.. Findings.Select(Again)], bh.IsRejected)
+        {
+            Dependence = Dependence,
+            Tree = samplePlan.Tree,
+            BhRejectedCount = bh.RejectedCount,
+            IsSample = true,
+        };
+    }
 
     /// <summary>
     /// A method's number of discoveries, beside its numbers after seeded shuffles of the side information.
@@ -105,7 +132,7 @@ public sealed class AnalysisResult
             );
 
         // Fewer where each run is slow, by a rule that does not depend on the clock.
-        int shuffles = (long)Problem.Statistics.Tested * method.RelativeCost <= 2_000_000 ? 20 : 5;
+        int shuffles = !IsSample && (long)Problem.Statistics.Tested * method.RelativeCost <= 2_000_000 ? 20 : 5;
         Finding? known = refine is null ? Findings.FirstOrDefault(finding => finding.Method == method) : null;
         int real = known?.Result.RejectedCount ?? Count(Problem.Statistics);
         return (real, [.. Enumerable.Range(0, shuffles).Select(k => Count(Shuffled(k)))]);

@@ -40,4 +40,10 @@ public sealed class Covariate
         string?[] copy = [.. categories];
         return new(name, null, Labels.Codes(copy), i => copy[i] is "" ? null : copy[i]);
     }
+
+    /// <summary>The column of these rows alone.</summary>
+    internal Covariate Among(int[] rows) =>
+        Numbers is null
+            ? new(Name, null, Indices.Gather(Codes!, rows), LabelOf is null ? null : k => LabelOf(rows[k]))
+            : new(Name, Indices.Gather(Numbers, rows), null, null);
 }

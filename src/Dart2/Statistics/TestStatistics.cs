@@ -197,6 +197,10 @@ public sealed class TestStatistics
         return new TestStatistics(p, z, Tail) { IsSigned = IsSigned };
     }
 
+    /// <summary>The statistics of these rows alone.</summary>
+    internal TestStatistics Among(int[] rows) =>
+        new(Indices.Gather(P, rows), Indices.Gather(Z, rows), Tail) { IsSigned = IsSigned };
+
     /// <summary>The same statistics, with those at <paramref name="places"/> dealt out again at random.</summary>
     internal TestStatistics Shuffled(int[] places, RandomStream random)
     {
@@ -215,28 +219,36 @@ public sealed class TestStatistics
     /// <summary>An infinite score would decide its whole node, so it becomes the most extreme finite one.</summary>
     private TestStatistics WithFiniteScores()
     {
-        double highest = 40;
-        double lowest = -NormalTail.Quantile(0.5 / Math.Max(Tested, 1));
-        foreach (double z in Z)
-        {
-            if (!double.IsFinite(z))
-                continue;
-            if (Sides.Evidence(z) > highest)
-                highest = Sides.Evidence(z);
-            if (z < lowest)
-                lowest = z;
-        }
-
-        highest = Math.Min(highest, LargestScore);
+        (double Lowest, double Highest)[] extremes = Parallelism.MapRanges(Z.Length, FiniteExtremes);
+        double highest = extremes.Select(range => range.Highest).Append(40).Max();
+        double lowest = extremes
+            .Select(range => range.Lowest)
+            .Append(-NormalTail.Quantile(0.5 / Math.Max(Tested, 1)))
+            .Min();
+        highest = Math.Min(Sides.TwoSided ? Math.Max(highest, -lowest) : highest, LargestScore);
         lowest = Sides.TwoSided ? -highest : Math.Max(lowest, -LargestScore);
-        foreach (ref double z in Z.AsSpan())
+        Parallelism.ForRanges(Z.Length, (start, end) =>
         {
-            if (z > highest)
-                z = highest;
-            else if (z < lowest)
-                z = lowest;
-        }
-
+            foreach (ref double z in Z.AsSpan(start..end))
+            {
+                if (z > highest || z < lowest)
+                    z = Math.Clamp(z, lowest, highest);
+            }
+        });
         return this;
+    }
+
+    private (double Lowest, double Highest) FiniteExtremes(int start, int end)
+    {
+        double lowest = double.PositiveInfinity;
+        double highest = double.NegativeInfinity;
+        foreach (double z in Z.AsSpan(start..end))
+        {
+            if (z < lowest && double.IsFinite(z))
+                lowest = z;
+            if (z > highest && double.IsFinite(z))
+                highest = z;
+        }
+        return (lowest, highest);
     }
 }

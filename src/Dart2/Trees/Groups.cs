@@ -26,6 +26,9 @@ internal sealed class Groups(int count, int[][] columns, TieBreaker ties) : Side
         return columns.Length == 0;
     }
 
+    internal override SideInformation Among(int[] rows, TieBreaker theirTies) =>
+        new Groups(rows.Length, Array.ConvertAll(columns, column => Indices.Gather(column, rows)), theirTies);
+
     internal override AggregationTree BuildTree(int[] members, TreeOptions options)
     {
         if (options.Layers > Layers)

@@ -48,6 +48,13 @@ internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker t
     internal override bool Covers(int hypothesis) =>
         !double.IsNaN(values[hypothesis]) && chromosomes?[hypothesis] != Labels.Blank;
 
+    internal override SideInformation Among(int[] rows, TieBreaker theirTies) =>
+        new Ordering(
+            Indices.Gather(values, rows),
+            chromosomes is null ? null : Indices.Gather(chromosomes, rows),
+            theirTies
+        );
+
     internal override AggregationTree BuildTree(int[] members, TreeOptions options)
     {
         Sort(members);

@@ -118,6 +118,24 @@ public class ReportTests : ToolTest
     }
 
     [Fact]
+    public void AHugeTableIsShuffledInStretchesOfNeighbours()
+    {
+        // The signal is in runs along the ordering, which is not that of the rows.
+        const int Count = 1_000_001;
+        var noise = new RandomStream(1);
+        double[] ranks = Arrays.Of(Count, i => (double)(i * 7919L % Count));
+        double[] z = Array.ConvertAll(ranks, rank => noise.Normal() + (rank % 500 < 32 ? 2.5 : 0));
+        var problem = new Problem(TestStatistics.FromZ(z), SideInformation.FromOrder(ranks));
+        AnalysisResult whole = Analysis.Run(problem);
+        AnalysisResult sample = whole.ForShuffling();
+        (int real, int[] shuffled) = sample.Shuffle(Procedures.Dart2);
+        Assert.Equal(131_072, sample.Problem.Statistics.Tested);
+        Assert.Equal(whole.BhRejectedCount * 131_072.0 / Count, sample.BhRejectedCount, 0.1 * sample.BhRejectedCount);
+        Assert.InRange(shuffled.Max(), 0, 0.7 * real);
+        Assert.Same(sample, sample.ForShuffling());
+    }
+
+    [Fact]
     public void ShufflingExposesTheRobustRuleOnEstrogen()
     {
         Run(

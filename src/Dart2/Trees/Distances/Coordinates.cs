@@ -27,6 +27,9 @@ internal sealed class Coordinates(double[][] axes, TieBreaker ties) : DistanceIn
         return true;
     }
 
+    internal override SideInformation Among(int[] rows, TieBreaker theirTies) =>
+        new Coordinates(Array.ConvertAll(axes, axis => Indices.Gather(axis, rows)), theirTies);
+
     protected override NodeSpace ListLeaves(int[] members)
     {
         Sort(members);

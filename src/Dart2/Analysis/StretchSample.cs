@@ -1,0 +1,29 @@
+namespace Dart2;
+
+/// <summary>Evenly spread stretches of a huge problem's tree, in which neighbours stay neighbours.</summary>
+internal static class StretchSample
+{
+    private const int MostUnsampled = 1_000_000;
+    private const int Stretches = 64;
+    private const int StretchLength = 1 << 11;
+
+    /// <summary>Null if the problem is small, or its side information cannot be cut.</summary>
+    public static Problem? Of(Problem problem, AggregationTree tree)
+    {
+        if (tree.LeafCount <= MostUnsampled)
+            return null;
+        int step = tree.LeafCount / Stretches;
+        int[] rows = Arrays.Of(Stretches * StretchLength, k =>
+            tree.Leaves[k / StretchLength * step + (step - StretchLength) / 2 + k % StretchLength]
+        );
+        var ties = new TieBreaker(Array.ConvertAll(rows, problem.Ties.HashOf));
+        return problem.Side?.Among(rows, ties) is { } side
+            ? new Problem(problem.Statistics.Among(rows), side)
+            {
+                Covariates = [.. problem.Covariates.Select(covariate => covariate.Among(rows))],
+                Folds = problem.Folds?.Among(rows),
+                Ties = ties,
+            }
+            : null;
+    }
+}
