@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -124,25 +123,18 @@ internal sealed partial class Chart
         Model.Series.Add(series);
     }
 
-    /// <summary>At most one dot is drawn in each 2 by 2 pixel square.</summary>
-    public void Dots(string colour, double size, IEnumerable<(double X, double Y)> points) =>
-        Overlay(() =>
-        {
-            bool[] taken = new bool[(Width / 2 + 1) * (Height / 2 + 1)];
-            var path = new StringBuilder();
-            foreach ((double x, double y) in points)
-            {
-                int left = (int)Math.Round(X.Transform(x));
-                int top = (int)Math.Round(Y.Transform(y));
-                if (left < 0 || left > Width || top < 0 || top > Height || taken[top / 2 * (Width / 2 + 1) + left / 2])
-                    continue;
-                taken[top / 2 * (Width / 2 + 1) + left / 2] = true;
-                path.Append('M').Append(left).Append(' ').Append(top).Append("h0");
-            }
+    public void Dots(string colour, double size, IEnumerable<(double X, double Y)> points)
+    {
+        (double X, double Y)[] all = [.. points];
+        Dots([(colour, size)], all.Length, k => (0, all[k].X, all[k].Y));
+    }
 
-            return $"<path d=\"{path}\" stroke=\"{colour}\" stroke-width=\"{size}\" stroke-linecap=\"round\" "
-                + "fill=\"none\"/>";
-        });
+    /// <summary>Dots in several styles, the last style on top. Several threads may call <paramref name="dot"/>.</summary>
+    public void Dots(
+        (string Colour, double Size)[] styles,
+        int count,
+        Func<int, (int Style, double X, double Y)> dot
+    ) => Overlay(() => new DotGrid(this, styles).Draw(count, dot));
 
     /// <summary>Adds SVG on top, made once the axes know their pixels.</summary>
     public void Overlay(Func<string> svg) => overlays.Add(svg);

@@ -4,13 +4,15 @@ using OxyPlot.Axes;
 namespace Dart2.Reports;
 
 /// <summary>Where the discoveries lie, drawn to suit the side information.</summary>
-internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree, int width)
+internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree)
 {
     private const int Height = 300;
     private const int QuantilesWidth = 250;
     private readonly int[] leaves = Support.Arrays.Of(tree.LeafCount, tree.HypothesisAt);
 
-    private bool IsWide => width > 500;
+    private TestDots Dots => field ??= new(run, leaves);
+
+    private Func<int, int, Svg> Quantiles => field ??= EvidenceFigures.Quantiles(run);
 
     public static string Caption(Run run, Places places) =>
         Subject(places)
@@ -32,25 +34,32 @@ internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree,
             _ => "A map of the tests, on the first two coordinates.",
         };
 
-    public Svg Draw()
+    public Svg Draw(int width)
     {
+        bool isWide = width > 500;
         Chart chart = places switch
         {
-            { Chromosomes: { } chromosomes } => Manhattan(places.Axes[0], chromosomes),
-            { Kind: PlaceKind.Rank } => Along(Chart.CountAxis("rank in the ordering", 0, leaves.Length + 1), leaf =>
-                leaf + 1
+            { Chromosomes: { } chromosomes } => Manhattan(
+                isWide ? width - QuantilesWidth : width,
+                places.Axes[0],
+                chromosomes
             ),
-            { Axes: [var axis] } => Along(Spanning("coordinate", axis), leaf => axis[leaves[leaf]]),
-            _ => Map(places.Axes[0], places.Axes[1]),
+            { Kind: PlaceKind.Rank } => Along(
+                width,
+                Chart.CountAxis("rank in the ordering", 0, leaves.Length + 1),
+                leaf => leaf + 1
+            ),
+            { Axes: [var axis] } => Along(width, Spanning("coordinate", axis), leaf => axis[leaves[leaf]]),
+            _ => Map(width, places.Axes[0], places.Axes[1]),
         };
         Svg[] panels =
         [
             chart.Draw($"map{width}"),
             .. places.Kind == PlaceKind.Genome
-                ? [EvidenceFigures.Quantiles(run, IsWide ? QuantilesWidth : width, Height)]
+                ? [Quantiles(isWide ? QuantilesWidth : width, Height)]
                 : Array.Empty<Svg>(),
         ];
-        return Svg.Column(EvidenceFigures.Key(run, width), IsWide ? Svg.Row(panels) : Svg.Column(panels));
+        return Svg.Column(EvidenceFigures.Key(run, width), isWide ? Svg.Row(panels) : Svg.Column(panels));
     }
 
     private LinearAxis Spanning(string title, double[] values)
@@ -61,17 +70,11 @@ internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree,
         return Chart.Axis(title, low - margin, high + margin);
     }
 
-    private Chart Along(Axis x, Func<int, double> place, Func<int, bool>? isShaded = null)
+    private Chart Along(int width, Axis x, Func<int, double> place, Func<int, bool>? isShaded = null)
     {
-        double Evidence(int leaf) => EvidenceFigures.Evidence(run.Statistics, leaves[leaf]);
-        int room = places.Kind == PlaceKind.Genome && IsWide ? width - QuantilesWidth : width;
-        var chart = new Chart(
-            room,
-            Height,
-            x,
-            EvidenceFigures.EvidenceAxis(EvidenceFigures.Evidence(run.Statistics, leaves.MinBy(run.Statistics.PValue)))
-        );
-        EvidenceFigures.AddDots(chart, run, leaves, leaf => (place(leaf), Evidence(leaf)), isShaded);
+        float[] evidence = Dots.Evidence;
+        var chart = new Chart(width, Height, x, EvidenceFigures.EvidenceAxis(evidence.Max()));
+        Dots.AddTo(chart, place, leaf => evidence[leaf], isShaded);
         if (run.Analysis.BhRejectedCount > 0)
         {
             double cut = Math.Min(EvidenceFigures.MostEvidence, -Math.Log10(run.BhThreshold));
@@ -81,17 +84,17 @@ internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree,
         return chart;
     }
 
-    private Chart Map(double[] x, double[] y)
+    private Chart Map(int width, double[] x, double[] y)
     {
         LinearAxis across = Spanning("first coordinate", x);
         LinearAxis up = Spanning("second coordinate", y);
         double aspect = (up.Maximum - up.Minimum) / (across.Maximum - across.Minimum);
         var chart = new Chart(width, 60 + (int)Math.Clamp(aspect * (width - 70), 160, 440), across, up);
-        EvidenceFigures.AddDots(chart, run, leaves, leaf => (x[leaves[leaf]], y[leaves[leaf]]));
+        Dots.AddTo(chart, leaf => x[leaves[leaf]], leaf => y[leaves[leaf]]);
         return chart;
     }
 
-    private Chart Manhattan(double[] positions, int[] chromosomes)
+    private Chart Manhattan(int width, double[] positions, int[] chromosomes)
     {
         int[] starts = Indices.Where(leaves.Length, leaf =>
             leaf == 0 || chromosomes[leaves[leaf]] != chromosomes[leaves[leaf - 1]]
@@ -109,12 +112,15 @@ internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree,
         double gap = 0.1 * lengths.Average();
         for (int k = 0; k < starts.Length; k++)
             offsets[k + 1] = offsets[k] + lengths[k] + gap;
-        int RunOf(int leaf) => Array.BinarySearch(starts, leaf) is var at && at >= 0 ? at : ~at - 1;
-
+        int[] runOf = Support.Arrays.Uninitialised<int>(leaves.Length);
+        for (int k = 0; k < starts.Length; k++)
+            runOf.AsSpan(starts[k]..(k + 1 < starts.Length ? starts[k + 1] : leaves.Length)).Fill(k);
         double Place(int leaf) =>
-            offsets[RunOf(leaf)] + positions[leaves[leaf]] - positions[leaves[starts[RunOf(leaf)]]];
+            offsets[runOf[leaf]] + positions[leaves[leaf]] - positions[leaves[starts[runOf[leaf]]]];
 
-        Chart chart = Along(Chart.BareAxis("chromosome", -gap, offsets[^1]), Place, leaf => RunOf(leaf) % 2 == 1);
+        Chart chart = Along(width, Chart.BareAxis("chromosome", -gap, offsets[^1]), Place, leaf =>
+            runOf[leaf] % 2 == 1
+        );
         chart.Overlay(() => PeakLabels.Draw(run, chart, peak => Place(Array.IndexOf(leaves, peak))));
         chart.Overlay(() =>
         {

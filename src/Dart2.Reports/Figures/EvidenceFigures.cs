@@ -8,6 +8,8 @@ internal static class EvidenceFigures
     /// <summary>A few huge values would flatten the rest, so axes of evidence stop here, and say so.</summary>
     public const double MostEvidence = 30;
 
+    private const int Bins = 20;
+
     public static Svg Key(Run run, int width) =>
         Svg.Legend(
             width,
@@ -27,63 +29,93 @@ internal static class EvidenceFigures
     public static LinearAxis EvidenceAxis(double most) =>
         Chart.Axis(most >= MostEvidence ? $"−log₁₀ p, cut at {MostEvidence}" : "−log₁₀ p", 0, 1.04 * Math.Max(most, 1));
 
-    /// <summary>Dots in the colours of the key. The k-th stands for hypothesis <c>tests[k]</c>.</summary>
-    public static void AddDots(
-        Chart chart,
-        Run run,
-        int[] tests,
-        Func<int, (double, double)> point,
-        Func<int, bool>? isShaded = null
-    )
-    {
-        TestResult found = run.Main.Result;
-        IEnumerable<(double, double)> Points(Func<int, bool> wanted) =>
-            Indices.Where(tests.Length, wanted).Select(point);
-        chart.Dots(Palette.Faint, 3.5, Points(k => !found.IsRejected(tests[k]) && isShaded?.Invoke(k) != true));
-        if (isShaded is not null)
-            chart.Dots(Palette.Band, 3.5, Points(k => isShaded(k) && !found.IsRejected(tests[k])));
-        chart.Dots(Palette.Shared, 4.5, Points(k => found.IsRejected(tests[k]) && run.Analysis.IsFoundByBh(tests[k])));
-        chart.Dots(Palette.Gained, 4.5, Points(k => found.IsRejected(tests[k]) && !run.Analysis.IsFoundByBh(tests[k])));
-    }
-
-    public static Svg Quantiles(Run run, int width, int height)
+    /// <summary>Draws a QQ plot at any width and height. The tests are sorted once.</summary>
+    public static Func<int, int, Svg> Quantiles(Run run)
     {
         TestStatistics statistics = run.Statistics;
         int[] tests = Indices.Where(statistics.Count, statistics.IsTested);
-        Array.Sort(Array.ConvertAll(tests, statistics.PValue), tests);
+        TieBreaker.ByRow.Sort(tests, i => BitConverter.DoubleToUInt64Bits(Math.Abs(statistics.PValue(i))));
+        var dots = new TestDots(run, tests);
+        float[] evidence = dots.Evidence;
         double Expected(int rank) => -Math.Log10((rank + 0.5) / tests.Length);
-        var chart = new Chart(
-            width,
-            height,
-            Chart.Axis("expected −log₁₀ p", 0, 1.04 * Expected(0)),
-            EvidenceAxis(Evidence(statistics, tests[0]))
-        );
-        chart.X.IntervalLength = 30;
-        chart.Line(Palette.Ink, [(0, 0), (Expected(0), Expected(0))], 1, dashed: true);
-        AddDots(chart, run, tests, rank => (Expected(rank), Evidence(statistics, tests[rank])));
 
         // The genomic inflation factor: the median chi-square over a null's.
         double inflation = Math.Pow(
             NormalTail.Quantile(statistics.PValue(tests[tests.Length / 2]) / 2) / NormalTail.Quantile(0.25),
             2
         );
-        chart.Overlay(() => Svg.Text(chart.X.Transform(0) + 8, 26, $"λ = {inflation:0.00}", "start"));
-        return chart.Draw($"qq{width}");
+        return (width, height) =>
+        {
+            var chart = new Chart(
+                width,
+                height,
+                Chart.Axis("expected −log₁₀ p", 0, 1.04 * Expected(0)),
+                EvidenceAxis(evidence[0])
+            );
+            chart.X.IntervalLength = 30;
+            chart.Line(Palette.Ink, [(0, 0), (Expected(0), Expected(0))], 1, dashed: true);
+            dots.AddTo(chart, Expected, rank => evidence[rank]);
+            chart.Overlay(() => Svg.Text(chart.X.Transform(0) + 8, 26, $"λ = {inflation:0.00}", "start"));
+            return chart.Draw($"qq{width}");
+        };
     }
 
-    public static Svg Histogram(Run run, int width)
+    /// <summary>Draws at any width. The tests are counted once.</summary>
+    public static Func<int, Svg> Histogram(Run run)
     {
-        const int Bins = 20;
         TestStatistics statistics = run.Statistics;
-        int[] Counts(IEnumerable<int> tests)
+        int BinOf(int i) => statistics.IsTested(i) ? Math.Min((int)(statistics.PValue(i) * Bins), Bins - 1) : -1;
+        int[] Among(IReadOnlyList<int> tests) => Tally(tests.Count, Bins, k => BinOf(tests[k]));
+        int[] all = Tally(statistics.Count, Bins, BinOf);
+        int[] found = Among(run.Main.Result.Discoveries);
+        int[] shared = [.. found.Zip(Among(run.Gained), (count, gained) => count - gained)];
+        return width => Histogram(run, all, found, shared, width);
+    }
+
+    /// <summary>Draws at any width. The discoveries are counted once.</summary>
+    public static Func<int, Svg> ByAlpha(Run run, QValueResult result)
+    {
+        const int Steps = 100;
+        double most = Math.Min(1, Math.Max(0.2, 2 * result.Alpha));
+        (double X, double Y)[] Curve(IReadOnlyList<double> q, double scale)
         {
-            int[] counts = new int[Bins];
-            foreach (int i in tests)
-                counts[Math.Min((int)(statistics.PValue(i) * Bins), Bins - 1)]++;
-            return counts;
+            int StepOf(double value) => value <= most ? (int)Math.Ceiling(value / most * Steps) : -1;
+            int[] counts = Tally(q.Count, Steps + 1, i => StepOf(q[i] * scale));
+            return [.. counts.Select((_, step) => (most * step / Steps, (double)counts[..(step + 1)].Sum()))];
         }
 
-        int[] all = Counts(Indices.Where(statistics.Count, statistics.IsTested));
+        // No other p-value passes BH at any of these targets, so only these need to be sorted.
+        TestStatistics statistics = run.Statistics;
+        double total = run.Analysis.Problem.TotalTests ?? statistics.Tested;
+        double bound = most * Indices.Count(statistics.Count, i => statistics.PValue(i) <= most) / total;
+        double[] small = Array.ConvertAll(
+            Indices.Where(statistics.Count, i => statistics.PValue(i) <= bound),
+            statistics.PValue
+        );
+        (double X, double Y)[] own = Curve(result.QValues, 1);
+        (double X, double Y)[] bh = Curve(
+            BenjaminiHochberg.Run(TestStatistics.FromPValues(small)).QValues,
+            total / small.Length
+        );
+        return width => ByAlpha(run, own, bh, width);
+    }
+
+    /// <summary>How many items fall in each bin. Those in bin -1 are not counted.</summary>
+    private static int[] Tally(int items, int bins, Func<int, int> binOf)
+    {
+        int[][] ranges = Parallelism.MapRanges(items, (start, end) =>
+        {
+            int[] counts = new int[1 + bins];
+            for (int k = start; k < end; k++)
+                counts[1 + binOf(k)]++;
+            return counts;
+        });
+        return Support.Arrays.Of(bins, bin => ranges.Sum(counts => counts[1 + bin]));
+    }
+
+    private static Svg Histogram(Run run, int[] all, int[] found, int[] shared, int width)
+    {
+        TestStatistics statistics = run.Statistics;
         var chart = new Chart(width, 240, Chart.Axis("p-value", 0, 1), Chart.CountAxis("tests", 0, 1.05 * all.Max()));
         void Bars(string colour, int[] counts) =>
             chart.Bars(
@@ -91,8 +123,8 @@ internal static class EvidenceFigures
                 counts.Select((count, bin) => ((bin + 0.05) / Bins, (bin + 0.95) / Bins, (double)count))
             );
         Bars(Palette.Faint, all);
-        Bars(Palette.Gained, Counts(run.Main.Result.Discoveries));
-        Bars(Palette.Shared, Counts(run.Main.Result.Discoveries.Where(run.Analysis.IsFoundByBh)));
+        Bars(Palette.Gained, found);
+        Bars(Palette.Shared, shared);
         chart.Line(
             Palette.Ink,
             [(0, (double)statistics.Tested / Bins), (1, (double)statistics.Tested / Bins)],
@@ -102,30 +134,17 @@ internal static class EvidenceFigures
         return Svg.Column(Key(run, width), chart.Draw($"histogram{width}"));
     }
 
-    public static Svg ByAlpha(Run run, QValueResult result, int width)
+    private static Svg ByAlpha(Run run, (double X, double Y)[] own, (double X, double Y)[] bh, int width)
     {
-        const int Steps = 100;
-        double most = Math.Min(1, Math.Max(0.2, 2 * result.Alpha));
-        double scale =
-            (double)(run.Analysis.Problem.TotalTests ?? run.Statistics.Tested) / Math.Max(1, run.Statistics.Tested);
-        (double X, double Y)[] Curve(IEnumerable<double> qValues)
-        {
-            int[] counts = new int[Steps + 1];
-            foreach (double q in qValues.Where(q => q <= most))
-                counts[(int)Math.Ceiling(q / most * Steps)]++;
-            return [.. counts.Select((_, step) => (most * step / Steps, (double)counts[..(step + 1)].Sum()))];
-        }
-
-        (double X, double Y)[] own = Curve(result.QValues);
-        (double X, double Y)[] bh = Curve(BenjaminiHochberg.Run(run.Statistics).QValues.Select(q => q * scale));
+        double alpha = run.Main.Result.Alpha;
         double top = 1.05 * Math.Max(1, Math.Max(own[^1].Y, bh[^1].Y));
         var chart = new Chart(
             Math.Min(width, 520),
             280,
-            Chart.Axis("target false discovery rate", 0, most),
+            Chart.Axis("target false discovery rate", 0, own[^1].X),
             Chart.CountAxis("discoveries", 0, top)
         );
-        chart.Line(Palette.Muted, [(result.Alpha, 0), (result.Alpha, top)], 1, dashed: true);
+        chart.Line(Palette.Muted, [(alpha, 0), (alpha, top)], 1, dashed: true);
         chart.Line(Palette.Shared, bh, 2);
         chart.Line(Palette.Gained, own, 2);
         return Svg.Column(

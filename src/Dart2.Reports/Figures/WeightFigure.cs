@@ -16,21 +16,30 @@ internal static class WeightFigure
     public static bool Varies(WeightedResult result) =>
         result.Weights.Where(weight => weight > 0).Distinct().Skip(1).Any();
 
-    public static Svg Draw(Run run, WeightedResult result, Covariate[] columns, int width)
+    /// <summary>Draws at any width. The weights are summarised once.</summary>
+    public static Func<int, Svg> Of(Run run, WeightedResult result, Covariate[] columns)
     {
-        int[] weighted = Indices.Where(run.Statistics.Count, i => result.Weights[i] > 0);
-        int[] tests = [.. weighted.Where((_, k) => k % (1 + weighted.Length / MostSampled) == 0)];
+        IReadOnlyList<double> weights = result.Weights;
+        int[] weighted = Indices.Where(weights.Count, i => weights[i] > 0);
+        int stride = 1 + weighted.Length / MostSampled;
+        int[] tests = Support.Arrays.Of((weighted.Length + stride - 1) / stride, k => weighted[k * stride]);
         double perWeight = result
-            .Discoveries.Select(i => run.Statistics.PValue(i) / result.Weights[i])
+            .Discoveries.Select(i => run.Statistics.PValue(i) / weights[i])
             .Append(result.Alpha / (run.Analysis.Problem.TotalTests ?? run.Statistics.Tested))
             .Max();
-        double bhWeight = run.BhThreshold / perWeight;
+        Summary[][] summaries = Array.ConvertAll(columns, column =>
+            column.Values is { } values ? ByValue(values, tests, weights) : ByCategory(column, tests, weights)
+        );
+        return width => Draw(columns, summaries, perWeight, run.BhThreshold / perWeight, width);
+    }
+
+    private static Svg Draw(Covariate[] columns, Summary[][] summaries, double perWeight, double bhWeight, int width)
+    {
         int across = width < 500 ? 1 : 2;
         Svg Panel(Covariate column, int number)
         {
-            (Axis axis, Summary[] bins) = column.Values is { } values
-                ? ByValue(column.Name, values, tests, result)
-                : ByCategory(column, tests, result);
+            Summary[] bins = summaries[number];
+            Axis axis = AxisOf(column, bins);
             double top = 1.08 * bins.Select(bin => bin.High).Append(bhWeight).Max();
             var chart = new Chart(
                 columns.Length == 1 ? Math.Min(width, 620) : width / across,
@@ -85,57 +94,50 @@ internal static class WeightFigure
         chart.Dots(Palette.Ink, 7, bins.Select(bin => (bin.Place, bin.Median)));
     }
 
-    private static (Axis, Summary[]) ByValue(
-        string name,
-        IReadOnlyList<double> values,
-        int[] tests,
-        WeightedResult result
-    )
+    private static Axis AxisOf(Covariate column, Summary[] bins)
+    {
+        string title = Svg.Shortened(column.Name, 28);
+        if (column.Values is null)
+            return Chart.BareAxis(title, -0.9, bins.Length - 0.5);
+        double low = bins.FirstOrDefault().Place;
+        double high = bins.LastOrDefault().Place;
+        bool isSkewed = low > 0 && high > 50 * low && bins[bins.Length / 2].Place < 0.2 * high;
+        return isSkewed ? Chart.LogAxis(title, low, high) : Chart.Axis(title, low, high);
+    }
+
+    private static Summary[] ByValue(IReadOnlyList<double> values, int[] tests, IReadOnlyList<double> weights)
     {
         int[] sorted = [.. tests.Where(i => double.IsFinite(values[i])).OrderBy(i => values[i])];
-        Summary[] bins =
+        return
         [
             .. sorted
                 .Chunk(Math.Max(20, 1 + sorted.Length / MostBins))
                 .GroupBy(
                     bin => values[bin[bin.Length / 2]],
-                    (place, same) => Summary.Of(place, same.SelectMany(bin => bin), result)
+                    (place, same) => Summary.Of(place, same.SelectMany(bin => bin), weights)
                 ),
         ];
-        double low = bins.FirstOrDefault().Place;
-        double high = bins.LastOrDefault().Place;
-        bool isSkewed = low > 0 && high > 50 * low && bins[bins.Length / 2].Place < 0.2 * high;
-        string title = Svg.Shortened(name, 28);
-        return (isSkewed ? Chart.LogAxis(title, low, high) : Chart.Axis(title, low, high), bins);
     }
 
     /// <summary>The commonest categories, from the lightest to the heaviest.</summary>
-    private static (Axis, Summary[]) ByCategory(Covariate column, int[] tests, WeightedResult result)
-    {
-        Summary[] bins =
+    private static Summary[] ByCategory(Covariate column, int[] tests, IReadOnlyList<double> weights) =>
         [
             .. tests
                 .GroupBy(i => column.LabelOf!(i) ?? "missing")
                 .OrderByDescending(category => category.Count())
                 .Take(MostCategories)
-                .Select(category => Summary.Of(0, category, result) with { Name = category.Key })
+                .Select(category => Summary.Of(0, category, weights) with { Name = category.Key })
                 .OrderBy(bin => bin.Median)
                 .Select((bin, k) => bin with { Place = k }),
         ];
-        return (Chart.BareAxis(Svg.Shortened(column.Name, 28), -0.9, bins.Length - 0.5), bins);
-    }
 
     private readonly record struct Summary(double Place, double Low, double Median, double High, string Name = "")
     {
-        public static Summary Of(double place, IEnumerable<int> tests, WeightedResult result)
+        public static Summary Of(double place, IEnumerable<int> tests, IReadOnlyList<double> weights)
         {
-            double[] weights = [.. tests.Select(i => result.Weights[i]).Order()];
-            return new(
-                place,
-                weights[weights.Length / 10],
-                weights[weights.Length / 2],
-                weights[^(1 + weights.Length / 10)]
-            );
+            double[] sorted = [.. tests.Select(i => weights[i])];
+            Array.Sort(sorted);
+            return new(place, sorted[sorted.Length / 10], sorted[sorted.Length / 2], sorted[^(1 + sorted.Length / 10)]);
         }
     }
 }

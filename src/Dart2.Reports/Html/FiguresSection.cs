@@ -34,9 +34,7 @@ internal static class FiguresSection
                 width => new ImageSlices(run, image).Draw(width)
             );
         else if (side.Places is { } places)
-            page.Figure("map", DiscoveryMap.Caption(run, places), width =>
-                new DiscoveryMap(run, places, tree, width).Draw()
-            );
+            page.Figure("map", DiscoveryMap.Caption(run, places), new DiscoveryMap(run, places, tree).Draw);
         else
             page.Figure(
                 "tree",
@@ -70,7 +68,7 @@ internal static class FiguresSection
             "weights",
             "The median weight, with the middle 80% in grey, and the p-value that it lets pass. Above the dashed "
                 + "line, a test needs less evidence than BH asks for.",
-            width => WeightFigure.Draw(run, result, columns, width)
+            WeightFigure.Of(run, result, columns)
         );
     }
 
@@ -82,7 +80,7 @@ internal static class FiguresSection
             page.Figure(
                 "targets",
                 "Discoveries at each target false discovery rate. Choose the target before you look at this.",
-                width => EvidenceFigures.ByAlpha(run, adjusted, width)
+                EvidenceFigures.ByAlpha(run, adjusted)
             );
         }
 
@@ -91,7 +89,7 @@ internal static class FiguresSection
             "p-values",
             "With no signal the bars would follow the dashed line. A peak on the left is signal; a hump "
                 + "elsewhere suggests that the test is miscalibrated.",
-            width => EvidenceFigures.Histogram(run, width)
+            EvidenceFigures.Histogram(run)
         );
     }
 }
