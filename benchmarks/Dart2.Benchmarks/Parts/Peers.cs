@@ -1,8 +1,10 @@
 namespace Dart2.Benchmarks;
 
-/// <summary>Whole processes against R, on the same files.</summary>
+/// <summary>Whole processes against Python and R, on the same files.</summary>
 internal static class Peers
 {
+    private static string Python => Environment.GetEnvironmentVariable("PYTHON") ?? "python3";
+
     public static string Measure(Workspace workspace)
     {
         string large = workspace.Ranked(10_000_000);
@@ -19,15 +21,20 @@ internal static class Peers
             + "iflag=fullblock status=none";
         File.Delete(sample);
 
-        Cost[] bh = Cost.Medians(
-            5,
-            output,
-            ["Rscript", workspace.Peer("bh.R"), large, output],
-            Test(workspace.Native, large, "dart2", output),
-            Test(workspace.Managed, large, "dart2", output),
-            ["sh", "-c", copy, large, output],
-            Test(workspace.Native, large, "weighted", output)
-        );
+        string[] report = ["--report", workspace.Scratch("report.html")];
+        (string Name, string[] Command)[] processes =
+        [
+            ("Python: polars and SciPy's `false_discovery_control`", [Python, workspace.Peer("bh.py"), large, output]),
+            ("R: `fread`, `p.adjust(, \"BH\")`, `fwrite`", ["Rscript", workspace.Peer("bh.R"), large, output]),
+            ("BH", Test(workspace.Native, large, "bh", output)),
+            ("DART2", Test(workspace.Native, large, "dart2", output)),
+            ("DART2 with `--report`", [.. Test(workspace.Native, large, "dart2", output), .. report]),
+            ("DART2, as a .NET tool", Test(workspace.Managed, large, "dart2", output)),
+            ("Weighted", Test(workspace.Native, large, "weighted", output)),
+            ("Weighted with `--report`", [.. Test(workspace.Native, large, "weighted", output), .. report]),
+            ("Only reading the input and writing the result's bytes", ["sh", "-c", copy, large, output]),
+        ];
+        Cost[] bh = Cost.Medians(5, output, [.. processes.Select(process => process.Command)]);
         Cost[] ihw =
         [
             .. Cost.Medians(1, output, ["Rscript", workspace.Peer("ihw.R"), small, output]),
@@ -39,18 +46,14 @@ internal static class Peers
             ),
         ];
         static string[] Row(string rows, string name, Cost[] costs, int k) =>
-            [rows, name, costs[k].Time, costs[k].Memory, $"{costs[0].Seconds / costs[k].Seconds:0.0}"];
+            [rows, name, costs[k].Time, costs[k].Memory, $"{costs[0].Seconds / costs[k].Seconds:0.00}"];
         return Markdown.Timed(
-            ["Rows", "Process", "Time", "Peak memory", "Times as fast as R"],
+            ["Rows", "Process", "Time", "Peak memory", "Times as fast as the first of its size"],
             [
-                Row("10 million", "R: `fread`, `p.adjust(, \"BH\")`, `fwrite`", bh, 0),
-                Row("10 million", "DART2, native binary", bh, 1),
-                Row("10 million", "DART2, .NET tool", bh, 2),
-                Row("10 million", "Weighted, native binary", bh, 4),
-                Row("10 million", "Only reading the input and writing the result's bytes", bh, 3),
+                .. processes.Select((process, k) => Row("10 million", process.Name, bh, k)),
                 Row("1 million", "R: `fread`, IHW, `fwrite` (one run)", ihw, 0),
-                Row("1 million", "Weighted, native binary", ihw, 1),
-                Row("1 million", "Weighted, .NET tool", ihw, 2),
+                Row("1 million", "Weighted", ihw, 1),
+                Row("1 million", "Weighted, as a .NET tool", ihw, 2),
             ]
         );
     }
