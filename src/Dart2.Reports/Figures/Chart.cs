@@ -24,8 +24,8 @@ internal sealed partial class Chart
         x.Position = AxisPosition.Bottom;
         y.Position = AxisPosition.Left;
 
-        // OxyPlot takes a turned title to be narrower than a browser draws it.
-        y.AxisTitleDistance += 10;
+        // OxyPlot takes a turned title, and long numbers, to be narrower than a browser draws them.
+        y.AxisTitleDistance += y.Maximum < 1e5 ? 10 : 20;
         Model = new PlotModel
         {
             Title = title,

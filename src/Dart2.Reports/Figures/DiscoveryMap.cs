@@ -12,6 +12,8 @@ internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree)
 
     private TestDots Dots => field ??= new(run, leaves);
 
+    private GenomeAxis Genome => field ??= new(places, leaves);
+
     private Func<int, int, Svg> Quantiles => field ??= EvidenceFigures.Quantiles(run);
 
     public static string Caption(Run run, Places places) =>
@@ -39,11 +41,7 @@ internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree)
         bool isWide = width > 500;
         Chart chart = places switch
         {
-            { Chromosomes: { } chromosomes } => Manhattan(
-                isWide ? width - QuantilesWidth : width,
-                places.Axes[0],
-                chromosomes
-            ),
+            { Chromosomes: not null } => Manhattan(isWide ? width - QuantilesWidth : width),
             { Kind: PlaceKind.Rank } => Along(
                 width,
                 Chart.CountAxis("rank in the ordering", 0, leaves.Length + 1),
@@ -94,42 +92,25 @@ internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree)
         return chart;
     }
 
-    private Chart Manhattan(int width, double[] positions, int[] chromosomes)
+    private Chart Manhattan(int width)
     {
-        int[] starts = Indices.Where(leaves.Length, leaf =>
-            leaf == 0 || chromosomes[leaves[leaf]] != chromosomes[leaves[leaf - 1]]
+        double[] along = Genome.Places;
+        bool[] isShaded = Genome.IsShaded;
+        Chart chart = Along(
+            width,
+            Chart.BareAxis("chromosome", -Genome.Gap, Genome.End),
+            leaf => along[leaf],
+            leaf => isShaded[leaf]
         );
-        double[] lengths =
-        [
-            .. starts.Select(
-                (start, k) =>
-                    1
-                    + positions[leaves[(k + 1 < starts.Length ? starts[k + 1] : leaves.Length) - 1]]
-                    - positions[leaves[start]]
-            ),
-        ];
-        double[] offsets = new double[starts.Length + 1];
-        double gap = 0.1 * lengths.Average();
-        for (int k = 0; k < starts.Length; k++)
-            offsets[k + 1] = offsets[k] + lengths[k] + gap;
-        int[] runOf = Support.Arrays.Uninitialised<int>(leaves.Length);
-        for (int k = 0; k < starts.Length; k++)
-            runOf.AsSpan(starts[k]..(k + 1 < starts.Length ? starts[k + 1] : leaves.Length)).Fill(k);
-        double Place(int leaf) =>
-            offsets[runOf[leaf]] + positions[leaves[leaf]] - positions[leaves[starts[runOf[leaf]]]];
-
-        Chart chart = Along(width, Chart.BareAxis("chromosome", -gap, offsets[^1]), Place, leaf =>
-            runOf[leaf] % 2 == 1
-        );
-        chart.Overlay(() => PeakLabels.Draw(run, chart, peak => Place(Array.IndexOf(leaves, peak))));
+        chart.Overlay(() => PeakLabels.Draw(run, chart, peak => along[Array.IndexOf(leaves, peak)]));
         chart.Overlay(() =>
         {
             var labels = new StringBuilder();
             double free = 0;
-            for (int k = 0; k < starts.Length; k++)
+            foreach ((int member, double place) in Genome.Chromosomes)
             {
-                string name = string.Concat((run.Input.ChromosomeOf?.Invoke(leaves[starts[k]]) ?? "").Take(12));
-                double middle = chart.X.Transform(offsets[k] + lengths[k] / 2);
+                string name = string.Concat((run.Input.ChromosomeOf?.Invoke(member) ?? "").Take(12));
+                double middle = chart.X.Transform(place);
                 double half = 3.5 * name.Length + 2;
                 if (middle - half < free)
                     continue;
