@@ -32,25 +32,16 @@ internal sealed class SignedPartialTests : PartialTests
     public override bool HasSigns => true;
 
     /// <summary>The t statistic of row j given row i, on d - 1 degrees of freedom. NaN if there is none.</summary>
-    public float T(int i, int j)
-    {
-        float dot = Products.Dot(matrix.Rows[i], matrix.Rows[j]);
-        if (turned is null && !direction.IsAmongResiduals)
-            return T(a[i], a[j], dot);
-
-        // From rho, the correlation of the whole rows, to c, that of their residuals.
-        float rho = direction.IsAmongResiduals ? dot : (a[i] * a[j] + dot) / (Length(a[i]) * Length(a[j]));
-        (float own, float other) = (Effect(i), Effect(j));
-        return T(own, other, rho * Length(own) * Length(other) - own * other);
-    }
+    public float T(int i, int j) => Given(i, Effect(i), j);
 
     public override (float Size, float Sign) Sum(int i, ReadOnlySpan<int> others)
     {
+        float own = Effect(i);
         float size = 0;
         float sum = 0;
         foreach (int j in others)
         {
-            float t = T(i, j);
+            float t = Given(i, own, j);
             if (!float.IsFinite(t))
                 continue;
             size += sizeScores[(int)(Steps * MathF.Abs(t) / (1 + MathF.Abs(t)))];
@@ -58,7 +49,7 @@ internal sealed class SignedPartialTests : PartialTests
         }
 
         // A null's sign is independent of its two-sided p-value, but not of a one-sided one.
-        return (size, areOneSided || Effect(i) > 0 ? sum : -sum);
+        return (size, areOneSided || own > 0 ? sum : -sum);
     }
 
     /// <summary>Tests a direction that is uniform among the residuals and the user's own.</summary>
@@ -79,6 +70,18 @@ internal sealed class SignedPartialTests : PartialTests
     private static float Length(float effect) => MathF.Sqrt(1 + effect * effect);
 
     private float Effect(int i) => turned?.Invoke(i) is float r ? r / MathF.Sqrt(1 - r * r) : a[i];
+
+    private float Given(int i, float own, int j)
+    {
+        float dot = Products.Dot(matrix.Rows[i], matrix.Rows[j]);
+        if (turned is null && !direction.IsAmongResiduals)
+            return T(own, a[j], dot);
+
+        // From rho, the correlation of the whole rows, to c, that of their residuals.
+        float rho = direction.IsAmongResiduals ? dot : (a[i] * a[j] + dot) / (Length(a[i]) * Length(a[j]));
+        float other = Effect(j);
+        return T(own, other, rho * Length(own) * Length(other) - own * other);
+    }
 
     private float T(float own, float other, float c) =>
         1 - c * c is > LeastUnshared and var unshared

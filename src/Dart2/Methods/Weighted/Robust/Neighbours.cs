@@ -79,7 +79,10 @@ internal static class Neighbours
         int length = run.End - run.Start;
         int count = Math.Min(length - 1, others.Length);
         for (int k = 0; k < count; k++)
-            others[k] = order[run.Start + (run.Place - run.Start + (k + 1L) * length / (count + 1)) % length];
+        {
+            int place = run.Place + (int)((k + 1L) * length / (count + 1));
+            others[k] = order[place < run.End ? place : place - length];
+        }
         return count;
     }
 }
