@@ -98,6 +98,7 @@ public static class Parallelism
     /// threads are limited, nothing runs until the answer is asked for.
     /// </summary>
     internal static Func<T> Meanwhile<T>(Func<T> work)
+        where T : struct
     {
         if (Threads < Math.Max(2, Environment.ProcessorCount))
             return work;
