@@ -30,6 +30,8 @@ internal static class Noise
                 .Select(offset => Math.Exp(-offset * offset / (2 * width * width))),
         ];
         double norm = Math.Sqrt(kernel.Sum(weight => weight * weight));
+        kernel = Array.ConvertAll(kernel, weight => weight / norm);
+        int[] wrapped = Arrays.Of(side + kernel.Length, place => (place - reach + side) % side);
         double[] noise = Independent((int)Math.Pow(side, dimensions), random);
         for (int stride = 1; stride < noise.Length; stride *= side)
         {
@@ -37,8 +39,10 @@ internal static class Noise
             for (int i = 0; i < noise.Length; i++)
             {
                 int place = i / stride % side;
+                double sum = 0;
                 for (int k = 0; k < kernel.Length; k++)
-                    smoothed[i] += kernel[k] / norm * noise[i + ((place + k - reach + side) % side - place) * stride];
+                    sum += kernel[k] * noise[i + (wrapped[place + k] - place) * stride];
+                smoothed[i] = sum;
             }
 
             noise = smoothed;

@@ -46,6 +46,9 @@ public class DamagedInputTests : ToolTest
         var codes = new HashSet<int>();
         Seeded.Check(500, random =>
         {
+            // Overwriting a file makes some file systems wait for the disk.
+            File.Delete(PathOf("damaged"));
+            File.Delete(PathOf("report.html"));
             string damaged = Write(Damage(valid, random, keepPlaces: source.StartsWith("nifti")), "damaged");
             long before = GC.GetAllocatedBytesForCurrentThread();
             Outcome outcome = Try(
