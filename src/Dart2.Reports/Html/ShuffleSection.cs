@@ -37,7 +37,7 @@ internal static class ShuffleSection
             page.Add(
                 "p",
                 $"With so many tests, this section uses a sample: {analysis.Problem.Statistics.Tested:N0} of them, in "
-                    + "evenly spread stretches of neighbours. It can miss signal that is rare."
+                    + "evenly spread stretches of neighbours. It can miss signal that is rare, or wider than a stretch."
             );
         string verdict =
             main.Real > main.Shuffled.Max() ? "Yes: no shuffle found as many."
