@@ -47,10 +47,16 @@ internal sealed class Phylogeny : DistanceInformation
             below[parents[node]] += below[node];
 
         // Lay the tips out left to right. Where a later child begins, its first tip and the one before meet at the
-        // parent.
+        // parent. Sibling tips go in their listed order, or every search among tied ones would have to look far.
+        int[] nodes = Indices.Gather(tips, members);
+        bool[] isListed = new bool[parents.Length];
+        foreach (int node in nodes)
+            isListed[node] = true;
         double[] forkDepths = new double[members.Length];
         int[] first = new int[parents.Length];
-        for (int node = 1; node < parents.Length; node++)
+        foreach (
+            int node in Indices.Where(parents.Length, node => !isListed[node]).Concat(nodes).Where(node => node > 0)
+        )
         {
             int parent = parents[node];
             first[node] = next[node] = next[parent];
@@ -59,7 +65,6 @@ internal sealed class Phylogeny : DistanceInformation
             next[parent] += below[node];
         }
 
-        int[] nodes = Indices.Gather(tips, members);
         return new PhylogenySpace(
             Indices.Gather(first, nodes),
             Indices.Gather(depths, nodes),
