@@ -4,6 +4,23 @@ arguments <- commandArgs(trailingOnly = TRUE)
 alphas <- c(0.1, 0.05, 0.01, 0.001)
 read <- function(name) read.delim(file.path(arguments[1], name), row.names = 1, check.names = FALSE)
 
+# qvalue on some of the tests. It stops with an error where the p-values do not reach to 1, and BH then stands in.
+q_values <- function(p, is_kept) {
+  q <- tryCatch(qvalue::qvalue(p[is_kept])$qvalues, error = function(error) p.adjust(p[is_kept], "BH"))
+  replace(rep(NA, length(p)), is_kept, q)
+}
+
+# Each peer's adjusted p-values, as it comes and with its usual remedy.
+peers <- function(dds, results, alpha) {
+  ihw <- function(...) IHW::adj_pvalues(IHW::ihw(results$pvalue, results$baseMean, alpha, ...))
+  filtered <- DESeq2::results(dds, alpha = alpha)$padj
+  list(
+    DESeq2 = filtered, IHW = ihw(), IHW_null_proportion = ihw(null_proportion = TRUE),
+    qvalue = q_values(results$pvalue, !is.na(results$pvalue)),
+    qvalue_filtered = q_values(results$pvalue, !is.na(filtered))
+  )
+}
+
 # The design is every column of samples, and the last one is tested.
 analyse <- function(name, counts, samples, is_real = NA) {
   path <- function(part) file.path(arguments[2], paste0(name, ".", part, ".tsv"))
@@ -13,12 +30,9 @@ analyse <- function(name, counts, samples, is_real = NA) {
   }
   samples[] <- lapply(samples, factor)
   dds <- DESeq2::DESeq(DESeq2::DESeqDataSetFromMatrix(counts, samples, reformulate(names(samples))), quiet = TRUE)
-  results <- data.frame(DESeq2::results(dds)[c("baseMean", "pvalue")], real = as.integer(is_real))
-  tested <- !is.na(results$pvalue)
+  results <- data.frame(DESeq2::results(dds)[c("baseMean", "log2FoldChange", "pvalue")], real = as.integer(is_real))
   for (alpha in alphas) {
-    adjusted <- list(DESeq2 = DESeq2::results(dds, alpha = alpha)$padj)
-    adjusted$IHW <- IHW::adj_pvalues(IHW::ihw(results$pvalue, results$baseMean, alpha))
-    adjusted$qvalue <- replace(results$pvalue, tested, qvalue::qvalue(results$pvalue[tested])$qvalues)
+    adjusted <- peers(dds, results, alpha)
     results[paste0(names(adjusted), "_", alpha)] <- lapply(adjusted, function(q) as.integer(q <= alpha & !is.na(q)))
   }
   save(counts, "counts")
@@ -28,6 +42,12 @@ analyse <- function(name, counts, samples, is_real = NA) {
 
 analyse("airway", read("airway.tsv.gz"), read("airway_samples.tsv")[c("cell", "dex")])
 analyse("pasilla", read("pasilla.tsv.gz"), read("pasilla_samples.tsv")[c("type", "condition")])
+
+rats <- read("motrpac_samples.tsv")
+for (tissue in unique(rats$tissue)) {
+  trained <- rats[rats$tissue == tissue & rats$weeks %in% c("SED", "8W"), c("sex", "weeks")]
+  analyse(paste0("motrpac_", tissue), read("motrpac.tsv.gz")[rownames(trained)], trained)
+}
 
 yeast <- as.matrix(read("yeast_counts.tsv.gz"))
 wild <- grep("^WT", colnames(yeast), value = TRUE)

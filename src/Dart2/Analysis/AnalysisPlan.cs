@@ -45,7 +45,7 @@ public sealed class AnalysisPlan(SideInformation? side, TestStatistics? pattern,
         TestStatistics statistics,
         AnalysisOptions options,
         Dependence? dependence = null
-    ) => method.Apply(new Assignment(this, statistics, options, dependence ?? Dependence.Independent));
+    ) => method.Apply(new RunContext(this, statistics, options, dependence ?? Dependence.Independent));
 
     /// <summary>For each leaf, a bound on how many leaves are within reach of it.</summary>
     internal int[] NeighbourCounts(double reach) =>
@@ -53,7 +53,7 @@ public sealed class AnalysisPlan(SideInformation? side, TestStatistics? pattern,
 
     internal TestResult Run(Procedure method, Problem problem, AnalysisOptions options, Dependence dependence) =>
         method.Apply(
-            new Assignment(this, problem.Statistics, options, dependence)
+            new RunContext(this, problem.Statistics, options, dependence)
             {
                 TotalTests = problem.TotalTests,
                 Covariates = problem.Covariates,
@@ -84,47 +84,5 @@ public sealed class AnalysisPlan(SideInformation? side, TestStatistics? pattern,
                     + "given, counting the single tests as layer 1. Lower it, or leave it out."
             );
         return AggregationTree.Build(side, pattern, options);
-    }
-}
-
-/// <summary>All that a procedure is given for one run.</summary>
-internal sealed record Assignment(
-    AnalysisPlan Plan,
-    TestStatistics Statistics,
-    AnalysisOptions Options,
-    Dependence Dependence
-)
-{
-    public double Alpha => Options.Alpha;
-
-    public long? TotalTests { get; init; }
-
-    public IReadOnlyList<Covariate> Covariates { get; init; } = [];
-
-    public Covariate? Folds { get; init; }
-
-    public TieBreaker Ties { get; init; } = TieBreaker.ByRow;
-
-    /// <summary>A matrix that the statistics do not follow from shows only that the tests may be correlated.</summary>
-    public Assignment WithoutWrongMatrix() =>
-        Dependence.Draws?.Fits(Statistics) != false
-            ? this
-            : this with
-            {
-                Dependence = Dependence.Reach is double reach ? Dependence.WithinReach(reach) : Dependence.Estimated,
-            };
-
-    public bool HasTree => Plan.HasSide && Plan.Tree.LeafCount >= 2;
-
-    /// <summary>The tests by their covariates, and then by id: an order that owes nothing to that of the rows.</summary>
-    public int[] ByCovariates()
-    {
-        int[] members = Indices.Where(Statistics.Count, Statistics.IsTested);
-        static Func<int, ulong> KeyOf(Covariate covariate) =>
-            covariate.Numbers is { } numbers
-                ? i => double.IsNaN(numbers[i]) ? 0 : KeySort.Key(numbers[i])
-                : i => (uint)covariate.Codes![i];
-        Ties.Sort(members, Covariates.Select(KeyOf));
-        return members;
     }
 }

@@ -48,10 +48,10 @@ public sealed class BenjaminiHochberg : Procedure
     internal static StepUp.Cut Cut(TestStatistics statistics, double alpha) =>
         StepUp.Solve(statistics.P, null, statistics.Tested, alpha);
 
-    internal override TestResult Apply(Assignment assignment) =>
+    internal override TestResult Apply(RunContext context) =>
         new QValueResult(
-            assignment.Statistics,
-            assignment.Alpha,
-            AdjustedValues.StepUp(assignment.Statistics, total: assignment.TotalTests)
+            context.Statistics,
+            context.Alpha,
+            AdjustedValues.StepUp(context.Statistics, total: context.TotalTests)
         );
 }

@@ -53,6 +53,6 @@ public sealed class BenjaminiYekutieli : Procedure
         return new QValueResult(statistics, alpha, AdjustedValues.StepUp(statistics, harmonic, total: total));
     }
 
-    internal override TestResult Apply(Assignment assignment) =>
-        Run(assignment.Statistics, assignment.Alpha, assignment.TotalTests ?? assignment.Statistics.Tested);
+    internal override TestResult Apply(RunContext context) =>
+        Run(context.Statistics, context.Alpha, context.TotalTests ?? context.Statistics.Tested);
 }

@@ -172,15 +172,15 @@ public sealed class FdrL : Procedure
         return low;
     }
 
-    internal override TestResult Apply(Assignment assignment) =>
+    internal override TestResult Apply(RunContext context) =>
         Run(
-            assignment.Statistics,
-            assignment.Plan.Neighbourhoods,
+            context.Statistics,
+            context.Plan.Neighbourhoods,
             new FdrLOptions
             {
-                Alpha = assignment.Alpha,
+                Alpha = context.Alpha,
                 Version = version,
-                Seed = assignment.Options.Seed,
+                Seed = context.Options.Seed,
             }
         );
 }

@@ -117,7 +117,7 @@ public abstract class Procedure
                     + $"from null neighbours is independent of its p-value. {OnlyMeasured}",
         };
 
-    internal abstract TestResult Apply(Assignment assignment);
+    internal abstract TestResult Apply(RunContext context);
 
     /// <summary>What its own result gives cause to warn of.</summary>
     internal virtual IEnumerable<Diagnostic> Review(TestResult result) => [];

@@ -22,7 +22,7 @@ public class CovariateTests : ToolTest
                 Side = withTree ? SideInformation.FromOrder(Seeded.Many(160, i => (double)i)) : null,
             };
             double[] p = [.. problem.Statistics.PValues];
-            var assignment = new Assignment(
+            var context = new RunContext(
                 new AnalysisPlan(problem.Side, null, new TreeOptions()),
                 problem.Statistics,
                 new AnalysisOptions(),
@@ -31,8 +31,8 @@ public class CovariateTests : ToolTest
             {
                 Covariates = problem.Covariates,
             };
-            int[] all = assignment.ByCovariates();
-            CrossFit fit = CovariateWeights.Learn(assignment, all, Indices.Gather(p, all)).Fit;
+            int[] all = context.ByCovariates();
+            CrossFit fit = CovariateRoute.Learn(context, all, Indices.Gather(p, all)).Fit;
             foreach ((int fold, FoldModel model) in fit.Models.Index())
             {
                 int[] members = [.. all.Where((_, k) => fit.Folds.Of[k] == fold)];

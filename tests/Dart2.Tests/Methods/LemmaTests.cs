@@ -69,7 +69,7 @@ public class LemmaTests
     [InlineData("both", false)]
     [InlineData("upper", false)]
     [InlineData("both", true)]
-    public void NullEvidenceHasMeanZeroWhateverTheTestsOwnPValue(string tail, bool inTwin)
+    public void NullEvidenceHasMeanZeroWhateverTheTestsOwnPValue(string tail, bool inReplicate)
     {
         // Each group of four rows is a study of its own, with a correlation of 0.8.
         const int Studies = 6000;
@@ -83,7 +83,7 @@ public class LemmaTests
         );
         PartialTests tests = NullDraws.FromData(rows, new DataOptions { Design = [Group] }).PartialTestsFor(statistics);
         (float Size, float Sign)[] evidence = Seeded.Many(Studies, k =>
-            (inTwin ? tests.Twin(k) : tests).Sum(4 * k, [4 * k + 1, 4 * k + 2, 4 * k + 3])
+            (inReplicate ? tests.NullReplicate(k) : tests).Sum(4 * k, [4 * k + 1, 4 * k + 2, 4 * k + 3])
         );
         double[] own = Seeded.Many(Studies, k => statistics.PValue(4 * k));
         Assert.InRange(Correlation.Spearman(own, Seeded.Many(Studies, k => statistics.PValue(4 * k + 1))), 0.3, 1);

@@ -87,13 +87,13 @@ public class RobustWeightTests
         // Of ten p-values two are above 0.5 and seven above 0.05, so Storey's estimates are 6 and 8 / 0.95.
         double[] p = [0.01, 0.02, 0.03, 0.1, 0.2, 0.3, 0.4, 0.45, 0.6, 0.9];
         double[] u = [4, 1, 1, 1, 1, 1, 1, 1, 1, 2];
-        Assert.Equal(10 / (8 / 0.95), RobustBudget.PerNull(p), 1e-12);
-        Assert.Equal(4 / ((1 + 2 + 4) / 3.0), RobustBudget.Scaled(p, u, [1, 1])[0], 1e-12);
-        Assert.Equal(4 / ((5 + 5 + 4) / 3.0), RobustBudget.Scaled(p, u, [4, 6])[0], 1e-12);
+        Assert.Equal(10 / (8 / 0.95), CorrelatedBudget.PerNull(p), 1e-12);
+        Assert.Equal(4 / ((1 + 2 + 4) / 3.0), CorrelatedBudget.Scaled(p, u, [1, 1])[0], 1e-12);
+        Assert.Equal(4 / ((5 + 5 + 4) / 3.0), CorrelatedBudget.Scaled(p, u, [4, 6])[0], 1e-12);
 
         // With nothing small and nothing learnt, the weights are BH's.
-        Assert.Equal([1, 1, 1], RobustBudget.Scaled([0.6, 0.7, 0.8], [2, 2, 2], []));
-        Assert.Equal(1, RobustBudget.PerNull([0.6, 0.7, 0.8]));
+        Assert.Equal([1, 1, 1], CorrelatedBudget.Scaled([0.6, 0.7, 0.8], [2, 2, 2], []));
+        Assert.Equal(1, CorrelatedBudget.PerNull([0.6, 0.7, 0.8]));
     }
 
     [Fact]
@@ -103,7 +103,7 @@ public class RobustWeightTests
         double[] evidence = Seeded.Many(2000, _ => random.NextDouble());
         double[] p = [.. evidence.Select(value => (value is < 0.1 or > 0.9 ? 0.02 : 1) * random.NextDouble())];
         var features = new FeatureSet([Binning.Of(evidence).Code(evidence) with { Rises = true }]);
-        CrossFit fit = CrossFit.At(Tuning.Small, features, p, Folds.Stretches(p.Length));
+        CrossFit fit = CrossFit.At(Bin.Significant, features, p, Folds.Stretches(p.Length));
         double[] u = [.. Indices.UpTo(p.Length).OrderBy(i => evidence[i]).Select(i => fit.Models[0].U(features, i))];
         Assert.True(u[^1] > 2 * u[0]);
         Assert.All(u.Zip(u[1..]), pair => Assert.True(pair.First <= pair.Second * (1 + 1e-9)));
@@ -137,7 +137,7 @@ public class RobustWeightTests
         double most
     )
     {
-        double Worth(int seed)
+        double InformationFraction(int seed)
         {
             var random = new RandomStream(seed);
             double[] factor = Noise.Independent(Samples, random);
@@ -146,13 +146,13 @@ public class RobustWeightTests
             );
             Experiment study = Experiment.Of(rows, Group, Seeded.Many(Rows, i => i < Rows / 6 ? effect : 0));
             var plan = new AnalysisPlan(null, null, new TreeOptions());
-            var assignment = new Assignment(plan, study.Statistics, new AnalysisOptions(), Dependence.Estimated);
+            var context = new RunContext(plan, study.Statistics, new AnalysisOptions(), Dependence.Estimated);
             int[] all = Indices.UpTo(Rows);
             var feature = Feature.Of(Covariate.FromNumbers("x", Seeded.Many(Rows, i => (double)i)), all);
-            return new Clumping(assignment, all, study.Draws()).Discounted(feature, 0).Worth;
+            return new DesignEffect(context, all, study.Draws()).Discounted(feature, 0).InformationFraction;
         }
 
-        Assert.InRange(Seeded.Many(20, Worth).Average(), least, most);
+        Assert.InRange(Seeded.Many(20, InformationFraction).Average(), least, most);
     }
 
     [Fact]

@@ -19,9 +19,9 @@ internal sealed class DrawStream(DrawMaker maker, int count, AnalysisOptions opt
     /// Whether at most this share of the draws, with the real data as one more, find as many. A draw on which BH finds
     /// more than on the real data is left out: that risk is BH's own.
     /// </summary>
-    public bool StandsOut(Haul real, Func<TestStatistics, Haul> haulOf, double share)
+    public bool StandsOut(DiscoveryCounts real, Func<TestStatistics, DiscoveryCounts> countsOf, double share)
     {
-        int asMany = Select(DrawKind.Exchangeable, "Testing against the draws", haulOf)
+        int asMany = Select(DrawKind.Exchangeable, "Testing against the draws", countsOf)
             .Count(draw => draw.Found >= real.Found && draw.ByBh <= real.ByBh);
         return asMany + 1 <= Math.Max(1, share * (count + 1) + 1e-9);
     }
@@ -72,4 +72,4 @@ internal sealed class DrawStream(DrawMaker maker, int count, AnalysisOptions opt
 }
 
 /// <summary>How many tests a rule finds in one data set, and how many BH does.</summary>
-internal readonly record struct Haul(double Found, int ByBh);
+internal readonly record struct DiscoveryCounts(double Found, int ByBh);

@@ -88,7 +88,7 @@ internal sealed class RotationDraws(Residuals residuals, DataOptions options, Mo
 
         float[]?[] rows = residuals.Rows;
         var scores = CorrelationScores.In(residuals.Space.DegreesOfFreedom);
-        Func<int, double> SizeInTwin(int number)
+        Func<int, double> SizeInReplicate(int number)
         {
             float[] towards = residuals.Space.RandomResidual(new RandomStream(number));
             return i => Math.Abs(scores.Of(Products.Dot(rows[i], towards)));
@@ -96,7 +96,7 @@ internal sealed class RotationDraws(Residuals residuals, DataOptions options, Mo
         return new UnsignedPartialTests(
             i => own.Z[i],
             (i, j) => MathF.Pow(Products.Dot(rows[i], rows[j]), 2),
-            SizeInTwin
+            SizeInReplicate
         );
     }
 

@@ -22,7 +22,7 @@ internal abstract class PartialTests
     public abstract (float Size, float Sign) Sum(int i, ReadOnlySpan<int> others);
 
     /// <summary>The same tests in a study with the same correlations and no signal. Each number gives another.</summary>
-    public abstract PartialTests Twin(int number);
+    public abstract PartialTests NullReplicate(int number);
 
     /// <summary>A two-sided p-value as a normal score, clipped so that no one test speaks for a ring.</summary>
     private protected static float SizeScore(double p)
@@ -35,17 +35,17 @@ internal abstract class PartialTests
 /// <summary>Without signs, |z_j| is referred to its folded normal law given |z_i|.</summary>
 /// <param name="size">A test's |z|.</param>
 /// <param name="squaredCorrelation">Of two tests' noise.</param>
-/// <param name="sizeInTwin">The same as the first, in each twin.</param>
+/// <param name="sizeInReplicate">The same as the first, in each null replicate.</param>
 internal sealed class UnsignedPartialTests(
     Func<int, double> size,
     Func<int, int, float> squaredCorrelation,
-    Func<int, Func<int, double>> sizeInTwin
+    Func<int, Func<int, double>> sizeInReplicate
 ) : PartialTests
 {
     public override bool HasSigns => false;
 
-    public override PartialTests Twin(int number) =>
-        new UnsignedPartialTests(sizeInTwin(number), squaredCorrelation, sizeInTwin);
+    public override PartialTests NullReplicate(int number) =>
+        new UnsignedPartialTests(sizeInReplicate(number), squaredCorrelation, sizeInReplicate);
 
     public override (float Size, float Sign) Sum(int i, ReadOnlySpan<int> others)
     {

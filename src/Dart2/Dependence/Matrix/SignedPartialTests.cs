@@ -16,7 +16,7 @@ internal sealed class SignedPartialTests : PartialTests
     // By |t| / (1 + |t|), which covers every t.
     private readonly float[] sizeScores;
 
-    // In a twin, each row's correlation r with the direction that is tested in place of the user's.
+    // In a null replicate, each row's correlation r with the direction that is tested in place of the user's.
     private Func<int, float>? turned;
 
     public SignedPartialTests(Residuals matrix, TestedDirection direction, OwnScores own)
@@ -53,17 +53,17 @@ internal sealed class SignedPartialTests : PartialTests
     }
 
     /// <summary>Tests a direction that is uniform among the residuals and the user's own.</summary>
-    public override PartialTests Twin(int number)
+    public override PartialTests NullReplicate(int number)
     {
         var random = new RandomStream(number);
         float[] towards = matrix.Space.RandomResidual(random);
         float lean = (float)SampleSpace.OneCoordinate(random, direction.Df + 1);
         float rest = MathF.Sqrt(1 - lean * lean);
-        var twin = (SignedPartialTests)MemberwiseClone();
-        twin.turned = direction.IsAmongResiduals
+        var replicate = (SignedPartialTests)MemberwiseClone();
+        replicate.turned = direction.IsAmongResiduals
             ? i => Products.Dot(matrix.Rows[i], towards)
             : i => (lean * a[i] + rest * Products.Dot(matrix.Rows[i], towards)) / Length(a[i]);
-        return twin;
+        return replicate;
     }
 
     /// <summary>Of a whole row whose residuals have length 1.</summary>

@@ -130,6 +130,5 @@ public sealed class Adapt : Procedure
         );
     }
 
-    internal override TestResult Apply(Assignment assignment) =>
-        Run(assignment.Statistics, assignment.Plan.Side, assignment.Alpha);
+    internal override TestResult Apply(RunContext context) => Run(context.Statistics, context.Plan.Side, context.Alpha);
 }

@@ -16,16 +16,16 @@ internal static class CalibratedScreening
 
     private static readonly double[] Scales = [1, 1 / 4.0, 1 / 16.0, 1 / 64.0, 1 / 256.0];
 
-    /// <summary>Runs both stages, on the draws too if the assignment has any.</summary>
-    public static Screenings Run(Assignment assignment, ScreeningPlan plan, Func<ScreenedMembers, Screenings> refine)
+    /// <summary>Runs both stages, on the draws too if the context has any.</summary>
+    public static Screenings Run(RunContext context, ScreeningPlan plan, Func<ScreenedMembers, Screenings> refine)
     {
-        TestStatistics real = assignment.Statistics;
-        if (assignment.Dependence.Draws is not { } source || plan.Tree.LeafCount == 0)
-            return refine(plan.Screen(real, assignment.Options));
+        TestStatistics real = context.Statistics;
+        if (context.Dependence.Draws is not { } source || plan.Tree.LeafCount == 0)
+            return refine(plan.Screen(real, context.Options));
         Screenings onlyBh = refine((plan with { Tree = plan.Tree.Truncate(1) }).Screen(real));
         if (source.DegreesOfFreedom < LeastDf || !source.Fits(real))
             return onlyBh;
-        var draws = DrawStream.Of(source, real, assignment.Options, vouches: true);
+        var draws = DrawStream.Of(source, real, context.Options, vouches: true);
 
         // A factor that all tests share swamps the large nodes, so the depth comes from the draws alone.
         float[][] variances = DrawnSpread.Variances(plan.Tree, draws);
@@ -46,7 +46,7 @@ internal static class CalibratedScreening
 
         // Each candidate is a chance for noise to pass, so one fixed test must pass first. It treats the real data and
         // the draws alike.
-        if (candidates.Length > 0 && !StandsOut(assignment, draws, plan.Scaled(GateScale)))
+        if (candidates.Length > 0 && !StandsOut(context, draws, plan.Scaled(GateScale)))
             candidates = [];
         (int Bh, int[] Extra)[] noise =
         [
@@ -57,23 +57,23 @@ internal static class CalibratedScreening
             // The real data count as one more draw.
             double expectedFalse = (noise.Sum(draw => (double)draw.Extra[k]) + candidate.Extra) / (draws.Count + 1);
 
-            if (expectedFalse <= assignment.Alpha * candidate.Extra)
+            if (expectedFalse <= context.Alpha * candidate.Extra)
                 return candidate with { Calibration = new([.. noise.Select(draw => draw.Bh + draw.Extra[k])], true) };
         }
         return onlyBh with { Calibration = new([.. noise.Select(draw => draw.Bh)], false) };
     }
 
     /// <summary>Whether the higher layers add something, and the real tests stand out among the draws.</summary>
-    private static bool StandsOut(Assignment assignment, DrawStream draws, ScreeningPlan plan)
+    private static bool StandsOut(RunContext context, DrawStream draws, ScreeningPlan plan)
     {
-        Haul HaulOf(TestStatistics statistics)
+        DiscoveryCounts CountsOf(TestStatistics statistics)
         {
-            int[] byLayer = Refining.Run(plan.Screen(statistics), RefineRule.Robust, assignment.Alpha).RejectedByLayer;
-            return new Haul(byLayer.Sum(), byLayer[0]);
+            int[] byLayer = Refining.Run(plan.Screen(statistics), RefineRule.Robust, context.Alpha).RejectedByLayer;
+            return new DiscoveryCounts(byLayer.Sum(), byLayer[0]);
         }
 
-        Haul real = HaulOf(assignment.Statistics);
-        return real.Found > real.ByBh && draws.StandsOut(real, HaulOf, ShareOfAlpha * assignment.Alpha);
+        DiscoveryCounts real = CountsOf(context.Statistics);
+        return real.Found > real.ByBh && draws.StandsOut(real, CountsOf, ShareOfAlpha * context.Alpha);
     }
 
     /// <summary>What BH's threshold finds on a draw, and what each candidate's thresholds add.</summary>

@@ -9,14 +9,14 @@ public sealed record Dart2Options : ScreeningOptions
     /// <summary>The level of the step-up on layers above the first.</summary>
     public LayerLevel LayerLevel { get; init; }
 
-    internal static Dart2Options Of(Assignment assignment) =>
+    internal static Dart2Options Of(RunContext context) =>
         new()
         {
-            Alpha = assignment.Alpha,
-            Refine = assignment.Options.Refine ?? RefineRule.Auto,
-            LayerLevel = assignment.Options.LayerLevel ?? LayerLevel.Scaled,
-            Floor = assignment.Options.Floor ?? FloorRule.Off,
-            Correlated = assignment.Dependence.Kind == DependenceKind.Estimated,
+            Alpha = context.Alpha,
+            Refine = context.Options.Refine ?? RefineRule.Auto,
+            LayerLevel = context.Options.LayerLevel ?? LayerLevel.Scaled,
+            Floor = context.Options.Floor ?? FloorRule.Off,
+            Correlated = context.Dependence.Kind == DependenceKind.Estimated,
         };
 }
 

@@ -71,16 +71,16 @@ public sealed class Dart2Procedure : Procedure
         return ResultOf(Refine(plan.Screen(statistics), options), options.Alpha);
     }
 
-    internal override TestResult Apply(Assignment assignment)
+    internal override TestResult Apply(RunContext context)
     {
-        var options = Dart2Options.Of(assignment);
+        var options = Dart2Options.Of(context);
         Require.Defined(options.Refine);
         var plan = ScreeningPlan.Of(
-            assignment,
-            assignment.Plan.TreeFor(this),
+            context,
+            context.Plan.TreeFor(this),
             ScreeningRules.Checked(options, options.LayerLevel)
         );
-        return ResultOf(CalibratedScreening.Run(assignment, plan, members => Refine(members, options)), options.Alpha);
+        return ResultOf(CalibratedScreening.Run(context, plan, members => Refine(members, options)), options.Alpha);
     }
 
     internal override IEnumerable<Diagnostic> Review(TestResult result)

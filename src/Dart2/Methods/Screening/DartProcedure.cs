@@ -63,11 +63,11 @@ public sealed class DartProcedure : Procedure
         return ResultOf(RejectWhole(plan.Screen(statistics)), options.Alpha);
     }
 
-    internal override TestResult Apply(Assignment assignment)
+    internal override TestResult Apply(RunContext context)
     {
-        ScreeningRules rules = ScreeningRules.Checked(Dart2Options.Of(assignment), LayerLevel.Alpha);
-        var plan = ScreeningPlan.Of(assignment, assignment.Plan.TreeFor(this), rules);
-        return ResultOf(CalibratedScreening.Run(assignment, plan, RejectWhole), assignment.Alpha);
+        ScreeningRules rules = ScreeningRules.Checked(Dart2Options.Of(context), LayerLevel.Alpha);
+        var plan = ScreeningPlan.Of(context, context.Plan.TreeFor(this), rules);
+        return ResultOf(CalibratedScreening.Run(context, plan, RejectWhole), context.Alpha);
     }
 
     /// <summary>No allowance for correlation mends the nulls that a whole node brings along.</summary>

@@ -13,16 +13,16 @@ internal sealed record ScreeningPlan(AggregationTree Tree, ScreeningRules Rules,
         bool correlated
     ) => new(tree, rules, () => correlated ? NestedSpread.Estimate(statistics, tree) : new IndependentSpread());
 
-    public static ScreeningPlan Of(Assignment assignment, AggregationTree tree, ScreeningRules rules)
+    public static ScreeningPlan Of(RunContext context, AggregationTree tree, ScreeningRules rules)
     {
-        Dependence dependence = assignment.Dependence;
+        Dependence dependence = context.Dependence;
         if (
             dependence is not { Kind: DependenceKind.Reach, Reach: double reach }
             || tree.Layers == 1
             || tree.LeafCount == 0
         )
-            return Of(assignment.Statistics, tree, rules, dependence.Kind == DependenceKind.Estimated);
-        int[] neighbours = assignment.Plan.NeighbourCounts(reach);
+            return Of(context.Statistics, tree, rules, dependence.Kind == DependenceKind.Estimated);
+        int[] neighbours = context.Plan.NeighbourCounts(reach);
         return new(tree, rules, () => new ReachSpread(neighbours));
     }
 

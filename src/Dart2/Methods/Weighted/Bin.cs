@@ -17,5 +17,8 @@ internal static class Bin
     public const double Tau = 0.2;
     public const double Lambda = 0.5;
 
+    /// <summary>For correlated tests, the learner tells the p-values at or below this from the large ones.</summary>
+    public const double Significant = 0.05;
+
     public static byte Of(double p) => (byte)((p > Tau ? 1 : 0) + (p > Lambda ? 1 : 0));
 }

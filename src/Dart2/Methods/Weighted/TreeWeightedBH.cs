@@ -77,7 +77,7 @@ public sealed class TreeWeightedBH : Procedure
 
     internal override bool TakesCovariates => true;
 
-    internal override TestResult Apply(Assignment assignment) => Weighting.Run(assignment);
+    internal override TestResult Apply(RunContext context) => Weighting.Run(context);
 
     internal override Safeguard SafeguardOf(Dependence dependence, TestResult result) =>
         dependence.Kind is DependenceKind.Estimated or DependenceKind.Draws

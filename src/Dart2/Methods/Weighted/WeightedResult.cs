@@ -22,9 +22,9 @@ public sealed class WeightedResult : QValueResult
 
     private protected override ResultColumn[] ColumnsBeforeQ => [new("weight", ColumnKind.Real, i => W[i])];
 
-    internal WeightedResult Learnt(CrossFit fit, Assignment assignment)
+    internal WeightedResult Learnt(CrossFit fit, RunContext context)
     {
-        Effects = CovariateEffect.Of(fit, assignment.Covariates);
+        Effects = CovariateEffect.Of(fit, context.Covariates);
         return this;
     }
 

@@ -3,31 +3,29 @@ namespace Dart2;
 /// <summary>Chooses how the weights are made, by what is known of dependence.</summary>
 internal static class Weighting
 {
-    public static WeightedResult Run(Assignment assignment)
+    public static WeightedResult Run(RunContext context)
     {
-        assignment = assignment.WithoutWrongMatrix();
-        bool hasCovariates = assignment.Covariates.Count > 0 && assignment.Statistics.Tested >= 2;
-        return assignment.Dependence switch
+        context = context.WithoutWrongMatrix();
+        bool hasCovariates = context.Covariates.Count > 0 && context.Statistics.Tested >= 2;
+        return context.Dependence switch
         {
-            _ when !assignment.HasTree && !hasCovariates => Equal(assignment),
-            { Kind: DependenceKind.Estimated } when !hasCovariates || assignment.Dependence.IsDefault => Equal(
-                assignment
-            ),
-            { IsDefault: true, Reach: double reach } when assignment.HasTree => GenomeWeights.Run(assignment, reach),
+            _ when !context.HasTree && !hasCovariates => Equal(context),
+            { Kind: DependenceKind.Estimated } when !hasCovariates || context.Dependence.IsDefault => Equal(context),
+            { IsDefault: true, Reach: double reach } when context.HasTree => GenomeRoute.Run(context, reach),
             { Kind: DependenceKind.Estimated or DependenceKind.Draws } or { Reach: not null, IsDefault: false } =>
-                RobustWeights.Run(assignment),
-            _ when hasCovariates => CovariateWeights.Run(assignment),
-            _ => FromTree(assignment),
+                CorrelatedRoute.Run(context),
+            _ when hasCovariates => CovariateRoute.Run(context),
+            _ => FromTree(context),
         };
     }
 
-    public static WeightedResult Equal(Assignment assignment) =>
-        WeightedResult.Of(assignment.Statistics, assignment.Alpha, [], _ => 1);
+    public static WeightedResult Equal(RunContext context) =>
+        WeightedResult.Of(context.Statistics, context.Alpha, [], _ => 1);
 
-    private static WeightedResult FromTree(Assignment assignment)
+    private static WeightedResult FromTree(RunContext context)
     {
-        double[] weights = TreeWeightedBH.Weights(assignment.Statistics, assignment.Plan.Tree, assignment.Options);
-        assignment.Options.Begin("Finding the q-values");
-        return WeightedResult.Of(assignment.Statistics, assignment.Alpha, weights);
+        double[] weights = TreeWeightedBH.Weights(context.Statistics, context.Plan.Tree, context.Options);
+        context.Options.Begin("Finding the q-values");
+        return WeightedResult.Of(context.Statistics, context.Alpha, weights);
     }
 }

@@ -35,12 +35,12 @@ internal sealed record CrossFit(Folds Folds, FoldModel[] Models)
     /// Each model's u over its mean on all the tests. A fold that holds much of the signal has a model that saw little,
     /// and would otherwise lose weight to the other folds.
     /// </summary>
-    /// <param name="features">Those of the tests, and then those of the twins.</param>
-    /// <param name="twins">The test that each twin stands for.</param>
-    public double[] RelativeU(FeatureSet features, int[] twins)
+    /// <param name="features">Those of the tests, and then those of the null replicates.</param>
+    /// <param name="replicates">The test that each null replicate stands for.</param>
+    public double[] RelativeU(FeatureSet features, int[] replicates)
     {
         int[] all = Indices.UpTo(Folds.Of.Length);
-        int[] foldOf = [.. Folds.Of, .. Indices.Gather(Folds.Of, twins)];
+        int[] foldOf = [.. Folds.Of, .. Indices.Gather(Folds.Of, replicates)];
         double[] means = [.. Models.Select(model => FoldModel.Thinned(all).Average(test => model.U(features, test)))];
         return Arrays.Of(foldOf.Length, i => Models[foldOf[i]].U(features, i) / means[foldOf[i]]);
     }

@@ -1,59 +1,62 @@
 namespace Dart2;
 
 /// <summary>What the learner is told of each test, as features. The test's own noise has no say in any of them.</summary>
-/// <param name="assignment">The run.</param>
+/// <param name="context">The run.</param>
 /// <param name="members">The tests, with the tree's leaves first.</param>
-/// <param name="twins">The places of the members that come again after them, each in a study with no signal.</param>
-internal sealed class Evidence(Assignment assignment, int[] members, int[] twins)
+/// <param name="replicates">The places of the members that come again after them, each in a study with no signal.</param>
+internal sealed class Evidence(RunContext context, int[] members, int[] replicates)
 {
     private const string Stage = "Testing the neighbours";
+
+    // Smooth noise makes a pattern look surer than it is. So many tests within a reach count as one.
+    private const double NeighboursPerTest = 10;
 
     /// <summary>A feature for each covariate, in their order, and then those of the side information.</summary>
     /// <param name="source">Null if nothing shows the noise.</param>
     /// <param name="tests">Null if there is no matrix to make them from.</param>
     public FeatureSet Features(NullDraws? source, PartialTests? tests)
     {
-        var clumping = new Clumping(assignment, members, source);
-        double least = assignment.HasTree && assignment.Dependence.Reach is double known ? WorthWithin(known) : 0;
+        var designEffect = new DesignEffect(context, members, source);
+        double least = context.HasTree && context.Dependence.Reach is double known ? InformationWithin(known) : 0;
         Feature Of(Covariate covariate) =>
             covariate.Codes is { } codes && tests is not null
-                ? InRings(members.Length, [Neighbours.InLevel(codes, members, assignment.Ties)], tests)[0]
-                : Twinned(clumping.Discounted(Feature.Of(covariate, members), least));
+                ? InRings(members.Length, [Neighbours.InLevel(codes, members, context.Ties)], tests)[0]
+                : WithReplicates(designEffect.Discounted(Feature.Of(covariate, members), least));
 
-        List<Feature> features = [.. assignment.Covariates.Select(Of)];
-        if (!assignment.HasTree)
+        List<Feature> features = [.. context.Covariates.Select(Of)];
+        if (!context.HasTree)
             return new FeatureSet(features);
-        if (assignment.Plan.Places is { Kind: PlaceKind.Rank } order && assignment.Dependence.Reach is null)
+        if (context.Plan.Places is { Kind: PlaceKind.Rank } order && context.Dependence.Reach is null)
             features.Add(Of(Adopt.Numbers("", order.Axes[0])));
-        if (assignment.Dependence.Reach is double reach)
-            features.AddRange(BeyondReach(reach).Select(Twinned));
+        if (context.Dependence.Reach is double reach)
+            features.AddRange(BeyondReach(reach).Select(WithReplicates));
         if (tests is not null)
-            features.AddRange(InRings(assignment.Plan.Tree.LeafCount, assignment.Plan.Rings, tests));
+            features.AddRange(InRings(context.Plan.Tree.LeafCount, context.Plan.Rings, tests));
         return new FeatureSet(features);
     }
 
     /// <summary>The mean plain score in each ring beyond the reach.</summary>
     public IEnumerable<Feature> BeyondReach(double reach)
     {
-        int[] leaves = assignment.Plan.Tree.Leaves;
+        int[] leaves = context.Plan.Tree.Leaves;
         double[] unplaced = Arrays.Filled(members.Length - leaves.Length, double.NaN);
-        double worth = WorthWithin(reach);
-        return assignment
+        double fraction = InformationWithin(reach);
+        return context
             .Plan.RingsAt(reach)
-            .Means(assignment.Statistics, leaves)
-            .Select(means => Rising([.. means, .. unplaced]) with { Worth = worth });
+            .Means(context.Statistics, leaves)
+            .Select(means => Rising([.. means, .. unplaced]) with { InformationFraction = fraction });
     }
 
     /// <summary>For each ring, the evidence of its partial tests' sizes, and then for each that of their signs.</summary>
     private Feature[] InRings(int placed, Ring[] rings, PartialTests tests)
     {
-        int count = members.Length + twins.Length;
+        int count = members.Length + replicates.Length;
         float[][] columns = [.. Enumerable.Range(0, 2 * rings.Length).Select(_ => new float[count])];
         void Fill(int row, Span<int> others)
         {
-            int twin = row - members.Length;
-            int place = twin < 0 ? row : twins[twin];
-            PartialTests study = twin < 0 ? tests : tests.Twin(twin);
+            int replicate = row - members.Length;
+            int place = replicate < 0 ? row : replicates[replicate];
+            PartialTests study = replicate < 0 ? tests : tests.NullReplicate(replicate);
             for (int ring = 0; ring < rings.Length && place < placed; ring++)
             {
                 int found = rings[ring](place, others);
@@ -64,15 +67,15 @@ internal sealed class Evidence(Assignment assignment, int[] members, int[] twins
         }
 
         int done = 0;
-        assignment.Options.Begin(Stage);
+        context.Options.Begin(Stage);
         Parallelism.ForRanges(
             count,
             (start, end) =>
             {
-                int[] others = new int[Tuning.MostInLevel];
+                int[] others = new int[Neighbours.MostInLevel];
                 for (int row = start; row < end; row++)
                     Fill(row, others);
-                assignment.Options.ShareOf(Stage)?.Report((double)Interlocked.Add(ref done, end - start) / count);
+                context.Options.ShareOf(Stage)?.Report((double)Interlocked.Add(ref done, end - start) / count);
             },
             1024
         );
@@ -83,15 +86,15 @@ internal sealed class Evidence(Assignment assignment, int[] members, int[] twins
         );
     }
 
-    private double WorthWithin(double reach) =>
-        Math.Min(1, Tuning.NeighboursPerTest / assignment.Plan.NeighbourCounts(reach).Average());
+    private double InformationWithin(double reach) =>
+        Math.Min(1, NeighboursPerTest / context.Plan.NeighbourCounts(reach).Average());
 
-    private Feature Twinned(Feature feature) =>
+    private Feature WithReplicates(Feature feature) =>
         feature with
         {
-            Codes = [.. feature.Codes, .. Indices.Gather(feature.Codes, twins)],
+            Codes = [.. feature.Codes, .. Indices.Gather(feature.Codes, replicates)],
         };
 
-    /// <summary>A small p-value weakens its neighbours' tests, so low evidence must never earn weight.</summary>
+    /// <summary>A small p-value shrinks its neighbours' effects, so low evidence must never earn weight.</summary>
     private Feature Rising(double[] values) => Binning.Of(values[..members.Length]).Code(values) with { Rises = true };
 }

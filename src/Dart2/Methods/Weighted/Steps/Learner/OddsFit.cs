@@ -6,12 +6,25 @@ namespace Dart2;
 /// </summary>
 internal sealed class OddsFit
 {
-    private const int Sweeps = 8;
     private const int MostInteracting = 5;
     private const double LongestStep = 1.5;
     private const double LeastExcess = 1e-3;
     private const double MostExcess = 1e4;
     private const double LeastEvidence = 1.5;
+
+    // Terms enter early, so that the later sweeps can settle their values. Interactions are tried once those of the
+    // single features have nearly settled.
+    private static readonly Sweep[] Sweeps =
+    [
+        Sweep.AddFeatures,
+        Sweep.AddFeatures,
+        Sweep.Refit,
+        Sweep.AddFeatures,
+        Sweep.AddInteractions,
+        Sweep.Refit,
+        Sweep.Refit,
+        Sweep.Refit,
+    ];
 
     private readonly FeatureSet features;
     private readonly OrderedDictionary<TermKey, Smoothed> terms = [];
@@ -29,6 +42,13 @@ internal sealed class OddsFit
         excess = Arrays.Filled(sample.Tests.Length, typical);
     }
 
+    private enum Sweep
+    {
+        AddFeatures,
+        AddInteractions,
+        Refit,
+    }
+
     public static OddsModel Run(FeatureSet features, Sample sample)
     {
         // Conservative nulls have odds below 1.
@@ -36,20 +56,20 @@ internal sealed class OddsFit
         double baseOdds = Math.Min(1, 0.7 * overall);
         var fit = new OddsFit(features, sample, baseOdds, Math.Max(overall - baseOdds, LeastExcess));
         TermKey[] mains = [.. features.Mains.Select((_, k) => new TermKey(k))];
-        for (int sweep = 0; sweep < Sweeps; sweep++)
+        foreach ((int done, Sweep sweep) in Sweeps.Index())
         {
+            // If no feature entered at first, the fit is unchanged and none would now.
+            TermKey[] candidates = sweep switch
+            {
+                Sweep.AddFeatures when done == 0 || fit.terms.Count > 0 => mains,
+                Sweep.AddInteractions => fit.Pairs(),
+                _ => [],
+            };
+
             // Each candidate is one more chance for noise, so more candidates need more evidence.
-            TermKey[] candidates =
-                sweep is 0 or 1 or 3 ? mains
-                : sweep == 4 ? fit.Pairs()
-                : [];
-            double needed =
-                LeastEvidence + Math.Log(sweep == 4 ? 2 * (mains.Length + candidates.Length) : mains.Length);
-            foreach (
-                TermKey key in fit
-                    .terms.Keys.Union(fit.terms.Count == 0 && (sweep is 1 or 3) ? [] : candidates)
-                    .ToArray()
-            )
+            int chances = sweep == Sweep.AddInteractions ? 2 * (mains.Length + candidates.Length) : mains.Length;
+            double needed = LeastEvidence + Math.Log(chances);
+            foreach (TermKey key in fit.terms.Keys.Union(candidates).ToArray())
             {
                 if (fit.Improve(features[key], fit.terms.GetValueOrDefault(key), needed) is { } term)
                     fit.terms[key] = term;
@@ -150,8 +170,8 @@ internal sealed class OddsFit
             double chance = odds / (1 + odds);
             double leverage = held / (baseOdds + held);
             int level = feature.Codes[sample.Tests[k]];
-            slopes[level] += (sample.IsSmall[k] - chance) * leverage * feature.Worth;
-            weights[level] += chance * (1 - chance) * leverage * leverage * feature.Worth;
+            slopes[level] += (sample.IsSmall[k] - chance) * leverage * feature.InformationFraction;
+            weights[level] += chance * (1 - chance) * leverage * leverage * feature.InformationFraction;
         }
         return (slopes, weights);
     }

@@ -14,8 +14,8 @@ internal sealed record Feature(int[] Codes, int Levels, double[]? Places = null)
     /// <summary>Whether a higher level can only mean more signal.</summary>
     public bool Rises { get; init; }
 
-    /// <summary>What each test's evidence on it is worth, beside an independent test's.</summary>
-    public double Worth { get; init; } = 1;
+    /// <summary>The information that each test holds on it, as a fraction of an independent test's.</summary>
+    public double InformationFraction { get; init; } = 1;
 
     /// <summary>Whether its curve must be too stiff to follow one block of correlated tests.</summary>
     public bool IsStiff { get; init; }
@@ -42,7 +42,10 @@ internal sealed record Feature(int[] Codes, int Levels, double[]? Places = null)
         int[] along = second.Coarse();
         int width = along.Max() + 1;
         int[] codes = Arrays.Of(first.Codes.Length, i => across[first.Codes[i]] * width + along[second.Codes[i]]);
-        return new Feature(codes, (across.Max() + 1) * width) { Worth = Math.Min(first.Worth, second.Worth) };
+        return new Feature(codes, (across.Max() + 1) * width)
+        {
+            InformationFraction = Math.Min(first.InformationFraction, second.InformationFraction),
+        };
     }
 
     private int[] Coarse() =>

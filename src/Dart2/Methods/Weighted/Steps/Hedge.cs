@@ -1,8 +1,9 @@
 namespace Dart2;
 
 /// <summary>
-/// Averages the learnt weights with equal ones, by how well each predicts which p-values are small. Weights that were
-/// learnt from noise would otherwise starve the few real tests that they know nothing of.
+/// Averages the learnt weights v with equal ones, by how well each predicts which p-values are small. Weights that were
+/// learnt from noise would otherwise starve the few real tests that they know nothing of. The result is
+/// (1 + B v) / (1 + B), where B is the mean over s of the product of s + (1 - s) v over the other small p-values.
 /// </summary>
 internal static class Hedge
 {
@@ -14,7 +15,7 @@ internal static class Hedge
     public static double[] Weights(double[] p, double[] learnt)
     {
         static double LogRatio(double share, double weight) => Math.Log(share + (1 - share) * weight);
-        int[] small = Indices.Where(p.Length, k => p[k] <= Tuning.Small);
+        int[] small = Indices.Where(p.Length, k => p[k] <= Bin.Significant);
         double[] logRatios = Array.ConvertAll(EvenShares, share => small.Sum(k => LogRatio(share, learnt[k])));
 
         // A test has no vote on its own weight.
@@ -22,7 +23,9 @@ internal static class Hedge
         {
             double bayesFactor = 0;
             for (int s = 0; s < EvenShares.Length; s++)
-                bayesFactor += Math.Exp(logRatios[s] - (p[k] <= Tuning.Small ? LogRatio(EvenShares[s], learnt[k]) : 0));
+                bayesFactor += Math.Exp(
+                    logRatios[s] - (p[k] <= Bin.Significant ? LogRatio(EvenShares[s], learnt[k]) : 0)
+                );
             return double.Lerp(learnt[k], 1, 1 / (1 + bayesFactor / EvenShares.Length));
         }
         return Arrays.Of(p.Length, Hedged);

@@ -6,16 +6,24 @@ internal delegate int Ring(int leaf, Span<int> others);
 /// <summary>Each test's rings of neighbours. They follow from the side information and the ids alone.</summary>
 internal static class Neighbours
 {
+    /// <summary>A category has one ring only, so it gets more members.</summary>
+    public const int MostInLevel = 128;
+
+    // The sizes were tuned, and the lemma holds for any others. So many members stand for a node of the tree.
+    private const int MostInNode = 32;
+
+    // The least numbers of leaves in the nodes that are rings.
+    private static readonly int[] NodeSizes = [12, 192, 768];
+
+    // These stand in for the nearest tests where the side information has no distances.
+    private static readonly int[] SmallNodeSizes = [3, 48];
+
     public static Ring[] Of(SideInformation side, AggregationTree tree)
     {
-        Ring[] inNodes = [.. Tuning.NodeSizes.Select(size => InNode(tree, size))];
+        Ring[] inNodes = [.. NodeSizes.Select(size => InNode(tree, size))];
         return side.Offers.HasFlag(Offers.Neighbours)
-            ?
-            [
-                .. Tuning.NearRings(side.Places is { Axes.Length: > 1 }).Select(ring => Nearest(side, tree, ring)),
-                .. inNodes,
-            ]
-            : [.. Tuning.SmallNodeSizes.Select(size => InNode(tree, size)), .. inNodes];
+            ? [.. NearRings(side.Places is { Axes.Length: > 1 }).Select(ring => Nearest(side, tree, ring)), .. inNodes]
+            : [.. SmallNodeSizes.Select(size => InNode(tree, size)), .. inNodes];
     }
 
     /// <summary>The others of a test's level, as the next ones in a fixed order. Leaves are places in the members.</summary>
@@ -33,6 +41,10 @@ internal static class Neighbours
         }
         return (leaf, others) => Spread(sorted, runs[members[leaf]], others);
     }
+
+    /// <summary>Each takes one leaf in every stride, and of those the nearest from one rank to another.</summary>
+    private static (int Stride, int Inner, int Outer)[] NearRings(bool inSpace) =>
+        [(4, inSpace ? 6 : 4, 24), (16, 6, 30), (1, 0, 8)];
 
     /// <summary>One leaf stands for each run of a stride's length, and the run shares its ring among such leaves.</summary>
     private static Ring Nearest(SideInformation side, AggregationTree tree, (int Stride, int Inner, int Outer) ring)
@@ -69,8 +81,7 @@ internal static class Neighbours
                     nodes.AsSpan(leaves).Fill((leaves.Start.Value, leaves.End.Value));
             }
         }
-        return (leaf, others) =>
-            Spread(tree.Leaves, (leaf, nodes[leaf].Start, nodes[leaf].End), others[..Tuning.MostInNode]);
+        return (leaf, others) => Spread(tree.Leaves, (leaf, nodes[leaf].Start, nodes[leaf].End), others[..MostInNode]);
     }
 
     /// <summary>As many of a run's other members as there is room for, evenly spread over it.</summary>

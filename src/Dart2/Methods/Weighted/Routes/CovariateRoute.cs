@@ -4,15 +4,15 @@ namespace Dart2;
 /// The weights from covariates for independent tests, alone or times a tree's (docs/covariates.md). Each fold has its
 /// own budget.
 /// </summary>
-internal static class CovariateWeights
+internal static class CovariateRoute
 {
-    public static WeightedResult Run(Assignment assignment)
+    public static WeightedResult Run(RunContext context)
     {
-        TestStatistics statistics = assignment.Statistics;
-        AggregationTree? tree = assignment.HasTree ? assignment.Plan.Tree : null;
-        int[] members = assignment.ByCovariates();
+        TestStatistics statistics = context.Statistics;
+        AggregationTree? tree = context.HasTree ? context.Plan.Tree : null;
+        int[] members = context.ByCovariates();
         double[] p = Indices.Gather(statistics.P, members);
-        (CrossFit fit, double[] u) = Learn(assignment, members, p);
+        (CrossFit fit, double[] u) = Learn(context, members, p);
         double[] weights = new double[members.Length];
 
         bool[] isInTree = new bool[members.Length];
@@ -37,34 +37,30 @@ internal static class CovariateWeights
 
         double tau = fit.Tau;
         return WeightedResult
-            .Of(statistics, assignment.Alpha, members, k => p[k] <= tau ? weights[k] : 0)
-            .Learnt(fit, assignment);
+            .Of(statistics, context.Alpha, members, k => p[k] <= tau ? weights[k] : 0)
+            .Learnt(fit, context);
     }
 
-    public static (CrossFit Fit, double[] U) Learn(Assignment assignment, int[] members, double[] p)
+    public static (CrossFit Fit, double[] U) Learn(RunContext context, int[] members, double[] p)
     {
         var features = new FeatureSet(
-            Parallelism.MapRanges(
-                assignment.Covariates.Count,
-                (k, _) => Feature.Of(assignment.Covariates[k], members),
-                1
-            )
+            Parallelism.MapRanges(context.Covariates.Count, (k, _) => Feature.Of(context.Covariates[k], members), 1)
         );
-        Folds folds = Folds.Named(assignment.Folds, members) ?? FoldsOf(assignment, members);
+        Folds folds = Folds.Named(context.Folds, members) ?? FoldsOf(context, members);
 
         // The tree's part of the proof needs a counted p-value to be large for the tree too.
-        var fit = CrossFit.Tuned(features, p, folds, leastLambda: assignment.HasTree ? Bin.Lambda : 0);
+        var fit = CrossFit.Tuned(features, p, folds, leastLambda: context.HasTree ? Bin.Lambda : 0);
         return (fit, fit.U(features));
     }
 
-    private static Folds FoldsOf(Assignment assignment, int[] members)
+    private static Folds FoldsOf(RunContext context, int[] members)
     {
-        if (assignment.Plan.Places is not { Kind: PlaceKind.Genome } genome)
+        if (context.Plan.Places is not { Kind: PlaceKind.Genome } genome)
             return Folds.InTurn(members.Length);
 
         // Tests without a position join the first fold.
-        int[] leaves = assignment.Plan.Tree.Leaves;
-        int[] foldOf = new int[assignment.Statistics.Count];
+        int[] leaves = context.Plan.Tree.Leaves;
+        int[] foldOf = new int[context.Statistics.Count];
         foreach ((int leaf, int fold) in leaves.Zip(Folds.Along(genome, leaves).Of))
             foldOf[leaf] = fold;
         return Folds.FromUnits(Indices.Gather(foldOf, members));

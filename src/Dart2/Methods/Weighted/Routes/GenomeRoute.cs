@@ -1,35 +1,35 @@
 namespace Dart2;
 
 /// <summary>Weights on a genome when nothing is said of dependence, and linkage is given a default reach.</summary>
-internal static class GenomeWeights
+internal static class GenomeRoute
 {
     // A test's noise moves its neighbours out of the large bin too, so it pays for this share of them as for itself.
     private const double SharedWithNeighbours = 0.1;
 
-    public static WeightedResult Run(Assignment assignment, double reach)
+    public static WeightedResult Run(RunContext context, double reach)
     {
-        int[] leaves = assignment.Plan.Tree.Leaves;
-        double[] p = Indices.Gather(assignment.Statistics.P, leaves);
+        int[] leaves = context.Plan.Tree.Leaves;
+        double[] p = Indices.Gather(context.Statistics.P, leaves);
         var features = new FeatureSet([
-            .. assignment.Covariates.Select(covariate => Feature.Of(covariate, leaves)),
-            .. new Evidence(assignment, leaves, []).BeyondReach(reach),
+            .. context.Covariates.Select(covariate => Feature.Of(covariate, leaves)),
+            .. new Evidence(context, leaves, []).BeyondReach(reach),
         ]);
-        Folds folds = Folds.Named(assignment.Folds, leaves) ?? Folds.Along(assignment.Plan.Places!, leaves);
+        Folds folds = Folds.Named(context.Folds, leaves) ?? Folds.Along(context.Plan.Places!, leaves);
         CrossFit fit =
-            assignment.Covariates.Count == 0
+            context.Covariates.Count == 0
                 ? CrossFit.At(Bin.Tau, features, p, folds)
                 : CrossFit.Tuned(features, p, folds, Bin.Lambda);
         if (fit.IsFlat)
-            return Weighting.Equal(assignment).Learnt(fit, assignment);
+            return Weighting.Equal(context).Learnt(fit, context);
 
         double[] u = fit.U(features);
         double tau = fit.Tau;
         double overLarge = u.Where((_, k) => p[k] > Bin.Lambda).Sum();
-        int[] neighbours = assignment.Plan.NeighbourCounts(reach);
+        int[] neighbours = context.Plan.NeighbourCounts(reach);
         double Weight(int k) =>
             Budget.Weight(u.Length, Bin.Lambda, u[k], overLarge + SharedWithNeighbours * neighbours[k] * u[k]);
         return WeightedResult
-            .Of(assignment.Statistics, assignment.Alpha, leaves, k => p[k] <= tau ? Weight(k) : 0)
-            .Learnt(fit, assignment);
+            .Of(context.Statistics, context.Alpha, leaves, k => p[k] <= tau ? Weight(k) : 0)
+            .Learnt(fit, context);
     }
 }

@@ -2,8 +2,7 @@ namespace Dart2;
 
 /// <summary>
 /// The budget step, on which the guarantee rests (docs/weighted.md). It scales a predictor's u so that the weights
-/// which
-/// the large p-values would get, were each in turn small, sum to at most n (1 - lambda).
+/// which the large p-values would get, were each in turn small, sum to at most n (1 - lambda).
 /// </summary>
 internal static class Budget
 {
