@@ -12,12 +12,14 @@ internal static class CommandLine
 
     public static int Run(string[] args, Terminal terminal)
     {
+        var test = new TestCommand(terminal);
         var root = new RootCommand(
             "Multiple testing with side information: "
                 + "more discoveries than Benjamini-Hochberg, from knowing which tests are near each other."
         )
         {
-            new TestCommand(terminal),
+            test,
+            new DescribeCommand(test),
             new TreeCommand(terminal),
             new CompareCommand(terminal),
             new SimulateCommand(terminal),
@@ -71,16 +73,15 @@ internal static class CommandLine
         }
     }
 
-    /// <summary>A column may be named like an option, which the parser would take it for unless it is joined on.</summary>
+    /// <summary>
+    /// A column may be named like an option, which the parser would take it for unless it is joined on.
+    /// </summary>
     private static List<string> WithColumnsJoined(string[] args, RootCommand root)
     {
         bool TakesColumns(string word) =>
             root
                 .Subcommands.SelectMany(command => command.Options)
-                .Any(option =>
-                    option.Name == word
-                    && option.HelpName is ['C', 'O', 'L', ..] or ['C', 'H', 'R', ..] or ['X', '[', ..]
-                );
+                .Any(option => option.Name == word && option.TakesColumns());
         List<string> words = [];
         foreach (string word in args)
         {

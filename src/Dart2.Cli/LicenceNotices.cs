@@ -3,7 +3,9 @@ using System.CommandLine.Invocation;
 
 namespace Dart2.Cli;
 
-/// <summary>Prints the notices of the libraries in the executable, which must travel with it wherever it is copied.</summary>
+/// <summary>
+/// Prints the notices of the libraries in the executable, which must travel with it wherever it is copied.
+/// </summary>
 internal sealed class LicenceNotices : SynchronousCommandLineAction
 {
     public override bool ClearsParseErrors => true;

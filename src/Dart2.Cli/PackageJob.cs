@@ -24,6 +24,7 @@ internal sealed class PackageJob : TextWriter
             Dialect = Dialects.Named(words[0]),
             Title = words[1],
             Call = words[2],
+            Contrast = words[3] is "" ? null : words[3],
         };
 
         // R can be interrupted only between lines. A line that cannot be sent shows that the caller has gone.
@@ -36,7 +37,7 @@ internal sealed class PackageJob : TextWriter
             IsBackground = true,
         };
         heartbeat.Start();
-        int code = CommandLine.Run(words[3..], terminal);
+        int code = CommandLine.Run(words[4..], terminal);
         job.Send("status", $"{code}");
         return code;
     }

@@ -24,6 +24,12 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool interact
     /// <summary>The call as a package's user typed it.</summary>
     public string? Call { get; init; }
 
+    /// <summary>The contrast that a package's fitted object tested.</summary>
+    public string? Contrast { get; init; }
+
+    /// <summary>The width of the console that shows the messages. Null if they go to a file or a program.</summary>
+    public int? Width { get; private init; }
+
     /// <summary>False where the command runs inside another program, whose memory is not its to tidy.</summary>
     public bool OwnsProcess { get; init; } = true;
 
@@ -44,6 +50,7 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool interact
         var terminal = new Terminal(OpenOutput(), messages, !Console.IsErrorRedirected)
         {
             Dialect = Dialects.Named(Environment.GetEnvironmentVariable("DART2_DIALECT")),
+            Width = Console.IsErrorRedirected ? null : ConsoleWidth(),
         };
         foreach (
             PosixSignal signal in (PosixSignal[])
@@ -97,7 +104,19 @@ internal sealed class Terminal(Stream output, TextWriter messages, bool interact
         return pipe.CanSeek ? Console.OpenStandardOutput() : pipe;
     }
 
-    /// <summary>A Windows console would read UTF-8 in its own code page. UTF-16 it shows as it is, and stays unchanged.</summary>
+    /// <summary>Windows can measure a console only through standard output.</summary>
+    private static int? ConsoleWidth()
+    {
+        const int Narrowest = 50;
+        const int Widest = 120;
+        return OperatingSystem.IsWindows() && Console.IsOutputRedirected ? null
+            : Console.WindowWidth is >= Narrowest and var width ? Math.Min(width - 1, Widest)
+            : null;
+    }
+
+    /// <summary>
+    /// A Windows console would read UTF-8 in its own code page. UTF-16 it shows as it is, and stays unchanged.
+    /// </summary>
     private static Stream Legible(Func<Stream> open, bool isRedirected)
     {
         if (!OperatingSystem.IsWindows() || isRedirected)

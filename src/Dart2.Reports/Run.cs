@@ -20,21 +20,39 @@ public sealed record Run(string Command, Dataset Input, AnalysisResult Analysis,
 
     public bool WantsRegions { get; init; }
 
-    /// <summary>The main finding's discoveries that BH misses.</summary>
-    public IReadOnlyList<int> Gained => field ??= [.. Main.Result.Discoveries.Where(i => !Analysis.IsFoundByBh(i))];
+    /// <summary>The contrast that was tested, if the caller knows it.</summary>
+    public string? Contrast { get; init; }
 
-    /// <summary>BH's discoveries that the main finding misses.</summary>
-    public IReadOnlyList<int> Lost =>
-        field ??=
-            Main.Result.RejectedCount - Gained.Count == Analysis.BhRejectedCount
-                ? []
-                : Indices.Where(Statistics.Count, i => !Main.Result.IsRejected(i) && Analysis.IsFoundByBh(i));
+    /// <summary>What the discoveries are set beside.</summary>
+    public Baseline Baseline => field ??= Baseline.Strongest(this);
+
+    /// <summary>The main finding's discoveries that the baseline misses.</summary>
+    public IReadOnlyList<int> Gained => Baseline.Gained;
+
+    /// <summary>What ran for the main finding: one record, or one for each stratum.</summary>
+    public IReadOnlyList<RunRecord> Records => Main.Records;
+
+    /// <summary>The discoveries of BH when it allows for the share of nulls.</summary>
+    public int AdaptiveBhRejected => Records.Sum(record => record.AdaptiveBhRejected);
+
+    /// <summary>Each test's signed effect or score. Null if nothing gives a direction.</summary>
+    public Func<int, double>? Direction =>
+        Analysis.Problem.Effect?.Values is { } effects ? i => effects[i]
+        : Statistics is { IsSigned: true, Tail: Tail.Both } ? Statistics.Score
+        : null;
+
+    public (int Up, int Down)? UpAndDown =>
+        Direction is { } sign
+            ? (Main.Result.Discoveries.Count(i => sign(i) > 0), Main.Result.Discoveries.Count(i => sign(i) < 0))
+            : null;
 
     public Finding Main => Analysis.Main;
 
     public TestStatistics Statistics => Analysis.Problem.Statistics;
 
-    /// <summary>The largest p-value that BH would pass. If it finds nothing, the one that it asks of a lone test.</summary>
+    /// <summary>
+    /// The largest p-value that BH would pass. If it finds nothing, the one that it asks of a lone test.
+    /// </summary>
     public double BhThreshold =>
         Analysis.Options.Alpha
         * Math.Max(1, Analysis.BhRejectedCount)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dart2.IO;
 using Dart2.Reports;
+using Dart2.Simulation;
 
 namespace Dart2.Cli;
 
@@ -10,6 +11,7 @@ internal abstract class AnalysisCommand : ToolCommand
     private readonly DependenceOptions dependence;
     private readonly Option<string> covariates;
     private readonly Option<string> folds;
+    private readonly Option<string> effect;
     private readonly Option<string> by;
     private readonly Option<long?> totalTests;
     private readonly Option<string> json;
@@ -24,12 +26,19 @@ internal abstract class AnalysisCommand : ToolCommand
         covariates = this.Text(
             "--covariates",
             "COL,...",
-            "Columns of numbers or categories, for --method weighted. Alone, or with any other side information."
+            "Columns of numbers or categories, alone or with any other side information. They select the "
+                + "weighted method."
         );
         folds = this.Text(
             "--folds",
             "COL",
-            "The folds in which the covariates' weights are learnt. Default: by id, or by chromosome."
+            "Splits the tests into parts, each of which gets its weights from the others. Default: by id, or by "
+                + "chromosome."
+        );
+        effect = this.Text(
+            "--effect",
+            "COL",
+            "A signed effect or statistic, such as a log fold change. A well-known column is found without this."
         );
         by = this.Text(
             "--by",
@@ -79,6 +88,7 @@ internal abstract class AnalysisCommand : ToolCommand
             Covariates = parsed.GetValue(covariates)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
             Underlay = parsed.GetValue(underlay),
             Folds = parsed.GetValue(folds),
+            Effect = parsed.GetValue(effect),
             TotalTests = parsed.GetValue(totalTests),
         };
 
@@ -115,6 +125,7 @@ internal abstract class AnalysisCommand : ToolCommand
         {
             WantsRegions = parsed.Has(regions),
             Title = Terminal.Title,
+            Contrast = Terminal.Contrast,
         };
     }
 
@@ -134,11 +145,11 @@ internal abstract class AnalysisCommand : ToolCommand
         if (parsed.GetValue(report) is { } reportPath)
         {
             Stage("Making the report");
-            Write(outputs, reportPath, Utf8(HtmlReport.Of(run)));
+            Write(outputs, reportPath, Utf8(HtmlReport.Of(run, Reruns.Of(run.Analysis))));
         }
 
         outputs.Commit();
-        Conclude(TextSummary.Lines(run), run.Diagnostics);
+        Conclude(TextSummary.Lines(run, Terminal.Width), run.Diagnostics);
     }
 
     private static string ForShell(string word) =>

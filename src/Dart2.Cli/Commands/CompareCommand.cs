@@ -80,6 +80,7 @@ internal sealed class CompareCommand : AnalysisCommand
         [
             .. result.Findings.Select(finding => finding.Result.Columns[0] with { Name = finding.Method.Key }),
         ];
+        columns.AddRange(result.Columns.Skip(result.Main.Result.Columns.Count));
         if (scoring == benchmark)
             columns.Add(ResultColumn.Decisions("benchmark", problem.Statistics, i => yardstick!.Truth[i]));
         if (figurePath is not null)

@@ -14,7 +14,7 @@ internal sealed class TestCommand : AnalysisCommand
         methodOption = this.Value(
             "--method",
             MethodOptions.Methods,
-            "Default: dart2. weighted has an exact guarantee; fdrl is FDR_L II."
+            "Default: dart2, or with --covariates weighted. fdrl is FDR_L II."
         );
         ListCommonOptionsLast();
     }
@@ -22,8 +22,7 @@ internal sealed class TestCommand : AnalysisCommand
     public override string[] Examples =>
         [
             "dart2 test genes.tsv --p pvalue --order prior_rank --out result.tsv",
-            "dart2 test deseq2.csv --covariates baseMean --method weighted --data counts.tsv --design samples.tsv --out "
-                + "result.tsv",
+            "dart2 test deseq2.csv --covariates baseMean --data counts.tsv --design samples.tsv --out result.tsv",
             "dart2 test otus.tsv --newick tree.nwk --out result.tsv",
             "dart2 test gwas.tsv.gz --position CHROM,POS --out result.tsv.gz",
             "dart2 test zmap.nii.gz --stat z --tail both --out found.nii.gz",
@@ -32,15 +31,19 @@ internal sealed class TestCommand : AnalysisCommand
     protected override void Execute(ParseResult parsed)
     {
         AnalysisOptions options = ReadOptions(parsed);
-        Procedure method = parsed.GetValue(methodOption)?.Method ?? options.Method;
-        DatasetRequest request = ReadRequest(parsed) with { NeedsSide = method.UsesSideInformation };
+        if (parsed.GetValue(methodOption) is { } choice)
+            options = options with { Method = choice.Method };
+        DatasetRequest request = ReadRequest(parsed) with
+        {
+            NeedsSide = options.Method.UsesSideInformation && options.Method != Procedures.Weighted,
+        };
         using OutputFiles outputs = ClaimOutputs(parsed, request);
         Stage("Reading");
         using Dataset data = Dataset.Read(request);
         string? path = parsed.GetValue(Out);
         data.CheckOutput(path, imageAllowed: true);
 
-        Run run = Describe(parsed, data, Analysis.Run(ProblemOf(parsed, data), options with { Method = method }));
+        Run run = Describe(parsed, data, Analysis.Run(ProblemOf(parsed, data), options));
         Finish(parsed, outputs, run, stream => data.Write(stream, path, run.Analysis));
     }
 }

@@ -6,13 +6,13 @@ namespace Dart2.Cli;
 /// <summary>What the user knows of the correlation between the tests.</summary>
 internal sealed class DependenceOptions(Command command)
 {
-    private static readonly (string Name, double Size)[] Units =
+    private static readonly (string Name, double Size, ReachUnit Unit)[] Units =
     [
-        ("kb", 1e3),
-        ("Mb", 1e6),
-        ("bp", 1),
-        ("mm", 1),
-        ("", 1),
+        ("kb", 1e3, ReachUnit.BasePairs),
+        ("Mb", 1e6, ReachUnit.BasePairs),
+        ("bp", 1, ReachUnit.BasePairs),
+        ("mm", 1, ReachUnit.Millimetres),
+        ("", 1, ReachUnit.Unstated),
     ];
 
     private readonly Option<string> data = command.Text(
@@ -43,17 +43,17 @@ internal sealed class DependenceOptions(Command command)
     private readonly Option<string> nulls = command.Text(
         "--nulls",
         "FILE",
-        "Your own null draws: an id, and a column of the input's statistic for each permutation."
+        "Your own null statistics: an id, and a column of the input's statistic for each permutation."
     );
     private readonly Option<int?> draws = command.Value(
         "--draws",
         Flags.Whole("N", 1, 1_000_000),
-        "The number of null draws. Default: 200, or all in --nulls."
+        "How many sets of null statistics to draw, for DART2's calibration. Default: 200, or all in --nulls."
     );
     private readonly Option<Distance?> reach = command.Value(
         "--reach",
         new Reader<Distance>("D", "a positive distance, such as 12, 500kb, 2Mb or 20mm", ReadDistance),
-        "Tests more than this far apart are independent. Default for --position: 1Mb or more."
+        "Tests more than this far apart are independent. Without it, --position has its own allowance for linkage."
     );
     private readonly Option<bool> correlated = command.Switch(
         "--correlated",
@@ -86,15 +86,11 @@ internal sealed class DependenceOptions(Command command)
     public Dependence Read(ParseResult parsed, Dataset input)
     {
         Distance? distance = parsed.GetValue(reach);
-        bool onGenome = input.Side?.Places?.Kind == PlaceKind.Genome;
-        if (distance?.Unit is { Length: > 0 } unit && (unit == "mm" ? onGenome : input.Grid is not null))
-            throw new InputException(
-                $"{Setting.Reach} is in {unit}, and this input is measured in {(onGenome ? "base pairs" : "mm")}."
-            );
+
         if (input.Draws is { } source)
-            return Dependence.FromDraws(source, distance?.Length);
+            return Dependence.FromDraws(source, distance?.Length).InUnit(distance?.Unit ?? ReachUnit.Unstated);
         if (distance is { } known)
-            return Dependence.WithinReach(known.Length);
+            return Dependence.WithinReach(known.Length).InUnit(known.Unit);
         return parsed.Has(correlated) ? Dependence.Estimated
             : parsed.Has(independent) ? Dependence.Independent
             : Dependence.Unknown;
@@ -102,13 +98,13 @@ internal sealed class DependenceOptions(Command command)
 
     private static Distance? ReadDistance(string word)
     {
-        (string unit, double size) = Array.Find(Units, unit =>
+        (string name, double size, ReachUnit unit) = Array.Find(Units, unit =>
             word.EndsWith(unit.Name, StringComparison.OrdinalIgnoreCase)
         );
-        return Flags.TryParse(word[..^unit.Length], out double number) && number is > 0 and < 1e90
+        return Flags.TryParse(word[..^name.Length], out double number) && number is > 0 and < 1e90
             ? new Distance(number * size, unit)
             : null;
     }
 
-    private readonly record struct Distance(double Length, string Unit);
+    private readonly record struct Distance(double Length, ReachUnit Unit);
 }

@@ -100,6 +100,9 @@ internal static class Flags
         return option;
     }
 
+    public static bool TakesColumns(this Option option) =>
+        option.HelpName is ['C', 'O', 'L', ..] or ['C', 'H', 'R', ..] or ['X', '[', ..];
+
     public static Setting AsSetting(this Option option) => new(option.Name[2..], "option");
 
     public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };

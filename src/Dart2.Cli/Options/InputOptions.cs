@@ -19,7 +19,8 @@ internal sealed class InputOptions
     private readonly Argument<string> input = new("INPUT")
     {
         Description =
-            "A table (TSV, CSV, padded text, VCF or Excel, packed or not), a NIfTI image, a surface map, or - for standard input.",
+            "A table (TSV, CSV, padded text, VCF or Excel, packed or not), a NIfTI image, a surface map, or - "
+            + "for standard input.",
     };
     private readonly Dictionary<Option<string>, StatisticKind> statistics;
     private readonly Dictionary<Option<string>, SideKind> sides;
@@ -122,6 +123,9 @@ internal sealed class InputOptions
             "Which volume of a 4-D image, counting from 1."
         );
     }
+
+    public static bool NamesStatistic(Option option) =>
+        Enum.GetValues<StatisticKind>().Any(kind => option.Name == $"--{kind.Spell()}");
 
     public DatasetRequest Request(ParseResult parsed) =>
         new(

@@ -13,6 +13,10 @@ internal sealed class MethodOptions(Command command)
         Flags.Alpha,
         "The target false discovery rate. Default: 0.05."
     );
+    private readonly Option<bool> localFdr = command.Switch(
+        "--local-fdr",
+        "Add the column local_fdr, an estimate of each test's own chance of being false."
+    );
     private readonly Option<RefineRule?> refine = command.Value(
         "--refine",
         Flags.Choice<RefineRule>(),
@@ -55,6 +59,7 @@ internal sealed class MethodOptions(Command command)
         return usual with
         {
             Alpha = parsed.GetValue(alpha) ?? usual.Alpha,
+            LocalFdr = parsed.GetValue(localFdr),
             Refine = parsed.GetValue(refine),
             LayerLevel = parsed.GetValue(level),
             Floor = parsed.GetValue(floor),

@@ -11,17 +11,9 @@ internal static class ColumnChooser
             return (kind, table.Find(name, kind.Option()));
         }
 
-        int[] fitting = Indices.Where(names.Length, column =>
-            ColumnNames.IsPValue(names[column]) || ColumnNames.IsNegLog10PValue(names[column])
-        );
-        if (fitting is [int only])
-            return (ColumnNames.IsPValue(names[only]) ? StatisticKind.P : StatisticKind.NegLog10P, only);
-        if (
-            fitting.Length == 0
-            && Indices.Where(names.Length, column => ColumnNames.LesserStatistic(names[column]) is not null)
-                is [int lesser]
-        )
-            return (ColumnNames.LesserStatistic(names[lesser])!.Value, lesser);
+        (StatisticKind Kind, int Column)[] fitting = StatisticsIn(names);
+        if (fitting is [var only])
+            return only;
         if (request.HasNoHeader && names.Length == 1)
             return (StatisticKind.P, 0);
         if (!request.NeedsStatistic)
@@ -29,11 +21,33 @@ internal static class ColumnChooser
         throw table.File.Error(
             fitting.Length > 1
                 ? "several columns could be the p-values: "
-                    + $"{InputException.List(fitting.Select(column => names[column]))}. Choose one with {Setting.P} or "
+                    + $"{InputException.List(fitting.Select(one => names[one.Column]))}. Choose one with "
+                    + $"{Setting.P} or "
                     + $"{Setting.NegLog10P}."
                 : $"no column has a well-known name for raw p-values. Name the statistic with {Setting.P}, "
                     + $"{Setting.NegLog10P}, {Setting.Z} or {Setting.T}. The columns are {InputException.List(names)}."
         );
+    }
+
+    /// <summary>
+    /// The columns with a well-known name for p-values. The doubtful names count only if there is no other.
+    /// </summary>
+    public static (StatisticKind Kind, int Column)[] StatisticsIn(string[] names)
+    {
+        (StatisticKind, int)[] Found(Func<string, StatisticKind?> kindOf) =>
+            [
+                .. from column in names.Index()
+                let kind = kindOf(column.Item)
+                where kind is not null
+                select (kind.Value, column.Index),
+            ];
+
+        var usual = Found(name =>
+            ColumnNames.IsPValue(name) ? StatisticKind.P
+            : ColumnNames.IsNegLog10PValue(name) ? StatisticKind.NegLog10P
+            : null
+        );
+        return usual.Length > 0 ? usual : Found(ColumnNames.LesserStatistic);
     }
 
     public static int? Id(Table table, DatasetRequest request, int? statistic)
@@ -70,7 +84,7 @@ internal static class ColumnChooser
     public static InputException NoSideInformation(Table table, int? statistic)
     {
         string[] names = table.Names;
-        string[] first = table.Row(0).Cells;
+        string[] first = table.Row(0);
         int[] others =
         [
             .. Enumerable
@@ -102,9 +116,10 @@ internal static class ColumnChooser
             lines.Add($"  {Setting.Order.To("COL")}, if you add a column of numbers");
         if (numeric[false].Any())
             lines.Add($"  {Setting.Groups.To("COL,COL")} with the text columns {InputException.List(numeric[false])}");
-        lines.Add($"  {Setting.Method.To("weighted")} {Setting.Covariates.To("COL,COL")} ");
+        lines.Add($"  {Setting.Covariates.To("COL,COL")} with any columns of numbers or categories");
         lines.Add(
-            $"  {Setting.Distances.To("FILE")}, {Setting.Newick.To("FILE")}, {Setting.Graph.To("FILE")} or {Setting.Tree.To("FILE")}"
+            $"  {Setting.Distances.To("FILE")}, {Setting.Newick.To("FILE")}, {Setting.Graph.To("FILE")} or "
+                + $"{Setting.Tree.To("FILE")}"
         );
         lines.Add(
             "It must not come from the test results themselves, as an effect size does. To go without, use "

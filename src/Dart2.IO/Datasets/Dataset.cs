@@ -35,6 +35,7 @@ public abstract class Dataset : IDisposable
             TotalTests = Request.TotalTests,
             By = Strata,
             Covariates = Covariates,
+            Effect = Effect,
             Folds = Folds,
             Ties = Ties,
             Dependence = Draws is null ? Dependence.Unknown : Dependence.FromDraws(Draws),
@@ -49,6 +50,11 @@ public abstract class Dataset : IDisposable
     private protected Strata? Strata { get; set; }
 
     private protected IReadOnlyList<Covariate> Covariates { get; set; } = [];
+
+    private protected Covariate? Effect { get; set; }
+
+    /// <summary>The table's own adjusted p-values, if it has a column of them.</summary>
+    public Covariate? Adjusted { get; private protected set; }
 
     private protected Covariate? Folds { get; set; }
 
@@ -80,7 +86,9 @@ public abstract class Dataset : IDisposable
     /// <summary>Where the hypotheses lie, if the input is an image.</summary>
     public virtual VoxelGrid? Grid => null;
 
-    /// <summary>The anatomy's brightness at three voxel indices, which need not be whole. Null if none was asked for.</summary>
+    /// <summary>
+    /// The anatomy's brightness at three voxel indices, which need not be whole. Null if none was asked for.
+    /// </summary>
     public Func<double[], byte>? Underlay { get; private protected set; }
 
     /// <summary>Reads a table or an image, whichever the file holds.</summary>
@@ -135,9 +143,18 @@ public abstract class Dataset : IDisposable
     /// <summary>As the other overload, and a name that ends in .d2c gets binary columns.</summary>
     public void Write(Stream stream, string? path, AnalysisResult result)
     {
+        if (NamesMap(path))
+        {
+            if (result.Options.LocalFdr)
+                throw new InputException(
+                    $"{Setting.LocalFdr} adds a column, and a map has none. Write a table, such as result.tsv."
+                );
+            Write(stream, path, result.Main.Result);
+            return;
+        }
         if (!OutputFiles.HasExtension(path, ColumnFile.Ending))
         {
-            Write(stream, path, result.Main.Result);
+            WriteTable(stream, path, result.Columns);
             return;
         }
 
@@ -164,6 +181,9 @@ public abstract class Dataset : IDisposable
     internal virtual IEnumerable<string?> CommonTaxa(IReadOnlyList<int>[] sets) => sets.Select(_ => (string?)null);
 
     private protected virtual ResultColumn[] PlaceColumns => [];
+
+    /// <summary>Whether an output's name asks for a map in the input's own format.</summary>
+    private protected virtual bool NamesMap(string? path) => false;
 
     /// <summary>Writes the result in the form that <paramref name="path"/> asks for.</summary>
     public virtual void Write(Stream stream, string? path, TestResult result) =>
@@ -228,7 +248,7 @@ public abstract class Dataset : IDisposable
         SampleMatrix matrix = read(path, sheet);
         return Request.Data is null
             ? DrawsReader.FromNulls(matrix, kind, values => kind.Read(values, degrees, Request.Tail ?? default))
-            : DrawsReader.FromData(matrix, Request, Statistics, Ties, remarks);
+            : DrawsReader.FromData(matrix, Request, Statistics, Ties, Strata?.Column, remarks);
     }
 
     private static InputException NoColumns(Setting setting) =>

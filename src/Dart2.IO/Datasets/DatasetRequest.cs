@@ -98,11 +98,18 @@ public sealed record DatasetRequest(string Path)
     /// <summary>Whether the first row is data. The columns are then named 1, 2, 3 and so on.</summary>
     public bool HasNoHeader { get; init; }
 
-    /// <summary>A column, or several with commas, for each of whose values there is to be a separate analysis.</summary>
+    /// <summary>
+    /// A column, or several with commas, for each of whose values there is to be a separate analysis.
+    /// </summary>
     public string? By { get; init; }
 
     /// <summary>Columns of numbers or categories, for the weighted method.</summary>
     public IReadOnlyList<string> Covariates { get; init; } = [];
+
+    /// <summary>
+    /// The column of signed effects, such as log fold changes. A well-known one is found without this.
+    /// </summary>
+    public string? Effect { get; init; }
 
     /// <summary>A column that names the folds in which the weights are learnt.</summary>
     public string? Folds { get; init; }
@@ -145,7 +152,9 @@ public sealed record DatasetRequest(string Path)
     /// <summary>The table of the samples of <see cref="Data"/>. One of its columns names them.</summary>
     public string? Design { get; init; }
 
-    /// <summary>The columns of <see cref="Design"/> that are in the model, with a:b for an interaction. By default all are.</summary>
+    /// <summary>
+    /// The columns of <see cref="Design"/> that are in the model, with a:b for an interaction. By default all are.
+    /// </summary>
     public IReadOnlyList<string> Terms { get; init; } = [];
 
     /// <summary>Columns of <see cref="Design"/> whose values are labels, though they may look like numbers.</summary>
@@ -174,7 +183,7 @@ public sealed record DatasetRequest(string Path)
 
     internal bool NamesColumns =>
         Statistic is not null
-        || (Id ?? By ?? Sheet ?? Folds) is not null
+        || (Id ?? By ?? Sheet ?? Folds ?? Effect) is not null
         || Covariates.Count > 0
         || HasNoHeader
         || Where.Count > 0

@@ -52,7 +52,7 @@ internal sealed class ImageDataset : Dataset
 
     public override void Write(Stream stream, string? path, TestResult result)
     {
-        if (!OutputFiles.HasExtension(path, ".nii"))
+        if (!NamesMap(path))
         {
             base.Write(stream, path, result);
             return;
@@ -112,6 +112,8 @@ internal sealed class ImageDataset : Dataset
 
     private protected override Func<int, string> TreeIds() =>
         hypothesis => Image.IndexOf(Voxels[hypothesis]) is var (i, j, k) ? $"{i}_{j}_{k}" : "";
+
+    private protected override bool NamesMap(string? path) => OutputFiles.HasExtension(path, ".nii");
 
     private string Place(int hypothesis, int axis) => $"{Image.Millimetres(Voxels[hypothesis], axis):0.#}";
 

@@ -69,7 +69,8 @@ internal sealed class SideReader
     public Func<int, string>? ChromosomeName =>
         request.Kind == SideKind.Position ? row => Labels.Chromosome(((LabelColumn)Parts[0])[row]) ?? "" : null;
 
-    public SideInformation Finish(TieBreaker ties, Func<int, bool> needed, Remarks remarks)
+    /// <summary>With <paramref name="strata"/>, an id may come once in each.</summary>
+    public SideInformation Finish(TieBreaker ties, Func<int, bool> needed, int[]? strata, Remarks remarks)
     {
         double[][] numbers = [.. Parts.OfType<NumberColumn>().Select(column => column.Values)];
         LabelColumn[] labels = [.. Parts.OfType<LabelColumn>()];
@@ -89,7 +90,7 @@ internal sealed class SideReader
                 ],
                 ties
             ),
-            _ => FromFile(labels.FirstOrDefault(), ties, needed, remarks),
+            _ => FromFile(labels.FirstOrDefault(), ties, needed, strata, remarks),
         };
     }
 
@@ -117,34 +118,43 @@ internal sealed class SideReader
     }
 
     /// <summary>A table with no ids is matched to a saved tree by row number, as 'dart2 tree' writes it.</summary>
-    private SideInformation FromFile(LabelColumn? ids, TieBreaker ties, Func<int, bool> needed, Remarks remarks)
+    private SideInformation FromFile(
+        LabelColumn? ids,
+        TieBreaker ties,
+        Func<int, bool> needed,
+        int[]? strata,
+        Remarks remarks
+    )
     {
         using InputFile file = InputFile.Open(request.Value);
         var source = new IdSource(
             table.Rows,
             row => ids is null ? TableDataset.RowNumber(row) : ids[row],
             $"{table.File.Name}, {(ids is null ? "row numbers" : table.Describe(ids.Column))}",
-            row => table.Place(table.Row(row).Line)
-        );
+            table.Place
+        )
+        {
+            Strata = strata,
+        };
         int[] Match(string[] labels) => IdMatcher.Match(source, needed, labels, file.Name, remarks);
-        // A file's own order may follow the p-values, so it must break no tie.
-        string[] Ids() => [.. Enumerable.Range(0, source.Count).Select(row => source.IdOf(row) ?? "")];
-
         switch (request.Kind)
         {
             case SideKind.Distances:
                 LabelledMatrix matrix = MatrixReader.Read(file, remarks);
-                return Adopt.Distances(matrix.Rows, Match(matrix.Labels), TieBreaker.FromIds(Ids(), source.Count));
+                return Adopt.Distances(matrix.Rows, Match(matrix.Labels), ties);
             case SideKind.Graph:
-                return EdgeListReader.Read(file, source, needed, ties, remarks);
+                EdgeList edges = EdgeListReader.Read(file, source, needed, ties, remarks);
+                return strata is null
+                    ? edges.ToGraph(table.Rows, ties)
+                    : Adopt.SideByStratum(table.Rows, edges.Among, ties);
             case SideKind.Newick:
                 NewickTree phylogeny = NewickReader.Read(file, remarks);
-                return SideInformation.FromPhylogeny(
-                    phylogeny.Parents,
-                    phylogeny.Lengths,
-                    Array.ConvertAll(Match(phylogeny.TipLabels), tip => tip < 0 ? tip : phylogeny.Tips[tip]),
-                    Ids()
-                );
+                int[] tips = Array.ConvertAll(Match(phylogeny.TipLabels), tip => tip < 0 ? tip : phylogeny.Tips[tip]);
+                SideInformation Among(int[] rows, TieBreaker theirTies) =>
+                    Adopt.Phylogeny(phylogeny.Parents, phylogeny.Lengths, Indices.Gather(tips, rows), theirTies);
+                return strata is null
+                    ? Among(Indices.UpTo(table.Rows), ties)
+                    : Adopt.SideByStratum(table.Rows, Among, ties);
             default:
                 if (ids is null)
                     remarks.Warn(

@@ -51,7 +51,9 @@ internal static class StackCheck
             "stacked",
             $"The ids repeat for each value of {table.Describe(column)} ({InputException.List(values, 5)}), and "
                 + "all were tested together. A contrast with much signal then lets false discoveries into the "
-                + $"others. Use {Setting.By.To(string.Join(',', split.Append(column).Select(k => table.Names[k])))}, or keep one with {Setting.Where.To(condition)}."
+                + "others. Use "
+                + $"{Setting.By.To(string.Join(',', split.Append(column).Select(k => table.Names[k])))}, or keep "
+                + $"one with {Setting.Where.To(condition)}."
         );
     }
 

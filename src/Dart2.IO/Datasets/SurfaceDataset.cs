@@ -1,6 +1,8 @@
 namespace Dart2.IO;
 
-/// <summary>The vertices of a map on a cortical mesh, and any voxels beside them, with the mesh as side information.</summary>
+/// <summary>
+/// The vertices of a map on a cortical mesh, and any voxels beside them, with the mesh as side information.
+/// </summary>
 internal sealed class SurfaceDataset : Dataset
 {
     // The medial wall is several times this share of a hemisphere.
@@ -22,7 +24,8 @@ internal sealed class SurfaceDataset : Dataset
             || request.Surfaces.Count > 2
         )
             throw new InputException(
-                $"{Setting.Surface} takes one mesh or two, and is all the side information. Leave out the options for tables and volumes."
+                $"{Setting.Surface} takes one mesh or two, and is all the side information. Leave out the "
+                    + "options for tables and volumes."
             );
         map = SurfaceFile.Read(request.Path);
         if (request.Volume is null ? map.Maps > 1 : request.Volume < 1 || request.Volume > map.Maps)
@@ -31,7 +34,8 @@ internal sealed class SurfaceDataset : Dataset
             );
         if (request is { ImageStatistic: null, NeedsStatistic: true } || map.Endings.Length == 0)
             throw new InputException(
-                $"{Name} does not say what it holds. Add {Setting.Stat.To("z")}, {Setting.Stat.To("t")} {Setting.Df.To("N")}, or {Setting.Stat.To("p")}."
+                $"{Name} does not say what it holds. Add {Setting.Stat.To("z")}, {Setting.Stat.To("t")} "
+                    + $"{Setting.Df.To("N")}, or {Setting.Stat.To("p")}."
             );
 
         kind = request.ImageStatistic ?? StatisticKind.Z;
@@ -66,7 +70,7 @@ internal sealed class SurfaceDataset : Dataset
 
     public override void Write(Stream stream, string? path, TestResult result)
     {
-        if (!map.Endings.Any(ending => OutputFiles.HasExtension(path, ending)))
+        if (!NamesMap(path))
         {
             base.Write(stream, path, result);
             return;
@@ -121,6 +125,9 @@ internal sealed class SurfaceDataset : Dataset
         ];
     }
 
+    private protected override bool NamesMap(string? path) =>
+        map.Endings.Any(ending => OutputFiles.HasExtension(path, ending));
+
     private protected override Func<int, string?> TreeIds() => hypothesis => $"{places[hypothesis]}";
 
     /// <summary>Programs fill the medial wall with NaN or 0, and in a map of p-values with 0 or 1.</summary>
@@ -135,7 +142,8 @@ internal sealed class SurfaceDataset : Dataset
         if (inside.Length == all.Length)
             return inside;
         string said =
-            $"{all.Length - inside.Length:N0} of {all.Length:N0} values are NaN or a constant, and count as the medial wall.";
+            $"{all.Length - inside.Length:N0} of {all.Length:N0} values are NaN or a constant, and count as the "
+            + "medial wall.";
         if (kind == StatisticKind.P ? zeroIsWall : oneIsWall)
             Remarks.Warn("enclosed-zeros", $"{said} If some are p-values of 0, give {Setting.Mask}.");
         else
@@ -186,7 +194,8 @@ internal sealed class SurfaceDataset : Dataset
             && !other.Models.Zip(map.Models).All(pair => pair.First.IsLike(pair.Second));
         if (other.Places != map.Places || modelsDiffer || (map.IsLeft is bool side && other.IsLeft == !side))
             throw new InputException(
-                $"{other.Name}, with {other.Places:N0} values in a map, is not on the same vertices or hemisphere as {Name}, with {map.Places:N0}. Resample it to the map's mesh."
+                $"{other.Name}, with {other.Places:N0} values in a map, is not on the same vertices or "
+                    + $"hemisphere as {Name}, with {map.Places:N0}. Resample it to the map's mesh."
             );
     }
 }

@@ -62,7 +62,9 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
             );
     }
 
-    /// <summary>A table that was cut by a joint test, or by another contrast of the same samples, is cut by this one too.</summary>
+    /// <summary>
+    /// A table that was cut by a joint test, or by another contrast of the same samples, is cut by this one too.
+    /// </summary>
     public void OfSisters(int[] used)
     {
         const double LargestUsualCut = 0.25;

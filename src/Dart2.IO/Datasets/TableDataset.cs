@@ -30,6 +30,7 @@ internal sealed class TableDataset : Dataset
         [
             request.Statistic?.Column,
             request.Id,
+            request.Effect,
             request.By,
             .. request.By?.Split(',') ?? [],
             .. request.Covariates,
@@ -39,7 +40,7 @@ internal sealed class TableDataset : Dataset
             .. request.Where.Select(where => RowFilter.Split(where).Column),
         ];
         var data = new TableDataset(
-            new Table(
+            Table.Open(
                 file,
                 new TableOptions([.. wanted.OfType<string>().Where(name => name != "").Distinct()])
                 {
@@ -66,46 +67,52 @@ internal sealed class TableDataset : Dataset
             ? new NumberColumn(table, column, NumberKindOf(named))
             : null;
         side = request.Side is null ? null : new SideReader(table, request.Side, idColumn, statistic?.Column);
-        LabelColumn[] by = [.. table.FindAll(request.By, Setting.By).Select(column => new LabelColumn(table, column))];
+        var by = new StrataReader(table, request.By);
+        CompanionColumns? companions = values is null ? null : new(table, request.Effect, values.Column);
 
         // Contrasts can be stacked only if there is a column to name them.
         bool needsHashes =
-            request.Side is { IsFile: false } or { Kind: SideKind.Graph }
+            request.Side is { Kind: not SideKind.Tree }
             || request.Data is not null
             || request.Covariates.Count > 0
             || table.Names.Length > 2;
         HashColumn? hashes = idColumn is int id && needsHashes ? new HashColumn(table, id) : null;
         LabelColumn? tests =
             ColumnNames.Matches(table.Names, "TEST").ToArray() is [int test]
-            && by.All(column => column.Column != test)
+            && !by.Columns.Contains(test)
             && table.Names.Any(ColumnNames.IsChromosome)
                 ? new LabelColumn(table, test)
                 : null;
         table.Read(
             filter,
-            [.. new ColumnReader?[] { values, hashes, tests }.OfType<ColumnReader>(), .. by, .. side?.Readers ?? []]
+            [
+                .. new ColumnReader?[] { values, hashes, tests }.OfType<ColumnReader>(),
+                .. by.Readers,
+                .. companions?.Readers ?? [],
+                .. side?.Readers ?? [],
+            ]
         );
-        filter?.RequireAnyRow();
 
         Ties = new TieBreaker(hashes?.Hashes);
         Excluded = filter?.Excluded.AsSpan().Count(true) ?? 0;
         IdDescription = idColumn is int known ? table.Describe(known) : null;
         if (values is not null)
+        {
             ReadStatistics(statistic!.Value.Kind, values);
+            Effect = companions!.Effect(remarks);
+            Adjusted = companions.Adjusted(Statistics!);
+        }
+
         Diagnostic? stacked = tests is null ? null : StackCheck.OfPlink(table, tests, IsNeeded);
-        if (
-            (
-                stacked
-                ?? (
-                    hashes is null
-                        ? null
-                        : StackCheck.Review(table, hashes, IsNeeded, [.. by.Select(column => column.Column)])
-                )
-            ) is
-            { } warning
-        )
-            remarks.Add(warning);
-        MatchFiles(by);
+        stacked ??= hashes is null ? null : StackCheck.Review(table, hashes, IsNeeded, by.Columns);
+        if (stacked is not null)
+            remarks.Add(stacked);
+
+        // Each file is read once. Its ids may come again in each stratum.
+        Strata = by.Finish();
+        int[]? strata = Statistics?.Tested > 0 ? by.Codes : null;
+        Draws = ReadDraws((path, sheet) => ReadSamples(path, strata, sheet), remarks, kind, request.Degrees);
+        Side = side?.Finish(Ties, IsNeeded, strata, remarks);
         SideDescription = side?.Description;
         ChromosomeOf = side?.ChromosomeName;
     }
@@ -118,51 +125,6 @@ internal sealed class TableDataset : Dataset
             StatisticKind.LnP or StatisticKind.Log10P => NumberKind.LogPValue,
             StatisticKind.Z or StatisticKind.T or StatisticKind.F => NumberKind.Any,
         };
-
-    /// <summary>Ids repeat from one stratum to the next, so each is matched to the files on its own.</summary>
-    private void MatchFiles(LabelColumn[] by)
-    {
-        NullDraws? DrawsOf(Func<int, bool> needed, Remarks remarks) =>
-            ReadDraws((path, sheet) => ReadSamples(path, needed, sheet, remarks), remarks, kind, Request.Degrees);
-        Problem Complete(Problem part)
-        {
-            Func<int, bool> needed = part.Statistics.IsTested;
-            return part with
-            {
-                Side = Request.Side is { IsFile: true } ? side!.Finish(Ties, needed, new Remarks()) : part.Side,
-                Dependence = part.Dependence.Draws is null
-                    ? part.Dependence
-                    : Dependence.FromDraws(DrawsOf(needed, new Remarks())!, part.Dependence.Reach),
-            };
-        }
-
-        string? Category(int row) =>
-            by.Length == 1 ? by[0][row] : string.Join(", ", by.Select(column => column[row] ?? "NA"));
-        int[]? codes = by.Length == 0 ? null : by.Select(column => column.Codes()).Aggregate(Crossed);
-        int first = codes is null ? 0 : Indices.Where(table.Rows, IsNeeded).FirstOrDefault();
-        Func<int, bool> inFirst = codes is null ? IsNeeded : row => codes[row] == codes[first] && IsNeeded(row);
-        Draws = DrawsOf(inFirst, Remarks);
-        Side = side?.Finish(Ties, inFirst, Remarks);
-        if (codes is not null)
-            Strata = new Strata(
-                Adopt.Categories(string.Join(',', by.Select(column => table.Names[column.Column])), codes, Category)
-            )
-            {
-                Complete = Complete,
-            };
-    }
-
-    /// <summary>A code for each pair of codes, in their order.</summary>
-    private static int[] Crossed(int[] first, int[] second)
-    {
-        Dictionary<(int, int), int> codes = first
-            .Zip(second)
-            .Distinct()
-            .Order()
-            .Index()
-            .ToDictionary(pair => pair.Item, pair => pair.Index);
-        return Arrays.Of(first.Length, row => codes[(first[row], second[row])]);
-    }
 
     public override string Label(int hypothesis) => LabelsOf([hypothesis]).Single();
 
@@ -199,7 +161,7 @@ internal sealed class TableDataset : Dataset
         var seen = new HashSet<string>();
         foreach (int row in Indices.Where(table.Rows, IsNeeded).Where(row => ids[row] is not { } id || !seen.Add(id)))
             throw table.Error(
-                table.Row(row).Line,
+                row,
                 column,
                 $"the id {InputException.Quote(ids[row] ?? "")} is blank or repeated, so a saved tree could "
                     + $"not be matched to the table. Name a unique column with {Setting.Id}, or use {Setting.Where}."
@@ -236,7 +198,7 @@ internal sealed class TableDataset : Dataset
                     && (
                         value
                         ?? throw table.Error(
-                            table.Row(row).Line,
+                            row,
                             truth.Column,
                             "the truth is missing for a tested row. Fill it in, or leave the row out."
                         )
@@ -254,18 +216,16 @@ internal sealed class TableDataset : Dataset
         base.Dispose();
     }
 
-    private SampleMatrix ReadSamples(string path, Func<int, bool> needed, SampleSheet? sheet, Remarks remarks)
+    private SampleMatrix ReadSamples(string path, int[]? strata, SampleSheet? sheet)
     {
         var ids = new LabelColumn(table, idColumn!.Value, missingIsBlank: false);
         table.Read(filter, ids);
-        var source = new IdSource(
-            table.Rows,
-            row => ids[row],
-            $"{Name}, {table.Describe(ids.Column)}",
-            row => table.Place(table.Row(row).Line)
-        );
+        var source = new IdSource(table.Rows, row => ids[row], $"{Name}, {table.Describe(ids.Column)}", table.Place)
+        {
+            Strata = strata,
+        };
         using InputFile file = InputFile.Open(path);
-        return SampleTable.Read(file, source, needed, sheet, remarks);
+        return SampleTable.Read(file, source, IsNeeded, sheet, Remarks);
     }
 
     private bool IsNeeded(int row) => Statistics?.IsTested(row) ?? filter?.Excluded[row] != true;

@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Dart2.IO;
 
-/// <summary>Tells a matrix's samples from the columns that describe its features, by their names and first rows.</summary>
+/// <summary>
+/// Tells a matrix's samples from the columns that describe its features, by their names and first rows.
+/// </summary>
 internal static class Annotations
 {
     private const int MostRows = 300;
@@ -54,23 +56,17 @@ internal static class Annotations
 
     private static double[][] FirstRows(Table table, Func<int, bool> isWanted, out int[] texts)
     {
-        List<double[]> rows = [];
+        int[] first = [.. Enumerable.Range(0, table.Rows).Where(isWanted).Take(MostRows)];
+        Dictionary<int, string[]> cells = table.CellsOf(first, table.Names.Length);
         int[] found = texts = new int[table.Names.Length];
-        foreach (TextBlock block in table.Blocks.TakeWhile(_ => rows.Count < MostRows))
-            table.Visit(block, (row, _, in cells) =>
-            {
-                if (rows.Count == MostRows || !isWanted(row))
-                    return;
-                double[] values = new double[found.Length];
-                for (int column = 0; column < values.Length; column++)
-                {
-                    if (NumberParser.Parse(Cells.Trim(cells[column]), out values[column]) != NumberForm.NotANumber)
-                        continue;
-                    values[column] = double.NaN;
-                    found[column]++;
-                }
-                rows.Add(values);
-            });
-        return [.. rows];
+        double Number(string cell, int column)
+        {
+            if (NumberParser.Parse(cell, out double value) != NumberForm.NotANumber)
+                return value;
+            found[column]++;
+            return double.NaN;
+        }
+
+        return [.. first.Select(row => cells[row].Select(Number).ToArray())];
     }
 }

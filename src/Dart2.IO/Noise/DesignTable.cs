@@ -34,7 +34,9 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
 
     private IEnumerable<string> Listed(IReadOnlyList<string> names) => ColumnNames.Rejoined(names, Sheet.Names);
 
-    /// <summary>As in R, a:b is an interaction and a*b is that with its parts. A column may have such a name too.</summary>
+    /// <summary>
+    /// As in R, a:b is an interaction and a*b is that with its parts. A column may have such a name too.
+    /// </summary>
     private IEnumerable<int[]> Expand(string term)
     {
         string[] Split(string text, char sign) =>
@@ -58,7 +60,8 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
         if (others.Except(terms).Any())
             remarks.Note(
                 "not-terms",
-                $"{Table.File.Name}: the columns {InputException.List(others.Except(terms).Select(column => Sheet.Names[column]), 8)} "
+                $"{Table.File.Name}: the columns "
+                    + $"{InputException.List(others.Except(terms).Select(column => Sheet.Names[column]), 8)} "
                     + "only name the samples or do not vary, and were left out of the model."
             );
         return terms.Length > 0 || others.Length > 0 && Table.HasNoHeader
@@ -99,7 +102,8 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
             throw Error(
                 match.Rows[text][0],
                 column,
-                $"{InputException.Quote(cells[text])} is not a number. Correct it, or leave the column out with {Setting.Terms}."
+                $"{InputException.Quote(cells[text])} is not a number. Correct it, or leave the column out with "
+                    + $"{Setting.Terms}."
             );
         if (isNumber || (!isFactor && !Table.IsText(column) && cells.All(NumberParser.IsNumber)))
         {
@@ -119,19 +123,23 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
         string[] levels = [.. cells.Distinct()];
         if (levels.Length == cells.Length)
             throw Table.File.Error(
-                $"{Table.Describe(column)} is text that differs for every sample, so it cannot be a term of the model. Name the terms with {Setting.Terms}."
+                $"{Table.Describe(column)} is text that differs for every sample, so it cannot be a term of the "
+                    + $"model. Name the terms with {Setting.Terms}."
             );
         if (hasSlip)
             remarks.Warn(
                 "word-among-numbers",
-                $"{Table.File.Name}: {Table.Describe(column)} has {InputException.Quote(words[0])} among its numbers, so it was taken as a factor. Correct that, or name it in {Setting.Factors}."
+                $"{Table.File.Name}: {Table.Describe(column)} has {InputException.Quote(words[0])} among its "
+                    + $"numbers, so it was taken as a factor. Correct that, or name it in {Setting.Factors}."
             );
         static string Plain(string level) =>
             string.Concat(level.Where(c => !char.IsWhiteSpace(c))).TrimEnd('.').ToUpperInvariant();
         foreach (IGrouping<string, string> alike in levels.GroupBy(Plain).Where(alike => alike.Count() > 1).Take(1))
             remarks.Warn(
                 "similar-levels",
-                $"{Table.File.Name}: in {Table.Describe(column)}, {InputException.List(alike, 4)} differ only in case, spaces or a full stop, and were taken as different levels. If they are one, spell them alike."
+                $"{Table.File.Name}: in {Table.Describe(column)}, {InputException.List(alike, 4)} differ only in "
+                    + "case, spaces or a full stop, and were taken as different levels. If they are one, spell "
+                    + "them alike."
             );
         return DesignColumn.FromLabels(name, cells);
     }
@@ -143,17 +151,19 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
             throw Error(
                 rows[0],
                 column,
-                $"the value is missing. Fill it in, take out that sample's row, or leave the column out with {Setting.Terms}."
+                "the value is missing. Fill it in, take out that sample's row, or leave the column out with "
+                    + $"{Setting.Terms}."
             );
         foreach (int other in rows.Where(row => Sheet[row, column] != cell))
             throw Error(
                 other,
                 column,
-                $"the sample {InputException.Quote(Sheet[other, match.NameColumn!.Value])} is repeated, with {InputException.Quote(Sheet[other, column])} here and {InputException.Quote(cell)} above. Correct it, or leave the column out with {Setting.Terms}."
+                $"the sample {InputException.Quote(Sheet[other, match.NameColumn!.Value])} is repeated, with "
+                    + $"{InputException.Quote(Sheet[other, column])} here and {InputException.Quote(cell)} "
+                    + $"above. Correct it, or leave the column out with {Setting.Terms}."
             );
         return cell;
     }
 
-    private InputException Error(int row, int column, string message) =>
-        Table.Error(Table.Row(row).Line, column, message);
+    private InputException Error(int row, int column, string message) => Table.Error(row, column, message);
 }

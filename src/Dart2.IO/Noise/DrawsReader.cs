@@ -24,24 +24,26 @@ internal static class DrawsReader
             ? null
             : SampleSheet.Read(request.Design, [.. request.Terms, .. request.Factors, .. request.Numbers], remarks);
 
+    /// <summary>With <paramref name="strata"/>, each reads the matrix for itself when its turn comes.</summary>
     public static NullDraws FromData(
         SampleMatrix matrix,
         DatasetRequest request,
         TestStatistics tested,
         TieBreaker ties,
+        Covariate? strata,
         Remarks remarks
-    ) =>
-        Adopt.Data(
-            matrix.Rows,
-            new DataOptions
-            {
-                Tested = tested,
-                AreCounts = matrix.IsImage ? false : null,
-                AreOneSided = request.Tail is Tail.Upper or Tail.Lower,
-                Ties = ties,
-                Terms = matrix.InSheet is { } match ? new DesignTable(match, request, remarks).Read() : [],
-            }
-        );
+    )
+    {
+        var options = new DataOptions
+        {
+            Tested = tested,
+            AreCounts = matrix.IsImage ? false : null,
+            AreOneSided = request.Tail is Tail.Upper or Tail.Lower,
+            Ties = ties,
+            Terms = matrix.InSheet is { } match ? new DesignTable(match, request, remarks).Read() : [],
+        };
+        return strata is null ? Adopt.Data(matrix.Rows, options) : Adopt.DataByStratum(matrix.Rows, options, strata);
+    }
 
     /// <param name="matrix">A column for each draw.</param>
     /// <param name="kind">The input's statistic.</param>
@@ -64,8 +66,6 @@ internal static class DrawsReader
                 $"{matrix.Name}: its values run from {least:G3} to {most:G3}, so they are not null "
                     + $"{kind.Plural()}. {Setting.Nulls} must hold the same statistic as the input."
             );
-        return NullDraws.FromStatistics(matrix.Rows.Length, matrix.Width, draw =>
-            convert(Arrays.Of(matrix.Rows.Length, i => matrix.Rows[i]?[draw] ?? double.NaN))
-        );
+        return Adopt.Nulls(matrix.Rows, matrix.Width, convert);
     }
 }

@@ -12,7 +12,8 @@ internal sealed record SampleMatch(SampleSheet Sheet, int? NameColumn, int[] Sam
     {
         if (sheet.Rows.Length != volumes)
             throw sheet.Table.File.Error(
-                $"it has {sheet.Rows.Length} samples, and {image} has {volumes} volumes. Give a row for each volume, in order."
+                $"it has {sheet.Rows.Length} samples, and {image} has {volumes} volumes. Give a row for each "
+                    + "volume, in order."
             );
         string[] first = sheet.Column(0);
         bool hasNames =
@@ -66,7 +67,9 @@ internal sealed record SampleMatch(SampleSheet Sheet, int? NameColumn, int[] Sam
         if (!chosen.IsWhole)
             remarks.Note(
                 "sample-names",
-                $"{design}: the samples were matched by part of their names, as {InputException.Quote(chosen.Labels[samples[0]]!)} to {InputException.Quote(chosen.Names[samples[0]])}."
+                $"{design}: the samples were matched by part of their names, as "
+                    + $"{InputException.Quote(chosen.Labels[samples[0]]!)} to "
+                    + $"{InputException.Quote(chosen.Names[samples[0]])}."
             );
         if (absent.Length > 0)
             remarks.Warn(
@@ -77,7 +80,8 @@ internal sealed record SampleMatch(SampleSheet Sheet, int? NameColumn, int[] Sam
         if (unlisted.Length > 0)
             remarks.Note(
                 "extra-samples",
-                $"{matrix}: {unlisted.Length} sample(s) are not in {design}, and were left out: {InputException.List(unlisted, 5)}."
+                $"{matrix}: {unlisted.Length} sample(s) are not in {design}, and were left out: "
+                    + $"{InputException.List(unlisted, 5)}."
             );
         ILookup<string, int> rowsOf = sheet.Rows.ToLookup(row => sheet[row, chosen.Column]);
         return new(sheet, chosen.Column, samples, [.. samples.Select(k => rowsOf[chosen.Labels[k]!].ToArray())]);
@@ -88,7 +92,8 @@ internal sealed record SampleMatch(SampleSheet Sheet, int? NameColumn, int[] Sam
         InputFile file = sheet.Table.File;
         if (chosen.Doubt is { } doubt)
             throw file.Error(
-                $"its samples cannot be matched to those of {matrix}: {doubt}. Give each sample one name in both files, and one set of values."
+                $"its samples cannot be matched to those of {matrix}: {doubt}. Give each sample one name in both "
+                    + "files, and one set of values."
             );
 
         // The first column is the names by convention. Elsewhere nothing says which of two is meant.
@@ -105,7 +110,8 @@ internal sealed record SampleMatch(SampleSheet Sheet, int? NameColumn, int[] Sam
                 is { } rival
         )
             throw file.Error(
-                $"{sheet.Table.Describe(chosen.Column)} and {sheet.Table.Describe(rival.Column)} both name the samples of {matrix}, in different orders. Put the right one first."
+                $"{sheet.Table.Describe(chosen.Column)} and {sheet.Table.Describe(rival.Column)} both name the "
+                    + $"samples of {matrix}, in different orders. Put the right one first."
             );
     }
 

@@ -16,7 +16,9 @@ internal sealed record Pairing(string[] Names, int Column, string?[] Labels, boo
 /// <summary>Pairs sample names, which pipelines respell and wrap in paths.</summary>
 internal static partial class SampleNames
 {
-    /// <summary>Tries the names as typed, then as words, then one inside the other. A looser way must match more.</summary>
+    /// <summary>
+    /// Tries the names as typed, then as words, then one inside the other. A looser way must match more.
+    /// </summary>
     public static Pairing Pair(string[] names, string[] cells, int column)
     {
         string[] labels = [.. cells.Where(cell => cell != "").Distinct()];
@@ -69,7 +71,9 @@ internal static partial class SampleNames
             .FirstOrDefault();
     }
 
-    /// <summary>Without case, punctuation, the zeros that spreadsheets drop, or the X that R puts before a digit.</summary>
+    /// <summary>
+    /// Without case, punctuation, the zeros that spreadsheets drop, or the X that R puts before a digit.
+    /// </summary>
     private static string[] Words(string name) =>
         [
             .. Word()

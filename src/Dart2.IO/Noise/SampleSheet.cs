@@ -7,7 +7,7 @@ internal sealed class SampleSheet : IDisposable
 
     private SampleSheet(InputFile file, IReadOnlyCollection<string> wanted, Remarks remarks)
     {
-        Table = new Table(file, new TableOptions(wanted) { IsOfSamples = true }, remarks);
+        Table = Table.Open(file, new TableOptions(wanted) { IsOfSamples = true }, remarks);
         columns = [.. Table.Names.Select((_, column) => new LabelColumn(Table, column, missingIsBlank: false))];
         Table.Read(null, columns);
         Rows = Indices.Where(Table.Rows, row => !DescribesColumns(row));

@@ -87,7 +87,7 @@ internal static class SampleTable
     /// <summary>The columns that may hold ids: the first, and others whose name or first cell suggests it.</summary>
     private static IEnumerable<int> LabelColumns(Table table)
     {
-        string[] first = table.Row(table.Rows - 1).Cells;
+        string[] first = table.Row(table.Rows - 1);
         return Enumerable
             .Range(0, first.Length)
             .Where(column =>
@@ -110,30 +110,30 @@ internal static class SampleTable
             && !labels.Contains(table.Names[idColumn])
         )
             throw table.File.Error(
-                $"it has no header: its first row is {InputException.Quote(table.Names[idColumn])}. Add a line that names the samples."
+                $"it has no header: its first row is {InputException.Quote(table.Names[idColumn])}. Add a line "
+                    + "that names the samples."
             );
         if (labels.Length > 3 && labels.Take(1_000_000).Distinct().Count() * 2 <= Math.Min(labels.Length, 1_000_000))
             throw table.File.Error(
-                "its ids are repeated, as in a long table with a row for each feature in each sample. Make it wide, with a column for each "
+                "its ids are repeated, as in a long table with a row for each feature in each sample. Make it "
+                    + "wide, with a column for each "
                     + "sample: tidyr::pivot_wider() in R, or DataFrame.pivot() in pandas."
             );
     }
 
     private static string[] Labels(Table table, int column)
     {
-        string[] labels = new string[table.Rows];
-        Parallelism.For(table.Blocks.Count, block =>
-            table.Visit(table.Blocks[block], (row, _, in cells) => labels[row] = Cells.Text(cells[column]))
-        );
-        return labels;
+        var labels = new TextColumn(table, column);
+        table.Read(null, labels);
+        return labels.Values;
     }
 
     private static SampleMatrix ByRows(Table table, int idColumn, int[] rowOf, SampleSheet? sheet, Remarks remarks)
     {
-        int[] hypothesisOf = Arrays.Filled(table.Rows, -1);
-        foreach (int hypothesis in Indices.Where(rowOf.Length, i => rowOf[i] >= 0))
-            hypothesisOf[rowOf[hypothesis]] = hypothesis;
-        bool[] isAnnotation = Annotations.Of(table, idColumn, row => hypothesisOf[row] >= 0);
+        bool[] isWanted = new bool[table.Rows];
+        foreach (int row in rowOf.Where(row => row >= 0))
+            isWanted[row] = true;
+        bool[] isAnnotation = Annotations.Of(table, idColumn, row => isWanted[row]);
         string[] names = [.. table.Names.Select((name, column) => column == idColumn ? "" : name)];
         SampleMatch? match = sheet is null
             ? null
@@ -150,11 +150,17 @@ internal static class SampleTable
         if (passedOver.Length > 0)
             remarks.Note(
                 "not-samples",
-                $"{table.File.Name}: the columns {InputException.List(passedOver, 8)} are not samples, and were passed over."
+                $"{table.File.Name}: the columns {InputException.List(passedOver, 8)} are not samples, and were "
+                    + "passed over."
             );
-        float[]?[] rows = Allocate(rowOf, columns.Length);
-        Fill(table, columns, row => hypothesisOf[row] >= 0, (row, k, value) => rows[hypothesisOf[row]]![k] = value);
-        return new SampleMatrix(table.File.Name, rows, IsImage: false, match);
+        float[]?[] rows = Array.ConvertAll(isWanted, wanted => wanted ? new float[columns.Length] : null);
+        table.ReadMatrix(columns, row => isWanted[row], (row, k, value) => rows[row]![k] = (float)value);
+        return new SampleMatrix(
+            table.File.Name,
+            Array.ConvertAll(rowOf, row => row < 0 ? null : rows[row]),
+            IsImage: false,
+            match
+        );
     }
 
     private static SampleMatrix ByColumns(Table table, int[] columnOf, SampleSheet? sheet, Remarks remarks)
@@ -170,7 +176,8 @@ internal static class SampleTable
         ];
         if (IsMothur(table.Names) && namings[0].Distinct().Count() > 1)
             throw table.File.Error(
-                $"it holds each sample under several labels ({InputException.List(namings[0].Distinct(), 3)}). Keep the one that was tested."
+                $"it holds each sample under several labels ({InputException.List(namings[0].Distinct(), 3)}). "
+                    + "Keep the one that was tested."
             );
         SampleMatch? match = sheet is null
             ? null
@@ -180,42 +187,14 @@ internal static class SampleTable
         int[] samples = match?.Samples ?? Indices.UpTo(table.Rows);
         foreach ((int place, int row) in samples.Index())
             placeOf[row] = place;
-        float[]?[] rows = Allocate(columnOf, samples.Length);
-        float[][] targets = [.. rows.OfType<float[]>()];
-        Fill(
-            table,
-            Array.FindAll(columnOf, column => column >= 0),
-            row => placeOf[row] >= 0,
-            (row, k, value) => targets[k][placeOf[row]] = value
+        int[] columns = [.. columnOf.Where(column => column >= 0).Distinct().Order()];
+        float[][] rows = Array.ConvertAll(columns, _ => new float[samples.Length]);
+        table.ReadMatrix(columns, row => placeOf[row] >= 0, (row, k, value) => rows[k][placeOf[row]] = (float)value);
+        return new SampleMatrix(
+            table.File.Name,
+            Array.ConvertAll(columnOf, column => column < 0 ? null : rows[Array.BinarySearch(columns, column)]),
+            IsImage: false,
+            match
         );
-        return new SampleMatrix(table.File.Name, rows, IsImage: false, match);
-    }
-
-    private static float[]?[] Allocate(int[] matches, int samples) =>
-        Array.ConvertAll(matches, match => match < 0 ? null : new float[samples]);
-
-    private static void Fill(Table table, int[] columns, Func<int, bool> isWanted, Action<int, int, float> store)
-    {
-        var tallies = new FormTally[table.Blocks.Count];
-        Parallelism.For(table.Blocks.Count, block =>
-        {
-            FormTally tally = default;
-            table.Visit(table.Blocks[block], (row, line, in cells) =>
-            {
-                for (int k = isWanted(row) ? 0 : columns.Length; k < columns.Length; k++)
-                {
-                    ReadOnlySpan<byte> cell = Cells.Trim(cells[columns[k]]);
-                    if (!tally.TryParse(cell, line, out double value))
-                        throw table.Error(
-                            line,
-                            columns[k],
-                            $"{InputException.Quote(Cells.Text(cell))} is not a number. Correct it, or write NA."
-                        );
-                    store(row, k, (float)value);
-                }
-            });
-            tallies[block] = tally;
-        });
-        FormTally.Check(table.File, table.Separator, tallies);
     }
 }

@@ -107,4 +107,11 @@ internal static class NumberFormatter
         value.TryFormat(target, out int written, default, CultureInfo.InvariantCulture);
         return written;
     }
+
+    /// <summary>Any number, in spellings that R and Python accept. The buffer needs <see cref="Room"/> bytes.</summary>
+    public static ReadOnlySpan<byte> Spell(double value, Span<byte> buffer) =>
+        double.IsFinite(value) ? buffer[..Write(value, buffer)]
+        : double.IsNaN(value) ? "NA"u8
+        : value > 0 ? "Inf"u8
+        : "-Inf"u8;
 }

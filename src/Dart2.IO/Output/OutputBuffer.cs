@@ -35,17 +35,10 @@ internal sealed class OutputBuffer
     /// <summary>The shortest text that reads back as the same double, in spellings that R and Python accept.</summary>
     public void AddNumber(double value)
     {
-        if (!double.IsFinite(value))
-        {
-            Add(
-                double.IsNaN(value) ? "NA"u8
-                : value > 0 ? "Inf"u8
-                : "-Inf"u8
-            );
-            return;
-        }
-
-        length += NumberFormatter.Write(value, Room(NumberFormatter.Room));
+        if (double.IsFinite(value))
+            length += NumberFormatter.Write(value, Room(NumberFormatter.Room));
+        else
+            Add(NumberFormatter.Spell(value, []));
     }
 
     /// <summary>A number too small for a double, from its base-10 logarithm, to nine digits.</summary>

@@ -118,7 +118,8 @@ public sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOutpu
                 {
                     PutBack(placed);
                     throw new IOException(
-                        $"{target} could not be replaced, and nothing was changed. If another program has it open, close it there. {error.Message}",
+                        $"{target} could not be replaced, and nothing was changed. If another program has it "
+                            + $"open, close it there. {error.Message}",
                         error
                     );
                 }

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Dart2.IO;
 
 /// <summary>
-/// The shortest decimal that reads back as a given double, by the idea of Giulietti (2020), "The Schubfach way to render
-/// doubles". It covers the range in which whole numbers of 64 bits make it exact.
+/// The shortest decimal that reads back as a given double, by the idea of Giulietti (2020), "The Schubfach way to
+/// render doubles". It covers the range in which whole numbers of 64 bits make it exact.
 /// </summary>
 internal static class ShortestDecimal
 {

@@ -22,20 +22,13 @@ internal static class TableWriter
             names.Add(name);
         }
 
-        int guarded = WriteHeader(stream, separator, names);
-        WriteBlocks(stream, table.Blocks.Count, (index, output) =>
-        {
-            TextBlock block = table.Blocks[index];
-            using var results = new BlockResults(columns, block);
-            if (separator == '\t' && TryCopyLines(table, block, results, output))
-                return;
-            table.Visit(block, (row, _, in cells) =>
-            {
-                if (AddCells(output, separator, table, cells) is > 0 and var formulas)
-                    Interlocked.Add(ref guarded, formulas);
-                results.EndRow(output, row, separator);
-            });
-        });
+        int guarded =
+            WriteHeader(stream, separator, names)
+            + (
+                table is TextTable text
+                    ? AppendTo(text, stream, separator, columns)
+                    : AppendTo((StoredTable)table, stream, separator, columns)
+            );
         if (guarded > 0)
             remarks.Note(
                 "formula-cells",
@@ -56,7 +49,7 @@ internal static class TableWriter
     }
 
     /// <summary>The rows without a header.</summary>
-    public static void WriteRows(Stream stream, byte separator, IReadOnlyList<CellColumn> columns, int rows) =>
+    private static void WriteRows(Stream stream, byte separator, IReadOnlyList<CellColumn> columns, int rows) =>
         WriteRows(stream, rows, columns.Count, (row, output) =>
         {
             for (int k = 0; k < columns.Count; k++)
@@ -79,8 +72,41 @@ internal static class TableWriter
         WriteRows(stream, rows, names.Count, writeRow);
     }
 
+    /// <summary>Returns how many cells a spreadsheet would run.</summary>
+    private static int AppendTo(TextTable table, Stream stream, byte separator, ResultColumn[] columns)
+    {
+        int guarded = 0;
+        WriteBlocks(stream, table.Blocks.Count, (index, output) =>
+        {
+            TextBlock block = table.Blocks[index];
+            using var results = new BlockResults(columns, block);
+            if (separator == '\t' && TryCopyLines(table, block, results, output))
+                return;
+            table.Visit(block, (row, _, in cells) =>
+            {
+                if (AddCells(output, separator, table, cells) is > 0 and var formulas)
+                    Interlocked.Add(ref guarded, formulas);
+                results.EndRow(output, row, separator);
+            });
+        });
+        return guarded;
+    }
+
+    private static int AppendTo(StoredTable table, Stream stream, byte separator, ResultColumn[] columns)
+    {
+        int guarded = 0;
+        CellColumn Own(StoredColumn column) => new(column.Name, (row, output) =>
+            {
+                if (column.Write(row, output, separator))
+                    Interlocked.Increment(ref guarded);
+            });
+
+        WriteRows(stream, separator, [.. table.Columns.Select(Own), .. columns.Select(CellColumn.Of)], table.Rows);
+        return guarded;
+    }
+
     /// <summary>The usual case: lines of TSV that need no change, and so need not be split.</summary>
-    private static bool TryCopyLines(Table table, TextBlock block, BlockResults results, OutputBuffer output)
+    private static bool TryCopyLines(TextTable table, TextBlock block, BlockResults results, OutputBuffer output)
     {
         if (!block.IsPlain || table.Separator != '\t')
             return false;
@@ -102,7 +128,7 @@ internal static class TableWriter
     }
 
     /// <summary>Adds a row's own cells, and returns how many a spreadsheet would run.</summary>
-    private static int AddCells(OutputBuffer output, byte separator, Table table, in RecordSplitter cells)
+    private static int AddCells(OutputBuffer output, byte separator, TextTable table, in RecordSplitter cells)
     {
         bool isSameFormat = separator == '\t' && table.Separator == '\t' && cells.Count == table.Names.Length;
         if (isSameFormat && !cells.Raw.ContainsAny((byte)'"', (byte)'=', (byte)'@'))

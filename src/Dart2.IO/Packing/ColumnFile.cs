@@ -4,20 +4,17 @@ using System.Text;
 namespace Dart2.IO;
 
 /// <summary>
-/// The binary table in which the R and Python packages pass their columns (docs/formats.md). It is read as text whose
-/// numbers are exact, so that one reader serves them and the shell.
+/// The binary table in which the R and Python packages pass their columns (docs/formats.md).
 /// </summary>
 internal static class ColumnFile
 {
     public const string Ending = ".d2c";
-    public const byte Separator = (byte)'|';
 
     private static ReadOnlySpan<byte> Magic => "DART2COL"u8;
 
     public static bool IsIn(ByteStore bytes) => Magic.SequenceEqual(bytes.Read(0, Magic.Length));
 
-    /// <summary>The rows without a header, the columns' names, and which of them hold text.</summary>
-    public static (ByteStore Rows, string[] Names, bool[] IsText) ToText(InputFile file)
+    public static StoredTable Read(InputFile file)
     {
         using var reader = new BinaryReader(new BufferedStream(file.Bytes.AsStream(), 1 << 16));
         try
@@ -27,17 +24,7 @@ internal static class ColumnFile
             int count = reader.ReadInt32();
             if (rows < 0 || count < 1 || (rows + 2L) * count > file.Bytes.Length)
                 throw new EndOfStreamException();
-            (CellColumn Cells, bool IsText)[] columns =
-            [
-                .. Enumerable.Range(0, count).Select(_ => ReadColumn(reader, rows)),
-            ];
-            var text = new ByteStore.InMemory(file.Name);
-            TableWriter.WriteRows(text.AsStream(), Separator, [.. columns.Select(column => column.Cells)], rows);
-            return (
-                text,
-                [.. columns.Select(column => column.Cells.Name)],
-                [.. columns.Select(column => column.IsText)]
-            );
+            return new StoredTable(file, [.. Enumerable.Range(0, count).Select(_ => ReadColumn(reader, rows))], rows);
         }
         catch (EndOfStreamException)
         {
@@ -60,7 +47,7 @@ internal static class ColumnFile
         }
     }
 
-    private static (CellColumn Cells, bool IsText) ReadColumn(BinaryReader reader, int rows)
+    private static StoredColumn ReadColumn(BinaryReader reader, int rows)
     {
         var bytes = new List<byte>();
         ReadString(reader, bytes);
@@ -72,16 +59,11 @@ internal static class ColumnFile
                 reader.BaseStream.ReadExactly(
                     MemoryMarshal.AsBytes(values.AsSpan(start, Math.Min(1 << 20, rows - start)))
                 );
-            return (new CellColumn(name, (row, output) => output.AddNumber(values[row])), false);
+            return new StoredNumbers(name, values);
         }
 
         int[] ends = [bytes.Count, .. Enumerable.Range(0, rows).Select(_ => ReadString(reader, bytes))];
-        return (
-            new CellColumn(name, (row, output) =>
-                output.AddCell(CollectionsMarshal.AsSpan(bytes)[ends[row]..ends[row + 1]], Separator)
-            ),
-            true
-        );
+        return new StoredTexts(name, row => CollectionsMarshal.AsSpan(bytes)[ends[row]..ends[row + 1]]);
     }
 
     /// <summary>Adds the bytes up to the next zero, and returns the new count.</summary>

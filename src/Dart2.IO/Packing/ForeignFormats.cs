@@ -48,7 +48,8 @@ internal static class ForeignFormats
             (
                 Starts("\0\0\0\u0001") && (Named(".mgh", ".mgz") || HasAt(4, "\0")),
                 "a FreeSurfer MGH image",
-                $"For a map on a mesh, give that with {Setting.Surface}. Convert a volume with: mri_convert file.mgz file.nii.gz"
+                $"For a map on a mesh, give that with {Setting.Surface}. Convert a volume with: mri_convert "
+                    + "file.mgz file.nii.gz"
             ),
             (Named(".BRIK", ".HEAD"), "an AFNI BRIK and HEAD pair", "Convert it with 3dAFNItoNIFTI"),
             (HasAt(128, "DICM"), "a DICOM image", "Convert it with dcm2niix"),
@@ -60,7 +61,8 @@ internal static class ForeignFormats
             (
                 Starts("%%MatrixMarket"),
                 "a Matrix Market file",
-                "It has no ids or sample names: add them to Matrix::readMM(file) in R, and save that with write.csv(as.matrix(counts))"
+                "It has no ids or sample names: add them to Matrix::readMM(file) in R, and save that with "
+                    + "write.csv(as.matrix(counts))"
             ),
             (
                 Starts("MATLAB ") && Holds("MAT-file"),

@@ -38,7 +38,8 @@ internal static class Unpacker
             // The libraries report damage with many unrelated exception types.
             throw new InputException(
                 UnsupportedIn(format, packed, error) is { } feature
-                    ? $"{name}: the {format.Split(' ')[0]} file {feature}, which dart2 cannot unpack. Unpack it first, or pack it with gzip."
+                    ? $"{name}: the {format.Split(' ')[0]} file {feature}, which dart2 cannot unpack. Unpack it "
+                        + "first, or pack it with gzip."
                     : $"{name}: the {format} file is truncated or damaged. Copy or download it again."
             );
         }

@@ -35,7 +35,8 @@ internal static class Cifti
     {
         if (header is not { Intent: >= 3000 and < 3100, Size: HeaderSize })
             throw file.Error(
-                $"this is a NIfTI volume, to which {Setting.Surface} does not apply. If it holds a surface, convert it with: mri_convert file.nii file.mgh"
+                $"this is a NIfTI volume, to which {Setting.Surface} does not apply. If it holds a surface, "
+                    + "convert it with: mri_convert file.nii file.mgh"
             );
         XElement root = SurfaceFile.Xml(file, XmlIn(file, header, bytes));
         XElement? dense = root.Descendants("MatrixIndicesMap")
@@ -126,7 +127,8 @@ internal static class Cifti
     private static void Write(Stream stream, float[] values, XElement dense, bool isSeries)
     {
         string maps = isSeries
-            ? "SERIES\" NumberOfSeriesPoints=\"1\" SeriesExponent=\"0\" SeriesStart=\"0\" SeriesStep=\"1\" SeriesUnit=\"SECOND\">"
+            ? "SERIES\" NumberOfSeriesPoints=\"1\" SeriesExponent=\"0\" SeriesStart=\"0\" SeriesStep=\"1\" "
+                + "SeriesUnit=\"SECOND\">"
             : "SCALARS\"><NamedMap><MapName>dart2 discoveries</MapName></NamedMap>";
         byte[] xml = System.Text.Encoding.UTF8.GetBytes(
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<CIFTI Version=\"2\"><Matrix><MatrixIndicesMap "

@@ -106,7 +106,9 @@ internal static class Gifti
         return NiftiTypes.Reader(file, bytes, 0, count, type, (string?)array.Attribute("Endian") == "BigEndian");
     }
 
-    /// <summary>Unpacks no more than the array's dimensions call for, and one byte to show that nothing follows.</summary>
+    /// <summary>
+    /// Unpacks no more than the array's dimensions call for, and one byte to show that nothing follows.
+    /// </summary>
     private static byte[] Decoded(InputFile file, string data, bool isPacked, int length)
     {
         const int MostPacking = 1100;

@@ -2,10 +2,14 @@ using System.Numerics;
 
 namespace Dart2.IO;
 
-/// <summary>A vertex or a voxel. Its size is an area for a vertex, which has a number, and a volume for a voxel.</summary>
+/// <summary>
+/// A vertex or a voxel. Its size is an area for a vertex, which has a number, and a volume for a voxel.
+/// </summary>
 internal readonly record struct Site(string Structure, int? Vertex, Vector3 Point, double Size);
 
-/// <summary>Where some of a file's places lie, and which of them are neighbours: along a mesh, or by a voxel's face.</summary>
+/// <summary>
+/// Where some of a file's places lie, and which of them are neighbours: along a mesh, or by a voxel's face.
+/// </summary>
 internal sealed class SurfaceLayout
 {
     private readonly List<int> from = [];
@@ -26,7 +30,8 @@ internal sealed class SurfaceLayout
         BrainModel[] onMeshes = Array.FindAll(models, model => model.MeshSize is not null);
         if (onMeshes.Length != meshes.Length)
             throw new InputException(
-                $"{file.Name} has {onMeshes.Length} surface(s), and {Setting.Surface} names {meshes.Length}. Give the mesh of each, the left first."
+                $"{file.Name} has {onMeshes.Length} surface(s), and {Setting.Surface} names {meshes.Length}. "
+                    + "Give the mesh of each, the left first."
             );
         Surfaces =
         [
@@ -59,7 +64,9 @@ internal sealed class SurfaceLayout
     {
         if (file.Places != meshes.Sum(mesh => mesh.Points.Length))
             throw new InputException(
-                $"{file.Name} has {file.Places:N0} values, and the mesh has {string.Join(" + ", meshes.Select(mesh => $"{mesh.Points.Length:N0}"))} vertices. Give {Setting.Surface} the mesh that the values were computed on."
+                $"{file.Name} has {file.Places:N0} values, and the mesh has "
+                    + $"{string.Join(" + ", meshes.Select(mesh => $"{mesh.Points.Length:N0}"))} vertices. Give "
+                    + $"{Setting.Surface} the mesh that the values were computed on."
             );
         bool isFirstLeft =
             meshes.Length > 1 || (file.IsLeft ?? meshes[0].IsLeft ?? meshes[0].Points.Average(point => point.X) < 0);
@@ -81,8 +88,10 @@ internal sealed class SurfaceLayout
     {
         if (mesh.Points.Length != model.MeshSize || mesh.IsLeft == !IsLeft(model))
             throw new InputException(
-                $"{mesh.Name} is a {mesh.IsLeft switch { true => "left ", false => "right ", null => "" }}mesh of {mesh.Points.Length:N0} vertices, and {file.Name} has "
-                    + $"{model.Structure} on one of {model.MeshSize:N0}. Give {Setting.Surface} the mesh that the values were computed on."
+                $"{mesh.Name} is a {mesh.IsLeft switch { true => "left ", false => "right ", null => "" }}mesh "
+                    + $"of {mesh.Points.Length:N0} vertices, and {file.Name} has "
+                    + $"{model.Structure} on one of {model.MeshSize:N0}. Give {Setting.Surface} the mesh that "
+                    + "the values were computed on."
             );
         int[] hypotheses = Arrays.Filled(mesh.Points.Length, -1);
         double[] areas = mesh.Areas();

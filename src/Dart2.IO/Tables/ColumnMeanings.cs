@@ -12,6 +12,16 @@ internal static partial class ColumnMeanings
 
     public static bool IsEffectSize(string name) => EffectPattern().IsMatch(ColumnNames.Bare(name));
 
+    /// <summary>The columns whose sign is the effect's, with estimates before statistics.</summary>
+    public static int[] SignedColumns(string[] names) =>
+        [
+            .. Indices.Where(names.Length, column => IsSignedEstimate(names[column])),
+            .. Indices.Where(names.Length, column => SignedStatisticPattern().IsMatch(ColumnNames.Bare(names[column]))),
+        ];
+
+    /// <summary>Ratios, such as a plain fold change or an odds ratio, have no sign.</summary>
+    public static bool IsSignedEstimate(string name) => SignedEstimatePattern().IsMatch(ColumnNames.Bare(name));
+
     /// <summary>Whether it is surely one of the test's own results. Another study's has a longer name.</summary>
     public static bool IsTestResult(string name) =>
         IsEffectSize(name)
@@ -23,7 +33,9 @@ internal static partial class ColumnMeanings
     public static bool MayBeTestResult(string name) =>
         IsTestResult(name) || IsAdjusted(name) || DoubtfulPattern().IsMatch(ColumnNames.Bare(name));
 
-    /// <summary>Whether it is another p-value from the same samples. Choosing rows by an independent study does no harm.</summary>
+    /// <summary>
+    /// Whether it is another p-value from the same samples. Choosing rows by an independent study does no harm.
+    /// </summary>
     public static bool IsSisterTest(string name) =>
         (IsAdjusted(name) || PValuePattern().IsMatch(Words(name)))
         && !IsNominal(name)
@@ -53,6 +65,12 @@ internal static partial class ColumnMeanings
 
     [GeneratedRegex(@"disc|replic|prior|previous|external|publish|gwas|stage ?1|train|hwe|miss|het")]
     private static partial Regex OtherStudyPattern();
+
+    [GeneratedRegex("^((avg)?log2?(fc|foldchanges?)|lfc|beta|effect|effectsize|coef|estimate|slope|logor|nes)$")]
+    private static partial Regex SignedEstimatePattern();
+
+    [GeneratedRegex("^([tz](stat|statistic|value|score)?|stat|statistic)$")]
+    private static partial Regex SignedStatisticPattern();
 
     [GeneratedRegex(@"unadj|uncorr|\braw\b|cochran|\bq p")]
     private static partial Regex RawPattern();

@@ -99,7 +99,9 @@ internal static partial class ColumnNames
     public static bool NamesSample(string name, bool orIsUnnamed = true) =>
         Bare(name) == "" ? orIsUnnamed : SamplePattern().IsMatch(Bare(name));
 
-    /// <summary>The columns with a well-known id name, the likeliest first. Scanpy's counts only where there is no other.</summary>
+    /// <summary>
+    /// The columns with a well-known id name, the likeliest first. Scanpy's counts only where there is no other.
+    /// </summary>
     public static int[] IdColumns(string[] names) =>
         UsualIdColumns(names) is var usual
         && Array.IndexOf(names, "names") is >= 0 and var scanpy
@@ -107,7 +109,9 @@ internal static partial class ColumnNames
             ? [scanpy]
             : usual;
 
-    /// <summary>Puts back together the parts of a list that a comma inside a column's name has split. Quotes settle a doubt.</summary>
+    /// <summary>
+    /// Puts back together the parts of a list that a comma inside a column's name has split. Quotes settle a doubt.
+    /// </summary>
     public static IEnumerable<string> Rejoined(IReadOnlyList<string> parts, string[] names)
     {
         for (int start = 0, count; start < parts.Count; start += count)
@@ -150,13 +154,16 @@ internal static partial class ColumnNames
     public static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     [GeneratedRegex(
-        "^((gene|transcript|tx|effective|eff)?(start|end|stop|length|len|width|strand)|cm|gc(content|percent)?|(ncbi)?tax(onomy)?id"
-            + "|entrez(gene)?(id)?|(gene|feature|row|probe)?id|description|basemean|aveexpr|mean|total|sum|maf|mapinfo|(row)?mz|rt|(row)?retentiontime)$"
+        "^((gene|transcript|tx|effective|eff)?(start|end|stop|length|len|width|strand)|cm|gc(content|percent)?"
+            + "|(ncbi)?tax(onomy)?id"
+            + "|entrez(gene)?(id)?|(gene|feature|row|probe)?id|description|basemean|aveexpr|mean|total|sum"
+            + "|maf|mapinfo|(row)?mz|rt|(row)?retentiontime)$"
     )]
     private static partial Regex FeaturePattern();
 
     [GeneratedRegex(
-        "^((sample|subject|subj|sub|participant|patient|scan|volume|run)s?(id|name|no|number)?|i?id|name|index|unnamed0)$"
+        "^((sample|subject|subj|sub|participant|patient|scan|volume|run)s?(id|name|no|number)?"
+            + "|i?id|name|index|unnamed0)$"
     )]
     private static partial Regex SamplePattern();
 }

@@ -8,6 +8,10 @@ internal abstract class ColumnReader(int column)
     /// <summary>Takes a trimmed cell. Returns its fault and the remedy, if it has one.</summary>
     public abstract string? Take(int row, ReadOnlySpan<byte> cell);
 
+    /// <summary>Takes a cell that was stored as a number. A reader of names sees it as it would be printed.</summary>
+    public virtual string? Take(int row, double value) =>
+        Take(row, NumberFormatter.Spell(value, stackalloc byte[NumberFormatter.Room]));
+
     public virtual void Skip(int row) => Take(row, []);
 }
 
@@ -19,6 +23,18 @@ internal sealed class HashColumn(Table table, int column) : ColumnReader(column)
     public override string? Take(int row, ReadOnlySpan<byte> cell)
     {
         Hashes[row] = TieBreaker.Hash(cell);
+        return null;
+    }
+}
+
+/// <summary>A string for each cell.</summary>
+internal sealed class TextColumn(Table table, int column) : ColumnReader(column)
+{
+    public string[] Values { get; } = new string[table.Rows];
+
+    public override string? Take(int row, ReadOnlySpan<byte> cell)
+    {
+        Values[row] = Cells.Text(cell);
         return null;
     }
 }
@@ -61,6 +77,12 @@ internal sealed class MaybeNumberColumn(Table table, int column) : ColumnReader(
             (HasText, Values[row]) = (true, double.NaN);
         if (form.HasComma())
             HasComma = true;
+        return null;
+    }
+
+    public override string? Take(int row, double value)
+    {
+        Values[row] = value;
         return null;
     }
 }

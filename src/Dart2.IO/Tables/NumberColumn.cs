@@ -44,6 +44,19 @@ internal sealed class NumberColumn(Table table, int column, NumberKind kind) : C
         return TakeAny(row, cell);
     }
 
+    /// <summary>What is out of the ordinary is judged, and quoted in any complaint, as text is.</summary>
+    public override string? Take(int row, double value)
+    {
+        bool isOrdinary =
+            IsUsual(value)
+            && Math.Abs(value) <= Adopt.LargestCoordinate
+            && (kind != NumberKind.PValue || value >= NormalTail.Tiny);
+        if (!isOrdinary && !double.IsNaN(value))
+            return base.Take(row, value);
+        Values[row] = value;
+        return null;
+    }
+
     private bool IsUsual(double value) =>
         kind switch
         {

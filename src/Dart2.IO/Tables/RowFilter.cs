@@ -18,6 +18,11 @@ internal sealed class RowFilter
                 .Select(Split)
                 .Select(pair => (table.Find(pair.Column, Setting.Where), Encoding.UTF8.GetBytes(pair.Value))),
         ];
+        table.Read(
+            null,
+            [.. this.conditions.Select(condition => new Condition(condition.Column, condition.Value, Excluded))]
+        );
+        RequireAnyRow();
     }
 
     public bool[] Excluded { get; }
@@ -30,22 +35,11 @@ internal sealed class RowFilter
                     + $"{InputException.Quote(condition)} has no '='."
             );
 
-    public bool Keeps(int row, in RecordSplitter cells)
-    {
-        foreach ((int column, byte[] value) in conditions)
-        {
-            if (!Cells.Trim(cells[column]).SequenceEqual(value))
-                Excluded[row] = true;
-        }
-
-        return !Excluded[row];
-    }
-
-    public void RequireAnyRow()
+    private void RequireAnyRow()
     {
         if (Excluded.Contains(false))
             return;
-        string[] first = table.Row(0).Cells;
+        string[] first = table.Row(0);
         throw table.File.Error(
             $"no row meets {Setting.Where}. Values must match exactly; the first row has "
                 + string.Join(
@@ -56,5 +50,15 @@ internal sealed class RowFilter
                 )
                 + "."
         );
+    }
+
+    private sealed class Condition(int column, byte[] wanted, bool[] excluded) : ColumnReader(column)
+    {
+        public override string? Take(int row, ReadOnlySpan<byte> cell)
+        {
+            if (!cell.SequenceEqual(wanted))
+                excluded[row] = true;
+            return null;
+        }
     }
 }

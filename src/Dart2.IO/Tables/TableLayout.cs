@@ -103,9 +103,6 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
         Func<byte, List<Record>, int, (Merit, TableLayout)> judge
     )
     {
-        if (file.Columns is var (names, _))
-            return new TableLayout(ColumnFile.Separator, names, 0, 1);
-
         (long offset, long line) = SkipMetadata(file);
         byte[] sample = Sample(file, offset, line);
         var readings = new List<(Merit Merit, TableLayout Layout)>();

@@ -37,11 +37,6 @@ internal sealed class InputFile : IDisposable
     /// <summary>Where the text starts, after any byte-order mark.</summary>
     public int Start { get; private set; }
 
-    /// <summary>
-    /// The names of a <see cref="ColumnFile"/>'s columns, and which hold text. Null for any other file.
-    /// </summary>
-    public (string[] Names, bool[] IsText)? Columns { get; private set; }
-
     /// <summary>Whatever its format.</summary>
     public static InputFile OpenAny(string path) => new(path == "-" ? "standard input" : path, ByteStore.Open(path));
 
@@ -63,6 +58,9 @@ internal sealed class InputFile : IDisposable
         }
     }
 
+    public InputException NoWorkbook() =>
+        Error($"this is not an Excel workbook, so {Setting.Sheet} does not apply. Leave it out.");
+
     public InputException Error(string message) => new($"{Name}: {message}");
 
     public InputException Error(long line, string message) => new($"{Name}, line {line}: {message}");
@@ -72,14 +70,6 @@ internal sealed class InputFile : IDisposable
     /// </summary>
     public void Decode(Remarks remarks, TableOptions? options = null)
     {
-        if (ColumnFile.IsIn(Bytes))
-        {
-            (ByteStore rows, string[] names, bool[] isText) = ColumnFile.ToText(this);
-            Replace(rows);
-            Columns = (names, isText);
-            return;
-        }
-
         byte[] head = Bytes.Read(0, 4096);
         if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
@@ -88,7 +78,7 @@ internal sealed class InputFile : IDisposable
         }
 
         if (options?.Sheet is not null)
-            throw Error($"this is not an Excel workbook, so {Setting.Sheet} does not apply. Leave it out.");
+            throw NoWorkbook();
         if (Wide(head) is { } wide)
             Transcode(wide);
         else if (head.Contains((byte)0))

@@ -76,7 +76,9 @@ internal static class PlainDecimal
         return value;
     }
 
-    /// <summary>Joins eight digits, one to a byte with the first in the lowest. Negative if a byte is above 9.</summary>
+    /// <summary>
+    /// Joins eight digits, one to a byte with the first in the lowest. Negative if a byte is above 9.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Eight(ulong digits)
     {

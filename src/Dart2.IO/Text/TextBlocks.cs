@@ -57,7 +57,9 @@ internal sealed class TextBlocks
     /// <summary>How many lines were repeated headers or annotation.</summary>
     public int PassedOver { get; private set; }
 
-    /// <summary>The usual case, 16 bytes at a time. Null unless the text is surely <see cref="TextBlock.IsPlain"/>.</summary>
+    /// <summary>
+    /// The usual case, 16 bytes at a time. Null unless the text is surely <see cref="TextBlock.IsPlain"/>.
+    /// </summary>
     private int? PlainRows(ReadOnlySpan<byte> text, byte separator)
     {
         // The marks of quotes, annotation and blanks all come before the dollar sign, as signed bytes.

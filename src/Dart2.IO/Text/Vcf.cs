@@ -62,7 +62,8 @@ internal static class Vcf
         if (manyAlleles.Count > 0)
             remarks.Warn(
                 "several-alleles",
-                $"{file.Name}: {manyAlleles.Count:N0} row(s) have a value for each of several alleles, and were not tested: "
+                $"{file.Name}: {manyAlleles.Count:N0} row(s) have a value for each of several alleles, and were "
+                    + "not tested: "
                     + $"{InputException.List(manyAlleles, 3)}. To test each allele, split them with: bcftools norm -m-"
             );
         return text;

@@ -5,20 +5,14 @@ internal static class EdgeListReader
 {
     private const int RowsToTry = 1000;
 
-    public static SideInformation Read(
-        InputFile file,
-        IdSource ids,
-        Func<int, bool> needed,
-        TieBreaker ties,
-        Remarks remarks
-    )
+    public static EdgeList Read(InputFile file, IdSource ids, Func<int, bool> needed, TieBreaker ties, Remarks remarks)
     {
         Dictionary<ulong, int> rowOf = RowsByHash(ids, needed, ties, file.Name);
-        var table = new Table(file, new TableOptions([]) { HasNoHeader = true }, remarks);
+        var table = Table.Open(file, new TableOptions([]) { HasNoHeader = true }, remarks);
         string[][] first = [.. table.CellsOf(Indices.UpTo(Math.Min(RowsToTry, table.Rows)), table.Names.Length).Values];
         bool IsId(string cell) => rowOf.ContainsKey(TieBreaker.Hash(System.Text.Encoding.UTF8.GetBytes(cell)));
         string[][] headers = [.. first.TakeWhile(row => !row.Any(IsId) && !row.Any(NumberParser.IsNumber))];
-        string[]? names = file.Columns?.Names
+        string[]? names = (table.HasNoHeader ? null : table.Names)
             ?? Array.Find(headers, row => row.Any(NamesLength))
             ?? headers.FirstOrDefault();
         if (table.Names.Length < 2)
@@ -43,9 +37,11 @@ internal static class EdgeListReader
         int[] kept = Indices.Where(table.Rows, edge => rows[0][edge] >= 0 && rows[1][edge] >= 0);
         if (kept.Length == 0 && rowOf.Count > 0)
             throw file.Error(
-                $"no edge joins two tested ids. Its ids look like {InputException.List(first.TakeLast(3).Select(row => row[start]), 3)}. Name the matching column with {Setting.Id}."
+                "no edge joins two tested ids. Its ids look like "
+                    + $"{InputException.List(first.TakeLast(3).Select(row => row[start]), 3)}. Name the matching "
+                    + $"column with {Setting.Id}."
             );
-        if (table.Rows - kept.Length - Math.Min(headers.Length, file.Columns is null ? 1 : 0) is > 0 and var left)
+        if (table.Rows - kept.Length - Math.Min(headers.Length, table.HasNoHeader ? 1 : 0) is > 0 and var left)
             remarks.Note(
                 "pruned",
                 $"{file.Name}: {left:N0} edge(s) have an end that was not tested, and were left out."
@@ -56,16 +52,15 @@ internal static class EdgeListReader
             )
         )
             throw table.Error(
-                table.Row(edge).Line,
+                edge,
                 lengths!.Column,
                 "a length must be a number, 0 or more. Correct it, or leave the column out."
             );
-        return SideInformation.FromGraph(
-            ids.Count,
+        return new EdgeList(
+            row => rowOf[ties.HashOf(row)],
             Indices.Gather(rows[0], kept),
             Indices.Gather(rows[1], kept),
-            lengths is null ? [] : Indices.Gather(lengths.Values, kept),
-            ties
+            lengths is null ? [] : Indices.Gather(lengths.Values, kept)
         );
     }
 
@@ -87,7 +82,8 @@ internal static class EdgeListReader
         if (numbers.Length > 0)
             remarks.Note(
                 "not-lengths",
-                $"{table.File.Name}: {InputException.List(numbers.Select(column => names[column]), 3)} was not used, and all edges count alike. A column of lengths must be named 'length'."
+                $"{table.File.Name}: {InputException.List(numbers.Select(column => names[column]), 3)} was not "
+                    + "used, and all edges count alike. A column of lengths must be named 'length'."
             );
         return null;
     }
@@ -99,12 +95,18 @@ internal static class EdgeListReader
         string source
     )
     {
-        int[] rows = Indices.Where(ids.Count, needed);
-        var rowOf = new Dictionary<ulong, int>(rows.Length);
-        foreach (int row in rows.Where(row => !rowOf.TryAdd(ties.HashOf(row), row)))
-            throw new InputException(
-                $"{ids.Name}, {ids.PlaceOf(row)}: the id {InputException.Quote(ids.IdOf(row) ?? "")} is repeated, and each must be one node of {source}. Keep one row for each id, for instance with {Setting.Where}."
-            );
+        int[] rows = ids.InStrata(needed);
+        var rowOf = new Dictionary<ulong, int>(ids.Strata is null ? rows.Length : 0);
+        foreach (int row in rows)
+        {
+            if (rowOf.TryGetValue(ties.HashOf(row), out int before) && ids.ShareStratum(before, row))
+                throw new InputException(
+                    $"{ids.Name}, {ids.PlaceOf(row)}: the id {InputException.Quote(ids.IdOf(row) ?? "")} is repeated, "
+                        + $"and each must be one node of {source}. Keep one row for each id, for instance with "
+                        + $"{Setting.Where}."
+                );
+            rowOf[ties.HashOf(row)] = row;
+        }
         return rowOf;
     }
 }

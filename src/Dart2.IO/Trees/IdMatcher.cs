@@ -7,6 +7,18 @@ internal sealed record IdSource(int Count, Func<int, string?> IdOf, string Name,
 {
     /// <summary>Whether one file may have a version, such as .12, where the other has none.</summary>
     public bool MayHaveVersions { get; init; }
+
+    /// <summary>Each row's stratum, if there are any. An id may then come once in each.</summary>
+    public int[]? Strata { get; init; }
+
+    /// <summary>The rows that are needed, with those of one stratum together.</summary>
+    public int[] InStrata(Func<int, bool> needed)
+    {
+        int[] rows = Indices.Where(Count, needed);
+        return Strata is null ? rows : [.. rows.OrderBy(row => Strata[row])];
+    }
+
+    public bool ShareStratum(int first, int second) => Strata?[first] == Strata?[second];
 }
 
 /// <summary>
@@ -54,7 +66,7 @@ internal static class IdMatcher
         int[] matches = Arrays.Filled(ids.Count, Unmatched);
         int[] rowOfLabel = Arrays.Filled(labels.Count, Unmatched);
         var absent = new List<int>();
-        foreach (int row in Indices.Where(ids.Count, needed))
+        foreach (int row in ids.InStrata(needed))
         {
             string id = ids.IdOf(row) ?? "";
             if (
@@ -70,10 +82,12 @@ internal static class IdMatcher
 
             if (label == Repeated)
                 throw new InputException(
-                    $"{source}: the label {InputException.Quote(id)} is repeated{(exact.ContainsKey(id) ? "" : ", in other spellings or versions")}, so the id cannot be matched. "
+                    $"{source}: the label {InputException.Quote(id)} is "
+                        + $"repeated{(exact.ContainsKey(id) ? "" : ", in other spellings or versions")}, so the "
+                        + "id cannot be matched. "
                         + "Make the labels unique."
                 );
-            if (rowOfLabel[label] != Unmatched)
+            if (rowOfLabel[label] != Unmatched && ids.ShareStratum(rowOfLabel[label], row))
             {
                 throw new InputException(
                     $"{ids.Name}, {ids.PlaceOf(row)}: the id {InputException.Quote(id)} is repeated "
@@ -92,8 +106,8 @@ internal static class IdMatcher
                 ? ""
                 : " An accented letter can be encoded in two ways: both files need the same one.";
             throw new InputException(
-                $"{ids.Name}: {absent.Count:N0} id(s) are not in {source}: "
-                    + $"{InputException.List(absent.Select(row => ids.IdOf(row) ?? ""), Shown)}. "
+                $"{ids.Name}: {absent.DistinctBy(ids.IdOf).Count():N0} id(s) are not in {source}: "
+                    + $"{InputException.List(absent.Select(row => ids.IdOf(row) ?? "").Distinct(), Shown)}. "
                     + $"Its labels look like {InputException.List(labels.Skip(firstLabel), 3)}. "
                     + $"Name the matching column with {Setting.Id}, or remove those rows."
                     + accents
@@ -103,7 +117,8 @@ internal static class IdMatcher
         if (versioned is var (example, itsLabel))
             remarks.Note(
                 "versions",
-                $"{source}: ids were matched without their versions, as {InputException.Quote(example)} to {InputException.Quote(itsLabel)}."
+                $"{source}: ids were matched without their versions, as {InputException.Quote(example)} to "
+                    + $"{InputException.Quote(itsLabel)}."
             );
         if (rowOfLabel.AsSpan().Count(Unmatched) - firstLabel is > 0 and var extra)
             remarks.Note(

@@ -10,10 +10,9 @@ internal static class MatrixReader
 {
     public static LabelledMatrix Read(InputFile file, Remarks remarks)
     {
-        file.Decode(remarks);
-        LabelledMatrix matrix = (
-            file.Columns is null ? PhylipReader.TryRead(file) ?? PairListReader.TryRead(file) : null
-        ) ?? ReadSquare(file);
+        LabelledMatrix matrix = StoredTable.TryOpen(file, new TableOptions([])) is { } stored
+            ? ReadStored(stored)
+            : ReadText(file, remarks);
         if (Adopt.Symmetrise(matrix.Rows) is { } fault)
         {
             throw file.Error(
@@ -50,6 +49,36 @@ internal static class MatrixReader
             );
     }
 
+    private static LabelledMatrix ReadText(InputFile file, Remarks remarks)
+    {
+        file.Decode(remarks);
+        return PhylipReader.TryRead(file) ?? PairListReader.TryRead(file) ?? ReadSquare(file);
+    }
+
+    private static LabelledMatrix ReadStored(StoredTable table)
+    {
+        int side = table.Names.Length - 1;
+        CheckSize(table.File, side);
+        if (table.Rows != side)
+            throw NotSquare(table.File, side, table.Rows);
+        var labels = new TextColumn(table, 0);
+        table.Read(null, labels);
+        var matrix = new LabelledMatrix(labels.Values, [.. labels.Values.Select(_ => new double[side])]);
+        table.ReadMatrix(
+            [.. Enumerable.Range(1, side)],
+            _ => true,
+            (row, column, value) => matrix.Rows[row][column] = value
+        );
+        AlignColumns(table.File, matrix, table.Names[1..]);
+        return matrix;
+    }
+
+    private static InputException NotSquare(InputFile file, int columns, int rows) =>
+        file.Error(
+            $"the matrix is incomplete or not square: it has {columns:N0} labelled columns and {rows:N0} rows. "
+                + "Give one row and one column for each id."
+        );
+
     private static LabelledMatrix ReadSquare(InputFile file)
     {
         TableLayout layout = TableLayout.DetectMatrix(file);
@@ -62,10 +91,7 @@ internal static class MatrixReader
         string[] columnLabels = [.. names.Skip(firstColumn)];
         int side = columnLabels.Length;
         if (blocks.Rows != side || side == 0)
-            throw file.Error(
-                $"the matrix is incomplete or not square: it has {side:N0} labelled columns and {blocks.Rows:N0} rows. "
-                    + "Give one row and one column for each id."
-            );
+            throw NotSquare(file, side, blocks.Rows);
 
         var matrix = new LabelledMatrix(new string[side], new double[side][]);
         var tallies = new FormTally[blocks.Blocks.Count];

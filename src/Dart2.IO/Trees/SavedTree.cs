@@ -11,7 +11,7 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
 {
     public static SavedTree Read(InputFile file, Remarks remarks)
     {
-        var table = new Table(file, new TableOptions(["id", "layer2"]), remarks);
+        var table = Table.Open(file, new TableOptions(["id", "layer2"]), remarks);
         int id = ColumnNames.Matches(table.Names, "id").FirstOrDefault();
         var layers = new List<LabelColumn>();
         while (ColumnNames.Matches(table.Names, $"layer{layers.Count + 2}").Any())
@@ -85,11 +85,11 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
                 continue;
             int first = firstRow[nodes[row]];
             throw table.Error(
-                table.Row(row).Line,
+                row,
                 upper.Column,
                 $"the layers do not nest. Node {InputException.Quote(lower[row]!)} of "
                     + $"{table.Describe(lower.Column)} lies in {InputException.Quote(upper[row] ?? "")} here, but in "
-                    + $"{InputException.Quote(upper[first] ?? "")} on line {table.Row(first).Line}. Give each node "
+                    + $"{InputException.Quote(upper[first] ?? "")} on {table.Place(first)}. Give each node "
                     + "one parent, or save the tree again."
             );
         }

@@ -129,7 +129,9 @@ internal sealed partial class Chart
         Dots([(colour, size)], all.Length, k => (0, all[k].X, all[k].Y));
     }
 
-    /// <summary>Dots in several styles, the last style on top. Several threads may call <paramref name="dot"/>.</summary>
+    /// <summary>
+    /// Dots in several styles, the last style on top. Several threads may call <paramref name="dot"/>.
+    /// </summary>
     public void Dots(
         (string Colour, double Size)[] styles,
         int count,

@@ -16,7 +16,8 @@ internal sealed class DotGrid(Chart chart, (string Colour, double Size)[] styles
             styles.Select(
                 (style, k) =>
                     $"<path d=\"{string.Concat(drawn[k].Select(pixel => $"M{pixel.Left} {pixel.Top}h0"))}\" "
-                    + $"stroke=\"{style.Colour}\" stroke-width=\"{style.Size}\" stroke-linecap=\"round\" fill=\"none\"/>"
+                    + $"stroke=\"{style.Colour}\" stroke-width=\"{style.Size}\" stroke-linecap=\"round\" "
+                    + "fill=\"none\"/>"
             )
         );
     }

@@ -1,3 +1,4 @@
+using Dart2.Simulation;
 using OxyPlot.Axes;
 
 namespace Dart2.Reports;
@@ -15,9 +16,14 @@ internal static class EvidenceFigures
             width,
             [
                 .. run.Gained.Count > 0
-                    ? [(Palette.Gained, "discovery that BH misses")]
+                    ? [(Palette.Gained, $"discovery that {run.Baseline.Name} misses")]
                     : Array.Empty<(string, string)>(),
-                (Palette.Shared, run.Main.Method == Procedures.Bh ? "discovery" : "discovery that BH makes too"),
+                (
+                    Palette.Shared,
+                    run.Main.Method == Procedures.Bh && run.Gained.Count == 0
+                        ? "discovery"
+                        : $"discovery that {run.Baseline.Name} makes too"
+                ),
                 (Palette.Faint, "other"),
             ]
         );
@@ -73,30 +79,19 @@ internal static class EvidenceFigures
     }
 
     /// <summary>Draws at any width. The discoveries are counted once.</summary>
-    public static Func<int, Svg> ByAlpha(Run run, QValueResult result)
+    public static Func<int, Svg> ByAlpha(Run run, QValueResult result, double[] bhQValues)
     {
         const int Steps = 100;
-        double most = Math.Min(1, Math.Max(0.2, 2 * result.Alpha));
-        (double X, double Y)[] Curve(IReadOnlyList<double> q, double scale)
+        double most = Reruns.HighestTarget(result.Alpha);
+        (double X, double Y)[] Curve(IReadOnlyList<double> q)
         {
             int StepOf(double value) => value <= most ? (int)Math.Ceiling(value / most * Steps) : -1;
-            int[] counts = Tally(q.Count, Steps + 1, i => StepOf(q[i] * scale));
+            int[] counts = Tally(q.Count, Steps + 1, i => StepOf(q[i]));
             return [.. counts.Select((_, step) => (most * step / Steps, (double)counts[..(step + 1)].Sum()))];
         }
 
-        // No other p-value passes BH at any of these targets, so only these need to be sorted.
-        TestStatistics statistics = run.Statistics;
-        double total = run.Analysis.Problem.TotalTests ?? statistics.Tested;
-        double bound = most * Indices.Count(statistics.Count, i => statistics.PValue(i) <= most) / total;
-        double[] small = Array.ConvertAll(
-            Indices.Where(statistics.Count, i => statistics.PValue(i) <= bound),
-            statistics.PValue
-        );
-        (double X, double Y)[] own = Curve(result.QValues, 1);
-        (double X, double Y)[] bh = Curve(
-            BenjaminiHochberg.Run(TestStatistics.FromPValues(small)).QValues,
-            total / small.Length
-        );
+        (double X, double Y)[] own = Curve(result.QValues);
+        (double X, double Y)[] bh = Curve(bhQValues);
         return width => ByAlpha(run, own, bh, width);
     }
 

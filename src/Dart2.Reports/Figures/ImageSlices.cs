@@ -141,7 +141,8 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
             paths
                 .Where(path => path.Key >= 0)
                 .Select(path =>
-                    $"<path transform=\"translate(0 .5)\" stroke=\"{ScoreScale.Colour(path.Key)}\" stroke-width=\"1.03\" "
+                    $"<path transform=\"translate(0 .5)\" stroke=\"{ScoreScale.Colour(path.Key)}\" "
+                    + "stroke-width=\"1.03\" "
                     + $"d=\"{path.Value}\"/>"
                 )
         );

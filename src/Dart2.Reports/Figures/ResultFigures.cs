@@ -2,12 +2,6 @@ using Dart2.Simulation;
 
 namespace Dart2.Reports;
 
-/// <summary>A method's count of discoveries, beside its counts with the side information shuffled.</summary>
-internal sealed record ShuffleRow(string Name, int Real, int[] Shuffled)
-{
-    public double Median => MathNet.Numerics.Statistics.Statistics.Median(Shuffled.Select(count => (double)count));
-}
-
 /// <summary>The small charts of a report.</summary>
 public static class ResultFigures
 {

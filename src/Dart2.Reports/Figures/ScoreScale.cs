@@ -1,6 +1,8 @@
 namespace Dart2.Reports;
 
-/// <summary>The shades of a brain map: green for negative discoveries, pink for positive ones, and grey between.</summary>
+/// <summary>
+/// The shades of a brain map: green for negative discoveries, pink for positive ones, and grey between.
+/// </summary>
 internal sealed class ScoreScale(Run run)
 {
     private const int Shades = 6;

@@ -128,7 +128,8 @@ public static class StudyFigures
                         line.Where(row => double.IsFinite(Measure(row).Low))
                             .Select(row =>
                                 $"M{chart.X.Transform(Place(row)):0.#} "
-                                + $"{chart.Y.Transform(Measure(row).Low):0.#}V{chart.Y.Transform(Math.Min(Measure(row).High, top)):0.#}"
+                                + $"{chart.Y.Transform(Measure(row).Low):0.#}"
+                                + $"V{chart.Y.Transform(Math.Min(Measure(row).High, top)):0.#}"
                             )
                     )
                     + "\"/>"

@@ -17,7 +17,7 @@ internal static class Palette
 
     public const string Band = "#aab0b9";
 
-    /// <summary>In a report these two mean only "beyond BH" and "BH's too".</summary>
+    /// <summary>In a report these two mean only "gained on the baseline" and "the baseline's too".</summary>
     public const string Gained = Orange;
     public const string Shared = Blue;
 

@@ -1,6 +1,8 @@
 namespace Dart2.Reports;
 
-/// <summary>Tests as dots in the colours of the key. What they need is looked up once, for charts of any width.</summary>
+/// <summary>
+/// Tests as dots in the colours of the key. What they need is looked up once, for charts of any width.
+/// </summary>
 internal sealed class TestDots(Run run, int[] tests)
 {
     private const byte Other = 0;
@@ -34,7 +36,7 @@ internal sealed class TestDots(Run run, int[] tests)
     {
         byte[] styles = new byte[run.Statistics.Count];
         foreach (int i in run.Main.Result.Discoveries)
-            styles[i] = run.Analysis.IsFoundByBh(i) ? Shared : Gained;
+            styles[i] = run.Baseline.Finds(i) ? Shared : Gained;
         return styles;
     }
 }

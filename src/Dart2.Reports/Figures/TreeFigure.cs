@@ -31,7 +31,7 @@ internal sealed class TreeFigure(Run run, Hierarchy tree, int width)
 
         string body =
             Branches()
-            + Marks(Palette.Shared, run.Main.Result.Discoveries.Where(run.Analysis.IsFoundByBh), 0)
+            + Marks(Palette.Shared, run.Main.Result.Discoveries.Where(run.Baseline.Finds), 0)
             + Marks(Palette.Gained, run.Gained, 9)
             + Labels();
         return Svg.Column(EvidenceFigures.Key(run, width), new Svg(width, Height + 2 * Margin, body), ScaleBar());

@@ -1,3 +1,5 @@
+using Dart2.Simulation;
+
 namespace Dart2.Reports;
 
 /// <summary>The part of a report that sets the real count beside those of the null draws.</summary>
@@ -8,7 +10,7 @@ internal static class DrawsSection
         ShuffleRow[] rows =
         [
             .. from finding in analysis.Findings
-            where finding.Result.Calibration is not null
+            where finding.Records is [{ Route: Route.CalibratedScreening }]
             select new ShuffleRow(
                 finding.Method.Title,
                 finding.Result.RejectedCount,
@@ -20,8 +22,8 @@ internal static class DrawsSection
         page.Add("h2", "Could the noise alone have done it?");
         page.Add(
             "p",
-            "A null draw has the data's own correlation and no signal, so whatever the same thresholds find "
-                + "there is false."
+            "A null draw is a set of statistics with your data's correlation and no signal. The thresholds were "
+                + "calibrated on these. The counts on them are no estimate of how many of your discoveries are false."
         );
         page.Figure("draws", "Each grey dot is one null draw.", width =>
             ResultFigures.Shuffles(rows, width, "null draws")

@@ -1,9 +1,19 @@
+using Dart2.Simulation;
+
 namespace Dart2.Reports;
 
 /// <summary>The figures that show the findings, each where it applies.</summary>
 internal static class FiguresSection
 {
     private const int MostCovariates = 6;
+
+    public static void AddVolcano(Page page, Run run)
+    {
+        if (run.Analysis.Problem.Effect is not { } effect || Volcano.Of(run, effect) is not { } draw)
+            return;
+        page.Add("h2", "Effects and evidence");
+        page.Figure("volcano", "Each dot is a test. Those beyond the axes are drawn at the edge.", draw);
+    }
 
     public static void AddPlaces(Page page, Run run)
     {
@@ -46,7 +56,11 @@ internal static class FiguresSection
 
     public static void AddWeights(Page page, Run run)
     {
-        if (run.Main.Result is not WeightedResult result || !WeightFigure.Varies(result))
+        if (
+            run.Main.Result is not WeightedResult result
+            || !run.Records[0].UsedSideInformation
+            || !WeightFigure.Varies(result)
+        )
             return;
         Problem problem = run.Analysis.Problem;
         IEnumerable<Covariate> ordering = problem.Side?.Places is { Kind: PlaceKind.Rank } ranks
@@ -72,7 +86,7 @@ internal static class FiguresSection
         );
     }
 
-    public static void AddEvidence(Page page, Run run)
+    public static void AddEvidence(Page page, Run run, Reruns reruns)
     {
         if (run.Main.Result is QValueResult adjusted && run.Main.Method != Procedures.Bh)
         {
@@ -80,7 +94,7 @@ internal static class FiguresSection
             page.Figure(
                 "targets",
                 "Discoveries at each target false discovery rate. Choose the target before you look at this.",
-                EvidenceFigures.ByAlpha(run, adjusted)
+                EvidenceFigures.ByAlpha(run, adjusted, reruns.BhQValues)
             );
         }
 

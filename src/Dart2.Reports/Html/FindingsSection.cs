@@ -68,10 +68,10 @@ internal static class FindingsSection
     public static void AddRows(Page page, Run run)
     {
         if (run.Gained.Count > 0)
-            Rows(page, run, "Gained: discoveries that BH misses", run.Gained);
+            Rows(page, run, $"Gained: discoveries that {run.Baseline.Name} misses", run.Gained);
         else
             Rows(page, run, "The discoveries", run.Main.Result.Discoveries);
-        Rows(page, run, $"Lost: BH's discoveries that {run.Main.Method.Title} misses", run.Lost);
+        Rows(page, run, $"Lost: tests that only {run.Baseline.Name} finds", run.Baseline.Lost);
     }
 
     private static void Rows(Page page, Run run, string heading, IReadOnlyList<int> all)
@@ -80,7 +80,7 @@ internal static class FindingsSection
             return;
         int[] top = [.. all.OrderBy(run.Statistics.LogP).Take(MostRows)];
         (IReadOnlyList<string> names, string[][] rows) = run.Input.CellsOf(top);
-        ResultColumn[] own = [.. run.Main.Result.Columns.Where(column => column.Name is "weight" or "q")];
+        ResultColumn[] own = [.. run.Analysis.Columns.Where(column => column.Name is "weight" or "q" or "local_fdr")];
         page.Add("h2", heading);
         if (top.Length < all.Count)
             page.Add("p", $"The {top.Length} with the smallest p-values, of {all.Count:N0}.");

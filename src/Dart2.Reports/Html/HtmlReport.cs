@@ -1,3 +1,5 @@
+using Dart2.Simulation;
+
 namespace Dart2.Reports;
 
 /// <summary>
@@ -18,20 +20,20 @@ public sealed class HtmlReport
 
     private TestResult Result => run.Main.Result;
 
-    public static string Of(Run run)
+    public static string Of(Run run, Reruns reruns)
     {
         var report = new HtmlReport(run);
         report.Answer();
         if (run.IsComparison)
             report.Comparison();
         FiguresSection.AddPlaces(report.page, run);
+        FiguresSection.AddVolcano(report.page, run);
         FindingsSection.AddRegions(report.page, run);
         FindingsSection.AddRows(report.page, run);
         DrawsSection.Add(report.page, run.Analysis);
         FiguresSection.AddWeights(report.page, run);
-        FiguresSection.AddEvidence(report.page, run);
-        if (run.Analysis is { Tree.LeafCount: > 1, Dependence.Draws: null })
-            ShuffleSection.Add(report.page, run.Analysis);
+        FiguresSection.AddEvidence(report.page, run, reruns);
+        ShuffleSection.Add(report.page, run.Analysis, reruns);
         report.Provenance();
         report.Layers();
         return report.page.ToString();
@@ -39,49 +41,35 @@ public sealed class HtmlReport
 
     private void Answer()
     {
-        Procedure method = run.Main.Method;
-        int bh = Analysis.BhRejectedCount;
-
         page.Add("p", run.Title ?? Path.GetFileName(run.Input.Name), "aside");
         page.Add(
             "h1",
-            $"{Wording.Discoveries(Result.RejectedCount)} among "
-                + $"{Wording.Count(run.Statistics.Tested, "test", "tests")}"
+            $"{Wording.Discoveries(Result.RejectedCount)} among {Wording.Count(run.Statistics.Tested, "test", "tests")}"
         );
         page.Add(
             "p",
-            $"Found by {method.Name} at a target false discovery rate of {Wording.Percent(Result.Alpha)}."
+            $"The target false discovery rate is {Wording.Percent(Result.Alpha)}."
                 + (
-                    method == Procedures.Bh
-                        ? ""
-                        : $" Benjamini-Hochberg (BH), which uses no side information, finds {bh:N0}. "
-                            + $"{FindingWording.Change(run)}"
+                    Result.RejectedCount > 0 && run.UpAndDown is var (up, down)
+                        ? $" Of the discoveries, {up:N0} are up and {down:N0} are down."
+                        : ""
                 ),
             "lead"
         );
         foreach (string warning in run.Warnings)
             page.Add("p", "Warning: " + warning, "warning");
-        page.Add("p", run.GuaranteeOf(run.Main), "guarantee");
-        page.Add("p", FindingWording.AboveAlpha(run));
-        page.Add("p", DependenceWording.Model(run));
-        page.Add("p", Wording.Covariates(Result));
-        page.Add("p", DependenceWording.Allowance(run, run.Main));
-        page.Add(
-            "p",
-            string.Join(' ', [Wording.Read(run), Wording.Side(run), Wording.Strata(run), .. run.Notes]),
-            "aside"
-        );
+        page.Counts(FindingWording.Counts(run));
+        if (Account.Strata(run) is [var header, .. var strata])
+            page.Table(header, strata);
+        page.Definitions(Account.Of(run));
+        page.Add("p", run.Notes.Any() ? string.Join(' ', run.Notes) : null, "aside");
     }
 
     private void Comparison()
     {
         IReadOnlyList<Finding> findings = Analysis.Findings;
         page.Add("h2", "The methods compared");
-        page.Add(
-            "p",
-            "Each method's discoveries, and how many of them each other method shares. Choose a method beforehand: "
-                + "picking the one that finds most voids its guarantee."
-        );
+        page.Add("p", "Each method's discoveries, and how many of them each other method shares.");
         page.Table(
             ["Method", "Found", .. findings.Select(finding => finding.Method.Title)],
             findings.Select(finding =>
@@ -93,8 +81,7 @@ public sealed class HtmlReport
                     ]
             )
         );
-        foreach (Finding finding in findings.Skip(1))
-            page.Add("p", $"{finding.Method.Title}: {run.GuaranteeOf(finding)}", "aside");
+
         if (run.Yardstick is not { } yardstick)
             return;
         page.Add("h2", "Scores");
@@ -152,8 +139,9 @@ public sealed class HtmlReport
         page.Add("pre", run.Command);
         page.Add("p", $"dart2 version {Run.Version}. The same input and command give the same result.");
         page.Add("h2", "Methods paragraph");
-        page.Add("p", MethodsParagraph.Text(run));
-        foreach (string reference in MethodsParagraph.References(run))
+        string paragraph = MethodsParagraph.Text(run);
+        page.Add("p", paragraph);
+        foreach (string reference in Citations.In(paragraph))
             page.Add("p", reference, "aside");
     }
 }

@@ -19,7 +19,7 @@ internal sealed partial class Page(string title)
         string element = Tag(tag, text, style);
 
         // A browser would break a line between an option's dashes and its name.
-        body.Append(tag == "p" ? OptionName().Replace(element, "<code>$0</code>") : element).Append('\n');
+        body.Append(tag is "p" or "dd" ? OptionName().Replace(element, "<code>$0</code>") : element).Append('\n');
     }
 
     public void Table(string[] header, IEnumerable<string[]> rows)
@@ -30,6 +30,35 @@ internal sealed partial class Page(string title)
         foreach (string[] row in rows)
             body.Append("<tr>").AppendJoin("", row.Select(cell => Tag("td", cell))).Append("</tr>\n");
         body.Append("</table></div>\n");
+    }
+
+    /// <summary>Counts as bars, of which the last is the one that the page is about.</summary>
+    public void Counts(IEnumerable<(string Name, int Count, string Remark)> counts)
+    {
+        var rows = counts.ToArray();
+        if (rows.Length < 2)
+            return;
+        body.Append("<div class=\"counts\">\n");
+        foreach ((string name, int count, _) in rows)
+        {
+            string bar =
+                "<span class=\"bar\" "
+                + $"style=\"width:{100.0 * count / Math.Max(1, rows.Max(row => row.Count)):0.#}%\"></span>";
+            body.Append("<div>" + Tag("span", name) + Tag("span", $"{count:N0}") + "<span>" + bar + "</span></div>\n");
+        }
+        body.Append("</div>\n");
+        Add("p", rows[^1].Remark is "" ? null : $"That is {rows[^1].Remark}.");
+    }
+
+    public void Definitions(IEnumerable<(string Label, string[] Sentences)> parts)
+    {
+        body.Append("<dl>\n");
+        foreach ((string label, string[] sentences) in parts)
+        {
+            Add("dt", label);
+            Add("dd", string.Join(' ', sentences));
+        }
+        body.Append("</dl>\n");
     }
 
     /// <summary>Draws the picture twice, so that its text stays readable on a phone.</summary>
@@ -54,7 +83,8 @@ internal sealed partial class Page(string title)
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+            <meta http-equiv="Content-Security-Policy"
+              content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
             {Tag("title", title)}
             <style>
             {css.ReadToEnd()}</style>

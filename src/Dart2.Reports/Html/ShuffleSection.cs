@@ -1,36 +1,19 @@
+using Dart2.Simulation;
+
 namespace Dart2.Reports;
 
 /// <summary>
-/// The part of a report that asks whether the side information helped, by running the methods on shuffles of it.
+/// The part of a report that asks whether the side information helped, from runs on shuffles of it.
 /// </summary>
 internal static class ShuffleSection
 {
-    public static void Add(Page page, AnalysisResult whole)
+    public static void Add(Page page, AnalysisResult whole, Reruns reruns)
     {
-        AnalysisResult analysis = whole.ForShuffling();
+        if (reruns.Shuffles is not [var main, .. var others])
+            return;
+        (AnalysisResult analysis, ShuffleRow? robust) = (reruns.Shuffled, reruns.Robust);
         AnalysisOptions options = analysis.Options;
-        string NameOf(Procedure method) =>
-            method == Procedures.Dart2 ? $"DART2, {(options.Refine ?? RefineRule.Auto).Spell()} rule" : method.Title;
-        ShuffleRow Row(string name, Procedure method, RefineRule? refine = null)
-        {
-            (int real, int[] shuffled) = analysis.Shuffle(method, refine);
-            return new ShuffleRow(name, real, shuffled);
-        }
-
-        List<ShuffleRow> rows =
-        [
-            .. analysis
-                .Findings.Select(finding => finding.Method)
-                .Where(method => method.UsesSideInformation)
-                .Select(method => Row(NameOf(method), method)),
-        ];
-        ShuffleRow main = rows[0];
-        ShuffleRow? robust = null;
-        if (analysis.Findings[0].Result is Dart2Result { Refine: RefineRule.Strict })
-        {
-            robust = Row("DART2, robust rule (not used)", Procedures.Dart2, RefineRule.Robust);
-            rows.Insert(1, robust);
-        }
+        ShuffleRow[] rows = robust is null ? reruns.Shuffles : [main, robust, .. others];
 
         page.Add("h2", "Does the result depend on the side information?");
         if (analysis != whole)
@@ -48,7 +31,7 @@ internal static class ShuffleSection
             $"{verdict} The count is {main.Real:N0} with the real side information, "
                 + $"and {main.Shuffled.Min():N0} to {main.Shuffled.Max():N0} in {main.Shuffled.Length} shuffles "
                 + "of it. This does not show that the extra discoveries are real: a shuffle breaks up correlated "
-                + "noise just as it breaks up signal. Only null draws can tell the two apart."
+                + "noise just as it breaks up signal. Only the matrix that was tested can tell the two apart."
         );
         if (main.Median > 1.2 * analysis.BhRejectedCount + 10 && main.Real < main.Median)
             page.Add(

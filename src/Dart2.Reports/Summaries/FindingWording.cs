@@ -1,12 +1,65 @@
 namespace Dart2.Reports;
 
-/// <summary>The sentences on what was found, beside Benjamini-Hochberg.</summary>
+/// <summary>The sentences on what was found, beside what the user would otherwise have had.</summary>
 internal static class FindingWording
 {
-    public static string? Change(Run run) =>
-        run.Main.Method == Procedures.Bh ? null
-        : run.Gained.Count + run.Lost.Count == 0 ? "Nothing was gained or lost beside BH."
-        : $"Beside BH, {run.Gained.Count:N0} gained and {run.Lost.Count:N0} lost.";
+    private const string Adaptive = "BH, allowing for the share of nulls";
+
+    public static string Headline(Run run) =>
+        $"{Wording.Discoveries(run.Main.Result.RejectedCount)} among "
+        + $"{Wording.Count(run.Statistics.Tested, "test", "tests")}, "
+        + $"at a target false discovery rate of {Wording.Percent(run.Analysis.Options.Alpha)}{Wording.UpAndDown(run)}.";
+
+    /// <summary>What the user would otherwise have had, and last the main finding.</summary>
+    public static IEnumerable<(string Name, int Count, string Remark)> Counts(Run run)
+    {
+        Procedure method = run.Main.Method;
+        if (method != Procedures.Bh)
+            yield return (Procedures.Bh.Name, run.Analysis.BhRejectedCount, "");
+        bool isAdaptive = run.Records.All(record => record.Route == Route.AdaptiveBh);
+        if (method.UsesSideInformation && !isAdaptive)
+            yield return (Adaptive, run.AdaptiveBhRejected, "");
+        if (Baseline.Own(run) is { } own)
+            yield return ($"Your table's {own.Name}", own.Count, "");
+        Baseline baseline = run.Baseline;
+        string change =
+            baseline.Gained.Count + baseline.Lost.Count > 0
+                ? $"{baseline.Gained.Count:N0} gained and {baseline.Lost.Count:N0} lost, beside {baseline.Name}"
+            : method == Procedures.Bh ? ""
+            : $"the same tests as {baseline.Name}";
+        yield return (isAdaptive ? Adaptive : NameOf(run), run.Main.Result.RejectedCount, change);
+    }
+
+    /// <summary>What the side information did, apart from any estimate of the share of nulls.</summary>
+    public static string? Added(Run run)
+    {
+        if (!run.Main.Method.UsesSideInformation || run.Records.All(record => record.Route == Route.AdaptiveBh))
+            return null;
+        int without = run.Records.Sum(record => record.EqualWeightsRejected);
+        int added = run.Main.Result.RejectedCount - without;
+        string bolder =
+            without > run.AdaptiveBhRejected
+                ? $" Equal weights would give {without:N0}, since independence allows a bolder estimate of the "
+                    + "share of nulls."
+                : "";
+        if (!run.Records.Any(record => record.UsedSideInformation))
+            return "The side information added "
+                + $"nothing.{(run.Main.Result.RejectedCount > run.AdaptiveBhRejected ? bolder : "")}";
+        return added > 0
+            ? $"The side information itself added {Wording.Discoveries(added)}.{bolder}"
+            : $"The side information added nothing: without it the count would be {without:N0}.";
+    }
+
+    public static string? FalseShare(Run run) =>
+        run.Baseline.FalseShare switch
+        {
+            null => null,
+            double share when share > run.Analysis.Options.Alpha =>
+                $"The target is for the whole list. Those gained are its weakest part: about {100 * share:0}% of "
+                    + "them may be false.",
+            double share =>
+                $"The target is for the whole list. Of those gained, about {Math.Max(1, 100 * share):0}% may be false.",
+        };
 
     /// <summary>Readers take such a discovery for a mistake.</summary>
     public static string? AboveAlpha(Run run)
@@ -15,9 +68,9 @@ internal static class FindingWording
         int count = run.Gained.Count(i => run.Statistics.PValue(i) > alpha);
         return count == 0
             ? null
-            : $"{Wording.Count(count, "discovery has", "discoveries have")} a raw p-value above {alpha}. That is no error: the target is for "
-                + "the share of the whole list that is false, and where nearly all like tests are real, weak evidence is enough. Confirm "
-                + "any one of them before you rely on it alone.";
+            : $"{Wording.Count(count, "discovery has", "discoveries have")} a raw p-value above {alpha}. That is "
+                + "no error, "
+                + "since the tests around them are nearly all real, but confirm any one before you rely on it.";
     }
 
     /// <summary>
@@ -43,8 +96,8 @@ internal static class FindingWording
             return null;
         IReadOnlyList<Region> regions = run.Analysis.Regions;
         (string one, string many) = Nouns(regions[0].Kind);
-        if (regions[0].RealAtLeast is null)
-            return $"With no guarantee, no {one} can be vouched for.";
+        if (regions.All(region => region.RealAtLeast is null))
+            return $"With no guarantee, no {one} can be named as holding a real effect.";
         string[] proved =
         [
             .. regions
@@ -57,7 +110,8 @@ internal static class FindingWording
         return (
                 proved.Length == 0
                     ? $"No {one} can be named with {confidence} as holding a real effect."
-                    : $"With {confidence} for all at once{within}, {Wording.Count(proved.Length, one, many)} can be named as holding real effects: "
+                    : $"With {confidence} for all at once{within}, {Wording.Count(proved.Length, one, many)} can "
+                        + "be named as holding real effects: "
                         + string.Join(", ", proved.Take(5))
                         + (proved.Length > 5 ? ", ..." : ".")
             ) + (proved.Length < regions.Count ? " A bound of 0 means unproved, and not false." : "");
@@ -71,4 +125,14 @@ internal static class FindingWording
             RegionKind.Clade => ("clade", "clades"),
             RegionKind.Run => ("run", "runs"),
         };
+
+    private static string NameOf(Run run)
+    {
+        const int LongestName = 40;
+        string[] columns = [.. run.Analysis.Problem.Covariates.Select(covariate => covariate.Name)];
+        string by = $"Weighted by {InputException.List(columns)}";
+        return run.Main.Method == Procedures.Weighted && run.Input.Side is null && by.Length <= LongestName
+            ? by
+            : run.Main.Method.Name;
+    }
 }

@@ -27,8 +27,7 @@ public static class JsonSummary
             ["seed"] = analysis.Options.Seed,
             ["bh_rejected"] = analysis.BhRejectedCount,
         };
-        json["gained"] = run.Gained.Count;
-        json["lost"] = run.Lost.Count;
+        AddCounts(json, run);
         if (FindingWording.Regions(run) is not null)
             json["regions"] = new JsonObject
             {
@@ -36,19 +35,16 @@ public static class JsonSummary
                 ["new"] = analysis.Regions.Count(region => region.IsNew),
                 ["proved"] = run.Main.IsGuaranteed ? analysis.Regions.Count(region => region.RealAtLeast > 0) : null,
             };
-        json["dependence"] = Describe(analysis.Dependence);
+        json["dependence"] = run.IsComparison
+            ? Describe(
+                analysis.Dependence,
+                analysis.Findings.Select(finding => finding.Records[0].Model).LastOrDefault(model => model is not null)
+            )
+            : Common(run.Records.Select(record => Describe(record.Dependence, record.Model)));
         if (analysis.Problem.TotalTests is long total)
             json["total_tests"] = total;
         if (analysis.Strata.Count > 0)
-            json["by"] = List(
-                analysis.Strata.Select(one => new JsonObject
-                {
-                    ["value"] = one.Name,
-                    ["tested"] = one.Tested,
-                    ["rejected"] = one.Rejected,
-                    ["bh_rejected"] = one.BhRejected,
-                })
-            );
+            json["by"] = List(analysis.Strata.Zip(run.Records, (stratum, record) => Describe(stratum, record, run)));
         if (run.IsComparison)
             json["methods"] = List(analysis.Findings.Select(finding => Describe([], finding, run)));
         else
@@ -65,6 +61,12 @@ public static class JsonSummary
         json["notes"] = List(run.Notes.Select(note => JsonValue.Create(note)));
         json["diagnostics"] = List(run.Diagnostics.Select(diagnostic => Describe(diagnostic, run.Dialect)));
 
+        string paragraph = MethodsParagraph.Text(run);
+        json["headline"] = FindingWording.Headline(run);
+        json["text"] = string.Join('\n', TextSummary.Lines(run));
+        json["methods_paragraph"] = paragraph;
+        json["references"] = List(Citations.In(paragraph).Select(reference => JsonValue.Create(reference)));
+
         using (
             var writer = new Utf8JsonWriter(
                 stream,
@@ -80,21 +82,92 @@ public static class JsonSummary
         stream.WriteByte((byte)'\n');
     }
 
+    private static void AddCounts(JsonObject json, Run run)
+    {
+        var bh = Baseline.Bh(run);
+        json["null_share"] =
+            run.Analysis.Strata.Count == 0
+                ? run.Records[0].NullShare
+                : run.Records.Zip(run.Analysis.Strata).Sum(one => one.First.NullShare * one.Second.Tested)
+                    / run.Statistics.Tested;
+        json["adaptive_bh_rejected"] = run.AdaptiveBhRejected;
+        json["gained"] = bh.Gained.Count;
+        json["lost"] = bh.Lost.Count;
+        json["gained_false_share"] = bh.FalseShare;
+        if (Baseline.Own(run) is { } own)
+        {
+            json["own_column"] = run.Input.Adjusted!.Name;
+            json["own_rejected"] = own.Count;
+        }
+        if (run.UpAndDown is var (up, down))
+            (json["up"], json["down"]) = (up, down);
+    }
+
+    private static JsonObject Describe(Stratum stratum, RunRecord record, Run run)
+    {
+        var json = new JsonObject
+        {
+            ["value"] = stratum.Name,
+            ["tested"] = stratum.Tested,
+            ["rejected"] = stratum.Rejected,
+            ["bh_rejected"] = stratum.BhRejected,
+            ["adaptive_bh_rejected"] = record.AdaptiveBhRejected,
+            ["null_share"] = record.NullShare,
+            ["route"] = record.Route.Spell(),
+            ["guaranteed"] = record.IsGuaranteed,
+            ["dependence"] = Describe(record.Dependence, record.Model),
+        };
+        if (record.Covariates.Count > 0)
+            json["covariates"] = List(
+                run.Analysis.Problem.Covariates.Zip(record.Covariates, (covariate, use) =>
+                    new JsonObject { ["name"] = covariate.Name, ["mattered"] = use == EvidenceUse.Mattered }
+                )
+            );
+        if (stratum.Calibration is { } calibration)
+            json["calibration"] = Describe(calibration);
+        return json;
+    }
+
+    /// <summary>What all the strata share. A field in which they differ is null, empty or "mixed".</summary>
+    private static JsonObject Common(IEnumerable<JsonObject> parts) =>
+        parts.Aggregate(
+            (common, part) =>
+            {
+                foreach (
+                    string name in common
+                        .Select(field => field.Key)
+                        .Where(name => !JsonNode.DeepEquals(common[name], part[name]))
+                        .ToArray()
+                )
+                    common[name] =
+                        name == "kind" ? "mixed"
+                        : name == "terms" ? new JsonArray()
+                        : null;
+                return common;
+            }
+        );
+
+    private static JsonObject Describe(Calibration calibration) =>
+        new()
+        {
+            ["draws"] = calibration.Counts.Count,
+            ["mean_found"] = calibration.Counts.Average(),
+            ["most_found"] = calibration.Counts.Max(),
+            ["kept_side_information"] = calibration.KeptSideInformation,
+        };
+
     private static JsonObject Describe(JsonObject json, Finding finding, Run run)
     {
         AnalysisOptions options = run.Analysis.Options;
         json["method"] = finding.Method.Key;
+        json["route"] = finding.Records.DistinctBy(record => record.Route).ToArray() is [var only]
+            ? only.Route.Spell()
+            : "mixed";
         json["rejected"] = finding.Result.RejectedCount;
         json["guarantee"] = run.GuaranteeOf(finding);
         json["guaranteed"] = finding.IsGuaranteed;
         if (finding.Result.Calibration is { } calibration)
-            json["calibration"] = new JsonObject
-            {
-                ["draws"] = calibration.Counts.Count,
-                ["mean_found"] = calibration.Counts.Average(),
-                ["most_found"] = calibration.Counts.Max(),
-                ["kept_side_information"] = calibration.KeptSideInformation,
-            };
+            json["calibration"] = Describe(calibration);
         if (finding.Result is WeightedResult { Effects.Count: > 0 } weighted)
             json["covariates"] = List(
                 weighted.Effects.Select(effect => new JsonObject
@@ -117,8 +190,7 @@ public static class JsonSummary
         if (finding.Result is ScreeningResult screening)
         {
             json["floor"] = (options.Floor ?? FloorRule.Off).Spell();
-            json["correlated"] =
-                run.Analysis.Dependence.Kind is not (DependenceKind.Unknown or DependenceKind.Independent);
+            json["correlated"] = finding.Records[0].Route is not (Route.Screening or Route.Bh);
             json["layers"] = List(screening.Layers.Select(Layer));
         }
         if (run.IsComparison)
@@ -147,16 +219,17 @@ public static class JsonSummary
             ["method"] = diagnostic.Method?.Key,
         };
 
-    private static JsonObject Describe(Dependence dependence) =>
+    private static JsonObject Describe(Dependence dependence, TestedModel? model) =>
         new()
         {
             ["kind"] = dependence.Kind.Spell(),
             ["default"] = dependence.IsDefault || dependence.Kind == DependenceKind.Unknown,
             ["reach"] = dependence.Reach,
-            ["samples"] = dependence.Draws?.Samples,
-            ["degrees_of_freedom"] = dependence.Draws?.DegreesOfFreedom,
+            ["samples"] = model?.Samples,
+            ["degrees_of_freedom"] = model?.DegreesOfFreedom,
+            ["contrast"] = model?.Contrast,
             ["terms"] = List(
-                (dependence.Draws?.Terms ?? []).Select(term => new JsonObject
+                (model?.Terms ?? []).Select(term => new JsonObject
                 {
                     ["name"] = term.Name,
                     ["levels"] = term.Levels is null

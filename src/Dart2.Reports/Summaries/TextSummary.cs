@@ -5,58 +5,63 @@ namespace Dart2.Reports;
 /// <summary>The few lines that a run prints.</summary>
 public static class TextSummary
 {
-    public static IEnumerable<string> Lines(Run run) =>
-        (
-            (string?[])
-                [
-                    Wording.Read(run),
-                    Wording.Side(run),
-                    Wording.Strata(run),
-                    DependenceWording.Model(run),
-                    .. run.IsComparison ? Comparison(run) : Test(run),
-                ]
-        ).OfType<string>();
+    private const int LabelWidth = 13;
 
-    private static IEnumerable<string?> Test(Run run)
+    /// <summary>
+    /// The answer first, then what it rests on. Lines are wrapped if there is a <paramref name="width"/>.
+    /// </summary>
+    public static IEnumerable<string> Lines(Run run, int? width = null)
     {
-        Procedure method = run.Main.Method;
-        TestResult result = run.Main.Result;
-        yield return $"{method.Name}: {Wording.Discoveries(result.RejectedCount)} at a target false "
-            + $"discovery rate of {result.Alpha}."
-            + (method == Procedures.Bh ? "" : $" Benjamini-Hochberg (BH) finds {run.Analysis.BhRejectedCount:N0}.");
-        yield return FindingWording.Change(run);
-        yield return FindingWording.AboveAlpha(run);
-        yield return FindingWording.Regions(run);
-        yield return FindingWording.Trust(run);
-        if (result is ScreeningResult screening)
-        {
-            if (result.RejectedCount > 0)
-                yield return "Discoveries by layer: "
-                    + string.Join(
-                        ", ",
-                        screening
-                            .Layers.Where(layer => layer.Rejected > 0)
-                            .Select(layer => $"{layer.Rejected:N0} on layer {layer.Layer}")
-                    )
-                    + ".";
-        }
-
-        yield return Wording.Covariates(result);
-        yield return DependenceWording.Allowance(run, run.Main);
-
-        if (result is Dart2Result dart2)
-        {
-            yield return Wording.Rule(dart2, run.Analysis.Options);
-            yield return Wording.EstimatedFdp(dart2);
-        }
-
-        yield return run.GuaranteeOf(run.Main);
+        string[][] strata = Account.Strata(run);
+        return
+        [
+            .. run.IsComparison ? Comparison(run) : Answer(run),
+            .. strata.Length == 0 ? [] : Aligned(strata).Prepend(""),
+            "",
+            .. Account.Of(run).SelectMany(part => Labelled(part.Label, part.Sentences, width)),
+        ];
     }
 
-    private static IEnumerable<string?> Comparison(Run run)
+    private static IEnumerable<string> Answer(Run run)
+    {
+        var counts = FindingWording.Counts(run).ToArray();
+        IEnumerable<string> rows = Aligned([.. counts.Select(row => (string[])[row.Name, $"{row.Count:N0}"])])
+            .Zip(counts, (row, count) => $"{row}    {count.Remark}".TrimEnd());
+        return counts.Length == 1 ? [FindingWording.Headline(run)] : [FindingWording.Headline(run), "", .. rows];
+    }
+
+    /// <summary>The first column is names, and the rest are numbers.</summary>
+    private static IEnumerable<string> Aligned(string[][] rows)
+    {
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+        return rows.Select(row =>
+            "  "
+            + string.Join(
+                "   ",
+                row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))
+            )
+        );
+    }
+
+    private static IEnumerable<string> Labelled(string label, string[] sentences, int? width) =>
+        sentences
+            .SelectMany(sentence => Wrapped(sentence, width - LabelWidth ?? int.MaxValue))
+            .Select((line, k) => (k == 0 ? label : "").PadRight(LabelWidth) + line);
+
+    private static IEnumerable<string> Wrapped(string text, int width)
+    {
+        while (text.Length > width && text.LastIndexOf(' ', width) is > 0 and var space)
+        {
+            yield return text[..space];
+            text = text[(space + 1)..];
+        }
+        yield return text;
+    }
+
+    private static IEnumerable<string> Comparison(Run run)
     {
         IReadOnlyList<Finding> findings = run.Analysis.Findings;
-        yield return $"Discoveries at a target false discovery rate of {run.Analysis.Options.Alpha}, "
+        yield return $"Discoveries at a target false discovery rate of {Wording.Percent(run.Analysis.Options.Alpha)}, "
             + "and how many each pair of methods shares:";
         yield return Row("method", ["found", .. findings.Select(finding => finding.Method.Key)]);
         foreach (Finding finding in findings)
@@ -78,12 +83,6 @@ public static class TextSummary
                 );
             }
         }
-
-        if (run.Main.Result is Dart2Result dart2)
-            yield return "DART2: " + Wording.Rule(dart2, run.Analysis.Options);
-        foreach (Finding finding in findings)
-            yield return $"{finding.Method.Title}: {run.GuaranteeOf(finding)}";
-        yield return "Choose a method beforehand: picking the one that finds most voids its guarantee.";
     }
 
     private static string Row(string name, string[] cells, int width = 11) =>

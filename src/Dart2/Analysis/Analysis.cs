@@ -9,7 +9,9 @@ namespace Dart2;
 /// </example>
 public static class Analysis
 {
-    /// <summary>Runs the method that <paramref name="options"/> names, by default DART2.</summary>
+    /// <summary>
+    /// Runs the method that <paramref name="options"/> names: by default DART2, or with covariates the weighted method.
+    /// </summary>
     /// <exception cref="InputException">The method cannot run on this problem with these options.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public static AnalysisResult Run(
@@ -20,6 +22,7 @@ public static class Analysis
     {
         ArgumentNullException.ThrowIfNull(problem);
         options ??= new AnalysisOptions();
+        options = options with { Method = options.MethodFor(problem) };
         if (problem.Covariates.Count > 0 && !options.Method.TakesCovariates)
             throw new InputException(
                 $"{options.Method.Title} cannot use {Setting.Covariates}. Use {Setting.Method.To("weighted")}."
@@ -45,7 +48,11 @@ public static class Analysis
         var notes = new List<Diagnostic>();
         foreach (Procedure method in (methods ?? Procedures.All.Where(method => method.IsUsual)).Distinct())
         {
-            if (method.Obstacle(problem) is not { } obstacle)
+            string? lack =
+                method.UsesSideInformation && !problem.HasSideInformation && methods is null
+                    ? $"{method.Title} needs side information"
+                    : null;
+            if ((method.Obstacle(problem) ?? lack) is not { } obstacle)
                 applicable.Add(method);
             else if (methods is null)
                 notes.Add(Diagnostic.Note("method-left-out", $"{obstacle}. It was left out."));
@@ -67,12 +74,12 @@ public static class Analysis
     )
     {
         Require.Alpha(options.Alpha);
-        if (problem.By is { } strata)
-            return StratifiedAnalysis.Run(problem, strata, part =>
-                Execute(part, methods, options, notes, cancellation)
-            );
-        RequireUsable(problem, options);
+        RequireUsable(problem, methods, options);
         using IDisposable scope = Parallelism.Limit(options.Threads ?? Parallelism.Threads, cancellation);
+        if (problem.By is not null)
+            return StratifiedAnalysis.Run(problem, methods, options, (part, own) =>
+                Execute(part, methods, own, notes, cancellation)
+            );
         var plan = new AnalysisPlan(
             problem.Side,
             problem.Statistics,
@@ -132,17 +139,82 @@ public static class Analysis
         Finding[] findings =
         [
             .. results.Select(run =>
-                Finding.Of(run.Method, run.Result, run.Method.SafeguardOf(dependence, run.Result), diagnostics)
+                Finding.Of(
+                    run.Method,
+                    run.Result,
+                    [Completed(run.Method, run.Result.Record!, problem, options, bh, diagnostics)],
+                    diagnostics
+                )
             ),
         ];
-        return new AnalysisResult(problem, options, plan, findings, i => problem.Statistics.P[i] <= bh.LargestPassing)
+        byte[]? priors = PriorsOf(results[0], plan, problem, options, dependence);
+        return new AnalysisResult(
+            problem,
+            options,
+            plan,
+            findings,
+            i => problem.Statistics.P[i] <= bh.LargestPassing,
+            () => new LocalFdr(problem.Statistics, priors).Of
+        )
         {
+            Priors = priors,
             Dependence = dependence,
             Tree = tree,
             Correlation = correlation,
             Diagnostics = diagnostics,
             BhRejectedCount = bh.Passed,
         };
+    }
+
+    /// <summary>A route's record, with what only the whole analysis knows.</summary>
+    private static RunRecord Completed(
+        Procedure method,
+        RunRecord record,
+        Problem problem,
+        AnalysisOptions options,
+        StepUp.Cut bh,
+        Diagnostic[] diagnostics
+    )
+    {
+        TestStatistics statistics = problem.Statistics;
+        int FoundWith(double share) =>
+            share < 1 ? StepUp.Solve(statistics.P, null, share * statistics.Tested, options.Alpha).Passed : bh.Passed;
+        double nullShare = problem.TotalTests > statistics.Tested ? 1 : NullShare.Of(statistics);
+        int adaptive = FoundWith(nullShare);
+        return record with
+        {
+            Stratum = problem.Stratum,
+            Dependence = record.Dependence.Summarised(),
+            Model = ModelOf(record, problem),
+            NullShare = nullShare,
+            AdaptiveBhRejected = adaptive,
+            EqualWeightsRejected = record.Route switch
+            {
+                Route.Tree or Route.Covariates or Route.Genome => FoundWith(
+                    NullShare.Storey(statistics.P, Bin.Lambda) / statistics.Tested
+                ),
+                Route.AdaptiveBh or Route.CorrelatedCovariates or Route.Reach or Route.PartialTests => adaptive,
+                _ => bh.Passed,
+            },
+            IsGuaranteed = !diagnostics.Any(diagnostic => diagnostic.Voids(method)),
+        };
+    }
+
+    /// <summary>
+    /// A test's chance of being null does not depend on the method, so the others take the weighted one's priors.
+    /// </summary>
+    private static byte[]? PriorsOf(
+        (Procedure Method, TestResult Result) main,
+        AnalysisPlan plan,
+        Problem problem,
+        AnalysisOptions options,
+        Dependence dependence
+    )
+    {
+        bool borrows = options.LocalFdr && main.Method.UsesSideInformation && main.Result is not WeightedResult;
+        return (
+            (borrows ? plan.Run(Procedures.Weighted, problem, options, dependence) : main.Result) as WeightedResult
+        )?.Priors;
     }
 
     private static string Remedy(Problem problem) =>
@@ -154,10 +226,23 @@ public static class Analysis
                 .Select(method => Setting.Method.To(method))
         );
 
-    private static void RequireUsable(Problem problem, AnalysisOptions options)
+    private static void RequireUsable(Problem problem, List<Procedure> methods, AnalysisOptions options)
     {
-        foreach (Covariate column in problem.Covariates.Append(problem.Folds).OfType<Covariate>())
+        if (problem.Effect is { Numbers: null })
+            throw new InputException($"{Setting.Effect} needs numbers, and not categories.");
+        foreach (
+            Covariate column in problem.Covariates.Append(problem.Folds).Append(problem.Effect).OfType<Covariate>()
+        )
             Require.SameCount(column.Count, problem.Statistics.Count, column.Name);
+        bool isOnGenome = problem.Side?.Places?.Kind == PlaceKind.Genome;
+        if (problem.Dependence.Unit == ReachUnit.Millimetres && isOnGenome)
+            throw new InputException($"{Setting.Reach} is in mm, and this input is measured in base pairs.");
+        if (problem.Dependence.Unit == ReachUnit.BasePairs && problem.IsMap)
+            throw new InputException($"{Setting.Reach} is in base pairs, and this input is measured in mm.");
+
+        // The rest is checked in each stratum, which may have side information and draws of its own.
+        if (problem.By is not null)
+            return;
         if (problem is { Folds: not null, Covariates.Count: 0 })
             throw new InputException($"{Setting.Folds} needs {Setting.Covariates}.");
         if (problem.TotalTests < problem.Statistics.Tested)
@@ -169,16 +254,22 @@ public static class Analysis
             problem.Dependence.Reach is not null
             && (
                 problem.Side is { Places: not { HaveDistances: true } }
-                || problem is { Side: null, Covariates.Count: > 0 }
+                || (problem.Side is null && methods.Any(method => method.UsesSideInformation))
             )
         )
             throw new InputException(
                 $"{Setting.Reach} is a distance, so it needs {Setting.Position}, an image, or up to three "
                     + $"{Setting.Coords}. For other side information, use {Setting.Data}."
             );
+
         if (problem.Dependence.Draws is { } source)
             DrawStream.CountFor(source, options, vouches: false);
         else if (options.Draws is not null)
             throw new InputException($"{Setting.Draws} needs {Setting.Data} or {Setting.Nulls}.");
     }
+
+    /// <summary>A matrix that was not used may not fit the statistics, so it cannot show their contrast.</summary>
+    private static TestedModel? ModelOf(RunRecord record, Problem problem) =>
+        record.Dependence.Draws?.ModelOf(problem.Statistics, problem.Effect)
+        ?? problem.Dependence.Draws?.ModelOf(null, null);
 }

@@ -3,8 +3,19 @@ namespace Dart2;
 /// <summary>How to run an <see cref="Analysis"/>.</summary>
 public sealed record AnalysisOptions
 {
-    /// <summary>One of <see cref="Procedures.All"/>.</summary>
-    public Procedure Method { get; init; } = Procedures.Dart2;
+    private readonly Procedure? method;
+
+    /// <summary>
+    /// One of <see cref="Procedures.All"/>. Unless it is set, a problem with covariates gets the weighted method.
+    /// </summary>
+    public Procedure Method
+    {
+        get => method ?? Procedures.Dart2;
+        init => method = value;
+    }
+
+    /// <summary>Whether the result gets the column <c>local_fdr</c>, each test's own chance of being null.</summary>
+    public bool LocalFdr { get; init; }
 
     /// <summary>The target false discovery rate.</summary>
     public double Alpha { get; init; } = 0.05;
@@ -35,9 +46,14 @@ public sealed record AnalysisOptions
     /// <summary>Told when a stage begins, and how far a long one has come. Any thread may tell it.</summary>
     public IProgress<Stage>? Progress { get; init; }
 
+    internal Procedure MethodFor(Problem problem) =>
+        method ?? (problem.Covariates.Count > 0 ? Procedures.Weighted : Procedures.Dart2);
+
     internal void Begin(string stage) => Progress?.Report(new Stage(stage, null));
 
-    /// <summary>A part of a stage, which is worth telling only with very many tests.</summary>
+    /// <summary>
+    /// A part of a stage, told only with very many tests. The command frees memory whenever one begins.
+    /// </summary>
     internal void BeginPart(string stage, TestStatistics statistics)
     {
         if (statistics.Count > 1_000_000)

@@ -45,24 +45,45 @@ public sealed class AnalysisPlan(SideInformation? side, TestStatistics? pattern,
         TestStatistics statistics,
         AnalysisOptions options,
         Dependence? dependence = null
-    ) => method.Apply(new RunContext(this, statistics, options, dependence ?? Dependence.Independent));
+    ) => Run(method, new RunContext(this, statistics, options, dependence ?? Dependence.Independent));
 
     /// <summary>For each leaf, a bound on how many leaves are within reach of it.</summary>
     internal int[] NeighbourCounts(double reach) =>
         neighbourCounts.GetOrAdd(reach, _ => ReachSpread.Neighbours(CellsAt(reach), reach));
 
     internal TestResult Run(Procedure method, Problem problem, AnalysisOptions options, Dependence dependence) =>
-        method.Apply(
+        Run(
+            method,
             new RunContext(this, problem.Statistics, options, dependence)
             {
                 TotalTests = problem.TotalTests,
                 Covariates = problem.Covariates,
                 Folds = problem.Folds,
                 Ties = problem.Ties,
+                CountsOnDraws = problem.Stratum is null || options.Draws is not null,
             }
         );
 
     internal ReachRings RingsAt(double reach) => rings.GetOrAdd(reach, _ => ReachRings.Of(CellsAt(reach), reach));
+
+    /// <summary>The one place where a route is chosen, run and recorded.</summary>
+    private static TestResult Run(Procedure method, RunContext context)
+    {
+        RunRecord chosen = RouteChoice.Of(method, context) with
+        {
+            Side = context.Plan.HasSide ? EvidenceUse.Dropped : null,
+            Covariates = [.. context.Covariates.Select(_ => EvidenceUse.Dropped)],
+        };
+        TestResult result = method.Apply(context with { Record = chosen, Dependence = chosen.Dependence });
+        result.Record ??=
+            method.UsesSideInformation && chosen.Route is not (Route.Bh or Route.AdaptiveBh)
+                ? chosen.WithSide(
+                    mattered: result is not ScreeningResult screened
+                        || screened.Layers.Skip(1).Any(layer => layer.Rejected > 0)
+                )
+                : chosen;
+        return result;
+    }
 
     private PlaceCells CellsAt(double reach) => PlaceCells.Of(Side.Places!, Tree.Leaves, reach);
 

@@ -7,13 +7,15 @@ public sealed class AnalysisResult
 {
     private readonly AnalysisPlan? plan;
     private readonly Func<int, bool> isFoundByBh;
+    private readonly Lazy<Func<int, double>> localFdr;
 
     internal AnalysisResult(
         Problem problem,
         AnalysisOptions options,
         AnalysisPlan? plan,
         Finding[] findings,
-        Func<int, bool> isFoundByBh
+        Func<int, bool> isFoundByBh,
+        Func<Func<int, double>> fitLocalFdr
     )
     {
         Problem = problem;
@@ -21,6 +23,7 @@ public sealed class AnalysisResult
         Findings = findings;
         this.plan = plan;
         this.isFoundByBh = isFoundByBh;
+        localFdr = new(fitLocalFdr);
     }
 
     /// <summary>What was analysed.</summary>
@@ -38,8 +41,13 @@ public sealed class AnalysisResult
     /// <summary>The number of discoveries of the main finding.</summary>
     public int RejectedCount => Main.Result.RejectedCount;
 
-    /// <summary>The main finding's columns: <c>rejected</c>, then the method's own.</summary>
-    public IReadOnlyList<ResultColumn> Columns => Main.Result.Columns;
+    /// <summary>
+    /// The main finding's columns: <c>rejected</c>, then the method's own, then <c>local_fdr</c> if it was asked for.
+    /// </summary>
+    public IReadOnlyList<ResultColumn> Columns =>
+        Options.LocalFdr
+            ? [.. Main.Result.Columns, new("local_fdr", ColumnKind.Real, LocalFdrOf)]
+            : Main.Result.Columns;
 
     /// <summary>What may be claimed for the main finding, or why nothing may.</summary>
     public string Guarantee => Dialect.Library.Spell(Main.Guarantee);
@@ -47,7 +55,9 @@ public sealed class AnalysisResult
     /// <summary>Every note and warning: the reader's, then the analysis's.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
 
-    /// <summary>What was assumed about the correlation between the tests.</summary>
+    /// <summary>
+    /// What was given or assumed about the correlation. <see cref="Finding.Records"/> say what was then done.
+    /// </summary>
     public Dependence Dependence { get; internal init; } = Dependence.Unknown;
 
     /// <summary>The whole tree, if a method used side information.</summary>
@@ -71,6 +81,8 @@ public sealed class AnalysisResult
     /// </summary>
     public IReadOnlyList<Region> Regions => field ??= RegionFinder.Of(this);
 
+    internal byte[]? Priors { get; init; }
+
     private bool IsSample { get; init; }
 
     /// <summary>The column of this name.</summary>
@@ -81,6 +93,12 @@ public sealed class AnalysisResult
 
     /// <summary>Whether Benjamini-Hochberg rejects a hypothesis.</summary>
     public bool IsFoundByBh(int index) => isFoundByBh(index);
+
+    /// <summary>
+    /// An estimate of a test's chance of being null, given its p-value. The side information counts too, under the
+    /// weighted method or with <see cref="AnalysisOptions.LocalFdr"/>. NaN where the statistic is missing.
+    /// </summary>
+    public double LocalFdrOf(int index) => localFdr.Value(index);
 
     /// <summary>This analysis or, beyond a million tests, the same one of a sample that is quick to shuffle.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -96,7 +114,9 @@ public sealed class AnalysisResult
                 Result = samplePlan.Run(finding.Method, sample, options, Dependence),
             };
         QValueResult bh = BenjaminiHochberg.Run(sample.Statistics, options.Alpha);
-        return new AnalysisResult(sample, options, samplePlan, [.. Findings.Select(Again)], bh.IsRejected)
+        return new AnalysisResult(sample, options, samplePlan, [.. Findings.Select(Again)], bh.IsRejected, () =>
+            new LocalFdr(sample.Statistics, null).Of
+        )
         {
             Dependence = Dependence,
             Tree = samplePlan.Tree,

@@ -5,17 +5,18 @@ internal sealed class GatheredColumns(IReadOnlyList<ResultColumn> pattern, int c
 {
     private readonly (string Name, ColumnKind Kind)[] names = [.. pattern.Select(column => (column.Name, column.Kind))];
     private readonly double[][] values = [.. pattern.Select(_ => Arrays.Filled(count, double.NaN))];
-    private readonly Dictionary<(int Column, int Row), double> tinyLogs = [];
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<(int Column, int Row), double> tinyLogs = [];
 
+    /// <summary>Takes columns with an entry for each of the rows. Several threads may call it.</summary>
     public void Take(IReadOnlyList<ResultColumn> columns, int[] rows)
     {
         foreach ((int k, ResultColumn column) in columns.Index())
         {
-            foreach (int row in rows)
+            for (int place = 0; place < rows.Length; place++)
             {
-                values[k][row] = column.ValueAt(row);
-                if (values[k][row] < NormalTail.Tiny && column.Log10At is { } log10At)
-                    tinyLogs[(k, row)] = log10At(row);
+                double value = values[k][rows[place]] = column.ValueAt(place);
+                if (value < NormalTail.Tiny && column.Log10At is { } log10At)
+                    tinyLogs[(k, rows[place])] = log10At(place);
             }
         }
     }

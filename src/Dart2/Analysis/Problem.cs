@@ -17,6 +17,14 @@ public sealed record Problem(TestStatistics Statistics, SideInformation? Side = 
     /// <summary>Whether it is a brain map, whose noise is smooth.</summary>
     internal bool IsMap => Image is not null || Surfaces.Count > 0;
 
+    /// <summary>Each test's signed effect, such as its log fold change. It gives a discovery its direction.</summary>
+    public Covariate? Effect { get; init; }
+
+    /// <summary>The category that this problem is the rows of, if it is one of several.</summary>
+    internal string? Stratum { get; init; }
+
+    internal bool HasSideInformation => Side is not null || Covariates.Count > 0;
+
     /// <summary>Further things that are known of each test, for the weighted method.</summary>
     public IReadOnlyList<Covariate> Covariates { get; init; } = [];
 
@@ -39,6 +47,23 @@ public sealed record Problem(TestStatistics Statistics, SideInformation? Side = 
 
     /// <summary>What a reader had to say about the input. The result repeats it.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
+
+    /// <summary>The problem of these rows alone, in memory that is in proportion to their number.</summary>
+    internal Problem Among(int[] rows) =>
+        this with
+        {
+            Statistics = Statistics.Among(rows),
+            Side = Side?.Among(rows),
+            Dependence = Dependence.Draws is { } draws
+                ? Dependence.FromDraws(draws.Among(rows), Dependence.Reach)
+                : Dependence,
+            Image = Image is null ? null : Image with { Voxels = Indices.Gather(Image.Voxels, rows) },
+            Covariates = [.. Covariates.Select(covariate => covariate.Among(rows))],
+            Effect = Effect?.Among(rows),
+            Folds = Folds?.Among(rows),
+            Ties = Ties.Among(rows),
+            By = null,
+        };
 }
 
 /// <summary>One hemisphere's mesh. The arrays are shared, and must not be changed.</summary>

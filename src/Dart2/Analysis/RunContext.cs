@@ -18,18 +18,19 @@ internal sealed record RunContext(
 
     public TieBreaker Ties { get; init; } = TieBreaker.ByRow;
 
-    /// <summary>A matrix that the statistics do not follow from shows only that the tests may be correlated.</summary>
-    public RunContext WithoutWrongMatrix() =>
-        Dependence.Draws?.Fits(Statistics) != false
-            ? this
-            : this with
-            {
-                Dependence = Dependence.Reach is double reach ? Dependence.WithinReach(reach) : Dependence.Estimated,
-            };
+    /// <summary>The route that was chosen. <see cref="Dependence"/> is then the record's own.</summary>
+    public RunRecord Record { get; init; } = new(Route.Published, Dependence);
+
+    /// <summary>
+    /// Whether the weighted method counts what its thresholds find on null draws, which only informs.
+    /// </summary>
+    public bool CountsOnDraws { get; init; } = true;
 
     public bool HasTree => Plan.HasSide && Plan.Tree.LeafCount >= 2;
 
-    /// <summary>The tests by their covariates, and then by id: an order that owes nothing to that of the rows.</summary>
+    /// <summary>
+    /// The tests by their covariates, and then by id: an order that owes nothing to that of the rows.
+    /// </summary>
     public int[] ByCovariates()
     {
         int[] members = Indices.Where(Statistics.Count, Statistics.IsTested);

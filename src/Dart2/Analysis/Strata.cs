@@ -4,29 +4,53 @@ namespace Dart2;
 /// <param name="Column">The categories.</param>
 public sealed record Strata(Covariate Column)
 {
-    /// <summary>Each analysis passes over every row.</summary>
-    internal const int Most = 1000;
+    /// <summary>Enough for one to each gene. Each costs a record in the summary.</summary>
+    internal const int Most = 100_000;
 
-    /// <summary>Gives one category's problem what can be matched only within it, such as a phylogeny.</summary>
-    public Func<Problem, Problem> Complete { get; init; } = problem => problem;
+    private static readonly Func<Problem, Problem> AsItIs = problem => problem;
+
+    /// <summary>
+    /// Gives one category's problem what can be matched only within it, such as a phylogeny. That problem has every
+    /// row, with the other categories' statistics missing, so each category then costs a pass over the whole table.
+    /// </summary>
+    public Func<Problem, Problem> Complete { get; init; } = AsItIs;
+
+    internal bool HasOwnCompletion => Complete != AsItIs;
+
+    internal static InputException Needed() =>
+        new($"The files were matched within each value of {Setting.By}, so the analysis needs that too.");
 
     /// <summary>The tested rows of each category.</summary>
     internal int[][] Rows(TestStatistics all)
     {
         Require.SameCount(Column.Count, all.Count, Column.Name);
         int[] codes = Column.Codes ?? throw new InputException($"{Setting.By} needs categories, and not numbers.");
-        return
-        [
-            .. Indices
-                .Where(all.Count, all.IsTested)
-                .GroupBy(i => codes[i])
-                .OrderBy(rows => rows.Key)
-                .Select(rows => rows.ToArray()),
-        ];
+        int[] tested = Indices.Where(all.Count, all.IsTested);
+        KeyValuePair<int, int>[] sizes = [.. tested.CountBy(i => codes[i]).OrderBy(size => size.Key)];
+        if (sizes.Length > Most)
+            throw new InputException(
+                $"{Setting.By} takes at most {Most:N0} values, and {Column.Description} has {sizes.Length:N0}. "
+                    + "Name a column of contrasts."
+            );
+        Dictionary<int, int> placeOf = sizes.Index().ToDictionary(size => size.Item.Key, size => size.Index);
+        int[][] rows = Array.ConvertAll(sizes, size => new int[size.Value]);
+        int[] filled = new int[rows.Length];
+        foreach (int i in tested)
+        {
+            int place = placeOf[codes[i]];
+            rows[place][filled[place]++] = i;
+        }
+        return rows;
     }
 
-    internal Problem Of(Problem whole, int[] rows) =>
-        Complete(whole with { Statistics = whole.Statistics.Only(rows), By = null });
+    /// <summary>The problem of one category, which has its rows alone.</summary>
+    internal Problem Of(Problem whole, int[] rows)
+    {
+        Problem completed = !HasOwnCompletion
+            ? whole
+            : Complete(whole with { Statistics = whole.Statistics.Only(rows), By = null });
+        return completed.Among(rows) with { Stratum = Column.LabelOf!(rows[0]) ?? "NA" };
+    }
 }
 
 /// <summary>One category's share of an analysis by <see cref="Strata"/>.</summary>
@@ -34,4 +58,8 @@ public sealed record Strata(Covariate Column)
 /// <param name="Tested">Its number of tests.</param>
 /// <param name="Rejected">Its discoveries by the main method.</param>
 /// <param name="BhRejected">Its discoveries by Benjamini-Hochberg.</param>
-public sealed record Stratum(string Name, int Tested, int Rejected, int BhRejected);
+public sealed record Stratum(string Name, int Tested, int Rejected, int BhRejected)
+{
+    /// <summary>How its result stands beside the null draws, where those were counted.</summary>
+    public Calibration? Calibration { get; internal init; }
+}

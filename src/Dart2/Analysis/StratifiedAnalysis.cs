@@ -1,83 +1,161 @@
 namespace Dart2;
 
-/// <summary>Runs an analysis on each category in turn, and gathers the results by row.</summary>
-internal static class StratifiedAnalysis
+/// <summary>Runs an analysis on each category's own rows, and gathers the results by row.</summary>
+internal sealed class StratifiedAnalysis
 {
-    public static AnalysisResult Run(Problem problem, Strata strata, Func<Problem, AnalysisResult> analyse)
+    private const string Stage = "Analysing each value";
+
+    private readonly Problem whole;
+    private readonly Strata strata;
+    private readonly int[][] categories;
+    private readonly Part[] parts;
+    private readonly bool[] foundByBh;
+    private readonly byte[] priors;
+    private GatheredColumns[]? gathered;
+
+    private StratifiedAnalysis(Problem whole, Strata strata)
     {
-        TestStatistics all = problem.Statistics;
-        Covariate column = strata.Column;
-        int[][] categories = strata.Rows(all);
-        if (categories.Length > Strata.Most)
-            throw new InputException(
-                $"{Setting.By} takes at most {Strata.Most:N0} values, and {column.Description} has "
-                    + $"{categories.Length:N0}. Name a column of contrasts."
-            );
-        if (categories.Length == 0)
-            return analyse(problem with { By = null });
+        this.whole = whole;
+        this.strata = strata;
+        categories = strata.Rows(whole.Statistics);
+        parts = new Part[categories.Length];
+        foundByBh = new bool[whole.Statistics.Count];
+        priors = new byte[whole.Statistics.Count];
+    }
 
-        var parts = new List<Stratum>();
-        var diagnostics = new List<(string Category, Diagnostic Diagnostic)>();
-        bool[] foundByBh = new bool[all.Count];
-        GatheredColumns[]? gathered = null;
-        AnalysisResult? part = null;
-        var findingsOfParts = new List<Finding>();
-        foreach (int[] rows in categories)
+    public static AnalysisResult Run(
+        Problem problem,
+        List<Procedure> methods,
+        AnalysisOptions options,
+        Func<Problem, AnalysisOptions, AnalysisResult> analyse
+    )
+    {
+        var run = new StratifiedAnalysis(problem, problem.By!);
+        if (run.categories.Length == 0)
+            return analyse(problem with { By = null }, options);
+        AnalysisOptions quiet = options with { Progress = null, Threads = null };
+        int done = 0;
+        options.Begin(Stage);
+        run.ForEach(k =>
         {
-            string name = column.LabelOf!(rows[0]) ?? "NA";
-            part = analyse(strata.Of(problem, rows));
-            gathered ??= [.. part.Findings.Select(finding => new GatheredColumns(finding.Result.Columns, all.Count))];
-            foreach ((GatheredColumns columns, Finding finding) in gathered.Zip(part.Findings))
-                columns.Take(finding.Result.Columns, rows);
-            foreach (int row in rows)
-                foundByBh[row] = part.IsFoundByBh(row);
-            parts.Add(new Stratum(name, rows.Length, part.RejectedCount, part.BhRejectedCount));
-            findingsOfParts.AddRange(part.Findings);
-            diagnostics.AddRange(part.Diagnostics.Select(one => (name, one)));
-        }
+            run.Take(k, analyse(run.strata.Of(problem, run.categories[k]), quiet));
+            options.ShareOf(Stage)?.Report((double)Interlocked.Increment(ref done) / run.categories.Length);
+        });
+        return run.Result(methods, options);
+    }
 
-        // A category in which less could be done has a diagnostic that says so.
-        ILookup<Procedure, Safeguard> safeguards = findingsOfParts.ToLookup(one => one.Method, one => one.Safeguard);
-        Diagnostic[] merged = [.. Merge(diagnostics, problem.Diagnostics)];
+    /// <summary>A large category has all the threads to itself. Small ones run side by side.</summary>
+    private void ForEach(Action<int> work)
+    {
+        // A caller's own function may not be safe on several threads.
+        bool IsAlone(int k) =>
+            strata.HasOwnCompletion || 2L * Parallelism.Threads * categories[k].Length > whole.Statistics.Tested;
+        foreach (int k in Indices.Where(categories.Length, IsAlone))
+            work(k);
+        int[] small = Indices.Where(categories.Length, k => !IsAlone(k));
+        Parallelism.For(small.Length, k => work(small[k]));
+    }
+
+    /// <summary>Keeps what is needed of a category's result, so that the rest can be freed.</summary>
+    private void Take(int category, AnalysisResult result)
+    {
+        int[] rows = categories[category];
+        GatheredColumns[] columns;
+        lock (parts)
+            columns = gathered ??= [
+                .. result.Findings.Select(finding => new GatheredColumns(
+                    finding.Result.Columns,
+                    whole.Statistics.Count
+                )),
+            ];
+        foreach ((GatheredColumns own, Finding finding) in columns.Zip(result.Findings))
+            own.Take(finding.Result.Columns, rows);
+        for (int place = 0; place < rows.Length; place++)
+        {
+            foundByBh[rows[place]] = result.IsFoundByBh(place);
+            priors[rows[place]] = result.Priors?[place] ?? PriorBand.Unknown;
+        }
+        parts[category] = new Part(
+            new Stratum(result.Problem.Stratum!, rows.Length, result.RejectedCount, result.BhRejectedCount)
+            {
+                Calibration = result.Main.Result.Calibration,
+            },
+            [.. result.Findings.Select(finding => finding.Records[0])],
+            result.Dependence.Summarised(),
+            result.Diagnostics
+        );
+    }
+
+    private AnalysisResult Result(List<Procedure> methods, AnalysisOptions options)
+    {
+        Diagnostic[] diagnostics = [.. MergedDiagnostics()];
         Finding[] findings =
         [
-            .. part!.Findings.Zip(gathered!, (last, columns) =>
-                Finding.Of(
-                    last.Method,
-                    columns.ToResult(all, last.Result.Alpha),
-                    safeguards[last.Method].Max(),
-                    merged,
-                    $" This holds within each value of {column.Description}, and not for them together."
-                )
+            .. methods.Select(
+                (method, k) =>
+                    Finding.Of(
+                        method,
+                        gathered![k].ToResult(whole.Statistics, options.Alpha),
+                        Array.ConvertAll(parts, part => part.Records[k]),
+                        diagnostics,
+                        strata.Column
+                    )
             ),
         ];
-        return new AnalysisResult(problem, part.Options, null, findings, i => foundByBh[i])
+        return new AnalysisResult(whole, options, null, findings, i => foundByBh[i], LocalFdrs)
         {
-            Dependence = part.Dependence,
-            Diagnostics = merged,
-            BhRejectedCount = parts.Sum(one => one.BhRejected),
-            Strata = parts,
+            Dependence = Dependence.CommonTo(Array.ConvertAll(parts, part => part.Dependence), whole.Dependence),
+            Diagnostics = diagnostics,
+            BhRejectedCount = parts.Sum(part => part.Counts.BhRejected),
+            Strata = Array.ConvertAll(parts, part => part.Counts),
         };
     }
 
+    /// <summary>
+    /// Each category has a model of its own, which is fitted when one of its tests is first asked for.
+    /// </summary>
+    private Func<int, double> LocalFdrs()
+    {
+        int[] codes = strata.Column.Codes!;
+        double[] values = Arrays.Filled(codes.Length, double.NaN);
+        Dictionary<int, Lazy<bool>> fits = categories.ToDictionary(
+            rows => codes[rows[0]],
+            rows => new Lazy<bool>(() =>
+            {
+                var model = new LocalFdr(whole.Statistics.Among(rows), Indices.Gather(priors, rows));
+                for (int place = 0; place < rows.Length; place++)
+                    values[rows[place]] = model.Of(place);
+                return true;
+            })
+        );
+        return i => whole.Statistics.IsTested(i) && fits[codes[i]].Value ? values[i] : double.NaN;
+    }
+
     /// <summary>Each kind of diagnostic once, with the categories that it concerns.</summary>
-    private static IEnumerable<Diagnostic> Merge(
-        List<(string Category, Diagnostic Diagnostic)> all,
-        IReadOnlyList<Diagnostic> readers
-    ) =>
-        from one in all
-        group one by (
-            one.Diagnostic.Code,
-            one.Diagnostic.Method,
-            one.Diagnostic.Level,
-            Own: readers.Contains(one.Diagnostic) ? one.Diagnostic : null
+    private IEnumerable<Diagnostic> MergedDiagnostics() =>
+        from part in parts
+        from diagnostic in part.Diagnostics
+        group (Category: part.Counts.Name, Diagnostic: diagnostic) by (
+            diagnostic.Code,
+            diagnostic.Method,
+            diagnostic.Level,
+            Own: whole.Diagnostics.Contains(diagnostic) ? diagnostic : null
         ) into same
         let first = same.First()
         let others = same.Select(one => one.Category).Distinct().Skip(1).ToArray()
         let also = others.Length == 0 ? "" : $", and likewise {InputException.List(others, 5)}"
-        select same.Key.Own
-            ?? first.Diagnostic with
+        let isOfAll = others.Length + 1 == parts.Length && same.All(one => one.Diagnostic == first.Diagnostic)
+        select same.Key.Own is not null || (isOfAll && parts.Length > 1)
+            ? first.Diagnostic
+            : first.Diagnostic with
             {
                 Text = $"In {InputException.Quote(first.Category)}{also}: {first.Diagnostic.Text}",
             };
+
+    private sealed record Part(
+        Stratum Counts,
+        RunRecord[] Records,
+        Dependence Dependence,
+        IReadOnlyList<Diagnostic> Diagnostics
+    );
 }

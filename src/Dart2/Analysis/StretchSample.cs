@@ -10,20 +10,12 @@ internal static class StretchSample
     /// <summary>Null if the problem is small, or its side information cannot be cut.</summary>
     public static Problem? Of(Problem problem, AggregationTree tree)
     {
-        if (tree.LeafCount <= MostUnsampled)
+        if (tree.LeafCount <= MostUnsampled || problem.Side is not (Ordering or Coordinates or Groups))
             return null;
         int step = tree.LeafCount / Stretches;
         int[] rows = Arrays.Of(Stretches * StretchLength, k =>
             tree.Leaves[k / StretchLength * step + (step - StretchLength) / 2 + k % StretchLength]
         );
-        var ties = new TieBreaker(Array.ConvertAll(rows, problem.Ties.HashOf));
-        return problem.Side?.Among(rows, ties) is { } side
-            ? new Problem(problem.Statistics.Among(rows), side)
-            {
-                Covariates = [.. problem.Covariates.Select(covariate => covariate.Among(rows))],
-                Folds = problem.Folds?.Among(rows),
-                Ties = ties,
-            }
-            : null;
+        return problem.Among(rows);
     }
 }

@@ -33,8 +33,8 @@ internal static class CircularCheck
     public static Diagnostic Circular(string evidence) =>
         Diagnostic.Broken(
             "circular",
-            $"The side information seems to come from the test itself: {evidence}. Small p-values then vouch for "
-                + "each other. Use something known before the test, such as a mean count, or "
+            $"The side information seems to come from the test itself: {evidence}. Small p-values then raise their own "
+                + $"weights. Use something known before the test, such as a mean count, or "
                 + $"{Setting.Method.To("bh")}."
         ) with
         {

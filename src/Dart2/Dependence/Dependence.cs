@@ -19,6 +19,19 @@ public enum DependenceKind
     Draws,
 }
 
+/// <summary>What a reach was measured in, if that was said.</summary>
+public enum ReachUnit
+{
+    /// <summary>The units of the places, whatever they are.</summary>
+    Unstated,
+
+    /// <summary>Base pairs.</summary>
+    BasePairs,
+
+    /// <summary>Millimetres.</summary>
+    Millimetres,
+}
+
 /// <summary>What is known about the correlation between the tests' noise.</summary>
 public sealed class Dependence
 {
@@ -45,6 +58,8 @@ public sealed class Dependence
     /// <summary>Whether it is a default, and not what the user said.</summary>
     public bool IsDefault { get; private init; }
 
+    internal ReachUnit Unit { get; private init; }
+
     /// <summary>The setting that asks for it.</summary>
     internal Setting Setting => Draws?.Setting ?? (Kind == DependenceKind.Reach ? Setting.Reach : Setting.Correlated);
 
@@ -61,6 +76,32 @@ public sealed class Dependence
         ArgumentNullException.ThrowIfNull(draws);
         return new(DependenceKind.Draws) { Draws = draws, Reach = reach is double given ? Checked(given) : null };
     }
+
+    /// <summary>
+    /// The same with the unit of its reach, so that an analysis can refuse one that does not fit its places.
+    /// </summary>
+    public Dependence InUnit(ReachUnit unit) =>
+        new(Kind)
+        {
+            Reach = Reach,
+            Draws = Draws,
+            Unit = unit,
+        };
+
+    /// <summary>The reach if there is one, and otherwise what stands in for the draws.</summary>
+    internal Dependence WithoutDraws(Dependence otherwise) =>
+        Draws is null ? this
+        : Reach is double reach ? WithinReach(reach)
+        : otherwise;
+
+    /// <summary>What a record keeps of it: no matrix, of which each stratum has its own.</summary>
+    internal Dependence Summarised() => Draws is null ? this : new(Kind) { Reach = Reach };
+
+    /// <summary>What all of several strata have in common.</summary>
+    internal static Dependence CommonTo(IReadOnlyList<Dependence> parts, Dependence given) =>
+        given.Kind != DependenceKind.Unknown || parts.Any(part => part.Kind != parts[0].Kind) ? given
+        : parts.All(part => part.Reach == parts[0].Reach) ? parts[0]
+        : new(parts[0].Kind) { IsDefault = true };
 
     internal Dependence AsDefault() => new(Kind) { Reach = Reach, IsDefault = true };
 

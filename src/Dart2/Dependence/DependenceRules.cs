@@ -36,12 +36,13 @@ internal static class DependenceRules
     {
         if (!method.UsesSideInformation)
             return [];
-        if (method.AllowsFor(dependence, problem))
-            return FewSamples(method, result, dependence.Draws, problem) is { } note
-                ? [note with { Method = method }]
-                : [];
-        if (method == Procedures.Weighted && dependence.Kind == DependenceKind.Estimated)
+        RunRecord record = result.Record!;
+        if (record.Shortfall == Shortfall.FewSamples)
+            return [FewSamples(method, dependence.Draws!) with { Method = method }];
+        if (record.Shortfall == Shortfall.UnknownCorrelation)
             return [EqualWeights with { Method = method }];
+        if (record.Route == Route.AdaptiveBh || method.AllowsFor(dependence, problem))
+            return [];
         if (correlation is { Detected: true })
             return [Correlated(method, correlation, Remedy(method, problem)) with { Method = method }];
         return dependence.Kind != DependenceKind.Independent && beyondBh > 0
@@ -66,24 +67,19 @@ internal static class DependenceRules
             ),
         ];
 
-    private static Diagnostic? FewSamples(Procedure method, TestResult result, NullDraws? draws, Problem problem)
+    private static Diagnostic FewSamples(Procedure method, NullDraws draws)
     {
-        if (draws is null || problem.Statistics.Tested < 2 || !draws.Fits(problem.Statistics))
-            return null;
         string cause = draws.DegreesOfFreedom is int df
             ? $"{df} degree(s) of freedom in {Setting.Data} are"
             : $"{draws.Available} draws in {Setting.Nulls} are";
-        string? message = result switch
-        {
-            WeightedResult { Safeguard: Safeguard.Budget } when problem.Side is not null =>
-                $"{cause} too few to test the neighbours again. The weights rest on covariates and the order alone, "
-                    + "where there are any.",
-            ScreeningResult { Calibration: null } when draws.DegreesOfFreedom < CalibratedScreening.LeastDf =>
-                $"{cause} too few to calibrate {method.Title}'s higher layers, so it gives BH's result. "
-                    + $"{Setting.Method.To("weighted")} needs fewer.",
-            _ => null,
-        };
-        return message is null ? null : Diagnostic.Note("few-samples", message);
+        return Diagnostic.Note(
+            "few-samples",
+            method == Procedures.Weighted
+                ? $"{cause} too few to test the neighbours again. The weights rest on covariates and the order alone, "
+                    + "where there are any."
+                : $"{cause} too few to calibrate {method.Title}'s higher layers, so it gives BH's result. "
+                    + $"{Setting.Method.To("weighted")} needs fewer."
+        );
     }
 
     private static Diagnostic EqualWeights =>
@@ -112,7 +108,8 @@ internal static class DependenceRules
     private static Diagnostic AssumedIndependent(Procedure method, int beyondBh, string remedy) =>
         Diagnostic.Warning(
             "assumed-independent",
-            $"{beyondBh:N0} of {method.Title}'s discoveries are not BH's, and rest on the tests being independent, "
-                + $"which real data often are not. {remedy}, or say {Setting.Independent} if you know that they are."
+            $"{method.Name} makes {beyondBh:N0} discoveries that BH does not. They rest on the tests being "
+                + $"independent, which real data often are not. {remedy}, or say {Setting.Independent} if you "
+                + "know that they are."
         );
 }

@@ -21,6 +21,8 @@ public enum Safeguard
     /// <summary>It learnt weights from covariates, with a budget for shared factors.</summary>
     Budget,
 
-    /// <summary>As <see cref="Budget"/>, and from each test's neighbours, tested again with it as a covariate.</summary>
+    /// <summary>
+    /// As <see cref="Budget"/>, and from each test's neighbours, tested again with it as a covariate.
+    /// </summary>
     PartialTests,
 }

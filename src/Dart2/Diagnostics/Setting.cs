@@ -9,6 +9,8 @@ namespace Dart2;
 public sealed record Setting(string Key, string Property)
 {
 #pragma warning disable CS1591 // Each is its own description.
+    public static Setting Effect { get; } = new("effect", "Effect");
+    public static Setting LocalFdr { get; } = new("local-fdr", "LocalFdr");
     public static Setting By { get; } = new("by", "By");
     public static Setting TotalTests { get; } = new("total-tests", "TotalTests");
     public static Setting Sheet { get; } = new("sheet", "Sheet");

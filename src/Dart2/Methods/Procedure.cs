@@ -57,14 +57,16 @@ public abstract class Procedure
         if (!UsesSideInformation)
             return null;
         if (problem.TotalTests is not null)
-            return $"{Title} cannot honour {Setting.TotalTests}, because it learns from the large p-values that "
+            return $"{Title} cannot use {Setting.TotalTests}, because it learns from the large p-values that "
                 + "were left out";
+        if (TakesCovariates && !problem.HasSideInformation)
+            return null;
         Dependence dependence = problem.Dependence;
         if (
             dependence.Kind is not (DependenceKind.Unknown or DependenceKind.Independent)
             && !AllowsFor(dependence, problem)
         )
-            return $"{Title} cannot honour {dependence.Setting}"
+            return $"{Title} cannot use {dependence.Setting}"
                 + (TakesCovariates ? $" without {Setting.Covariates}" : "")
                 + ", because its guarantee rests on independent null p-values";
 
@@ -81,7 +83,9 @@ public abstract class Procedure
     /// <summary>The key.</summary>
     public override string ToString() => Key;
 
-    /// <summary>Covariates need no estimate of the correlation, so they allow for it even where a tree cannot.</summary>
+    /// <summary>
+    /// Covariates need no estimate of the correlation, so they allow for it even where a tree cannot.
+    /// </summary>
     internal bool AllowsFor(Dependence dependence, Problem problem) =>
         Allows.Contains(dependence.Kind)
         || (
@@ -90,40 +94,10 @@ public abstract class Procedure
             && problem.Covariates.Count > 0
         );
 
-    internal virtual Safeguard SafeguardOf(Dependence dependence, TestResult result) =>
-        !Allows.Contains(dependence.Kind) ? Safeguard.None
-        : dependence.Kind == DependenceKind.Estimated ? Safeguard.EstimatedSpread
-        : dependence.Kind == DependenceKind.Reach ? Safeguard.Reach
-        : result.Calibration is null ? Safeguard.PlainBh
-        : Safeguard.Calibration;
-
-    /// <summary>What may then be claimed.</summary>
-    internal virtual string GuaranteeUnder(Safeguard safeguard) =>
-        safeguard switch
-        {
-            Safeguard.None => Guarantee,
-            Safeguard.PlainBh => Procedures.Bh.Guarantee,
-            Safeguard.EstimatedSpread =>
-                "Correlation between neighbours is estimated from the scores alone, which can miss it. " + OnlyMeasured,
-            Safeguard.Reach =>
-                "Tests within reach of each other may be correlated in any way; those farther apart must be "
-                    + $"independent. {OnlyMeasured}",
-            Safeguard.Calibration => "The result is calibrated on null draws with the data's own correlation. "
-                + OnlyMeasured,
-            Safeguard.Budget => "The weights are learnt from other folds, and budgeted for correlated tests. "
-                + OnlyMeasured,
-            Safeguard.PartialTests =>
-                "It is proved, for normal samples with any correlation between the tests, that a null test's evidence "
-                    + $"from null neighbours is independent of its p-value. {OnlyMeasured}",
-        };
-
     internal abstract TestResult Apply(RunContext context);
 
     /// <summary>What its own result gives cause to warn of.</summary>
     internal virtual IEnumerable<Diagnostic> Review(TestResult result) => [];
-
-    private protected virtual string OnlyMeasured =>
-        "That the false discovery rate then stays near the target is measured, not proved, and needs valid p-values.";
 
     private protected static string ExactAlternative =>
         $"For independent tests, {Setting.Method.To("weighted")} has an exact guarantee.";

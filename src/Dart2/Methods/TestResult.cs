@@ -34,6 +34,9 @@ public class TestResult
 
     internal bool[] Flags { get; }
 
+    /// <summary>What ran. A procedure sets it where it has something to add to the choice of route.</summary>
+    internal RunRecord? Record { get; set; }
+
     /// <summary>One of <see cref="Rejected"/>.</summary>
     public bool IsRejected(int index) => Flags[index];
 }

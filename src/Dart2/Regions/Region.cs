@@ -26,7 +26,9 @@ public enum RegionKind
 /// <param name="FoundByBh">How many of them Benjamini-Hochberg finds too.</param>
 public sealed record Region(RegionKind Kind, IReadOnlyList<int> Discoveries, int FoundByBh)
 {
-    /// <summary>The discovery with the smallest p-value. Of tied ones with places, the nearest to their middle.</summary>
+    /// <summary>
+    /// The discovery with the smallest p-value. Of tied ones with places, the nearest to their middle.
+    /// </summary>
     public int Peak => Discoveries[0];
 
     /// <summary>Whether Benjamini-Hochberg finds none of it.</summary>
@@ -34,7 +36,8 @@ public sealed record Region(RegionKind Kind, IReadOnlyList<int> Discoveries, int
 
     /// <summary>
     /// At least so many of its discoveries are real. That holds for all regions at once with confidence 1 - alpha, on
-    /// Benjamini-Hochberg's assumptions. 0 means unproved, and not false. Null if a diagnostic has voided the guarantee.
+    /// Benjamini-Hochberg's assumptions. 0 means unproved, and not false. Null if a diagnostic has voided the
+    /// guarantee.
     /// </summary>
     public int? RealAtLeast { get; internal init; }
 

@@ -1,30 +1,51 @@
 namespace Dart2;
 
-/// <summary>Groups one analysis's discoveries by where they lie (docs/report.md).</summary>
-internal sealed class RegionFinder(AnalysisResult result, Problem problem, SideInformation side)
+/// <summary>Groups one set of tests' discoveries by where they lie (docs/report.md).</summary>
+/// <param name="result">The analysis.</param>
+/// <param name="problem">Its problem, or one stratum's.</param>
+/// <param name="side">That problem's side information.</param>
+/// <param name="record">What ran on it.</param>
+/// <param name="rowOf">The row that each of its tests has in the whole.</param>
+internal sealed class RegionFinder(
+    AnalysisResult result,
+    Problem problem,
+    SideInformation side,
+    RunRecord record,
+    Func<int, int> rowOf
+)
 {
     private const int LongestGapInRanks = 10;
+
     private readonly TestStatistics statistics = problem.Statistics;
-    private readonly int[] found = [.. result.Main.Result.Discoveries.Where(problem.Statistics.IsTested)];
+    private readonly int[] found = Indices.Where(problem.Statistics.Count, i =>
+        result.Main.Result.IsRejected(rowOf(i))
+    );
 
     private TrueDiscoveries Bounds =>
         field ??= new(statistics.P, problem.TotalTests ?? statistics.Tested, result.Options.Alpha);
 
     public static Region[] Of(AnalysisResult result)
     {
-        Problem whole = result.Problem;
-        IEnumerable<Problem> parts = whole.By is { } strata
-            ? strata.Rows(whole.Statistics).Select(rows => strata.Of(whole, rows))
-            : [whole];
+        Problem whole = result.Problem with { Dependence = Dependence.Unknown };
+        IEnumerable<Region> In(Problem part, RunRecord record, Func<int, int> rowOf) =>
+            part.Side is null ? [] : new RegionFinder(result, part, part.Side, record, rowOf).Find();
+
+        IEnumerable<Region> regions = whole.By is { } strata
+            ? strata
+                .Rows(whole.Statistics)
+                .Zip(result.Main.Records)
+                .Where(part => part.First.Any(result.Main.Result.IsRejected))
+                .SelectMany(part => In(strata.Of(whole, part.First), part.Second, i => part.First[i]))
+            : In(whole, result.Main.Records[0], i => i);
         return
         [
-            .. parts
-                .Where(part => part.Side is not null)
-                .SelectMany(part => new RegionFinder(result, part, part.Side!).Find())
+            .. regions
                 .OrderByDescending(region => whole.IsMap ? region.Discoveries.Count : 0)
                 .ThenByDescending(region => whole.Statistics.Evidence(region.Peak)),
         ];
     }
+
+    private bool IsFound(int i) => result.Main.Result.IsRejected(rowOf(i));
 
     private IEnumerable<Region> Find()
     {
@@ -46,14 +67,14 @@ internal sealed class RegionFinder(AnalysisResult result, Problem problem, SideI
     private IEnumerable<(int, int)> Linked(Places genome)
     {
         int[] sorted = [.. found.Where(side.Covers).OrderBy(i => (genome.Chromosomes![i], genome.Axes[0][i]))];
-        double gap = result.Dependence.Reach ?? DependenceRules.GenomeReach;
+        double gap = record.Dependence.Reach ?? DependenceRules.GenomeReach;
         return sorted.Zip(sorted.Skip(1)).Where(pair => genome.Distance(pair.First, pair.Second) <= gap);
     }
 
     private IEnumerable<(int, int)> Following()
     {
         int[] leaves = (result.Tree ?? AggregationTree.Build(side, statistics)).Leaves;
-        int[] ranks = Indices.Where(leaves.Length, rank => result.Main.Result.IsRejected(leaves[rank]));
+        int[] ranks = Indices.Where(leaves.Length, rank => IsFound(leaves[rank]));
         return ranks
             .Zip(ranks.Skip(1))
             .Where(pair => pair.Second - pair.First <= LongestGapInRanks)
@@ -82,11 +103,7 @@ internal sealed class RegionFinder(AnalysisResult result, Problem problem, SideI
         int[] members = side.Members(statistics);
         int[] nearest = side.NearestOthers(members, count);
         return Indices
-            .Where(nearest.Length, k =>
-                nearest[k] >= 0
-                && result.Main.Result.IsRejected(members[k / count])
-                && result.Main.Result.IsRejected(members[nearest[k]])
-            )
+            .Where(nearest.Length, k => nearest[k] >= 0 && IsFound(members[k / count]) && IsFound(members[nearest[k]]))
             .Select(k => (members[k / count], members[nearest[k]]));
     }
 
@@ -117,7 +134,7 @@ internal sealed class RegionFinder(AnalysisResult result, Problem problem, SideI
     {
         var tree = Hierarchy.Of(side, statistics, result.Tree);
         int[] tests = tree.Count(statistics.IsTested);
-        int[] hits = tree.Count(i => statistics.IsTested(i) && result.Main.Result.IsRejected(i));
+        int[] hits = tree.Count(i => statistics.IsTested(i) && IsFound(i));
 
         // A clade is the least that holds its discoveries, so no child may hold them all.
         bool[] isLoose = new bool[hits.Length];
@@ -143,9 +160,9 @@ internal sealed class RegionFinder(AnalysisResult result, Problem problem, SideI
             .ToLookup(i => cladeOf[tree.Tips[i]]);
         return members
             .Select(clade =>
-                Make(RegionKind.Clade, clade.Where(result.Main.Result.IsRejected)) with
+                Make(RegionKind.Clade, clade.Where(IsFound)) with
                 {
-                    Tests = [.. clade],
+                    Tests = [.. clade.Select(rowOf)],
                     Node = clade.Key,
                 }
             )
@@ -153,9 +170,9 @@ internal sealed class RegionFinder(AnalysisResult result, Problem problem, SideI
     }
 
     private Region Make(RegionKind kind, IEnumerable<int> discoveries) =>
-        new(kind, StrongestFirst(discoveries), discoveries.Count(result.IsFoundByBh))
+        new(kind, [.. StrongestFirst(discoveries).Select(rowOf)], discoveries.Select(rowOf).Count(result.IsFoundByBh))
         {
-            RealAtLeast = result.Main.IsGuaranteed ? Bounds.In(discoveries) : null,
+            RealAtLeast = record.IsGuaranteed ? Bounds.In(discoveries) : null,
         };
 
     private int[] StrongestFirst(IEnumerable<int> discoveries)

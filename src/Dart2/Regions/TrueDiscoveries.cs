@@ -1,8 +1,8 @@
 namespace Dart2;
 
 /// <summary>
-/// Lower bounds on the real effects in any sets of tests, which hold for all of them at once: closed testing with Simes'
-/// test (Goeman and Solari 2011), by the shortcut of Goeman et al. (2019).
+/// Lower bounds on the real effects in any sets of tests, which hold for all of them at once: closed testing with
+/// Simes' test (Goeman and Solari 2011), by the shortcut of Goeman et al. (2019).
 /// </summary>
 internal sealed class TrueDiscoveries
 {

@@ -20,6 +20,27 @@ public static class Adopt
     /// <summary>As <see cref="NullDraws.FromData"/>. The rows are overwritten.</summary>
     public static NullDraws Data(float[]?[] rows, DataOptions options) => MatrixReading.Read(rows, options);
 
+    /// <summary>
+    /// The same for a table whose ids repeat in each stratum. The rows are shared, and left as they are.
+    /// </summary>
+    public static NullDraws DataByStratum(float[]?[] rows, DataOptions options, Covariate strata) =>
+        new MatrixByStratum(rows, options, strata);
+
+    /// <summary>Takes a column for each draw, and a way to read one as the input's statistic was read.</summary>
+    public static NullDraws Nulls(float[]?[] rows, int count, Func<double[], TestStatistics> read)
+    {
+        Func<int, TestStatistics> DrawOf(int[] some) =>
+            draw => read(Arrays.Of(some.Length, k => rows[some[k]]?[draw] ?? double.NaN));
+        return new GivenDraws(rows.Length, count, DrawOf(Indices.UpTo(rows.Length)), DrawOf);
+    }
+
+    /// <summary>Takes a way to make the side information of one stratum's rows, with their ties.</summary>
+    public static SideInformation SideByStratum(
+        int count,
+        Func<int[], TieBreaker, SideInformation> ofRows,
+        TieBreaker ties
+    ) => new SideByStratum(count, ofRows, ties);
+
     public static SideInformation Order(double[] values, TieBreaker ties) => new Ordering(values, null, ties);
 
     public static SideInformation Positions(int[] chromosomes, double[] positions, TieBreaker ties) =>
@@ -30,6 +51,10 @@ public static class Adopt
     /// <summary>Takes columns of <see cref="Labels"/> codes, coarsest first.</summary>
     public static SideInformation Groups(int count, int[][] columns, TieBreaker ties) =>
         new Groups(count, columns, ties);
+
+    /// <summary>Takes the arrays of <see cref="SideInformation"/>'s factory.</summary>
+    public static SideInformation Phylogeny(int[] parents, double[] lengths, int[] tips, TieBreaker ties) =>
+        new Phylogeny(parents, lengths, tips, ties);
 
     /// <summary>Takes columns of categories, coarsest first.</summary>
     public static SideInformation Groups(int count, Covariate[] columns, TieBreaker ties) =>

@@ -94,8 +94,8 @@ public static class Parallelism
     }
 
     /// <summary>
-    /// Starts work that fills the cores which the caller leaves idle, and returns a way to wait for its answer. Where the
-    /// threads are limited, nothing runs until the answer is asked for.
+    /// Starts work that fills the cores which the caller leaves idle, and returns a way to wait for its answer. Where
+    /// the threads are limited, nothing runs until the answer is asked for.
     /// </summary>
     internal static Func<T> Meanwhile<T>(Func<T> work)
         where T : struct

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace Dart2.Support;
 
-/// <summary>Products of rows. The lanes are fixed, so every processor adds in one order and gets the same bits.</summary>
+/// <summary>
+/// Products of rows. The lanes are fixed, so every processor adds in one order and gets the same bits.
+/// </summary>
 internal static class Products
 {
     public static float Dot(ReadOnlySpan<float> a, ReadOnlySpan<float> b)

@@ -10,7 +10,12 @@ public sealed class TieBreaker(ulong[]? idHashes)
 {
     public static TieBreaker ByRow { get; } = new(null);
 
-    private Func<int, ulong>[] Keys => idHashes is null ? [RowHash] : [row => idHashes[row], RowHash];
+    /// <summary>If these are some rows of a table, their numbers in the whole.</summary>
+    private int[]? WholeRows { get; init; }
+
+    private Func<int, ulong> HashOfRow => WholeRows is { } rows ? row => RowHash(rows[row]) : RowHash;
+
+    private Func<int, ulong>[] Keys => idHashes is null ? [HashOfRow] : [row => idHashes[row], HashOfRow];
 
     public static TieBreaker FromIds(IReadOnlyList<string>? ids, int count)
     {
@@ -34,7 +39,14 @@ public sealed class TieBreaker(ulong[]? idHashes)
         KeySort.SortByEach(hypotheses, (Func<int, ulong>[])[.. keys, .. Keys]);
 
     /// <summary>A number for each hypothesis that follows its id, if there are ids, and otherwise its row.</summary>
-    public ulong HashOf(int row) => idHashes is null ? RowHash(row) : idHashes[row];
+    public ulong HashOf(int row) => idHashes is null ? RowHash(WholeRows?[row] ?? row) : idHashes[row];
+
+    /// <summary>Orders these rows as it does in the whole table.</summary>
+    internal TieBreaker Among(int[] rows) =>
+        new(idHashes is null ? null : Indices.Gather(idHashes, rows))
+        {
+            WholeRows = WholeRows is null ? rows : Indices.Gather(WholeRows, rows),
+        };
 
     public static ulong RowHash(int row) => RandomStream.Mix((ulong)(row + 1) * 0x9E3779B97F4A7C15);
 }

@@ -26,8 +26,11 @@ internal sealed class Groups(int count, int[][] columns, TieBreaker ties) : Side
         return columns.Length == 0;
     }
 
-    internal override SideInformation Among(int[] rows, TieBreaker theirTies) =>
-        new Groups(rows.Length, Array.ConvertAll(columns, column => Indices.Gather(column, rows)), theirTies);
+    internal override SideInformation Among(int[] rows) =>
+        new Groups(rows.Length, Array.ConvertAll(columns, column => Indices.Gather(column, rows)), ties.Among(rows))
+        {
+            Named = Named?.Select(column => column.Among(rows)).ToArray(),
+        };
 
     internal override AggregationTree BuildTree(int[] members, TreeOptions options)
     {

@@ -48,11 +48,11 @@ internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker t
     internal override bool Covers(int hypothesis) =>
         !double.IsNaN(values[hypothesis]) && chromosomes?[hypothesis] != Labels.Blank;
 
-    internal override SideInformation Among(int[] rows, TieBreaker theirTies) =>
+    internal override SideInformation Among(int[] rows) =>
         new Ordering(
             Indices.Gather(values, rows),
             chromosomes is null ? null : Indices.Gather(chromosomes, rows),
-            theirTies
+            ties.Among(rows)
         );
 
     internal override AggregationTree BuildTree(int[] members, TreeOptions options)

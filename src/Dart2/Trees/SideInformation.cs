@@ -150,8 +150,8 @@ public abstract class SideInformation
 
     internal abstract bool Covers(int hypothesis);
 
-    /// <summary>That of these rows alone, if it is made of columns.</summary>
-    internal virtual SideInformation? Among(int[] rows, TieBreaker theirTies) => null;
+    /// <summary>That of these rows alone.</summary>
+    internal abstract SideInformation Among(int[] rows);
 
     /// <summary>
     /// Sorts <paramref name="members"/> into an order that owes nothing to the rows', and returns their features in

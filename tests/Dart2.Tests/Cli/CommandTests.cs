@@ -27,7 +27,7 @@ public class CommandTests : ToolTest
     [InlineData("test {} --groups rank --method fdrl", "distances")]
     [InlineData(
         "test {} --order rank --correlated --method weighted",
-        "cannot honour --correlated without --covariates|independent"
+        "cannot use --correlated without --covariates|independent"
     )]
     [InlineData("test {} --order rank --correlated --independent", "cannot be used together")]
     [InlineData("test {} --order rank --where id=z", "no row meets")]

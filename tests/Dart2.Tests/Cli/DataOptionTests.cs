@@ -82,7 +82,7 @@ public class DataOptionTests : ToolTest
         );
         Assert.Contains("raw counts", outcome.Messages);
         Assert.True((bool)outcome.Json["calibration"]["kept_side_information"]);
-        Assert.Contains("Draws with as many", File.ReadAllText(PathOf("r.html")));
+        Assert.Contains("raw counts", File.ReadAllText(PathOf("r.html")));
     }
 
     [Fact]
@@ -103,7 +103,7 @@ public class DataOptionTests : ToolTest
         );
         Refused("'note'|--terms", Command + " --design {} --terms note", table, Matrix(matrix), design);
         Refused("too few|99|--draws", Command + " --draws 40", table, Matrix(matrix));
-        Refused("AdaPT cannot honour --data", Command + " --method adapt", table, Matrix(matrix));
+        Refused("AdaPT cannot use --data", Command + " --method adapt", table, Matrix(matrix));
         Refused("--reach|--position", "test {} --order pos --reach 5", table);
         Refused("--design|--data", "test {} --order pos --design {}", table, design);
         Assert.Contains("cannot use --data", Run(Command + " --method bh", table, Matrix(matrix)).Messages);
@@ -170,7 +170,7 @@ public class DataOptionTests : ToolTest
             if (method != "weighted")
                 Assert.Equal((int)outcome.Json["bh_rejected"], outcome.Rejected);
             else
-                Assert.Equal(!tooFewForNeighbours, ((string)outcome.Json["guarantee"]).Contains("It is proved"));
+                Assert.Equal(!tooFewForNeighbours, (string)outcome.Json["route"] == "partial-tests");
         }
     }
 

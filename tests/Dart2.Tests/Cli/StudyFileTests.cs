@@ -25,7 +25,7 @@ public class StudyFileTests : ToolTest
             Assert.Contains(cause, outcome.Warnings);
             Assert.Equal((int)outcome.Json["bh_rejected"], outcome.Rejected);
             Assert.Null(outcome.Json["calibration"]);
-            Assert.DoesNotMatch("[Cc]alibrated|It is proved|is safe", outcome.Messages);
+            Assert.DoesNotMatch("[Cc]alibrated|allowing for their correlation|is safe", outcome.Messages);
         }
     }
 
@@ -106,7 +106,10 @@ public class StudyFileTests : ToolTest
         Assert.Equal(arguments.StartsWith("res"), outcome.Rejected > 0);
         Assert.All(shown, term =>
             Assert.All([outcome.Messages, File.ReadAllText(PathOf("report.html"))], text =>
-                Assert.Contains($"{term["name"]} (a {(term["levels"] is null ? "number" : "factor")}", text)
+                Assert.Contains(
+                    $"{term["name"]} ({(term["levels"] is { } levels ? $"{levels.AsArray().Count} levels" : "a number")}",
+                    text
+                )
             )
         );
     }

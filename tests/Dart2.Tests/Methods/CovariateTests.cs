@@ -135,7 +135,7 @@ public class CovariateTests : ToolTest
                     )
                 )
         );
-        Refused("--method weighted", "test {} --covariates shift", input);
+        Refused("--method weighted", "test {} --method dart2 --covariates shift", input);
         Refused("own column", "test {} --method weighted --covariates p", input);
         Refused("line 9|'low' is not a number", "test {} --method weighted --covariates x", input);
         Assert.Equal(["circular"], Run("test {} --method weighted --covariates shift", input).Codes);

@@ -130,7 +130,7 @@ public class RobustWeightTests
     [InlineData(0, 0, 0.4, 1)]
     [InlineData(1.5, 0, 0, 0.2)]
     [InlineData(0, 6, 0.9, 1)]
-    public void ACovariateIsWorthLittleOnlyIfTheNoiseCouldMakeItsPattern(
+    public void ACovariateIsDiscountedOnlyIfTheNoiseCouldMakeItsPattern(
         double loading,
         double effect,
         double least,

@@ -99,7 +99,8 @@ public class RegionTests : ToolTest
             Paths.Data("tables/deseq2_pasilla.csv"),
             PathOf("report.html")
         );
-        Assert.Contains("144 gained and 6 lost", outcome.Messages);
+        Assert.Equal((144, 6), ((int)outcome.Json["gained"], (int)outcome.Json["lost"]));
+        Assert.Contains("lost, beside 'padj'", outcome.Messages);
         Assert.All(
             [
                 "<th>log2FoldChange</th>",

@@ -46,6 +46,6 @@ public class TrueDiscoveryTests : ToolTest
         );
         Outcome outcome = Run("test {} --order x --method bh --regions {}", filtered, PathOf("regions.tsv"));
         Assert.Equal(["NA"], Tsv.Read(PathOf("regions.tsv"))["real_at_least"].Distinct());
-        Assert.Contains("no run can be vouched for", outcome.Messages);
+        Assert.Contains("no run can be named as holding", outcome.Messages);
     }
 }

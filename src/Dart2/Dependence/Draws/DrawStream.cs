@@ -28,7 +28,9 @@ internal sealed class DrawStream(DrawMaker maker, int count, AnalysisOptions opt
 
     /// <param name="source">Their source.</param>
     /// <param name="options">What was asked for.</param>
-    /// <param name="vouches">Whether decisions rest on them. Otherwise they are only counted on, and any number will do.</param>
+    /// <param name="vouches">
+    /// Whether decisions rest on them. Otherwise they are only counted on, and any number will do.
+    /// </param>
     public static int CountFor(NullDraws source, AnalysisOptions options, bool vouches)
     {
         int least = vouches ? LeastCount(options.Alpha) : 1;
@@ -45,7 +47,7 @@ internal sealed class DrawStream(DrawMaker maker, int count, AnalysisOptions opt
                 ? $"Put more in {Setting.Nulls}"
                 : $"Raise {Setting.Draws}";
         throw new InputException(
-            $"{count:N0} draws are too few to vouch for a false discovery rate of {options.Alpha}, which needs at "
+            $"{count:N0} draws are too few to check a false discovery rate of {options.Alpha}, which needs at "
                 + $"least {least:N0}. {remedy}."
         );
     }

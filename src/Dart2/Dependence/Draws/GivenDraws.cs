@@ -1,7 +1,16 @@
 namespace Dart2;
 
 /// <summary>The user's own draws.</summary>
-internal sealed class GivenDraws(int hypotheses, int count, Func<int, TestStatistics> draw) : NullDraws(hypotheses)
+/// <param name="hypotheses">The number of hypotheses.</param>
+/// <param name="count">The number of draws.</param>
+/// <param name="draw">Gives one.</param>
+/// <param name="drawOf">Gives a way to get the draws of some rows alone.</param>
+internal sealed class GivenDraws(
+    int hypotheses,
+    int count,
+    Func<int, TestStatistics> draw,
+    Func<int[], Func<int, TestStatistics>> drawOf
+) : NullDraws(hypotheses)
 {
     // Fewer show too little of a correlation to take it out.
     private const int LeastForWeights = 99;
@@ -10,13 +19,17 @@ internal sealed class GivenDraws(int hypotheses, int count, Func<int, TestStatis
 
     internal override int? Available => count;
 
+    internal override NullDraws Among(int[] rows) =>
+        new GivenDraws(rows.Length, count, drawOf(rows), some => drawOf(Indices.Gather(rows, some)));
+
+    internal override bool CanTestAgain(TestStatistics real) => count >= LeastForWeights;
+
     /// <summary>The draws stand in for samples. Their squares correlate as the square of their correlation.</summary>
-    internal override PartialTests? PartialTestsFor(TestStatistics real)
+    internal override PartialTests PartialTestsFor(TestStatistics real)
     {
         const int MostUsed = 400;
         int used = Math.Min(count, MostUsed);
-        if (used < LeastForWeights)
-            return null;
+
         float[]?[] rows = [.. real.P.Select(p => double.IsNaN(p) ? null : new float[used])];
         Parallelism.For(used, k =>
         {

@@ -48,10 +48,18 @@ public abstract class NullDraws
     /// <param name="count">The number of draws.</param>
     /// <param name="draw">Gives one, in the same statistic as the real ones. Several threads may call it.</param>
     public static NullDraws FromStatistics(int hypotheses, int count, Func<int, TestStatistics> draw) =>
-        new GivenDraws(hypotheses, count, draw);
+        new GivenDraws(hypotheses, count, draw, rows => k => draw(k).Among(rows));
 
-    /// <summary>Null if the samples are too few.</summary>
-    internal abstract PartialTests? PartialTestsFor(TestStatistics real);
+    /// <summary>Those of these rows alone.</summary>
+    internal abstract NullDraws Among(int[] rows);
+
+    /// <summary>Whether the samples are enough for partial tests.</summary>
+    internal abstract bool CanTestAgain(TestStatistics real);
+
+    internal abstract PartialTests PartialTestsFor(TestStatistics real);
+
+    /// <summary>Null for the user's own draws.</summary>
+    internal virtual TestedModel? ModelOf(TestStatistics? real, Covariate? effect) => null;
 
     /// <summary>For each draw of the noise, which p-values are under their tests' thresholds.</summary>
     internal virtual IEnumerable<bool[]> Under(double[] thresholds, TestStatistics real, AnalysisOptions options) =>
@@ -72,13 +80,20 @@ public sealed record DataOptions
     /// </summary>
     public IReadOnlyList<double[]> Design { get; init; } = [];
 
-    /// <summary>The same as named terms, in place of those columns or beside them. A term of several columns is their interaction.</summary>
+    /// <summary>
+    /// The same as named terms, in place of those columns or beside them. A term of several columns is their
+    /// interaction.
+    /// </summary>
     public IReadOnlyList<DesignColumn[]> Terms { get; init; } = [];
 
-    /// <summary>The statistics that the matrix gave. With them, the values are put on the scale that reproduces them.</summary>
+    /// <summary>
+    /// The statistics that the matrix gave. With them, the values are put on the scale that reproduces them.
+    /// </summary>
     public TestStatistics? Tested { get; init; }
 
-    /// <summary>True for raw counts, to be scaled and logged, and false to use the values as they are. By default they show it.</summary>
+    /// <summary>
+    /// True for raw counts, to be scaled and logged, and false to use the values as they are. By default they show it.
+    /// </summary>
     public bool? AreCounts { get; init; }
 
     /// <summary>Whether p-values are one-sided. Other statistics carry their own tail.</summary>
@@ -86,6 +101,8 @@ public sealed record DataOptions
 
     /// <summary>Keeps the result free of the order of the rows where some are constant.</summary>
     public TieBreaker Ties { get; init; } = TieBreaker.ByRow;
+
+    internal DataOptions Among(int[] rows) => this with { Tested = Tested?.Among(rows), Ties = Ties.Among(rows) };
 }
 
 internal enum DrawKind

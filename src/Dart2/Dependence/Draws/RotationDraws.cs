@@ -31,7 +31,8 @@ internal sealed class RotationDraws(Residuals residuals, DataOptions options, Mo
                     + (
                         variable.Numbers is null
                             ? $"labels, which reproduces the statistics better. {Setting.Numbers} overrules that."
-                            : $"a number, since labels reproduce the statistics no better. {Setting.Factors} overrules that."
+                            : $"a number, since labels reproduce the statistics no better. {Setting.Factors} "
+                                + "overrules that."
                     )
             );
         if (residuals.ConstantRows > 0)
@@ -72,14 +73,26 @@ internal sealed class RotationDraws(Residuals residuals, DataOptions options, Mo
         );
     }
 
-    internal override PartialTests? PartialTestsFor(TestStatistics real)
+    internal override NullDraws Among(int[] rows) =>
+        new RotationDraws(residuals.Among(rows), options.Among(rows), model);
+
+    internal override TestedModel ModelOf(TestStatistics? real, Covariate? effect) =>
+        new(
+            residuals.Space.Samples,
+            residuals.Space.DegreesOfFreedom,
+            Terms,
+            real is null ? null : ContrastName.Of(CheckOf(real), model, residuals, real, effect)
+        );
+
+    internal override bool CanTestAgain(TestStatistics real) =>
+        CanDraw && CheckOf(real).Direction is not { IsFound: true, Df: < PartialTests.LeastDf };
+
+    internal override PartialTests PartialTestsFor(TestStatistics real)
     {
-        if (!CanDraw)
-            return null;
         var own = OwnScores.Of(real, options.AreOneSided);
         TestedDirection direction = CheckOf(real).Direction;
         if (direction.IsFound)
-            return direction.Df < PartialTests.LeastDf ? null : new SignedPartialTests(residuals, direction, own);
+            return new SignedPartialTests(residuals, direction, own);
 
         // The matrix holds residuals, and the statistic is one more sample in front of each row.
         int df = direction.IsAmongResiduals ? direction.Df + 1 : direction.Df;

@@ -14,6 +14,9 @@ internal sealed record JointTest(Func<int, double> Squares, int Dimensions, int 
     private const int MostRows = 600;
     private const double GoodAgreement = 0.85;
 
+    /// <summary>Its directions, in the basis of the design. Null for a single one.</summary>
+    public double[][]? Basis { get; init; }
+
     /// <summary>A term's columns stand together, so each short run of columns is tried, and all of them.</summary>
     public static JointTest Best(JointTest single, Residuals matrix, double[][] columns, OwnScores scores, int[] rows)
     {
@@ -29,7 +32,10 @@ internal sealed record JointTest(Func<int, double> Squares, int Dimensions, int 
                 basis.Length,
                 matrix.Space.DegreesOfFreedom,
                 Correlation.Spearman(rows.Select(Squares), sizes)
-            );
+            )
+            {
+                Basis = basis,
+            };
         }
         return (
             from first in Enumerable.Range(0, columns.Length - 1)
@@ -42,7 +48,9 @@ internal sealed record JointTest(Func<int, double> Squares, int Dimensions, int 
             .MaxBy(test => test.Agreement)!;
     }
 
-    /// <summary>The median size of its statistics over that of the user's, and 1 if that lies between its z and its t.</summary>
+    /// <summary>
+    /// The median size of its statistics over that of the user's, and 1 if that lies between its z and its t.
+    /// </summary>
     public double Ratio(OwnScores scores, int[] rows)
     {
         // A p-value of 1 says only that the test is discrete.

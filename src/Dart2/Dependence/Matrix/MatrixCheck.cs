@@ -41,6 +41,11 @@ internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, d
     private const double RemovedT = 0.3;
     private const double RoundingT = 0.02;
 
+    /// <summary>
+    /// The directions of the design that were tested: one, or several for an F test. Empty if unknown.
+    /// </summary>
+    public double[][] Tested { get; private init; } = [];
+
     public bool IsMismatch => Verdict > Verdict.Unchecked;
 
     /// <summary>0 if the statistics are reproduced exactly, and large if they are not even in the same order.</summary>
@@ -94,7 +99,11 @@ internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, d
             : Verdict.Reproduced;
 
         // What is left of a removed effect is rounding, however well it agrees.
-        return new(verdict, holdsResiduals ? direction with { Agreement = 0 } : direction, best.Agreement, ratio);
+        return new(verdict, holdsResiduals ? direction with { Agreement = 0 } : direction, best.Agreement, ratio)
+        {
+            Tested =
+                verdict != Verdict.Reproduced ? [] : best.Basis ?? (direction.Coordinates is { } along ? [along] : []),
+        };
     }
 
     public Diagnostic? Warning(bool hasDesign)

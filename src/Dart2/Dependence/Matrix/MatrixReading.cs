@@ -1,6 +1,8 @@
 namespace Dart2;
 
-/// <summary>Chooses the scale of the values and the coding of the terms that best reproduce the user's statistics.</summary>
+/// <summary>
+/// Chooses the scale of the values and the coding of the terms that best reproduce the user's statistics.
+/// </summary>
 internal static class MatrixReading
 {
     private const int MostSampled = 2000;

@@ -30,7 +30,7 @@ internal sealed record Model(DesignColumn[] Variables, int[][] Terms)
         };
 
     /// <summary>As in R, a factor loses its first level only if the model has the term without it.</summary>
-    private IEnumerable<double[]> ColumnsOf(int[] term)
+    public IEnumerable<double[]> ColumnsOf(int[] term)
     {
         bool HasMargin(int place) =>
             term.Length == 1 || Terms.Any(other => other.Order().SequenceEqual(term.Except([place]).Order()));

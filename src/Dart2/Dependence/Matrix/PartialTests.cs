@@ -21,7 +21,9 @@ internal abstract class PartialTests
     /// </summary>
     public abstract (float Size, float Sign) Sum(int i, ReadOnlySpan<int> others);
 
-    /// <summary>The same tests in a study with the same correlations and no signal. Each number gives another.</summary>
+    /// <summary>
+    /// The same tests in a study with the same correlations and no signal. Each number gives another.
+    /// </summary>
     public abstract PartialTests NullReplicate(int number);
 
     /// <summary>A two-sided p-value as a normal score, clipped so that no one test speaks for a ring.</summary>

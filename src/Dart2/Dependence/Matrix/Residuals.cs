@@ -55,6 +55,14 @@ internal sealed record Residuals(
         return new Residuals(rows, space, coordinates, scale, constantRows);
     }
 
+    public Residuals Among(int[] rows) =>
+        this with
+        {
+            Rows = Array.ConvertAll(rows, row => Rows[row]),
+            Coordinates = Array.ConvertAll(Coordinates, along => Indices.Gather(along, rows)),
+            ConstantRows = rows.Count(row => Rows[row] is not null && !Varies(row)),
+        };
+
     public bool Varies(int row) => Rows[row] is not null && !float.IsNaN(Coordinates[0][row]);
 
     /// <summary>A row's effect a = t / sqrt(d) along a unit vector of the design, given in its basis.</summary>

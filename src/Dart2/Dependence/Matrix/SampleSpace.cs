@@ -63,6 +63,10 @@ internal sealed class SampleSpace(int samples, List<double[]> basis)
         where direction is not null
         select basis.Select(axis => Dot(axis, direction)).ToArray();
 
+    /// <summary>The vector over the samples that has these coordinates in the basis.</summary>
+    public double[] InSamples(double[] coordinates) =>
+        [.. Enumerable.Range(0, samples).Select(j => coordinates.Select((along, k) => along * basis[k][j]).Sum())];
+
     /// <summary>Turns values into their residuals, and returns the length of those.</summary>
     public double Remove(Span<double> values, double[]? coordinates = null)
     {

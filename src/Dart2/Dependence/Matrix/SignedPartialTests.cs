@@ -1,6 +1,10 @@
 namespace Dart2;
 
-/// <summary>Partial t tests.</summary>
+/// <summary>
+/// Partial t tests. The lemma's r and rho are of whole rows. The same statistic is computed here from each row's
+/// a = r / sqrt(1 - r^2) and the correlation c of two rows' residuals, which loses no digits where r is near 1:
+/// t_j|i = (a_j - c a_i) sqrt((d - 1) / ((1 + a_i^2) (1 - c^2))).
+/// </summary>
 internal sealed class SignedPartialTests : PartialTests
 {
     private const int Steps = 512;

@@ -5,7 +5,9 @@ internal static class SizeFactors
 {
     private const int LeastFullRows = 100;
 
-    /// <summary>Each sample's median ratio to the rows' geometric means, as in DESeq2. Sparse tables use totals.</summary>
+    /// <summary>
+    /// Each sample's median ratio to the rows' geometric means, as in DESeq2. Sparse tables use totals.
+    /// </summary>
     public static double[] Of(float[][] rows)
     {
         float[][] full = [.. rows.Where(row => Array.TrueForAll(row, value => value > 0))];

@@ -14,13 +14,20 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
     // A fitted direction picks up a little of the other terms, so it must do clearly better than a plain one.
     private const double Margin = 0.03;
 
+    /// <summary>Its coordinates in the basis of the design, if it lies there. Their sign is arbitrary.</summary>
+    public double[]? Coordinates { get; init; }
+
     /// <summary>Whether the design lacks it, so that it is still in the residuals.</summary>
     public bool IsAmongResiduals { get; init; }
 
-    /// <summary>The rank correlation of its effects' sizes with the evidence, on rows that it was not fitted to.</summary>
+    /// <summary>
+    /// The rank correlation of its effects' sizes with the evidence, on rows that it was not fitted to.
+    /// </summary>
     public double Agreement { get; init; }
 
-    /// <summary>Whether the statistics follow from it. A search among all samples explains a part of any field.</summary>
+    /// <summary>
+    /// Whether the statistics follow from it. A search among all samples explains a part of any field.
+    /// </summary>
     public bool IsFound => Agreement >= (IsAmongResiduals ? 0.7 : 0.3);
 
     /// <summary>The a = t / sqrt(d) that has about this normal score (the first term of Hill 1970).</summary>
@@ -48,7 +55,10 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
         int[] heldOut = [.. sample.Except(fitting)];
 
         TestedDirection InDesign(double[] direction, int[] judges) =>
-            new TestedDirection(i => matrix.Effect(i, direction), df).Judged(scores, judges);
+            new TestedDirection(i => matrix.Effect(i, direction), df) { Coordinates = direction }.Judged(
+                scores,
+                judges
+            );
 
         // Each row is scaled to length 1, so that none with tiny residuals decides the fit.
         TestedDirection Contrast(bool withMean)

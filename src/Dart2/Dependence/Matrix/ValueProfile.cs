@@ -9,7 +9,8 @@ internal static class ValueProfile
     // No instrument's reading has a larger logarithm, to base 2.
     private const double LargestLog = 64;
 
-    // Where zero is a count there are small counts too. An instrument's smallest readings, or their logs, are above these.
+    // Where zero is a count there are small counts too. An instrument's smallest readings, or their logs, are above
+    // these.
     private const double LeastIntensity = 100;
     private const double LeastLogIntensity = 5;
 

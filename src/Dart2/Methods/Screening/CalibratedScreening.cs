@@ -20,12 +20,11 @@ internal static class CalibratedScreening
     public static Screenings Run(RunContext context, ScreeningPlan plan, Func<ScreenedMembers, Screenings> refine)
     {
         TestStatistics real = context.Statistics;
-        if (context.Dependence.Draws is not { } source || plan.Tree.LeafCount == 0)
+        if (context.Record.Route != Route.CalibratedScreening)
             return refine(plan.Screen(real, context.Options));
         Screenings onlyBh = refine((plan with { Tree = plan.Tree.Truncate(1) }).Screen(real));
-        if (source.DegreesOfFreedom < LeastDf || !source.Fits(real))
-            return onlyBh;
-        var draws = DrawStream.Of(source, real, context.Options, vouches: true);
+
+        var draws = DrawStream.Of(context.Dependence.Draws!, real, context.Options, vouches: true);
 
         // A factor that all tests share swamps the large nodes, so the depth comes from the draws alone.
         float[][] variances = DrawnSpread.Variances(plan.Tree, draws);

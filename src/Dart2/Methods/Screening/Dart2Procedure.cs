@@ -89,7 +89,8 @@ public sealed class Dart2Procedure : Procedure
             yield break;
         string stricter = refined.Refine == RefineRule.Strict ? "" : $", or {Setting.Refine.To("strict")}";
         string text =
-            $"DART2's {refined.Refine.Spell()} rule has an estimated FDP of {refined.EstimatedFdp:0.0###}, more "
+            $"DART2's {refined.Refine.Spell()} rule has an estimated false share of "
+            + $"{refined.EstimatedFdp:0.0###}, more "
             + $"than twice the target of {result.Alpha}, so many of its discoveries may be false. Use "
             + $"{Setting.Method.To("weighted")}, whose guarantee is exact for independent tests{stricter}.";
         yield return Diagnostic.Warning("high-estimated-fdp", text) with

@@ -70,9 +70,6 @@ public sealed class DartProcedure : Procedure
         return ResultOf(CalibratedScreening.Run(context, plan, RejectWhole), context.Alpha);
     }
 
-    /// <summary>No allowance for correlation mends the nulls that a whole node brings along.</summary>
-    internal override string GuaranteeUnder(Safeguard safeguard) => Guarantee;
-
     private static Screenings RejectWhole(ScreenedMembers members) =>
         new(members.Screened, Refining.WholeNodes(members), Refining.WholeNodes);
 

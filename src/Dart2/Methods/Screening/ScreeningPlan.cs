@@ -15,14 +15,12 @@ internal sealed record ScreeningPlan(AggregationTree Tree, ScreeningRules Rules,
 
     public static ScreeningPlan Of(RunContext context, AggregationTree tree, ScreeningRules rules)
     {
-        Dependence dependence = context.Dependence;
-        if (
-            dependence is not { Kind: DependenceKind.Reach, Reach: double reach }
-            || tree.Layers == 1
-            || tree.LeafCount == 0
-        )
-            return Of(context.Statistics, tree, rules, dependence.Kind == DependenceKind.Estimated);
-        int[] neighbours = context.Plan.NeighbourCounts(reach);
+        Route route = context.Record.Route;
+        if (route == Route.Bh)
+            return Of(context.Statistics, tree.Truncate(1), rules, correlated: false);
+        if (route != Route.ReachScreening || tree.Layers == 1 || tree.LeafCount == 0)
+            return Of(context.Statistics, tree, rules, route == Route.EstimatedScreening);
+        int[] neighbours = context.Plan.NeighbourCounts(context.Dependence.Reach!.Value);
         return new(tree, rules, () => new ReachSpread(neighbours));
     }
 

@@ -50,37 +50,20 @@ public sealed class TreeWeightedBH : Procedure
         tree.RequireFits(statistics);
         Require.Alpha(alpha);
 
-        return WeightedResult.Of(statistics, alpha, Weights(statistics, tree));
-    }
-
-    /// <summary>Steps 1 to 4 of docs/weighted.md.</summary>
-    internal static double[] Weights(TestStatistics statistics, AggregationTree tree, AnalysisOptions? options = null)
-    {
-        if (tree.LeafCount < 2)
-            return WeightedResult.Spread(statistics, [], _ => 1);
-        var collapsed = CollapsedTree.Of(tree, statistics.P);
-        byte[] bins = collapsed.Bins;
-        options?.BeginPart("Learning the weights", statistics);
-        TreePrediction prediction = TreePredictor.Predict(collapsed, ModelList.Models);
-        options?.BeginPart("Budgeting the weights", statistics);
-        return WeightedResult.Spread(statistics, collapsed.Leaves, leaf =>
-            bins[leaf] == Bin.Small
-                ? Budget.Weight(
-                    bins.Length,
-                    Bin.Lambda,
-                    prediction.U[leaf],
-                    prediction.SumOverLarge[prediction.ModelOf[leaf]][0]
-                )
-                : 0
-        );
+        return WeightedResult.Of(statistics, alpha, TreeRoute.Weights(statistics, tree).Weights);
     }
 
     internal override bool TakesCovariates => true;
 
-    internal override TestResult Apply(RunContext context) => Weighting.Run(context);
-
-    internal override Safeguard SafeguardOf(Dependence dependence, TestResult result) =>
-        dependence.Kind is DependenceKind.Estimated or DependenceKind.Draws
-            ? ((WeightedResult)result).Safeguard
-            : base.SafeguardOf(dependence, result);
+    internal override TestResult Apply(RunContext context) =>
+        context.Record.Route switch
+        {
+            Route.Bh => WeightedResult.Of(context.Statistics, context.Alpha, [], _ => 1),
+            Route.AdaptiveBh => AdaptiveRoute.Run(context),
+            Route.Tree => TreeRoute.Run(context),
+            Route.Covariates => CovariateRoute.Run(context),
+            Route.Genome => GenomeRoute.Run(context),
+            Route.CorrelatedCovariates or Route.Reach or Route.PartialTests => CorrelatedRoute.Run(context),
+            var other => throw new System.Diagnostics.UnreachableException($"{other} is another method's route."),
+        };
 }

@@ -17,15 +17,30 @@ public sealed class WeightedResult : QValueResult
 
     internal double[] W { get; }
 
-    /// <summary>What the weights rest on, if they were asked to allow for correlation.</summary>
-    internal Safeguard Safeguard { get; set; } = Safeguard.PlainBh;
+    /// <summary>Each test's <see cref="PriorBand"/>. Null if the side information tells no test from another.</summary>
+    internal byte[]? Priors { get; set; }
 
     private protected override ResultColumn[] ColumnsBeforeQ => [new("weight", ColumnKind.Real, i => W[i])];
 
-    internal WeightedResult Learnt(CrossFit fit, RunContext context)
+    /// <summary>Records what a learner made of the evidence, and each of the members' unscaled weights.</summary>
+    internal WeightedResult Learnt(CrossFit fit, RunContext context, int[] members, double[] u)
     {
         Effects = CovariateEffect.Of(fit, context.Covariates);
+        Record = context.Record.Learnt(fit, Effects, context);
+        Priors = fit.IsFlat ? null : PriorsOf(Statistics, members, k => PriorBand.Of(u[k]));
         return this;
+    }
+
+    /// <summary>The members' priors by hypothesis.</summary>
+    internal static byte[] PriorsOf(TestStatistics statistics, int[] members, Func<int, byte> bandOf)
+    {
+        byte[] priors = new byte[statistics.Count];
+        Parallelism.ForRanges(members.Length, (start, end) =>
+        {
+            for (int k = start; k < end; k++)
+                priors[members[k]] = bandOf(k);
+        });
+        return priors;
     }
 
     /// <summary>BH with a weight for each of the <paramref name="members"/>, by its place among them.</summary>

@@ -27,8 +27,8 @@ internal sealed class Coordinates(double[][] axes, TieBreaker ties) : DistanceIn
         return true;
     }
 
-    internal override SideInformation Among(int[] rows, TieBreaker theirTies) =>
-        new Coordinates(Array.ConvertAll(axes, axis => Indices.Gather(axis, rows)), theirTies);
+    internal override SideInformation Among(int[] rows) =>
+        new Coordinates(Array.ConvertAll(axes, axis => Indices.Gather(axis, rows)), ties.Among(rows));
 
     protected override NodeSpace ListLeaves(int[] members)
     {

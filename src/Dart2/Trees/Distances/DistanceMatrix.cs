@@ -3,7 +3,7 @@ namespace Dart2;
 /// <summary>
 /// A matrix of distances, and each hypothesis's row in it (-1 for none). Leaves are listed by hash.
 /// </summary>
-internal sealed class DistanceMatrix(double[][] rows, int[] rowOfHypothesis, TieBreaker ties)
+internal sealed class DistanceMatrix(double[][] distances, int[] rowOfHypothesis, TieBreaker ties)
     : DistanceInformation(rowOfHypothesis.Length)
 {
     // Programs that compute each half separately, some in single precision, differ by about this much.
@@ -19,10 +19,13 @@ internal sealed class DistanceMatrix(double[][] rows, int[] rowOfHypothesis, Tie
 
     internal override bool Covers(int hypothesis) => rowOfHypothesis[hypothesis] >= 0;
 
+    internal override SideInformation Among(int[] rows) =>
+        new DistanceMatrix(distances, Indices.Gather(rowOfHypothesis, rows), ties.Among(rows));
+
     protected override NodeSpace ListLeaves(int[] members)
     {
         ties.Sort(members);
-        return new MatrixSpace(rows, Indices.Gather(rowOfHypothesis, members));
+        return new MatrixSpace(distances, Indices.Gather(rowOfHypothesis, members));
     }
 
     private static Fault? SymmetriseBand(double[][] rows, int start, int end)

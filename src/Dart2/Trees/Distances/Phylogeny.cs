@@ -31,10 +31,20 @@ internal sealed class Phylogeny : DistanceInformation
             depths[node] = depths[parents[node]] + Math.Round(branchLengths[node] * unitsPerLength);
     }
 
+    private Phylogeny(Phylogeny whole, int[] rows)
+        : base(rows.Length)
+    {
+        (parents, depths, unitsPerLength) = (whole.parents, whole.depths, whole.unitsPerLength);
+        tips = Indices.Gather(whole.tips, rows);
+        ties = whole.ties.Among(rows);
+    }
+
     internal override Hierarchy OwnHierarchy =>
         new(parents, Array.ConvertAll(depths, depth => depth / unitsPerLength), tips);
 
     internal override bool Covers(int hypothesis) => tips[hypothesis] >= 0;
+
+    internal override SideInformation Among(int[] rows) => new Phylogeny(this, rows);
 
     protected override NodeSpace ListLeaves(int[] members)
     {

@@ -49,6 +49,15 @@ internal sealed class Graph : SideInformation
         }
     }
 
+    /// <summary>The other hypotheses' nodes stay, as those of untested ones do.</summary>
+    private Graph(Graph whole, int[] rows)
+        : base(rows.Length)
+    {
+        (edges, offsets, neighbours) = (whole.edges, whole.offsets, whole.neighbours);
+        nodeOf = Indices.Gather(whole.nodeOf, rows);
+        hypothesisAt = whole.PlacesOf(nodeOf);
+    }
+
     public override Offers Offers => Offers.Tree | Offers.Neighbours;
 
     public IEnumerable<(int, int)> EdgesAmong(int[] hypotheses)
@@ -58,6 +67,8 @@ internal sealed class Graph : SideInformation
             .Where(edge => placeOf[edge.Low] >= 0 && placeOf[edge.High] >= 0)
             .Select(edge => (hypothesisAt[edge.Low], hypothesisAt[edge.High]));
     }
+
+    internal override SideInformation Among(int[] rows) => new Graph(this, rows);
 
     internal override bool Covers(int hypothesis) => !NeighboursOf(nodeOf[hypothesis]).IsEmpty;
 
@@ -101,7 +112,7 @@ internal sealed class Graph : SideInformation
             (start, end) =>
             {
                 List<int> met = [];
-                ulong[] isMet = new ulong[Count / 64 + 1];
+                ulong[] isMet = new ulong[hypothesisAt.Length / 64 + 1];
                 for (int place = start; place < end; place++)
                 {
                     Search(nodeOf[members[place]], nearest.AsSpan(place * count, count), met, isMet);
@@ -126,7 +137,7 @@ internal sealed class Graph : SideInformation
 
     private int[] PlacesOf(int[] items)
     {
-        int[] places = Arrays.Filled(Count, -1);
+        int[] places = Arrays.Filled(hypothesisAt.Length, -1);
         for (int place = 0; place < items.Length; place++)
             places[items[place]] = place;
         return places;

@@ -14,10 +14,10 @@ internal static class CorrelatedRoute
         int[] members = Members(context);
         double[] p = Indices.Gather(context.Statistics.P, members);
 
-        NullDraws? source = context.Dependence.Draws is { CanDraw: true } usable ? usable : null;
-        bool hasRings = context.HasTree || context.Covariates.Any(covariate => covariate.Codes is not null);
-        PartialTests? tests = hasRings ? source?.PartialTestsFor(context.Statistics) : null;
-        int[] replicates = ReplicatedPlaces(p, source is null ? CorrelatedBudget.LowCut : Bin.Lambda);
+        NullDraws? source = context.Dependence.Draws;
+        PartialTests? tests =
+            context.Record.Route == Route.PartialTests ? source!.PartialTestsFor(context.Statistics) : null;
+        int[] replicates = ReplicatedPlaces(p, source is null ? NullShare.LowCut : Bin.Lambda);
         FeatureSet features = new Evidence(context, members, replicates).Features(source, tests);
 
         context.Options.Begin("Learning the weights");
@@ -30,11 +30,27 @@ internal static class CorrelatedRoute
 
         WeightedResult result = WeightedResult
             .Of(context.Statistics, context.Alpha, members, k => p[k] <= Bin.Tau ? weights[k] : 0)
-            .Learnt(fit, context);
-        result.Safeguard = tests is null ? Safeguard.Budget : Safeguard.PartialTests;
-        if (source is not null)
-            result.Calibration = new(CountOnDraws(context, source, result, members, weights), !fit.IsFlat);
+            .Learnt(fit, context, members, hedged);
+        if (context.Plan.HasSide && features.Mains.Count == context.Covariates.Count)
+            result.Record = result.Record! with { Side = EvidenceUse.Dropped };
+        CountOnDraws(context, result, WeightedResult.Spread(context.Statistics, members, k => weights[k]));
         return result;
+    }
+
+    /// <summary>Records what the final thresholds find on each null draw. That decides nothing.</summary>
+    public static void CountOnDraws(RunContext context, WeightedResult result, double[] weights)
+    {
+        if (context.Dependence.Draws is not { CanDraw: true } source || !context.CountsOnDraws)
+            return;
+        TestStatistics statistics = context.Statistics;
+        double level = context.Alpha * result.RejectedCount / statistics.Tested;
+        double[] thresholds = Arrays.Of(statistics.Count, i =>
+            statistics.IsTested(i) ? Math.Min(Bin.Tau, level * weights[i]) : 0
+        );
+        result.Calibration = new(
+            [.. source.Under(thresholds, statistics, context.Options).Select(found => found.Count(true))],
+            result.Record?.UsedSideInformation == true
+        );
     }
 
     /// <summary>The tree's leaves and then the rest, in an order that owes nothing to that of the rows.</summary>
@@ -51,21 +67,5 @@ internal static class CorrelatedRoute
     {
         int[] large = Indices.Where(p.Length, k => p[k] > cut);
         return large.Length == 0 ? [] : Arrays.Of(ReplicateCount, k => large[(long)k * large.Length / ReplicateCount]);
-    }
-
-    /// <summary>What the final thresholds find on each null draw. It is only shown, and decides nothing.</summary>
-    private static int[] CountOnDraws(
-        RunContext context,
-        NullDraws source,
-        TestResult result,
-        int[] members,
-        double[] weights
-    )
-    {
-        double level = context.Alpha * result.RejectedCount / members.Length;
-        double[] thresholds = new double[context.Statistics.Count];
-        foreach ((int k, int member) in members.Index())
-            thresholds[member] = Math.Min(Bin.Tau, level * weights[k]);
-        return [.. source.Under(thresholds, context.Statistics, context.Options).Select(found => found.Count(true))];
     }
 }

@@ -16,8 +16,7 @@ internal static class CovariateRoute
         double[] weights = new double[members.Length];
 
         bool[] isInTree = new bool[members.Length];
-        if (tree is not null)
-            WeighWithTree(statistics, tree, fit, members, u, weights, isInTree);
+        byte[]? priors = tree is null ? null : WeighWithTree(statistics, tree, fit, members, u, weights, isInTree);
 
         int[] sizes = new int[fit.Folds.Count];
         double[] counted = new double[fit.Folds.Count];
@@ -36,9 +35,12 @@ internal static class CovariateRoute
         }
 
         double tau = fit.Tau;
-        return WeightedResult
+        WeightedResult result = WeightedResult
             .Of(statistics, context.Alpha, members, k => p[k] <= tau ? weights[k] : 0)
-            .Learnt(fit, context);
+            .Learnt(fit, context, members, u);
+        if (priors is not null)
+            (result.Priors, result.Record) = (priors, result.Record!.WithSide(mattered: true));
+        return result;
     }
 
     public static (CrossFit Fit, double[] U) Learn(RunContext context, int[] members, double[] p)
@@ -66,7 +68,8 @@ internal static class CovariateRoute
         return Folds.FromUnits(Indices.Gather(foldOf, members));
     }
 
-    private static void WeighWithTree(
+    /// <summary>Returns each test's <see cref="PriorBand"/>, or null if the tree changed no weight.</summary>
+    private static byte[]? WeighWithTree(
         TestStatistics statistics,
         AggregationTree tree,
         CrossFit fit,
@@ -104,5 +107,10 @@ internal static class CovariateRoute
                     prediction.SumOverLarge[prediction.ModelOf[leaf]][fold]
                 );
         }
+        return prediction.IsFlat(collapsed.Bins, ModelList.Models)
+            ? null
+            : WeightedResult.PriorsOf(statistics, collapsed.Leaves, leaf =>
+                PriorBand.Times(prediction.Priors[leaf], PriorBand.Of(u[places[leaf]]))
+            );
     }
 }

@@ -1,13 +1,17 @@
 namespace Dart2;
 
-/// <summary>Weights on a genome when nothing is said of dependence, and linkage is given a default reach.</summary>
+/// <summary>
+/// Weights on a genome when nothing is said of dependence (docs/genome.md). With N variants within the reach of one,
+/// its weight is (n / 2) u / (u + 0.1 N u + the sum of u over the large p-values).
+/// </summary>
 internal static class GenomeRoute
 {
     // A test's noise moves its neighbours out of the large bin too, so it pays for this share of them as for itself.
     private const double SharedWithNeighbours = 0.1;
 
-    public static WeightedResult Run(RunContext context, double reach)
+    public static WeightedResult Run(RunContext context)
     {
+        double reach = context.Dependence.Reach!.Value;
         int[] leaves = context.Plan.Tree.Leaves;
         double[] p = Indices.Gather(context.Statistics.P, leaves);
         var features = new FeatureSet([
@@ -20,7 +24,7 @@ internal static class GenomeRoute
                 ? CrossFit.At(Bin.Tau, features, p, folds)
                 : CrossFit.Tuned(features, p, folds, Bin.Lambda);
         if (fit.IsFlat)
-            return Weighting.Equal(context).Learnt(fit, context);
+            return WeightedResult.Of(context.Statistics, context.Alpha, [], _ => 1).Learnt(fit, context, [], []);
 
         double[] u = fit.U(features);
         double tau = fit.Tau;
@@ -30,6 +34,6 @@ internal static class GenomeRoute
             Budget.Weight(u.Length, Bin.Lambda, u[k], overLarge + SharedWithNeighbours * neighbours[k] * u[k]);
         return WeightedResult
             .Of(context.Statistics, context.Alpha, leaves, k => p[k] <= tau ? Weight(k) : 0)
-            .Learnt(fit, context);
+            .Learnt(fit, context, leaves, u);
     }
 }

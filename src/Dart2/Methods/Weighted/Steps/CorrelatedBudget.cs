@@ -1,17 +1,14 @@
 namespace Dart2;
 
-/// <summary>Scales u so that the nulls' weights sum to about n, whether a shared factor is loud or quiet.</summary>
+/// <summary>
+/// Scales u so that the nulls' weights sum to about n, whether a shared factor inflates the statistics or deflates
+/// them. With L large p-values, v = u (L + 1) / (u + the larger of their sum of u and L times its mean in null
+/// replicates).
+/// </summary>
 internal static class CorrelatedBudget
 {
-    // Storey's estimate at this cut resists positive dependence (Blanchard and Roquain 2009).
-    public const double LowCut = 0.05;
-
-    /// <summary>n over the number of nulls. A loud factor empties the large p-values, so the larger of two estimates is taken.</summary>
-    public static double PerNull(double[] p)
-    {
-        double Storey(double cut) => (p.Count(value => value > cut) + 1) / (1 - cut);
-        return p.Length / Math.Min(p.Length, Math.Max(Storey(Bin.Lambda), Storey(LowCut)));
-    }
+    /// <summary>n over the number of nulls.</summary>
+    public static double PerNull(double[] p) => p.Length / NullShare.GuardedCount(p, p.Length);
 
     /// <summary>Each test's u over a null's mean u.</summary>
     /// <param name="p">The p-values.</param>
@@ -19,7 +16,8 @@ internal static class CorrelatedBudget
     /// <param name="inReplicates">That of some tests with large p-values, in studies with no signal.</param>
     public static double[] Scaled(double[] p, double[] u, double[] inReplicates)
     {
-        // A quiet factor silences the neighbours of all but the small p-values, which would then get the whole budget.
+        // A factor that deflates the statistics leaves evidence only beside the small p-values, which would then get
+        // the whole budget.
         double least = inReplicates.DefaultIfEmpty(0).Average();
         double[] large = [.. u.Where((_, k) => p[k] > Bin.Lambda)];
         double sum = Math.Max(large.Sum(), large.Length * least);

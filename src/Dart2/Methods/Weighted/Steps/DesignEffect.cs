@@ -50,7 +50,9 @@ internal sealed class DesignEffect(RunContext context, int[] members, NullDraws?
         return 1 + excess * NoiseShare(real, inDraws, sizes);
     }
 
-    /// <summary>How much of the real excess of small p-values the noise could make, in the bands where that lies.</summary>
+    /// <summary>
+    /// How much of the real excess of small p-values the noise could make, in the bands where that lies.
+    /// </summary>
     private static double NoiseShare(int[] real, int[][] inDraws, int[] sizes)
     {
         double[] pattern = [.. real.Zip(sizes, (small, size) => Math.Max(0, small / (size + 1e-9) - Bin.Significant))];

@@ -1,9 +1,13 @@
 namespace Dart2;
 
-/// <summary>What the learner is told of each test, as features. The test's own noise has no say in any of them.</summary>
+/// <summary>
+/// What the learner is told of each test, as features. The test's own noise has no say in any of them.
+/// </summary>
 /// <param name="context">The run.</param>
 /// <param name="members">The tests, with the tree's leaves first.</param>
-/// <param name="replicates">The places of the members that come again after them, each in a study with no signal.</param>
+/// <param name="replicates">
+/// The places of the members that come again after them, each in a study with no signal.
+/// </param>
 internal sealed class Evidence(RunContext context, int[] members, int[] replicates)
 {
     private const string Stage = "Testing the neighbours";
@@ -47,7 +51,9 @@ internal sealed class Evidence(RunContext context, int[] members, int[] replicat
             .Select(means => Rising([.. means, .. unplaced]) with { InformationFraction = fraction });
     }
 
-    /// <summary>For each ring, the evidence of its partial tests' sizes, and then for each that of their signs.</summary>
+    /// <summary>
+    /// For each ring, the evidence of its partial tests' sizes, and then for each that of their signs.
+    /// </summary>
     private Feature[] InRings(int placed, Ring[] rings, PartialTests tests)
     {
         int count = members.Length + replicates.Length;

@@ -26,7 +26,9 @@ internal static class Neighbours
             : [.. SmallNodeSizes.Select(size => InNode(tree, size)), .. inNodes];
     }
 
-    /// <summary>The others of a test's level, as the next ones in a fixed order. Leaves are places in the members.</summary>
+    /// <summary>
+    /// The others of a test's level, as the next ones in a fixed order. Leaves are places in the members.
+    /// </summary>
     public static Ring InLevel(int[] codes, int[] members, TieBreaker ties)
     {
         int[] sorted = [.. members];
@@ -46,7 +48,9 @@ internal static class Neighbours
     private static (int Stride, int Inner, int Outer)[] NearRings(bool inSpace) =>
         [(4, inSpace ? 6 : 4, 24), (16, 6, 30), (1, 0, 8)];
 
-    /// <summary>One leaf stands for each run of a stride's length, and the run shares its ring among such leaves.</summary>
+    /// <summary>
+    /// One leaf stands for each run of a stride's length, and the run shares its ring among such leaves.
+    /// </summary>
     private static Ring Nearest(SideInformation side, AggregationTree tree, (int Stride, int Inner, int Outer) ring)
     {
         int[] standing = [.. tree.Leaves.Chunk(ring.Stride).Select(run => run[run.Length / 2])];

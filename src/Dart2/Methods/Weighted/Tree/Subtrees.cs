@@ -35,7 +35,9 @@ internal sealed class Subtrees
             );
     }
 
-    /// <summary>First a leaf of each bin. Then each subtree comes after its children, and the last is the whole tree.</summary>
+    /// <summary>
+    /// First a leaf of each bin. Then each subtree comes after its children, and the last is the whole tree.
+    /// </summary>
     public ReadOnlySpan<Subtree> All => CollectionsMarshal.AsSpan(all);
 
     /// <summary>How many messages an upward pass must keep at once.</summary>
@@ -135,7 +137,9 @@ internal sealed class Subtrees
         /// <summary>How many nodes of the tree have this pattern.</summary>
         public int Copies;
 
-        /// <summary>Where its message is kept. Unless it is shared, another takes the slot once its parent is done.</summary>
+        /// <summary>
+        /// Where its message is kept. Unless it is shared, another takes the slot once its parent is done.
+        /// </summary>
         public int Slot;
 
         public int FirstFactor;

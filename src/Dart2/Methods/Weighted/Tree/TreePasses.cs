@@ -40,7 +40,9 @@ internal sealed class TreePasses(CollapsedTree tree, TreeModel model)
         return logScale + Math.Log((below * model.Prior).Sum());
     }
 
-    /// <summary>Visits every leaf whose bin is not middling. Several threads may call <paramref name="visit"/>.</summary>
+    /// <summary>
+    /// Visits every leaf whose bin is not middling. Several threads may call <paramref name="visit"/>.
+    /// </summary>
     public void Predict(LeafVisitor visit, bool withMiddling = false)
     {
         (StateVector[] messages, StateVector[] likelihoods) = Up();
@@ -128,7 +130,9 @@ internal sealed class TreePasses(CollapsedTree tree, TreeModel model)
         return messages;
     }
 
-    /// <summary>If the product has to be scaled, the log of what was taken out is added to <paramref name="logScale"/>.</summary>
+    /// <summary>
+    /// If the product has to be scaled, the log of what was taken out is added to <paramref name="logScale"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private StateVector Product(StateVector[] messages, ReadOnlySpan<int> factors, ref double logScale)
     {

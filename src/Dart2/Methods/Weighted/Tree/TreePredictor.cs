@@ -2,9 +2,25 @@ namespace Dart2;
 
 /// <summary>
 /// For each small leaf, its model and its u; and for each model in use, the sum of u over the large leaves of each
-/// pool.
+/// pool. The other leaves' entries of <paramref name="U"/> are scratch.
 /// </summary>
-internal sealed record TreePrediction(byte[] ModelOf, double[] U, double[][] SumOverLarge);
+internal sealed record TreePrediction(byte[] ModelOf, double[] U, double[][] SumOverLarge)
+{
+    /// <summary>Each leaf's <see cref="PriorBand"/> under the likeliest model. No weight depends on it.</summary>
+    public byte[] Priors { get; } = new byte[ModelOf.Length];
+
+    /// <summary>Whether every small leaf chose a flat model, so that their weights are equal.</summary>
+    public bool IsFlat(byte[] bins, TreeModel[] models)
+    {
+        bool[] isFlat = Array.ConvertAll(models, model => model.IsFlat);
+        for (int leaf = 0; leaf < bins.Length; leaf++)
+        {
+            if (bins[leaf] == Bin.Small && !isFlat[ModelOf[leaf]])
+                return false;
+        }
+        return true;
+    }
+}
 
 /// <summary>Several budgets: each leaf's pool, and the factor by which its u counts there if it is large.</summary>
 internal sealed record Pools(int Count, int[] Of, double[] Costs);
@@ -27,6 +43,7 @@ internal static class TreePredictor
         );
         // With many tests one model is usually far ahead, and no leaf has a choice.
         double[]? bestFits = rivals.Length == 1 ? null : Arrays.Filled(bins.Length, double.NegativeInfinity);
+        int likeliest = rivals.MaxBy(k => fits[k]);
         foreach (int k in rivals)
         {
             TreeModel model = models[k];
@@ -34,6 +51,8 @@ internal static class TreePredictor
             double U(in StateVector state) => model.IsFlat ? flatU : model.U(state);
             void Visit(int leaf, in StateVector state)
             {
+                if (k == likeliest && (state * model.Signal).Sum() is var signal)
+                    prediction.Priors[leaf] = PriorBand.Of(signal / (1 - signal));
                 if (bins[leaf] == Bin.Large)
                     prediction.U[leaf] = U(state);
                 if (bins[leaf] != Bin.Small)
@@ -61,7 +80,7 @@ internal static class TreePredictor
             }
             else
             {
-                new TreePasses(tree, model).Predict(Visit);
+                new TreePasses(tree, model).Predict(Visit, withMiddling: k == likeliest);
             }
             SumOverLarge(tree, model, prediction.U, pools, prediction.SumOverLarge[k]);
         }
@@ -69,7 +88,9 @@ internal static class TreePredictor
         return prediction;
     }
 
-    /// <summary>Adds in a fixed order, so that the threads change no digit: from the last node, or if flat the first leaf.</summary>
+    /// <summary>
+    /// Adds in a fixed order, so that the threads change no digit: from the last node, or if flat the first leaf.
+    /// </summary>
     private static void SumOverLarge(CollapsedTree tree, TreeModel model, double[] u, Pools? pools, double[] sums)
     {
         byte[] bins = tree.Bins;

@@ -137,24 +137,9 @@ internal sealed class OddsFit
         return next with { Values = [.. old.Select((value, level) => value + share * steps[level])] };
     }
 
-    /// <summary>
-    /// The nearest values that never fall, by pooling adjacent levels. The last level is for missing.
-    /// </summary>
-    private static double[] Rising(double[] values, double[] weights)
-    {
-        var pools = new Stack<(double Mean, double Weight, int Levels)>();
-        for (int level = 0; level < values.Length - 1; level++)
-        {
-            (double Mean, double Weight, int Levels) pool = (values[level], weights[level] + 1e-9, 1);
-            while (pools.TryPeek(out var before) && before.Mean > pool.Mean)
-            {
-                double weight = pools.Pop().Weight + pool.Weight;
-                pool = (double.Lerp(before.Mean, pool.Mean, pool.Weight / weight), weight, before.Levels + pool.Levels);
-            }
-            pools.Push(pool);
-        }
-        return [.. pools.Reverse().SelectMany(pool => Enumerable.Repeat(pool.Mean, pool.Levels)), values[^1]];
-    }
+    /// <summary>The last level is for missing, and has no place in the order.</summary>
+    private static double[] Rising(double[] values, double[] weights) =>
+        [.. Isotonic.Rising(values[..^1], Array.ConvertAll(weights, weight => weight + 1e-9)), values[^1]];
 
     /// <summary>
     /// For each level, the slope of the log-likelihood in the log of the excess, and its expected curvature.

@@ -1,0 +1,35 @@
+namespace Dart2.IO;
+
+/// <summary>Edges between ids. Each id is known by one of the rows that have it.</summary>
+/// <param name="NodeOf">For a row, the one that stands for its id.</param>
+/// <param name="From">Each edge's one end.</param>
+/// <param name="To">Its other end.</param>
+/// <param name="Lengths">Its length, or empty if all are alike.</param>
+internal sealed record EdgeList(Func<int, int> NodeOf, int[] From, int[] To, double[] Lengths)
+{
+    private ILookup<int, int> EdgesFrom =>
+        LazyInitializer.EnsureInitialized(ref field, () =>
+            Enumerable.Range(0, From.Length).ToLookup(edge => From[edge])
+        );
+
+    /// <summary>The graph of a table in which no id repeats.</summary>
+    public SideInformation ToGraph(int rows, TieBreaker ties) =>
+        SideInformation.FromGraph(rows, From, To, Lengths, ties);
+
+    /// <summary>The graph of one stratum's rows.</summary>
+    public SideInformation Among(int[] rows, TieBreaker ties)
+    {
+        Dictionary<int, int> placeOf = rows.Index().ToDictionary(row => NodeOf(row.Item), row => row.Index);
+        int[] edges =
+        [
+            .. placeOf.Keys.SelectMany(node => EdgesFrom[node]).Where(edge => placeOf.ContainsKey(To[edge])),
+        ];
+        return SideInformation.FromGraph(
+            rows.Length,
+            Array.ConvertAll(edges, edge => placeOf[From[edge]]),
+            Array.ConvertAll(edges, edge => placeOf[To[edge]]),
+            Lengths.Length == 0 ? [] : Indices.Gather(Lengths, edges),
+            ties
+        );
+    }
+}

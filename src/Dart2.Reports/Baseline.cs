@@ -1,0 +1,43 @@
+namespace Dart2.Reports;
+
+/// <summary>The list that a user would have had without dart2, and how the main finding differs from it.</summary>
+public sealed class Baseline(Run run, string name, int count, Func<int, bool> finds)
+{
+    /// <summary>As it stands in a sentence.</summary>
+    public string Name => name;
+
+    public int Count => count;
+
+    public IReadOnlyList<int> Gained => field ??= [.. run.Main.Result.Discoveries.Where(i => !finds(i))];
+
+    public IReadOnlyList<int> Lost =>
+        field ??=
+            run.Main.Result.RejectedCount - Gained.Count == count
+                ? []
+                : Indices.Where(run.Statistics.Count, i => !run.Main.Result.IsRejected(i) && finds(i));
+
+    /// <summary>The estimated share of the gained that are false. Null if there is no ground for an estimate.</summary>
+    public double? FalseShare =>
+        Gained.Count > 0
+        && run.Main.IsGuaranteed
+        && (run.Main.Method == Procedures.Weighted || run.Analysis.Options.LocalFdr)
+            ? Gained.Average(run.Analysis.LocalFdrOf)
+            : null;
+
+    public static Baseline Bh(Run run) => new(run, "BH", run.Analysis.BhRejectedCount, run.Analysis.IsFoundByBh);
+
+    /// <summary>The table's own adjusted p-values at the same target. Null if it has none.</summary>
+    public static Baseline? Own(Run run)
+    {
+        if (run.Input.Adjusted is not { Values: { } adjusted } column)
+            return null;
+        bool Finds(int i) => run.Statistics.IsTested(i) && adjusted[i] <= run.Analysis.Options.Alpha;
+        return new(run, InputException.Quote(column.Name), Indices.Count(run.Statistics.Count, Finds), Finds);
+    }
+
+    /// <summary>Whichever finds more, so that the gain is not overstated.</summary>
+    public static Baseline Strongest(Run run) =>
+        Own(run) is { } own && own.Count > run.Analysis.BhRejectedCount ? own : Bh(run);
+
+    public bool Finds(int test) => finds(test);
+}

@@ -1,0 +1,33 @@
+namespace Dart2;
+
+/// <summary>
+/// A matrix whose rows serve several strata. Each stratum puts a copy of its own on the scale that fits it.
+/// </summary>
+/// <param name="values">Each hypothesis's values. Hypotheses with one id share an array.</param>
+/// <param name="options">The design, with the statistics and ids of all the hypotheses.</param>
+/// <param name="strata">Each hypothesis's stratum.</param>
+internal sealed class MatrixByStratum(float[]?[] values, DataOptions options, Covariate strata)
+    : NullDraws(values.Length)
+{
+    public override int? Samples => OfFirstRow.Samples;
+
+    public override int? DegreesOfFreedom => OfFirstRow.DegreesOfFreedom;
+
+    public override IReadOnlyList<DesignTerm> Terms => OfFirstRow.Terms;
+
+    internal override Setting Setting => Setting.Data;
+
+    private NullDraws OfFirstRow => field ??= Among(StratumOf(Array.FindIndex(values, row => row is not null)));
+
+    internal override NullDraws Among(int[] rows) =>
+        MatrixReading.Read([.. rows.Select(row => values[row]?.ToArray())], options.Among(rows));
+
+    internal override bool CanTestAgain(TestStatistics real) => throw Strata.Needed();
+
+    internal override PartialTests PartialTestsFor(TestStatistics real) => throw Strata.Needed();
+
+    internal override DrawMaker For(TestStatistics real, int seed) => throw Strata.Needed();
+
+    private int[] StratumOf(int row) =>
+        Indices.Where(values.Length, i => values[i] is not null && strata.Codes![i] == strata.Codes[row]);
+}

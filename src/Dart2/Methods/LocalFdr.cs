@@ -1,0 +1,175 @@
+namespace Dart2;
+
+/// <summary>
+/// Each test's chance of being null, given its p-value and its side information (docs/local-fdr.md). Tests with like
+/// priors form a group. A group's scores are a mixture of N(0, 1) for nulls and of N(mean, 1) for some fixed means, and
+/// the local FDR is the nulls' share of that mixture's density at a test's own score.
+/// </summary>
+internal sealed class LocalFdr
+{
+    // A weaker effect cannot be told from none, and counts as null.
+    private static readonly double[] Means = [1.5, 2, 2.5, 3, 3.75, 4.75, 6.5, 10];
+
+    private const int Bins = 90;
+    private const double BinWidth = 0.1;
+    private const int LeastInGroup = 50;
+    private const int Steps = 150;
+
+    // Each group counts this many more nulls than it has, so that a chance run of small p-values is not called real.
+    private const double ExtraNulls = 2;
+
+    // A group's mix of means leans on that of all the groups as on this many effects of its own.
+    private const double PooledEffects = 30;
+
+    private static readonly double FirstEdge = Math.Sqrt(-2 * Math.Log(Bin.Lambda));
+    private static readonly double[][] OneSidedChances = Chances(new Sidedness(false));
+    private static readonly double[][] TwoSidedChances = Chances(new Sidedness(true));
+
+    private readonly TestStatistics statistics;
+    private readonly byte[]? priors;
+    private readonly Sidedness sides;
+    private readonly byte[] groupOf = new byte[byte.MaxValue + 1];
+
+    // For each group, the share of each mean. The rest is null.
+    private readonly double[][] shares;
+
+    /// <param name="statistics">The tests.</param>
+    /// <param name="priors">Each test's <see cref="PriorBand"/>, or null if all are alike.</param>
+    public LocalFdr(TestStatistics statistics, byte[]? priors)
+    {
+        this.statistics = statistics;
+        this.priors = priors;
+        sides = new Sidedness(!statistics.IsSigned || statistics.Tail == Tail.Both);
+        shares = Fit(Groups());
+    }
+
+    public double Of(int test)
+    {
+        if (!statistics.IsTested(test))
+            return double.NaN;
+        double z = Math.Min(sides.Quantile(statistics.P[test]), 40);
+        double[] share = shares[groupOf[priors?[test] ?? PriorBand.Unknown]];
+        double real = 0;
+        for (int k = 0; k < Means.Length; k++)
+            real +=
+                share[k]
+                * Math.Exp(-Means[k] * Means[k] / 2)
+                * (sides.TwoSided ? Math.Cosh(Means[k] * z) : Math.Exp(Means[k] * z));
+        double nulls = 1 - share.Sum();
+        return nulls / (nulls + real);
+    }
+
+    /// <summary>
+    /// Bin 0 holds the large p-values, whose shape is often not a null's. The rest are even in sqrt(-2 log p).
+    /// </summary>
+    private static int BinOf(double p) =>
+        p > Bin.Lambda ? 0 : 1 + (int)Math.Min(Bins - 2, (Math.Sqrt(-2 * Math.Log(p)) - FirstEdge) / BinWidth);
+
+    /// <summary>For each bin, its chance under each mean, and last under the null.</summary>
+    private static double[][] Chances(Sidedness sides)
+    {
+        double Edge(int bin) =>
+            bin == 0 ? 1
+            : bin == Bins ? 0
+            : Math.Exp(-Math.Pow(FirstEdge + (bin - 1) * BinWidth, 2) / 2);
+        double Below(double p, double mean) =>
+            p is 0 or 1
+                ? p
+                : NormalTail.Probability(sides.Quantile(p) - mean)
+                    + (sides.TwoSided ? NormalTail.Probability(sides.Quantile(p) + mean) : 0);
+        double[] In(int bin) =>
+            [.. Means.Append(0).Select(mean => Math.Max(0, Below(Edge(bin), mean) - Below(Edge(bin + 1), mean)))];
+        return [.. Enumerable.Range(0, Bins).Select(In)];
+    }
+
+    /// <summary>
+    /// Each group's count in each bin. Group 0 has no prior, and the others follow from the highest down.
+    /// </summary>
+    private List<int[]> Groups()
+    {
+        int[]?[] Count(int start, int end)
+        {
+            int[]?[] counts = new int[groupOf.Length][];
+            for (int i = start; i < end; i++)
+            {
+                if (statistics.IsTested(i))
+                    (counts[priors?[i] ?? PriorBand.Unknown] ??= new int[Bins])[BinOf(statistics.P[i])]++;
+            }
+            return counts;
+        }
+
+        int[]?[][] ranges = Parallelism.MapRanges(statistics.Count, Count, 1 << 19);
+        List<int[]> groups = [new int[Bins]];
+        for (int band = byte.MaxValue; band >= 0; band--)
+        {
+            foreach ((int k, int[] counts) in ranges.Select(range => range[band]).OfType<int[]>().Index())
+            {
+                if (band != PriorBand.Unknown && k == 0 && (groups.Count == 1 || groups[^1].Sum() >= LeastInGroup))
+                    groups.Add(new int[Bins]);
+                groupOf[band] = (byte)(band == PriorBand.Unknown ? 0 : groups.Count - 1);
+                for (int bin = 0; bin < Bins; bin++)
+                    groups[groupOf[band]][bin] += counts[bin];
+            }
+        }
+        return groups;
+    }
+
+    /// <summary>The EM algorithm, with a share of real effects that cannot rise as the prior falls.</summary>
+    private double[][] Fit(List<int[]> groups)
+    {
+        double[] sizes = [.. groups.Select(counts => counts.Sum() + ExtraNulls)];
+        double[][] fitted = [.. groups.Select(_ => Array.ConvertAll(Means, _ => 0.1 / Means.Length))];
+        for (int step = 0; step < Steps; step++)
+        {
+            double[][] effects = [.. groups.Zip(fitted, ExpectedEffects)];
+            double[] totals = Array.ConvertAll(effects, effect => effect.Sum());
+            double[] pooled = [.. Means.Select((_, k) => effects.Sum(effect => effect[k]) / (totals.Sum() + 1e-300))];
+            double[] nulls = [.. totals.Zip(sizes, (total, size) => 1 - total / size)];
+            Isotonic.Rising(nulls[1..], sizes[1..]).CopyTo(nulls, 1);
+            for (int group = 0; group < fitted.Length; group++)
+            {
+                for (int k = 0; k < Means.Length; k++)
+                    fitted[group][k] =
+                        (1 - nulls[group])
+                        * (effects[group][k] + PooledEffects * pooled[k])
+                        / (totals[group] + PooledEffects);
+            }
+        }
+        return fitted;
+    }
+
+    /// <summary>How many of a group's tests are expected to have each mean.</summary>
+    private double[] ExpectedEffects(int[] counts, double[] share)
+    {
+        double[][] chances = sides.TwoSided ? TwoSidedChances : OneSidedChances;
+        double nulls = 1 - share.Sum();
+        double[] expected = new double[Means.Length];
+        for (int bin = 0; bin < Bins; bin++)
+        {
+            if (counts[bin] == 0)
+                continue;
+            double perChance = counts[bin] / (nulls * chances[bin][^1] + SampleSpace.Dot(share, chances[bin]));
+            for (int k = 0; k < Means.Length; k++)
+                expected[k] += perChance * share[k] * chances[bin][k];
+        }
+        return expected;
+    }
+}
+
+/// <summary>How promising a test was before its own p-value was seen, in one byte.</summary>
+internal static class PriorBand
+{
+    /// <summary>The test has no side information.</summary>
+    public const byte Unknown = 0;
+
+    private const int OfOne = 128;
+
+    /// <summary>Four bands to each doubling of a weight or of odds, read off the bits of a float.</summary>
+    public static byte Of(double value) =>
+        Clamped((BitConverter.SingleToInt32Bits((float)value) - BitConverter.SingleToInt32Bits(1) >> 21) + OfOne);
+
+    /// <summary>The band of the product of two values.</summary>
+    public static byte Times(byte first, byte second) => Clamped(first + second - OfOne);
+
+    private static byte Clamped(int band) => (byte)Math.Clamp(band, Unknown + 1, byte.MaxValue);
+}

@@ -1,0 +1,44 @@
+namespace Dart2;
+
+/// <summary>The weights from a tree for independent tests: steps 1 to 4 of docs/weighted.md.</summary>
+internal static class TreeRoute
+{
+    public static WeightedResult Run(RunContext context)
+    {
+        (double[] weights, byte[]? priors) = Weights(context.Statistics, context.Plan.Tree, context.Options);
+        context.Options.Begin("Finding the q-values");
+        WeightedResult result = WeightedResult.Of(context.Statistics, context.Alpha, weights);
+        result.Priors = priors;
+        result.Record = context.Record.WithSide(mattered: priors is not null);
+        return result;
+    }
+
+    /// <summary>Each test's weight, and its <see cref="PriorBand"/> unless the weights are all equal.</summary>
+    public static (double[] Weights, byte[]? Priors) Weights(
+        TestStatistics statistics,
+        AggregationTree tree,
+        AnalysisOptions? options = null
+    )
+    {
+        if (tree.LeafCount < 2)
+            return (WeightedResult.Spread(statistics, [], _ => 1), null);
+        var collapsed = CollapsedTree.Of(tree, statistics.P);
+        byte[] bins = collapsed.Bins;
+        options?.BeginPart("Learning the weights", statistics);
+        TreePrediction prediction = TreePredictor.Predict(collapsed, ModelList.Models);
+        options?.BeginPart("Budgeting the weights", statistics);
+        double Weight(int leaf) =>
+            Budget.Weight(
+                bins.Length,
+                Bin.Lambda,
+                prediction.U[leaf],
+                prediction.SumOverLarge[prediction.ModelOf[leaf]][0]
+            );
+        return (
+            WeightedResult.Spread(statistics, collapsed.Leaves, leaf => bins[leaf] == Bin.Small ? Weight(leaf) : 0),
+            prediction.IsFlat(bins, ModelList.Models)
+                ? null
+                : WeightedResult.PriorsOf(statistics, collapsed.Leaves, leaf => prediction.Priors[leaf])
+        );
+    }
+}
