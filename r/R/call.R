@@ -22,7 +22,7 @@ read_call <- function(p, given, table) {
   }
   row_names <- if (!is.data.frame(table) || .row_names_info(table) > 0) rownames(table)
   if (!is.null(table)) table <- as.data.frame(table, optional = TRUE)
-  with_data(with_columns(given, table), table, row_names)
+  structure(with_data(with_columns(given, table), table, row_names), contrast = study$contrast)
 }
 
 is_table <- function(value) {
@@ -32,7 +32,7 @@ is_table <- function(value) {
 
 with_defaults <- function(given, study) {
   given[["coef"]] <- NULL
-  if (!any(statistic_arguments %in% names(given))) given[["p"]] <- study$p
+  if (!any(statistic_arguments() %in% names(given))) given[["p"]] <- study$p
   if (is.null(given[["data"]])) given[["data"]] <- study$data
   if (!is.null(given[["data"]]) && is.null(given[["design"]])) given[["design"]] <- study$design
   if (!inherits(given[["p"]], "formula") && !any(side_arguments %in% names(given))) {
@@ -57,12 +57,13 @@ with_columns <- function(given, table) {
     p[[2]] <- if (is.name(p[[2]])) p[[2]] else call("I", p[[2]])
     given[["p"]] <- p[-3]
   }
-  if (!any(statistic_arguments %in% names(given)) && !is.null(table)) {
-    found <- names(table)[bare(names(table)) %in% c("p", "pvalue", "pval", "pvalues", "pvals")]
-    if (length(found) == 1) given[["p"]] <- found
+  if (!any(statistic_arguments() %in% names(given)) && !is.null(table)) {
+    found <- describe(names(table))$statistics
+    if (NROW(found) > 1) found <- found[found$argument == "p", ]
+    if (NROW(found) == 1) given[[found$argument]] <- names(table)[found$column + 1]
   }
   check_names(given)
-  named <- intersect(c(statistic_arguments, column_arguments, "id"), names(given))
+  named <- intersect(c(statistic_arguments(), column_arguments(), "id"), names(given))
   given[named] <- Map(in_table, given[named], list(table), named)
   given
 }
@@ -84,7 +85,8 @@ with_data <- function(given, table, row_names) {
   given <- with_design(given, data, table)
   given[["id"]] <- ids_of(given, table, row_names)
   has_clades <- any(c("tree", "newick", "distances") %in% names(given))
-  structure(given, taxonomy = if (has_clades) taxonomy_of(table, data, given[["id"]]))
+  companions <- if (!is.null(table)) Filter(is.numeric, as.list(table)[places_of("companions", table)])
+  structure(given, companions = c(companions, if (has_clades) taxonomy_of(table, data, given[["id"]])))
 }
 
 with_design <- function(given, data, table) {
@@ -109,7 +111,8 @@ about_call <- function(call) {
   is_short <- function(part) is.language(part) || (is.atomic(part) && length(part) <= 5)
   shown <- lapply(as.list(call), function(part) if (is_short(part)) part else quote(...))
   if (!is.language(call[[1]])) shown[[1]] <- quote(dart2)
-  is_input <- seq_along(shown) > 1 & names(c(shown, a = 1))[seq_along(shown)] %in% c("", "table", statistic_arguments)
+  labels <- names(c(shown, a = 1))[seq_along(shown)]
+  is_input <- seq_along(shown) > 1 & labels %in% c("", "table", statistic_arguments())
   list(
     title = strtrim(paste(vapply(shown[is_input], deparse1, ""), collapse = ", "), 100),
     call = paste(deparse(as.call(shown), 80), collapse = "\n")

@@ -1,7 +1,7 @@
 #' Multiple testing with side information
 #'
-#' `dart2()` runs Xie and Li's DART2, or another `method`. `weighted_bh()` runs Benjamini-Hochberg with weights learnt
-#' from the side information, whose false discovery rate is proved to hold for independent tests.
+#' `dart2()` runs Xie and Li's DART2, or another `method`. `weighted_bh()` runs Benjamini-Hochberg with weights that
+#' are estimated from the side information. Its false discovery rate is proved to hold for independent tests.
 #'
 #' Real tests are correlated. Give the matrix that you tested as `data`, and the result allows for that.
 #'
@@ -11,25 +11,57 @@
 #'   A formula's right side is the covariates of `weighted_bh()`, or the one ordering of `dart2()`. It follows R's rules
 #'   for terms: `x * y` is `x` and `y`, whose interaction is always looked for, and `I(x * y)` is their product.
 #' @param table A data frame in which formulas and column names are looked up. It may be the first or second argument.
-#' @param ... The options of the `dart2` command, with underscores. Each takes values, a formula or column names.
-#'   * Side information, one of: `order`; `coords`, `position` (chromosome and position) or `groups`; `tree`, a `phylo`,
-#'     `hclust` or `dist`. `newick` and `distances` take those too, and files. `graph` is a table of edges
-#'     or an adjacency matrix. A brain map is a path, with `mask`, and with the paths of its meshes in `surface`.
-#'   * `covariates` and `folds`, for `weighted_bh()`: alone, or with any of those.
-#'   * `data`, the matrix that was tested, either way round. `design` is a vector, a table of the samples, a model
-#'     matrix, or a formula such as `~ cell + dex` whose columns are in `samples` or in `data`. `factors` and `numbers`
-#'     say how whole numbers are coded.
-#'   * Without a matrix: `nulls`, `reach`, `correlated = TRUE` or `independent = TRUE`.
-#'   * `id` names the tests. By default the names of `p` do, or else the row names or column of `table` that match the
-#'     labels of your matrix or tree, or else a column such as `gene`. Only where there is none is position used.
-#'   * `alpha` (default 0.05), `method`, `tail`, `df`, `by`, `total_tests`, `terms`, `draws`, `refine`, `layers`,
-#'     `seed`, `threads` and the like.
+#' @param ... The table or the formula, where it is given without a name. Every other argument is named in full. One
+#'   that is about the tests takes values, a formula or column names.
+#' @param method One of "dart2", "weighted", "dart", "bh", "by", "adapt", "fdrl" and "fdrl1". The default is "dart2",
+#'   or with `covariates` "weighted".
+#' @param z,t,neg_log10_p,log10_p,ln_p Another statistic, in place of `p`: z, t, or a logarithm of the p-values.
+#' @param df The degrees of freedom of `t`, or the two of an F map.
+#' @param tail Which values of `z` or `t` are evidence: "upper" (the default), "lower" or "both". With `data`, "upper"
+#'   or "lower" marks p-values as one-sided.
+#' @param id Names the tests. By default the names or the index of `p` do, or else the column of `table` that matches
+#'   the labels of your matrix or tree, or else a column such as `gene`. Position is the last resort.
+#' @param effect A signed effect, such as a log fold change. A well-known column of `table` is found without this.
+#' @param covariates Columns of numbers or categories, alone or with any other side information. They select the
+#'   weighted method.
+#' @param folds Splits the tests into parts, each of which gets its weights from the others.
+#' @param order Side information: an ordering.
+#' @param coords,position,groups Side information, in one or more columns: coordinates; a chromosome and a position;
+#'   or nested groups, coarsest first.
+#' @param newick,distances,tree Side information: a `phylo`, an `hclust`, a `dist`, a square matrix, or the path of a
+#'   Newick file, of a distance matrix or of a saved tree.
+#' @param graph Side information: a table of edges, or an adjacency matrix.
+#' @param surface The paths of the mesh, or of the left and right ones, of a GIFTI, MGH or CIFTI map.
+#' @param stat,mask,volume,underlay For a brain map: what it holds ("z", "t", "f", "p", "1-p" or "neg-log10-p"); an
+#'   image that is not zero where it is to be tested; which volume of a 4-D image, from 1; and an anatomical image for
+#'   the report.
+#' @param data The matrix that was tested, either way round, or an object that holds it. The result then allows for
+#'   the real correlation between the tests.
+#' @param design The model of `data`: a vector, a table of the samples, a model matrix, or a formula such as `~ cell +
+#'   dex`, whose columns are in `samples` or in `data`.
+#' @param terms,factors,numbers The columns of `design` to use, with "a:b" for an interaction; those that are labels
+#'   though they look like numbers; and those that are numbers though they look like labels.
+#' @param nulls,draws Your own null statistics, with a column for each permutation; and how many null draws to use.
+#' @param reach Tests more than this far apart are independent.
+#' @param correlated,independent Without a matrix, whether the tests may be correlated, or are known to be
+#'   independent.
+#' @param by Columns whose every value, such as each contrast, is analysed apart.
+#' @param total_tests How many tests were run, if only the smallest p-values are given.
+#' @param alpha The target false discovery rate. The default is 0.05.
+#' @param local_fdr Whether to add `local_fdr`, an estimate of each test's own chance of being false.
+#' @param layers,children,max_distance The tree's number of layers, the most children of a node, and the largest
+#'   diameter of a node on each layer from the second.
+#' @param refine,layer_level,floor DART2's refining rule ("auto", "naive", "robust" or "strict"), its level on higher
+#'   layers ("scaled" or "alpha"), and what to do with a very low threshold ("off", "reject-none" or "fallback").
+#' @param seed,threads The seed of the null draws, and the number of threads, which changes no result.
+#' @param samples The table of the samples, in which a formula for `design` is looked up.
+#' @param coef Which coefficient of a limma fit was tested.
 #' @param progress Whether to show what a long run is doing.
 #' @param report A path for the HTML report.
 #' @param regions Whether to group the discoveries into loci, clusters or clades.
 #' @return A list of class `dart2`. `rejected`, `bh` (Benjamini-Hochberg's decisions) and the method's own columns, such
 #'   as `q` and `weight`, keep the names, order and `NA` of `p`. It also has the `guarantee`, the `diagnostics`, the
-#'   `regions` if asked for, and the JSON `summary`.
+#'   `methods` paragraph for a paper with its `references`, the `regions` if asked for, and the JSON `summary`.
 #' @section Fitted objects: Each brings its p-values, its design, and its mean count or expression as side information.
 #'   * DESeq2: `weighted_bh(dds)`, or `weighted_bh(res, data = dds)`.
 #'   * limma: `weighted_bh(fit, data = voomed)`, with `coef` if it has several.
@@ -53,15 +85,37 @@
 #' plot(result)
 #' head(as.data.frame(result))
 #' @export
-dart2 <- function(p = NULL, ..., table = NULL, report = NULL, regions = FALSE, progress = interactive()) {
-  analyse(read_call(p, list(...), table), about_call(sys.call()), report, regions, progress)
+dart2 <- function(
+    p = NULL, ..., table = NULL, method = NULL, z = NULL, t = NULL, neg_log10_p = NULL, log10_p = NULL, ln_p = NULL,
+    df = NULL, tail = NULL, id = NULL, effect = NULL, covariates = NULL, folds = NULL, order = NULL, coords = NULL,
+    position = NULL, groups = NULL, newick = NULL, distances = NULL, tree = NULL, graph = NULL, surface = NULL,
+    stat = NULL, mask = NULL, volume = NULL, underlay = NULL, data = NULL, design = NULL, terms = NULL,
+    factors = NULL, numbers = NULL, nulls = NULL, draws = NULL, reach = NULL, correlated = NULL, independent = NULL,
+    by = NULL, total_tests = NULL, alpha = NULL, local_fdr = NULL, layers = NULL, children = NULL,
+    max_distance = NULL, refine = NULL, layer_level = NULL, floor = NULL, seed = NULL, threads = NULL, samples = NULL,
+    coef = NULL, report = NULL, regions = FALSE, progress = interactive()) {
+  given <- c(list(...), options_in(environment(), dart2))
+  analyse(read_call(p, given, table), about_call(sys.call()), report, regions, progress)
 }
 
 #' @rdname dart2
 #' @export
-weighted_bh <- function(p = NULL, ..., table = NULL, report = NULL, regions = FALSE, progress = interactive()) {
+weighted_bh <- function(
+    p = NULL, ..., table = NULL, z = NULL, t = NULL, neg_log10_p = NULL, log10_p = NULL, ln_p = NULL, df = NULL,
+    tail = NULL, id = NULL, effect = NULL, covariates = NULL, folds = NULL, order = NULL, coords = NULL,
+    position = NULL, groups = NULL, newick = NULL, distances = NULL, tree = NULL, graph = NULL, surface = NULL,
+    stat = NULL, mask = NULL, volume = NULL, underlay = NULL, data = NULL, design = NULL, terms = NULL,
+    factors = NULL, numbers = NULL, nulls = NULL, draws = NULL, reach = NULL, correlated = NULL, independent = NULL,
+    by = NULL, total_tests = NULL, alpha = NULL, local_fdr = NULL, layers = NULL, children = NULL,
+    max_distance = NULL, refine = NULL, layer_level = NULL, floor = NULL, seed = NULL, threads = NULL, samples = NULL,
+    coef = NULL, report = NULL, regions = FALSE, progress = interactive()) {
   if ("method" %in% names(list(...))) input_error("`weighted_bh()` has no `method`. Use `dart2()` to choose one.")
-  analyse(read_call(p, list(..., method = "weighted"), table), about_call(sys.call()), report, regions, progress)
+  given <- c(list(..., method = "weighted"), options_in(environment(), weighted_bh))
+  analyse(read_call(p, given, table), about_call(sys.call()), report, regions, progress)
+}
+
+options_in <- function(frame, caller) {
+  mget(setdiff(names(formals(caller)), c("p", "...", "table", "report", "regions", "progress")), frame)
 }
 
 analyse <- function(given, about, report, regions, progress) {
@@ -75,26 +129,28 @@ analyse <- function(given, about, report, regions, progress) {
   folder <- tempfile("dart2-", tempdir(check = TRUE))
   dir.create(folder)
   on.exit(unlink(folder, recursive = TRUE), add = TRUE)
-  text <- run_engine(c(
-    write_inputs(with_unique_ids(given), folder), write_values(given), "--out=result.d2c", "--json=summary.json",
+  about$contrast <- attr(given, "contrast")
+  run_engine(c(
+    "test", write_inputs(with_unique_ids(given), folder), write_values(given),
+    "--out=result.d2c", "--json=summary.json",
     if (!is.null(report)) "--report=report.html", if (isTRUE(regions)) "--regions=regions.tsv"
   ), folder, about, isTRUE(progress))
   if (!is.null(report) && !file.copy(file.path(folder, "report.html"), report, overwrite = TRUE)) {
     input_error("`report` could not be written.")
   }
-  result <- read_result(folder, given, text)
+  result <- read_result(folder, given)
   warn_of(result$diagnostics)
   result
 }
 
 write_inputs <- function(given, folder) {
-  statistic <- intersect(statistic_arguments, names(given))
+  statistic <- intersect(statistic_arguments(), names(given))
   if (is_path(statistic, given[[statistic]])) {
     kind <- if (statistic != "p") paste0("--stat=", gsub("_", "-", statistic))
     return(c(normalizePath(given[[statistic]], mustWork = FALSE), kind, write_files(given, NULL, FALSE, folder)))
   }
   ids <- given[["id"]]
-  if (is.null(ids) && any(names(given) %in% file_arguments)) {
+  if (is.null(ids) && any(names(given) %in% arguments_of("file"))) {
     ids <- as.character(seq_along(as_columns(given[[statistic]], statistic)[[1]]))
   }
   c(write_table(given, statistic, ids, folder), write_files(given, ids, !is.null(given[["id"]]), folder))

@@ -26,6 +26,8 @@ dart2_filter <- function(res, filter, alpha = 0.1, pAdjustMethod = "BH", ...) { 
   given <- c(list(id = rownames(res), covariates = covariates, alpha = alpha, method = "weighted"), arguments[!shown])
   about <- about_call(Find(function(call) "filterFun" %in% names(call), sys.calls(), nomatch = sys.call()))
   given <- read_call(list(pvalue = res$pvalue), given, NULL)
+  attr(given, "companions") <- list(log2FoldChange = res$log2FoldChange)
+  attr(given, "contrast") <- deseq2_contrast(res)
   result <- analyse(given, about, options$report, options$regions, options$progress)
   res$padj <- unname(result$q)
   res$weight <- unname(result$weight)

@@ -9,9 +9,10 @@ executable <- function() {
   system.file("bin", name, package = "dart2", mustWork = TRUE)
 }
 
-# Returns the lines of the summary. Closing the pipe ends the child, so an interrupt does too.
-run_engine <- function(arguments, folder, about, progress) {
-  writeBin(as_utf8(c("r", about$title, about$call, "test", arguments)), file.path(folder, "job"), useBytes = TRUE)
+# Closing the pipe ends the child, so an interrupt does too.
+run_engine <- function(arguments, folder, about = list(), progress = FALSE) {
+  heading <- vapply(c("title", "call", "contrast"), function(part) paste(about[[part]], collapse = ""), "")
+  writeBin(as_utf8(c("r", heading, arguments)), file.path(folder, "job"), useBytes = TRUE)
   child <- start_engine(folder)
   on.exit(close(child))
   messages <- character()
@@ -32,7 +33,6 @@ run_engine <- function(arguments, folder, about, progress) {
   if (status == "2") input_error(cause)
   if (status == "none") cause <- "dart2 could not start, or was ended from outside, as it is when memory runs out."
   if (status != "0") stop(errorCondition(cause, class = "dart2_error"))
-  messages[-1][!startsWith(messages[-1], "Warning: ")]
 }
 
 # R can start a program only through a shell. So the command is the program alone, which finds the rest in the folder.

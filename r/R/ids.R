@@ -1,17 +1,10 @@
 # Which test is which. Position is the last resort, since tables are often sorted.
 
-id_names <- c(
-  "id", "snp", "variantid", "rsid", "markername", "gene", "geneid", "feature", "featureid", "otu", "otuid", "asv",
-  "asvid", "taxon", "probe", "probeid", "hypo", "name", "names", "rowname"
-)
-
-bare <- function(names) tolower(gsub("[^[:alnum:]]", "", names))
-
 ids_of <- function(given, table, row_names) {
   if (!is.null(given[["id"]])) {
     return(as_ids(as_columns(given[["id"]], "id")[[1]]))
   }
-  values <- given[[intersect(statistic_arguments, names(given))]]
+  values <- given[[intersect(statistic_arguments(), names(given))]]
   own <- if (is.list(values)) NULL else names(values)
   if (is.null(own) && !is.null(table)) ids_in_table(given, table, row_names) else own
 }
@@ -31,7 +24,7 @@ ids_in_table <- function(given, table, row_names) {
 as_ids <- function(values) if (is.double(values)) sprintf("%.15g", values) else as.character(values)
 
 labels_in <- function(given) {
-  labels <- lapply(given[intersect(setdiff(file_arguments, c("design", "graph")), names(given))], function(value) {
+  labels <- lapply(given[names(given) %in% setdiff(arguments_of("file"), c("design", "graph"))], function(value) {
     is_tree <- inherits(value, c("phylo", "hclust"))
     if (is_tree) c(value$tip.label, value$labels) else c(attr(value, "Labels"), unlist(dimnames(value)))
   })
@@ -56,8 +49,8 @@ matching_ids <- function(columns, labels) {
 
 # A column with a well-known name, unless it is side information.
 known_ids <- function(table, given) {
-  used <- unlist(lapply(given[intersect(c(statistic_arguments, column_arguments), names(given))], names))
-  places <- stats::na.omit(match(id_names, replace(bare(names(table)), names(table) %in% used, "")))
+  used <- unlist(lapply(given[names(given) %in% c(statistic_arguments(), column_arguments())], names))
+  places <- setdiff(c(places_of("ids", table), which(names(table) == "rowname")), which(names(table) %in% used))
   if (length(places) > 0) as_ids(table[[places[1]]])
 }
 

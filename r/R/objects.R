@@ -2,29 +2,39 @@
 
 is_a <- function(value, classes) any(vapply(classes, function(class) methods::is(value, class), NA))
 
-# For a fitted object: its `table`, the `p` and `covariates` in that, and its `data` and `design` if it has them.
+# For a fitted object: its `table`, the `p` and `covariates` in that, and its `contrast`, `data` and `design` if any.
 fitted_study <- function(fit, given) {
   if (is_a(fit, "DESeqDataSet")) {
-    list(table = DESeq2::results(fit), p = "pvalue", covariates = "baseMean", data = fit)
+    c(fitted_study(DESeq2::results(fit), given), list(data = fit))
   } else if (is_a(fit, "DESeqResults")) {
-    list(table = fit, p = "pvalue", covariates = "baseMean")
+    list(table = fit, p = "pvalue", covariates = "baseMean", contrast = deseq2_contrast(fit))
   } else if (is_a(fit, "MArrayLM")) {
-    list(table = limma_table(fit, given[["coef"]]), p = "P.Value", covariates = "AveExpr", design = fit$design)
+    limma_study(fit, given[["coef"]])
   } else if (is_a(fit, c("DGELRT", "DGEExact", "TopTags"))) {
-    list(table = fit$table, p = "PValue", covariates = "logCPM", design = fit$design)
+    contrast <- paste(rev(fit$comparison), collapse = if (is.null(fit$design)) " vs " else " and ")
+    list(table = fit$table, p = "PValue", covariates = "logCPM", design = fit$design, contrast = contrast)
   } else if (is_a(fit, "phyloseq")) {
     rank_tests(fit, given[["design"]])
   }
 }
 
-limma_table <- function(fit, coef) {
+# DESeq2 describes its column of p-values as, for example, "Wald test p-value: dex trt vs untrt".
+deseq2_contrast <- function(results) {
+  description <- results@elementMetadata$description[names(results) == "pvalue"]
+  if (isTRUE(grepl(": ", description, fixed = TRUE))) sub("^[^:]*: ", "", description)
+}
+
+limma_study <- function(fit, coef) {
   if (is.null(fit$p.value)) input_error("This fit has no p-values. Pass it through `limma::eBayes()` first.")
   effects <- which(!colnames(fit$p.value, do.NULL = FALSE) %in% c("(Intercept)", "Intercept"))
   if (is.null(coef) && length(effects) == 1) coef <- effects
   if (length(coef) != 1 || !coef %in% c(seq_len(ncol(fit$p.value)), colnames(fit$p.value))) {
     input_error("Say with `coef` which one was tested: ", toString(colnames(fit$p.value, do.NULL = FALSE)), ".")
   }
-  cbind(P.Value = fit$p.value[, coef], AveExpr = fit$Amean)
+  list(
+    table = cbind(P.Value = fit$p.value[, coef], AveExpr = fit$Amean, logFC = fit$coefficients[, coef]),
+    p = "P.Value", covariates = "AveExpr", design = fit$design, contrast = colnames(fit$p.value[, coef, drop = FALSE])
+  )
 }
 
 # A phyloseq object holds no p-values, so each taxon's shares get R's own Kruskal-Wallis test.
@@ -82,9 +92,5 @@ taxonomy_of <- function(table, data, ids) {
     ranks <- methods::as(data@tax_table, "matrix")
     table <- as.data.frame(ranks[match(ids, rownames(ranks)), , drop = FALSE])
   }
-  known <- c(
-    "domain", "kingdom", "phylum", "class", "order", "family", "genus", "species", "taxon", "taxonomy", "lineage",
-    "cladename"
-  )
-  Filter(Negate(is.numeric), as.list(table)[bare(names(table)) %in% known])
+  Filter(Negate(is.numeric), as.list(table)[places_of("taxonomy", table)])
 }

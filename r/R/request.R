@@ -1,24 +1,14 @@
 # Turns a call's arguments into files and options. Each file is named after its argument, so that errors name it.
 
-statistic_arguments <- c("p", "z", "t", "neg_log10_p", "log10_p", "ln_p")
-column_arguments <- c("order", "coords", "position", "groups", "covariates", "folds", "by")
-list_arguments <- c("coords", "position", "groups", "covariates", "by")
-file_arguments <- c("newick", "distances", "tree", "graph", "data", "design", "nulls", "mask", "underlay", "surface")
-switch_arguments <- c("independent", "correlated")
-value_arguments <- c(
-  "method", "alpha", "df", "tail", "terms", "factors", "numbers", "draws", "reach", "total_tests", "refine",
-  "layer_level", "floor", "layers", "children", "max_distance", "seed", "threads", "stat", "volume"
-)
-
 as_option <- function(name) paste0("--", gsub("_", "-", name, fixed = TRUE))
 
 check_names <- function(given) {
-  known <- c(statistic_arguments, column_arguments, file_arguments, switch_arguments, value_arguments, "id", "samples")
+  known <- c(arguments_of("statistic", "column", "columns", "file", "switch", "value"), "samples")
   if ("" %in% names(given)) input_error("Name each argument but the p-values and the table, as in `order = x`.")
   unknown <- setdiff(names(given), known)
   if (length(unknown) > 0) input_error("There is no argument `", unknown[1], "`. See `?dart2`.")
-  if (sum(names(given) %in% statistic_arguments) != 1) {
-    input_error("Give the statistic as one of ", paste0("`", statistic_arguments, "`", collapse = ", "), ".")
+  if (sum(names(given) %in% statistic_arguments()) != 1) {
+    input_error("Give the statistic as one of ", paste0("`", statistic_arguments(), "`", collapse = ", "), ".")
   }
 }
 
@@ -37,7 +27,8 @@ as_columns <- function(value, argument) {
 
 # Returns the executable's arguments.
 write_table <- function(given, statistic, ids, folder) {
-  parts <- Map(as_columns, given[intersect(column_arguments, names(given))], intersect(column_arguments, names(given)))
+  arguments <- intersect(column_arguments(), names(given))
+  parts <- Map(as_columns, given[arguments], arguments)
   parts <- c(stats::setNames(list(as_columns(given[[statistic]], statistic)), statistic), parts)
   if (!is.null(ids)) parts$id <- list(id = as.character(ids))
   count <- length(parts[[1]][[1]])
@@ -49,9 +40,10 @@ write_table <- function(given, statistic, ids, folder) {
     input_error("`", owners[wrong], "` has ", lengths(columns)[wrong], " values, for ", count, " tests.")
   }
   names(columns) <- make.unique(trimws(as_utf8(names(columns))))
-  taxonomy <- attr(given, "taxonomy")
-  write_columns(c(columns, taxonomy[!names(taxonomy) %in% names(columns)]), file.path(folder, statistic))
-  chosen <- vapply(names(parts), function(name) as_list(names(columns)[owners == name], name %in% list_arguments), "")
+  companions <- Filter(function(column) length(column) == count, attr(given, "companions"))
+  write_columns(c(columns, companions[!names(companions) %in% names(columns)]), file.path(folder, statistic))
+  listed <- function(name) as_list(names(columns)[owners == name], name %in% arguments_of("columns"))
+  chosen <- vapply(names(parts), listed, "")
   c(statistic, paste0(as_option(names(parts)), "=", chosen))
 }
 
@@ -69,9 +61,9 @@ as_word <- function(value) {
 }
 
 write_values <- function(given) {
-  values <- given[intersect(value_arguments, names(given))]
+  values <- given[intersect(arguments_of("value"), names(given))]
   listed <- function(value) as_list(as_word(value), length(value) > 1)
-  switches <- names(Filter(isTRUE, given[intersect(switch_arguments, names(given))]))
+  switches <- names(Filter(isTRUE, given[intersect(arguments_of("switch"), names(given))]))
   pairs <- Map(function(name, value) paste0(as_option(name), "=", listed(value)), names(values), values)
   unlist(c(pairs, lapply(switches, as_option)))
 }

@@ -1,4 +1,4 @@
-read_result <- function(folder, given, text) {
+read_result <- function(folder, given) {
   columns <- lapply(read_columns(file.path(folder, "result.d2c")), stats::setNames, given[["id"]])
   json <- jsonlite::read_json(file.path(folder, "summary.json"))
   field <- function(name, type) vapply(json$diagnostics, `[[`, type, name)
@@ -8,6 +8,8 @@ read_result <- function(folder, given, text) {
   })))
   extras <- list(
     guarantee = json$guarantee,
+    methods = json$methods_paragraph,
+    references = as.character(json$references),
     diagnostics = data.frame(
       code = field("code", ""), level = field("level", ""), message = field("message", ""),
       voids_guarantee = field("voids_guarantee", NA)
@@ -17,7 +19,7 @@ read_result <- function(folder, given, text) {
     },
     summary = json
   )
-  structure(c(columns, extras), class = "dart2", columns = names(columns), text = text, along = utils::head(along, 1))
+  structure(c(columns, extras), class = "dart2", columns = names(columns), along = utils::head(along, 1))
 }
 
 warn_of <- function(diagnostics) {
@@ -42,21 +44,32 @@ warn_of <- function(diagnostics) {
 #' @name dart2-methods
 #' @export
 print.dart2 <- function(x, ...) {
-  count <- grep(" at a target false discovery rate", attr(x, "text"), value = TRUE)
-  writeLines(strwrap(c(count, x$guarantee, warning_lines(x))))
+  writeLines(strwrap(c(x$summary$headline, x$guarantee, warning_lines(x))))
   invisible(x)
 }
 
 #' @rdname dart2-methods
 #' @export
 summary.dart2 <- function(object, ...) {
-  structure(c(attr(object, "text"), warning_lines(object)), class = "dart2_summary")
+  text <- strsplit(object$summary$text, "\n", fixed = TRUE)[[1]]
+  notes <- sprintf("Note: %s", as.character(object$summary$notes))
+  structure(c(text, notes, warning_lines(object)), class = "dart2_summary")
 }
 
 #' @export
 print.dart2_summary <- function(x, ...) {
-  writeLines(strwrap(unclass(x), exdent = 2))
+  writeLines(unlist(lapply(unclass(x), wrapped)))
   invisible(x)
+}
+
+# A long line goes on under its own start, past its label. The rows of a table are left as they are.
+wrapped <- function(line) {
+  if (nchar(line) <= getOption("width") || grepl("^  [^ ]", line)) {
+    return(line)
+  }
+  label <- c(regmatches(line, regexpr("^[[:alpha:] ]{11}  ", line)), "")[1]
+  lines <- strwrap(substring(line, nchar(label) + 1), getOption("width") - nchar(label))
+  paste0(c(label, rep(strrep(" ", nchar(label)), length(lines) - 1)), lines)
 }
 
 #' @rdname dart2-methods

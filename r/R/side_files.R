@@ -4,7 +4,7 @@ write_files <- function(given, ids, are_named, folder) {
   arguments <- character()
   ids <- as_utf8(ids)
   samples <- NULL
-  for (name in intersect(file_arguments, names(given))) {
+  for (name in intersect(arguments_of("file"), names(given))) {
     value <- given[[name]]
     path <- file.path(folder, name)
     kind <- kind_of_file(name, value)

@@ -9,6 +9,55 @@ dart2(
   p = NULL,
   ...,
   table = NULL,
+  method = NULL,
+  z = NULL,
+  t = NULL,
+  neg_log10_p = NULL,
+  log10_p = NULL,
+  ln_p = NULL,
+  df = NULL,
+  tail = NULL,
+  id = NULL,
+  effect = NULL,
+  covariates = NULL,
+  folds = NULL,
+  order = NULL,
+  coords = NULL,
+  position = NULL,
+  groups = NULL,
+  newick = NULL,
+  distances = NULL,
+  tree = NULL,
+  graph = NULL,
+  surface = NULL,
+  stat = NULL,
+  mask = NULL,
+  volume = NULL,
+  underlay = NULL,
+  data = NULL,
+  design = NULL,
+  terms = NULL,
+  factors = NULL,
+  numbers = NULL,
+  nulls = NULL,
+  draws = NULL,
+  reach = NULL,
+  correlated = NULL,
+  independent = NULL,
+  by = NULL,
+  total_tests = NULL,
+  alpha = NULL,
+  local_fdr = NULL,
+  layers = NULL,
+  children = NULL,
+  max_distance = NULL,
+  refine = NULL,
+  layer_level = NULL,
+  floor = NULL,
+  seed = NULL,
+  threads = NULL,
+  samples = NULL,
+  coef = NULL,
   report = NULL,
   regions = FALSE,
   progress = interactive()
@@ -18,6 +67,54 @@ weighted_bh(
   p = NULL,
   ...,
   table = NULL,
+  z = NULL,
+  t = NULL,
+  neg_log10_p = NULL,
+  log10_p = NULL,
+  ln_p = NULL,
+  df = NULL,
+  tail = NULL,
+  id = NULL,
+  effect = NULL,
+  covariates = NULL,
+  folds = NULL,
+  order = NULL,
+  coords = NULL,
+  position = NULL,
+  groups = NULL,
+  newick = NULL,
+  distances = NULL,
+  tree = NULL,
+  graph = NULL,
+  surface = NULL,
+  stat = NULL,
+  mask = NULL,
+  volume = NULL,
+  underlay = NULL,
+  data = NULL,
+  design = NULL,
+  terms = NULL,
+  factors = NULL,
+  numbers = NULL,
+  nulls = NULL,
+  draws = NULL,
+  reach = NULL,
+  correlated = NULL,
+  independent = NULL,
+  by = NULL,
+  total_tests = NULL,
+  alpha = NULL,
+  local_fdr = NULL,
+  layers = NULL,
+  children = NULL,
+  max_distance = NULL,
+  refine = NULL,
+  layer_level = NULL,
+  floor = NULL,
+  seed = NULL,
+  threads = NULL,
+  samples = NULL,
+  coef = NULL,
   report = NULL,
   regions = FALSE,
   progress = interactive()
@@ -30,23 +127,81 @@ fitted object (see below). Leave it out to give \code{z}, \code{t}, \code{neg_lo
 A formula's right side is the covariates of \code{weighted_bh()}, or the one ordering of \code{dart2()}. It follows R's rules
 for terms: \code{x * y} is \code{x} and \code{y}, whose interaction is always looked for, and \code{I(x * y)} is their product.}
 
-\item{...}{The options of the \code{dart2} command, with underscores. Each takes values, a formula or column names.
-\itemize{
-\item Side information, one of: \code{order}; \code{coords}, \code{position} (chromosome and position) or \code{groups}; \code{tree}, a \code{phylo},
-\code{hclust} or \code{dist}. \code{newick} and \code{distances} take those too, and files. \code{graph} is a table of edges
-or an adjacency matrix. A brain map is a path, with \code{mask}, and with the paths of its meshes in \code{surface}.
-\item \code{covariates} and \code{folds}, for \code{weighted_bh()}: alone, or with any of those.
-\item \code{data}, the matrix that was tested, either way round. \code{design} is a vector, a table of the samples, a model
-matrix, or a formula such as \code{~ cell + dex} whose columns are in \code{samples} or in \code{data}. \code{factors} and \code{numbers}
-say how whole numbers are coded.
-\item Without a matrix: \code{nulls}, \code{reach}, \code{correlated = TRUE} or \code{independent = TRUE}.
-\item \code{id} names the tests. By default the names of \code{p} do, or else the row names or column of \code{table} that match the
-labels of your matrix or tree, or else a column such as \code{gene}. Only where there is none is position used.
-\item \code{alpha} (default 0.05), \code{method}, \code{tail}, \code{df}, \code{by}, \code{total_tests}, \code{terms}, \code{draws}, \code{refine}, \code{layers},
-\code{seed}, \code{threads} and the like.
-}}
+\item{...}{The table or the formula, where it is given without a name. Every other argument is named in full. One
+that is about the tests takes values, a formula or column names.}
 
 \item{table}{A data frame in which formulas and column names are looked up. It may be the first or second argument.}
+
+\item{method}{One of "dart2", "weighted", "dart", "bh", "by", "adapt", "fdrl" and "fdrl1". The default is "dart2",
+or with \code{covariates} "weighted".}
+
+\item{z, t, neg_log10_p, log10_p, ln_p}{Another statistic, in place of \code{p}: z, t, or a logarithm of the p-values.}
+
+\item{df}{The degrees of freedom of \code{t}, or the two of an F map.}
+
+\item{tail}{Which values of \code{z} or \code{t} are evidence: "upper" (the default), "lower" or "both". With \code{data}, "upper"
+or "lower" marks p-values as one-sided.}
+
+\item{id}{Names the tests. By default the names or the index of \code{p} do, or else the column of \code{table} that matches
+the labels of your matrix or tree, or else a column such as \code{gene}. Position is the last resort.}
+
+\item{effect}{A signed effect, such as a log fold change. A well-known column of \code{table} is found without this.}
+
+\item{covariates}{Columns of numbers or categories, alone or with any other side information. They select the
+weighted method.}
+
+\item{folds}{Splits the tests into parts, each of which gets its weights from the others.}
+
+\item{order}{Side information: an ordering.}
+
+\item{coords, position, groups}{Side information, in one or more columns: coordinates; a chromosome and a position;
+or nested groups, coarsest first.}
+
+\item{newick, distances, tree}{Side information: a \code{phylo}, an \code{hclust}, a \code{dist}, a square matrix, or the path of a
+Newick file, of a distance matrix or of a saved tree.}
+
+\item{graph}{Side information: a table of edges, or an adjacency matrix.}
+
+\item{surface}{The paths of the mesh, or of the left and right ones, of a GIFTI, MGH or CIFTI map.}
+
+\item{stat, mask, volume, underlay}{For a brain map: what it holds ("z", "t", "f", "p", "1-p" or "neg-log10-p"); an
+image that is not zero where it is to be tested; which volume of a 4-D image, from 1; and an anatomical image for
+the report.}
+
+\item{data}{The matrix that was tested, either way round, or an object that holds it. The result then allows for
+the real correlation between the tests.}
+
+\item{design}{The model of \code{data}: a vector, a table of the samples, a model matrix, or a formula such as \code{~ cell + dex}, whose columns are in \code{samples} or in \code{data}.}
+
+\item{terms, factors, numbers}{The columns of \code{design} to use, with "a:b" for an interaction; those that are labels
+though they look like numbers; and those that are numbers though they look like labels.}
+
+\item{nulls, draws}{Your own null statistics, with a column for each permutation; and how many null draws to use.}
+
+\item{reach}{Tests more than this far apart are independent.}
+
+\item{correlated, independent}{Without a matrix, whether the tests may be correlated, or are known to be
+independent.}
+
+\item{by}{Columns whose every value, such as each contrast, is analysed apart.}
+
+\item{total_tests}{How many tests were run, if only the smallest p-values are given.}
+
+\item{alpha}{The target false discovery rate. The default is 0.05.}
+
+\item{local_fdr}{Whether to add \code{local_fdr}, an estimate of each test's own chance of being false.}
+
+\item{layers, children, max_distance}{The tree's number of layers, the most children of a node, and the largest
+diameter of a node on each layer from the second.}
+
+\item{refine, layer_level, floor}{DART2's refining rule ("auto", "naive", "robust" or "strict"), its level on higher
+layers ("scaled" or "alpha"), and what to do with a very low threshold ("off", "reject-none" or "fallback").}
+
+\item{seed, threads}{The seed of the null draws, and the number of threads, which changes no result.}
+
+\item{samples}{The table of the samples, in which a formula for \code{design} is looked up.}
+
+\item{coef}{Which coefficient of a limma fit was tested.}
 
 \item{report}{A path for the HTML report.}
 
@@ -57,11 +212,11 @@ labels of your matrix or tree, or else a column such as \code{gene}. Only where 
 \value{
 A list of class \code{dart2}. \code{rejected}, \code{bh} (Benjamini-Hochberg's decisions) and the method's own columns, such
 as \code{q} and \code{weight}, keep the names, order and \code{NA} of \code{p}. It also has the \code{guarantee}, the \code{diagnostics}, the
-\code{regions} if asked for, and the JSON \code{summary}.
+\code{methods} paragraph for a paper with its \code{references}, the \code{regions} if asked for, and the JSON \code{summary}.
 }
 \description{
-\code{dart2()} runs Xie and Li's DART2, or another \code{method}. \code{weighted_bh()} runs Benjamini-Hochberg with weights learnt
-from the side information, whose false discovery rate is proved to hold for independent tests.
+\code{dart2()} runs Xie and Li's DART2, or another \code{method}. \code{weighted_bh()} runs Benjamini-Hochberg with weights that
+are estimated from the side information. Its false discovery rate is proved to hold for independent tests.
 }
 \details{
 Real tests are correlated. Give the matrix that you tested as \code{data}, and the result allows for that.

@@ -86,7 +86,7 @@ test_that("the methods and the report show the result", {
   page <- tempfile(fileext = ".html")
   result <- weighted_bh(p ~ x, genes, independent = TRUE, report = page)
   expect_output(print(result), paste(sum(result$rejected, na.rm = TRUE), "discoveries"))
-  expect_output(print(summary(result)), "mattered")
+  expect_output(print(summary(result)), "itself added")
   expect_identical(rownames(as.data.frame(result)), ids)
   expect_match(readLines(page), "The weights", all = FALSE)
   grDevices::pdf(NULL)
