@@ -4,7 +4,7 @@ from ._api import dart2, weighted_bh
 from ._conditions import AssumedIndependentWarning, Dart2Warning, InputError, NoGuaranteeWarning
 from ._result import Diagnostic, Result
 
-__version__ = "2.1.0"
+__version__ = "2.2.0"
 __all__ = [
     "AssumedIndependentWarning",
     "Dart2Warning",

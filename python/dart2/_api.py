@@ -14,30 +14,107 @@ from ._request import Request
 from ._result import Diagnostic, Result, read_regions, shaped_like
 
 
-def dart2(tests: Any = None, /, **options: Any) -> Result:
+def dart2(
+    tests: Any = None, /, *,
+    p: Any = None, table: Any = None, method: str | None = None, z: Any = None, t: Any = None,
+    neg_log10_p: Any = None, log10_p: Any = None, ln_p: Any = None, df: Any = None, tail: str | None = None,
+    id: Any = None, effect: Any = None, covariates: Any = None, folds: Any = None, order: Any = None,
+    coords: Any = None, position: Any = None, groups: Any = None, newick: Any = None, distances: Any = None,
+    tree: Any = None, graph: Any = None, surface: Any = None, stat: str | None = None, mask: Any = None,
+    volume: int | None = None, underlay: Any = None, data: Any = None, design: Any = None, terms: Any = None,
+    factors: Any = None, numbers: Any = None, nulls: Any = None, draws: int | None = None,
+    reach: float | str | None = None, correlated: bool | None = None, independent: bool | None = None, by: Any = None,
+    total_tests: float | None = None, alpha: float | None = None, local_fdr: bool | None = None,
+    layers: int | None = None, children: int | None = None, max_distance: Any = None, refine: str | None = None,
+    layer_level: str | None = None, floor: str | None = None, seed: int | None = None, threads: int | None = None,
+    report: str | Path | None = None, regions: bool | None = None, progress: bool | None = None,
+) -> Result:
     """Runs DART2, or another `method`, on p-values and side information.
 
-    `tests` is the p-values, as an array, a list, a Series, a nibabel image or its path. Or it is a DataFrame, whose
-    columns the other arguments may then name, as in `p="pvalue"`. Give `z`, `t` (with `df`), `neg_log10_p`, `log10_p`
-    or `ln_p` in place of `p` if you have those. The other arguments are the command's options, with
-    underscores:
+    Labelled matrices and trees are matched to the tests by id, and anything else by position. Bad input raises
+    `InputError`, and each warning is a `Dart2Warning`.
 
-    - Side information, one of: `order`; `coords`, `position` (chromosome and position) or `groups`, each a table, a
-      dict, a matrix or a list of columns; `newick`, as text or a path; `distances`, square or from SciPy's `pdist`;
-      `graph`, a table of edges or an adjacency matrix, as MNE gives; `surface`, the mesh or two of a GIFTI, MGH or
-      CIFTI map. Its results have a row for each tested vertex, whose index in the map is `place`.
-    - Correlation: `data`, the matrix that was tested, dense or sparse and either way round, or a list of images or
-      paths; with `design`, a column or a table of its samples. Or `nulls`, `reach`, `correlated=True` or
-      `independent=True`.
-    - `id` names the tests, which by default the index or a DataFrame's id column does. Labelled matrices and trees are
-      matched by it, and anything else by position.
-    - `alpha`, `tail`, `by`, `total_tests`, `threads` and the rest are as in `dart2 test --help`. An image takes `stat`,
-      `mask` and `underlay`.
-    - `report` is a path for the HTML report. `regions=True` adds the loci, clusters or clades.
-    - `progress` shows what a long run is doing. By default it does so in a terminal or a notebook.
+    Parameters
+    ----------
+    tests
+        The p-values, as an array, a list, a Series, a nibabel image or its path. Or a DataFrame, whose columns the
+        other arguments may then name, as in `p="pvalue"`.
+    p, table
+        The raw p-values and the DataFrame, where they are given by name.
+    method
+        One of "dart2", "weighted", "dart", "bh", "by", "adapt", "fdrl" and "fdrl1". The default is "dart2", or with
+        `covariates` "weighted".
+    z, t, neg_log10_p, log10_p, ln_p
+        Another statistic, in place of `p`: z, t, or a logarithm of the p-values.
+    df
+        The degrees of freedom of `t`, or the two of an F map.
+    tail
+        Which values of `z` or `t` are evidence: "upper" (the default), "lower" or "both". With `data`, "upper" or
+        "lower" marks p-values as one-sided.
+    id
+        Names the tests. By default the names or the index of `p` do, or else the column of `table` that matches the
+        labels of your matrix or tree, or else a column such as `gene`. Position is the last resort.
+    effect
+        A signed effect, such as a log fold change. A well-known column of `table` is found without this.
+    covariates
+        Columns of numbers or categories, alone or with any other side information. They select the weighted method.
+    folds
+        Splits the tests into parts, each of which gets its weights from the others.
+    order
+        Side information: an ordering.
+    coords, position, groups
+        Side information, in one or more columns: coordinates; a chromosome and a position; or nested groups, coarsest
+        first.
+    newick, distances, tree
+        Side information: a phylogeny, as Newick text or a path; distances, square or from SciPy's `pdist`; or the
+        path of a saved tree.
+    graph
+        Side information: a table of edges, or an adjacency matrix.
+    surface
+        The mesh, or the left and right ones, of a GIFTI, MGH or CIFTI map. The result then has a row for each tested
+        vertex, whose index in the map is `place`.
+    stat, mask, volume, underlay
+        For a brain map: what it holds ("z", "t", "f", "p", "1-p" or "neg-log10-p"); an image that is not zero where
+        it is to be tested; which volume of a 4-D image, from 1; and an anatomical image for the report.
+    data
+        The matrix that was tested, dense or sparse and either way round, or a list of images or paths. The result
+        then allows for the real correlation between the tests.
+    design
+        The model of `data`: a column or a table of its samples.
+    terms, factors, numbers
+        The columns of `design` to use, with "a:b" for an interaction; those that are labels though they look like
+        numbers; and those that are numbers though they look like labels.
+    nulls, draws
+        Your own null statistics, with a column for each permutation; and how many null draws to use.
+    reach
+        Tests more than this far apart are independent.
+    correlated, independent
+        Without a matrix, whether the tests may be correlated, or are known to be independent.
+    by
+        Columns whose every value, such as each contrast, is analysed apart.
+    total_tests
+        How many tests were run, if only the smallest p-values are given.
+    alpha
+        The target false discovery rate. The default is 0.05.
+    local_fdr
+        Whether to add `local_fdr`, an estimate of each test's own chance of being false.
+    layers, children, max_distance
+        The tree's number of layers, the most children of a node, and the largest diameter of a node on each layer
+        from the second.
+    refine, layer_level, floor
+        DART2's refining rule ("auto", "naive", "robust" or "strict"), its level on higher layers ("scaled" or
+        "alpha"), and what to do with a very low threshold ("off", "reject-none" or "fallback").
+    seed, threads
+        The seed of the null draws, and the number of threads, which changes no result.
+    report
+        A path for the HTML report.
+    regions
+        Whether to group the discoveries into loci, clusters or clades.
+    progress
+        Whether to show what a long run is doing. By default it does so in a terminal or a notebook.
 
-    Bad input raises `InputError`, and each warning is a `Dart2Warning`.
-
+    Examples
+    --------
     Sixteen neighbours, each too weak for Benjamini-Hochberg, are found together:
 
     >>> import numpy as np
@@ -47,14 +124,28 @@ def dart2(tests: Any = None, /, **options: Any) -> Result:
     >>> int(result.bh.sum()), int(result.rejected[:16].sum())
     (0, 16)
     """
-    return _analyse("dart2", tests, options)
+    return _analyse("dart2", dict(locals()))
 
 
-def weighted_bh(tests: Any = None, /, **options: Any) -> Result:
-    """Runs Benjamini-Hochberg with weights learnt from the side information, and gives `weight` and `q`.
+def weighted_bh(
+    tests: Any = None, /, *,
+    p: Any = None, table: Any = None, z: Any = None, t: Any = None, neg_log10_p: Any = None, log10_p: Any = None,
+    ln_p: Any = None, df: Any = None, tail: str | None = None, id: Any = None, effect: Any = None,
+    covariates: Any = None, folds: Any = None, order: Any = None, coords: Any = None, position: Any = None,
+    groups: Any = None, newick: Any = None, distances: Any = None, tree: Any = None, graph: Any = None,
+    surface: Any = None, stat: str | None = None, mask: Any = None, volume: int | None = None, underlay: Any = None,
+    data: Any = None, design: Any = None, terms: Any = None, factors: Any = None, numbers: Any = None,
+    nulls: Any = None, draws: int | None = None, reach: float | str | None = None, correlated: bool | None = None,
+    independent: bool | None = None, by: Any = None, total_tests: float | None = None, alpha: float | None = None,
+    local_fdr: bool | None = None, layers: int | None = None, children: int | None = None, max_distance: Any = None,
+    refine: str | None = None, layer_level: str | None = None, floor: str | None = None, seed: int | None = None,
+    threads: int | None = None, report: str | Path | None = None, regions: bool | None = None,
+    progress: bool | None = None,
+) -> Result:
+    """Runs Benjamini-Hochberg with weights that are estimated from the side information, and gives `weight` and `q`.
 
-    It takes the arguments of `dart2`, and also `covariates`: columns of numbers or categories, alone or with any other
-    side information, and `folds`. For independent tests its false discovery rate is proved to hold.
+    Each parameter is as in `dart2`. For independent tests its false discovery rate is proved to hold. With no side
+    information it is Benjamini-Hochberg with an estimated share of nulls.
 
     >>> import numpy as np
     >>> random = np.random.default_rng(1)
@@ -64,12 +155,12 @@ def weighted_bh(tests: Any = None, /, **options: Any) -> Result:
     >>> bool(result.rejected.sum() > 1.3 * result.bh.sum())
     True
     """
-    if "method" in options:
-        raise InputError("`weighted_bh` has no `method`. Use `dart2` to choose one.")
-    return _analyse("weighted_bh", tests, options)
+    return _analyse("weighted_bh", dict(locals()))
 
 
-def _analyse(function: str, tests: Any, given: dict[str, Any]) -> Result:
+def _analyse(function: str, arguments: dict[str, Any]) -> Result:
+    tests = arguments.pop("tests")
+    given = {name: value for name, value in arguments.items() if value is not None}
     is_table = hasattr(tests, "columns") and hasattr(tests, "iloc")
     first = "table" if is_table else "p"
     if tests is not None and first in given:
@@ -79,8 +170,7 @@ def _analyse(function: str, tests: Any, given: dict[str, Any]) -> Result:
     if function == "weighted_bh":
         options["method"] = "weighted"
     table = options.pop("table", None)
-    options = options if table is None else _table.with_columns(options, table)
-    has_clades = table is not None and any(name in options for name in ("newick", "distances", "tree"))
+    options, companions = (options, {}) if table is None else _table.with_columns(options, table)
     progress = options.pop("progress", "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty()))
     report = options.pop("report", None)
     wants_regions = options.pop("regions", False)
@@ -90,18 +180,18 @@ def _analyse(function: str, tests: Any, given: dict[str, Any]) -> Result:
     # Everything is written here first, so that an interrupt leaves nothing behind.
     with tempfile.TemporaryDirectory(prefix="dart2-") as name:
         folder = Path(name)
-        request = Request(options, folder, _table.taxonomy(table) if has_clades else {})
-        arguments = [*request.write(), "--out", "result.d2c", "--json", "summary.json"]
-        arguments += ["--report", "report.html"] if report is not None else []
-        arguments += ["--regions", "regions.tsv"] if wants_regions else []
-        lines = _engine.run(arguments, folder, _call.title(request.values), call, progress)
+        request = Request(options, folder, companions)
+        words = ["test", *request.write(), "--out", "result.d2c", "--json", "summary.json"]
+        words += ["--report", "report.html"] if report is not None else []
+        words += ["--regions", "regions.tsv"] if wants_regions else []
+        _engine.run(words, folder, _call.title(request.values), call, progress)
         summary = json.loads((folder / "summary.json").read_bytes())
         result = Result(
             shaped_like(request.values, _columns.read(folder / "result.d2c")),
             summary,
             [Diagnostic(d["code"], d["level"], d["message"], d["voids_guarantee"]) for d in summary["diagnostics"]],
             read_regions(folder / "regions.tsv") if wants_regions else None,
-            "\n".join(lines),
+            "\n".join([summary["text"], *[f"Note: {note}" for note in summary["notes"]]]),
             request.along,
         )
         if report is not None:

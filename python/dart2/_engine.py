@@ -13,9 +13,10 @@ WRONG_CALL = 2
 NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 
 
-def run(arguments: list[str], folder: Path, title: str, call: str, progress: bool) -> list[str]:
-    """Returns the lines of the summary. An interrupt ends the child before it goes on."""
-    words = ["python", title, call, "test", *arguments]
+def run(arguments: list[str], folder: Path, title: str = "", call: str = "", progress: bool = False) -> None:
+    """An interrupt ends the child before it goes on."""
+    contrast = ""  # No table of Python's says what was tested.
+    words = ["python", title, call, contrast, *arguments]
     (folder / "job").write_bytes("".join(word.replace("\0", " ") + "\0" for word in words).encode(errors="replace"))
     messages = []
     shown = 0
@@ -42,7 +43,6 @@ def run(arguments: list[str], folder: Path, title: str, call: str, progress: boo
     if child.returncode != 0:
         cause = "\n".join(messages).removeprefix("dart2: error: ") or f"dart2 ended with status {child.returncode}."
         raise InputError(cause) if child.returncode == WRONG_CALL else RuntimeError(cause)
-    return [line for line in messages[1:] if not line.startswith("Warning: ")]
 
 
 def main() -> None:

@@ -1,10 +1,29 @@
-"""The arguments, by what they take."""
+"""What the executable's options take, and what it makes of column names. The package keeps no lists of its own."""
 
-STATISTICS = ["p", "z", "t", "neg_log10_p", "log10_p", "ln_p"]
-LISTS = ["coords", "position", "groups", "covariates", "by"]
-COLUMNS = ["order", "folds", *LISTS]
-FILES = ["newick", "distances", "tree", "graph", "data", "design", "nulls", "mask", "underlay"]
-SWITCHES = ["independent", "correlated"]
-VALUES = ["method", "alpha", "df", "tail", "terms", "factors", "numbers", "draws", "reach", "total_tests", "refine"]
-VALUES += ["layer_level", "floor", "layers", "children", "max_distance", "seed", "threads", "stat", "volume"]
-OTHERS = ["id", "surface"]
+import functools
+import json
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from . import _engine
+
+# The package writes the output itself, and pandas has its own ways to read and subset a table.
+COMMAND_ONLY = ("out", "json", "report", "regions", "quiet", "where", "sheet", "no_header")
+
+
+@functools.lru_cache(maxsize=32)
+def describe(columns: tuple[str, ...] = ()) -> Any:
+    with tempfile.TemporaryDirectory(prefix="dart2-") as name:
+        # Each name goes behind one more character, since it may be empty.
+        _engine.run(["describe", "--json=described.json", *[f"--column=x{one}" for one in columns]], Path(name))
+        return json.loads(Path(name, "described.json").read_bytes())
+
+
+def taking(*kinds: str) -> list[str]:
+    """The arguments that take a "statistic", a "column", "columns", a "file" or a "value", or are a "switch"."""
+    return [name for name, kind in describe()["options"].items() if kind in kinds and name not in COMMAND_ONLY]
+
+
+def column_arguments() -> list[str]:
+    return [name for name in taking("column", "columns") if name != "id"]

@@ -1,5 +1,6 @@
 """Turns a call's arguments into files and options. Each file is named after its argument, so that errors name it."""
 
+import contextlib
 import math
 import os
 import shutil
@@ -13,26 +14,23 @@ from . import _columns, _graph, _images
 from ._columns import Column, Numbers
 from ._conditions import InputError
 from ._images import is_image
-from ._options import COLUMNS, FILES, LISTS, OTHERS, STATISTICS, SWITCHES, VALUES
+from ._options import column_arguments, taking
 
 
 class Request:
     """One call, written into a folder."""
 
-    def __init__(self, options: dict[str, Any], folder: Path, taxonomy: dict[str, Any]) -> None:
-        known = [*STATISTICS, *COLUMNS, *FILES, *SWITCHES, *VALUES, *OTHERS]
-        unknown = [name for name in options if name not in known]
-        if unknown:
-            raise TypeError(f"There is no argument `{unknown[0]}`.")
-        given = [name for name in STATISTICS if name in options]
+    def __init__(self, options: dict[str, Any], folder: Path, companions: dict[str, Any]) -> None:
+        statistics = taking("statistic")
+        given = [name for name in statistics if name in options]
         if len(given) != 1:
-            raise InputError("Give the statistic as one of " + ", ".join(f"`{name}`" for name in STATISTICS) + ".")
+            raise InputError("Give the statistic as one of " + ", ".join(f"`{name}`" for name in statistics) + ".")
         self.options = options
         self.folder = folder
         self.statistic = given[0]
         self.values = options[self.statistic]
         self.values = self.values if "surface" in options else _images.loaded(self.values, self.statistic)
-        self.taxonomy = taxonomy
+        self.companions = companions
         self.along: tuple[str, Numbers] | None = None
         self.index = self.values.index if hasattr(self.values, "iloc") else None
         self.ids: list[str] = []
@@ -43,16 +41,16 @@ class Request:
         """Returns the executable's arguments."""
         is_map = is_image(self.values) or "surface" in self.options
         arguments = self._write_map() if is_map else [self.statistic, *self._write_table()]
-        for name in FILES:
-            if name in self.options:
+        for name in taking("file"):
+            if name in self.options and name != "surface":
                 arguments += [_option(name), self._write_file(name, self.options[name])]
-        for name in VALUES:
+        for name in taking("value"):
             if name in self.options:
                 arguments += [f"{_option(name)}={_listed(np.atleast_1d(self.options[name]).tolist(), False)}"]
-        return arguments + [_option(name) for name in SWITCHES if self.options.get(name)]
+        return arguments + [_option(name) for name in taking("switch") if self.options.get(name)]
 
     def _write_map(self) -> list[str]:
-        for name in [*COLUMNS, "id"]:
+        for name in taking("column", "columns"):
             if name in self.options:
                 raise InputError(f"An image has no columns, so `{name}` does not apply.")
         arguments = [self._write_file(self.statistic, self.values)]
@@ -79,19 +77,22 @@ class Request:
 
         has_own_index = self.index is not None and not np.array_equal(self.index, np.arange(count))
         self.are_ids_own = "id" in self.options or has_own_index
-        if self.are_ids_own or any(name in self.options for name in FILES):
+        if self.are_ids_own or any(name in self.options for name in taking("file")):
             self.ids = _columns.as_text(self.options.get("id", self.index if has_own_index else range(count)))
             arguments += ["--id", add("id", "id", self.ids)]
-        for argument in COLUMNS:
+        for argument in column_arguments():
             if argument in self.options:
                 parts = _split(argument, self._aligned(argument, self.options[argument]), count)
                 names = [add(argument, name, _columns.as_column(values, argument)) for name, values in parts]
-                arguments += [f"{_option(argument)}={_listed(names, argument in LISTS)}"]
+                arguments += [f"{_option(argument)}={_listed(names, argument in taking('columns'))}"]
                 for name in names if argument in ("order", "covariates") else []:
                     if self.along is None and isinstance(column := table[name], np.ndarray):
                         self.along = (name, column)
-        for name, values in self.taxonomy.items():
-            table.setdefault(name, _columns.as_column(values, name))
+        for name, values in self.companions.items():
+            # They only inform, so those that are not about these tests are left behind.
+            with contextlib.suppress(InputError):
+                if len(column := _columns.as_column(self._aligned(name, values), name)) == count:
+                    table.setdefault(name, column)
         _columns.write(self.folder / self.statistic, list(table.items()))
         return arguments
 

@@ -51,6 +51,16 @@ class Result:
         """What may be claimed, or why nothing may."""
         return str(self.summary["guarantee"])
 
+    @property
+    def methods(self) -> str:
+        """A paragraph for a paper's methods section. `references` lists what it cites."""
+        return str(self.summary["methods_paragraph"])
+
+    @property
+    def references(self) -> list[str]:
+        """The works that `methods` cites."""
+        return list(self.summary["references"])
+
     def to_frame(self) -> Any:
         """The columns as a pandas DataFrame. For an image it has a row for each tested voxel, with its place."""
         import pandas
@@ -79,9 +89,9 @@ class Result:
 
     def _repr_html_(self) -> str:
         warnings = [f"Warning: {one.message}" for one in self.diagnostics if one.level == "warning"]
-        lines = [html.escape(line) for line in [*self.text.splitlines(), *warnings]]
-        is_bold = [" at a target false" in line or line.startswith("Warning: ") for line in lines]
-        return "".join(f"<p><b>{line}</b></p>" if bold else f"<p>{line}</p>" for line, bold in zip(lines, is_bold))
+        headline, _, rest = html.escape(self.text).partition("\n")
+        bold = "".join(f"<p><b>{html.escape(warning)}</b></p>" for warning in warnings)
+        return f'<p><b>{headline}</b></p><pre style="white-space: pre-wrap">{rest}</pre>{bold}'
 
     def __getattr__(self, name: str) -> Any:
         if name not in vars(self).get("columns", {}):

@@ -3,43 +3,41 @@
 from typing import Any
 
 from ._conditions import InputError
-from ._options import COLUMNS, STATISTICS
-
-P_NAMES = ["p", "pvalue", "pval", "pvalues", "pvals"]
-ID_NAMES = ["id", "snp", "variantid", "rsid", "markername", "gene", "geneid", "feature", "featureid", "otu", "otuid"]
-ID_NAMES += ["asv", "asvid", "taxon", "probe", "probeid", "hypo", "name", "names"]
-RANKS = ["domain", "kingdom", "phylum", "class", "order", "family", "genus", "species"]
-RANKS += ["taxon", "taxonomy", "lineage", "cladename"]
+from ._options import column_arguments, describe, taking
 
 
-def with_columns(options: dict[str, Any], table: Any) -> dict[str, Any]:
-    """The options, with the table's columns in place of their names."""
+def with_columns(options: dict[str, Any], table: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The options, with the table's columns in place of their names, and the columns that a run reads unasked."""
     options = dict(options)
-    if not any(name in options for name in STATISTICS):
-        found = [name for name in table.columns if _bare(name) in P_NAMES]
+    if not any(name in options for name in taking("statistic")):
+        found = _described(table)["statistics"]
+        found = found if len(found) == 1 else [one for one in found if one["argument"] == "p"]
         if len(found) != 1:
             raise InputError(f"Name the column of raw p-values with `p`. The columns are {list(table.columns)}.")
-        options["p"] = found[0]
+        options[found[0]["argument"]] = table.columns[found[0]["column"]]
 
     used: list[str] = []
-    for argument in [*STATISTICS, *COLUMNS, "id"]:
+    for argument in taking("statistic", "column", "columns"):
         if (names := _names(options.get(argument), table)) is not None:
             if absent := [name for name in names if name not in table.columns]:
                 raise InputError(f"`{argument}` names {absent[0]!r}, which is not in the table.")
-            options[argument] = table[names] if argument in COLUMNS else table[names[0]]
+            options[argument] = table[names] if argument in column_arguments() else table[names[0]]
             used += names
     if "id" not in options and (ids := _id_column(table, options, used)) is not None:
         options["id"] = table[ids]
-    return options
+    return options, _companions(table, has_clades=any(name in options for name in ("newick", "distances", "tree")))
 
 
-def taxonomy(table: Any) -> dict[str, Any]:
-    """The columns by which clades are named."""
-    return {name: table[name] for name in table.columns if _bare(name) in RANKS and table[name].dtype.kind == "O"}
+def _companions(table: Any, has_clades: bool) -> dict[str, Any]:
+    """Effects, adjusted p-values, and the ranks by which clades are named."""
+    numbers = [table.iloc[:, place] for place in _described(table)["companions"]]
+    ranks = [table.iloc[:, place] for place in _described(table)["taxonomy"] if has_clades]
+    columns = [one for one in numbers if one.dtype.kind in "iuf"] + [one for one in ranks if one.dtype.kind == "O"]
+    return {str(column.name): column for column in columns}
 
 
-def _bare(name: object) -> str:
-    return "".join(filter(str.isalnum, str(name))).lower()
+def _described(table: Any) -> Any:
+    return describe(tuple(map(str, table.columns)))
 
 
 def _names(value: object, table: Any) -> list[str] | None:
@@ -67,4 +65,4 @@ def _id_column(table: Any, options: dict[str, Any], used: list[str]) -> Any:
         return best[0]
     if table.index.dtype.kind != "i" or share(table.index) > 0.5:
         return None
-    return next((name for known in ID_NAMES for name in shares if _bare(name) == known), None)
+    return next((name for name in table.columns[_described(table)["ids"]] if name in shares), None)
