@@ -14,7 +14,9 @@ internal static class Inputs
                 writer.Write($"g{row + 1}\t{PValue((ranks[row] + 1.0) / rows, random):G15}\t{ranks[row] + 1}\n");
         });
 
-    /// <summary>Two groups, whose rows share one weak factor: the arguments that name its p-values, matrix and design.</summary>
+    /// <summary>
+    /// Two groups, whose rows share one weak factor: the arguments that name its p-values, matrix and design.
+    /// </summary>
     public static string[] TwoGroups(this Workspace workspace, int rows, int samples)
     {
         double[] groups = Arrays.Of(samples, j => (double)(j % 2));
@@ -103,7 +105,9 @@ internal static class Inputs
     public static string Ladder(this Workspace workspace, int tips) =>
         workspace.Input($"ladder-{tips}.nwk", (writer, _) =>
             writer.Write(
-                $"{new string('(', tips - 1)}t0:1{string.Concat(Enumerable.Range(1, tips - 1).Select(tip => $",t{tip}:1):1"))};"
+                $"{new string('(', tips - 1)}t0:1"
+                    + string.Concat(Enumerable.Range(1, tips - 1).Select(tip => $",t{tip}:1):1"))
+                    + ";"
             )
         );
 
@@ -118,7 +122,12 @@ internal static class Inputs
             writer.Write($"\t{string.Join('\t', Enumerable.Range(0, side).Select(i => $"t{i}"))}\n");
             foreach ((int row, (double x, double y)) in points.Index())
                 writer.Write(
-                    $"t{row}\t{string.Join('\t', points.Select(other => Math.Round(double.Hypot(x - other.X, y - other.Y), 6)))}\n"
+                    $"t{row}\t"
+                        + string.Join(
+                            '\t',
+                            points.Select(other => Math.Round(double.Hypot(x - other.X, y - other.Y), 6))
+                        )
+                        + "\n"
                 );
         });
 }

@@ -1,6 +1,8 @@
 namespace Dart2.Benchmarks;
 
-/// <summary>Keeps each row as it is measured, so that a long part can be stopped and go on. New code starts afresh.</summary>
+/// <summary>
+/// Keeps each row as it is measured, so that a long part can be stopped and go on. New code starts afresh.
+/// </summary>
 internal sealed class Journal(Workspace workspace)
 {
     private readonly string folder = Directory

@@ -8,6 +8,9 @@ internal sealed record Contender(string Name, Procedure Method, Func<Experiment,
     /// <summary>What it is given in place of the side information.</summary>
     public Covariate? Covariate { get; init; }
 
+    /// <summary>Whether it has the side information. By default it does unless it has a covariate.</summary>
+    public bool? KeepsSide { get; init; }
+
     public static Contender Given(Procedure method, Dependence dependence, string suffix = "") =>
         new(method.Title + suffix, method, (_, _) => dependence);
 
@@ -27,6 +30,6 @@ internal sealed record Contender(string Name, Procedure Method, Func<Experiment,
         // No decision of the weighted method depends on the draws, so one is enough.
         var options = new AnalysisOptions { Seed = seed, Draws = Method == Procedures.Weighted ? 1 : null };
         var problem = new Problem(experiment.Statistics) { Covariates = Covariate is null ? [] : [Covariate] };
-        return (Covariate is null ? plan : NoSide).Run(Method, problem, options, Knows(experiment, plan));
+        return (KeepsSide ?? Covariate is null ? plan : NoSide).Run(Method, problem, options, Knows(experiment, plan));
     }
 }

@@ -2,7 +2,9 @@ using Dart2.IO;
 
 namespace Dart2.Benchmarks;
 
-/// <summary>How often statistics from R's usual tests are said not to follow from a matrix, rightly and wrongly.</summary>
+/// <summary>
+/// How often statistics from R's usual tests are said not to follow from a matrix, rightly and wrongly.
+/// </summary>
 internal static class MismatchRates
 {
     private const int Repetitions = 50;

@@ -7,8 +7,19 @@ namespace Dart2.Benchmarks;
 internal static class PeerCounts
 {
     private static readonly double[] Alphas = [0.1, 0.05, 0.01, 0.001];
-    private static readonly string[] Peers = ["DESeq2", "IHW", "qvalue"];
-    private static readonly string[] Header = ["alpha", "BH", .. Peers, "`--covariates`", "Side information"];
+    private static readonly string[] Peers = ["DESeq2", "IHW", "IHW_null_proportion", "qvalue", "qvalue_filtered"];
+    private static readonly string[] Header =
+    [
+        "alpha",
+        "BH",
+        "DESeq2",
+        "IHW",
+        "IHW, `null_proportion`",
+        "qvalue",
+        "qvalue, filtered",
+        "`--covariates`",
+        "Side information",
+    ];
 
     public static string OnStudies(Workspace workspace)
     {
@@ -19,15 +30,47 @@ internal static class PeerCounts
         return Markdown.Table(
             ["Study", .. Header],
             [
-                .. from study in (string[])["airway", "pasilla", "yeast3", "yeast6"]
+                .. from study in (string[])
+                    [
+                        "airway",
+                        "pasilla",
+                        "yeast3",
+                        "yeast6",
+                        .. Directory
+                            .GetFiles(workspace.Scratch("deseq2"), "motrpac_*.results.tsv")
+                            .Select(path => Path.GetFileName(path).Split('.')[0])
+                            .Order(),
+                    ]
                 from found in Decisions(workspace, study).Zip(Alphas)
                 select (string[])
                     [study, $"{found.Second}", .. found.First.Select(flags => $"{flags.Count(flag => flag):N0}")],
                 .. Alphas.Select(alpha =>
-                    (string[])["emoreg", $"{alpha}", Count(0, alpha), "", "", "", "", Count(1, alpha)]
+                    (string[])["emoreg", $"{alpha}", Count(0, alpha), .. Peers.Select(_ => ""), "", Count(1, alpha)]
                 ),
             ]
         );
+    }
+
+    /// <summary>The discoveries at 0.05 that also changed at least twofold.</summary>
+    public static string WithTwofoldCut(Workspace workspace)
+    {
+        PublicStudies.RunDeseq2(workspace);
+        string[] Row(string study)
+        {
+            bool[] isLarge =
+            [
+                .. Cells(workspace, study)("log2FoldChange")
+                    .Select(cell => cell != "NA" && Math.Abs(double.Parse(cell)) > 1),
+            ];
+            return
+            [
+                study,
+                .. Decisions(workspace, study)[Array.IndexOf(Alphas, 0.05)]
+                    .Select(found => $"{found.Zip(isLarge).Count(gene => gene.First && gene.Second):N0}"),
+            ];
+        }
+
+        return Markdown.Table(["Study", .. Header[1..]], [Row("airway"), Row("pasilla")]);
     }
 
     public static string OnPlanted(Workspace workspace)
@@ -84,11 +127,17 @@ internal static class PeerCounts
 
     private static Func<string, bool[]> Flags(Workspace workspace, string study)
     {
+        Func<string, IEnumerable<string>> cells = Cells(workspace, study);
+        return name => [.. cells(name).Select(cell => cell == "1")];
+    }
+
+    private static Func<string, IEnumerable<string>> Cells(Workspace workspace, string study)
+    {
         string[][] lines =
         [
             .. File.ReadLines(workspace.Scratch($"deseq2/{study}.results.tsv")).Select(line => line.Split('\t')),
         ];
-        return name => [.. lines.Skip(1).Select(cells => cells[Array.IndexOf(lines[0], name)] == "1")];
+        return name => lines.Skip(1).Select(cells => cells[Array.IndexOf(lines[0], name)]);
     }
 
     private static QValueResult Run(Dataset data, Procedure method) =>

@@ -102,6 +102,64 @@ internal static class RealErrorRates
         );
     }
 
+    /// <summary>The default route on a genome, with covariates.</summary>
+    public static string OfGenome(Workspace workspace)
+    {
+        RealDesign design = RealDesigns.Genotypes(workspace);
+        Covariate frequency = Covariate.FromNumbers(
+            "maf",
+            Array.ConvertAll(design.Noise, row => Math.Min(row.Average() / 2, 1 - row.Average() / 2))
+        );
+        Contender usual = Contender.WithNoOption(Procedures.Weighted) with { KeepsSide = true };
+        Contender[] contenders =
+        [
+            Bh,
+            usual,
+            usual with
+            {
+                Covariate = frequency,
+            },
+            usual with
+            {
+                Covariate = design.Place,
+            },
+            usual with
+            {
+                Covariate = BlockCovariates.Levels(design.Noise, 30),
+            },
+        ];
+        Signal common = new("common variants", (tree, random) =>
+            Array.ConvertAll(tree.Leaves, i => random.Uniform() < 3.2 * Math.Pow(frequency.Numbers![i], 3) ? 3.0 : 0)
+        );
+        return Markdown.Table(
+            ["Noise", "Signal", "BH", "No covariate", "Allele frequency", "Place", "30 blocks"],
+            Signals
+                .All.Append(common)
+                .Concat(design.OwnSignals)
+                .Select(signal => Row(workspace, "genome", design, signal, contenders))
+        );
+    }
+
+    /// <summary>The weighted method with no side information.</summary>
+    public static string OfAdaptive(Workspace workspace)
+    {
+        Contender adaptive = Contender.Given(Procedures.Weighted, Dependence.Unknown) with { KeepsSide = false };
+        Signal half = new("half", (tree, random) => [.. tree.Leaves.Select(_ => random.Uniform() < 0.5 ? 3.0 : 0)]);
+        Signal[] signals = [Signals.AllNull, Signals.All.Single(signal => signal.Name == "10% scattered"), half];
+        return Markdown.Table(
+            [
+                "Noise",
+                .. from signal in signals from name in (string[])["BH", "weighted"] select $"{signal.Name}: {name}",
+            ],
+            Correlating(workspace)
+                .Select(design =>
+                    workspace.Journal.Row("adaptive", [design.Name], () =>
+                        signals.SelectMany(signal => design.Measure(signal, [Bh, adaptive]))
+                    )
+                )
+        );
+    }
+
     /// <summary>The routes that do not rest on the lemma.</summary>
     public static string OfOthers(Workspace workspace)
     {

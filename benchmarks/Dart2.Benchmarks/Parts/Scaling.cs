@@ -109,6 +109,38 @@ internal static class Scaling
             select (string[])[$"{rows:N0}", cost.Time, cost.Memory]
         );
 
+    /// <summary>A million rows, with and without --by.</summary>
+    public static string MeasureStrata(Workspace workspace)
+    {
+        string input = workspace.Input("contrasts.tsv", (writer, random) =>
+        {
+            writer.Write("id\tcontrast\tlocus\tp\tmean\n");
+            for (int row = 0; row < 1_000_000; row++)
+                writer.Write(
+                    $"g{row % 20_000}\tc{row / 20_000}\tl{row / 10}\t"
+                        + $"{Inputs.PValue((row % 20_000 + 1) / 20_000.0, random):G15}\t{row % 20_000}\n"
+                );
+        });
+        string output = workspace.Scratch("out.tsv");
+        string[] Command(string options) =>
+            [
+                workspace.Native,
+                "test",
+                input,
+                .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+                "--out",
+                output,
+            ];
+        string[] strata = ["", "--by contrast", "--by locus"];
+        return Markdown.Timed(
+            ["Options", "Without `--by`", "50 values", "100,000 values"],
+            from options in (string[])
+                ["--method bh", "--order mean", "--order mean --method weighted", "--covariates mean"]
+            let costs = Cost.Medians(3, output, Array.ConvertAll(strata, split => Command($"{options} {split}")))
+            select (string[])[$"`{options}`", .. costs.Select(cost => $"{cost.Time}, {cost.Memory}")]
+        );
+    }
+
     private static string[] Test(Workspace workspace, int rows, string method) =>
         [
             workspace.Native,
