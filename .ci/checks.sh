@@ -31,3 +31,10 @@ apt_install() {
   "${as_root[@]}" apt-get update -qq &&
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" > /dev/null
 }
+
+# Every line of a page's first block of text is one that the run printed.
+shows_lines_of() {
+  awk '/^```text$/ { inside = 1; next } inside && /^```$/ { exit } inside && NF' "$2" > "$1.shown"
+  [ -s "$1.shown" ]
+  ! grep -vxFf "$1" "$1.shown" || false
+}
