@@ -13,10 +13,11 @@ internal sealed class LocalFdr
     private const int Bins = 90;
     private const double BinWidth = 0.1;
     private const int LeastInGroup = 50;
-    private const int Steps = 150;
+    private const int MostSteps = 1000;
+private const double Settled = 1e-6;
 
-    // Each group counts this many more nulls than it has, so that a chance run of small p-values is not called real.
-    private const double ExtraNulls = 2;
+    // The groups together count this many more nulls than they have, so that no small table is called all real.
+private const double ExtraNulls = 2;
 
     // A group's mix of means leans on that of all the groups as on this many effects of its own.
     private const double PooledEffects = 30;
@@ -117,15 +118,16 @@ internal sealed class LocalFdr
     /// <summary>The EM algorithm, with a share of real effects that cannot rise as the prior falls.</summary>
     private double[][] Fit(List<int[]> groups)
     {
-        double[] sizes = [.. groups.Select(counts => counts.Sum() + ExtraNulls)];
+        double[] sizes = [.. groups.Select(counts => counts.Sum() + ExtraNulls / groups.Count)];
         double[][] fitted = [.. groups.Select(_ => Array.ConvertAll(Means, _ => 0.1 / Means.Length))];
-        for (int step = 0; step < Steps; step++)
-        {
+        double change = 1;
+for (int step = 0; step < MostSteps && change > Settled; step++) {
             double[][] effects = [.. groups.Zip(fitted, ExpectedEffects)];
             double[] totals = Array.ConvertAll(effects, effect => effect.Sum());
             double[] pooled = [.. Means.Select((_, k) => effects.Sum(effect => effect[k]) / (totals.Sum() + 1e-300))];
             double[] nulls = [.. totals.Zip(sizes, (total, size) => 1 - total / size)];
             Isotonic.Rising(nulls[1..], sizes[1..]).CopyTo(nulls, 1);
+change = nulls.Zip(fitted, (share, old) => Math.Abs(1 - share - old.Sum())).Max();
             for (int group = 0; group < fitted.Length; group++)
             {
                 for (int k = 0; k < Means.Length; k++)
