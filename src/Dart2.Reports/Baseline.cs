@@ -21,7 +21,7 @@ public sealed class Baseline(Run run, string name, int count, Func<int, bool> fi
         Gained.Count > 0
         && run.Main.IsGuaranteed
         && (run.Main.Method == Procedures.Weighted || run.Analysis.Options.LocalFdr)
-            ? Gained.Average(run.Analysis.LocalFdrOf)
+            ? field ??= Parallelism.MapRanges(Gained.Count, SumOfLocalFdrs, 2048).Sum() / Gained.Count
             : null;
 
     public static Baseline Bh(Run run) => new(run, "BH", run.Analysis.BhRejectedCount, run.Analysis.IsFoundByBh);
@@ -40,4 +40,7 @@ public sealed class Baseline(Run run, string name, int count, Func<int, bool> fi
         Own(run) is { } own && own.Count > run.Analysis.BhRejectedCount ? own : Bh(run);
 
     public bool Finds(int test) => finds(test);
+
+    private double SumOfLocalFdrs(int start, int end) =>
+        Enumerable.Range(start, end - start).Sum(k => run.Analysis.LocalFdrOf(Gained[k]));
 }

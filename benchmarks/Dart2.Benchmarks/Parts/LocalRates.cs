@@ -17,7 +17,13 @@ internal static class LocalRates
             RealDesigns.Yeast(workspace, 6),
         ];
         return Markdown.Table(
-            ["Noise", "Signal", .. Edges[1..].Select((edge, band) => $"{Edges[band]} to {edge}"), "Gained"],
+            [
+                "Noise",
+                "Signal",
+                .. Edges[1..].Select((edge, band) => $"{Edges[band]} to {edge}"),
+                "Gained",
+                "Gained, mean of studies",
+            ],
             from design in designs
             from signal in signals
             select workspace.Journal.Row("local", [design.Name, signal.Name], () => Cells(design, signal))
@@ -61,13 +67,20 @@ internal static class LocalRates
         }
 
         var sums = Parallelism.MapRanges(signal.Repetitions, Sums, 1);
+        string Pooled(int band)
+        {
+            double tests = sums.Sum(one => one[band].Tests);
+            return $"{sums.Sum(one => one[band].Estimated) / tests:.00} / "
+                + $"{sums.Sum(one => one[band].Nulls) / tests:.00}";
+        }
+
+        var gains = sums.Select(one => one[^1]).Where(gain => gain.Tests > 0).ToArray();
         return Enumerable
             .Range(0, Edges.Length)
-            .Select(band =>
-            {
-                double tests = sums.Sum(one => one[band].Tests);
-                return $"{sums.Sum(one => one[band].Estimated) / tests:.00} / "
-                    + $"{sums.Sum(one => one[band].Nulls) / tests:.00}";
-            });
+            .Select(Pooled)
+            .Append(
+                $"{gains.Average(gain => gain.Estimated / gain.Tests):.00} / "
+                    + $"{gains.Average(gain => (double)gain.Nulls / gain.Tests):.00}"
+            );
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Dart2;
 
 /// <summary>
@@ -14,24 +16,27 @@ internal sealed class LocalFdr
     private const double BinWidth = 0.1;
     private const int LeastInGroup = 50;
     private const int MostSteps = 1000;
-private const double Settled = 1e-6;
+    private const double Settled = 1e-5;
 
     // The groups together count this many more nulls than they have, so that no small table is called all real.
-private const double ExtraNulls = 2;
+    private const double ExtraNulls = 2;
 
     // A group's mix of means leans on that of all the groups as on this many effects of its own.
-    private const double PooledEffects = 30;
+    private const float PooledEffects = 30;
+
+    // Keeps products clear of the smallest floats, which are slow.
+    private const float LeastShare = 1e-12f;
 
     private static readonly double FirstEdge = Math.Sqrt(-2 * Math.Log(Bin.Lambda));
-    private static readonly double[][] OneSidedChances = Chances(new Sidedness(false));
-    private static readonly double[][] TwoSidedChances = Chances(new Sidedness(true));
+    private static readonly float[][] OneSidedChances = Chances(new Sidedness(false));
+    private static readonly float[][] TwoSidedChances = Chances(new Sidedness(true));
 
     private readonly TestStatistics statistics;
     private readonly byte[]? priors;
     private readonly Sidedness sides;
     private readonly byte[] groupOf = new byte[byte.MaxValue + 1];
 
-    // For each group, the share of each mean. The rest is null.
+    // For each group, the share of each mean, and last that of the nulls.
     private readonly double[][] shares;
 
     /// <param name="statistics">The tests.</param>
@@ -56,7 +61,7 @@ private const double ExtraNulls = 2;
                 share[k]
                 * Math.Exp(-Means[k] * Means[k] / 2)
                 * (sides.TwoSided ? Math.Cosh(Means[k] * z) : Math.Exp(Means[k] * z));
-        double nulls = 1 - share.Sum();
+        double nulls = share[^1];
         return nulls / (nulls + real);
     }
 
@@ -67,7 +72,7 @@ private const double ExtraNulls = 2;
         p > Bin.Lambda ? 0 : 1 + (int)Math.Min(Bins - 2, (Math.Sqrt(-2 * Math.Log(p)) - FirstEdge) / BinWidth);
 
     /// <summary>For each bin, its chance under each mean, and last under the null.</summary>
-    private static double[][] Chances(Sidedness sides)
+    private static float[][] Chances(Sidedness sides)
     {
         double Edge(int bin) =>
             bin == 0 ? 1
@@ -78,8 +83,12 @@ private const double ExtraNulls = 2;
                 ? p
                 : NormalTail.Probability(sides.Quantile(p) - mean)
                     + (sides.TwoSided ? NormalTail.Probability(sides.Quantile(p) + mean) : 0);
-        double[] In(int bin) =>
-            [.. Means.Append(0).Select(mean => Math.Max(0, Below(Edge(bin), mean) - Below(Edge(bin + 1), mean)))];
+        float[] In(int bin) =>
+            [
+                .. Means
+                    .Append(0)
+                    .Select(mean => (float)Math.Max(1e-24, Below(Edge(bin), mean) - Below(Edge(bin + 1), mean))),
+            ];
         return [.. Enumerable.Range(0, Bins).Select(In)];
     }
 
@@ -118,43 +127,67 @@ private const double ExtraNulls = 2;
     /// <summary>The EM algorithm, with a share of real effects that cannot rise as the prior falls.</summary>
     private double[][] Fit(List<int[]> groups)
     {
+        float[][] chances = sides.TwoSided ? TwoSidedChances : OneSidedChances;
+        (float Count, float[] Chances)[][] bins =
+        [
+            .. groups.Select(counts =>
+                counts.Select(count => (float)count).Zip(chances).Where(bin => bin.First > 0).ToArray()
+            ),
+        ];
         double[] sizes = [.. groups.Select(counts => counts.Sum() + ExtraNulls / groups.Count)];
-        double[][] fitted = [.. groups.Select(_ => Array.ConvertAll(Means, _ => 0.1 / Means.Length))];
+        float[][] fitted = [.. groups.Select(_ => Array.ConvertAll(Means, _ => 0.1f / Means.Length))];
+        double[] nulls = Array.ConvertAll(sizes, _ => 0.9);
+        float[] totals = new float[groups.Count];
         double change = 1;
-for (int step = 0; step < MostSteps && change > Settled; step++) {
-            double[][] effects = [.. groups.Zip(fitted, ExpectedEffects)];
-            double[] totals = Array.ConvertAll(effects, effect => effect.Sum());
-            double[] pooled = [.. Means.Select((_, k) => effects.Sum(effect => effect[k]) / (totals.Sum() + 1e-300))];
-            double[] nulls = [.. totals.Zip(sizes, (total, size) => 1 - total / size)];
-            Isotonic.Rising(nulls[1..], sizes[1..]).CopyTo(nulls, 1);
-change = nulls.Zip(fitted, (share, old) => Math.Abs(1 - share - old.Sum())).Max();
+        for (int step = 0; step < MostSteps && change > Settled; step++)
+        {
+            double[] before = [.. nulls];
+            float[] pooled = new float[Means.Length];
+            float all = 1e-30f;
             for (int group = 0; group < fitted.Length; group++)
             {
+                totals[group] = CountEffects(bins[group], (float)nulls[group], fitted[group]);
+                Products.Add(pooled, 1, fitted[group]);
+                all += totals[group];
+                nulls[group] = Math.Max(1e-9, 1 - totals[group] / sizes[group]);
+            }
+
+            if (groups.Count > 2)
+                Isotonic.Rising(nulls[1..], sizes[1..]).CopyTo(nulls, 1);
+            change = 0;
+            for (int group = 0; group < fitted.Length; group++)
+            {
+                change = Math.Max(change, Math.Abs(nulls[group] - before[group]));
+                float scale = (float)(1 - nulls[group]) / (totals[group] + PooledEffects);
                 for (int k = 0; k < Means.Length; k++)
-                    fitted[group][k] =
-                        (1 - nulls[group])
-                        * (effects[group][k] + PooledEffects * pooled[k])
-                        / (totals[group] + PooledEffects);
+                    fitted[group][k] = LeastShare + scale * (fitted[group][k] + PooledEffects * pooled[k] / all);
             }
         }
-        return fitted;
+
+        return [.. fitted.Zip(nulls, (share, ofNulls) => (double[])[.. share.Select(value => (double)value), ofNulls])];
     }
 
-    /// <summary>How many of a group's tests are expected to have each mean.</summary>
-    private double[] ExpectedEffects(int[] counts, double[] share)
+    /// <summary>
+    /// Replaces each mean's share by the number of a group's tests that it is expected to have, and adds those up.
+    /// </summary>
+    private static float CountEffects((float Count, float[] Chances)[] bins, float nulls, float[] share)
     {
-        double[][] chances = sides.TwoSided ? TwoSidedChances : OneSidedChances;
-        double nulls = 1 - share.Sum();
-        double[] expected = new double[Means.Length];
-        for (int bin = 0; bin < Bins; bin++)
+        // The eight means are two vectors of four.
+        (Vector128<float> weak, Vector128<float> strong) = (Vector128.Create(share), Vector128.Create(share, 4));
+        (Vector128<float> ofWeak, Vector128<float> ofStrong) = (default, default);
+        foreach ((float count, float[] chances) in bins)
         {
-            if (counts[bin] == 0)
-                continue;
-            double perChance = counts[bin] / (nulls * chances[bin][^1] + SampleSpace.Dot(share, chances[bin]));
-            for (int k = 0; k < Means.Length; k++)
-                expected[k] += perChance * share[k] * chances[bin][k];
+            (Vector128<float> low, Vector128<float> high) = (
+                weak * Vector128.Create(chances),
+                strong * Vector128.Create(chances, 4)
+            );
+            float perChance = count / (nulls * chances[^1] + Vector128.Sum(low + high));
+            (ofWeak, ofStrong) = (ofWeak + low * perChance, ofStrong + high * perChance);
         }
-        return expected;
+
+        ofWeak.CopyTo(share);
+        ofStrong.CopyTo(share, 4);
+        return Vector128.Sum(ofWeak + ofStrong);
     }
 }
 

@@ -25,4 +25,15 @@ internal static class Products
             sum += a[k] * b[k];
         return sum;
     }
+
+    /// <summary>Adds a multiple of one vector to another.</summary>
+    public static void Add(Span<float> sum, float factor, ReadOnlySpan<float> values)
+    {
+        Span<Vector128<float>> x = MemoryMarshal.Cast<float, Vector128<float>>(sum);
+        ReadOnlySpan<Vector128<float>> y = MemoryMarshal.Cast<float, Vector128<float>>(values)[..x.Length];
+        for (int k = 0; k < x.Length; k++)
+            x[k] += y[k] * factor;
+        for (int k = x.Length * Vector128<float>.Count; k < sum.Length; k++)
+            sum[k] += values[k] * factor;
+    }
 }
