@@ -3,7 +3,9 @@ namespace Dart2;
 /// <summary>Chooses one fold's two cuts from the other folds. It never looks below the tau that it ends with.</summary>
 internal static class CutChoice
 {
-    private static readonly double[] Taus = [0.3, 0.1, 0.05, 0.02, 0.005, 0.001];
+    public const double HighestTau = 0.3;
+
+    private static readonly double[] Taus = [HighestTau, 0.1, 0.05, 0.02, 0.005, 0.001];
     private static readonly double[] Lambdas = [0, Bin.Lambda, 0.65, 0.8, 0.9];
 
     // A typical signal's threshold is about alpha times its weight times the share of signal. Tau stays well above
@@ -40,20 +42,22 @@ internal static class CutChoice
         double least
     )
     {
-        (double P, double U)[] tests =
-        [
-            .. FoldModel.Thinned(training).Select(test => (p[test], model.U(features, test))),
-        ];
-        double scale = (double)foldSize / tests.Length;
-        double ownU = tests.Sum(test => test.U * test.U) / tests.Sum(test => test.U);
-        double Cost(double lambda)
+        int[] tests = FoldModel.Thinned(training);
+        Func<int, double> uOf = model.U(features);
+        double[] counted = new double[Lambdas.Length];
+        double squares = 0;
+        foreach (int test in tests)
         {
-            if (lambda == 0)
-                return scale * tests.Sum(test => test.U);
-            double sum = scale * tests.Sum(test => test.P > lambda ? test.U : 0);
-
-            return (sum + ownU) / (1 - lambda);
+            double u = uOf(test);
+            squares += u * u;
+            for (int k = 0; k < counted.Length; k++)
+                counted[k] += k == 0 || p[test] > Lambdas[k] ? u : 0;
         }
+
+        double scale = (double)foldSize / tests.Length;
+        double ownU = squares / counted[0];
+        double Cost(double lambda) =>
+            (scale * counted[Array.IndexOf(Lambdas, lambda)] + (lambda == 0 ? 0 : ownU)) / (1 - lambda);
 
         return tests.Length == 0 ? least : Lambdas.Where(lambda => lambda >= least).MinBy(Cost);
     }
@@ -63,9 +67,10 @@ internal static class CutChoice
     {
         double sumOfU = 0;
         double weightedSignal = 0;
+        Func<int, double> uOf = model.U(features);
         foreach (int test in FoldModel.Thinned(training))
         {
-            double u = model.U(features, test);
+            double u = uOf(test);
             double excess = model.Odds.Excess(features, test) * model.Tau;
             sumOfU += u / (1 + excess);
             weightedSignal += u * excess / (1 + excess);

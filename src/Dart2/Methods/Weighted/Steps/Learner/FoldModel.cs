@@ -29,34 +29,49 @@ internal sealed record FoldModel(OddsModel Odds, double Tau)
     public static FoldModel Fit(FeatureSet features, double[] p, int[] training, double tau)
     {
         OddsModel odds = OddsFit.Run(features, Sample.Of(p, training, new Cuts(tau, LargeToLearn)));
-        (double P, double Excess)[] tests =
-        [
-            .. Thinned(training).Select(test => (p[test], Held(odds.Excess(features, test), UsualCeiling))),
-        ];
+        int[] tests = Thinned(training);
+        (double sum, double middling, double large) = (0, 0, 0);
+        foreach (int test in tests)
+        {
+            double excess = Held(odds.Excess(features, test), UsualCeiling);
+            sum += excess;
+            middling += p[test] > tau && p[test] <= Bin.Lambda ? excess * excess : 0;
+            large += p[test] > Bin.Lambda ? excess * excess : 0;
+        }
 
         // Weak signal shows in middling p-values too, and calls for steeper weights.
-        double Density(double low, double high) =>
-            1e-9 + tests.Sum(test => test.P > low && test.P <= high ? test.Excess * test.Excess : 0) / (high - low);
-        double weakness = Math.Clamp(Math.Log(Density(tau, Bin.Lambda) / Density(Bin.Lambda, 1)), 0, MostWeakness);
+        double ratio = (1e-9 + middling / (Bin.Lambda - tau)) / (1e-9 + large / (1 - Bin.Lambda));
+        double weakness = Math.Clamp(Math.Log(ratio), 0, MostWeakness);
         return new FoldModel(odds, tau)
         {
-            Floor = FloorShare * tests.Select(test => test.Excess).DefaultIfEmpty(1).Average(),
+            Floor = FloorShare * (tests.Length == 0 ? 1 : sum / tests.Length),
             Ceiling = UsualCeiling * Math.Exp(weakness),
             Power = 1.5 + 0.6 * weakness,
         };
     }
 
     /// <summary>Enough of the tests for a mean.</summary>
-    public static IEnumerable<int> Thinned(int[] tests)
+    public static int[] Thinned(int[] tests)
     {
         const int Enough = 100_000;
-        for (int k = 0; k < tests.Length; k += 1 + tests.Length / Enough)
-            yield return tests[k];
+        int stride = 1 + tests.Length / Enough;
+        return stride == 1 ? tests : Arrays.Of((tests.Length - 1) / stride + 1, k => tests[k * stride]);
     }
 
     /// <summary>The unscaled weight, which rises with the excess odds.</summary>
-    public double U(FeatureSet features, int test) =>
-        Math.Pow(Held(Odds.Excess(features, test), Ceiling) + Floor, Power);
+    public double U(FeatureSet features, int test) => U(Odds.Excess(features, test));
+
+    /// <summary>The same for many tests. With one term it is worked out once for each level.</summary>
+    public Func<int, double> U(FeatureSet features)
+    {
+        if (Odds.Terms is not [var only])
+            return test => U(features, test);
+        double[] ofLevel = Array.ConvertAll(only.Factors, factor => U(Odds.TypicalExcess * factor));
+        int[] levels = features[only.Key].Codes;
+        return test => ofLevel[levels[test]];
+    }
+
+    private double U(double excess) => Math.Pow(Held(excess, Ceiling) + Floor, Power);
 
     /// <summary>Once signal is all but certain, more weight would only waste the budget.</summary>
     private static double Held(double excess, double ceiling) => 1 / (1 / Math.Max(excess, 1e-9) + 1 / ceiling);
