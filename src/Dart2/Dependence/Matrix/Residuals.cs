@@ -4,14 +4,15 @@ namespace Dart2;
 /// <param name="Rows">Each row's residuals, of length 1. Null for a row that was not given.</param>
 /// <param name="Space">The design.</param>
 /// <param name="Coordinates">
-/// For each direction of the design's basis, each row's length along it over that of its residuals. NaN if it has none.
+/// For each row, its length along each direction of the design's basis, over that of its residuals. Null if it has
+/// none.
 /// </param>
 /// <param name="Scale">The scale that the values were put on.</param>
 /// <param name="ConstantRows">How many rows had no residuals, and were given random ones.</param>
 internal sealed record Residuals(
     float[]?[] Rows,
     SampleSpace Space,
-    float[][] Coordinates,
+    float[]?[] Coordinates,
     ValueScale Scale,
     int ConstantRows
 )
@@ -23,13 +24,13 @@ internal sealed record Residuals(
     public static Residuals Of(float[]?[] rows, IReadOnlyList<double[]> design, ValueScale scale, TieBreaker ties)
     {
         SampleSpace space = CheckedSpace(rows, design);
-        float[][] coordinates = [.. space.Basis.Select(_ => new float[rows.Length])];
+        float[]?[] coordinates = new float[rows.Length][];
 
         int Reduce(int start, int end)
         {
             int constant = 0;
             double[] values = new double[space.Samples];
-            double[] along = new double[coordinates.Length];
+            double[] along = new double[space.Basis.Count];
             for (int i = start; i < end; i++)
             {
                 if (rows[i] is not { } row)
@@ -40,12 +41,13 @@ internal sealed record Residuals(
                 if (!varies || length <= Rounding * size)
                 {
                     values = [.. space.RandomResidual(new RandomStream((long)ties.HashOf(i)))];
-                    Array.Fill(along, double.NaN);
+
                     length = 1;
                     constant++;
                 }
-                for (int k = 0; k < along.Length; k++)
-                    coordinates[k][i] = (float)(along[k] / length);
+                else
+                    coordinates[i] = Over(along, length);
+
                 for (int j = 0; j < row.Length; j++)
                     row[j] = (float)(values[j] / length);
             }
@@ -59,20 +61,25 @@ internal sealed record Residuals(
         this with
         {
             Rows = Array.ConvertAll(rows, row => Rows[row]),
-            Coordinates = Array.ConvertAll(Coordinates, along => Indices.Gather(along, rows)),
+            Coordinates = Array.ConvertAll(rows, row => Coordinates[row]),
             ConstantRows = rows.Count(row => Rows[row] is not null && !Varies(row)),
         };
 
-    public bool Varies(int row) => Rows[row] is not null && !float.IsNaN(Coordinates[0][row]);
+    public bool Varies(int row) => Coordinates[row] is not null;
 
     /// <summary>A row's effect a = t / sqrt(d) along a unit vector of the design, given in its basis.</summary>
     public double Effect(int row, double[] direction)
     {
+        if (Coordinates[row] is not { } along)
+            return Rows[row] is null ? 0 : double.NaN;
         double sum = 0;
         for (int k = 0; k < direction.Length; k++)
-            sum += direction[k] * Coordinates[k][row];
+            sum += direction[k] * along[k];
         return sum;
     }
+
+    private static float[] Over(double[] along, double length) =>
+        Array.ConvertAll(along, value => (float)(value / length));
 
     /// <summary>Copies a row, with its mean in its missing cells. Returns whether it varies.</summary>
     private static bool Load(float[] row, ValueScale scale, double[] values)
@@ -110,11 +117,12 @@ internal sealed record Residuals(
                 $"Each column of {Setting.Design} needs a finite value for each of the {samples} samples."
             );
         SampleSpace space = SampleSpace.Of(samples, design);
-        return space.DegreesOfFreedom > 0
-            ? space
-            : throw new InputException(
-                $"The design explains all {samples} sample(s) of {Setting.Data}, and leaves nothing to test against. "
-                    + "Give the terms of the model that you tested, and no others."
-            );
+        return space.DegreesOfFreedom > 0 ? space : throw NothingLeft(samples);
     }
+
+    public static InputException NothingLeft(int samples) =>
+        new(
+            $"The design explains all {samples} sample(s) of {Setting.Data}, and leaves nothing to test against. "
+                + "Give the terms of the model that you tested, and no others."
+        );
 }

@@ -50,14 +50,18 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
     public static TestedDirection Find(Residuals matrix, double[][] columns, OwnScores scores, int[] sample)
     {
         int df = matrix.Space.DegreesOfFreedom;
-        int size = matrix.Coordinates.Length;
+        int size = matrix.Space.Basis.Count;
         int[] fitting = [.. sample.Where((_, k) => k % HeldOutEvery != 0)];
         int[] heldOut = [.. sample.Except(fitting)];
+
+        double[] ranks = RanksOfSizes(Indices.Gather(scores.Z, sample));
+        double[] heldOutRanks = RanksOfSizes(Indices.Gather(scores.Z, heldOut));
 
         TestedDirection InDesign(double[] direction, int[] judges) =>
             new TestedDirection(i => matrix.Effect(i, direction), df) { Coordinates = direction }.Judged(
                 scores,
-                judges
+                judges,
+                judges == sample ? ranks : heldOutRanks
             );
 
         // Each row is scaled to length 1, so that none with tiny residuals decides the fit.
@@ -68,7 +72,7 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
                 double[] row =
                 [
                     EffectOf(scores.Z[i], df),
-                    .. matrix.Coordinates.Select((along, k) => withMean || k > 0 ? (double)along[i] : 0),
+                    .. matrix.Coordinates[i]!.Select((along, k) => withMean || k > 0 ? (double)along : 0),
                 ];
                 double length = Math.Sqrt(1 + SampleSpace.Dot(row, row));
                 return Array.ConvertAll(row, value => (float)(value / length));
@@ -88,7 +92,11 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
             float[] correlations = [.. fitting.Select(i => (float)Math.Sin(Math.Atan(EffectOf(scores.Z[i], df - 1))))];
             var fit = DirectionFit.Of(rows, correlations, scores.HaveSigns);
             double Effect(int i) => Math.Tan(Math.Asin(Math.Clamp(Products.Dot(matrix.Rows[i], fit.Direction), -1, 1)));
-            return new TestedDirection(Effect, fit.Rank - 1) { IsAmongResiduals = true }.Judged(scores, heldOut);
+            return new TestedDirection(Effect, fit.Rank - 1) { IsAmongResiduals = true }.Judged(
+                scores,
+                heldOut,
+                heldOutRanks
+            );
         }
 
         bool CanFit(int dimensions) => dimensions is > 1 and <= MostSearched && fitting.Length >= 4 * dimensions;
@@ -114,13 +122,30 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
     }
 
     /// <summary>With its agreement, and turned to the side that the statistics call positive.</summary>
-    private TestedDirection Judged(OwnScores scores, int[] rows)
+    private TestedDirection Judged(OwnScores scores, int[] rows, double[] sizeRanks)
     {
-        double[] effects = [.. rows.Select(Effect)];
-        double[] z = Indices.Gather(scores.Z, rows);
-        double agreement = rows.Length < 3 ? 0 : Correlation.Spearman(effects.Select(Math.Abs), z.Select(Math.Abs));
-        double sign = effects.Zip(z).Count(pair => pair.First * pair.Second < 0) > rows.Length / 2 ? -1 : 1;
+        double[] effects = Array.ConvertAll(rows, i => Effect(i));
+        double agreement = rows.Length < 3 ? 0 : Correlation.Pearson(RanksOfSizes(effects), sizeRanks);
+        double sign = Indices.Count(rows.Length, k => effects[k] * scores.Z[rows[k]] < 0) > rows.Length / 2 ? -1 : 1;
         return this with { Effect = i => sign * Effect(i), Agreement = double.IsNaN(agreement) ? 0 : agreement };
+    }
+
+    /// <summary>Ties share their mean rank.</summary>
+    private static double[] RanksOfSizes(double[] values)
+    {
+        double[] sizes = Array.ConvertAll(values, Math.Abs);
+        int[] order = Indices.UpTo(sizes.Length);
+        KeySort.SortBy(order, k => KeySort.Key(sizes[k]));
+        double[] ranks = new double[sizes.Length];
+        for (int start = 0, end = 0; start < order.Length; start = end)
+        {
+            for (end++; end < order.Length && sizes[order[end]] == sizes[order[start]]; )
+                end++;
+            for (int k = start; k < end; k++)
+                ranks[order[k]] = (start + end + 1) / 2.0;
+        }
+
+        return ranks;
     }
 }
 
