@@ -30,7 +30,7 @@ internal static partial class Dialects
                     return "a subset of the rows";
                 if (setting == Setting.Method && value is not null)
                     return value == "weighted" ? "`weighted_bh()`" : $"`dart2(method{equals}\"{value}\")`";
-                if (setting == Setting.Independent || setting == Setting.Correlated)
+                if (setting.Key is "independent" or "correlated" or "borrow" or "no-overlap")
                     return $"`{name}{equals}{truth}`";
                 bool isBare = value is "N" or "N,D" || double.TryParse(value, CultureInfo.InvariantCulture, out _);
                 bool isPlaceholder = value is "COL" or "COL,COL" or "X,Y" or "CHROM,POS" or "FILE";

@@ -9,6 +9,7 @@ namespace Dart2.Cli;
 internal abstract class AnalysisCommand : ToolCommand
 {
     private readonly DependenceOptions dependence;
+    private readonly BorrowingOptions borrowing;
     private readonly Option<string> covariates;
     private readonly Option<string> folds;
     private readonly Option<string> effect;
@@ -45,6 +46,7 @@ internal abstract class AnalysisCommand : ToolCommand
             "COL,...",
             "A separate analysis for each value of these columns, such as each contrast."
         );
+        borrowing = new BorrowingOptions(this);
         totalTests = this.Value(
             "--total-tests",
             Flags.Count,
@@ -82,7 +84,7 @@ internal abstract class AnalysisCommand : ToolCommand
     protected Option<string> Out { get; }
 
     protected virtual DatasetRequest ReadRequest(ParseResult parsed) =>
-        dependence.AddTo(Input.Request(parsed), parsed) with
+        dependence.AddTo(borrowing.AddTo(Input.Request(parsed), parsed), parsed) with
         {
             By = parsed.GetValue(by),
             Covariates = parsed.GetValue(covariates)?.Split(',', StringSplitOptions.TrimEntries) ?? [],

@@ -55,11 +55,10 @@ internal sealed class DescribeCommand : Command
         {
             Option<bool> => "switch",
             _ when InputOptions.NamesStatistic(option) => "statistic",
+            { Name: "--terms" or "--factors" or "--numbers" or "--subject" } => "value",
             { HelpName: "COL" } => "column",
             { HelpName: "COL=VALUE" } => "condition",
-            _ when option.TakesColumns() => option.Name is "--terms" or "--factors" or "--numbers"
-                ? "value"
-                : "columns",
+            _ when option.TakesColumns() => "columns",
             { HelpName: ['F', 'I', 'L', 'E', ..] } => "file",
             _ => "value",
         };

@@ -14,7 +14,7 @@ internal sealed class TestCommand : AnalysisCommand
         methodOption = this.Value(
             "--method",
             MethodOptions.Methods,
-            "Default: dart2, or with --covariates weighted. fdrl is FDR_L II."
+            "Default: dart2, or weighted with --covariates, --borrow or --related. fdrl is FDR_L II."
         );
         ListCommonOptionsLast();
     }
@@ -23,6 +23,7 @@ internal sealed class TestCommand : AnalysisCommand
         [
             "dart2 test genes.tsv --p pvalue --order prior_rank --out result.tsv",
             "dart2 test deseq2.csv --covariates baseMean --data counts.tsv --design samples.tsv --out result.tsv",
+            "dart2 test contrasts.tsv --by contrast --borrow --data counts.tsv --design samples.tsv --out result.tsv",
             "dart2 test otus.tsv --newick tree.nwk --out result.tsv",
             "dart2 test gwas.tsv.gz --position CHROM,POS --out result.tsv.gz",
             "dart2 test zmap.nii.gz --stat z --tail both --out found.nii.gz",

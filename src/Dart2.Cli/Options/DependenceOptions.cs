@@ -40,6 +40,11 @@ internal sealed class DependenceOptions(Command command)
         "COL,...",
         "Terms that are numbers, though they look like labels, such as doses."
     );
+    private readonly Option<string> subject = command.Text(
+        "--subject",
+        "COL",
+        "The column of --design that names each sample's donor, animal or patient."
+    );
     private readonly Option<string> nulls = command.Text(
         "--nulls",
         "FILE",
@@ -77,6 +82,7 @@ internal sealed class DependenceOptions(Command command)
             Terms = Listed(terms),
             Factors = Listed(factors),
             Numbers = Listed(numbers),
+            Subject = parsed.GetValue(subject),
             Nulls = parsed.GetValue(nulls),
         };
     }

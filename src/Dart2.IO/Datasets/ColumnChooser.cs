@@ -3,6 +3,11 @@ namespace Dart2.IO;
 /// <summary>Finds the p-value and id columns when no option names them. Side information is never guessed.</summary>
 internal static class ColumnChooser
 {
+    public static string HowToStack =>
+        "If the table has a column of p-values for each contrast, make it long, with a row for each id in each "
+        + $"contrast: tidyr::pivot_longer() in R, or pandas.wide_to_long(). Then use {Setting.By.To("contrast")} "
+        + $"and {Setting.Borrow}.";
+
     public static (StatisticKind Kind, int Column)? Statistic(Table table, DatasetRequest request)
     {
         string[] names = table.Names;
@@ -18,15 +23,14 @@ internal static class ColumnChooser
             return (StatisticKind.P, 0);
         if (!request.NeedsStatistic)
             return null;
-        throw table.File.Error(
+        string cause =
             fitting.Length > 1
                 ? "several columns could be the p-values: "
                     + $"{InputException.List(fitting.Select(one => names[one.Column]))}. Choose one with "
-                    + $"{Setting.P} or "
-                    + $"{Setting.NegLog10P}."
+                    + $"{Setting.P} or {Setting.NegLog10P}."
                 : $"no column has a well-known name for raw p-values. Name the statistic with {Setting.P}, "
-                    + $"{Setting.NegLog10P}, {Setting.Z} or {Setting.T}. The columns are {InputException.List(names)}."
-        );
+                    + $"{Setting.NegLog10P}, {Setting.Z} or {Setting.T}. The columns are {InputException.List(names)}.";
+        throw table.File.Error(names.Count(ColumnMeanings.MayBeRawPValue) > 1 ? $"{cause} {HowToStack}" : cause);
     }
 
     /// <summary>
@@ -60,7 +64,9 @@ internal static class ColumnChooser
                 .Concat(request.Covariates)
                 .SelectMany(name => ColumnNames.Matches(table.Names, name)),
             statistic ?? -1,
-            .. table.FindAll(request.By, Setting.By),
+            .. ColumnNames
+                .Rejoined(request.By?.Split(',') ?? [], table.Names)
+                .SelectMany(name => ColumnNames.Matches(table.Names, name)),
         ];
         int[] fitting = [.. ColumnNames.IdColumns(table.Names).Except(used)];
 

@@ -16,10 +16,12 @@ internal sealed class CompanionColumns
     private readonly MaybeNumberColumn? foundEffect;
     private readonly MaybeNumberColumn[] adjusted;
 
-    public CompanionColumns(Table table, string? effect, int statistic)
+    /// <summary>
+    /// Only the first columns, which have these <paramref name="names"/>, are looked through unasked.
+    /// </summary>
+    public CompanionColumns(Table table, string[] names, string? effect, int statistic)
     {
         this.table = table;
-        string[] names = table.Names;
         if (effect is not null)
             namedEffect = new NumberColumn(table, table.Find(effect, Setting.Effect), NumberKind.Any);
         else if (ColumnMeanings.SignedColumns(names) is [int best, ..] && best != statistic)

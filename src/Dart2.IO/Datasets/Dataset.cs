@@ -36,6 +36,7 @@ public abstract class Dataset : IDisposable
             By = Strata,
             Covariates = Covariates,
             Effect = Effect,
+            Borrowing = Borrowing,
             Folds = Folds,
             Ties = Ties,
             Dependence = Draws is null ? Dependence.Unknown : Dependence.FromDraws(Draws),
@@ -50,6 +51,11 @@ public abstract class Dataset : IDisposable
     private protected Strata? Strata { get; set; }
 
     private protected IReadOnlyList<Covariate> Covariates { get; set; } = [];
+
+    private protected Borrowing? Borrowing { get; set; }
+
+    /// <summary>Each column of the strata, with each row's value.</summary>
+    private protected (string Name, Func<int, string?> ValueOf)[] StrataColumns { get; set; } = [];
 
     private protected Covariate? Effect { get; set; }
 
@@ -99,6 +105,7 @@ public abstract class Dataset : IDisposable
         if (request.Files.Count(path => path == "-") > 1)
             throw new InputException("Only one input can come from standard input. Give the others as files.");
 
+        request.Validate();
         DrawsReader.Validate(request);
         var remarks = new Remarks();
         if (request.Surfaces.Count > 0)
@@ -248,7 +255,7 @@ public abstract class Dataset : IDisposable
         SampleMatrix matrix = read(path, sheet);
         return Request.Data is null
             ? DrawsReader.FromNulls(matrix, kind, values => kind.Read(values, degrees, Request.Tail ?? default))
-            : DrawsReader.FromData(matrix, Request, Statistics, Ties, Strata?.Column, remarks);
+            : DrawsReader.FromData(matrix, Request, Statistics, Ties, Strata?.Column, StrataColumns, remarks);
     }
 
     private static InputException NoColumns(Setting setting) =>

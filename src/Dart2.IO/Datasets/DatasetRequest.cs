@@ -111,7 +111,24 @@ public sealed record DatasetRequest(string Path)
     /// </summary>
     public string? Effect { get; init; }
 
-    /// <summary>A column that names the folds in which the weights are learnt.</summary>
+    /// <summary>Whether each value of <see cref="By"/> borrows strength from the others.</summary>
+    public bool Borrow { get; init; }
+
+    /// <summary>
+    /// Other results to borrow strength from: tables that are joined by id, or maps on the same grid.
+    /// </summary>
+    public IReadOnlyList<string> Related { get; init; } = [];
+
+    /// <summary>Whether what is borrowed from shares no samples, nor individuals, with the tests.</summary>
+    public bool HasNoOverlap { get; init; }
+
+    /// <summary>The column of <see cref="Design"/> that names each sample's donor, animal or patient.</summary>
+    public string? Subject { get; init; }
+
+    /// <summary>A second table, joined by id, whose columns can be named like the input's own.</summary>
+    public string? Annotations { get; init; }
+
+    /// <summary>A column that names the folds in which the weights are estimated.</summary>
     public string? Folds { get; init; }
 
     /// <summary>How many tests were run, if the input holds only the smallest p-values.</summary>
@@ -168,26 +185,49 @@ public sealed record DatasetRequest(string Path)
 
     /// <summary>Every file that the request reads.</summary>
     public IEnumerable<string> Files =>
-        new[] { Path, Mask, Underlay, Data, Design, Nulls, Side is { IsFile: true } ? Side.Value : null }
+        new[] { Path, Mask, Underlay, Data, Design, Nulls, Annotations, Side is { IsFile: true } ? Side.Value : null }
             .OfType<string>()
-            .Concat(Surfaces);
+            .Concat(Surfaces)
+            .Concat(Related);
 
     /// <summary>A setting whose file can be matched only by id, if there is one.</summary>
     internal Setting? MatchedById =>
         Side is { IsFile: true, Kind: not SideKind.Tree } ? Side.Option
         : Data is not null ? Setting.Data
         : Nulls is not null ? Setting.Nulls
+        : Annotations is not null ? Setting.Annotations
+        : Borrows ? (Borrow ? Setting.Borrow : Setting.Related)
         : null;
+
+    internal bool Borrows => Borrow || Related.Count > 0;
 
     internal double[] Degrees => [.. new[] { DegreesOfFreedom, DenominatorDegrees }.OfType<double>()];
 
     internal bool NamesColumns =>
         Statistic is not null
-        || (Id ?? By ?? Sheet ?? Folds ?? Effect) is not null
+        || (Id ?? By ?? Sheet ?? Folds ?? Effect ?? Annotations) is not null
         || Covariates.Count > 0
         || HasNoHeader
         || Where.Count > 0
         || Side is { Kind: not SideKind.Tree };
+
+    internal void Validate()
+    {
+        if (Borrow && By is null)
+            throw new InputException(
+                $"{Setting.Borrow} lets each value of {Setting.By} use the others, so it needs that too. For "
+                    + $"results in other files, use {Setting.Related}. {ColumnChooser.HowToStack}"
+            );
+        if (HasNoOverlap && !Borrows)
+            throw new InputException(
+                $"{Setting.NoOverlap} describes the results of {Setting.Related} or {Setting.Borrow}. Give one "
+                    + "of those too."
+            );
+        if (Related.CountBy(System.IO.Path.GetFullPath).FirstOrDefault(path => path.Value > 1).Key is { } twice)
+            throw new InputException(
+                $"{Setting.Related} names {System.IO.Path.GetFileName(twice)} twice. Name it once."
+            );
+    }
 
     internal string DescribeStatistic(StatisticKind kind) =>
         !kind.IsSigned()

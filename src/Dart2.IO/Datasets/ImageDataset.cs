@@ -153,6 +153,21 @@ internal sealed class ImageDataset : Dataset
         ImageChecks.OfProbabilities(Name, kind, values, Remarks);
         SetStatistics(kind, values, degrees, "the voxels");
         Draws = ReadDraws(ReadSamples, Remarks, kind, degrees);
+        Borrowing = RelatedMaps.Read(Request, ReadRelated, Remarks);
+    }
+
+    /// <summary>It holds what its header says, or else what the input does.</summary>
+    private (double[], StatisticKind, double[]) ReadRelated(string path)
+    {
+        using InputFile file = InputFile.Open(path);
+        NiftiImage other = NiftiImage.Read(file, null);
+        RequireSameGrid(file, other, "related map");
+        double[] values = Indices.Gather(other.Values, Voxels);
+        return
+            StatedStatistic.Of(other.Header, other.Header.Extensions(file.Bytes), 1) is { Kind: { } stated } header
+            && header.Degrees.Length == stated.DegreesNeeded()
+            ? (values, stated, header.Degrees)
+            : (values, kind, degrees);
     }
 
     private void ReadSide(InputFile file)

@@ -12,6 +12,9 @@ internal sealed class StrataReader(Table table, string? names)
     public int[]? Codes =>
         field ??= Readers.Length == 0 ? null : Readers.Select(column => column.Codes()).Aggregate(Crossed);
 
+    public (string Name, Func<int, string?> ValueOf)[] Named =>
+        [.. Readers.Select(reader => (table.Names[reader.Column], (Func<int, string?>)(row => reader[row])))];
+
     public Strata? Finish() =>
         Codes is null
             ? null

@@ -54,6 +54,7 @@ internal sealed class SurfaceDataset : Dataset
         ImageChecks.OfProbabilities(Name, kind, tested, remarks);
         SetStatistics(kind, tested, request.Degrees, "the vertices");
         Draws = ReadDraws(ReadSamples, remarks, kind, request.Degrees);
+        Borrowing = RelatedMaps.Read(request, ReadRelated, remarks);
     }
 
     public override string Name => map.Name;
@@ -184,6 +185,17 @@ internal sealed class SurfaceDataset : Dataset
             IsImage: true,
             sheet is null ? null : SampleMatch.InOrder(sheet, data.Name, data.Maps)
         );
+    }
+
+    private (double[], StatisticKind, double[]) ReadRelated(string path)
+    {
+        SurfaceFile other = SurfaceFile.Read(path);
+        RequireSamePlaces(other);
+        return other.Maps == 1
+            ? (Array.ConvertAll(places, place => other.At(0, place)), kind, Request.Degrees)
+            : throw new InputException(
+                $"{other.Name} has {other.Maps:N0} maps. Give {Setting.Related} a file for each."
+            );
     }
 
     private void RequireSamePlaces(SurfaceFile other)

@@ -5,14 +5,19 @@ namespace Dart2.IO;
 /// <summary>The rows of a table.</summary>
 internal sealed class TableDataset : Dataset
 {
-    private readonly Table table;
+    private readonly Table input;
+
+    // The input, with the columns of any annotations after its own. Nothing is guessed from those.
+    private Table table;
+    private Table? annotations;
     private RowFilter? filter;
     private int? idColumn;
+    private LabelColumn? ids;
     private SideReader? side;
     private StatisticKind kind;
 
     private TableDataset(Table table, DatasetRequest request, Remarks remarks)
-        : base(request, remarks) => this.table = table;
+        : base(request, remarks) => input = this.table = table;
 
     public override string Name => table.File.Name;
 
@@ -52,33 +57,47 @@ internal sealed class TableDataset : Dataset
             request,
             remarks
         );
-        data.ReadColumns(request, remarks);
+        try
+        {
+            data.ReadColumns(request, remarks);
+        }
+        catch
+        {
+            data.annotations?.Dispose();
+            throw;
+        }
         return data;
     }
 
     private void ReadColumns(DatasetRequest request, Remarks remarks)
     {
+        (StatisticKind Kind, int Column)? statistic = ColumnChooser.Statistic(input, request);
+        if (
+            request is
+            { Side: null, NeedsSide: true, TotalTests: null, Covariates.Count: 0, Borrows: false, Annotations: null }
+        )
+            throw ColumnChooser.NoSideInformation(input, statistic?.Column);
+        idColumn = ColumnChooser.Id(input, request, statistic?.Column);
+        IdJoin? join = request.Annotations is null ? null : JoinAnnotations(request.Annotations);
         filter = request.Where.Count > 0 ? new RowFilter(table, request.Where) : null;
-        (StatisticKind Kind, int Column)? statistic = ColumnChooser.Statistic(table, request);
-        if (request is { Side: null, NeedsSide: true, TotalTests: null, Covariates.Count: 0 })
-            throw ColumnChooser.NoSideInformation(table, statistic?.Column);
-        idColumn = ColumnChooser.Id(table, request, statistic?.Column);
+
         NumberColumn? values = statistic is var (named, column)
-            ? new NumberColumn(table, column, NumberKindOf(named))
+            ? new NumberColumn(table, column, named.AsNumbers())
             : null;
         side = request.Side is null ? null : new SideReader(table, request.Side, idColumn, statistic?.Column);
         var by = new StrataReader(table, request.By);
-        CompanionColumns? companions = values is null ? null : new(table, request.Effect, values.Column);
+        CompanionColumns? companions = values is null ? null : new(table, input.Names, request.Effect, values.Column);
 
         // Contrasts can be stacked only if there is a column to name them.
         bool needsHashes =
             request.Side is { Kind: not SideKind.Tree }
             || request.Data is not null
             || request.Covariates.Count > 0
+            || request.Borrows
             || table.Names.Length > 2;
         HashColumn? hashes = idColumn is int id && needsHashes ? new HashColumn(table, id) : null;
         LabelColumn? tests =
-            ColumnNames.Matches(table.Names, "TEST").ToArray() is [int test]
+            ColumnNames.Matches(input.Names, "TEST").ToArray() is [int test]
             && !by.Columns.Contains(test)
             && table.Names.Any(ColumnNames.IsChromosome)
                 ? new LabelColumn(table, test)
@@ -110,21 +129,68 @@ internal sealed class TableDataset : Dataset
 
         // Each file is read once. Its ids may come again in each stratum.
         Strata = by.Finish();
+        StrataColumns = by.Named;
         int[]? strata = Statistics?.Tested > 0 ? by.Codes : null;
         Draws = ReadDraws((path, sheet) => ReadSamples(path, strata, sheet), remarks, kind, request.Degrees);
         Side = side?.Finish(Ties, IsNeeded, strata, remarks);
         SideDescription = side?.Description;
         ChromosomeOf = side?.ChromosomeName;
+        if (request.Borrows && Statistics?.Tested > 0)
+            Borrowing = new RelatedTables(
+                input,
+                Ids(),
+                input.Names[idColumn!.Value],
+                IsNeeded,
+                request,
+                remarks
+            ).Read();
+        if (join is not null)
+            ReviewAnnotations(join);
     }
 
-    private static NumberKind NumberKindOf(StatisticKind kind) =>
-        kind switch
+    private IdJoin JoinAnnotations(string path)
+    {
+        InputFile file = InputFile.Open(path);
+        try
         {
-            StatisticKind.P or StatisticKind.OneMinusP => NumberKind.PValue,
-            StatisticKind.NegLog10P => NumberKind.NegLog10PValue,
-            StatisticKind.LnP or StatisticKind.Log10P => NumberKind.LogPValue,
-            StatisticKind.Z or StatisticKind.T or StatisticKind.F => NumberKind.Any,
-        };
+            annotations = Table.Open(file, new TableOptions([]), Remarks);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+
+        IdJoin join = IdJoin.Of(annotations, Ids(), input.Names[idColumn!.Value], _ => true, Remarks);
+        table = new JoinedTable(input, annotations, join);
+        return join;
+    }
+
+    private void ReviewAnnotations(IdJoin join)
+    {
+        Table other = annotations!;
+        bool namesClades = Request.Side is { IsFile: true } && Taxa.ColumnsIn(other.Names).Length > 0;
+        if (table is JoinedTable { WasUsed: false } && !namesClades)
+            throw other.File.Error(
+                $"no option names any of its columns. Give {Setting.Covariates}, {Setting.Groups}, "
+                    + $"{Setting.Order} or {Setting.Position} some of: "
+                    + $"{InputException.List(table.Names.Skip(input.Names.Length))}."
+            );
+        int tests = Indices.Count(input.Rows, IsNeeded);
+        int matched = Indices.Count(input.Rows, row => IsNeeded(row) && join.Rows[row] >= 0);
+        Remarks.Note(
+            "annotations",
+            $"{other.File.Name} matched {matched:N0} of the {tests:N0} tests, by its {other.Describe(join.Column)}."
+                + (matched < tests ? " Its columns are missing for the rest." : "")
+        );
+    }
+
+    private IdSource Ids()
+    {
+        if (ids is null)
+            input.Read(null, ids = new LabelColumn(input, idColumn!.Value, missingIsBlank: false));
+        return new(input.Rows, row => ids[row], $"{Name}, {input.Describe(ids.Column)}", input.Place);
+    }
 
     public override string Label(int hypothesis) => LabelsOf([hypothesis]).Single();
 
@@ -208,24 +274,19 @@ internal sealed class TableDataset : Dataset
     }
 
     public override void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns) =>
-        TableWriter.Append(stream, OutputFiles.SeparatorOf(path), table, [.. columns], Remarks);
+        TableWriter.Append(stream, OutputFiles.SeparatorOf(path), input, [.. columns], Remarks);
 
     public override void Dispose()
     {
-        table.Dispose();
+        input.Dispose();
+        annotations?.Dispose();
         base.Dispose();
     }
 
     private SampleMatrix ReadSamples(string path, int[]? strata, SampleSheet? sheet)
     {
-        var ids = new LabelColumn(table, idColumn!.Value, missingIsBlank: false);
-        table.Read(filter, ids);
-        var source = new IdSource(table.Rows, row => ids[row], $"{Name}, {table.Describe(ids.Column)}", table.Place)
-        {
-            Strata = strata,
-        };
         using InputFile file = InputFile.Open(path);
-        return SampleTable.Read(file, source, IsNeeded, sheet, Remarks);
+        return SampleTable.Read(file, Ids() with { Strata = strata }, IsNeeded, sheet, Remarks);
     }
 
     private bool IsNeeded(int row) => Statistics?.IsTested(row) ?? filter?.Excluded[row] != true;
@@ -240,7 +301,7 @@ internal sealed class TableDataset : Dataset
                 $"{values.Bounds:N0} p-value(s) are given only as a bound, like <2e-16. The bound was used, which "
                     + "understates them."
             );
-        var checks = new TableChecks(table, filter, Statistics!, Remarks);
+        var checks = new TableChecks(input, filter, Statistics!, Remarks);
         checks.OfStatistic(values.Column, kind);
         int[] covariates =
         [
@@ -263,7 +324,7 @@ internal sealed class TableDataset : Dataset
             .. Request.Side is { IsFile: false } ? side!.Readers.Select(reader => reader.Column) : [],
             .. covariates,
         ];
-        checks.OfSide(sides);
+        new TableChecks(table, filter, Statistics!, Remarks).OfSide(sides);
         checks.OfSisters([values.Column, .. sides]);
     }
 }

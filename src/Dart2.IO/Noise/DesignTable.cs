@@ -27,10 +27,62 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
             );
         Dictionary<int, DesignColumn> coded = used.ToDictionary(
             column => column,
-            column => Coded(column, factors.Contains(column), numbers.Contains(column))
+            column => Coded(column, factors.Contains(column) || column == SubjectColumn, numbers.Contains(column))
         );
         return [.. terms.Select(term => Array.ConvertAll(term, column => coded[column]))];
     }
+
+    /// <summary>Null if the request names none.</summary>
+    public DesignColumn? Subjects() =>
+        SubjectColumn is int column
+            ? DesignColumn.FromLabels(Sheet.Names[column], Array.ConvertAll(match.Rows, rows => Cell(rows, column)))
+            : null;
+
+    /// <summary>The column that has a stratum column's name and some of its values, or else all of them.</summary>
+    /// <param name="name">The input's column.</param>
+    /// <param name="valueOf">Each row's value in it.</param>
+    /// <param name="firsts">A row of each stratum.</param>
+    public SampleSplit? SplitBy(string name, Func<int, string?> valueOf, int[] firsts)
+    {
+        string[] Cells(int column) => Array.ConvertAll(match.Rows, rows => Sheet[rows[0], column]);
+        string[] values = [.. firsts.Select(valueOf).OfType<string>().Distinct()];
+
+        // R respells names with spaces and signs, as in CD4.T.cells.
+        Dictionary<string, string> Spelling(int column)
+        {
+            string[] levels = [.. Cells(column).Distinct()];
+            string[] Alike(string value) =>
+                levels.Contains(value)
+                    ? [value]
+                    : Array.FindAll(levels, level => ColumnNames.Bare(level) == ColumnNames.Bare(value));
+            return values
+                .Where(value => Alike(value).Length == 1)
+                .ToDictionary(value => value, value => Alike(value)[0]);
+        }
+
+        if (values.Length > match.Rows.Length)
+            return null;
+        IEnumerable<int> fitting = ColumnNames
+            .Matches(Sheet.Names, name)
+            .Where(column => Spelling(column).Count > 0)
+            .Concat(
+                Enumerable
+                    .Range(0, Sheet.Names.Length)
+                    .Where(column =>
+                        column != match.NameColumn
+                        && !values.All(NumberParser.IsNumber)
+                        && Spelling(column).Count == values.Length
+                    )
+            );
+        if (fitting.Take(1).ToArray() is not [int found])
+            return null;
+        Dictionary<string, string> spelling = Spelling(found);
+        return new(DesignColumn.FromLabels(Sheet.Names[found], Cells(found)), row =>
+            spelling.GetValueOrDefault(valueOf(row) ?? "")
+        );
+    }
+
+    private int? SubjectColumn => request.Subject is null ? null : Table.Find(request.Subject, Setting.Subject);
 
     private IEnumerable<string> Listed(IReadOnlyList<string> names) => ColumnNames.Rejoined(names, Sheet.Names);
 
@@ -54,7 +106,10 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
     private int[] UsualTerms(int[] coded)
     {
         int[] others = Indices.Where(Sheet.Names.Length, column =>
-            column != match.NameColumn && Sheet.Names[column] != "" && Sheet.Column(column).Any(cell => cell != "")
+            column != match.NameColumn
+            && column != SubjectColumn
+            && Sheet.Names[column] != ""
+            && Sheet.Column(column).Any(cell => cell != "")
         );
         int[] terms = [.. others.Where(column => coded.Contains(column) || CouldBeTerm(column))];
         if (others.Except(terms).Any())
@@ -64,7 +119,7 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
                     + $"{InputException.List(others.Except(terms).Select(column => Sheet.Names[column]), 8)} "
                     + "only name the samples or do not vary, and were left out of the model."
             );
-        return terms.Length > 0 || others.Length > 0 && Table.HasNoHeader
+        return terms.Length > 0 || SubjectColumn is not null || others.Length > 0 && Table.HasNoHeader
             ? terms
             : throw Table.File.Error(
                 "a design needs a column that names the samples, and one for each term of the model, such as the group."

@@ -13,6 +13,7 @@ internal static class DrawsReader
             request.Terms.Count > 0 ? Setting.Terms
             : request.Factors.Count > 0 ? Setting.Factors
             : request.Numbers.Count > 0 ? Setting.Numbers
+            : request.Subject is not null ? Setting.Subject
             : null;
         if (ofDesign is not null && request.Design is null)
             throw new InputException($"{ofDesign} names columns of {Setting.Design}. Give that too.");
@@ -31,16 +32,29 @@ internal static class DrawsReader
         TestStatistics tested,
         TieBreaker ties,
         Covariate? strata,
+        (string Name, Func<int, string?> ValueOf)[] strataColumns,
         Remarks remarks
     )
     {
+        DesignTable? design = matrix.InSheet is { } match ? new(match, request, remarks) : null;
+        int[] firsts = strata is null
+            ? []
+            : [.. Indices.Where(tested.Count, tested.IsTested).DistinctBy(row => strata.LabelOf!(row))];
         var options = new DataOptions
         {
             Tested = tested,
             AreCounts = matrix.IsImage ? false : null,
             AreOneSided = request.Tail is Tail.Upper or Tail.Lower,
             Ties = ties,
-            Terms = matrix.InSheet is { } match ? new DesignTable(match, request, remarks).Read() : [],
+            Terms = design?.Read() ?? [],
+            Subjects = design?.Subjects(),
+            Splits =
+            [
+                .. strataColumns
+                    .Select(column => design?.SplitBy(column.Name, column.ValueOf, firsts))
+                    .OfType<SampleSplit>(),
+            ],
+            IsForBorrowing = request.Borrows,
         };
         return strata is null ? Adopt.Data(matrix.Rows, options) : Adopt.DataByStratum(matrix.Rows, options, strata);
     }

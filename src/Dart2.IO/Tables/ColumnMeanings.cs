@@ -10,6 +10,8 @@ internal static partial class ColumnMeanings
     public static bool IsAdjusted(string name) =>
         AdjustedPattern().IsMatch(Words(name)) && !RawPattern().IsMatch(Words(name));
 
+    public static bool MayBeRawPValue(string name) => PValuePattern().IsMatch(Words(name)) && !IsAdjusted(name);
+
     public static bool IsEffectSize(string name) => EffectPattern().IsMatch(ColumnNames.Bare(name));
 
     /// <summary>The columns whose sign is the effect's, with estimates before statistics.</summary>

@@ -8,6 +8,11 @@ internal sealed record IdSource(int Count, Func<int, string?> IdOf, string Name,
     /// <summary>Whether one file may have a version, such as .12, where the other has none.</summary>
     public bool MayHaveVersions { get; init; }
 
+    /// <summary>
+    /// Whether the other file is only looked up in: it may lack an id, and serve several rows with one.
+    /// </summary>
+    public bool IsLookUp { get; init; }
+
     /// <summary>Each row's stratum, if there are any. An id may then come once in each.</summary>
     public int[]? Strata { get; init; }
 
@@ -87,7 +92,7 @@ internal static class IdMatcher
                         + "id cannot be matched. "
                         + "Make the labels unique."
                 );
-            if (rowOfLabel[label] != Unmatched && ids.ShareStratum(rowOfLabel[label], row))
+            if (!ids.IsLookUp && rowOfLabel[label] != Unmatched && ids.ShareStratum(rowOfLabel[label], row))
             {
                 throw new InputException(
                     $"{ids.Name}, {ids.PlaceOf(row)}: the id {InputException.Quote(id)} is repeated "
@@ -100,7 +105,7 @@ internal static class IdMatcher
             rowOfLabel[label] = row;
         }
 
-        if (absent.Count > 0)
+        if (absent.Count > 0 && !(ids.IsLookUp && matches.Any(match => match >= 0)))
         {
             string accents = Ascii.IsValid(ids.IdOf(absent[0]))
                 ? ""
@@ -120,7 +125,7 @@ internal static class IdMatcher
                 $"{source}: ids were matched without their versions, as {InputException.Quote(example)} to "
                     + $"{InputException.Quote(itsLabel)}."
             );
-        if (rowOfLabel.AsSpan().Count(Unmatched) - firstLabel is > 0 and var extra)
+        if (!ids.IsLookUp && rowOfLabel.AsSpan().Count(Unmatched) - firstLabel is > 0 and var extra)
             remarks.Note(
                 "pruned",
                 $"{source}: {extra:N0} of {labels.Count - firstLabel:N0} labels have no tested row, and were pruned."

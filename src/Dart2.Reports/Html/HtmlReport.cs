@@ -61,7 +61,7 @@ public sealed class HtmlReport
         page.Counts(FindingWording.Counts(run));
         if (Account.Strata(run) is [var header, .. var strata])
             page.Table(header, strata);
-        page.Definitions(Account.Of(run));
+        page.Definitions(Account.Of(run, isBrief: false));
         page.Add("p", run.Notes.Any() ? string.Join(' ', run.Notes) : null, "aside");
     }
 

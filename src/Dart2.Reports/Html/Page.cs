@@ -56,7 +56,8 @@ internal sealed partial class Page(string title)
         foreach ((string label, string[] sentences) in parts)
         {
             Add("dt", label);
-            Add("dd", string.Join(' ', sentences));
+            foreach (string text in label == "Related" ? sentences : [string.Join(' ', sentences)])
+                Add("dd", text);
         }
         body.Append("</dl>\n");
     }

@@ -5,7 +5,7 @@ internal static class Account
 {
     private const int MostStrata = 15;
 
-    public static IEnumerable<(string Label, string[] Sentences)> Of(Run run)
+    public static IEnumerable<(string Label, string[] Sentences)> Of(Run run, bool isBrief)
     {
         (string Label, IEnumerable<string?> Sentences)[] parts =
         [
@@ -15,6 +15,7 @@ internal static class Account
                 [.. RouteWording.ForEach(run, record => Model(record, run)), .. RouteWording.ForEach(run, Contrast)]
             ),
             ("Method", Method(run)),
+            ("Related", RelatedWording.Lines(run, isBrief)),
             ("Regions", run.IsComparison ? [] : [FindingWording.Regions(run), FindingWording.Trust(run)]),
             ("Error rate", ErrorRate(run)),
         ];
@@ -75,8 +76,8 @@ internal static class Account
             yield return $"They were taken as the smallest of {total:N0} "
                 + $"p-values{(strata > 0 ? " in each analysis" : "")}.";
         if (strata > 0)
-            yield return $"Each of the {strata:N0} values of '{run.Input.Request.By}' was analysed apart, and "
-                + "the counts at the top are totals."
+            yield return $"Each of the {strata:N0} values of '{run.Input.Request.By}' has a false discovery rate of "
+                + "its own, and the counts at the top are totals."
                 + (
                     strata > MostStrata
                         ? " Those with most discoveries are listed, and the JSON summary has them all."
@@ -143,7 +144,7 @@ internal static class Account
         IReadOnlyList<Covariate> covariates = run.Analysis.Problem.Covariates;
         if (
             covariates.Count == 0
-            || (covariates.Count == 1 && run.Input.Side is null)
+            || (covariates.Count == 1 && run.Input.Side is null && run.Analysis.Problem.Borrowing is null)
             || !run.Records.Any(record => record.UsedSideInformation)
         )
             return null;

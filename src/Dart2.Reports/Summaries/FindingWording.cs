@@ -70,7 +70,7 @@ internal static class FindingWording
             ? null
             : $"{Wording.Count(count, "discovery has", "discoveries have")} a raw p-value above {alpha}. That is "
                 + "no error, "
-                + "since the tests around them are nearly all real, but confirm any one before you rely on it.";
+                + "since tests like them are nearly all real, but confirm any one before you rely on it.";
     }
 
     /// <summary>
@@ -131,6 +131,8 @@ internal static class FindingWording
         const int LongestName = 40;
         string[] columns = [.. run.Analysis.Problem.Covariates.Select(covariate => covariate.Name)];
         string by = $"Weighted by {InputException.List(columns)}";
+        if (run.Analysis.Problem.Borrowing is not null && run.Main.Method == Procedures.Weighted)
+            return "Weighted, with related results";
         return run.Main.Method == Procedures.Weighted && run.Input.Side is null && by.Length <= LongestName
             ? by
             : run.Main.Method.Name;

@@ -123,10 +123,25 @@ public static class JsonSummary
                     new JsonObject { ["name"] = covariate.Name, ["mattered"] = use == EvidenceUse.Mattered }
                 )
             );
+        if (record.Related.Count > 0)
+            json["related"] = Related([record]);
         if (stratum.Calibration is { } calibration)
             json["calibration"] = Describe(calibration);
         return json;
     }
+
+    private static JsonArray Related(IEnumerable<RunRecord> records) =>
+        List(
+            RelatedWording
+                .Gathered(records)
+                .Select(one => new JsonObject
+                {
+                    ["name"] = one.Name,
+                    ["matched"] = one.Uses.Max(use => use.Matched),
+                    ["overlap"] = one.Overlap.Spell(),
+                    ["mattered"] = one.Uses.Any(use => use.Use == EvidenceUse.Mattered),
+                })
+        );
 
     /// <summary>What all the strata share. A field in which they differ is null, empty or "mixed".</summary>
     private static JsonObject Common(IEnumerable<JsonObject> parts) =>
@@ -166,6 +181,8 @@ public static class JsonSummary
         json["rejected"] = finding.Result.RejectedCount;
         json["guarantee"] = run.GuaranteeOf(finding);
         json["guaranteed"] = finding.IsGuaranteed;
+        if (finding.Records.Any(record => record.Related.Count > 0))
+            json["related"] = Related(finding.Records);
         if (finding.Result.Calibration is { } calibration)
             json["calibration"] = Describe(calibration);
         if (finding.Result is WeightedResult { Effects.Count: > 0 } weighted)

@@ -27,7 +27,8 @@ internal static class MethodsParagraph
             analysis.Problem.TotalTests is long total
                 ? $"They were the smallest p-values of {total:N0} tests, all of which were counted."
                 : null,
-            analysis.Problem.By is { } by ? $"Each value of '{by.Column.Name}' was analysed apart." : null,
+            analysis.Problem.By is { } by ? $"Each value of '{by.Column.Name}' was corrected apart." : null,
+            RelatedWording.Formal(run),
             main.Result is ScreeningResult screening
                 ? "The hypotheses were aggregated in a tree of "
                     + $"{Wording.Count(screening.Layers.Count, "layer", "layers")}."

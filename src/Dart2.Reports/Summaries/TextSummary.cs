@@ -18,7 +18,7 @@ public static class TextSummary
             .. run.IsComparison ? Comparison(run) : Answer(run),
             .. strata.Length == 0 ? [] : Aligned(strata).Prepend(""),
             "",
-            .. Account.Of(run).SelectMany(part => Labelled(part.Label, part.Sentences, width)),
+            .. Account.Of(run, isBrief: true).SelectMany(part => Labelled(part.Label, part.Sentences, width)),
         ];
     }
 

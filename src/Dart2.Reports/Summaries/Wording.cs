@@ -31,7 +31,15 @@ public static class Wording
                 ? null
                 : $"the covariate{(covariates.Count > 1 ? "s" : "")} "
                     + $"{InputException.List(covariates.Select(one => one.Name))}";
-        return string.Join(", and ", new[] { run.Input.SideDescription, named }.OfType<string>());
+        return string.Join(
+            ", and ",
+            new[]
+            {
+                run.Input.SideDescription,
+                named,
+                RelatedWording.Description(run.Analysis.Problem),
+            }.OfType<string>()
+        );
     }
 
     public static string Rule(Dart2Result result, AnalysisOptions options) =>

@@ -23,9 +23,13 @@ public static class Analysis
         ArgumentNullException.ThrowIfNull(problem);
         options ??= new AnalysisOptions();
         options = options with { Method = options.MethodFor(problem) };
-        if (problem.Covariates.Count > 0 && !options.Method.TakesCovariates)
+        Setting evidence =
+            problem.Borrowing is null ? Setting.Covariates
+            : problem.Borrowing.AmongStrata ? Setting.Borrow
+            : Setting.Related;
+        if (problem.NeedsWeights && !options.Method.TakesCovariates)
             throw new InputException(
-                $"{options.Method.Title} cannot use {Setting.Covariates}. Use {Setting.Method.To("weighted")}."
+                $"{options.Method.Title} cannot use {evidence}. Use {Setting.Method.To("weighted")}."
             );
         if (options.Method.Obstacle(problem) is { } obstacle)
             throw new InputException($"{obstacle}. Use {Remedy(problem)}.");
@@ -121,7 +125,7 @@ public static class Analysis
             .. checks,
             .. notes,
             .. OptionNotes.IgnoredByTree(problem.Side, options.Tree),
-            .. results.SelectMany(run => run.Method.Review(run.Result)),
+            .. results.SelectMany(run => run.Method.Review(run.Result).Concat(run.Result.Remarks)),
             .. DependenceRules.Unused(methods, dependence, problem.Statistics),
             .. results
                 .Where(_ => !Checks.MimicCorrelation(checks))
@@ -234,6 +238,23 @@ public static class Analysis
             Covariate column in problem.Covariates.Append(problem.Folds).Append(problem.Effect).OfType<Covariate>()
         )
             Require.SameCount(column.Count, problem.Statistics.Count, column.Name);
+        foreach (RelatedResult related in problem.Borrowing?.Related ?? [])
+        {
+            Require.SameCount(related.Statistics.Count, problem.Statistics.Count, related.Name);
+            Require.SameCount(
+                related.Effect?.Count ?? related.Statistics.Count,
+                problem.Statistics.Count,
+                related.Name
+            );
+        }
+
+        if (problem is { Borrowing.AmongStrata: true, By: null, Stratum: null })
+            throw new InputException($"{Setting.Borrow} needs {Setting.By}.");
+        if (problem.Borrowing is not null && !methods.Any(method => method.TakesCovariates))
+            throw new InputException(
+                $"Only the weighted method can borrow from other results. Add it to {Setting.Methods}."
+            );
+
         bool isOnGenome = problem.Side?.Places?.Kind == PlaceKind.Genome;
         if (problem.Dependence.Unit == ReachUnit.Millimetres && isOnGenome)
             throw new InputException($"{Setting.Reach} is in mm, and this input is measured in base pairs.");
@@ -243,7 +264,7 @@ public static class Analysis
         // The rest is checked in each stratum, which may have side information and draws of its own.
         if (problem.By is not null)
             return;
-        if (problem is { Folds: not null, Covariates.Count: 0 })
+        if (problem is { Folds: not null, NeedsWeights: false })
             throw new InputException($"{Setting.Folds} needs {Setting.Covariates}.");
         if (problem.TotalTests < problem.Statistics.Tested)
             throw new InputException(

@@ -6,7 +6,8 @@ public sealed record AnalysisOptions
     private readonly Procedure? method;
 
     /// <summary>
-    /// One of <see cref="Procedures.All"/>. Unless it is set, a problem with covariates gets the weighted method.
+    /// One of <see cref="Procedures.All"/>. Unless it is set, a problem with covariates or related results gets the
+    /// weighted method.
     /// </summary>
     public Procedure Method
     {
@@ -47,7 +48,7 @@ public sealed record AnalysisOptions
     public IProgress<Stage>? Progress { get; init; }
 
     internal Procedure MethodFor(Problem problem) =>
-        method ?? (problem.Covariates.Count > 0 ? Procedures.Weighted : Procedures.Dart2);
+        method ?? (problem.NeedsWeights ? Procedures.Weighted : Procedures.Dart2);
 
     internal void Begin(string stage) => Progress?.Report(new Stage(stage, null));
 

@@ -58,6 +58,7 @@ public sealed class AnalysisPlan(SideInformation? side, TestStatistics? pattern,
             {
                 TotalTests = problem.TotalTests,
                 Covariates = problem.Covariates,
+                Related = method.TakesCovariates ? RelatedEvidence.Of(problem) : RelatedEvidence.None,
                 Folds = problem.Folds,
                 Ties = problem.Ties,
                 CountsOnDraws = problem.Stratum is null || options.Draws is not null,
@@ -73,8 +74,10 @@ public sealed class AnalysisPlan(SideInformation? side, TestStatistics? pattern,
         {
             Side = context.Plan.HasSide ? EvidenceUse.Dropped : null,
             Covariates = [.. context.Covariates.Select(_ => EvidenceUse.Dropped)],
+            Related = context.Related.Unused,
         };
         TestResult result = method.Apply(context with { Record = chosen, Dependence = chosen.Dependence });
+        result.Remarks = [.. context.Related.Diagnostics.Select(one => one with { Method = method })];
         result.Record ??=
             method.UsesSideInformation && chosen.Route is not (Route.Bh or Route.AdaptiveBh)
                 ? chosen.WithSide(

@@ -9,6 +9,9 @@ internal static class Guarantees
         "The false discovery rate was measured near the target on real data, but is not proved.";
     private const string InSimulation =
         "The false discovery rate was measured near the target in simulations, but is not proved.";
+    private const string EstimatedOverlap =
+        " An estimated overlap is only approximate, and the rate can be higher where the correlation differs "
+        + "between tests.";
     private const string ValidPValues = "It needs valid p-values.";
     private const string ValidSamples = "It needs valid p-values, and independent samples that share one covariance.";
     private const string BeyondReach = "It needs valid p-values, and tests that are independent beyond the reach.";
@@ -22,7 +25,7 @@ internal static class Guarantees
     {
         string Claim(RunRecord record) =>
             record.IsGuaranteed
-                ? Of(method, record)
+                ? Of(method, record) + OfOverlap(record)
                 : "No guarantee: what the method assumes of its input does not hold. See the warning "
                     + $"({string.Join(", ", broken)}).";
 
@@ -34,6 +37,11 @@ internal static class Guarantees
             ? text
             : $"{text} This holds within each value of {by.Description}, and not for them together.";
     }
+
+    private static string OfOverlap(RunRecord record) =>
+        record.Related.Any(one => one is { Overlap: Overlap.Estimated, Use: not EvidenceUse.Dropped })
+            ? EstimatedOverlap
+            : "";
 
     // No allowance for correlation mends the nulls that DART's whole nodes bring along.
     private static string Of(Procedure method, RunRecord record) =>

@@ -23,7 +23,13 @@ public sealed record Problem(TestStatistics Statistics, SideInformation? Side = 
     /// <summary>The category that this problem is the rows of, if it is one of several.</summary>
     internal string? Stratum { get; init; }
 
-    internal bool HasSideInformation => Side is not null || Covariates.Count > 0;
+    internal bool HasSideInformation => Side is not null || NeedsWeights;
+
+    /// <summary>Whether it has evidence that only the weighted method can use.</summary>
+    internal bool NeedsWeights => Covariates.Count > 0 || Borrowing is not null;
+
+    /// <summary>Other results for the same hypotheses, for the weighted method.</summary>
+    public Borrowing? Borrowing { get; init; }
 
     /// <summary>Further things that are known of each test, for the weighted method.</summary>
     public IReadOnlyList<Covariate> Covariates { get; init; } = [];
@@ -60,6 +66,7 @@ public sealed record Problem(TestStatistics Statistics, SideInformation? Side = 
             Image = Image is null ? null : Image with { Voxels = Indices.Gather(Image.Voxels, rows) },
             Covariates = [.. Covariates.Select(covariate => covariate.Among(rows))],
             Effect = Effect?.Among(rows),
+            Borrowing = Borrowing?.Among(rows),
             Folds = Folds?.Among(rows),
             Ties = Ties.Among(rows),
             By = null,

@@ -15,13 +15,15 @@ public enum Route
     /// <summary>Weights from a tree, for independent tests.</summary>
     Tree,
 
-    /// <summary>Weights from covariates, and from a tree if there is one, for independent tests.</summary>
+    /// <summary>
+    /// Weights from covariates or related results, and from a tree if there is one, for independent tests.
+    /// </summary>
     Covariates,
 
     /// <summary>Weights on a genome, with the default allowance for linkage.</summary>
     Genome,
 
-    /// <summary>Weights from covariates or an ordering, for correlated tests.</summary>
+    /// <summary>Weights from covariates, related results or an ordering, for correlated tests.</summary>
     CorrelatedCovariates,
 
     /// <summary>Weights from covariates, and from the tests beyond a reach that the user gave.</summary>
@@ -68,14 +70,18 @@ internal static class RouteChoice
     private static RunRecord OfWeighted(RunContext context, Dependence dependence)
     {
         bool hasTree = context.HasTree;
-        bool hasCovariates = context.Covariates.Count > 0 && context.Statistics.Tested >= 2;
+        bool borrows = context.Related.IsUsable;
+        bool hasCovariates = (context.Covariates.Count > 0 || borrows) && context.Statistics.Tested >= 2;
         bool isOnlyCorrelated = dependence.Kind == DependenceKind.Estimated;
         bool isReachGiven = dependence is { Reach: not null, IsDefault: false };
-        if (!context.Plan.HasSide && context.Covariates.Count == 0)
+        bool hasNothingElse = !context.Plan.HasSide && context.Covariates.Count == 0;
+        if (hasNothingElse && !(borrows && hasCovariates))
             return new(Route.AdaptiveBh, dependence);
+        if (hasNothingElse && dependence.Kind == DependenceKind.Unknown)
+            return new(Route.CorrelatedCovariates, Dependence.Estimated.AsDefault());
         if (!hasTree && !hasCovariates)
             return Bh(dependence, Shortfall.NoNeighbours);
-        if (isOnlyCorrelated && (!hasCovariates || dependence.IsDefault))
+        if (isOnlyCorrelated && (!hasCovariates || (dependence.IsDefault && !borrows)))
             return Bh(dependence, Shortfall.UnknownCorrelation);
         if (dependence is { Reach: not null, IsDefault: true } && hasTree)
             return new(Route.Genome, dependence);

@@ -14,6 +14,8 @@ internal sealed record RunContext(
 
     public IReadOnlyList<Covariate> Covariates { get; init; } = [];
 
+    public RelatedEvidence Related { get; init; } = RelatedEvidence.None;
+
     public Covariate? Folds { get; init; }
 
     public TieBreaker Ties { get; init; } = TieBreaker.ByRow;

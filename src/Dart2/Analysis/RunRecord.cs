@@ -65,6 +65,9 @@ public sealed record RunRecord
     /// <summary>What became of each of <see cref="Problem.Covariates"/>.</summary>
     public IReadOnlyList<EvidenceUse> Covariates { get; internal init; } = [];
 
+    /// <summary>What became of each result that was borrowed from, in the order of their names.</summary>
+    public IReadOnlyList<RelatedUse> Related { get; internal init; } = [];
+
     /// <summary>Whether the side information changed any test's weight or threshold.</summary>
     public bool UsedSideInformation { get; internal init; }
 
@@ -103,16 +106,18 @@ public sealed record RunRecord
     /// <summary>With what a learner made of its features, of which the covariates come first.</summary>
     internal RunRecord Learnt(CrossFit fit, IReadOnlyList<CovariateEffect> effects, RunContext context)
     {
-        int withSide = fit.Models.Count(model =>
-            model.Odds.Terms.Any(term => (term.Key.Second ?? term.Key.First) >= effects.Count)
-        );
+        bool InMostFolds(Func<int, bool> isFeature) =>
+            2 * fit.Models.Count(model => model.Odds.Terms.Any(term => isFeature(term.Key.Second ?? term.Key.First)))
+            > fit.Folds.Count;
+        int shared = fit.Features.Mains.Count;
         return this with
         {
             Covariates = [.. effects.Select(effect => effect.Mattered ? EvidenceUse.Mattered : EvidenceUse.NoEffect)],
             Side =
                 !context.Plan.HasSide ? null
-                : 2 * withSide > fit.Folds.Count ? EvidenceUse.Mattered
+                : InMostFolds(k => k >= effects.Count && k < shared) ? EvidenceUse.Mattered
                 : EvidenceUse.NoEffect,
+            Related = fit.Features.Borrowed?.Uses(part => InMostFolds(k => k == shared + part)) ?? Related,
             UsedSideInformation = !fit.IsFlat,
             Folds = fit.Folds.Count,
         };

@@ -32,13 +32,14 @@ internal sealed class StratifiedAnalysis
     {
         var run = new StratifiedAnalysis(problem, problem.By!);
         if (run.categories.Length == 0)
-            return analyse(problem with { By = null }, options);
+            return analyse(problem with { By = null, Borrowing = null }, options);
         AnalysisOptions quiet = options with { Progress = null, Threads = null };
+        SiblingStudies? siblings = problem.Borrowing is { AmongStrata: true } ? new(problem, run.categories) : null;
         int done = 0;
         options.Begin(Stage);
         run.ForEach(k =>
         {
-            run.Take(k, analyse(run.strata.Of(problem, run.categories[k]), quiet));
+            run.Take(k, analyse(siblings?[k] ?? run.strata.Of(problem, run.categories[k]), quiet));
             options.ShareOf(Stage)?.Report((double)Interlocked.Increment(ref done) / run.categories.Length);
         });
         return run.Result(methods, options);
@@ -117,18 +118,13 @@ internal sealed class StratifiedAnalysis
     private Func<int, double> LocalFdrs()
     {
         int[] codes = strata.Column.Codes!;
-        double[] values = Arrays.Filled(codes.Length, double.NaN);
-        Dictionary<int, Lazy<bool>> fits = categories.ToDictionary(
-            rows => codes[rows[0]],
-            rows => new Lazy<bool>(() =>
-            {
-                var model = new LocalFdr(whole.Statistics.Among(rows), Indices.Gather(priors, rows));
-                for (int place = 0; place < rows.Length; place++)
-                    values[rows[place]] = model.Of(place);
-                return true;
-            })
-        );
-        return i => whole.Statistics.IsTested(i) && fits[codes[i]].Value ? values[i] : double.NaN;
+        (int[] Rows, Lazy<LocalFdr> Model) Fit(int[] rows) =>
+            (rows, new(() => new(whole.Statistics.Among(rows), Indices.Gather(priors, rows))));
+        var fits = categories.ToDictionary(rows => codes[rows[0]], Fit);
+        return i =>
+            whole.Statistics.IsTested(i) && fits[codes[i]] is var (rows, model)
+                ? model.Value.Of(Array.BinarySearch(rows, i))
+                : double.NaN;
     }
 
     /// <summary>Each kind of diagnostic once, with the categories that it concerns.</summary>

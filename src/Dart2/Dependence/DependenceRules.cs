@@ -41,7 +41,11 @@ internal static class DependenceRules
             return [FewSamples(method, dependence.Draws!) with { Method = method }];
         if (record.Shortfall == Shortfall.UnknownCorrelation)
             return [EqualWeights with { Method = method }];
-        if (record.Route == Route.AdaptiveBh || method.AllowsFor(dependence, problem))
+        if (
+            record.Route == Route.AdaptiveBh
+            || (problem.Borrowing is not null && record.Route == Route.CorrelatedCovariates)
+            || method.AllowsFor(dependence, problem)
+        )
             return [];
         if (correlation is { Detected: true })
             return [Correlated(method, correlation, Remedy(method, problem)) with { Method = method }];

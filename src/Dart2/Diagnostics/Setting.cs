@@ -9,6 +9,11 @@ namespace Dart2;
 public sealed record Setting(string Key, string Property)
 {
 #pragma warning disable CS1591 // Each is its own description.
+    public static Setting Borrow { get; } = new("borrow", "Borrow");
+    public static Setting Related { get; } = new("related", "Related");
+    public static Setting NoOverlap { get; } = new("no-overlap", "HasNoOverlap");
+    public static Setting Subject { get; } = new("subject", "Subject");
+    public static Setting Annotations { get; } = new("annotations", "Annotations");
     public static Setting Effect { get; } = new("effect", "Effect");
     public static Setting LocalFdr { get; } = new("local-fdr", "LocalFdr");
     public static Setting By { get; } = new("by", "By");

@@ -70,7 +70,7 @@ public abstract class Procedure
                 + (TakesCovariates ? $" without {Setting.Covariates}" : "")
                 + ", because its guarantee rests on independent null p-values";
 
-        if (TakesCovariates && problem.Covariates.Count > 0)
+        if (TakesCovariates && problem.NeedsWeights)
             return null;
         Offers lacking = Needs & ~(problem.Side?.Offers ?? Offers.None);
         if (lacking.HasFlag(Offers.Features))
@@ -88,10 +88,11 @@ public abstract class Procedure
     /// </summary>
     internal bool AllowsFor(Dependence dependence, Problem problem) =>
         Allows.Contains(dependence.Kind)
+        || (dependence.Kind == DependenceKind.Estimated && TakesCovariates && problem.Borrowing is not null)
         || (
             dependence is { Kind: DependenceKind.Estimated, IsDefault: false }
             && TakesCovariates
-            && problem.Covariates.Count > 0
+            && problem.NeedsWeights
         );
 
     internal abstract TestResult Apply(RunContext context);

@@ -39,4 +39,7 @@ public class TestResult
 
     /// <summary>One of <see cref="Rejected"/>.</summary>
     public bool IsRejected(int index) => Flags[index];
+
+    /// <summary>What the method has to say of the evidence that it was given.</summary>
+    internal Diagnostic[] Remarks { get; set; } = [];
 }

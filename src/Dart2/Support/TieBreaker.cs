@@ -10,6 +10,8 @@ public sealed class TieBreaker(ulong[]? idHashes)
 {
     public static TieBreaker ByRow { get; } = new(null);
 
+    internal bool HasIds => idHashes is not null;
+
     /// <summary>If these are some rows of a table, their numbers in the whole.</summary>
     private int[]? WholeRows { get; init; }
 

@@ -1,7 +1,8 @@
 namespace Dart2;
 
 /// <summary>
-/// A matrix whose rows serve several strata. Each stratum puts a copy of its own on the scale that fits it.
+/// A matrix whose rows serve several strata. Strata that borrow from each other, or have samples of their own, share
+/// one reading of it. Otherwise each puts a copy on the scale that fits it.
 /// </summary>
 /// <param name="values">Each hypothesis's values. Hypotheses with one id share an array.</param>
 /// <param name="options">The design, with the statistics and ids of all the hypotheses.</param>
@@ -9,6 +10,17 @@ namespace Dart2;
 internal sealed class MatrixByStratum(float[]?[] values, DataOptions options, Covariate strata)
     : NullDraws(values.Length)
 {
+    private readonly Lazy<SharedMatrix?> shared = new(() =>
+    {
+        bool mustShare = options.IsForBorrowing || options.Subjects is not null;
+        return
+            (mustShare || options.Splits.Count > 0)
+            && new SharedMatrix(values, options, strata) is var matrix
+            && (mustShare || matrix.IsSplit)
+            ? matrix
+            : null;
+    });
+
     public override int? Samples => OfFirstRow.Samples;
 
     public override int? DegreesOfFreedom => OfFirstRow.DegreesOfFreedom;
@@ -20,7 +32,8 @@ internal sealed class MatrixByStratum(float[]?[] values, DataOptions options, Co
     private NullDraws OfFirstRow => field ??= Among(StratumOf(Array.FindIndex(values, row => row is not null)));
 
     internal override NullDraws Among(int[] rows) =>
-        MatrixReading.Read([.. rows.Select(row => values[row]?.ToArray())], options.Among(rows));
+        shared.Value?.Among(rows)
+        ?? MatrixReading.Read([.. rows.Select(row => values[row]?.ToArray())], options.Among(rows));
 
     internal override bool CanTestAgain(TestStatistics real) => throw Strata.Needed();
 

@@ -37,7 +37,7 @@ public abstract class NullDraws
     public static NullDraws FromData(IReadOnlyList<double[]?> rows, DataOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(rows);
-        return MatrixReading.Read(
+        return MatrixReading.ReadAlone(
             [.. rows.Select(row => row is null ? null : Array.ConvertAll(row, value => (float)value))],
             options ?? new DataOptions()
         );
@@ -57,6 +57,9 @@ public abstract class NullDraws
     internal abstract bool CanTestAgain(TestStatistics real);
 
     internal abstract PartialTests PartialTestsFor(TestStatistics real);
+
+    /// <summary>Null unless there is a matrix that reproduces the statistics.</summary>
+    internal virtual TestedRows? RowsTestedBy(TestStatistics real) => null;
 
     /// <summary>Null for the user's own draws.</summary>
     internal virtual TestedModel? ModelOf(TestStatistics? real, Covariate? effect) => null;
@@ -102,8 +105,24 @@ public sealed record DataOptions
     /// <summary>Keeps the result free of the order of the rows where some are constant.</summary>
     public TieBreaker Ties { get; init; } = TieBreaker.ByRow;
 
+    /// <summary>The individual that each sample is from.</summary>
+    public DesignColumn? Subjects { get; init; }
+
+    /// <summary>
+    /// For each column of the strata, the design's column that may name each sample's own value of it.
+    /// </summary>
+    public IReadOnlyList<SampleSplit> Splits { get; init; } = [];
+
+    /// <summary>Whether results will be borrowed. All strata then read the matrix on one scale.</summary>
+    public bool IsForBorrowing { get; init; }
+
     internal DataOptions Among(int[] rows) => this with { Tested = Tested?.Among(rows), Ties = Ties.Among(rows) };
 }
+
+/// <summary>A column of the design that may give each stratum samples of its own, as a cell type does.</summary>
+/// <param name="Samples">Each sample's value.</param>
+/// <param name="ValueOf">Each hypothesis's value, spelt in the same way.</param>
+public sealed record SampleSplit(DesignColumn Samples, Func<int, string?> ValueOf);
 
 internal enum DrawKind
 {

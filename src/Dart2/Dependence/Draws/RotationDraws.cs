@@ -4,13 +4,20 @@ using System.Runtime.Intrinsics;
 namespace Dart2;
 
 /// <summary>Draws made by testing each row against one random direction among the residuals.</summary>
-internal sealed class RotationDraws(Residuals residuals, DataOptions options, Model model)
-    : NullDraws(residuals.Rows.Length)
+internal sealed class RotationDraws(
+    Residuals residuals,
+    DataOptions options,
+    Model model,
+    double[][]? directions = null
+) : NullDraws(residuals.Rows.Length)
 {
     private const int Batch = DrawStream.Batch;
 
-    private readonly double[][] columns = [.. residuals.Space.DirectionsOf(options.Design)];
+    private readonly double[][] columns = directions ?? [.. residuals.Space.DirectionsOf(options.Design)];
     private readonly ConditionalWeakTable<TestStatistics, MatrixCheck> checks = [];
+
+    /// <summary>What was done to choose the samples and the terms.</summary>
+    public Diagnostic[] Notes { get; init; } = [];
 
     public override int? Samples => residuals.Space.Samples;
 
@@ -22,6 +29,8 @@ internal sealed class RotationDraws(Residuals residuals, DataOptions options, Mo
 
     internal override IEnumerable<Diagnostic> Review(TestStatistics real)
     {
+        foreach (Diagnostic note in Notes)
+            yield return note;
         if (residuals.Scale.Note is { } scale)
             yield return scale;
         foreach (DesignColumn variable in model.Variables.Where(variable => variable.MayBeLabels))
@@ -73,8 +82,45 @@ internal sealed class RotationDraws(Residuals residuals, DataOptions options, Mo
         );
     }
 
-    internal override NullDraws Among(int[] rows) =>
-        new RotationDraws(residuals.Among(rows), options.Among(rows), model);
+    internal override NullDraws Among(int[] rows) => Among(rows, options.Among(rows));
+
+    /// <summary>Some of the rows, for other statistics.</summary>
+    public RotationDraws Among(int[] rows, DataOptions theirs) =>
+        new(residuals.Among(rows), options with { Tested = theirs.Tested, Ties = theirs.Ties }, model, columns)
+        {
+            Notes = Notes,
+        };
+
+    internal override TestedRows? RowsTestedBy(TestStatistics real)
+    {
+        MatrixCheck check = CheckOf(real);
+        if (check.Tested.Length == 0)
+            return null;
+        double[][] tested = check.Tested is [var only]
+            ? [TestedRows.Exact(only, residuals.Space, options.Design, columns)]
+            : check.Tested;
+        return new(residuals, tested, check.Agreement) { Units = Units(), AreOneSided = options.AreOneSided };
+    }
+
+    private string[]? Units()
+    {
+        if (options.Subjects?.Cells is not { } subjects)
+            return null;
+        DesignColumn[] factors =
+        [
+            .. model
+                .Variables.Where(variable => variable.Numbers is null)
+                .OrderBy(variable => variable.Name, StringComparer.Ordinal),
+        ];
+        return subjects.Distinct().Count() == subjects.Length
+            ? subjects
+            :
+            [
+                .. subjects.Select(
+                    (subject, j) => string.Join('\t', [subject, .. factors.Select(factor => factor.Cells[j])])
+                ),
+            ];
+    }
 
     internal override TestedModel ModelOf(TestStatistics? real, Covariate? effect) =>
         new(

@@ -47,6 +47,14 @@ public sealed class DesignColumn
     public static DesignColumn FromNumbers(string name, IReadOnlyList<double> values, bool mayBeLabels) =>
         new(name, [.. values.Select(value => value.ToString(CultureInfo.InvariantCulture))], [.. values], mayBeLabels);
 
+    internal DesignColumn Among(int[] samples) =>
+        new(
+            Name,
+            Array.ConvertAll(samples, sample => Cells[sample]),
+            Numbers is null ? null : Indices.Gather(Numbers, samples),
+            MayBeLabels
+        );
+
     internal DesignColumn AsFactor() => new(Name, Cells, null, MayBeLabels);
 
     /// <summary>A number is one column, and a factor is an indicator for each level that is not skipped.</summary>

@@ -14,47 +14,80 @@ internal static class MatrixReading
     private const double ForAnotherScale = 0.5;
     private const double ForAnotherCoding = 0.9;
 
+    /// <summary>Takes over the rows of an analysis that has no strata.</summary>
+    public static RotationDraws ReadAlone(float[]?[] rows, DataOptions options)
+    {
+        if (!options.IsForBorrowing && options.Subjects is null)
+            return Read(rows, options);
+        Residuals.CheckedSpace(rows, options.Design);
+        var set = SampleSet.Of(SampleSet.InOwnOrder(rows, options.Ties), options);
+        return Read(set.Cut(rows), set.Options);
+    }
+
     /// <summary>Takes over the rows.</summary>
     public static RotationDraws Read(float[]?[] rows, DataOptions options)
+    {
+        (ValueScale scale, Model model, _) = Choose(rows, options);
+        return Read(rows, options, scale, model);
+    }
+
+    /// <summary>Takes over the rows.</summary>
+    public static RotationDraws Read(
+        float[]?[] rows,
+        DataOptions options,
+        ValueScale scale,
+        Model model,
+        params Diagnostic[] notes
+    )
+    {
+        double[][] design = [.. options.Design, .. model.Columns];
+        return new(Residuals.Of(rows, design, scale, options.Ties), options with { Design = design }, model)
+        {
+            Notes = notes,
+        };
+    }
+
+    /// <summary>The scale that the values suggest, and then the others that they allow.</summary>
+    public static ValueScale[] Scales(float[]?[] rows, DataOptions options) =>
+        ValueProfile.ScalesOf(
+            [.. rows.OfType<float[]>()],
+            [.. Sample(rows, options).Select(i => rows[i]!)],
+            options.AreCounts
+        );
+
+    /// <summary>The best reading, and a way to learn its misfit. The rows are left as they are.</summary>
+    public static (ValueScale Scale, Model Model, Func<double> Misfit) Choose(float[]?[] rows, DataOptions options)
     {
         var model = Model.Of(options.Terms);
         double[][] DesignOf(Model coded) => [.. options.Design, .. coded.Columns];
         int samples = Residuals.CheckedSpace(rows, DesignOf(model)).Samples;
-        int[] sample = Indices.Where(rows.Length, i => rows[i] is not null && options.Tested?.IsTested(i) != false);
-        options.Ties.Sort(sample);
-        sample = sample[..Math.Min(sample.Length, MostSampled)];
-        ValueScale[] scales = ValueProfile.ScalesOf(
-            [.. rows.OfType<float[]>()],
-            [.. sample.Select(i => rows[i]!)],
-            options.AreCounts
-        );
+        int[] sample = Sample(rows, options);
+        ValueScale[] scales = Scales(rows, options);
+        if (options.Tested is not { } tested)
+            return (scales[0], model, () => 0);
 
-        ValueScale scale = scales[0];
-        if (options.Tested is { } tested)
+        OwnScores scores = OwnScores.Of(tested.Among(sample), options.AreOneSided);
+        double Misfit(ValueScale tried, Model coded)
         {
-            OwnScores scores = OwnScores.Of(tested, options.AreOneSided).Only(sample);
-            double Misfit(ValueScale tried, Model coded)
-            {
-                double[][] design = DesignOf(coded);
-                if (SampleSpace.Of(samples, design).DegreesOfFreedom == 0)
-                    return double.PositiveInfinity;
-                var matrix = Residuals.Of([.. sample.Select(i => rows[i]!.ToArray())], design, tried, TieBreaker.ByRow);
-                return MatrixCheck.Of(matrix, [.. matrix.Space.DirectionsOf(design)], scores, TieBreaker.ByRow).Misfit;
-            }
-            model = BestCoding(model, coded => Misfit(scales[0], coded));
-            scale = BestScale(scales, tried => Misfit(tried, model));
-            if (scale != scales[0])
-                model = BestCoding(model, coded => Misfit(scale, coded));
+            double[][] design = DesignOf(coded);
+            if (SampleSpace.Of(samples, design).DegreesOfFreedom == 0)
+                return double.PositiveInfinity;
+            var matrix = Residuals.Of([.. sample.Select(i => rows[i]!.ToArray())], design, tried, TieBreaker.ByRow);
+            return MatrixCheck.Of(matrix, [.. matrix.Space.DirectionsOf(design)], scores, TieBreaker.ByRow).Misfit;
         }
 
-        return new RotationDraws(
-            Residuals.Of(rows, DesignOf(model), scale, options.Ties),
-            options with
-            {
-                Design = DesignOf(model),
-            },
-            model
-        );
+        model = BestCoding(model, coded => Misfit(scales[0], coded));
+        ValueScale scale = BestScale(scales, tried => Misfit(tried, model));
+        if (scale != scales[0])
+            model = BestCoding(model, coded => Misfit(scale, coded));
+        return (scale, model, () => Misfit(scale, model));
+    }
+
+    private static int[] Sample(float[]?[] rows, DataOptions options)
+    {
+        int[] sample = Indices.Where(rows.Length, i => rows[i] is not null && options.Tested?.IsTested(i) != false);
+        options.Ties.Sort(sample);
+        return sample[..Math.Min(sample.Length, MostSampled)];
     }
 
     private static ValueScale BestScale(ValueScale[] scales, Func<ValueScale, double> misfit)

@@ -22,9 +22,11 @@ internal static class CorrelatedRoute
 
         context.Options.Begin("Learning the weights");
         Folds folds = Folds.Named(context.Folds, members) ?? Folds.Stretches(members.Length);
+        features = features.With(context.Related.Fit(members, p, folds, Bin.Significant, replicates));
         CrossFit fit = CrossFit.At(Bin.Significant, features, p, folds).WithFloor(LeastFloor);
-        double[] u = fit.RelativeU(features, replicates);
+        double[] u = fit.RelativeU(replicates);
         double[] hedged = Hedge.Weights(p, CorrelatedBudget.Scaled(p, u[..p.Length], u[p.Length..]));
+
         double perNull = CorrelatedBudget.PerNull(p);
         double[] weights = Array.ConvertAll(hedged, weight => perNull * weight);
 

@@ -50,9 +50,12 @@ internal static class CovariateRoute
         );
         Folds folds = Folds.Named(context.Folds, members) ?? FoldsOf(context, members);
 
+        // No p-value that can be rejected may show how small it is.
+        features = features.With(context.Related.Fit(members, p, folds, CutChoice.HighestTau, []));
+
         // The tree's part of the proof needs a counted p-value to be large for the tree too.
         var fit = CrossFit.Tuned(features, p, folds, leastLambda: context.HasTree ? Bin.Lambda : 0);
-        return (fit, fit.U(features));
+        return (fit, fit.U());
     }
 
     private static Folds FoldsOf(RunContext context, int[] members)

@@ -19,14 +19,15 @@ internal static class GenomeRoute
             .. new Evidence(context, leaves, []).BeyondReach(reach),
         ]);
         Folds folds = Folds.Named(context.Folds, leaves) ?? Folds.Along(context.Plan.Places!, leaves);
+        features = features.With(context.Related.Fit(leaves, p, folds, CutChoice.HighestTau, []));
         CrossFit fit =
-            context.Covariates.Count == 0
+            context.Covariates.Count == 0 && !context.Related.IsUsable
                 ? CrossFit.At(Bin.Tau, features, p, folds)
                 : CrossFit.Tuned(features, p, folds, Bin.Lambda);
         if (fit.IsFlat)
             return WeightedResult.Of(context.Statistics, context.Alpha, [], _ => 1).Learnt(fit, context, [], []);
 
-        double[] u = fit.U(features);
+        double[] u = fit.U();
         double tau = fit.Tau;
         double overLarge = u.Where((_, k) => p[k] > Bin.Lambda).Sum();
         int[] neighbours = context.Plan.NeighbourCounts(reach);

@@ -1,7 +1,7 @@
 namespace Dart2;
 
 /// <summary>For each fold, a model fitted on the other folds, and the unscaled weights u that follow from it.</summary>
-internal sealed record CrossFit(Folds Folds, FoldModel[] Models)
+internal sealed record CrossFit(Folds Folds, FeatureSet Features, FeatureSet[] OfFold, FoldModel[] Models)
 {
     public bool IsFlat => Models.All(model => model.Odds.Terms.Length == 0);
 
@@ -10,17 +10,14 @@ internal sealed record CrossFit(Folds Folds, FoldModel[] Models)
 
     /// <summary>With a tau that is given, and the usual lambda.</summary>
     public static CrossFit At(double tau, FeatureSet features, double[] p, Folds folds) =>
-        Of(folds, (_, training) => FoldModel.Fit(features, p, training, tau));
+        Of(features, folds, (_, own, training) => FoldModel.Fit(own, p, training, tau));
 
     /// <summary>Each fold chooses its own cuts, with a lambda of at least <paramref name="leastLambda"/>.</summary>
     public static CrossFit Tuned(FeatureSet features, double[] p, Folds folds, double leastLambda) =>
-        Of(folds, (fold, training) =>
+        Of(features, folds, (fold, own, training) =>
         {
-            FoldModel model = CutChoice.Descend(features, p, training);
-            return model with
-            {
-                Lambda = CutChoice.Lambda(model, features, p, training, folds.Sizes[fold], leastLambda),
-            };
+            FoldModel model = CutChoice.Descend(own, p, training);
+            return model with { Lambda = CutChoice.Lambda(model, own, p, training, folds.Sizes[fold], leastLambda) };
         });
 
     public CrossFit WithFloor(double least) =>
@@ -29,33 +26,37 @@ internal sealed record CrossFit(Folds Folds, FoldModel[] Models)
             Models = [.. Models.Select(model => model with { Floor = Math.Max(model.Floor, least) })],
         };
 
-    public double[] U(FeatureSet features) => Arrays.Of(Folds.Of.Length, i => Models[Folds.Of[i]].U(features, i));
+    public double[] U()
+    {
+        Func<int, double>[] uOf = ByFold();
+        return Arrays.Of(Folds.Of.Length, i => uOf[Folds.Of[i]](i));
+    }
 
     /// <summary>
     /// Each model's u over its mean on all the tests. A fold that holds much of the signal has a model that saw little,
     /// and would otherwise lose weight to the other folds.
     /// </summary>
-    /// <param name="features">Those of the tests, and then those of the null replicates.</param>
-    /// <param name="replicates">The test that each null replicate stands for.</param>
-    public double[] RelativeU(FeatureSet features, int[] replicates)
+    /// <param name="replicates">The test that each null replicate stands for. Their features follow the tests'.</param>
+    public double[] RelativeU(int[] replicates)
     {
         int[] all = Indices.UpTo(Folds.Of.Length);
         int[] foldOf = [.. Folds.Of, .. Indices.Gather(Folds.Of, replicates)];
-        double[] means = [.. Models.Select(model => FoldModel.Thinned(all).Average(test => model.U(features, test)))];
-        return Arrays.Of(foldOf.Length, i => Models[foldOf[i]].U(features, i) / means[foldOf[i]]);
+        Func<int, double>[] uOf = ByFold();
+        double[] means = Array.ConvertAll(uOf, FoldModel.Thinned(all).Average);
+        return Arrays.Of(foldOf.Length, i => uOf[foldOf[i]](i) / means[foldOf[i]]);
     }
 
     /// <summary>Whether the budget counts a test's u. It must, if the test's fold has a lambda of 0.</summary>
     public bool IsCounted(int test, double p) =>
         Models[Folds.Of[test]].Lambda is var lambda && (p > lambda || lambda == 0);
 
-    private static CrossFit Of(Folds folds, Func<int, int[], FoldModel> fit) =>
-        new(
-            folds,
-            Parallelism.MapRanges(
-                folds.Count,
-                (fold, _) => fit(fold, Indices.Where(folds.Of.Length, i => folds.Of[i] != fold)),
-                1
-            )
-        );
+    private Func<int, double>[] ByFold() => [.. Models.Zip(OfFold, (model, features) => model.U(features))];
+
+    private static CrossFit Of(FeatureSet features, Folds folds, Func<int, FeatureSet, int[], FoldModel> fit)
+    {
+        FeatureSet[] ofFold = Parallelism.MapRanges(folds.Count, (fold, _) => features.For(fold), 1);
+        FoldModel Fit(int fold, int _) =>
+            fit(fold, ofFold[fold], Indices.Where(folds.Of.Length, i => folds.Of[i] != fold));
+        return new(folds, features, ofFold, Parallelism.MapRanges(folds.Count, Fit, 1));
+    }
 }

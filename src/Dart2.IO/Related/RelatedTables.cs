@@ -1,0 +1,159 @@
+namespace Dart2.IO;
+
+/// <summary>Reads the results that a table's tests may borrow from.</summary>
+/// <param name="input">The table.</param>
+/// <param name="ids">Its ids.</param>
+/// <param name="idName">What it calls its column of them.</param>
+/// <param name="needed">Which of its rows are tested.</param>
+/// <param name="request">Its options, which name a related table's columns too where it has them.</param>
+/// <param name="remarks">Is told what was read.</param>
+internal sealed class RelatedTables(
+    Table input,
+    IdSource ids,
+    string idName,
+    Func<int, bool> needed,
+    DatasetRequest request,
+    Remarks remarks
+)
+{
+    private readonly Alleles? alleles = Alleles.Read(input);
+
+    public Borrowing Read() =>
+        new()
+        {
+            AmongStrata = request.Borrow,
+            HasNoOverlap = request.HasNoOverlap,
+            Related = [.. request.Related.Select(Read)],
+            IsReversed = request.Borrow ? ReversedAmongStrata() : null,
+        };
+
+    /// <summary>Every stratum is set against the first allele, in the alphabet, that any of them counts.</summary>
+    private bool[]? ReversedAmongStrata()
+    {
+        if (alleles is null)
+            return null;
+        bool[] isReversed = new bool[input.Rows];
+        foreach (IGrouping<string?, int> variant in Indices.Where(input.Rows, needed).GroupBy(ids.IdOf))
+        {
+            int first = variant.MinBy(alleles.Counted, StringComparer.Ordinal);
+            foreach (int row in variant)
+                isReversed[row] = alleles.Agreement(first, alleles, row) < 0;
+        }
+
+        NoteReversed(input.File.Name, isReversed.Count(true));
+        return isReversed;
+    }
+
+    private RelatedResult Read(string path)
+    {
+        using InputFile file = InputFile.Open(path);
+        if (NiftiHeader.TryRead(file.Bytes) is not null)
+            throw file.Error(
+                $"this is an image, and the input is a table. Give {Setting.Related} a table with the same ids."
+            );
+        using Table table = Table.Open(file, new TableOptions([]), remarks);
+        (StatisticKind kind, int column) = StatisticOf(table);
+        var values = new NumberColumn(table, column, kind.AsNumbers());
+        var companions = new CompanionColumns(
+            table,
+            table.Names,
+            Has(table, request.Effect) ? request.Effect : null,
+            column
+        );
+        table.Read(null, [values, .. companions.Readers]);
+        IdJoin join = IdJoin.Of(table, ids, idName, needed, remarks);
+
+        Covariate? effect = kind.IsSigned() ? null : companions.Effect(remarks);
+        double[] signs = Signs(table, join, isSigned: kind.IsSigned() || effect is not null);
+        double[] Joined(IReadOnlyList<double> theirs, bool isSigned) =>
+            Arrays.Of(input.Rows, row =>
+                double.IsNaN(signs[row]) ? double.NaN : theirs[join.Rows[row]] * (isSigned ? signs[row] : 1)
+            );
+        string direction =
+            kind.IsSigned() ? ""
+            : effect is null ? ", no effects"
+            : $", effects in column {InputException.Quote(effect.Name)}";
+        remarks.Note(
+            "related-columns",
+            $"{file.Name} has {kind.Plural()} in {table.Describe(column)}{direction} and ids in "
+                + $"{table.Describe(join.Column)}."
+        );
+        return new(
+            file.Name,
+            kind.Read(
+                Joined(values.Values, kind.IsSigned()),
+                kind.DegreesNeeded() > 0 ? request.Degrees : [],
+                kind.IsSigned() ? Tail.Both : Tail.Upper
+            )
+        )
+        {
+            Effect = effect is null ? null : Adopt.Numbers(effect.Name, Joined(effect.Values!, isSigned: true)),
+        };
+    }
+
+    /// <summary>The input's own column, or else a well-known one.</summary>
+    private (StatisticKind Kind, int Column) StatisticOf(Table table)
+    {
+        (StatisticKind, int)[] known = ColumnChooser.StatisticsIn(table.Names);
+
+        // A t statistic has the input's degrees of freedom only for want of anything better.
+        if (request.Statistic is var (kind, name) && Has(table, name) && (kind != StatisticKind.T || known.Length != 1))
+            return (kind, table.Find(name, Setting.Related));
+        if (known.Length == 0)
+            known =
+            [
+                .. Indices
+                    .Where(table.Names.Length, column =>
+                        ColumnNames.Bare(table.Names[column]) is "z" or "zscore" or "zstat" or "zvalue"
+                    )
+                    .Select(column => (StatisticKind.Z, column)),
+            ];
+        return known is [var only]
+            ? only
+            : throw table.File.Error(
+                $"a table for {Setting.Related} needs one column of raw p-values or z statistics, with a "
+                    + "well-known name such as 'pvalue' or 'z', or with the input's. Its columns are "
+                    + $"{InputException.List(table.Names)}."
+            );
+    }
+
+    /// <summary>For each row, what turns the related effect to the input's allele. NaN if it has none.</summary>
+    private double[] Signs(Table table, IdJoin join, bool isSigned)
+    {
+        Alleles? theirs = alleles is not null && isSigned ? Alleles.Read(table) : null;
+        double[] signs = Arrays.Of(input.Rows, row => join.Rows[row] < 0 ? double.NaN
+            : theirs is null ? 1
+            : alleles!.Agreement(row, theirs, join.Rows[row]));
+        NoteReversed(table.File.Name, signs.Count(-1.0));
+        if (Indices.Count(input.Rows, row => join.Rows[row] >= 0 && double.IsNaN(signs[row])) is > 0 and var others)
+            remarks.Note(
+                "other-alleles",
+                $"{table.File.Name}: {others:N0} variants have other alleles than the input's, and count as missing."
+            );
+        if (
+            isSigned
+            && theirs is null
+            && (alleles is not null || Alleles.Read(table) is not null)
+            && !request.HasNoOverlap
+        )
+            remarks.Warn(
+                "unaligned-alleles",
+                $"Only one of {input.File.Name} and {table.File.Name} names its alleles, so both were taken to "
+                    + "count the same ones. If they do not, shared samples go unseen and many discoveries may be "
+                    + "false. Give both a column 'effect_allele'."
+            );
+        return signs;
+    }
+
+    private void NoteReversed(string file, int count)
+    {
+        if (count > 0)
+            remarks.Note(
+                "reversed-alleles",
+                $"{file}: {count:N0} effects count the other allele, and their signs were turned for borrowing."
+            );
+    }
+
+    private static bool Has(Table table, string? name) =>
+        name is not null && ColumnNames.Matches(table.Names, name).Any();
+}
