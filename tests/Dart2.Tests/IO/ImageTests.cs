@@ -37,6 +37,30 @@ public class ImageTests : ToolTest
     }
 
     [Fact]
+    public void AMapBorrowsFromAnotherOnItsGrid()
+    {
+        var random = new RandomStream(1);
+        string Map(string name) =>
+            Write(Nifti(Seeded.Many(3000, i => random.Normal() + (i % 7 == 0 ? 2.5 : 0)), type: 16, shape: [10, 15, 20]), name);
+        Outcome outcome = Run(
+            "test {} --stat z --tail both --related {} --no-overlap",
+            Map("map.nii"),
+            Map("other.nii")
+        );
+        Assert.Equal(
+            (3000, true),
+            ((int)outcome.Json["related"][0]["matched"], (bool)outcome.Json["related"][0]["mattered"])
+        );
+        Assert.InRange(outcome.Rejected, 1.3 * (int)outcome.Json["bh_rejected"], 3000 / 7 * 1.1);
+        Refused(
+            "related map's shape",
+            "test {} --stat z --related {}",
+            PathOf("map.nii"),
+            Write(Nifti(Values), "small.nii")
+        );
+    }
+
+    [Fact]
     public void AMaskDecidesWhichVoxelsAreTested()
     {
         string image = Write(Nifti([double.NaN, .. Values[1..]], type: 16), "map.nii");
