@@ -6,23 +6,25 @@ side_arguments <- c("order", "coords", "position", "groups", "covariates", "newi
 read_call <- function(p, given, table) {
   if (is.null(names(given))) names(given) <- character(length(given))
   given <- Filter(Negate(is.null), c(list(p = p), given))
-  names(given)[1] <- if (is_table(p)) "" else names(given)[1]
+  is_input <- function(value) is_table(value) || is_several(value)
+  names(given)[1] <- if (is_input(p)) "" else names(given)[1]
   unnamed <- which(names(given) == "")
-  place <- Find(function(k) is_table(given[[k]]), unnamed)
+  place <- Find(function(k) is_input(given[[k]]), unnamed)
   if (is.null(table) && !is.null(place)) {
     table <- given[[place]]
     if (!"p" %in% names(given) && length(unnamed) > 1) names(given)[setdiff(unnamed, place)[1]] <- "p"
     given <- given[-place]
   }
 
-  study <- if (isS4(table)) fitted_study(table, given)
+  study <- study_of(table, given)
   if (!is.null(study)) {
     table <- study$table
     given <- with_defaults(given, study)
   }
   row_names <- if (!is.data.frame(table) || .row_names_info(table) > 0) rownames(table)
   if (!is.null(table)) table <- as.data.frame(table, optional = TRUE)
-  structure(with_data(with_columns(given, table), table, row_names), contrast = study$contrast)
+  given <- with_columns(given, with_placeholders(table, given))
+  structure(with_data(given, table, row_names), contrast = study$contrast)
 }
 
 is_table <- function(value) {
@@ -31,12 +33,13 @@ is_table <- function(value) {
 }
 
 with_defaults <- function(given, study) {
-  given[["coef"]] <- NULL
+  given[c("coef", "contrast")] <- NULL
+  if (!is.null(study$by)) given <- with_stacking(given, study)
   if (!any(statistic_arguments() %in% names(given))) given[["p"]] <- study$p
   if (is.null(given[["data"]])) given[["data"]] <- study$data
   if (!is.null(given[["data"]]) && is.null(given[["design"]])) given[["design"]] <- study$design
   if (!inherits(given[["p"]], "formula") && !any(side_arguments %in% names(given))) {
-    if (identical(given[["method"]], "weighted")) {
+    if (is_weighted(given)) {
       given[["covariates"]] <- study$covariates
     } else if (!is_a(given[["data"]], "phyloseq")) {
       given[["order"]] <- study$covariates[1]
@@ -44,6 +47,19 @@ with_defaults <- function(given, study) {
     given[["tree"]] <- tree_in(given)
   }
   given
+}
+
+# Several results borrow from each other, unless a method is named that cannot.
+with_stacking <- function(given, study) {
+  given[["by"]] <- study$by
+  if (is.null(given[["samples"]])) given[["samples"]] <- study$samples
+  if (is.null(given[["borrow"]])) given[["borrow"]] <- all(given[["method"]] == "weighted")
+  given
+}
+
+is_weighted <- function(given) {
+  borrows <- isTRUE(given[["borrow"]]) || !is.null(given[["related"]])
+  if (is.null(given[["method"]])) borrows else identical(given[["method"]], "weighted")
 }
 
 tree_in <- function(given) if (is_a(given[["data"]], "phyloseq")) given[["data"]]@phy_tree
@@ -70,7 +86,7 @@ with_columns <- function(given, table) {
 
 side_argument <- function(side, given) {
   alone <- if (is_quantity(side[[1]])) "order" else "groups"
-  argument <- if (identical(given[["method"]], "weighted")) "covariates" else alone
+  argument <- if (is_weighted(given)) "covariates" else alone
   if (argument != "covariates" && length(side) > 1) {
     input_error("`dart2()` takes one ordering. For several covariates, use `weighted_bh()`.")
   }
@@ -102,8 +118,21 @@ with_design <- function(given, data, table) {
     given[["terms"]] <- term_labels(design, samples, columns)
     design <- if (length(columns) > 0) structure(columns, samples = samples)
   }
-  given[["design"]] <- design
+  given[["design"]] <- with_labels(design, samples, given)
+  if (is.null(given[["terms"]]) && !identical(given[["design"]], design)) {
+    given[["terms"]] <- names(as_columns(design, "design"))
+  }
   given
+}
+
+# The executable needs the columns that name each sample's subject and stratum, though they are no terms.
+with_labels <- function(design, samples, given) {
+  columns <- if (!is.null(design) && !is_path("design", design)) as_columns(design, "design")
+  strata <- if (!is.null(given[["by"]])) as_columns(given[["by"]], "by")
+  holds_strata <- function(column) any(vapply(strata, function(values) all(unique(values) %in% column), NA))
+  wanted <- c(given[["subject"]], names(strata), names(Filter(holds_strata, Filter(Negate(is.numeric), samples))))
+  added <- setdiff(intersect(wanted, names(samples)), names(columns))
+  if (length(added) == 0 || length(columns) == 0) design else structure(c(columns, samples[added]), samples = samples)
 }
 
 # The report's title, and the call as the user typed it. Values that were passed whole are too long to show.

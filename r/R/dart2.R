@@ -46,6 +46,14 @@
 #' @param correlated,independent Without a matrix, whether the tests may be correlated, or are known to be
 #'   independent.
 #' @param by Columns whose every value, such as each contrast, is analysed apart.
+#' @param borrow Whether each value of `by` borrows strength from the others. Each keeps a false discovery rate of its
+#'   own. Several results that are given together do so by default.
+#' @param no_overlap Whether what is borrowed from is known to share no samples or individuals with these tests.
+#' @param subject The name of the column of the samples' table that names each one's donor, animal or patient.
+#' @param annotations A second table, or its path, which is joined by id. Its columns can then be named like those of
+#'   `table`.
+#' @param related Other results to borrow strength from: a table, a fitted object or a path, or a list of those.
+#' @param contrast A list of the contrasts of a `DESeqDataSet` to test, each as `DESeq2::results()` takes it.
 #' @param total_tests How many tests were run, if only the smallest p-values are given.
 #' @param alpha The target false discovery rate. The default is 0.05.
 #' @param local_fdr Whether to add `local_fdr`, an estimate of each test's own chance of being false.
@@ -55,7 +63,7 @@
 #'   layers ("scaled" or "alpha"), and what to do with a very low threshold ("off", "reject-none" or "fallback").
 #' @param seed,threads The seed of the null draws, and the number of threads, which changes no result.
 #' @param samples The table of the samples, in which a formula for `design` is looked up.
-#' @param coef Which coefficient of a limma fit was tested.
+#' @param coef Which coefficient of a limma fit, or of a `DESeqDataSet`, was tested. It may name several.
 #' @param progress Whether to show what a long run is doing.
 #' @param report A path for the HTML report.
 #' @param regions Whether to group the discoveries into loci, clusters or clades.
@@ -66,6 +74,9 @@
 #'   * DESeq2: `weighted_bh(dds)`, or `weighted_bh(res, data = dds)`.
 #'   * limma: `weighted_bh(fit, data = voomed)`, with `coef` if it has several.
 #'   * edgeR: `weighted_bh(tested, data = counts)`, with a matrix or a `DGEList`.
+#'   * Several contrasts, which borrow from each other: `weighted_bh(fit, coef = 2:5, data = voomed)`,
+#'     `weighted_bh(dds, contrast = list(...))`, or a named list of results, such as one for each cell type. `by` then
+#'     says what the list's names are values of, and the result has that column.
 #'   * phyloseq: `weighted_bh(study, design = ~ diet)` runs [kruskal.test()] on each taxon's shares, and uses the
 #'     phylogeny, the prevalence and the mean share. For your own p-values, use `weighted_bh(p, data = study, ...)`.
 #' @section Conditions: Each warning has the class `dart2_warning` and one for its code, such as `dart2_filtered` or
@@ -91,9 +102,10 @@ dart2 <- function(
     position = NULL, groups = NULL, newick = NULL, distances = NULL, tree = NULL, graph = NULL, surface = NULL,
     stat = NULL, mask = NULL, volume = NULL, underlay = NULL, data = NULL, design = NULL, terms = NULL,
     factors = NULL, numbers = NULL, nulls = NULL, draws = NULL, reach = NULL, correlated = NULL, independent = NULL,
-    by = NULL, total_tests = NULL, alpha = NULL, local_fdr = NULL, layers = NULL, children = NULL,
-    max_distance = NULL, refine = NULL, layer_level = NULL, floor = NULL, seed = NULL, threads = NULL, samples = NULL,
-    coef = NULL, report = NULL, regions = FALSE, progress = interactive()) {
+    by = NULL, borrow = NULL, related = NULL, no_overlap = NULL, subject = NULL, annotations = NULL, contrast = NULL,
+    total_tests = NULL, alpha = NULL, local_fdr = NULL, layers = NULL, children = NULL, max_distance = NULL,
+    refine = NULL, layer_level = NULL, floor = NULL, seed = NULL, threads = NULL, samples = NULL, coef = NULL,
+    report = NULL, regions = FALSE, progress = interactive()) {
   given <- c(list(...), options_in(environment(), dart2))
   analyse(read_call(p, given, table), about_call(sys.call()), report, regions, progress)
 }
@@ -106,9 +118,10 @@ weighted_bh <- function(
     position = NULL, groups = NULL, newick = NULL, distances = NULL, tree = NULL, graph = NULL, surface = NULL,
     stat = NULL, mask = NULL, volume = NULL, underlay = NULL, data = NULL, design = NULL, terms = NULL,
     factors = NULL, numbers = NULL, nulls = NULL, draws = NULL, reach = NULL, correlated = NULL, independent = NULL,
-    by = NULL, total_tests = NULL, alpha = NULL, local_fdr = NULL, layers = NULL, children = NULL,
-    max_distance = NULL, refine = NULL, layer_level = NULL, floor = NULL, seed = NULL, threads = NULL, samples = NULL,
-    coef = NULL, report = NULL, regions = FALSE, progress = interactive()) {
+    by = NULL, borrow = NULL, related = NULL, no_overlap = NULL, subject = NULL, annotations = NULL, contrast = NULL,
+    total_tests = NULL, alpha = NULL, local_fdr = NULL, layers = NULL, children = NULL, max_distance = NULL,
+    refine = NULL, layer_level = NULL, floor = NULL, seed = NULL, threads = NULL, samples = NULL, coef = NULL,
+    report = NULL, regions = FALSE, progress = interactive()) {
   if ("method" %in% names(list(...))) input_error("`weighted_bh()` has no `method`. Use `dart2()` to choose one.")
   given <- c(list(..., method = "weighted"), options_in(environment(), weighted_bh))
   analyse(read_call(p, given, table), about_call(sys.call()), report, regions, progress)
@@ -150,6 +163,9 @@ write_inputs <- function(given, folder) {
     return(c(normalizePath(given[[statistic]], mustWork = FALSE), kind, write_files(given, NULL, FALSE, folder)))
   }
   ids <- given[["id"]]
+  if (is.null(ids) && (isTRUE(given[["borrow"]]) || any(c("related", "annotations") %in% names(given)))) {
+    input_error("Other results and annotations are matched by id, and these tests have none. Name them with `id`.")
+  }
   if (is.null(ids) && any(names(given) %in% arguments_of("file"))) {
     ids <- as.character(seq_along(as_columns(given[[statistic]], statistic)[[1]]))
   }

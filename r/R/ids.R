@@ -24,7 +24,8 @@ ids_in_table <- function(given, table, row_names) {
 as_ids <- function(values) if (is.double(values)) sprintf("%.15g", values) else as.character(values)
 
 labels_in <- function(given) {
-  labels <- lapply(given[names(given) %in% setdiff(arguments_of("file"), c("design", "graph"))], function(value) {
+  labelled <- setdiff(arguments_of("file"), c("design", "graph", "related", "annotations"))
+  labels <- lapply(given[names(given) %in% labelled], function(value) {
     is_tree <- inherits(value, c("phylo", "hclust"))
     if (is_tree) c(value$tip.label, value$labels) else c(attr(value, "Labels"), unlist(dimnames(value)))
   })

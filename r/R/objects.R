@@ -5,7 +5,7 @@ is_a <- function(value, classes) any(vapply(classes, function(class) methods::is
 # For a fitted object: its `table`, the `p` and `covariates` in that, and its `contrast`, `data` and `design` if any.
 fitted_study <- function(fit, given) {
   if (is_a(fit, "DESeqDataSet")) {
-    c(fitted_study(DESeq2::results(fit), given), list(data = fit))
+    c(fitted_study(deseq2_results(fit, given), given), list(data = fit))
   } else if (is_a(fit, "DESeqResults")) {
     list(table = fit, p = "pvalue", covariates = "baseMean", contrast = deseq2_contrast(fit))
   } else if (is_a(fit, "MArrayLM")) {
@@ -16,6 +16,20 @@ fitted_study <- function(fit, given) {
   } else if (is_a(fit, "phyloseq")) {
     rank_tests(fit, given[["design"]])
   }
+}
+
+deseq2_results <- function(dds, given) {
+  coef <- given[["coef"]]
+  known <- DESeq2::resultsNames(dds)
+  if (!is.null(coef) && !coef %in% c(seq_along(known), known)) {
+    input_error("`coef` must be one of: ", toString(known), ".")
+  }
+  chosen <- c(list(name = if (is.numeric(coef)) known[coef] else coef), given["contrast"])
+  chosen <- Filter(Negate(is.null), chosen)
+
+  # After a likelihood ratio test, DESeq2 would give that one p-value for every coefficient.
+  if (length(chosen) > 0 && identical(attr(dds, "test"), "LRT")) chosen$test <- "Wald"
+  do.call(DESeq2::results, c(list(dds), chosen))
 }
 
 # DESeq2 describes its column of p-values as, for example, "Wald test p-value: dex trt vs untrt".

@@ -41,7 +41,8 @@ write_table <- function(given, statistic, ids, folder) {
   }
   names(columns) <- make.unique(trimws(as_utf8(names(columns))))
   companions <- Filter(function(column) length(column) == count, attr(given, "companions"))
-  write_columns(c(columns, companions[!names(companions) %in% names(columns)]), file.path(folder, statistic))
+  own <- Filter(Negate(is_joined), columns)
+  write_columns(c(own, companions[!names(companions) %in% names(columns)]), file.path(folder, statistic))
   listed <- function(name) as_list(names(columns)[owners == name], name %in% arguments_of("columns"))
   chosen <- vapply(names(parts), listed, "")
   c(statistic, paste0(as_option(names(parts)), "=", chosen))

@@ -3,9 +3,8 @@ read_result <- function(folder, given) {
   json <- jsonlite::read_json(file.path(folder, "summary.json"))
   field <- function(name, type) vapply(json$diagnostics, `[[`, type, name)
   regions <- file.path(folder, "regions.tsv")
-  along <- Filter(is_quantity, do.call(c, lapply(intersect(c("order", "covariates"), names(given)), function(name) {
-    as_columns(given[[name]], name)
-  })))
+  along <- lapply(intersect(c("order", "covariates"), names(given)), function(name) as_columns(given[[name]], name))
+  along <- Filter(function(column) is_quantity(column) && !is_joined(column), do.call(c, along))
   extras <- list(
     guarantee = json$guarantee,
     methods = json$methods_paragraph,
@@ -19,7 +18,8 @@ read_result <- function(folder, given) {
     },
     summary = json
   )
-  structure(c(columns, extras), class = "dart2", columns = names(columns), along = utils::head(along, 1))
+  strata <- if (!is.null(given[["by"]])) Filter(Negate(is_joined), as_columns(given[["by"]], "by"))
+  structure(c(columns, extras), class = "dart2", columns = names(columns), along = utils::head(along, 1), by = strata)
 }
 
 warn_of <- function(diagnostics) {
@@ -76,7 +76,7 @@ wrapped <- function(line) {
 #' @export
 as.data.frame.dart2 <- function(x, ...) {
   ids <- names(x$rejected)
-  frame <- data.frame(lapply(unclass(x)[attr(x, "columns")], unname))
+  frame <- data.frame(lapply(c(unclass(x)[attr(x, "columns")], attr(x, "by")), unname))
   if (anyDuplicated(ids) || anyNA(ids)) cbind(id = ids, frame) else `rownames<-`(frame, ids)
 }
 

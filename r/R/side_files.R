@@ -4,7 +4,7 @@ write_files <- function(given, ids, are_named, folder) {
   arguments <- character()
   ids <- as_utf8(ids)
   samples <- NULL
-  for (name in intersect(arguments_of("file"), names(given))) {
+  for (name in setdiff(intersect(arguments_of("file"), names(given)), "related")) {
     value <- given[[name]]
     path <- file.path(folder, name)
     kind <- kind_of_file(name, value)
@@ -16,6 +16,8 @@ write_files <- function(given, ids, are_named, folder) {
       writeLines(as_utf8(as_newick(value, name, ids, are_named)), path, useBytes = TRUE)
     } else if (kind == "graph") {
       write_columns(edge_columns(value, ids, are_named), path)
+    } else if (kind == "annotations") {
+      write_columns(with_id_column(value), path)
     } else if (kind == "design") {
       write_columns(design_columns(value, samples), path)
     } else {
@@ -25,7 +27,7 @@ write_files <- function(given, ids, are_named, folder) {
     }
     arguments <- c(arguments, as_option(kind), name)
   }
-  arguments
+  c(arguments, if (!is.null(given[["related"]])) write_related(given[["related"]], folder))
 }
 
 is_path <- function(name, value) {

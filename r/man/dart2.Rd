@@ -45,6 +45,12 @@ dart2(
   correlated = NULL,
   independent = NULL,
   by = NULL,
+  borrow = NULL,
+  related = NULL,
+  no_overlap = NULL,
+  subject = NULL,
+  annotations = NULL,
+  contrast = NULL,
   total_tests = NULL,
   alpha = NULL,
   local_fdr = NULL,
@@ -102,6 +108,12 @@ weighted_bh(
   correlated = NULL,
   independent = NULL,
   by = NULL,
+  borrow = NULL,
+  related = NULL,
+  no_overlap = NULL,
+  subject = NULL,
+  annotations = NULL,
+  contrast = NULL,
   total_tests = NULL,
   alpha = NULL,
   local_fdr = NULL,
@@ -185,6 +197,20 @@ independent.}
 
 \item{by}{Columns whose every value, such as each contrast, is analysed apart.}
 
+\item{borrow}{Whether each value of \code{by} borrows strength from the others. Each keeps a false discovery rate of its
+own. Several results that are given together do so by default.}
+
+\item{related}{Other results to borrow strength from: a table, a fitted object or a path, or a list of those.}
+
+\item{no_overlap}{Whether what is borrowed from is known to share no samples or individuals with these tests.}
+
+\item{subject}{The name of the column of the samples' table that names each one's donor, animal or patient.}
+
+\item{annotations}{A second table, or its path, which is joined by id. Its columns can then be named like those of
+\code{table}.}
+
+\item{contrast}{A list of the contrasts of a \code{DESeqDataSet} to test, each as \code{DESeq2::results()} takes it.}
+
 \item{total_tests}{How many tests were run, if only the smallest p-values are given.}
 
 \item{alpha}{The target false discovery rate. The default is 0.05.}
@@ -201,7 +227,7 @@ layers ("scaled" or "alpha"), and what to do with a very low threshold ("off", "
 
 \item{samples}{The table of the samples, in which a formula for \code{design} is looked up.}
 
-\item{coef}{Which coefficient of a limma fit was tested.}
+\item{coef}{Which coefficient of a limma fit, or of a \code{DESeqDataSet}, was tested. It may name several.}
 
 \item{report}{A path for the HTML report.}
 
@@ -227,6 +253,9 @@ Real tests are correlated. Give the matrix that you tested as \code{data}, and t
 \item DESeq2: \code{weighted_bh(dds)}, or \code{weighted_bh(res, data = dds)}.
 \item limma: \code{weighted_bh(fit, data = voomed)}, with \code{coef} if it has several.
 \item edgeR: \code{weighted_bh(tested, data = counts)}, with a matrix or a \code{DGEList}.
+\item Several contrasts, which borrow from each other: \code{weighted_bh(fit, coef = 2:5, data = voomed)},
+\code{weighted_bh(dds, contrast = list(...))}, or a named list of results, such as one for each cell type. \code{by} then
+says what the list's names are values of, and the result has that column.
 \item phyloseq: \code{weighted_bh(study, design = ~ diet)} runs \code{\link[=kruskal.test]{kruskal.test()}} on each taxon's shares, and uses the
 phylogeny, the prevalence and the mean share. For your own p-values, use \code{weighted_bh(p, data = study, ...)}.
 }
