@@ -8,7 +8,7 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-from . import _call, _columns, _engine, _table
+from . import _call, _columns, _engine, _several, _table
 from ._conditions import AssumedIndependentWarning, Dart2Warning, InputError, NoGuaranteeWarning
 from ._request import Request
 from ._result import Diagnostic, Result, read_regions, shaped_like
@@ -24,10 +24,12 @@ def dart2(
     volume: int | None = None, underlay: Any = None, data: Any = None, design: Any = None, terms: Any = None,
     factors: Any = None, numbers: Any = None, nulls: Any = None, draws: int | None = None,
     reach: float | str | None = None, correlated: bool | None = None, independent: bool | None = None, by: Any = None,
-    total_tests: float | None = None, alpha: float | None = None, local_fdr: bool | None = None,
-    layers: int | None = None, children: int | None = None, max_distance: Any = None, refine: str | None = None,
-    layer_level: str | None = None, floor: str | None = None, seed: int | None = None, threads: int | None = None,
-    report: str | Path | None = None, regions: bool | None = None, progress: bool | None = None,
+    borrow: bool | None = None, related: Any = None, no_overlap: bool | None = None, subject: str | None = None,
+    annotations: Any = None, total_tests: float | None = None, alpha: float | None = None,
+    local_fdr: bool | None = None, layers: int | None = None, children: int | None = None, max_distance: Any = None,
+    refine: str | None = None, layer_level: str | None = None, floor: str | None = None, seed: int | None = None,
+    threads: int | None = None, report: str | Path | None = None, regions: bool | None = None,
+    progress: bool | None = None,
 ) -> Result:
     """Runs DART2, or another `method`, on p-values and side information.
 
@@ -38,7 +40,8 @@ def dart2(
     ----------
     tests
         The p-values, as an array, a list, a Series, a nibabel image or its path. Or a DataFrame, whose columns the
-        other arguments may then name, as in `p="pvalue"`.
+        other arguments may then name, as in `p="pvalue"`. Or a dict of DataFrames, such as one for each
+        contrast: `by` then says what its keys are values of, and the result is indexed by them too.
     p, table
         The raw p-values and the DataFrame, where they are given by name.
     method
@@ -92,6 +95,17 @@ def dart2(
         Without a matrix, whether the tests may be correlated, or are known to be independent.
     by
         Columns whose every value, such as each contrast, is analysed apart.
+    borrow
+        Whether each value of `by` borrows strength from the others. Each keeps a false discovery rate of its own.
+        Several results that are given together do so by default.
+    no_overlap
+        Whether what is borrowed from is known to share no samples or individuals with these tests.
+    subject
+        The name of the column of the samples' table that names each one's donor, animal or patient.
+    annotations
+        A second table, or its path, which is joined by id. Its columns can then be named like those of `table`.
+    related
+        Other results to borrow strength from: a DataFrame, a map or a path, or a list or dict of those.
     total_tests
         How many tests were run, if only the smallest p-values are given.
     alpha
@@ -136,11 +150,12 @@ def weighted_bh(
     surface: Any = None, stat: str | None = None, mask: Any = None, volume: int | None = None, underlay: Any = None,
     data: Any = None, design: Any = None, terms: Any = None, factors: Any = None, numbers: Any = None,
     nulls: Any = None, draws: int | None = None, reach: float | str | None = None, correlated: bool | None = None,
-    independent: bool | None = None, by: Any = None, total_tests: float | None = None, alpha: float | None = None,
-    local_fdr: bool | None = None, layers: int | None = None, children: int | None = None, max_distance: Any = None,
-    refine: str | None = None, layer_level: str | None = None, floor: str | None = None, seed: int | None = None,
-    threads: int | None = None, report: str | Path | None = None, regions: bool | None = None,
-    progress: bool | None = None,
+    independent: bool | None = None, by: Any = None, borrow: bool | None = None, related: Any = None,
+    no_overlap: bool | None = None, subject: str | None = None, annotations: Any = None,
+    total_tests: float | None = None, alpha: float | None = None, local_fdr: bool | None = None,
+    layers: int | None = None, children: int | None = None, max_distance: Any = None, refine: str | None = None,
+    layer_level: str | None = None, floor: str | None = None, seed: int | None = None, threads: int | None = None,
+    report: str | Path | None = None, regions: bool | None = None, progress: bool | None = None,
 ) -> Result:
     """Runs Benjamini-Hochberg with weights that are estimated from the side information, and gives `weight` and `q`.
 
@@ -161,8 +176,7 @@ def weighted_bh(
 def _analyse(function: str, arguments: dict[str, Any]) -> Result:
     tests = arguments.pop("tests")
     given = {name: value for name, value in arguments.items() if value is not None}
-    is_table = hasattr(tests, "columns") and hasattr(tests, "iloc")
-    first = "table" if is_table else "p"
+    first = "table" if _several.is_table(tests) or _several.is_several(tests) else "p"
     if tests is not None and first in given:
         raise TypeError(f"`{first}` was given twice.")
     options = {name: value for name, value in {first: tests, **given}.items() if value is not None}
@@ -170,6 +184,8 @@ def _analyse(function: str, arguments: dict[str, Any]) -> Result:
     if function == "weighted_bh":
         options["method"] = "weighted"
     table = options.pop("table", None)
+    if _several.is_several(table):
+        table, options = _several.stacked(table, options)
     options, companions = (options, {}) if table is None else _table.with_columns(options, table)
     progress = options.pop("progress", "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty()))
     report = options.pop("report", None)

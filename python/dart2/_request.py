@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _columns, _graph, _images
+from . import _columns, _graph, _images, _several
 from ._columns import Column, Numbers
 from ._conditions import InputError
 from ._images import is_image
@@ -42,8 +42,10 @@ class Request:
         is_map = is_image(self.values) or "surface" in self.options
         arguments = self._write_map() if is_map else [self.statistic, *self._write_table()]
         for name in taking("file"):
-            if name in self.options and name != "surface":
+            if name in self.options and name not in ("surface", "related"):
                 arguments += [_option(name), self._write_file(name, self.options[name])]
+        for name, result in _several.named(self.options.get("related", []), self.folder).items():
+            arguments += [f"--related={self._write_file(name, result, is_result=True)}"]
         for name in taking("value"):
             if name in self.options:
                 arguments += [f"{_option(name)}={_listed(np.atleast_1d(self.options[name]).tolist(), False)}"]
@@ -77,11 +79,18 @@ class Request:
 
         has_own_index = self.index is not None and not np.array_equal(self.index, np.arange(count))
         self.are_ids_own = "id" in self.options or has_own_index
+        if not self.are_ids_own and (self.options.get("borrow") or {"related", "annotations"} & set(self.options)):
+            raise InputError("Other results and annotations are matched by id, and these tests have none. Give `id`.")
         if self.are_ids_own or any(name in self.options for name in taking("file")):
             self.ids = _columns.as_text(self.options.get("id", self.index if has_own_index else range(count)))
             arguments += ["--id", add("id", "id", self.ids)]
         for argument in column_arguments():
-            if argument in self.options:
+            if isinstance(joined := self.options.get(argument), _several.Joined):
+                own = self._aligned(argument, joined.own)
+                added = {name: add(argument, name, _columns.as_column(own[name], argument)) for name in own}
+                names = [added.get(name, name) for name in joined.names]
+                arguments += [f"{_option(argument)}={_listed(names, argument in taking('columns'))}"]
+            elif argument in self.options:
                 parts = _split(argument, self._aligned(argument, self.options[argument]), count)
                 names = [add(argument, name, _columns.as_column(values, argument)) for name, values in parts]
                 arguments += [f"{_option(argument)}={_listed(names, argument in taking('columns'))}"]
@@ -108,7 +117,7 @@ class Request:
             raise InputError(f"The index of `{argument}` does not match that of `{self.statistic}`.")
         return value.loc[self.index]
 
-    def _write_file(self, name: str, value: Any) -> str:
+    def _write_file(self, name: str, value: Any, is_result: bool = False) -> str:
         path = self.folder / name
         if isinstance(value, str) and name == "newick" and "(" in value and not os.path.exists(value):
             path.write_text(value, encoding="utf-8")
@@ -116,6 +125,8 @@ class Request:
             return os.path.abspath(value)
         elif "surface" in self.options and hasattr(value, "to_bytes"):
             path.write_bytes(value.to_bytes())
+        elif name == "annotations" or (is_result and not is_image(value)):
+            _several.write_table(path, value)
         elif name == "graph":
             _columns.write(path, _graph.edges(value, self.ids))
         elif is_image(value):

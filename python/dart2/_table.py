@@ -4,6 +4,7 @@ from typing import Any
 
 from ._conditions import InputError
 from ._options import column_arguments, describe, taking
+from ._several import Joined
 
 
 def with_columns(options: dict[str, Any], table: Any) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -19,9 +20,14 @@ def with_columns(options: dict[str, Any], table: Any) -> tuple[dict[str, Any], d
     used: list[str] = []
     for argument in taking("statistic", "column", "columns"):
         if (names := _names(options.get(argument), table)) is not None:
-            if absent := [name for name in names if name not in table.columns]:
+            own = {name: table[name] for name in names if name in table.columns}
+            absent = [name for name in names if name not in own]
+            if absent and "annotations" in options and argument in column_arguments():
+                options[argument] = Joined(names, own)
+            elif absent:
                 raise InputError(f"`{argument}` names {absent[0]!r}, which is not in the table.")
-            options[argument] = table[names] if argument in column_arguments() else table[names[0]]
+            else:
+                options[argument] = table[names] if argument in column_arguments() else table[names[0]]
             used += names
     if "id" not in options and (ids := _id_column(table, options, used)) is not None:
         options["id"] = table[ids]
@@ -63,6 +69,7 @@ def _id_column(table: Any, options: dict[str, Any], used: list[str]) -> Any:
         if any(not table[name].equals(table[best[0]]) for name in best):
             raise InputError(f"Several columns could be the ids: {best}. Name one with `id`.")
         return best[0]
-    if table.index.dtype.kind != "i" or share(table.index) > 0.5:
+    is_numbered = table.index.get_level_values(-1).dtype.kind == "i"
+    if not is_numbered or share(table.index) > 0.5:
         return None
     return next((name for name in table.columns[_described(table)["ids"]] if name in shares), None)

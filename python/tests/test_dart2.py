@@ -169,7 +169,7 @@ def test_a_result_shows_itself(genes, tmp_path):
     result = dart2.weighted_bh(table, distances=between, alpha=0.1, regions=True, report=tmp_path / "r.html")
     assert "dart2.weighted_bh(table, distances=between, alpha=0.1," in (tmp_path / "r.html").read_text("utf-8")
     assert result.regions[0]["name"] == "Blautia"
-    assert f"<b>Weighted BH: {result.rejected.sum()} discoveries" in result._repr_html_()
+    assert f"<b>{result.rejected.sum()} discoveries" in result._repr_html_()
     assert result.summary["version"] == dart2.__version__
     labels = [text.get_text() for text in result.plot().get_legend().get_texts()]
     assert f"{result.summary['gained']} gained" in labels
