@@ -55,6 +55,60 @@ internal static class Inputs
         ];
     }
 
+    /// <summary>Arms that share a control: the arguments that name their results, matrix and design.</summary>
+    public static string[] ManyArms(this Workspace workspace, int features, int arms, int perArm)
+    {
+        int[] armOf = Arrays.Of((arms + 1) * perArm, sample => sample / perArm);
+        double[] Row(int feature)
+        {
+            var random = new RandomStream(feature);
+            double[] effects =
+            [
+                0,
+                .. Enumerable.Range(0, arms).Select(_ => feature % 10 == 0 && random.Uniform() < 0.7 ? 2 : 0),
+            ];
+            return Array.ConvertAll(armOf, arm => Math.Round(random.Normal() + effects[arm], 3));
+        }
+
+        IEnumerable<string> Results(int feature)
+        {
+            double[][] groups = [.. Row(feature).Chunk(perArm)];
+            int df = groups.Length * (perArm - 1);
+            double error = Math.Sqrt(
+                groups.Sum(group => MathNet.Numerics.Statistics.ArrayStatistics.Variance(group))
+                    / groups.Length
+                    * 2
+                    / perArm
+            );
+            double[] t = [.. groups.Select(group => (group.Average() - groups[0].Average()) / error)];
+            return TestStatistics
+                .FromT(t, df, Tail.Both)
+                .PValues.Select((p, arm) => $"g{feature}\ta{arm:00}\t{t[arm]:G6}\t{p:G8}")
+                .Skip(1);
+        }
+
+        string Table(string name, IEnumerable<string> lines) =>
+            workspace.Input($"arms-{name}-{features}.tsv", (writer, _) =>
+            {
+                foreach (string line in lines)
+                    writer.Write(line + "\n");
+            });
+
+        IEnumerable<int> all = Enumerable.Range(0, features);
+        return
+        [
+            Table("results", all.SelectMany(Results).Prepend("id\tarm\tt\tp")),
+            "--data",
+            Table(
+                "matrix",
+                all.Select(feature => $"g{feature}\t{string.Join('\t', Row(feature))}")
+                    .Prepend($"id\t{string.Join('\t', armOf.Select((_, j) => $"s{j}"))}")
+            ),
+            "--design",
+            Table("design", armOf.Select((arm, j) => $"s{j}\ta{arm:00}").Prepend("sample\tarm")),
+        ];
+    }
+
     public static string WithCovariates(this Workspace workspace, int rows) =>
         workspace.Input($"covariates-{rows}.tsv", (writer, random) =>
         {

@@ -141,6 +141,29 @@ internal static class Scaling
         );
     }
 
+    /// <summary>Fifty arms of four samples, which share one control.</summary>
+    public static string MeasureBorrowing(Workspace workspace)
+    {
+        string output = workspace.Scratch("out.tsv");
+        string[] Row(int features)
+        {
+            string[] study = workspace.ManyArms(features, arms: 50, perArm: 4);
+            string[] Command(string[] files) =>
+                [workspace.Native, "test", .. files, "--by", "arm", "--borrow", "--out", output];
+            return
+            [
+                $"{features:N0}",
+                .. Cost.Medians(3, output, Command(study[..1]), Command(study))
+                    .Select(cost => $"{cost.Time}, {cost.Memory}"),
+            ];
+        }
+
+        return Markdown.Timed(
+            ["Features", "Overlap estimated", "With `--data` of 204 samples"],
+            [Row(10_000), Row(20_000), Row(40_000)]
+        );
+    }
+
     private static string[] Test(Workspace workspace, int rows, string method) =>
         [
             workspace.Native,

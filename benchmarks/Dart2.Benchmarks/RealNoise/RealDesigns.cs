@@ -207,7 +207,7 @@ internal static class RealDesigns
                 return Experiment.Of(Experiment.WithSignal(rows, groups, means), groups, means);
             });
 
-    private static double[][] LogShares(double[][] counts)
+    public static double[][] LogShares(double[][] counts)
     {
         double[] totals = [.. counts[0].Select((_, j) => counts.Sum(row => row[j]))];
         return [.. counts.Select(row => row.Select((count, j) => Math.Log((count + 0.5) / totals[j])).ToArray())];
