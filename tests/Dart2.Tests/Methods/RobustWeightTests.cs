@@ -144,7 +144,8 @@ public class RobustWeightTests
             double[][] rows = Seeded.Many(Rows, i =>
                 Array.ConvertAll(factor, shared => random.Normal() + (i < Rows / 6 ? loading : 0) * shared)
             );
-            Experiment study = Experiment.Of(rows, Group, Seeded.Many(Rows, i => i < Rows / 6 ? effect : 0));
+            double[] means = Seeded.Many(Rows, i => i < Rows / 6 ? effect : 0);
+            Experiment study = Experiment.Of(Experiment.WithSignal(rows, Group, means), Group, means);
             var plan = new AnalysisPlan(null, null, new TreeOptions());
             var context = new RunContext(plan, study.Statistics, new AnalysisOptions(), Dependence.Estimated);
             int[] all = Indices.UpTo(Rows);
