@@ -6,6 +6,10 @@ internal static class NullShare
     /// <summary>Storey's estimate at this cut resists positive dependence (Blanchard and Roquain 2009).</summary>
     public const double LowCut = 0.05;
 
+    // Uniform p-values have 1 here, those of sparse counts 0.5 or more, and those of tests against a threshold under
+    // 0.2.
+    private const double MostDensity = 0.35;
+
     /// <summary>
     /// Storey's estimate of the number of nulls: (1 + the number of p-values above the cut) / (1 - cut).
     /// </summary>
@@ -25,4 +29,21 @@ internal static class NullShare
         Array.Exists(statistics.P, p => p > Bin.Lambda)
             ? GuardedCount(statistics.P, statistics.Tested) / statistics.Tested
             : 1;
+
+    /// <summary>
+    /// Whether the p-values pile up towards 1, as those of a test against a threshold do. Hardly any null then has a
+    /// small one. This looks at no p-value that can be rejected.
+    /// </summary>
+    public static bool AreConservative(double[] p, int[] tests)
+    {
+        (int middling, int large) = (0, 0);
+        foreach (int test in tests)
+        {
+            middling += p[test] is > CutChoice.HighestTau and <= Bin.Lambda ? 1 : 0;
+            large += p[test] > Bin.Lambda ? 1 : 0;
+        }
+
+        return (middling + 3 * Math.Sqrt(middling + 1)) / (Bin.Lambda - CutChoice.HighestTau)
+            < MostDensity * large / (1 - Bin.Lambda);
+    }
 }

@@ -6,6 +6,8 @@ internal static class CorrelatedRoute
     // An excess below this is as often a quirk of the noise as signal, so it moves the weights little.
     private const double LeastFloor = 0.5;
 
+    private const double ConservativeTau = 0.005;
+
     // Enough for a mean weight to within a few percent.
     private const int ReplicateCount = 2000;
 
@@ -23,7 +25,13 @@ internal static class CorrelatedRoute
         context.Options.Begin("Learning the weights");
         Folds folds = Folds.Named(context.Folds, members) ?? Folds.Stretches(members.Length);
         features = features.With(context.Related.Fit(members, p, folds, Bin.Significant, replicates));
-        CrossFit fit = CrossFit.At(Bin.Significant, features, p, folds).WithFloor(LeastFloor);
+
+        // The small p-values of a conservative test are mostly of large errors. Only the smallest show where the signal
+        // is.
+        bool isConservative = NullShare.AreConservative(p, Indices.UpTo(p.Length));
+        CrossFit fit = CrossFit
+            .At(isConservative ? ConservativeTau : Bin.Significant, features, p, folds)
+            .WithFloor(LeastFloor);
         double[] u = fit.RelativeU(replicates);
         double[] hedged = Hedge.Weights(p, CorrelatedBudget.Scaled(p, u[..p.Length], u[p.Length..]));
 

@@ -53,12 +53,18 @@ internal sealed class DesignEffect(RunContext context, int[] members, NullDraws?
     /// <summary>
     /// How much of the real excess of small p-values the noise could make, in the bands where that lies.
     /// </summary>
-    private static double NoiseShare(int[] real, int[][] inDraws, int[] sizes)
+    private double NoiseShare(int[] real, int[][] inDraws, int[] sizes)
     {
-        double[] pattern = [.. real.Zip(sizes, (small, size) => Math.Max(0, small / (size + 1e-9) - Bin.Significant))];
-        double Square(int[] small) =>
-            Math.Pow(pattern.Select((height, band) => height * (small[band] - Bin.Significant * sizes[band])).Sum(), 2);
-        return Square(real) > 0 ? Math.Min(1, Deviations * Deviations * inDraws.Average(Square) / Square(real)) : 1;
+        double nullRate = NullShare.AreConservative(context.Statistics.P, members) ? 0 : Bin.Significant;
+        double[] pattern = [.. real.Zip(sizes, (small, size) => Math.Max(0, small / (size + 1e-9) - nullRate))];
+        double Square(int[] small, double rate) =>
+            Math.Pow(pattern.Select((height, band) => height * (small[band] - rate * sizes[band])).Sum(), 2);
+
+        // The draws are of a test with uniform p-values. The noise of a conservative one is less, as its small ones are
+        // fewer.
+        double scale = nullRate > 0 ? 1 : Math.Min(1, real.Sum() / (Bin.Significant * sizes.Sum()));
+        double ofNoise = scale * scale * inDraws.Average(small => Square(small, Bin.Significant));
+        return Square(real, nullRate) > 0 ? Math.Min(1, Deviations * Deviations * ofNoise / Square(real, nullRate)) : 1;
     }
 
     private static int[] Counts(int[] bands, Func<int, bool> isCounted)

@@ -53,7 +53,7 @@ internal sealed class OddsFit
     {
         // Conservative nulls have odds below 1.
         double overall = sample.OverallOdds;
-        double baseOdds = Math.Min(1, 0.7 * overall);
+        double baseOdds = Math.Min(1, (sample.IsConservative ? 0.05 : 0.7) * overall);
         var fit = new OddsFit(features, sample, baseOdds, Math.Max(overall - baseOdds, LeastExcess));
         TermKey[] mains = [.. features.Mains.Select((_, k) => new TermKey(k))];
         foreach ((int done, Sweep sweep) in Sweeps.Index())

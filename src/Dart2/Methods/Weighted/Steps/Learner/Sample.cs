@@ -7,9 +7,15 @@ internal sealed record Sample(int[] Tests, byte[] IsSmall, double NullOdds)
     public double OverallOdds =>
         (IsSmall.AsSpan().Count((byte)1) + NullOdds) / (IsSmall.AsSpan().Count((byte)0) + 1) / NullOdds;
 
+    /// <summary>Whether hardly any null has a small p-value.</summary>
+    public bool IsConservative { get; private init; }
+
     public static Sample Of(double[] p, int[] training, Cuts cuts)
     {
         int[] tests = Array.FindAll(training, test => cuts.BinOf(p[test]) != Bin.Middling);
-        return new Sample(tests, Array.ConvertAll(tests, test => (byte)(p[test] <= cuts.Tau ? 1 : 0)), cuts.NullOdds);
+        return new Sample(tests, Array.ConvertAll(tests, test => (byte)(p[test] <= cuts.Tau ? 1 : 0)), cuts.NullOdds)
+        {
+            IsConservative = NullShare.AreConservative(p, training),
+        };
     }
 }
