@@ -147,6 +147,7 @@ internal sealed record RouteWording(string? Plain, string? Formal)
             Shortfall.NoNeighbours => "Too few tests had side information",
             Shortfall.UnknownCorrelation => "The correlation between neighbours could not be allowed for",
             Shortfall.WrongMatrix => "The statistics did not follow from the matrix",
+            Shortfall.OtherError => "The matrix did not hold the test's own error",
             Shortfall.FewSamples => "The samples were too few to allow for correlation",
         };
 

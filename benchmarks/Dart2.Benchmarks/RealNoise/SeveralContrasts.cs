@@ -143,7 +143,7 @@ internal sealed record SeveralContrasts(string Name, double[][][] Parts, int Arm
     {
         (SampleSpace, double[])[] Together(double[][] some) =>
             SampleSpace.Of(some[0].Length, some) is var space
-                ? [.. space.DirectionsOf(some).Select(direction => (space, space.InSamples(direction)))]
+                ? [.. space.Directions.Select(direction => (space, space.InSamples(direction)))]
                 : [];
         return HasTraits ? [.. columns.SelectMany(column => Together([column]))] : Together(columns);
     }
@@ -155,7 +155,7 @@ internal sealed record SeveralContrasts(string Name, double[][][] Parts, int Arm
     {
         double[][] directions = [.. Models(columns).Select(model => model.Direction)];
         var space = SampleSpace.Of(columns[0].Length, columns);
-        double[][] shifts = HasTraits ? [.. space.DirectionsOf(columns).Select(space.InSamples)] : columns;
+        double[][] shifts = HasTraits ? [.. space.Directions.Select(space.InSamples)] : columns;
         double[] sizes = [.. directions.Zip(shifts, (direction, shift) => SampleSpace.Dot(direction, shift))];
         for (int gene = 0; gene < rows.Length; gene++)
         {

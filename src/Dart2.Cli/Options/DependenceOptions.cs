@@ -43,7 +43,8 @@ internal sealed class DependenceOptions(Command command)
     private readonly Option<string> subject = command.Text(
         "--subject",
         "COL",
-        "The column of --design that names each sample's donor, animal or patient."
+        "The column of --design that names each sample's donor, animal or patient. Repeated measures are then "
+            + "paired or averaged."
     );
     private readonly Option<string> nulls = command.Text(
         "--nulls",

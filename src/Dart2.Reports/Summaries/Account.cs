@@ -156,6 +156,7 @@ internal static class Account
             + (run.Records.Count > 1 && Times(k) > 0 ? $" (in {Times(k):N0} of {run.Records.Count:N0})" : "");
         ILookup<bool, string> names = Enumerable
             .Range(0, covariates.Count)
+            .Where(k => run.Records.Any(record => record.Covariates[k] != EvidenceUse.Dropped))
             .OrderByDescending(Strength)
             .ToLookup(k => Times(k) > 0, Name);
         return !names[true].Any()

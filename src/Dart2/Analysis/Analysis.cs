@@ -139,6 +139,7 @@ public static class Analysis
                         problem
                     )
                 ),
+            .. results.SelectMany(run => SeedCheck.Review(run.Method, run.Result, plan, problem, options)),
         ];
         Finding[] findings =
         [

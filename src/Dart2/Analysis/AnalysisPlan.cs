@@ -51,19 +51,18 @@ public sealed class AnalysisPlan(SideInformation? side, TestStatistics? pattern,
     internal int[] NeighbourCounts(double reach) =>
         neighbourCounts.GetOrAdd(reach, _ => ReachSpread.Neighbours(CellsAt(reach), reach));
 
-    internal TestResult Run(Procedure method, Problem problem, AnalysisOptions options, Dependence dependence) =>
-        Run(
-            method,
-            new RunContext(this, problem.Statistics, options, dependence)
-            {
-                TotalTests = problem.TotalTests,
-                Covariates = problem.Covariates,
-                Related = method.TakesCovariates ? RelatedEvidence.Of(problem) : RelatedEvidence.None,
-                Folds = problem.Folds,
-                Ties = problem.Ties,
-                CountsOnDraws = problem.Stratum is null || options.Draws is not null,
-            }
-        );
+    internal TestResult Run(Procedure method, Problem problem, AnalysisOptions options, Dependence dependence)
+    {
+        var context = new RunContext(this, problem.Statistics, options, dependence)
+        {
+            TotalTests = problem.TotalTests,
+            Covariates = problem.Covariates,
+            Folds = problem.Folds,
+            Ties = problem.Ties,
+            CountsOnDraws = problem.Stratum is null || options.Draws is not null,
+        };
+        return Run(method, method.TakesCovariates ? context.WithSoundEvidence(problem) : context);
+    }
 
     internal ReachRings RingsAt(double reach) => rings.GetOrAdd(reach, _ => ReachRings.Of(CellsAt(reach), reach));
 
@@ -77,7 +76,7 @@ public sealed class AnalysisPlan(SideInformation? side, TestStatistics? pattern,
             Related = context.Related.Unused,
         };
         TestResult result = method.Apply(context with { Record = chosen, Dependence = chosen.Dependence });
-        result.Remarks = [.. context.Related.Diagnostics.Select(one => one with { Method = method })];
+        result.Remarks = [.. context.Remarks.Select(one => one with { Method = method })];
         result.Record ??=
             method.UsesSideInformation && chosen.Route is not (Route.Bh or Route.AdaptiveBh)
                 ? chosen.WithSide(

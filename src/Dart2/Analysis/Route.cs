@@ -74,7 +74,7 @@ internal static class RouteChoice
         bool hasCovariates = (context.Covariates.Count > 0 || borrows) && context.Statistics.Tested >= 2;
         bool isOnlyCorrelated = dependence.Kind == DependenceKind.Estimated;
         bool isReachGiven = dependence is { Reach: not null, IsDefault: false };
-        bool hasNothingElse = !context.Plan.HasSide && context.Covariates.Count == 0;
+        bool hasNothingElse = (!context.Plan.HasSide || context.IsOrderDropped) && context.Covariates.Count == 0;
         if (hasNothingElse && !(borrows && hasCovariates))
             return new(Route.AdaptiveBh, dependence);
         if (hasNothingElse && dependence.Kind == DependenceKind.Unknown)
@@ -98,7 +98,12 @@ internal static class RouteChoice
     {
         bool hasNeighbours = context.HasTree || context.Covariates.Any(covariate => covariate.Codes is not null);
         if (hasNeighbours && draws.CanTestAgain(context.Statistics))
-            return new(Route.PartialTests, dependence);
+            return draws.ErrorOf(context.Statistics) == TestError.Residuals
+                ? new(Route.PartialTests, dependence)
+                : new(dependence.Reach is null ? Route.CorrelatedCovariates : Route.Reach, dependence)
+                {
+                    Shortfall = Shortfall.OtherError,
+                };
         return new(
             dependence.Reach is null ? Route.CorrelatedCovariates : Route.Reach,
             draws.CanDraw ? dependence : dependence.WithoutDraws(Dependence.Estimated)
@@ -116,6 +121,10 @@ internal static class RouteChoice
             DependenceKind.Draws when dependence.Draws!.DegreesOfFreedom < CalibratedScreening.LeastDf => Bh(
                 dependence,
                 Shortfall.FewSamples
+            ),
+            DependenceKind.Draws when dependence.Draws!.ErrorOf(context.Statistics) == TestError.Other => Bh(
+                dependence,
+                Shortfall.OtherError
             ),
             DependenceKind.Draws => new(Route.CalibratedScreening, dependence),
             DependenceKind.Reach => new(Route.ReachScreening, dependence),

@@ -16,6 +16,15 @@ internal sealed record RunContext(
 
     public RelatedEvidence Related { get; init; } = RelatedEvidence.None;
 
+    /// <summary>The places of the covariates that carry the tests' own noise, and have been blanked.</summary>
+    public int[] Dropped { get; private init; } = [];
+
+    /// <summary>Whether the side information is an ordering that does so.</summary>
+    public bool IsOrderDropped { get; private init; }
+
+    /// <summary>What is to be said of the evidence.</summary>
+    public Diagnostic[] Remarks { get; private init; } = [];
+
     public Covariate? Folds { get; init; }
 
     public TieBreaker Ties { get; init; } = TieBreaker.ByRow;
@@ -28,7 +37,37 @@ internal sealed record RunContext(
     /// </summary>
     public bool CountsOnDraws { get; init; } = true;
 
-    public bool HasTree => Plan.HasSide && Plan.Tree.LeafCount >= 2;
+    public bool HasTree => Plan.HasSide && !IsOrderDropped && Plan.Tree.LeafCount >= 2;
+
+    /// <summary>With the related results, and without what carries the tests' own noise.</summary>
+    public RunContext WithSoundEvidence(Problem problem)
+    {
+        Covariate[] order = Plan.Places is { Kind: PlaceKind.Rank } ranks
+            ?
+            [
+                .. Plan.Side.Columns.Select(column =>
+                    Adopt.Numbers(column.Name == "" ? "the ordering" : column.Name, ranks.Axes[0])
+                ),
+            ]
+            : [];
+        Diagnostic?[] faults = CovariateCheck.Review([.. Covariates, .. order], problem, Dependence.Draws);
+        int[] dropped = Indices.Where(faults.Length, k => faults[k]?.Code == CovariateCheck.Dropped);
+        var related = RelatedEvidence.Of(problem);
+        return this with
+        {
+            Covariates =
+            [
+                .. Covariates.Select(
+                    (covariate, k) =>
+                        dropped.Contains(k) ? Adopt.Numbers(covariate.Name, new double[covariate.Count]) : covariate
+                ),
+            ],
+            Dropped = dropped,
+            IsOrderDropped = dropped.Contains(Covariates.Count),
+            Related = related,
+            Remarks = [.. faults.OfType<Diagnostic>(), .. related.Diagnostics],
+        };
+    }
 
     /// <summary>
     /// The tests by their covariates, and then by id: an order that owes nothing to that of the rows.

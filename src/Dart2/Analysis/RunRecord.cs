@@ -17,6 +17,9 @@ public enum Shortfall
 
     /// <summary>The matrix has too few samples, or the draws are too few.</summary>
     FewSamples,
+
+    /// <summary>The matrix cannot stand for the test's error, so neighbours were not used.</summary>
+    OtherError,
 }
 
 /// <summary>What became of a piece of side information.</summary>
@@ -112,7 +115,15 @@ public sealed record RunRecord
         int shared = fit.Features.Mains.Count;
         return this with
         {
-            Covariates = [.. effects.Select(effect => effect.Mattered ? EvidenceUse.Mattered : EvidenceUse.NoEffect)],
+            Covariates =
+            [
+                .. effects.Select(
+                    (effect, k) =>
+                        context.Dropped.Contains(k) ? EvidenceUse.Dropped
+                        : effect.Mattered ? EvidenceUse.Mattered
+                        : EvidenceUse.NoEffect
+                ),
+            ],
             Side =
                 !context.Plan.HasSide ? null
                 : InMostFolds(k => k >= effects.Count && k < shared) ? EvidenceUse.Mattered

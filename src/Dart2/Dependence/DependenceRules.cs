@@ -39,6 +39,8 @@ internal static class DependenceRules
         RunRecord record = result.Record!;
         if (record.Shortfall == Shortfall.FewSamples)
             return [FewSamples(method, dependence.Draws!) with { Method = method }];
+        if (record.Shortfall == Shortfall.OtherError)
+            return [NeighboursDropped(dependence.Draws!.ErrorOf(problem.Statistics)) with { Method = method }];
         if (record.Shortfall == Shortfall.UnknownCorrelation)
             return [EqualWeights with { Method = method }];
         if (
@@ -85,6 +87,19 @@ internal static class DependenceRules
                     + $"{Setting.Method.To("weighted")} needs fewer."
         );
     }
+
+    private static Diagnostic NeighboursDropped(TestError error) =>
+        Diagnostic.Warning(
+            "neighbours-dropped",
+            "Neighbours were not used, since a test's own noise cannot be taken out of them. "
+                + (
+                    error == TestError.Threshold
+                        ? "The statistics test against a threshold, so a null may have an effect."
+                        : $"The test drew its error from some residuals of {Setting.Data} more than from others, "
+                            + "as Welch's test and mixed models do. If the samples are repeated measures, name "
+                            + $"the subjects with {Setting.Subject}. If your model has a term that {Setting.Design} lacks, add it."
+                )
+        );
 
     private static Diagnostic EqualWeights =>
         Diagnostic.Warning(

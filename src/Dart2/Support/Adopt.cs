@@ -18,7 +18,7 @@ public static class Adopt
     public static TestStatistics Z(double[] z, Tail tail) => TestStatistics.AdoptZ(z, tail);
 
     /// <summary>As <see cref="NullDraws.FromData"/>. The rows are overwritten.</summary>
-    public static NullDraws Data(float[]?[] rows, DataOptions options) => MatrixReading.ReadAlone(rows, options);
+    public static NullDraws Data(float[]?[] rows, DataOptions options) => MatrixReading.Read(rows, options);
 
     /// <summary>
     /// The same for a table whose ids repeat in each stratum. The rows are shared, and left as they are.

@@ -20,11 +20,15 @@ public class ReleaseTests : ToolTest
     {
         string[] parts = line.Split('\t');
         Outcome outcome = RunOn(release, parts[1]);
-        AssertSameText(File.ReadAllText(Released(release, parts[0])), outcome.Output);
+        bool hasRotations = parts[1].Contains("--data");
+        if (hasRotations)
+            AssertNearlySame(Tsv.Read(Released(release, parts[0])), outcome.Table);
+        else
+            AssertSameText(File.ReadAllText(Released(release, parts[0])), outcome.Output);
 
         string summary = Released(release, Path.ChangeExtension(parts[0], "json"));
         if (File.Exists(summary))
-            AssertKeeps(JsonNode.Parse(File.ReadAllText(summary)), outcome.Json, "", sameValues: true);
+            AssertKeeps(JsonNode.Parse(File.ReadAllText(summary)), outcome.Json, "", sameValues: !hasRotations);
     }
 
     [Fact]
@@ -47,11 +51,15 @@ public class ReleaseTests : ToolTest
         );
 
     [Fact]
-    public void AProgramWrittenForTheSecondReleasePrintsTheSame() =>
-        Assert.Equal(
-            File.ReadAllText(Released("2.0.0", "program.txt")).Trim(),
-            ReleasedProgram2.Run(Released("2.0.0", "")).Trim()
-        );
+    public void AProgramWrittenForTheSecondReleasePrintsTheSame()
+    {
+        string[] old = File.ReadAllText(Released("2.0.0", "program.txt")).Trim().Split('\n');
+        string[] now = ReleasedProgram2.Run(Released("2.0.0", "")).Trim().Split('\n');
+
+        // The later lines rest on the rotations of a matrix, which no longer follow the order of its samples.
+        Assert.Equal(old[..3], now[..3]);
+        AssertSameText(string.Join('\n', old[3..]), string.Join('\n', now[3..]), tolerance: 0.1);
+    }
 
     [Fact]
     public void AProgramWrittenForRelease21PrintsTheSame() =>
@@ -61,7 +69,7 @@ public class ReleaseTests : ToolTest
         );
 
     /// <summary>Word for word, but platforms differ in the last digits of a number.</summary>
-    private static void AssertSameText(string old, string now)
+    private static void AssertSameText(string old, string now, double tolerance = 1e-9)
     {
         string[][] words = [.. new[] { old, now }.Select(text => text.Split('\t', '\n', ' '))];
         Assert.Equal(words[0].Length, words[1].Length);
@@ -69,9 +77,18 @@ public class ReleaseTests : ToolTest
             Assert.True(
                 double.TryParse(was, out double a)
                     && double.TryParse(word, out double b)
-                    && Math.Abs(a - b) <= 1e-9 * Math.Abs(a),
+                    && Math.Abs(a - b) <= tolerance * Math.Abs(a),
                 $"'{was}' has become '{word}'."
             );
+    }
+
+    /// <summary>The rotations no longer follow the order of the samples, which moves a few discoveries, as another seed does (docs/upgrading.md).</summary>
+    private static void AssertNearlySame(Tsv old, Tsv now)
+    {
+        Assert.Equal(old.Lines[0], now.Lines[0]);
+        Assert.Equal(old.Lines.Select(cells => cells[0]), now.Lines.Select(cells => cells[0]));
+        int moved = old.Flags("rejected").Zip(now.Flags("rejected")).Count(pair => pair.First != pair.Second);
+        Assert.InRange(moved, 0, 0.1 * old.Flags("rejected").Count(true));
     }
 
     private Outcome RunOn(string release, string command)

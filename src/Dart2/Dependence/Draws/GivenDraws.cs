@@ -38,7 +38,7 @@ internal sealed class GivenDraws(
                 rows[i]?[k] = (float)(real.IsSigned ? z[i] : z[i] * z[i]);
         });
         float[]?[] squares = real.IsSigned ? [] : [.. rows.Select(row => row?[..LeastForWeights])];
-        var matrix = Residuals.Of(rows, [], ValueScale.AsGiven, TieBreaker.ByRow);
+        var matrix = Residuals.Of(rows, SampleSpace.Of(used, []), ValueScale.AsGiven, TieBreaker.ByRow);
         var own = OwnScores.Of(real, false);
         return own.HaveSigns
             ? new SignedPartialTests(matrix, new(i => TestedDirection.EffectOf(own.Z[i], used - 1), used - 1), own)

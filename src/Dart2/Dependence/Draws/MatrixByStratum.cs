@@ -12,7 +12,7 @@ internal sealed class MatrixByStratum(float[]?[] values, DataOptions options, Co
 {
     private readonly Lazy<SharedMatrix?> shared = new(() =>
     {
-        bool mustShare = options.IsForBorrowing || options.Subjects is not null;
+        bool mustShare = options.IsForBorrowing;
         return
             (mustShare || options.Splits.Count > 0)
             && new SharedMatrix(values, options, strata) is var matrix

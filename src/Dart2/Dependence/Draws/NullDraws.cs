@@ -26,6 +26,8 @@ public abstract class NullDraws
 
     internal virtual IEnumerable<Diagnostic> Review(TestStatistics real) => [];
 
+    internal virtual TestError ErrorOf(TestStatistics real) => TestError.Residuals;
+
     /// <summary>False if the statistics are seen not to follow from it.</summary>
     internal virtual bool Fits(TestStatistics real) => true;
 
@@ -37,7 +39,7 @@ public abstract class NullDraws
     public static NullDraws FromData(IReadOnlyList<double[]?> rows, DataOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(rows);
-        return MatrixReading.ReadAlone(
+        return MatrixReading.Read(
             [.. rows.Select(row => row is null ? null : Array.ConvertAll(row, value => (float)value))],
             options ?? new DataOptions()
         );
@@ -105,7 +107,10 @@ public sealed record DataOptions
     /// <summary>Keeps the result free of the order of the rows where some are constant.</summary>
     public TieBreaker Ties { get; init; } = TieBreaker.ByRow;
 
-    /// <summary>The individual that each sample is from.</summary>
+    /// <summary>
+    /// The individual that each sample is from. Repeated measures are paired or averaged, whichever reproduces the
+    /// statistics.
+    /// </summary>
     public DesignColumn? Subjects { get; init; }
 
     /// <summary>

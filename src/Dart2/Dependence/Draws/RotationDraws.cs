@@ -4,20 +4,17 @@ using System.Runtime.Intrinsics;
 namespace Dart2;
 
 /// <summary>Draws made by testing each row against one random direction among the residuals.</summary>
-internal sealed class RotationDraws(
-    Residuals residuals,
-    DataOptions options,
-    Model model,
-    double[][]? directions = null
-) : NullDraws(residuals.Rows.Length)
+internal sealed class RotationDraws(Residuals residuals, DataOptions options, Model model)
+    : NullDraws(residuals.Rows.Length)
 {
     private const int Batch = DrawStream.Batch;
 
-    private readonly double[][] columns = directions ?? [.. residuals.Space.DirectionsOf(options.Design)];
     private readonly ConditionalWeakTable<TestStatistics, MatrixCheck> checks = [];
 
     /// <summary>What was done to choose the samples and the terms.</summary>
     public Diagnostic[] Notes { get; init; } = [];
+
+    public Residuals Matrix => residuals;
 
     public override int? Samples => residuals.Space.Samples;
 
@@ -71,14 +68,16 @@ internal sealed class RotationDraws(
             );
     }
 
+    internal override TestError ErrorOf(TestStatistics real) => CheckOf(real).Error;
+
     internal override bool Fits(TestStatistics real) => !CheckOf(real).IsMismatch;
 
-    private MatrixCheck CheckOf(TestStatistics real)
+    public MatrixCheck CheckOf(TestStatistics real)
     {
         Require.SameCount(Hypotheses, real.Count, nameof(real));
         RequireRows(real);
         return checks.GetValue(real, _ =>
-            MatrixCheck.Of(residuals, columns, OwnScores.Of(real, options.AreOneSided), options.Ties)
+            MatrixCheck.Of(residuals, OwnScores.Of(real, options.AreOneSided), options.Ties)
         );
     }
 
@@ -86,7 +85,7 @@ internal sealed class RotationDraws(
 
     /// <summary>Some of the rows, for other statistics.</summary>
     public RotationDraws Among(int[] rows, DataOptions theirs) =>
-        new(residuals.Among(rows), options with { Tested = theirs.Tested, Ties = theirs.Ties }, model, columns)
+        new(residuals.Among(rows), options with { Tested = theirs.Tested, Ties = theirs.Ties }, model)
         {
             Notes = Notes,
         };
@@ -96,10 +95,8 @@ internal sealed class RotationDraws(
         MatrixCheck check = CheckOf(real);
         if (check.Tested.Length == 0)
             return null;
-        double[][] tested = check.Tested is [var only]
-            ? [TestedRows.Exact(only, residuals.Space, options.Design, columns)]
-            : check.Tested;
-        return new(residuals, tested, check.Agreement) { Units = Units(), AreOneSided = options.AreOneSided };
+
+        return new(residuals, check.Tested, check.Agreement) { Units = Units(), AreOneSided = options.AreOneSided };
     }
 
     private string[]? Units()
@@ -204,7 +201,9 @@ internal sealed class RotationDraws(
     internal override DrawMaker For(TestStatistics real, int seed)
     {
         RequireRows(real);
-        var tested = new Lazy<float[]?>(() => columns.Select(Correlations).MaxBy(effect => Agreement(effect, real)));
+        var tested = new Lazy<float[]?>(() =>
+            residuals.Space.Directions.Select(Correlations).MaxBy(effect => Agreement(effect, real))
+        );
         int dimensions = residuals.Space.DegreesOfFreedom;
         CorrelationScores amongResiduals = CorrelationScores.In(dimensions);
         var withEffect = new Lazy<CorrelationScores>(() => CorrelationScores.In(dimensions + 1));

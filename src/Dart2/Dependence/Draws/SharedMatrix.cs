@@ -18,14 +18,14 @@ internal sealed class SharedMatrix
     private readonly DataOptions options;
     private readonly int[][] strata;
     private readonly int[] order;
-    private readonly Reading reading;
+    private readonly Choice reading;
     private readonly Dictionary<string, Lazy<Part?>> parts;
 
     public SharedMatrix(float[]?[] values, DataOptions options, Covariate column)
     {
         this.values = values;
         this.options = options;
-        order = SampleSet.InOwnOrder(values, options.Ties);
+        order = SampleSet.InOwnOrder(values, options);
         strata =
         [
             .. Indices
@@ -44,19 +44,15 @@ internal sealed class SharedMatrix
             .Range(0, 1 << splits.Length)
             .Select(subset => splits.Where((_, k) => (subset >> k & 1) == 1).ToArray())
             .OrderByDescending(subset => subset.Length);
-        List<Reading> readings = [];
+        List<Choice> readings = [];
         foreach (SampleSplit[] subset in subsets.TakeWhile(_ => !readings.Any(one => one.Misfit.Value < CloseEnough)))
         {
-            if (Tried(subset, probe) is { } tried)
-                readings.Add(tried);
+            readings.Add(Tried(subset, probe));
         }
 
-        reading = readings switch
-        {
-            [] => throw Residuals.NothingLeft(order.Length),
-            [var only] => only,
-            _ => readings.MinBy(one => one.Misfit.Value / Math.Pow(ForSplitting, one.Splits.Length))!,
-        };
+        reading = readings is [var only]
+            ? only
+            : readings.MinBy(one => one.Misfit.Value / Math.Pow(ForSplitting, one.Splits.Length))!;
         parts = strata
             .GroupBy(rows => KeyOf(rows[0]))
             .ToDictionary(
@@ -91,35 +87,28 @@ internal sealed class SharedMatrix
         return SampleSet.Of(Array.FindAll(order, sample => own.All(one => one.Cells[sample] == one.Value)), options);
     }
 
-    private Reading? Tried(SampleSplit[] splits, int[] probe)
+    private Choice Tried(SampleSplit[] splits, int[] probe)
     {
         SampleSet set = SamplesOf(splits, probe[0]);
-        if (!set.HasResiduals)
-            return null;
-        (ValueScale scale, Model model, Func<double> misfit) = MatrixReading.Choose(
-            set.Cut(probe.Select(row => values[row])),
-            set.Options.Among(probe)
-        );
-        return new(
-            splits,
-            scale.Note?.Code,
-            [.. model.Variables.Where(variable => variable.Numbers is null).Select(variable => variable.Name)],
-            new(misfit)
-        );
+        var search = new MatrixReading(set.Cut(probe.Select(row => values[row])), set.Options.Among(probe));
+        Reading best = search.Best();
+        return new(splits, best, new(() => search.Misfit(best)));
     }
 
     private Part? Read(int[] rows)
     {
         SampleSet set = SamplesOf(reading.Splits, rows[0]);
-        if (!set.HasResiduals)
-            return null;
         int[] distinct = [.. rows.DistinctBy(row => values[row])];
         float[]?[] copy = set.Cut(distinct.Select(row => values[row]));
         DataOptions own = set.Options.Among(distinct) with { Tested = null };
-        ValueScale[] scales = MatrixReading.Scales(copy, own);
+        ValueScale[] scales = new MatrixReading(copy, own).Scales;
         var model = Model.Of(own.Terms);
         model = Indices
-            .Where(model.Variables.Length, k => reading.Factors.Contains(model.Variables[k].Name))
+            .Where(model.Variables.Length, k =>
+                reading.Best.Model.Variables.Any(variable =>
+                    variable.Numbers is null && variable.Name == model.Variables[k].Name
+                )
+            )
             .Aggregate(model, (coded, k) => coded.WithFactor(k));
         Diagnostic[] split = IsSplit
             ?
@@ -131,19 +120,22 @@ internal sealed class SharedMatrix
                 ),
             ]
             : [];
-        return new(
-            MatrixReading.Read(
-                copy,
-                own,
-                Array.Find(scales, scale => scale.Note?.Code == reading.Scale) ?? scales[0],
-                model,
-                [.. split, .. set.Notes]
-            ),
-            distinct.Index().ToDictionary(row => values[row.Item]!, row => row.Index)
-        );
+        var alike = new Reading(
+            Array.Find(scales, scale => scale.Note?.Code == reading.Best.Scale.Note?.Code) ?? scales[0],
+            model
+        )
+        {
+            Notes = [.. split, .. set.Notes],
+        };
+        if (own.Subjects is { } subjects && subjects.SamplesByLevel.Length < set.Samples.Length)
+            alike = reading.Best.Replicates is null ? alike.Paired(subjects) : alike.Averaged(subjects);
+        alike = alike with { Model = alike.Model with { Absorbs = reading.Best.Model.Absorbs } };
+        return alike.Of(copy, own) is { } draws
+            ? new(draws, distinct.Index().ToDictionary(row => values[row.Item]!, row => row.Index))
+            : null;
     }
 
-    private sealed record Reading(SampleSplit[] Splits, string? Scale, string[] Factors, Lazy<double> Misfit);
+    private sealed record Choice(SampleSplit[] Splits, Reading Best, Lazy<double> Misfit);
 
     private sealed record Part(RotationDraws Draws, Dictionary<float[], int> PlaceOf);
 }

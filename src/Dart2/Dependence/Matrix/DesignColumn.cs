@@ -47,6 +47,18 @@ public sealed class DesignColumn
     public static DesignColumn FromNumbers(string name, IReadOnlyList<double> values, bool mayBeLabels) =>
         new(name, [.. values.Select(value => value.ToString(CultureInfo.InvariantCulture))], [.. values], mayBeLabels);
 
+    internal int[][] SamplesByLevel =>
+        field ??= [.. Indices.UpTo(Cells.Length).GroupBy(sample => Cells[sample], (_, samples) => samples.ToArray())];
+
+    internal static double[] Means(double[] values, int[][] groups) =>
+        Array.ConvertAll(groups, group => group.Average(sample => values[sample]));
+
+    /// <summary>Each group's mean, or its first label.</summary>
+    internal DesignColumn Averaged(int[][] groups) =>
+        Numbers is null
+            ? Among(Array.ConvertAll(groups, group => group[0]))
+            : FromNumbers(Name, Means(Numbers, groups), mayBeLabels: false);
+
     internal DesignColumn Among(int[] samples) =>
         new(
             Name,

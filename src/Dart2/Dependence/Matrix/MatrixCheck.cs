@@ -46,6 +46,11 @@ internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, d
     /// </summary>
     public double[][] Tested { get; private init; } = [];
 
+    /// <summary>Where the user's test got its error from. It is worked out when it is first asked for.</summary>
+    public TestError Error => FindError.Value;
+
+    private Lazy<TestError> FindError { get; init; } = new(TestError.Residuals);
+
     public bool IsMismatch => Verdict > Verdict.Unchecked;
 
     /// <summary>0 if the statistics are reproduced exactly, and large if they are not even in the same order.</summary>
@@ -55,11 +60,11 @@ internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, d
             : 10;
 
     /// <param name="matrix">The matrix.</param>
-    /// <param name="columns">The direction of each column of the design.</param>
     /// <param name="scores">The user's statistics.</param>
     /// <param name="ties">Chooses the rows to look at.</param>
-    public static MatrixCheck Of(Residuals matrix, double[][] columns, OwnScores scores, TieBreaker ties)
+    public static MatrixCheck Of(Residuals matrix, OwnScores scores, TieBreaker ties)
     {
+        double[][] columns = matrix.Space.Directions;
         int[] rows = TestedDirection.Sample(matrix, scores, ties);
         var direction = TestedDirection.Find(matrix, columns, scores, rows);
         int df = matrix.Space.DegreesOfFreedom;
@@ -98,11 +103,39 @@ internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, d
             : ratio > MostRatio ? Verdict.TooStrong
             : Verdict.Reproduced;
 
+        bool IsConservative() =>
+            NullShare.AreConservative(
+                [.. rows.Select(i => 2 * NormalTail.Probability(Math.Abs(scores.Z[i])))],
+                Indices.UpTo(rows.Length)
+            );
+        if (
+            verdict != Verdict.Residuals
+            && !scores.HaveSigns
+            && IsConservative()
+            && ThresholdTest.Best(matrix, scores, rows) is var (contrast, agreement)
+            && agreement >= Math.Max(LeastAgreement, best.Agreement)
+        )
+            return new(
+                Verdict.Reproduced,
+                new(i => matrix.Effect(i, contrast), df) { Coordinates = contrast, Agreement = agreement },
+                agreement,
+                1
+            )
+            {
+                Tested = [contrast],
+                FindError = new(TestError.Threshold),
+            };
+
+        double[][] tested =
+            verdict != Verdict.Reproduced ? [] : best.Basis ?? (direction.Coordinates is { } along ? [along] : []);
+
         // What is left of a removed effect is rounding, however well it agrees.
         return new(verdict, holdsResiduals ? direction with { Agreement = 0 } : direction, best.Agreement, ratio)
         {
-            Tested =
-                verdict != Verdict.Reproduced ? [] : best.Basis ?? (direction.Coordinates is { } along ? [along] : []),
+            Tested = tested,
+            FindError = new(() =>
+                tested is [var only] ? ErrorCheck.Of(matrix, only, scores, rows) : TestError.Residuals
+            ),
         };
     }
 
@@ -132,7 +165,8 @@ internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, d
                     ),
             Verdict.TooStrong =>
                 $"Recomputed from it, they are {Ratio:0.0} times as large as yours. The design may have a term that "
-                    + "your model did not, or the p-values may already be adjusted.",
+                    + "your model did not, or the p-values may already be adjusted. If you allowed for repeated "
+                    + $"measures, as a mixed model does, name the subjects with {Setting.Subject}.",
             _ => null,
         };
         return cause is null

@@ -1,11 +1,10 @@
 namespace Dart2;
 
-/// <summary>
-/// Chooses the scale of the values and the coding of the terms that best reproduce the user's statistics.
-/// </summary>
-internal static class MatrixReading
+/// <summary>Chooses the <see cref="Reading"/> that best reproduces the user's statistics.</summary>
+internal sealed class MatrixReading
 {
     private const int MostSampled = 2000;
+    private const int MostColumns = 300;
 
     // Under this misfit the statistics are as good as reproduced, and no other scale is tried.
     private const double CloseEnough = 0.01;
@@ -14,103 +13,122 @@ internal static class MatrixReading
     private const double ForAnotherScale = 0.5;
     private const double ForAnotherCoding = 0.9;
 
-    /// <summary>Takes over the rows of an analysis that has no strata.</summary>
-    public static RotationDraws ReadAlone(float[]?[] rows, DataOptions options)
+    private readonly float[][] sample;
+    private readonly DataOptions options;
+    private readonly Dictionary<Reading, RotationDraws?> tried = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>The rows are left as they are.</summary>
+    public MatrixReading(float[]?[] rows, DataOptions options)
     {
-        if (!options.IsForBorrowing && options.Subjects is null)
-            return Read(rows, options);
-        Residuals.CheckedSpace(rows, options.Design);
-        var set = SampleSet.Of(SampleSet.InOwnOrder(rows, options.Ties), options);
-        return Read(set.Cut(rows), set.Options);
+        Samples = Residuals.CheckedWidth(rows, options.Design);
+        int[] places = Indices.Where(rows.Length, i => rows[i] is not null && options.Tested?.IsTested(i) != false);
+        options.Ties.Sort(places);
+        places = places[..Math.Min(places.Length, MostSampled)];
+        sample = Array.ConvertAll(places, i => rows[i]!);
+        this.options = options with { Tested = options.Tested?.Among(places), Ties = TieBreaker.ByRow };
+        Scales = ValueProfile.ScalesOf([.. rows.OfType<float[]>()], sample, options.AreCounts);
     }
+
+    public int Samples { get; }
+
+    /// <summary>The scale that the values suggest, and then the others that they allow.</summary>
+    public ValueScale[] Scales { get; }
 
     /// <summary>Takes over the rows.</summary>
     public static RotationDraws Read(float[]?[] rows, DataOptions options)
     {
-        (ValueScale scale, Model model, _) = Choose(rows, options);
-        return Read(rows, options, scale, model);
-    }
-
-    /// <summary>Takes over the rows.</summary>
-    public static RotationDraws Read(
-        float[]?[] rows,
-        DataOptions options,
-        ValueScale scale,
-        Model model,
-        params Diagnostic[] notes
-    )
-    {
-        double[][] design = [.. options.Design, .. model.Columns];
-        return new(Residuals.Of(rows, design, scale, options.Ties), options with { Design = design }, model)
+        // The fixed rotations are of the samples in their places, so those must not depend on the file.
+        int[] order = SampleSet.InOwnOrder(rows, options);
+        Parallelism.ForRanges(rows.Length, (start, end) =>
         {
-            Notes = notes,
-        };
+            for (int i = start; i < end; i++)
+                rows[i] = rows[i] is { } row ? Array.ConvertAll(order, sample => row[sample]) : null;
+        });
+        options = SampleSet.Among(order, options);
+        var search = new MatrixReading(rows, options);
+        return search.WithOwnError(search.Best()).Of(rows, options) ?? throw Residuals.NothingLeft(search.Samples);
     }
 
-    /// <summary>The scale that the values suggest, and then the others that they allow.</summary>
-    public static ValueScale[] Scales(float[]?[] rows, DataOptions options) =>
-        ValueProfile.ScalesOf(
-            [.. rows.OfType<float[]>()],
-            [.. Sample(rows, options).Select(i => rows[i]!)],
-            options.AreCounts
-        );
-
-    /// <summary>The best reading, and a way to learn its misfit. The rows are left as they are.</summary>
-    public static (ValueScale Scale, Model Model, Func<double> Misfit) Choose(float[]?[] rows, DataOptions options)
+    /// <summary>The best of the readings that the options allow.</summary>
+    public Reading Best()
     {
-        var model = Model.Of(options.Terms);
-        double[][] DesignOf(Model coded) => [.. options.Design, .. coded.Columns];
-        int samples = Residuals.CheckedSpace(rows, DesignOf(model)).Samples;
-        int[] sample = Sample(rows, options);
-        ValueScale[] scales = Scales(rows, options);
-        if (options.Tested is not { } tested)
-            return (scales[0], model, () => 0);
+        var reading = new Reading(Scales[0], Model.Of(options.Terms));
+        if (options.Subjects is { } subjects && subjects.SamplesByLevel.Length < Samples)
+            reading = ((Reading[])[reading.Paired(subjects), reading.Averaged(subjects)]).MinBy(Misfit)!;
+        if (options.Tested is null)
+            return reading;
 
-        OwnScores scores = OwnScores.Of(tested.Among(sample), options.AreOneSided);
-        double Misfit(ValueScale tried, Model coded)
-        {
-            double[][] design = DesignOf(coded);
-            if (SampleSpace.Of(samples, design).DegreesOfFreedom == 0)
-                return double.PositiveInfinity;
-            var matrix = Residuals.Of([.. sample.Select(i => rows[i]!.ToArray())], design, tried, TieBreaker.ByRow);
-            return MatrixCheck.Of(matrix, [.. matrix.Space.DirectionsOf(design)], scores, TieBreaker.ByRow).Misfit;
-        }
-
-        model = BestCoding(model, coded => Misfit(scales[0], coded));
-        ValueScale scale = BestScale(scales, tried => Misfit(tried, model));
-        if (scale != scales[0])
-            model = BestCoding(model, coded => Misfit(scale, coded));
-        return (scale, model, () => Misfit(scale, model));
+        reading = BestCoding(reading);
+        if (
+            reading.Model.Blocks is { Length: <= MostColumns }
+            && reading.Replicates is null
+            && CheckOf(reading)?.IsMismatch != false
+        )
+            reading = ((Reading[])[reading, reading with { Model = reading.Model with { Absorbs = false } }]).MinBy(
+                Misfit
+            )!;
+        Reading scaled = BestScale(reading);
+        return ReferenceEquals(scaled, reading) ? reading : BestCoding(scaled);
     }
 
-    private static int[] Sample(float[]?[] rows, DataOptions options)
+    public double Misfit(Reading reading) =>
+        options.Tested is null
+            ? (DrawsOf(reading) is null ? 1 : 0)
+            : CheckOf(reading)?.Misfit ?? double.PositiveInfinity;
+
+    /// <summary>
+    /// If the test drew its error from other directions than the residuals, a reading in which it did not.
+    /// </summary>
+    private Reading WithOwnError(Reading reading)
     {
-        int[] sample = Indices.Where(rows.Length, i => rows[i] is not null && options.Tested?.IsTested(i) != false);
-        options.Ties.Sort(sample);
-        return sample[..Math.Min(sample.Length, MostSampled)];
+        if (
+            options.Tested is null
+            || CheckOf(reading) is not { } check
+            || check is { IsMismatch: false, Error: not TestError.Other }
+        )
+            return reading;
+        Residuals matrix = DrawsOf(reading)!.Matrix;
+        IEnumerable<Reading> others =
+        [
+            .. reading.Replicates is null ? HiddenTerms.Replicates(reading, matrix) : [],
+            .. check.IsMismatch ? [] : HiddenTerms.Factors(reading, matrix),
+        ];
+        return others.FirstOrDefault(other =>
+            CheckOf(other) is { Verdict: Verdict.Reproduced, Error: TestError.Residuals } better
+            && better.Misfit < ForAnotherScale * check.Misfit
+        ) ?? reading;
     }
 
-    private static ValueScale BestScale(ValueScale[] scales, Func<ValueScale, double> misfit)
-    {
-        double first = scales.Length == 1 ? 0 : misfit(scales[0]);
-        return first <= CloseEnough
-            ? scales[0]
-            : scales.MinBy(scale => scale == scales[0] ? ForAnotherScale * first : misfit(scale))!;
-    }
+    private RotationDraws? DrawsOf(Reading reading) =>
+        tried.TryGetValue(reading, out RotationDraws? known)
+            ? known
+            : tried[reading] = reading.Of([.. sample.Select(row => row.ToArray())], options);
 
-    private static Model BestCoding(Model model, Func<Model, double> misfit)
+    private MatrixCheck? CheckOf(Reading reading) => DrawsOf(reading)?.CheckOf(options.Tested!);
+
+    private Reading BestScale(Reading first) =>
+        Scales.Length == 1 || Misfit(first) <= CloseEnough
+            ? first
+            : Scales
+                .Skip(1)
+                .Select(scale => first with { Scale = scale })
+                .Prepend(first)
+                .MinBy(reading => (ReferenceEquals(reading, first) ? ForAnotherScale : 1) * Misfit(reading))!;
+
+    private Reading BestCoding(Reading first)
     {
-        Model[] others =
+        Model model = first.Model;
+        Reading[] others =
         [
             .. Indices
                 .Where(model.Variables.Length, k => model.Variables[k] is { MayBeLabels: true, Numbers: not null })
-                .Select(model.WithFactor),
+                .Select(k => first with { Model = model.WithFactor(k) }),
         ];
         if (others.Length == 0)
-            return model;
-        Model best = others
-            .Prepend(model)
-            .MinBy(coded => (ReferenceEquals(coded, model) ? ForAnotherCoding : 1) * misfit(coded))!;
-        return ReferenceEquals(best, model) ? model : BestCoding(best, misfit);
+            return first;
+        Reading best = others
+            .Prepend(first)
+            .MinBy(reading => (ReferenceEquals(reading, first) ? ForAnotherCoding : 1) * Misfit(reading))!;
+        return ReferenceEquals(best, first) ? first : BestCoding(best);
     }
 }

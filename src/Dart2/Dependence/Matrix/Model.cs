@@ -5,6 +5,9 @@ namespace Dart2;
 /// <param name="Terms">Each term's places among those.</param>
 internal sealed record Model(DesignColumn[] Variables, int[][] Terms)
 {
+    // With a column for each of more levels, the work grows with the square of their number.
+    private const int MostLevels = 20;
+
     public static Model Of(IReadOnlyList<DesignColumn[]> terms)
     {
         DesignColumn[] used = [.. terms.SelectMany(term => term).Distinct()];
@@ -15,7 +18,46 @@ internal sealed record Model(DesignColumn[] Variables, int[][] Terms)
         return new(used, [.. terms.Select(term => Array.ConvertAll(term, column => Array.IndexOf(used, column)))]);
     }
 
-    public double[][] Columns => [.. Terms.SelectMany(ColumnsOf)];
+    /// <summary>
+    /// Whether a factor with many levels is removed by its means. It cannot then be the one that was tested.
+    /// </summary>
+    public bool Absorbs { get; init; } = true;
+
+    public double[][] Columns => [.. Terms.Where(term => term != Absorbed).SelectMany(ColumnsOf)];
+
+    /// <summary>The samples of each level of that factor. Null if there is none.</summary>
+    public int[][]? Blocks => Absorbed is [int factor] ? Variables[factor].SamplesByLevel : null;
+
+    public int[]? Absorbed =>
+        !Absorbs || Terms.Length < 2
+            ? null
+            : Terms
+                .Where(term =>
+                    term is [int only] && Variables[only] is { Numbers: null, SamplesByLevel.Length: > MostLevels }
+                )
+                .MaxBy(term => Variables[term[0]].SamplesByLevel.Length);
+
+    /// <summary>With a factor as a term of its own, in place of any other coding of it.</summary>
+    public Model With(DesignColumn factor) => Of([.. Without(variable => variable.Name == factor.Name), [factor]]);
+
+    /// <summary>The model of some groups' means. A factor that varies within a group has no place in it.</summary>
+    public Model Averaged(int[][] groups)
+    {
+        Dictionary<DesignColumn, DesignColumn> means = Variables.ToDictionary(
+            variable => variable,
+            variable => variable.Averaged(groups)
+        );
+        bool IsLost(DesignColumn variable) =>
+            variable.Numbers is null
+            && (
+                means[variable].SamplesByLevel.Length == groups.Length
+                || groups.Any(group => group.Any(sample => variable.Cells[sample] != variable.Cells[group[0]]))
+            );
+        return Of([.. Without(IsLost).Select(term => Array.ConvertAll(term, variable => means[variable]))]);
+    }
+
+    private IEnumerable<DesignColumn[]> Without(Func<DesignColumn, bool> isLeftOut) =>
+        Terms.Select(term => Array.ConvertAll(term, k => Variables[k])).Where(term => !term.Any(isLeftOut));
 
     public DesignTerm[] Described =>
         Array.ConvertAll(Terms, term => new DesignTerm(

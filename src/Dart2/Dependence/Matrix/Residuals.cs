@@ -7,12 +7,14 @@ namespace Dart2;
 /// For each row, its length along each direction of the design's basis, over that of its residuals. Null if it has
 /// none.
 /// </param>
+/// <param name="Lengths">The length that each row's residuals had.</param>
 /// <param name="Scale">The scale that the values were put on.</param>
 /// <param name="ConstantRows">How many rows had no residuals, and were given random ones.</param>
 internal sealed record Residuals(
     float[]?[] Rows,
     SampleSpace Space,
     float[]?[] Coordinates,
+    float[] Lengths,
     ValueScale Scale,
     int ConstantRows
 )
@@ -21,9 +23,9 @@ internal sealed record Residuals(
     private const double Rounding = 3e-7;
 
     /// <summary>Takes over the rows.</summary>
-    public static Residuals Of(float[]?[] rows, IReadOnlyList<double[]> design, ValueScale scale, TieBreaker ties)
+    public static Residuals Of(float[]?[] rows, SampleSpace space, ValueScale scale, TieBreaker ties)
     {
-        SampleSpace space = CheckedSpace(rows, design);
+        float[] lengths = new float[rows.Length];
         float[]?[] coordinates = new float[rows.Length][];
 
         int Reduce(int start, int end)
@@ -46,7 +48,7 @@ internal sealed record Residuals(
                     constant++;
                 }
                 else
-                    coordinates[i] = Over(along, length);
+                    (coordinates[i], lengths[i]) = (Over(along, length), (float)length);
 
                 for (int j = 0; j < row.Length; j++)
                     row[j] = (float)(values[j] / length);
@@ -54,7 +56,7 @@ internal sealed record Residuals(
             return constant;
         }
         int constantRows = Parallelism.MapRanges(rows.Length, Reduce, 1024).Sum();
-        return new Residuals(rows, space, coordinates, scale, constantRows);
+        return new Residuals(rows, space, coordinates, lengths, scale, constantRows);
     }
 
     public Residuals Among(int[] rows) =>
@@ -62,6 +64,7 @@ internal sealed record Residuals(
         {
             Rows = Array.ConvertAll(rows, row => Rows[row]),
             Coordinates = Array.ConvertAll(rows, row => Coordinates[row]),
+            Lengths = Indices.Gather(Lengths, rows),
             ConstantRows = rows.Count(row => Rows[row] is not null && !Varies(row)),
         };
 
@@ -80,6 +83,9 @@ internal sealed record Residuals(
 
     private static float[] Over(double[] along, double length) =>
         Array.ConvertAll(along, value => (float)(value / length));
+
+    /// <summary>The row's mean, on the scale that was tested.</summary>
+    public double Mean(int row) => Effect(row, [1]) * Lengths[row] / Math.Sqrt(Space.Samples);
 
     /// <summary>Copies a row, with its mean in its missing cells. Returns whether it varies.</summary>
     private static bool Load(float[] row, ValueScale scale, double[] values)
@@ -105,7 +111,8 @@ internal sealed record Residuals(
         return varies && present > 1;
     }
 
-    public static SampleSpace CheckedSpace(float[]?[] rows, IReadOnlyList<double[]> design)
+    /// <summary>The number of samples.</summary>
+    public static int CheckedWidth(float[]?[] rows, IReadOnlyList<double[]> design)
     {
         int samples = Array.Find(rows, row => row is not null)?.Length ?? 0;
         if (rows.Any(row => row is not null && row.Length != samples))
@@ -116,8 +123,7 @@ internal sealed record Residuals(
             throw new InputException(
                 $"Each column of {Setting.Design} needs a finite value for each of the {samples} samples."
             );
-        SampleSpace space = SampleSpace.Of(samples, design);
-        return space.DegreesOfFreedom > 0 ? space : throw NothingLeft(samples);
+        return samples;
     }
 
     public static InputException NothingLeft(int samples) =>

@@ -8,34 +8,27 @@ internal sealed record SampleSet(int[] Samples, DataOptions Options, Diagnostic[
 {
     public static SampleSet Of(int[] samples, DataOptions whole)
     {
-        Dictionary<DesignColumn, DesignColumn> cut = whole
-            .Terms.SelectMany(term => term)
-            .Distinct()
-            .ToDictionary(column => column, column => column.Among(samples));
+        DataOptions cut = Among(samples, whole);
         int Levels(DesignColumn column) => column.Cells.Distinct().Count();
         DesignColumn[] naming =
         [
-            .. cut.Values.Where(column => column.Numbers is null && Levels(column) == samples.Length),
+            .. cut
+                .Terms.SelectMany(term => term)
+                .Distinct()
+                .Where(column => column.Numbers is null && Levels(column) == samples.Length),
         ];
-        IEnumerable<DesignColumn[]> terms = whole
-            .Terms.Select(term => term.Select(column => cut[column]).Where(column => Levels(column) > 1).ToArray())
+        IEnumerable<DesignColumn[]> terms = cut
+            .Terms.Select(term => term.Where(column => Levels(column) > 1).ToArray())
             .Where(term => term.Length > 0 && !term.Intersect(naming).Any());
 
-        // A subject with several samples pairs them.
-        DesignColumn? subjects = whole.Subjects?.Among(samples);
-        if (subjects is not null && Levels(subjects) < samples.Length)
-            terms = terms.Append([subjects]);
-
-        DataOptions options = whole with
+        DataOptions options = cut with
         {
-            Design = [.. whole.Design.Select(column => Indices.Gather(column, samples))],
             Terms =
             [
                 .. terms.DistinctBy(term =>
                     string.Join('\t', term.Select(column => column.Name).Order(StringComparer.Ordinal))
                 ),
             ],
-            Subjects = subjects,
         };
         Diagnostic Note(DesignColumn column) =>
             Diagnostic.Note(
@@ -43,25 +36,43 @@ internal sealed record SampleSet(int[] Samples, DataOptions Options, Diagnostic[
                 $"{InputException.Quote(column.Name)} differs for every sample of a value of {Setting.By}, so it "
                     + $"was left out of the model. If it names the individuals, give it to {Setting.Subject}."
             );
-        return new(samples, options, [.. naming.Where(column => column.Name != subjects?.Name).Select(Note)]);
+        return new(samples, options, [.. naming.Where(column => column.Name != cut.Subjects?.Name).Select(Note)]);
+    }
+
+    /// <summary>The design of these samples, in this order.</summary>
+    public static DataOptions Among(int[] samples, DataOptions whole)
+    {
+        Dictionary<DesignColumn, DesignColumn> cut = whole
+            .Terms.SelectMany(term => term)
+            .Distinct()
+            .ToDictionary(column => column, column => column.Among(samples));
+        return whole with
+        {
+            Design = [.. whole.Design.Select(column => Indices.Gather(column, samples))],
+            Terms = [.. whole.Terms.Select(term => Array.ConvertAll(term, column => cut[column]))],
+            Subjects = whole.Subjects?.Among(samples),
+        };
     }
 
     /// <summary>The samples in an order that follows from their values, and owes nothing to that of the file.</summary>
-    public static int[] InOwnOrder(float[]?[] values, TieBreaker ties)
+    public static int[] InOwnOrder(float[]?[] values, DataOptions options)
     {
         const int MostRows = 200;
+        IEnumerable<DesignColumn> named = Model
+            .Of(options.Terms)
+            .Variables.Append(options.Subjects)
+            .OfType<DesignColumn>();
+        int samples = Residuals.CheckedWidth(
+            values,
+            [.. options.Design, .. named.Select(column => column.Numbers ?? new double[column.Cells.Length])]
+        );
         int[] rows = Indices.Where(values.Length, i => values[i] is not null);
-        ties.Sort(rows);
+        options.Ties.Sort(rows);
         float[][] some = [.. rows.Select(i => values[i]!).Distinct().Take(MostRows)];
         ulong Hash(int sample) =>
             some.Aggregate(0UL, (hash, row) => RandomStream.Mix(hash + BitConverter.SingleToUInt32Bits(row[sample])));
-        return [.. Enumerable.Range(0, some[0].Length).OrderBy(Hash)];
+        return [.. Enumerable.Range(0, samples).OrderBy(Hash)];
     }
-
-    /// <summary>Whether its model leaves anything to test against.</summary>
-    public bool HasResiduals =>
-        Samples.Length > 1
-        && SampleSpace.Of(Samples.Length, [.. Options.Design, .. Model.Of(Options.Terms).Columns]).DegreesOfFreedom > 0;
 
     /// <summary>A copy of these samples' values.</summary>
     public float[]?[] Cut(IEnumerable<float[]?> rows) =>

@@ -1,10 +1,19 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace Dart2;
 
 /// <summary>An orthonormal basis of some columns of values over the samples, the mean included.</summary>
-internal sealed class SampleSpace(int samples, List<double[]> basis)
+/// <param name="samples">The number of samples.</param>
+/// <param name="basis">The basis.</param>
+/// <param name="blocks">
+/// The samples of each level of a factor that is removed by its means, and so needs no columns.
+/// </param>
+internal sealed class SampleSpace(int samples, List<double[]> basis, int[][]? blocks = null)
 {
     // A column that keeps less of its length than this is a combination of the others.
     private const double Negligible = 1e-8;
+
+    private readonly List<double[]> columns = [];
 
     public int Samples => samples;
 
@@ -12,20 +21,23 @@ internal sealed class SampleSpace(int samples, List<double[]> basis)
     public IReadOnlyList<double[]> Basis => basis;
 
     /// <summary>The dimensions that the columns leave.</summary>
-    public int DegreesOfFreedom => samples - basis.Count;
+    public int DegreesOfFreedom => samples - basis.Count - (blocks?.Length - 1 ?? 0);
 
-    public static SampleSpace Of(int samples, IEnumerable<double[]> columns)
+    public static SampleSpace Of(int samples, IEnumerable<double[]> columns, int[][]? blocks = null)
     {
         List<double[]> basis =
         [
             [.. Enumerable.Repeat(1 / Math.Sqrt(samples), samples)],
         ];
-        var space = new SampleSpace(samples, basis);
+        var space = new SampleSpace(samples, basis, blocks);
         foreach (double[] column in columns)
         {
-            if (space.DirectionOutside(column) is { } direction)
-                basis.Add(direction);
+            if (space.DirectionOutside(column) is not { } direction)
+                continue;
+            basis.Add(direction);
+            space.columns.Add(column);
         }
+
         return space;
     }
 
@@ -55,13 +67,36 @@ internal sealed class SampleSpace(int samples, List<double[]> basis)
             : null;
     }
 
-    /// <summary>For each column, the unit vector along what the others leave of it, in the basis.</summary>
-    public IEnumerable<double[]> DirectionsOf(IReadOnlyList<double[]> columns) =>
-        from k in Enumerable.Range(0, columns.Count)
-        let direction = Of(samples, columns.Where((_, other) => other != k)).DirectionOutside(columns[k])
-            ?? Of(samples, []).DirectionOutside(columns[k])
-        where direction is not null
-        select basis.Select(axis => Dot(axis, direction)).ToArray();
+    /// <summary>
+    /// For each column that adds to those before it, the vector in the basis whose product with a row is its
+    /// coefficient.
+    /// </summary>
+    public double[][] Estimators =>
+        field ??=
+            columns.Count == 0
+                ? []
+                :
+                [
+                    .. CreateMatrix
+                        .Dense(columns.Count, columns.Count, (axis, column) => Dot(basis[axis + 1], columns[column]))
+                        .Inverse()
+                        .ToRowArrays()
+                        .Select(row => (double[])[0, .. row]),
+                ];
+
+    /// <summary>For each such column, the unit vector along what the others leave of it, in the basis.</summary>
+    public double[][] Directions => field ??= Array.ConvertAll(Estimators, Unit);
+
+    /// <summary>Those, and the difference of each two coefficients, as of two levels of a factor.</summary>
+    public IEnumerable<double[]> Contrasts =>
+        Directions.Concat(
+            from first in Estimators.Index()
+            from second in Estimators.Take(first.Index)
+            select Unit([.. first.Item.Zip(second, (a, b) => a - b)])
+        );
+
+    public static double[] Unit(double[] vector) =>
+        Math.Sqrt(Dot(vector, vector)) is var length ? Array.ConvertAll(vector, value => value / length) : [];
 
     /// <summary>The vector over the samples that has these coordinates in the basis.</summary>
     public double[] InSamples(double[] coordinates) =>
@@ -77,6 +112,8 @@ internal sealed class SampleSpace(int samples, List<double[]> basis)
             coordinates?[k] = along;
             for (int j = 0; j < values.Length; j++)
                 values[j] -= along * direction[j];
+            if (k == 0)
+                RemoveBlocks(values);
         }
         return Math.Sqrt(Dot(values, values));
     }
@@ -87,5 +124,17 @@ internal sealed class SampleSpace(int samples, List<double[]> basis)
         double[] vector = [.. Enumerable.Range(0, samples).Select(_ => random.Normal())];
         double length = Remove(vector);
         return Array.ConvertAll(vector, value => (float)(value / length));
+    }
+
+    private void RemoveBlocks(Span<double> values)
+    {
+        foreach (int[] block in blocks ?? [])
+        {
+            double sum = 0;
+            foreach (int sample in block)
+                sum += values[sample];
+            foreach (int sample in block)
+                values[sample] -= sum / block.Length;
+        }
     }
 }

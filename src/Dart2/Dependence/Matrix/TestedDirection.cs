@@ -11,6 +11,12 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
     private const int MostSearched = 300;
     private const int HeldOutEvery = 5;
 
+    // A fitted direction is this near the contrast that was really tested, and far from any other.
+    private const double LeastCosine = 0.97;
+
+    // Unless that contrast leaves this many times the disagreement, as where the test adjusted for something more.
+    private const double ForFitted = 1.3;
+
     // A fitted direction picks up a little of the other terms, so it must do clearly better than a plain one.
     private const double Margin = 0.03;
 
@@ -83,7 +89,9 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
                 [.. rows.Select(row => row[0])],
                 scores.HaveSigns
             );
-            return InDesign([.. fit.Direction], heldOut);
+            TestedDirection fitted = InDesign([.. fit.Direction], heldOut);
+            TestedDirection exact = InDesign(Exact([.. fit.Direction], matrix.Space), heldOut);
+            return 1 - exact.Agreement < ForFitted * (1 - fitted.Agreement) + 1e-3 ? exact : fitted;
         }
 
         TestedDirection Anywhere()
@@ -119,6 +127,19 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
                 best = fitted;
         }
         return best;
+    }
+
+    /// <summary>
+    /// The coefficient, or the difference of two, that a fitted direction stands for. Its error would otherwise leave a
+    /// little of the tested noise in the neighbours and in other contrasts, and differ with the coding.
+    /// </summary>
+    private static double[] Exact(double[] fitted, SampleSpace space)
+    {
+        if (space.Directions.Length is 0 or > MostSearched)
+            return fitted;
+        double[] best = space.Contrasts.MaxBy(contrast => Math.Abs(SampleSpace.Dot(contrast, fitted)))!;
+        double cosine = SampleSpace.Dot(best, fitted);
+        return Math.Abs(cosine) < LeastCosine ? fitted : Array.ConvertAll(best, value => Math.Sign(cosine) * value);
     }
 
     /// <summary>With its agreement, and turned to the side that the statistics call positive.</summary>

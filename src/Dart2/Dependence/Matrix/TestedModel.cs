@@ -27,7 +27,7 @@ internal static class ContrastName
         if (tested.Length == 0)
             return null;
         int term = Array.FindIndex(model.Terms, term =>
-            tested.Average(direction => ShareIn(term, model, direction)) > LeastShare
+            term != model.Absorbed && tested.Average(direction => ShareIn(term, model, direction)) > LeastShare
         );
         if (term < 0)
             return null;
@@ -65,9 +65,10 @@ internal static class ContrastName
     {
         var others = SampleSpace.Of(
             direction.Length,
-            model.Terms.Where(other => other != term).SelectMany(model.ColumnsOf)
+            model.Terms.Where(other => other != term && other != model.Absorbed).SelectMany(model.ColumnsOf),
+            model.Blocks
         );
-        var all = SampleSpace.Of(direction.Length, model.Columns);
+        var all = SampleSpace.Of(direction.Length, model.Columns, model.Blocks);
         return Math.Pow(others.Remove([.. direction]), 2) - Math.Pow(all.Remove([.. direction]), 2);
     }
 

@@ -1,0 +1,166 @@
+using System.Text.RegularExpressions;
+using MathNet.Numerics.Statistics;
+
+namespace Dart2;
+
+/// <summary>Whether a covariate carries the test's own noise (docs/covariates.md).</summary>
+internal sealed partial class CovariateCheck
+{
+    private const int MostRows = 4000;
+    private const int LeastRows = 100;
+    private const int MostContrasts = 66;
+    private const int Bands = 5;
+
+    // At this rank correlation the matrix reproduces a column. Side information that only predicts it stays far below.
+    private const double Reproduced = 0.8;
+
+    // Null statistics that are this much too large pass a usual threshold twice as often as they should.
+    private const double MostInflation = 1.08;
+
+    private readonly TestStatistics statistics;
+    private readonly TestedRows tested;
+    private readonly OwnScores scores;
+    private readonly int[] sample;
+
+    private CovariateCheck(TestStatistics statistics, TestedRows tested, TieBreaker ties)
+    {
+        this.statistics = statistics;
+        this.tested = tested;
+        scores = OwnScores.Of(statistics, tested.AreOneSided);
+        sample = TestedDirection.Sample(tested.Matrix, scores, ties);
+    }
+
+    private Residuals Matrix => tested.Matrix;
+
+    /// <summary>
+    /// For each column, a warning or null. Those that must be left out have the code covariate-dropped.
+    /// </summary>
+    public static Diagnostic?[] Review(IReadOnlyList<Covariate> columns, Problem problem, NullDraws? matrix)
+    {
+        CovariateCheck? check =
+            columns.Any(column => column.Numbers is not null) && matrix?.RowsTestedBy(problem.Statistics) is { } rows
+                ? new(problem.Statistics, rows, problem.Ties)
+                : null;
+        Diagnostic? Of(Covariate column) =>
+            column.Numbers is null ? null
+            : check is null ? ByLooks(column)
+            : check.Fault(column) is { } fault
+                ? Diagnostic.Warning(
+                    Dropped,
+                    $"{column.Description} was not used, since it carries the test's own noise. {fault}"
+                )
+            : null;
+        return [.. columns.Select(Of)];
+    }
+
+    public const string Dropped = "covariate-dropped";
+
+    private static string ErrorRemedy =>
+        "A test whose error is small by chance would get both a small p-value and more weight. Use the mean instead.";
+
+    private static string ContrastRemedy =>
+        $"Use {Setting.Borrow} or {Setting.Related}, which take the shared noise out.";
+
+    private static Diagnostic? ByLooks(Covariate column)
+    {
+        string? doubt =
+            ErrorName().IsMatch(column.Name) || VarianceName().IsMatch(column.Name)
+                ? "a standard error or a variance. If it comes from these samples, many discoveries may be "
+                    + $"false. Use the mean instead, or give {Setting.Data} so that it can be checked."
+            : PValueName().IsMatch(column.Name) || LooksLikePValues(column.Numbers!)
+                ? "another test's p-value. If that shares samples or individuals with these tests, many "
+                    + $"discoveries may be false. {ContrastRemedy}"
+            : null;
+        return doubt is null
+            ? null
+            : Diagnostic.Warning("covariate-doubtful", $"{column.Description} looks like {doubt}");
+    }
+
+    /// <summary>Flat up to 1, with a spike at 0.</summary>
+    private static bool LooksLikePValues(double[] values)
+    {
+        int Count(double low, double high) => Indices.Count(values.Length, i => values[i] > low && values[i] <= high);
+        double perUnit = Count(0.5, 1) / 0.5;
+        return !Array.Exists(values, value => value is < 0 or > 1)
+            && perUnit >= LeastRows
+            && Count(0.75, 1) / 0.25 > 0.8 * perUnit
+            && Count(0.75, 1) / 0.25 < 1.2 * perUnit
+            && Count(0, 0.001) > 5 + 0.005 * perUnit;
+    }
+
+    private string? Fault(Covariate column)
+    {
+        double[] values = column.Numbers!;
+        int[] rows = Array.FindAll(sample, i => double.IsFinite(values[i]));
+        if (rows.Length < LeastRows)
+            return null;
+        double Agreement(int[] some, Func<int, double> other) =>
+            Math.Abs(Correlation.Spearman(some.Select(i => values[i]), some.Select(other)));
+
+        // Count models have an error that follows the mean by design, and the t-test of logs is no yardstick for them.
+        if (
+            Matrix.Scale.Note?.Code == "counts"
+            && Agreement(rows, Matrix.Mean) > Reproduced
+            && !ErrorName().IsMatch(column.Name)
+        )
+            return null;
+
+        // Among nulls, the variance of the smaller model says all that a valid covariate can say of the error.
+        int[] nulls = Array.FindAll(rows, i => Math.Abs(scores.Z[i]) < 1.65);
+        double withError = Agreement(nulls, i => Matrix.Lengths[i]);
+        double withWhole = Agreement(nulls, i =>
+            Matrix.Lengths[i] * Math.Sqrt(1 + tested.Effects.Sum(effects => effects[i] * effects[i]))
+        );
+        if (ErrorName().IsMatch(column.Name) || (withError > Reproduced && 1 - withError < (1 - withWhole) / 2))
+            return $"It is the test's error. {ErrorRemedy}";
+
+        int[] few = rows[..Math.Min(rows.Length, MostRows / 4)];
+        bool IsStatisticOf(double[] contrast) =>
+            Math.Max(
+                Agreement(few, i => Matrix.Effect(i, contrast)),
+                Agreement(few, i => Math.Abs(Matrix.Effect(i, contrast)))
+            ) > Reproduced;
+        if (Matrix.Space.Contrasts.Take(MostContrasts).Any(IsStatisticOf))
+            return $"It is the result of a contrast of the same samples. {ContrastRemedy}";
+        return RunsAbove([.. rows.OrderBy(i => values[i])])
+            ? "Where it is favourable, your statistics run above the ordinary t-test's even for nulls, as a "
+                + "moderated test's do where the variance is high. Use the mean, and in limma also trend = TRUE."
+            : null;
+    }
+
+    /// <summary>
+    /// The ordinary t is valid given a row's mean and overall variance. So in no favoured band may the user's exceed
+    /// it.
+    /// </summary>
+    private bool RunsAbove(int[] sorted)
+    {
+        if (tested.Effects is not [var effects])
+            return false;
+        int df = Matrix.Space.DegreesOfFreedom;
+        double Ordinary(int i) => Math.Abs(MatrixScores.Normal(effects[i] * Math.Sqrt(df), df));
+        double ShareSmall(int[] rows) => rows.Count(i => statistics.P[i] <= Bin.Significant) / (double)rows.Length;
+        bool IsInflated(int[] band)
+        {
+            // Two valid tests have as many scores near zero, which are nearly all of nulls.
+            double Nearness(double z) => Math.Exp(-z * z);
+            double[] gaps = Array.ConvertAll(band, i => Nearness(Ordinary(i)) / MostInflation - Nearness(scores.Z[i]));
+            return gaps.Average() > 3 * gaps.StandardDeviation() / Math.Sqrt(gaps.Length);
+        }
+
+        // A test that is too liberal everywhere is no fault of the covariate's.
+        int[][] bands = [.. sorted.Chunk(1 + sorted.Length / Bands)];
+        return !bands.All(IsInflated) && bands.Any(band => ShareSmall(band) > ShareSmall(sorted) && IsInflated(band));
+    }
+
+    [GeneratedRegex(
+        @"^(lfc|logfc)?[ ._-]?(se|sem|std[ ._-]?err(or)?|standard[ ._-]?error|sigma|s2[ ._-]?post)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex ErrorName();
+
+    [GeneratedRegex(@"(^|[ ._-]|row)(vars?|variance|sds?|stdev|dispersion)$", RegexOptions.IgnoreCase)]
+    private static partial Regex VarianceName();
+
+    [GeneratedRegex(@"(^|[ ._-])(p|p[ ._-]?val(ue)?|padj|fdr)($|[ ._-])", RegexOptions.IgnoreCase)]
+    private static partial Regex PValueName();
+}
