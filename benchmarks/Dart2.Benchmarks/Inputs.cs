@@ -30,12 +30,7 @@ internal static class Inputs
                 .. factor.Select((shared, j) => Math.Round(random.Normal() + 0.1 * shared + effect * groups[j], 3)),
             ];
         }
-        string Table(string name, IEnumerable<string> lines) =>
-            workspace.Input($"{name}-{rows}-{samples}.tsv", (writer, _) =>
-            {
-                foreach (string line in lines)
-                    writer.Write(line + "\n");
-            });
+        string Table(string name, IEnumerable<string> lines) => workspace.Lines($"{name}-{rows}-{samples}.tsv", lines);
         IEnumerable<int> all = Enumerable.Range(0, rows);
         return
         [
@@ -54,6 +49,58 @@ internal static class Inputs
             Table("design", groups.Select((group, j) => $"s{j}\t{group}").Prepend("sample\tgroup")),
         ];
     }
+
+    /// <summary>
+    /// Every other sample of each subject is treated: the arguments that name the results, matrix and design.
+    /// </summary>
+    public static string[] Repeated(this Workspace workspace, int rows, int subjects, int each)
+    {
+        IEnumerable<int> samples = Enumerable.Range(0, subjects * each);
+        double[] groups = [.. samples.Select(j => (double)(j % 2))];
+        var space = SampleSpace.Of(groups.Length, [groups], [.. samples.Chunk(each)]);
+        double[] Row(int row)
+        {
+            var random = new RandomStream(row);
+            double[] own = Noise.Independent(subjects, random);
+            return
+            [
+                .. samples.Select(j =>
+                    Math.Round(
+                        own[j / each]
+                            + random.Normal()
+                            + (row < rows / 10 ? 6 / Math.Sqrt(groups.Length) : 0) * groups[j],
+                        2
+                    )
+                ),
+            ];
+        }
+
+        double T(double[] row) =>
+            SampleSpace.Dot(row, space.Basis[1]) * Math.Sqrt(space.DegreesOfFreedom) / space.Remove(row);
+        double P(double[] row) => TestStatistics.FromT([T(row)], space.DegreesOfFreedom, Tail.Both).P[0];
+        string Table(string name, IEnumerable<string> lines) =>
+            workspace.Lines($"repeated-{name}-{rows}-{subjects}.tsv", lines);
+        IEnumerable<int> all = Enumerable.Range(0, rows);
+        return
+        [
+            Table("results", all.Select(row => $"g{row}\t{P(Row(row)):G8}\t{row}").Prepend("id\tp\trank")),
+            "--data",
+            Table(
+                "matrix",
+                all.Select(row => $"g{row}\t{string.Join('\t', Row(row))}")
+                    .Prepend($"id\t{string.Join('\t', samples.Select(j => $"s{j}"))}")
+            ),
+            "--design",
+            Table("design", samples.Select(j => $"s{j}\td{j / each}\t{groups[j]}").Prepend("sample\tdonor\tgroup")),
+        ];
+    }
+
+    private static string Lines(this Workspace workspace, string name, IEnumerable<string> lines) =>
+        workspace.Input(name, (writer, _) =>
+        {
+            foreach (string line in lines)
+                writer.Write(line + "\n");
+        });
 
     /// <summary>Arms that share a control: the arguments that name their results, matrix and design.</summary>
     public static string[] ManyArms(this Workspace workspace, int features, int arms, int perArm)
@@ -87,12 +134,7 @@ internal static class Inputs
                 .Skip(1);
         }
 
-        string Table(string name, IEnumerable<string> lines) =>
-            workspace.Input($"arms-{name}-{features}.tsv", (writer, _) =>
-            {
-                foreach (string line in lines)
-                    writer.Write(line + "\n");
-            });
+        string Table(string name, IEnumerable<string> lines) => workspace.Lines($"arms-{name}-{features}.tsv", lines);
 
         IEnumerable<int> all = Enumerable.Range(0, features);
         return

@@ -5,6 +5,17 @@ namespace Dart2.Benchmarks;
 /// <summary>The false discovery rate and sensitivity in one contrast that borrows from the others.</summary>
 internal static class BorrowingRates
 {
+    private static readonly string[] Header =
+    [
+        "Study",
+        "Effects",
+        "BH",
+        "No borrowing",
+        "`--data`, `--subject`",
+        "No matrix",
+        "No matrix, with a covariate",
+    ];
+
     public static string OnMotrpac(Workspace workspace)
     {
         SeveralContrasts main = Motrpac(workspace);
@@ -58,6 +69,22 @@ internal static class BorrowingRates
         return Table(workspace, "melanoma", logs, new("Five arms and one control, of 8", [logs], 5) { Subjects = 48 });
     }
 
+    /// <summary>Each study has genes of its own, so the others have nothing to give.</summary>
+    public static string WhenUseless(Workspace workspace)
+    {
+        var design = new SeveralContrasts("Three studies, of 8 against 8", [Motrpac(workspace).Parts[0]], 1)
+        {
+            Subjects = 16,
+            AreApart = true,
+        };
+        return Markdown.Table(
+            Header,
+            [
+                [design.Name, SharedSignal.Useless.Name, .. Cells(design, SharedSignal.Useless)],
+            ]
+        );
+    }
+
     private static string Table(Workspace workspace, string name, double[][] noise, SeveralContrasts main)
     {
         SharedSignal[] usual = [SharedSignal.None, SharedSignal.Half];
@@ -74,15 +101,7 @@ internal static class BorrowingRates
             (new("Three studies, of 8 against 8", [noise], 1) { Subjects = 16, AreApart = true }, usual),
         ];
         return Markdown.Table(
-            [
-                "Study",
-                "Effects",
-                "BH",
-                "No borrowing",
-                "`--data`, `--subject`",
-                "No matrix",
-                "No matrix, with a covariate",
-            ],
+            Header,
             from design in designs
             from signal in design.Signals
 

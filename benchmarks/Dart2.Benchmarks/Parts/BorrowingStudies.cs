@@ -10,7 +10,7 @@ internal static class BorrowingStudies
     private const int YeastDraws = 10;
 
     // mashr is slow.
-    private const int PeerRepetitions = 20;
+    private const int PeerRepetitions = 6;
 
     public static string Counts(Workspace workspace)
     {

@@ -15,7 +15,7 @@ internal static class MismatchRates
         string matrices = Path.GetDirectoryName(workspace.PublicData("matrices/golub.tsv.gz"))!;
         Cost.Once(["Rscript", workspace.Peer("tests.R"), matrices, folder, $"{Repetitions}"]);
 
-        bool IsFlagged(int kind, int repetition)
+        (bool Mismatch, bool Neighbours, bool Mean) Flags(int kind, int repetition)
         {
             string File(string part) => Path.Join(folder, $"{kind + 1}.{repetition + 1}.{part}.tsv");
             using Dataset data = Dataset.Read(
@@ -26,21 +26,47 @@ internal static class MismatchRates
                     Design = Path.Exists(File("samples")) ? File("samples") : null,
                 }
             );
-            return !data.Draws!.Fits(data.Statistics!);
+            NullDraws matrix = data.Draws!;
+            Covariate mean = Covariate.FromNumbers(
+                "mean",
+                [
+                    .. System
+                        .IO.File.ReadLines(File("values"))
+                        .Skip(1)
+                        .Select(line => line.Split('\t').Skip(1).Where(cell => cell != "NA").Average(double.Parse)),
+                ]
+            );
+            return (
+                !matrix.Fits(data.Statistics!),
+                matrix.ErrorOf(data.Statistics!) != TestError.Residuals,
+                CovariateCheck.Review([mean], data.Problem, matrix)[0] is not null
+            );
+        }
+
+        string[] Counts(int kind)
+        {
+            var flags = Parallelism.MapRanges(Repetitions, (repetition, _) => Flags(kind, repetition), 1);
+            return
+            [
+                $"{flags.Count(flag => flag.Mismatch)}",
+                $"{flags.Count(flag => flag.Neighbours)}",
+                $"{flags.Count(flag => flag.Mean)}",
+            ];
         }
         return Markdown.Table(
-            ["Study", "Should get", $"Flagged, of {Repetitions}"],
+            [
+                "Study",
+                "Should get",
+                $"`data-mismatch`, of {Repetitions}",
+                "`neighbours-dropped`",
+                "The mean is dropped",
+            ],
             File.ReadLines(Path.Join(folder, "cases.tsv"))
                 .Skip(1)
                 .Select(line => line.Split('\t'))
                 .Select(
                     (cells, kind) =>
-                        (string[])
-                            [
-                                cells[0],
-                                cells[1] == "TRUE" ? "nothing" : "`data-mismatch`",
-                                $"{Enumerable.Range(0, Repetitions).Count(repetition => IsFlagged(kind, repetition))}",
-                            ]
+                        (string[])[cells[0], cells[1] == "TRUE" ? "nothing" : "`data-mismatch`", .. Counts(kind)]
                 )
         );
     }

@@ -141,6 +141,27 @@ internal static class Scaling
         );
     }
 
+    /// <summary>Subjects with several samples each, and an effect within them.</summary>
+    public static string MeasurePairs(Workspace workspace) =>
+        Markdown.Timed(
+            ["Tests", "Subjects", "Samples", "Time", "Peak memory"],
+            from size in ((int Rows, int Subjects, int Each)[])
+                [(2000, 50, 2), (2000, 200, 2), (87, 124, 12), (20_000, 2000, 2)]
+            let cost = Cost.Once([
+                workspace.Native,
+                "test",
+                .. workspace.Repeated(size.Rows, size.Subjects, size.Each),
+                "--order",
+                "rank",
+                "--method",
+                "weighted",
+                "--out",
+                workspace.Scratch("out.tsv"),
+            ])
+            select (string[])
+                [$"{size.Rows:N0}", $"{size.Subjects:N0}", $"{size.Subjects * size.Each:N0}", cost.Time, cost.Memory]
+        );
+
     /// <summary>Fifty arms of four samples, which share one control.</summary>
     public static string MeasureBorrowing(Workspace workspace)
     {

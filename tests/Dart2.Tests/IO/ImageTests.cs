@@ -41,7 +41,10 @@ public class ImageTests : ToolTest
     {
         var random = new RandomStream(1);
         string Map(string name) =>
-            Write(Nifti(Seeded.Many(3000, i => random.Normal() + (i % 7 == 0 ? 2.5 : 0)), type: 16, shape: [10, 15, 20]), name);
+            Write(
+                Nifti(Seeded.Many(3000, i => random.Normal() + (i % 7 == 0 ? 2.5 : 0)), type: 16, shape: [10, 15, 20]),
+                name
+            );
         Outcome outcome = Run(
             "test {} --stat z --tail both --related {} --no-overlap",
             Map("map.nii"),
