@@ -114,6 +114,8 @@ with_design <- function(given, data, table) {
     design <- given[["terms"]]
   }
   if (inherits(design, "formula")) {
+    given[["subject"]] <- subject_in(design, given[["subject"]])
+    design <- without_random_terms(design)
     columns <- formula_columns(design, samples, "`samples`, the table of the samples")
     given[["terms"]] <- term_labels(design, samples, columns)
     design <- if (length(columns) > 0) structure(columns, samples = samples)

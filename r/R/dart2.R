@@ -50,6 +50,7 @@
 #'   own. Several results that are given together do so by default.
 #' @param no_overlap Whether what is borrowed from is known to share no samples or individuals with these tests.
 #' @param subject The name of the column of the samples' table that names each one's donor, animal or patient.
+#'   `(1 | donor)` in `design` says the same. Repeated measures are paired or averaged, as the test was.
 #' @param annotations A second table, or its path, which is joined by id. Its columns can then be named like those of
 #'   `table`.
 #' @param related Other results to borrow strength from: a table, a fitted object or a path, or a list of those.

@@ -52,3 +52,25 @@ named_columns <- function(value, table, argument) {
   if (length(absent) > 0) input_error("`", argument, "` names `", absent[1], "`, which is not in `table`.")
   as.list(table[value])
 }
+
+# The terms such as (1 | subject) or (time | subject) in a mixed model's formula.
+random_terms <- function(part) {
+  if (!is.call(part)) {
+    return(list())
+  }
+  if (as.character(part[[1]])[1] %in% c("|", "||")) list(part) else unlist(lapply(as.list(part)[-1], random_terms))
+}
+
+subject_in <- function(formula, named) {
+  groups <- lapply(random_terms(formula), `[[`, 3)
+  subjects <- unique(c(vapply(groups, deparse1, ""), named))
+  if (length(subjects) > 1 || !all(vapply(groups, is.name, NA))) {
+    input_error("Only one column can name the subjects, as in `(1 | donor)`. Keep the one that was tested.")
+  }
+  if (length(subjects) == 1) subjects
+}
+
+without_random_terms <- function(formula) {
+  for (term in random_terms(formula)) formula <- stats::update(formula, bquote(~ . - (.(term))))
+  formula
+}

@@ -204,7 +204,8 @@ own. Several results that are given together do so by default.}
 
 \item{no_overlap}{Whether what is borrowed from is known to share no samples or individuals with these tests.}
 
-\item{subject}{The name of the column of the samples' table that names each one's donor, animal or patient.}
+\item{subject}{The name of the column of the samples' table that names each one's donor, animal or patient.
+\code{(1 | donor)} in \code{design} says the same. Repeated measures are paired or averaged, as the test was.}
 
 \item{annotations}{A second table, or its path, which is joined by id. Its columns can then be named like those of
 \code{table}.}

@@ -42,3 +42,14 @@ test_that("the methods paragraph names a fitted object's model and contrast", {
   dds <- DESeq2::DESeq(DESeq2::makeExampleDESeqDataSet(n = 400, betaSD = 1), quiet = TRUE)
   expect_match(weighted_bh(dds)$methods, "about condition B vs A")
 })
+
+test_that("a random intercept in the design names the subjects", {
+  samples <- data.frame(group = rep(group, 2), donor = paste0("d", 1:12), row.names = paste0("s", 1:24))
+  twice <- cbind(values, values) + rnorm(600 * 24, sd = 0.5)
+  colnames(twice) <- rownames(samples)
+  p <- apply(twice[, 1:12] + twice[, 13:24], 1, function(row) t.test(row ~ group, var.equal = TRUE)$p.value)
+  result <- weighted_bh(p, order = 1:600, data = twice, design = ~ group + (1 | donor), samples = samples)
+  expect_identical(result$summary$dependence$samples, 12L)
+  expect_identical(result$q, weighted_bh(p, order = 1:600, data = twice, design = samples, subject = "donor")$q)
+  expect_true("averaged" %in% result$diagnostics$code)
+})
