@@ -98,11 +98,7 @@ internal sealed partial class CovariateCheck
             Math.Abs(Correlation.Spearman(some.Select(i => values[i]), some.Select(other)));
 
         // Count models have an error that follows the mean by design, and the t-test of logs is no yardstick for them.
-        if (
-            Matrix.Scale.Note?.Code == "counts"
-            && Agreement(rows, Matrix.Mean) > Reproduced
-            && !ErrorName().IsMatch(column.Name)
-        )
+        if (Matrix.Scale.IsOfCounts && Agreement(rows, Matrix.Mean) > Reproduced && !ErrorName().IsMatch(column.Name))
             return null;
 
         // Among nulls, the variance of the smaller model says all that a valid covariate can say of the error.

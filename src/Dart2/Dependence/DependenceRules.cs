@@ -97,7 +97,8 @@ internal static class DependenceRules
                         ? "The statistics test against a threshold, so a null may have an effect."
                         : $"The test drew its error from some residuals of {Setting.Data} more than from others, "
                             + "as Welch's test and mixed models do. If the samples are repeated measures, name "
-                            + $"the subjects with {Setting.Subject}. If your model has a term that {Setting.Design} lacks, add it."
+                            + $"the subjects with {Setting.Subject}. If your model has a term that "
+                            + $"{Setting.Design} lacks, add it."
                 )
         );
 

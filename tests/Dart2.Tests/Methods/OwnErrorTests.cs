@@ -163,4 +163,30 @@ public sealed class OwnErrorTests : ToolTest
             );
             Assert.All(usual.Zip(recoded), pair => Assert.Equal(pair.First, pair.Second, 1e-6));
         });
+
+    /// <summary>The true groups' samples are alike, but their means must not stand in for a design with the wrong labels.</summary>
+    [Fact]
+    public void WrongLabelsAreNotTakenForRepeatedMeasures()
+    {
+        var random = new RandomStream(2);
+        double[][] rows = Seeded.Many(2000, _ =>
+            Seeded
+                .Many(24, _ => random.Normal())
+                .SelectMany(own => Seeded.Many(3, _ => own + random.Normal()))
+                .ToArray()
+        );
+        TestStatistics tested = Experiment.Regress(
+            [.. rows.Select(row => row.Chunk(3).Select(three => three.Average()).ToArray())],
+            Seeded.Many(24, j => j % 2 * 1.0)
+        );
+        var options = new DataOptions
+        {
+            Tested = tested,
+            Terms =
+            [
+                [DesignColumn.FromLabels("group", Seeded.Many(72, j => $"g{j % 3 % 2}"))],
+            ],
+        };
+        Assert.False(NullDraws.FromData(rows, options).Fits(tested));
+    }
 }

@@ -64,7 +64,8 @@ internal static class HiddenTerms
                             "hidden-factor",
                             $"The test seems to have adjusted for something that {Setting.Design} lacks, such as "
                                 + "a surrogate variable. The leading "
-                                + $"{(count == 1 ? "component" : $"{count} components")} of the residuals stood in for it. Add it to the design."
+                                + $"{(count == 1 ? "component" : $"{count} components")} of the residuals stood "
+                                + "in for it. Add it to the design."
                         ),
                     ],
                 }

@@ -93,8 +93,12 @@ internal sealed class MatrixReading
             .. reading.Replicates is null ? HiddenTerms.Replicates(reading, matrix) : [],
             .. check.IsMismatch ? [] : HiddenTerms.Factors(reading, matrix),
         ];
+
+        // Averaging may cost the design its terms, and then any labels would pass.
         return others.FirstOrDefault(other =>
             CheckOf(other) is { Verdict: Verdict.Reproduced, Error: TestError.Residuals } better
+            && DrawsOf(other)!.Matrix.Space.Directions.Length > 0
+            && better.Tested.Length > 0
             && better.Misfit < ForAnotherScale * check.Misfit
         ) ?? reading;
     }

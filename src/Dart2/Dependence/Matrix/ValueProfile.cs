@@ -27,7 +27,10 @@ internal static class ValueProfile
                     + "missing, or add a constant before taking logs."
             );
         if (areCounts is bool known)
-            return [known ? ValueScale.ScaledLogs(rows, 0.5, "raw counts") : ValueScale.AsGiven];
+            return
+            [
+                known ? ValueScale.ScaledLogs(rows, 0.5, "raw counts") with { IsOfCounts = true } : ValueScale.AsGiven,
+            ];
 
         float[] positive = [.. sample.SelectMany(row => row).Where(value => value > 0)];
         Array.Sort(positive);
@@ -58,7 +61,7 @@ internal static class ValueProfile
             scales.Add(withGaps);
         if (most <= 1)
             scales.Add(ValueScale.Logits);
-        return [.. scales.Distinct()];
+        return [.. scales.Distinct().Select(scale => scale with { IsOfCounts = likeliest == scaled })];
     }
 
     /// <summary>Whether no sample's values add up to more than 1, but for rounding.</summary>

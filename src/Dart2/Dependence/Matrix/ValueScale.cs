@@ -7,6 +7,9 @@ namespace Dart2;
 /// <param name="Note">What the user is told of it.</param>
 internal sealed record ValueScale(Action<double[]> Apply, Diagnostic? Note)
 {
+    /// <summary>Whether the values look like counts, on whichever scale they were tested.</summary>
+    public bool IsOfCounts { get; init; }
+
     public static ValueScale AsGiven { get; } = new(_ => { }, null);
 
     public static ValueScale Ranks { get; } =
