@@ -54,12 +54,13 @@ internal sealed class RelatedTables(
         using Table table = Table.Open(file, new TableOptions([]), remarks);
         (StatisticKind kind, int column) = StatisticOf(table);
         var values = new NumberColumn(table, column, kind.AsNumbers());
-        var companions = new CompanionColumns(
-            table,
-            table.Names,
-            Has(table, request.Effect) ? request.Effect : null,
-            column
-        );
+
+        // A stray word among the effects must not pass for their absence.
+        string? named =
+            Has(table, request.Effect) ? request.Effect
+            : kind.IsSigned() ? null
+            : Array.Find(table.Names, ColumnMeanings.IsSignedEstimate);
+        var companions = new CompanionColumns(table, table.Names, named, column);
         table.Read(null, [values, .. companions.Readers]);
         IdJoin join = IdJoin.Of(table, ids, idName, needed, remarks);
 

@@ -252,6 +252,12 @@ public sealed class BorrowingTests : ToolTest
         Refused("twice", "test {} --related {} --related {}", input, other, other);
         Refused("--design", "test {} --related {} --subject donor", input, other);
         Refused("are not in", "test {} --related {}", input, Write("gene\tp\nx\t0.1\n", "none.tsv"));
+        Refused(
+            "line 2|not a number",
+            "test {} --related {}",
+            input,
+            Write("gene\tp\tlogFC\ng1\t0.1\t(2)\n", "none.tsv")
+        );
         Refused("raw p-values", "test {} --related {}", input, Write("gene\tpadj\ng1\t0.1\n", "none.tsv"));
         Refused(
             "repeated within 'a'",
