@@ -57,6 +57,11 @@ internal static class FindingWording
             double share when share > run.Analysis.Options.Alpha =>
                 $"The target is for the whole list. Those gained are its weakest part: about {100 * share:0}% of "
                     + "them may be false.",
+            // For correlated tests the estimate was measured too low, so a flattering one is not repeated.
+            _ when run.Records.Any(record =>
+                    record.Dependence.Kind is not (DependenceKind.Independent or DependenceKind.Unknown)
+                ) =>
+                "The target is for the whole list. Those gained are its weakest part, and may be false more often.",
             double share =>
                 $"The target is for the whole list. Of those gained, about {Math.Max(1, 100 * share):0}% may be false.",
         };

@@ -10,8 +10,8 @@ internal static class Guarantees
     private const string InSimulation =
         "The false discovery rate was measured near the target in simulations, but is not proved.";
     private const string EstimatedOverlap =
-        " An estimated overlap is only approximate, and the rate can be higher where the correlation differs "
-        + "between tests.";
+        " An estimated overlap is only approximate, and the rate can be several times the target where the "
+        + "correlation differs between tests, as it does between cell types.";
     private const string ValidPValues = "It needs valid p-values.";
     private const string ValidSamples = "It needs valid p-values, and independent samples that share one covariance.";
     private const string BeyondReach = "It needs valid p-values, and tests that are independent beyond the reach.";
