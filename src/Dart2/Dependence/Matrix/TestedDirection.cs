@@ -90,6 +90,10 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
                 scores.HaveSigns
             );
             TestedDirection fitted = InDesign([.. fit.Direction], heldOut);
+
+            // A little of the mean stands for a test that scaled the samples in another way, and must stay.
+            if (withMean)
+                return fitted;
             TestedDirection exact = InDesign(Exact([.. fit.Direction], matrix.Space), heldOut);
             return 1 - exact.Agreement < ForFitted * (1 - fitted.Agreement) + 1e-3 ? exact : fitted;
         }
