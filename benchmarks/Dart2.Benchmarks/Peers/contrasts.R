@@ -37,7 +37,8 @@ yeast <- as.matrix(read("yeast_counts.tsv.gz"))
 yeast <- yeast[rowMeans(yeast) >= 10, ]
 for (number in Filter(function(number) !file.exists(path(paste0("yeast", number, "b"))), 1:10)) {
   set.seed(number)
-  drawn <- vapply(c("^WT", "^Snf2"), function(strain) sample(grep(strain, colnames(yeast), value = TRUE), 6), rep("", 6))
+  draw <- function(strain) sample(grep(strain, colnames(yeast), value = TRUE), 6)
+  drawn <- cbind(draw("^WT"), draw("^Snf2"))
   for (half in c("a", "b")) {
     samples <- data.frame(id = c(drawn[if (half == "a") 1:3 else 4:6, ]), strain = rep(c("WT", "Snf2"), each = 3))
     save(samples, paste0("yeast", number, half, ".samples"))
