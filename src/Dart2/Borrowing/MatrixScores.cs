@@ -9,6 +9,9 @@ internal static class MatrixScores
     // Two directions that leave less than this of each other are one test.
     private const double LeastUnshared = 0.1;
 
+    /// <summary>The size of the ordinary t-test's normal score, for a row's effect a.</summary>
+    public static double OrdinarySize(double effect, int df) => Math.Abs(Normal(effect * Math.Sqrt(df), df));
+
     /// <summary>Whether the other contrast holds nothing but the tested one.</summary>
     public static bool AreAlike(TestedRows own, TestedRows other) => Unshared(Cosines(own, other)) < LeastUnshared;
 
@@ -95,7 +98,7 @@ internal static class MatrixScores
     /// <summary>
     /// Wallace's (1959) normal score for t. Any rising function of t would keep it free of the test's noise.
     /// </summary>
-    public static float Normal(double t, int df) =>
+    private static float Normal(double t, int df) =>
         (float)Math.CopySign(Math.Sqrt(df * Math.Log(1 + t * t / df)) * (8.0 * df + 1) / (8.0 * df + 3), t);
 
     private static double[] Cosines(TestedRows own, TestedRows other) =>

@@ -26,7 +26,7 @@ internal sealed record StudyScores(float[] Z, bool HasSigns, bool IsOneSided)
             ? statistics.Tail != Tail.Both
             : rows?.AreOneSided == true || (direction is not null && LooksOneSided(statistics, direction));
 
-        double Size(int i) => NormalTail.Quantile(Math.Max(statistics.P[i] / 2, NormalTail.Tiny));
+        double Size(int i) => OwnScores.SizeOf(statistics.P[i]);
         double Score(int i) =>
             statistics.IsSigned || isOneSided ? statistics.Z[i]
             : direction is null ? Size(i)

@@ -6,7 +6,7 @@ namespace Dart2;
 /// <summary>Whether a covariate carries the test's own noise (docs/covariates.md).</summary>
 internal sealed partial class CovariateCheck
 {
-    private const int MostRows = 4000;
+    private const int MostRowsPerContrast = 1000;
     private const int LeastRows = 100;
     private const int MostContrasts = 66;
     private const int Bands = 5;
@@ -110,7 +110,7 @@ internal sealed partial class CovariateCheck
         if (ErrorName().IsMatch(column.Name) || (withError > Reproduced && 1 - withError < (1 - withWhole) / 2))
             return $"It is the test's error. {ErrorRemedy}";
 
-        int[] few = rows[..Math.Min(rows.Length, MostRows / 4)];
+        int[] few = rows[..Math.Min(rows.Length, MostRowsPerContrast)];
         bool IsStatisticOf(double[] contrast) =>
             Math.Max(
                 Agreement(few, i => Matrix.Effect(i, contrast)),
@@ -133,7 +133,7 @@ internal sealed partial class CovariateCheck
         if (tested.Effects is not [var effects])
             return false;
         int df = Matrix.Space.DegreesOfFreedom;
-        double Ordinary(int i) => Math.Abs(MatrixScores.Normal(effects[i] * Math.Sqrt(df), df));
+        double Ordinary(int i) => MatrixScores.OrdinarySize(effects[i], df);
         double ShareSmall(int[] rows) => rows.Count(i => statistics.P[i] <= Bin.Significant) / (double)rows.Length;
         bool IsInflated(int[] band)
         {

@@ -12,13 +12,10 @@ internal sealed class MatrixByStratum(float[]?[] values, DataOptions options, Co
 {
     private readonly Lazy<SharedMatrix?> shared = new(() =>
     {
-        bool mustShare = options.IsForBorrowing;
-        return
-            (mustShare || options.Splits.Count > 0)
-            && new SharedMatrix(values, options, strata) is var matrix
-            && (mustShare || matrix.IsSplit)
-            ? matrix
-            : null;
+        if (!options.IsForBorrowing && options.Splits.Count == 0)
+            return null;
+        var matrix = new SharedMatrix(values, options, strata);
+        return options.IsForBorrowing || matrix.IsSplit ? matrix : null;
     });
 
     public override int? Samples => OfFirstRow.Samples;

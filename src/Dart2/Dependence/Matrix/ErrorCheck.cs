@@ -32,7 +32,7 @@ internal static class ErrorCheck
     public static TestError Of(Residuals matrix, double[] direction, OwnScores scores, int[] sample)
     {
         int df = matrix.Space.DegreesOfFreedom;
-        double Ordinary(int i) => Math.Abs(MatrixScores.Normal(matrix.Effect(i, direction) * Math.Sqrt(df), df));
+        double Ordinary(int i) => MatrixScores.OrdinarySize(matrix.Effect(i, direction), df);
         int[] rows = Array.FindAll(sample, i => Math.Min(Ordinary(i), Math.Abs(scores.Z[i])) > LeastScore);
         if (rows.Length < LeastRows)
             return TestError.Residuals;

@@ -59,11 +59,11 @@ internal sealed record JointTest(Func<int, double> Squares, int Dimensions, int 
         double given = rows.Select(i => Math.Abs(scores.Z[i])).Median();
         if (!(squares > 0 && given > 0))
             return 1;
-        static double SizeOf(double p) => NormalTail.Quantile(Math.Max(p / 2, NormalTail.Tiny));
-        double z = SizeOf(SpecialFunctions.BetaRegularized(Df / 2.0, Dimensions / 2.0, 1 / (1 + squares)));
+
+        double z = OwnScores.SizeOf(SpecialFunctions.BetaRegularized(Df / 2.0, Dimensions / 2.0, 1 / (1 + squares)));
 
         // Tests that borrow variances between rows go as far as the statistic would with a known variance.
-        double t = SizeOf(SpecialFunctions.GammaUpperRegularized(Dimensions / 2.0, squares * Df / 2));
+        double t = OwnScores.SizeOf(SpecialFunctions.GammaUpperRegularized(Dimensions / 2.0, squares * Df / 2));
         return Math.Clamp(given, Math.Min(z, t), Math.Max(z, t)) / given;
     }
 

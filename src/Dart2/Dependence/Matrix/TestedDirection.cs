@@ -184,6 +184,7 @@ internal sealed record OwnScores(double[] Z, bool HaveSigns, bool AreOneSided)
 
     public OwnScores Only(int[] rows) => this with { Z = Indices.Gather(Z, rows) };
 
-    private static double SizeOf(double p) =>
+    /// <summary>The size of the normal score that has this two-sided p-value.</summary>
+    public static double SizeOf(double p) =>
         double.IsNaN(p) ? p : NormalTail.Quantile(Math.Max(p / 2, NormalTail.Tiny));
 }
