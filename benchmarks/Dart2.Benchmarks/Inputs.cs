@@ -40,11 +40,7 @@ internal static class Inputs
                     .Prepend("id\tp\trank")
             ),
             "--data",
-            Table(
-                "matrix",
-                all.Select(row => $"g{row}\t{string.Join('\t', Row(row))}")
-                    .Prepend($"id\t{string.Join('\t', groups.Select((_, j) => $"s{j}"))}")
-            ),
+            Table("matrix", MatrixLines(rows, samples, Row)),
             "--design",
             Table("design", groups.Select((group, j) => $"s{j}\t{group}").Prepend("sample\tgroup")),
         ];
@@ -85,11 +81,7 @@ internal static class Inputs
         [
             Table("results", all.Select(row => $"g{row}\t{P(Row(row)):G8}\t{row}").Prepend("id\tp\trank")),
             "--data",
-            Table(
-                "matrix",
-                all.Select(row => $"g{row}\t{string.Join('\t', Row(row))}")
-                    .Prepend($"id\t{string.Join('\t', samples.Select(j => $"s{j}"))}")
-            ),
+            Table("matrix", MatrixLines(rows, groups.Length, Row)),
             "--design",
             Table("design", samples.Select(j => $"s{j}\td{j / each}\t{groups[j]}").Prepend("sample\tdonor\tgroup")),
         ];
@@ -141,11 +133,7 @@ internal static class Inputs
         [
             Table("results", all.SelectMany(Results).Prepend("id\tarm\tt\tp")),
             "--data",
-            Table(
-                "matrix",
-                all.Select(feature => $"g{feature}\t{string.Join('\t', Row(feature))}")
-                    .Prepend($"id\t{string.Join('\t', armOf.Select((_, j) => $"s{j}"))}")
-            ),
+            Table("matrix", MatrixLines(features, armOf.Length, Row)),
             "--design",
             Table("design", armOf.Select((arm, j) => $"s{j}\ta{arm:00}").Prepend("sample\tarm")),
         ];
@@ -226,4 +214,10 @@ internal static class Inputs
                         + "\n"
                 );
         });
+
+    private static IEnumerable<string> MatrixLines(int rows, int samples, Func<int, double[]> valuesOf) =>
+        Enumerable
+            .Range(0, rows)
+            .Select(row => $"g{row}\t{string.Join('\t', valuesOf(row))}")
+            .Prepend($"id\t{string.Join('\t', Enumerable.Range(0, samples).Select(j => $"s{j}"))}");
 }
