@@ -61,7 +61,8 @@ public sealed record Run(string Command, Dataset Input, AnalysisResult Analysis,
     public int Missing => Statistics.Count - Statistics.Tested - Input.Excluded;
 
     /// <summary>The analysis's diagnostics, and any that writing has added since.</summary>
-    public IEnumerable<Diagnostic> Diagnostics => Analysis.Diagnostics.Union(Input.Remarks.All);
+    public IEnumerable<Diagnostic> Diagnostics =>
+        Analysis.Diagnostics.Union(Input.Remarks.All.Except(Analysis.Problem.Diagnostics));
 
     public IEnumerable<string> Warnings => Messages(DiagnosticLevel.Warning);
 

@@ -31,8 +31,19 @@ internal sealed record InputFault(string Name, string? Code, Func<int, RandomStr
                     ])
                 )
                 : null!),
+        new("Ordered by how many of four guides agree", "circular", (count, random) =>
+            Scores(count, random, 0, 0) is var z
+                ? Ordered([.. z.Select(NormalTail.Probability)], [.. z.Select(score => (double)Guides(score, random))])
+                : null!
+        ),
         new("Zeros from 100 permutations", "coarse-zeros", (count, random) =>
             Ordered([.. TwoSided(Scores(count, random, 0.1, 3)).Select(p => Math.Floor(101 * p) / 100)])
+        ),
+        new("All null, ordered by 4 blocks with correlation 0.8", null, (count, random) =>
+            Ordered(
+                TwoSided(Noise.Blocks(count, count / 4, 0.8, random)),
+                Arrays.Of(count, i => (double)(i / (count / 4)))
+            )
         ),
         new("All null", null, (count, random) => Ordered(TwoSided(Scores(count, random, 0, 0)))),
         new("All null, in 10 blocks with correlation 0.8", null, (count, random) =>
@@ -62,13 +73,17 @@ internal sealed record InputFault(string Name, string? Code, Func<int, RandomStr
     ];
 
     /// <summary>The share of inputs that get the right diagnostic or, if they are sound, any.</summary>
-    public double ShareFlagged(int count, int repetitions) =>
+    public double ShareFlagged(int count, int repetitions, Func<Problem, Problem>? change = null) =>
         Parallelism
             .MapRanges(
                 repetitions,
                 (repetition, _) =>
                     Checks
-                        .Review(Make(count, new RandomStream(count, repetition)), [Procedures.Dart2], 0.05)
+                        .Review(
+                            (change ?? (same => same))(Make(count, new RandomStream(count, repetition))),
+                            [Procedures.Dart2],
+                            0.05
+                        )
                         .Any(one => one.VoidsGuarantee && (Code ?? one.Code) == one.Code)
                         ? 1
                         : 0,
@@ -78,6 +93,13 @@ internal sealed record InputFault(string Name, string? Code, Func<int, RandomStr
 
     private static double[] Scores(int count, RandomStream random, double share, double mean) =>
         [.. Enumerable.Range(0, count).Select(_ => random.Normal() + (random.Uniform() < share ? mean : 0))];
+
+    /// <summary>How many of four scores are high, given their scaled sum.</summary>
+    private static int Guides(double score, RandomStream random)
+    {
+        double[] own = Scores(4, random, 0, 0);
+        return own.Count(guide => guide - own.Average() + score / 2 > 0.5);
+    }
 
     private static double[] TwoSided(double[] z) =>
         Array.ConvertAll(z, score => 2 * NormalTail.Probability(Math.Abs(score)));

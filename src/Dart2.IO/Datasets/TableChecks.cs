@@ -40,7 +40,18 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
                         + $"p-value itself. Use {Setting.P.To(allowed)}."
                 )
             );
-        if (Array.Find(names, ColumnMeanings.IsEffectSize) is { } effect && SmallestEffect(effect) is double least)
+        if (
+            Array.Find(names, name =>
+                name != names[column] && ColumnMeanings.IsAdjusted(name) && CountsMoreTests(name)
+            ) is
+            { } adjusted
+        )
+            remarks.Add(
+                Checks.Filtered(
+                    $"{InputException.Quote(adjusted)} was adjusted for more tests than the {statistics.Tested:N0} here"
+                )
+            );
+        else if (Array.Find(names, ColumnMeanings.IsEffectSize) is { } effect && SmallestEffect(effect) is double least)
             remarks.Add(Checks.Filtered($"no row has {InputException.Quote(effect)} within {least:G2} of zero"));
     }
 
@@ -120,6 +131,35 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
             && pairs.DistinctBy(pair => pair.Own).Count() < 0.8 * pairs.DistinctBy(pair => pair.Raw).Count();
     }
 
+    /// <summary>
+    /// Whether a column adjusts these p-values as the top of a longer list. In a whole list, and in a part that was
+    /// chosen blindly, an adjustment for the false discovery rate leaves the largest p-value about as it is.
+    /// </summary>
+    private bool CountsMoreTests(string name)
+    {
+        const double Harmless = 1e-8;
+        const double Rounding = 1.1;
+        int count = statistics.Tested;
+        double largest = table.Rows > MostRows ? 1 : statistics.PValues.Where(p => p >= 0).DefaultIfEmpty(1).Max();
+        if (count < 3 || largest is < Harmless or > 0.5 || Numbers(name) is not { } adjusted)
+            return false;
+        (double Raw, double Adjusted)[] pairs =
+        [
+            .. Indices
+                .Where(adjusted.Length, i => statistics.IsTested(i) && adjusted[i] is >= 0 and <= 1)
+                .Select(i => (statistics.PValue(i), adjusted[i]))
+                .Order(),
+        ];
+        if (pairs.Length < count || pairs[^1].Adjusted < 1.5 * largest)
+            return false;
+
+        // Bonferroni's bounds Holm's and the like. Benjamini and Yekutieli's can be larger still.
+        double harmonic = Enumerable.Range(1, count).Sum(rank => 1.0 / rank);
+        bool IsPastAnyMethod(int k) =>
+            pairs[k].Raw > 0 && pairs[k].Adjusted > Rounding * count * pairs[k].Raw * Math.Max(1, harmonic / (k + 1));
+        return ColumnMeanings.IsFdr(name) || Enumerable.Range(0, count).Any(IsPastAnyMethod);
+    }
+
     /// <summary>The edge of a hole about zero in effects of both signs, if there is one.</summary>
     private double? SmallestEffect(string name)
     {
@@ -127,11 +167,16 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
         [
             .. Numbers(name)?.Where((effect, i) => statistics.IsTested(i) && double.IsFinite(effect)) ?? [],
         ];
-        double[] sizes = [.. effects.Select(Math.Abs).Distinct().Order()];
+        double[] sizes = [.. effects.Select(Math.Abs).Order()];
+        double[] distinct = [.. sizes.Distinct()];
+
+        // The hole must be wider than a step of rounding, and the effects as dense at its edge as further out.
         bool hasHole =
             sizes.Length >= LeastRows
+            && distinct.Length >= LeastRows / 5
+            && distinct[0] > 3 * (distinct[1] - distinct[0])
             && sizes[LeastRows / 10] < 1.05 * sizes[0]
-            && sizes[LeastRows / 10] - sizes[0] < sizes[LeastRows / 2] - sizes[3 * LeastRows / 10]
+            && sizes[LeastRows / 10] - sizes[0] <= sizes[LeastRows / 2] - sizes[3 * LeastRows / 10]
             && effects.Min() < 0
             && effects.Max() > 0;
         return hasHole ? sizes[0] : null;

@@ -10,6 +10,10 @@ internal static partial class ColumnMeanings
     public static bool IsAdjusted(string name) =>
         AdjustedPattern().IsMatch(Words(name)) && !RawPattern().IsMatch(Words(name));
 
+    /// <summary>Whether it is named for Benjamini and Hochberg's adjustment, or for a q-value.</summary>
+    public static bool IsFdr(string name) =>
+        ColumnNames.Bare(name) is "fdr" or "bh" or "q" or "qval" or "qvalue" or "pfdr" or "pbh" or "fdrbh";
+
     public static bool MayBeRawPValue(string name) => PValuePattern().IsMatch(Words(name)) && !IsAdjusted(name);
 
     public static bool IsEffectSize(string name) => EffectPattern().IsMatch(ColumnNames.Bare(name));
@@ -29,7 +33,8 @@ internal static partial class ColumnMeanings
         IsEffectSize(name)
         || StatisticPattern().IsMatch(ColumnNames.Bare(name))
         || ColumnNames.IsPValue(name)
-        || ColumnNames.IsNegLog10PValue(name);
+        || ColumnNames.IsNegLog10PValue(name)
+        || ScreenPattern().IsMatch(ColumnNames.Bare(name));
 
     /// <summary>As <see cref="IsTestResult"/>, and names such as t and B, which could also be innocent.</summary>
     public static bool MayBeTestResult(string name) =>
@@ -87,4 +92,8 @@ internal static partial class ColumnMeanings
 
     [GeneratedRegex("^(t|b|f|or|lr|lod|w|scores?|r2|se|lfcse|stderr|standarderror|direction|significant)$")]
     private static partial Regex DoubtfulPattern();
+
+    // MAGeCK's columns.
+    [GeneratedRegex("^(neg|pos)(goodsgrna|score|rank|lfc|fdr|pvalue)$")]
+    private static partial Regex ScreenPattern();
 }

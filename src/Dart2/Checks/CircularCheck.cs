@@ -9,6 +9,8 @@ namespace Dart2;
 internal static class CircularCheck
 {
     private const int MostSampled = 50_000;
+    private const int MostRows = 400_000;
+    private const int Bands = 6;
     private const int MostLabels = 20;
     private const double MostOverlap = 0.3;
     private const double LeastEvidence = 4;
@@ -20,14 +22,17 @@ internal static class CircularCheck
             .. problem.Image is null ? problem.Side?.Columns ?? [] : [],
             .. problem.Covariates,
         ];
-        int[] sample = columns.Any() ? Sample(problem.Statistics) : [];
         double[] p = problem.Statistics.P;
-        return from column in columns
-            where
-                column.Numbers is { } numbers
-                    ? SeparatesNulls(p, sample, numbers)
-                    : MarksSignificance(p, sample, column.Codes!)
-            select Circular($"{column.Description} follows the p-values even where they are large");
+        int[] rows = columns.Any() ? RowsToRead(p) : [];
+        bool IsCircular(Covariate column)
+        {
+            Point[] points = OneForEachP(rows, i => new(p[i], column.Numbers?[i] ?? column.Codes![i]));
+            return MarksSignificance(points) || (column.Numbers is not null && SeparatesNulls(points, p));
+        }
+
+        return columns
+            .Where(IsCircular)
+            .Select(column => Circular($"{column.Description} follows the p-values even where they are large"));
     }
 
     public static Diagnostic Circular(string evidence) =>
@@ -41,74 +46,127 @@ internal static class CircularCheck
             ConcernsOnlySideInformation = true,
         };
 
-    /// <summary>One test for each distinct p-value. A discrete test's ties follow its counts, and do no harm.</summary>
-    private static int[] Sample(TestStatistics statistics)
+    /// <summary>The rows that have one of a sample of the distinct p-values.</summary>
+    private static int[] RowsToRead(double[] p)
     {
-        int stride = 1 + statistics.Count / MostSampled;
+        double[] sampled = DistinctValues.Of(p.Length, i => p[i] < 1 ? p[i] : double.NaN, MostSampled).Values;
+        HashSet<double> kept = [.. sampled];
+        return Indices.Where(p.Length, i => kept.Contains(p[i]));
+    }
+
+    /// <summary>
+    /// A discrete test's ties follow its counts, and do no harm. Which of them is taken depends on no order.
+    /// </summary>
+    private static Point[] OneForEachP(int[] rows, Func<int, Point> pointOf)
+    {
+        ulong bar = ulong.MaxValue / (ulong)(1 + rows.Length / MostRows);
+        Point Pick(Point[] tied) => tied[DistinctValues.Hash(tied[0].P) % (ulong)tied.Length];
         return
         [
-            .. Enumerable
-                .Range(0, (statistics.Count + stride - 1) / stride)
-                .Select(k => k * stride)
-                .Where(i => statistics.P[i] < 1)
-                .DistinctBy(i => statistics.P[i]),
+            .. rows.Select(pointOf)
+                .Where(point => !double.IsNaN(point.Value) && point.Hash <= bar)
+                .GroupBy(point => point.P, (_, tied) => Pick([.. tied.OrderBy(point => point.Value)]))
+                .OrderBy(point => point.Value)
+                .ThenBy(point => point.Hash),
         ];
     }
 
-    private static bool SeparatesNulls(double[] p, int[] sample, double[] values)
+    /// <param name="points">In the order of their values, with ties in an order that is as good as random.</param>
+    /// <param name="all">Every p-value.</param>
+    private static bool SeparatesNulls(Point[] points, double[] all)
     {
-        double[] Sorted(double low, double high) =>
-            [
-                .. sample
-                    .Where(i => p[i] > low && p[i] <= high && !double.IsNaN(values[i]))
-                    .Select(i => values[i])
-                    .Order(),
-            ];
-        double[] large = Sorted(0.85, 1);
-        double[] middling = Sorted(0.15, 0.5);
+        int[] Ranks(double low, double high) =>
+            Indices.Where(points.Length, k => points[k].P > low && points[k].P <= high);
+        int[] large = Ranks(0.85, 1);
+        int[] middling = Ranks(0.15, 0.5);
         if (large.Length < 5 || middling.Length < 5)
             return false;
 
         // The middle 80% of the large ones should hold 80% of the middling ones too.
-        double from = large[large.Length / 10];
-        double to = large[^(1 + large.Length / 10)];
-        double overlap = middling.Count(value => value >= from && value <= to) / (double)middling.Length;
+        int from = large[large.Length / 10];
+        int to = large[^(1 + large.Length / 10)];
+        double overlap = middling.Count(rank => rank >= from && rank <= to) / (double)middling.Length;
         double error = 0.4 * Math.Sqrt(1.0 / large.Length + 1.0 / middling.Length);
-        return overlap < MostOverlap
-            && 0.75 - overlap > LeastEvidence * error
-            && FallsSteadily(p, sample, values, large[large.Length / 2]);
+        if (0.75 - overlap <= LeastEvidence * error)
+            return false;
+        double centre = points[large[large.Length / 2]].Value;
+        Point[][] bands = BandsAround(centre, points);
+        return (overlap < MostOverlap || ClaimsSignalThatIsNotThere(bands[^1], all))
+            && FallsSteadily(bands, centre, all);
     }
+
+    /// <summary>From the centre outwards. Tied values stay in one band.</summary>
+    private static Point[][] BandsAround(double centre, Point[] points) =>
+        [
+            .. points
+                .OrderBy(point => Math.Abs(point.Value - centre))
+                .Index()
+                .GroupBy(one => Math.Abs(one.Item.Value - centre))
+                .GroupBy(
+                    tied => (int)(tied.Average(one => one.Index) * Bands / points.Length),
+                    (_, ties) => ties.SelectMany(tied => tied).Select(one => one.Item).ToArray()
+                ),
+        ];
+
+    /// <summary>
+    /// A band with hardly any large p-values would be nearly all real, and the whole would then not be flat.
+    /// </summary>
+    private static bool ClaimsSignalThatIsNotThere(Point[] band, double[] all) =>
+        band.Count(point => point.P > 0.5) < 0.1 * band.Length && AreEven(all, [0.02, 0.1, 0.2, 0.4, 0.6, 0.8, 1]);
 
     /// <summary>
     /// A block of correlated nulls can hold all the large p-values too. But only a statistic's own relative makes them
     /// fall with every step away from there, and within the first step too.
     /// </summary>
-    private static bool FallsSteadily(double[] p, int[] sample, double[] values, double centre)
+    private static bool FallsSteadily(Point[][] bands, double centre, double[] all)
     {
-        const int Bands = 6;
-        int[] outwards = [.. sample.Where(i => !double.IsNaN(values[i])).OrderBy(i => Math.Abs(values[i] - centre))];
-        int[] Band(int band) => outwards[(band * outwards.Length / Bands)..((band + 1) * outwards.Length / Bands)];
-        double[] means = [.. Enumerable.Range(0, Bands).Select(band => Band(band).Average(i => p[i]))];
-        return means.Zip(means.Skip(1)).All(step => step.Second < step.First) && !IsFlat(Band(0), p, values, centre);
-    }
-
-    /// <summary>Whether the p-values show neither a peak, as two-sided ones would, nor a slope.</summary>
-    private static bool IsFlat(int[] band, double[] p, double[] values, double centre)
-    {
-        // The upper 5% point of chi-square with 2 degrees of freedom.
-        const double Chance = 6;
-        double Trend(Func<int, double> along) => Correlation.Spearman(band.Select(i => p[i]), band.Select(along));
-        double peak = Trend(i => Math.Abs(values[i] - centre));
-        double slope = Trend(i => values[i]);
-        return band.Length * (peak * peak + slope * slope) < Chance;
+        double[] means = Array.ConvertAll(bands, band => band.Average(point => point.P));
+        bool isFirstTied = bands[0].All(point => point.Value == bands[0][0].Value);
+        return means.Zip(means.Skip(1)).All(step => step.Second < step.First)
+            && (isFirstTied ? AreEven(all, [0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 1]) : !IsFlat(bands[0], centre));
     }
 
     /// <summary>
-    /// A label such as "not significant": its p-values are dense down to some value, and then absent.
+    /// A few correlated blocks leave bumps among the large p-values. A statistic's own relative leaves them even.
     /// </summary>
-    private static bool MarksSignificance(double[] p, int[] sample, int[] codes)
+    private static bool AreEven(double[] p, double[] edges)
     {
-        double[][] labels = [.. sample.GroupBy(i => codes[i], i => p[i]).Select(label => label.Order().ToArray())];
+        (double Width, int Count)[] bins =
+        [
+            .. edges.Zip(edges.Skip(1), (low, high) =>
+                (high - low, Indices.Count(p.Length, i => p[i] > low && p[i] <= high))
+            ),
+        ];
+        double density = bins.Sum(bin => bin.Count) / bins.Sum(bin => bin.Width);
+        double chiSquare = bins.Sum(bin => Math.Pow(bin.Count - density * bin.Width, 2) / (density * bin.Width));
+
+        // The upper 0.5% point for six bins, and room for each to be 5% off.
+        return chiSquare < 16.7 + 0.0025 * density;
+    }
+
+    /// <summary>Whether the p-values show neither a peak, as two-sided ones would, nor a slope.</summary>
+    private static bool IsFlat(Point[] band, double centre)
+    {
+        // The upper 5% point of chi-square with 2 degrees of freedom.
+        const double Chance = 6;
+        double Trend(Func<Point, double> along) =>
+            Correlation.Spearman(band.Select(point => point.P), band.Select(along));
+        double peak = Trend(point => Math.Abs(point.Value - centre));
+        double slope = Trend(point => point.Value);
+        return band.Length * (peak * peak + slope * slope) < Chance;
+    }
+
+    /// <summary>A label such as "not significant": its p-values are dense down to some value, and then absent.
+    /// </summary>
+    private static bool MarksSignificance(Point[] points)
+    {
+        double[][] labels =
+        [
+            .. points
+                .GroupBy(point => point.Value, point => point.P)
+                .Take(MostLabels + 1)
+                .Select(label => label.Order().ToArray()),
+        ];
         bool IsCutOff(double[] sorted)
         {
             const int Edge = 10;
@@ -120,5 +178,11 @@ internal static class CircularCheck
         }
 
         return labels.Length is > 1 and <= MostLabels && labels.Any(IsCutOff);
+    }
+
+    /// <summary>A test's p-value, and its value or the code of its label.</summary>
+    private readonly record struct Point(double P, double Value)
+    {
+        public ulong Hash => RandomStream.Mix(DistinctValues.Hash(P) + BitConverter.DoubleToUInt64Bits(Value));
     }
 }

@@ -11,7 +11,7 @@ internal static class FilterCheck
     // P-values that all lie below this are discoveries among a million tests too.
     private const double Harmless = 1e-8;
     private const int MostValues = 100;
-    private const int MostSampled = 200_000;
+    private const int MostDistinct = 100_000;
     private const double LogOfLeastChance = -11;
     private static readonly double[] UsualCuts = [0.5, 0.25, 0.2, 0.1, 0.05, 0.01, 0.005, 0.001];
 
@@ -21,21 +21,19 @@ internal static class FilterCheck
         if (statistics.Tested < LeastTests || problem.TotalTests > statistics.Tested)
             return null;
 
-        // Every k-th row shows a cliff as well as all rows do.
-        int stride = 1 + statistics.Count / MostSampled;
-        int[] sample =
-        [
-            .. Enumerable
-                .Range(0, (statistics.Count - 1) / stride + 1)
-                .Select(k => k * stride)
-                .Where(statistics.IsTested),
-        ];
-        double? cut = CutIn(Indices.Gather(statistics.P, sample), problem.IsMap);
+        double? cut = CutIn(DistinctValues.Of(statistics.Count, statistics.PValue, MostDistinct), problem.IsMap);
         if (cut is null && statistics is { IsSigned: true, Tail: not Tail.Both })
+        {
+            var sizes = DistinctValues.Of(statistics.Count, i => -Math.Abs(statistics.Z[i]), MostDistinct);
             cut = CutIn(
-                Array.ConvertAll(sample, i => 2 * NormalTail.Probability(Math.Abs(statistics.Z[i]))),
+                sizes with
+                {
+                    Values = Array.ConvertAll(sizes.Values, size => 2 * NormalTail.Probability(-size)),
+                },
                 problem.IsMap
             );
+        }
+
         return cut is null
             ? null
             : Filtered($"the p-values stop short at about {cut:G2}, where null ones would go on to 1", problem.IsMap);
@@ -52,31 +50,27 @@ internal static class FilterCheck
                     + $"number in {Setting.TotalTests}."
         );
 
-    private static double? CutIn(double[] p, bool isImage)
-    {
-        Array.Sort(p);
-        return p.Length < LeastTests ? null
-            : EndsAtCliff(p, isImage) ? p[^1]
-            : StepIn(p);
-    }
+    private static double? CutIn(DistinctValues p, bool isImage) => EndsAtCliff(p, isImage) ? p.Values[^1] : StepIn(p);
 
-    private static bool EndsAtCliff(double[] sorted, bool isImage)
+    private static bool EndsAtCliff(DistinctValues p, bool isImage)
     {
-        double[] distinct = [.. sorted.Reverse().Distinct().Take(MostValues + 1)];
+        double[] distinct = [.. p.Values.TakeLast(MostValues + 1).Reverse()];
+
+        // Once values are thinned, the gaps between them say nothing of their ties.
+        int Ties(int place) => p.IsThinned ? 1 : p.Counts[^(place + 1)];
         if (distinct.Length < 3 || distinct[0] < Harmless)
             return false;
 
         // A discrete test's largest value may lie a step below 1.
         double gap = 1 - distinct[0] - (distinct[0] - distinct[1]);
-        int count = sorted.Length - CountUpTo(sorted, distinct[^1]);
+        int count = Enumerable.Range(0, distinct.Length - 1).Sum(Ties);
         double span = distinct[0] - distinct[^1];
         if (gap <= 0 || count * Math.Log(span / (span + gap)) > LogOfLeastChance)
             return false;
 
         bool isRounded = count > 2 * distinct.Length;
-        int Ties(double value) => sorted.AsSpan().Count(value);
-        return (isRounded && Ties(distinct[0]) + Ties(distinct[1]) > Ties(distinct[2]) * 0.8 + 5)
-            || IsEvenlySpaced(distinct, isImage);
+
+        return (isRounded && Ties(0) + Ties(1) > Ties(2) * 0.8 + 5) || IsEvenlySpaced(distinct, isImage);
     }
 
     /// <summary>In a tail, the j-th gap between scores shrinks as 1 / j. At a cliff the gaps are alike.</summary>
@@ -102,22 +96,20 @@ internal static class FilterCheck
     }
 
     /// <summary>A round cut above which the rows were thinned out, or their p-values set to 1.</summary>
-    private static double? StepIn(double[] sorted)
+    private static double? StepIn(DistinctValues p)
     {
-        double[] distinct = [.. sorted.Distinct()];
-        int Between(double low, double high) => CountUpTo(distinct, high) - CountUpTo(distinct, low);
+        // Rounding ties all the values of a band alike. A discrete test piles up on a few, which count for less.
+        int Between(double low, double high)
+        {
+            int[] counts = p.CountsIn(low, high);
+            int usual = counts.Order().ElementAtOrDefault(counts.Length / 2);
+            return counts.Sum(count => Math.Min(count, 3 * usual));
+        }
+
+        // Between the few values of a discrete test, an empty band is no step.
+        bool IsFine(double cut) => p.CountsIn(0.6 * cut, cut).Length >= LeastTests;
         bool IsStep(double cut) =>
             Math.Min(Between(0.6 * cut, 0.8 * cut), Between(0.8 * cut, cut)) > 12 + 2 * Between(cut, 1.4 * cut);
-        return UsualCuts.Where(IsStep).Cast<double?>().FirstOrDefault();
-    }
-
-    private static int CountUpTo(double[] sorted, double value)
-    {
-        int place = Array.BinarySearch(sorted, value);
-        if (place < 0)
-            return ~place;
-        while (place < sorted.Length && sorted[place] == value)
-            place++;
-        return place;
+        return UsualCuts.Where(cut => IsFine(cut) && IsStep(cut)).Cast<double?>().FirstOrDefault();
     }
 }

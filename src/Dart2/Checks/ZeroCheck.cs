@@ -6,12 +6,43 @@ internal static class ZeroCheck
     private const int ValuesToFit = 20;
     private const int MostPermutations = 100_001;
     private const double Tolerance = 0.02;
+    private const double FinestStep = 1e-6;
+    private const int LeastLoneZeros = 10;
+
+    // Three significant digits leave a value off by up to this share.
+    private const double Rounding = 0.005;
 
     public static IEnumerable<Diagnostic> Review(Problem problem, IEnumerable<Procedure> methods, double alpha)
     {
         double[] p = problem.Statistics.P;
         int zeros = problem.Statistics.IsSigned ? 0 : p.AsSpan().Count(0.0);
-        if (zeros == 0 || StepOf(p) is not double step)
+        if (zeros == 0)
+            return [];
+        if (ZerosWithoutEffect(problem) is > 0 and var missing)
+            return
+            [
+                Diagnostic.Broken(
+                    "zero-for-missing",
+                    $"{missing:N0} p-value(s) are 0 where {problem.Effect!.Description} is exactly 0, so 0 seems "
+                        + "to mean that there was no test. They were taken as tiny, and are false discoveries. " + "Write NA for them."
+                ),
+            ];
+        double? found = StepOf(p);
+        if (
+            !(found > FinestStep)
+            && !problem.IsMap
+            && zeros >= LeastLoneZeros
+            && p.Where(value => value > 0).DefaultIfEmpty().Min() is > FinestStep and var least
+        )
+            return
+            [
+                Diagnostic.Warning(
+                    "zero-for-missing",
+                    $"{zeros:N0} p-values are 0, and the next smallest is {least:G2}. They were taken as tiny. "
+                        + "If 0 means that there was no test, write NA for them."
+                ),
+            ];
+        if (found is not double step)
             return [];
 
         string text =
@@ -43,6 +74,11 @@ internal static class ZeroCheck
                 );
     }
 
+    private static int ZerosWithoutEffect(Problem problem) =>
+        problem.Effect?.Numbers is { } effects
+            ? Indices.Count(effects.Length, i => problem.Statistics.P[i] == 0 && effects[i] == 0)
+            : 0;
+
     /// <summary>The coarsest 1 / B of which the smallest positive p-values are all multiples.</summary>
     private static double? StepOf(double[] p)
     {
@@ -57,10 +93,11 @@ internal static class ZeroCheck
         }
 
         double[] values = [.. smallest];
-        bool Fits(int steps) =>
-            Array.TrueForAll(values, value =>
-                value * steps > 0.5 && Math.Abs(value * steps - Math.Round(value * steps)) < Tolerance
-            );
+        static bool IsWhole(double multiple) =>
+            multiple > 0.5
+            && Math.Abs(multiple - Math.Round(multiple))
+                < Tolerance + (multiple < 2 * ValuesToFit ? Rounding * multiple : 0);
+        bool Fits(int steps) => Array.TrueForAll(values, value => IsWhole(value * steps));
         int found = Enumerable
             .Range(2, MostPermutations - 1)
             .Concat([1_000_000, 10_000_000, 100_000_000])

@@ -12,9 +12,90 @@ public class CheckTests : ToolTest
         Assert.Equal(fault.Code is null ? 0 : 1, fault.ShareFlagged(2000, 50), 0.05);
     }
 
+    [Theory]
+    [MemberData(nameof(Inputs))]
+    public void NoCheckDependsOnTheOrderOfTheRows(string name) => Seeded.Check(12, random =>
+        {
+            Problem problem = InputFault
+                .All.Single(fault => fault.Name == name)
+                .Make(random.Pick(100, 400, 2000), new RandomStream(random.Next()));
+            problem = Rounded(problem, random.Pick(2, 3, 15));
+            int[] shuffled = random.Permutation(problem.Statistics.Count);
+            Assert.Equal(Review(problem), Review(problem.Among(shuffled)));
+            Assert.Equal(Review(problem), Review(problem.Among([.. shuffled.OrderBy(problem.Statistics.PValue)])));
+        });
+
+    [Theory]
+    [MemberData(nameof(Inputs))]
+    public void NoCheckDependsOnRounding(string name)
+    {
+        InputFault fault = InputFault.All.Single(fault => fault.Name == name);
+        Assert.All([3, 4, 6], digits =>
+            Assert.Equal(
+                fault.Code is null ? 0 : 1,
+                fault.ShareFlagged(2000, 20, problem => Rounded(problem, digits)),
+                0.051
+            )
+        );
+    }
+
+    [Theory]
+    [InlineData("G1")]
+    [InlineData("G2")]
+    [InlineData("G3")]
+    [InlineData("G6")]
+    [InlineData("F2")]
+    [InlineData("F4")]
+    public void NorDoesItInALargeTable(string format)
+    {
+        var random = new RandomStream(3);
+        double[] p = Seeded
+            .Many(400_000, _ => double.Parse(random.Uniform().ToString(format, null), null))
+            .Where(value => value > 0)
+            .ToArray();
+        Problem Of(IEnumerable<double> values) => new(TestStatistics.FromPValues([.. values]));
+        Assert.Empty(Review(Of(p)));
+        Assert.Empty(Review(Of(p.Order())));
+        Assert.Contains("filtered", Review(Of(p.Where(value => value < 0.5))).Single());
+    }
+
+    /// <summary>The adjusted values are p.adjust's, of the whole list or of the rows that are kept.</summary>
+    [Theory]
+    [InlineData("FDR", "0.8,0.8,0.9,0.9", true)]
+    [InlineData("padj", "0.8,0.8,0.9,0.9", true)]
+    [InlineData("FDR", "0.004,0.004,0.004,0.004", false)]
+    [InlineData("padj", "0.004,0.008,0.012,0.016", false)]
+    [InlineData("padj", "0.00833,0.00833,0.00833,0.00833", false)]
+    public void AnAdjustedColumnShowsALongerList(string name, string adjusted, bool isFiltered) =>
+        Assert.Equal(
+            isFiltered,
+            Run(
+                "test {} --method bh",
+                Write($"p\t{name}\n" + string.Concat(adjusted.Split(',').Select((q, k) => $"0.00{k + 1}\t{q}\n")))
+            )
+                .Codes.Contains("filtered")
+        );
+
+    private static string[] Review(Problem problem) =>
+        [.. Checks.Review(problem, [Procedures.Dart2], 0.05).Select(one => one.ToString())];
+
+    private static Problem Rounded(Problem problem, int digits)
+    {
+        double[] Round(IEnumerable<double> values) =>
+            [.. values.Select(value => double.Parse(value.ToString($"G{digits}", null), null))];
+        return new(
+            TestStatistics.FromPValues(Round(problem.Statistics.PValues)),
+            problem.Side.Places is { } places ? SideInformation.FromOrder(Round(places.Axes[0])) : problem.Side
+        );
+    }
+
     [Fact]
     public void AFewCorrelatedBlocksAreNotTakenForACircle() =>
-        Assert.InRange(InputFault.All.Single(fault => fault.Name.Contains("4 blocks")).ShareFlagged(600, 400), 0, 0.01);
+        Assert.InRange(
+            InputFault.All.Single(fault => fault.Name.Contains("in 4 blocks")).ShareFlagged(600, 400),
+            0,
+            0.01
+        );
 
     /// <summary>R: p.adjust(c(0.001, 0.004, 0.03), method, n = 10).</summary>
     [Theory]
