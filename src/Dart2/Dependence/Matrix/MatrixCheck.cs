@@ -12,6 +12,8 @@ internal enum Verdict
     /// <summary>There are too few tests, or too many samples and no design.</summary>
     Unchecked,
 
+    /// <summary>Rows that have a statistic are empty, or nearly all are constant.</summary>
+    Empty,
     Unrelated,
     OutsideDesign,
     OneSided,
@@ -27,6 +29,8 @@ internal enum Verdict
 internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, double Agreement, double Ratio)
 {
     private const int LeastRows = 30;
+    private const int LeastRowsPerSample = 5;
+    private const double SureAgreement = 0.9;
 
     // Moderated tests on 2 degrees of freedom agree to about 0.7, and one swapped pair in 12 samples to about 0.4.
     private const double LeastAgreement = 0.55;
@@ -68,6 +72,8 @@ internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, d
         int[] rows = TestedDirection.Sample(matrix, scores, ties);
         var direction = TestedDirection.Find(matrix, columns, scores, rows);
         int df = matrix.Space.DegreesOfFreedom;
+        if (IsEmpty(matrix, scores))
+            return new(Verdict.Empty, direction with { Agreement = 0 }, 0, 1);
         if (rows.Length < LeastRows || df < PartialTests.LeastDf)
             return new(Verdict.Unchecked, direction, direction.Agreement, 1);
 
@@ -83,9 +89,19 @@ internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, d
             columns.Length > 0
                 ? (isOutside || !agrees) && columns.Max(TypicalT) < (isCentred ? RemovedT : RoundingT)
                 : !agrees && (isCentred || (isOutside && direction.Df + 1 < df));
+
+        // With no design, and too few rows to search for the effect, the mean is only a guess at what was tested.
+        bool isGuess =
+            columns.Length == 0
+            && !isOutside
+            && rows.Length < LeastRowsPerSample * df
+            && best.Agreement < SureAgreement;
+        if (isGuess && !holdsResiduals)
+            return new(Verdict.Unchecked, direction with { Agreement = 0 }, best.Agreement, 1);
+
         bool FitsOneSided() =>
             !scores.HaveSigns
-            && best.Agreement < 0.9
+            && best.Agreement < SureAgreement
             && columns
                 .Append([1])
                 .Any(along =>
@@ -139,10 +155,24 @@ internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, d
         };
     }
 
+    /// <summary>
+    /// Such rows are taken as independent of the rest, so many of them would hide the correlation. A constant row can
+    /// be sound: limma-voom gives p-values to genes that have no reads.
+    /// </summary>
+    private static bool IsEmpty(Residuals matrix, OwnScores scores)
+    {
+        int Count(Func<int, bool> isSo) => Indices.Count(scores.Z.Length, i => Math.Abs(scores.Z[i]) > 0.1 && isSo(i));
+        int tested = Count(_ => true);
+        return Count(matrix.IsEmpty) > 0.05 * tested || Count(i => !matrix.Varies(i)) > 0.9 * tested;
+    }
+
     public Diagnostic? Warning(bool hasDesign)
     {
         string? cause = Verdict switch
         {
+            Verdict.Empty =>
+                "Many tests that have a statistic have no values in it, or none that vary. Give the matrix that "
+                    + "was tested, with any values that were imputed.",
             Verdict.Unrelated =>
                 $"Recomputed from it, they have a rank correlation of {Agreement:0.00} with yours. It may be another "
                     + "study's matrix, or have the wrong ids"

@@ -7,7 +7,7 @@ namespace Dart2;
 /// For each row, its length along each direction of the design's basis, over that of its residuals. Null if it has
 /// none.
 /// </param>
-/// <param name="Lengths">The length that each row's residuals had.</param>
+/// <param name="Lengths">The length that each row's residuals had. NaN for an empty row.</param>
 /// <param name="Scale">The scale that the values were put on.</param>
 /// <param name="ConstantRows">How many rows had no residuals, and were given random ones.</param>
 internal sealed record Residuals(
@@ -45,6 +45,7 @@ internal sealed record Residuals(
                     values = [.. space.RandomResidual(new RandomStream((long)ties.HashOf(i)))];
 
                     length = 1;
+                    lengths[i] = row.Count(float.IsFinite) < 2 ? float.NaN : 0;
                     constant++;
                 }
                 else
@@ -69,6 +70,9 @@ internal sealed record Residuals(
         };
 
     public bool Varies(int row) => Coordinates[row] is not null;
+
+    /// <summary>Whether a row has fewer than two values, so that no statistic can have come from it.</summary>
+    public bool IsEmpty(int row) => float.IsNaN(Lengths[row]);
 
     /// <summary>A row's effect a = t / sqrt(d) along a unit vector of the design, given in its basis.</summary>
     public double Effect(int row, double[] direction)
