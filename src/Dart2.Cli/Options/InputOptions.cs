@@ -33,7 +33,7 @@ internal sealed class InputOptions
     private readonly Option<string> mask;
     private readonly Option<string[]> where;
     private readonly Option<StatisticKind?> stat;
-    private readonly Option<int?> volume;
+    private readonly Option<string> volume;
 
     public InputOptions(Command command)
     {
@@ -116,11 +116,15 @@ internal sealed class InputOptions
             ),
             "What an image's voxels hold."
         );
-        mask = command.Text("--mask", "FILE", "An image that is non-zero where voxels are to be tested.");
-        volume = command.Value(
+        mask = command.Text(
+            "--mask",
+            "FILE",
+            "An image that is non-zero where voxels are to be tested. For a surface, also a label for each hemisphere."
+        );
+        volume = command.Text(
             "--volume",
-            Flags.Whole("N", 1, int.MaxValue),
-            "Which volume of a 4-D image, counting from 1."
+            "N|NAME",
+            "Which volume of a 4-D image, counting from 1, or which of a file's named maps."
         );
     }
 
@@ -160,6 +164,7 @@ internal sealed class InputOptions
                 : File.Exists(meshes) ? [meshes]
                 : meshes.Split(','),
             Mask = parsed.GetValue(mask),
-            Volume = parsed.GetValue(volume),
+            Volume = int.TryParse(parsed.GetValue(volume), out int number) ? number : null,
+            MapName = int.TryParse(parsed.GetValue(volume), out _) ? null : parsed.GetValue(volume),
         };
 }

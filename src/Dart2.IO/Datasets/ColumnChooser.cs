@@ -1,6 +1,6 @@
 namespace Dart2.IO;
 
-/// <summary>Finds the p-value and id columns when no option names them. Side information is never guessed.</summary>
+/// <summary>Finds the column of p-values when no option names it. Side information is never guessed.</summary>
 internal static class ColumnChooser
 {
     public static string HowToStack =>
@@ -52,39 +52,6 @@ internal static class ColumnChooser
             : null
         );
         return usual.Length > 0 ? usual : Found(ColumnNames.LesserStatistic);
-    }
-
-    public static int? Id(Table table, DatasetRequest request, int? statistic)
-    {
-        if (request.Id is not null)
-            return table.Find(request.Id, Setting.Id);
-        int[] used =
-        [
-            .. (request.Side?.Columns ?? [])
-                .Concat(request.Covariates)
-                .SelectMany(name => ColumnNames.Matches(table.Names, name)),
-            statistic ?? -1,
-            .. ColumnNames
-                .Rejoined(request.By?.Split(',') ?? [], table.Names)
-                .SelectMany(name => ColumnNames.Matches(table.Names, name)),
-        ];
-        int[] fitting = [.. ColumnNames.IdColumns(table.Names).Except(used)];
-
-        // Ids that only break ties can be any of them. Ids that must match a file cannot be left to a guess.
-        if (fitting.Length > 1 && request.MatchedById is not null)
-            throw table.File.Error(
-                "several columns could be the ids: "
-                    + $"{InputException.List(fitting.Select(column => table.Names[column]))}. Choose one with "
-                    + $"{Setting.Id}."
-            );
-        if (fitting.Length > 0)
-            return fitting[0];
-        if (request.MatchedById is not null)
-            throw table.File.Error(
-                $"{request.MatchedById} is matched to the table by id, and no column has a well-known name for ids. "
-                    + $"Give {Setting.Id} one of: {InputException.List(table.Names)}."
-            );
-        return null;
     }
 
     public static InputException NoSideInformation(Table table, int? statistic)

@@ -115,6 +115,11 @@ public abstract class Dataset : IDisposable
         {
             if (NiftiHeader.TryRead(file.Bytes) is null && !OutputFiles.HasExtension(request.Path, ".nii"))
                 return TableDataset.Read(file, request, remarks);
+            if (
+                NiftiHeader.TryRead(file.Bytes) is { IsCifti: true } header
+                && header.Extensions(file.Bytes).Contains("CIFTI_INDEX_TYPE_PARCELS", StringComparison.Ordinal)
+            )
+                return TableDataset.OfParcels(file, request, remarks);
             using (file)
                 return ImageDataset.Read(file, request, remarks);
         }
@@ -217,11 +222,11 @@ public abstract class Dataset : IDisposable
                 $"{Setting.Tail} applies to z and t statistics. A p-value has its tail built in, so leave "
                     + $"{Setting.Tail} out."
             );
-        TestStatistics statistics = Statistics = kind.Read(values, degrees, Request.Tail ?? default);
+        TestStatistics statistics = Statistics = kind.Read(values, degrees, Request.TailFor(kind));
         StatisticDescription = $"{Request.DescribeStatistic(kind)} in {place}";
         if (statistics.Tested == 0)
             Remarks.Warn("all-missing", $"Every value in {place} is missing, so nothing was tested.");
-        if (!kind.IsSigned() || Request.Tail is not null)
+        if (!kind.IsSigned() || Request.Tail is not null || statistics.Tail == Tail.Both)
             return;
 
         // One null in 2,000 is below this.
@@ -254,7 +259,7 @@ public abstract class Dataset : IDisposable
         using SampleSheet? sheet = DrawsReader.SheetOf(Request, remarks);
         SampleMatrix matrix = read(path, sheet);
         return Request.Data is null
-            ? DrawsReader.FromNulls(matrix, kind, values => kind.Read(values, degrees, Request.Tail ?? default))
+            ? DrawsReader.FromNulls(matrix, kind, values => kind.Read(values, degrees, Request.TailFor(kind)))
             : DrawsReader.FromData(matrix, Request, Statistics, Ties, Strata?.Column, StrataColumns, remarks);
     }
 

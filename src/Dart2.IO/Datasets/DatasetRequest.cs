@@ -26,6 +26,9 @@ public enum StatisticKind
 
     /// <summary>Base-10 logs of the p-values, which are negative.</summary>
     Log10P,
+
+    /// <summary>Minus log10 of two-sided p-values, with the sign of the effect, as FreeSurfer writes them.</summary>
+    SignedNegLog10P,
 }
 
 /// <summary>The kinds of side information that can be read.</summary>
@@ -161,6 +164,9 @@ public sealed record DatasetRequest(string Path)
     /// <summary>The volume of a 4-D image, counting from 1.</summary>
     public int? Volume { get; init; }
 
+    /// <summary>The name of one of the maps in a CIFTI or GIFTI file, in place of <see cref="Volume"/>.</summary>
+    public string? MapName { get; init; }
+
     /// <summary>
     /// The matrix that was tested, matched by id. For an image, a 4-D image of subjects or residuals.
     /// </summary>
@@ -185,8 +191,9 @@ public sealed record DatasetRequest(string Path)
 
     /// <summary>Every file that the request reads.</summary>
     public IEnumerable<string> Files =>
-        new[] { Path, Mask, Underlay, Data, Design, Nulls, Annotations, Side is { IsFile: true } ? Side.Value : null }
+        new[] { Path, Underlay, Data, Design, Nulls, Annotations, Side is { IsFile: true } ? Side.Value : null }
             .OfType<string>()
+            .Concat(Masks)
             .Concat(Surfaces)
             .Concat(Related);
 
@@ -198,6 +205,12 @@ public sealed record DatasetRequest(string Path)
         : Annotations is not null ? Setting.Annotations
         : Borrows ? (Borrow ? Setting.Borrow : Setting.Related)
         : null;
+
+    /// <summary>A surface may have a label for each hemisphere.</summary>
+    internal string[] Masks =>
+        Mask is null ? []
+        : File.Exists(Mask) ? [Mask]
+        : Mask.Split(',');
 
     internal bool Borrows => Borrow || Related.Count > 0;
 
@@ -229,11 +242,15 @@ public sealed record DatasetRequest(string Path)
             );
     }
 
+    /// <summary>Signed logs are of two-sided p-values already.</summary>
+    internal Tail TailFor(StatisticKind kind) =>
+        Tail ?? (kind == StatisticKind.SignedNegLog10P ? Dart2.Tail.Both : default);
+
     internal string DescribeStatistic(StatisticKind kind) =>
         !kind.IsSigned()
             ? kind.Plural()
             : kind.Plural()
-                + Tail switch
+                + TailFor(kind) switch
                 {
                     Dart2.Tail.Both => " (both tails)",
                     Dart2.Tail.Lower => " (lower tail)",

@@ -31,6 +31,10 @@ internal sealed class ImageDataset : Dataset
                 $"an image has no columns, and its voxels are its side information. Use {Setting.Stat.To("z")}, t "
                     + "or p, and leave out the options for tables."
             );
+        if (request.MapName is not null)
+            throw file.Error(
+                $"the volumes of a NIfTI image have no names. Give {Setting.Volume} a number, counting from 1."
+            );
         var data = new ImageDataset(file.Name, NiftiImage.Read(file, request.Volume), request, remarks);
         data.ReadVoxels(file);
         data.ReadSide(file);
@@ -127,13 +131,8 @@ internal sealed class ImageDataset : Dataset
                 "every voxel is zero, NaN or outside the mask, so there is nothing to test. Check the image, or "
                     + $"give {Setting.Mask}."
             );
-        string says = stated is null ? "does not say what the voxels hold" : $"says that it holds {stated.Name}";
         if (known is null && Request.NeedsStatistic)
-            throw file.Error(
-                $"the header {says}. Add {Setting.Stat.To("z")}, {Setting.Stat.To("t")} {Setting.Df.To("N")}, or "
-                    + $"{Setting.Stat.To("p")}."
-            );
-
+            throw ImageChecks.Unstated(Name, stated);
         double[] values = Indices.Gather(Image.Values, Voxels);
         if (known is null)
         {
@@ -141,7 +140,7 @@ internal sealed class ImageDataset : Dataset
             return;
         }
 
-        kind = known.Value;
+        kind = Request.ImageStatistic?.AsSeenIn(values) ?? known.Value;
         degrees = Request.Degrees.Length == 0 && stated?.Kind == kind ? stated.Degrees : Request.Degrees;
 
         // The format says to take the absolute value of a logged p-value.
@@ -149,7 +148,7 @@ internal sealed class ImageDataset : Dataset
             Request.ImageStatistic is null && kind is StatisticKind.LnP or StatisticKind.NegLog10P
                 ? Array.ConvertAll(values, value => Math.CopySign(value, kind.Range().Least))
                 : ImageChecks.InRange(Name, kind, values, i => $"the voxel at {Label(i)}");
-        ImageChecks.AgainstHeader(Name, stated, kind, degrees, Remarks);
+        ImageChecks.AgainstHeader(Name, stated, kind, degrees, values, Remarks);
         ImageChecks.OfProbabilities(Name, kind, values, Remarks);
         SetStatistics(kind, values, degrees, "the voxels");
         Draws = ReadDraws(ReadSamples, Remarks, kind, degrees);

@@ -70,10 +70,18 @@ internal sealed class SideReader
         request.Kind == SideKind.Position ? row => Labels.Chromosome(((LabelColumn)Parts[0])[row]) ?? "" : null;
 
     /// <summary>With <paramref name="strata"/>, an id may come once in each.</summary>
-    public SideInformation Finish(TieBreaker ties, Func<int, bool> needed, int[]? strata, Remarks remarks)
+    public SideInformation Finish(
+        TieBreaker ties,
+        Func<int, bool> needed,
+        int[]? strata,
+        OtherFiles others,
+        Remarks remarks
+    )
     {
         double[][] numbers = [.. Parts.OfType<NumberColumn>().Select(column => column.Values)];
         LabelColumn[] labels = [.. Parts.OfType<LabelColumn>()];
+        foreach (NumberColumn column in Parts.OfType<NumberColumn>())
+            ThousandsCheck.Review($"{table.File.Name}, {table.Describe(column.Column)}", column.Values, remarks);
         if (request.Kind == SideKind.Coords)
             WarnOfDegrees(numbers, remarks);
         return request.Kind switch
@@ -90,7 +98,7 @@ internal sealed class SideReader
                 ],
                 ties
             ),
-            _ => FromFile(labels.FirstOrDefault(), ties, needed, strata, remarks),
+            _ => FromFile(labels.FirstOrDefault(), ties, needed, strata, others, remarks),
         };
     }
 
@@ -123,10 +131,11 @@ internal sealed class SideReader
         TieBreaker ties,
         Func<int, bool> needed,
         int[]? strata,
+        OtherFiles others,
         Remarks remarks
     )
     {
-        using InputFile file = InputFile.Open(request.Value);
+        using InputFile file = others.Open(request.Value);
         var source = new IdSource(
             table.Rows,
             row => ids is null ? TableDataset.RowNumber(row) : ids[row],
@@ -143,7 +152,7 @@ internal sealed class SideReader
                 LabelledMatrix matrix = MatrixReader.Read(file, remarks);
                 return Adopt.Distances(matrix.Rows, Match(matrix.Labels), ties);
             case SideKind.Graph:
-                EdgeList edges = EdgeListReader.Read(file, source, needed, ties, remarks);
+                EdgeList edges = GraphReader.Read(file, source, needed, ties, remarks);
                 return strata is null
                     ? edges.ToGraph(table.Rows, ties)
                     : Adopt.SideByStratum(table.Rows, edges.Among, ties);

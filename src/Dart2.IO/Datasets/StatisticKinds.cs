@@ -3,11 +3,23 @@ namespace Dart2.IO;
 /// <summary>What each kind of statistic is called, and which values it takes.</summary>
 internal static class StatisticKinds
 {
-    public static bool IsSigned(this StatisticKind kind) => kind is StatisticKind.Z or StatisticKind.T;
+    public static bool IsSigned(this StatisticKind kind) =>
+        kind is StatisticKind.Z or StatisticKind.T or StatisticKind.SignedNegLog10P;
+
+    /// <summary>A map of minus log10 p-values with both signs is FreeSurfer's.</summary>
+    public static StatisticKind AsSeenIn(this StatisticKind kind, double[] values) =>
+        kind == StatisticKind.NegLog10P && values.Any(value => value < 0) && values.Any(value => value > 0)
+            ? StatisticKind.SignedNegLog10P
+            : kind;
 
     /// <summary>In a map of discoveries zero must mean "none", and as a p-value it would mean the opposite.</summary>
     public static bool IsKeptInMaps(this StatisticKind kind) =>
-        kind is StatisticKind.Z or StatisticKind.T or StatisticKind.F or StatisticKind.NegLog10P;
+        kind
+            is StatisticKind.Z
+                or StatisticKind.T
+                or StatisticKind.F
+                or StatisticKind.NegLog10P
+                or StatisticKind.SignedNegLog10P;
 
     /// <summary>What such a map holds in place of any other statistic.</summary>
     public static float NegLog10P(this TestStatistics statistics, int i) =>
@@ -35,6 +47,7 @@ internal static class StatisticKinds
             StatisticKind.OneMinusP => "1 - p",
             StatisticKind.LnP => "natural logs of p-values",
             StatisticKind.Log10P => "log10 p-values",
+            StatisticKind.SignedNegLog10P => "minus log10 p-values with the sign of the effect",
         };
 
     /// <summary>The setting that names a column of this kind.</summary>
@@ -44,7 +57,7 @@ internal static class StatisticKinds
             StatisticKind.P or StatisticKind.OneMinusP => NumberKind.PValue,
             StatisticKind.NegLog10P => NumberKind.NegLog10PValue,
             StatisticKind.LnP or StatisticKind.Log10P => NumberKind.LogPValue,
-            StatisticKind.Z or StatisticKind.T or StatisticKind.F => NumberKind.Any,
+            StatisticKind.Z or StatisticKind.T or StatisticKind.F or StatisticKind.SignedNegLog10P => NumberKind.Any,
         };
 
     public static Setting Option(this StatisticKind kind) => new(kind.Spell(), $"{nameof(StatisticKind)}.{kind}");
@@ -55,7 +68,10 @@ internal static class StatisticKinds
             StatisticKind.P or StatisticKind.OneMinusP => (0, 1),
             StatisticKind.NegLog10P or StatisticKind.F => (0, double.PositiveInfinity),
             StatisticKind.LnP or StatisticKind.Log10P => (double.NegativeInfinity, 0),
-            StatisticKind.Z or StatisticKind.T => (double.NegativeInfinity, double.PositiveInfinity),
+            StatisticKind.Z or StatisticKind.T or StatisticKind.SignedNegLog10P => (
+                double.NegativeInfinity,
+                double.PositiveInfinity
+            ),
         };
 
     /// <summary>Whether many null values could run from one number to another.</summary>
@@ -89,6 +105,12 @@ internal static class StatisticKinds
                 Array.ConvertAll(values, value => -value / Math.Log(10))
             ),
             StatisticKind.Log10P => TestStatistics.FromNegLog10PValues(Array.ConvertAll(values, value => -value)),
+            StatisticKind.SignedNegLog10P => Adopt.Z(Array.ConvertAll(values, ScoreOfSignedLog), tail),
         };
     }
+
+    private static double ScoreOfSignedLog(double value) =>
+        value is 0 or double.NaN
+            ? value
+            : Math.CopySign(NormalTail.QuantileOfLog(-Math.Abs(value) * Math.Log(10) - Math.Log(2)), value);
 }

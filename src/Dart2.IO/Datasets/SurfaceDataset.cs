@@ -13,6 +13,8 @@ internal sealed class SurfaceDataset : Dataset
     private readonly Site[] sites;
     private readonly double[] values;
     private readonly StatisticKind kind;
+    private readonly double[] degrees;
+    private readonly MeshedFile meshed;
 
     public SurfaceDataset(DatasetRequest request, Remarks remarks)
         : base(request, remarks)
@@ -28,32 +30,25 @@ internal sealed class SurfaceDataset : Dataset
                     + "options for tables and volumes."
             );
         map = SurfaceFile.Read(request.Path);
-        if (request.Volume is null ? map.Maps > 1 : request.Volume < 1 || request.Volume > map.Maps)
-            throw new InputException(
-                $"{Name} has {map.Maps:N0} map(s). Choose one with {Setting.Volume}, counting from 1."
-            );
-        if (request is { ImageStatistic: null, NeedsStatistic: true } || map.Endings.Length == 0)
-            throw new InputException(
-                $"{Name} does not say what it holds. Add {Setting.Stat.To("z")}, {Setting.Stat.To("t")} "
-                    + $"{Setting.Df.To("N")}, or {Setting.Stat.To("p")}."
-            );
-
-        kind = request.ImageStatistic ?? StatisticKind.Z;
-        double[] all = Arrays.Of(map.Places, place => map.At((request.Volume ?? 1) - 1, place));
-        places = request.Mask is null ? OffTheWall(all) : InMask(SurfaceFile.Read(request.Mask));
+        (int chosen, kind, degrees) = MapChoice.Of(map, request, remarks);
+        meshed = new MeshedFile(map, [.. request.Surfaces.Select(Mesh.Read)]);
+        double[] all = Arrays.Of(map.Places, place => map.At(chosen, place));
+        kind = kind.AsSeenIn(all);
+        places = request.Mask is null ? OffTheWall(all) : InMasks();
         if (places.Length == 0)
             throw new InputException(
                 $"{Name}: every value is zero, NaN or outside the mask, so there is nothing to test."
             );
-        var layout = new SurfaceLayout(map, [.. request.Surfaces.Select(Mesh.Read)], places);
+        var layout = new SurfaceLayout(meshed, places);
         (sites, Surfaces, Side) = (layout.Sites, layout.Surfaces, layout.Graph);
         SideDescription = $"the mesh in {string.Join(" and ", request.Surfaces)}";
 
         values = Indices.Gather(all, places);
         double[] tested = ImageChecks.InRange(Name, kind, values, i => $"the value at {Label(i)}");
+        ImageChecks.AgainstHeader(Name, map.Stated.ElementAtOrDefault(chosen), kind, degrees, tested, remarks);
         ImageChecks.OfProbabilities(Name, kind, tested, remarks);
-        SetStatistics(kind, tested, request.Degrees, "the vertices");
-        Draws = ReadDraws(ReadSamples, remarks, kind, request.Degrees);
+        SetStatistics(kind, tested, degrees, "the vertices");
+        Draws = ReadDraws(ReadSamples, remarks, kind, degrees);
         Borrowing = RelatedMaps.Read(request, ReadRelated, remarks);
     }
 
@@ -135,7 +130,7 @@ internal sealed class SurfaceDataset : Dataset
     private int[] OffTheWall(double[] all)
     {
         bool IsFill(double value) => all.AsSpan().Count(value) >= LeastWall * all.Length;
-        bool zeroIsWall = kind is StatisticKind.Z or StatisticKind.T or StatisticKind.F || IsFill(0);
+        bool zeroIsWall = kind.IsSigned() || kind == StatisticKind.F || IsFill(0);
         bool oneIsWall = kind is StatisticKind.P or StatisticKind.OneMinusP && IsFill(1);
         int[] inside = Indices.Where(all.Length, place =>
             !(double.IsNaN(all[place]) || (all[place] == 0 && zeroIsWall) || (all[place] == 1 && oneIsWall))
@@ -152,18 +147,10 @@ internal sealed class SurfaceDataset : Dataset
         return inside;
     }
 
-    private int[] InMask(SurfaceFile mask)
+    private int[] InMasks()
     {
-        // A label, which is no map, only lists its vertices.
-        RequireSamePlaces(
-            mask.Endings.Length == 0 && mask.Places <= map.Places && map.Models is null
-                ? mask with
-                {
-                    Places = map.Places,
-                }
-                : mask
-        );
-        return Indices.Where(map.Places, place => mask.At(0, place) is not (0 or double.NaN));
+        double[][] masks = [.. Request.Masks.Select(path => meshed.Spread(SurfaceFile.Read(path), 0))];
+        return Indices.Where(map.Places, place => masks.Any(mask => mask[place] is not (0 or double.NaN)));
     }
 
     private SampleMatrix ReadSamples(string path, SampleSheet? sheet)
@@ -191,8 +178,12 @@ internal sealed class SurfaceDataset : Dataset
     {
         SurfaceFile other = SurfaceFile.Read(path);
         RequireSamePlaces(other);
+        (StatisticKind theirs, double[] theirDegrees) =
+            other.Stated is [{ Kind: { } stated } header] && header.Degrees.Length == stated.DegreesNeeded()
+                ? (stated, header.Degrees)
+                : (kind, degrees);
         return other.Maps == 1
-            ? (Array.ConvertAll(places, place => other.At(0, place)), kind, Request.Degrees)
+            ? (Array.ConvertAll(places, place => other.At(0, place)), theirs, theirDegrees)
             : throw new InputException(
                 $"{other.Name} has {other.Maps:N0} maps. Give {Setting.Related} a file for each."
             );
@@ -204,7 +195,11 @@ internal sealed class SurfaceDataset : Dataset
             other.Models is not null
             && map.Models is not null
             && !other.Models.Zip(map.Models).All(pair => pair.First.IsLike(pair.Second));
-        if (other.Places != map.Places || modelsDiffer || (map.IsLeft is bool side && other.IsLeft == !side))
+        if (
+            other.Places != map.Places
+            || modelsDiffer
+            || (meshed.OnMeshes is [var only] && (other.Structure ?? only.Model.Structure) != only.Model.Structure)
+        )
             throw new InputException(
                 $"{other.Name}, with {other.Places:N0} values in a map, is not on the same vertices or "
                     + $"hemisphere as {Name}, with {map.Places:N0}. Resample it to the map's mesh."

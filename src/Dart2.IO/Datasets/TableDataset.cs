@@ -9,6 +9,7 @@ internal sealed class TableDataset : Dataset
 
     // The input, with the columns of any annotations after its own. Nothing is guessed from those.
     private Table table;
+    private readonly OtherFiles others;
     private Table? annotations;
     private RowFilter? filter;
     private int? idColumn;
@@ -17,13 +18,22 @@ internal sealed class TableDataset : Dataset
     private StatisticKind kind;
 
     private TableDataset(Table table, DatasetRequest request, Remarks remarks)
-        : base(request, remarks) => input = this.table = table;
+        : base(request, remarks)
+    {
+        input = this.table = table;
+        others = new(request, remarks);
+    }
 
     public override string Name => table.File.Name;
 
     public static TableDataset Read(InputFile file, DatasetRequest request, Remarks remarks)
     {
-        if (request.ImageStatistic is not null || request.Mask is not null || request.Volume is not null)
+        if (
+            request.ImageStatistic is not null
+            || request.Mask is not null
+            || request.Volume is not null
+            || request.MapName is not null
+        )
             throw file.Error(
                 $"this is not a NIfTI image, so {Setting.Stat}, {Setting.Mask} and {Setting.Volume} do not apply. "
                     + "Name a column with "
@@ -44,19 +54,47 @@ internal sealed class TableDataset : Dataset
             .. request.Side?.Columns ?? [],
             .. request.Where.Select(where => RowFilter.Split(where).Column),
         ];
-        var data = new TableDataset(
-            Table.Open(
-                file,
-                new TableOptions([.. wanted.OfType<string>().Where(name => name != "").Distinct()])
-                {
-                    Sheet = request.Sheet,
-                    HasNoHeader = request.HasNoHeader,
-                },
-                remarks
-            ),
-            request,
+        var options = new TableOptions([.. wanted.OfType<string>().Where(name => name != "").Distinct()])
+        {
+            Sheet = request.Sheet,
+            HasNoHeader = request.HasNoHeader,
+        };
+        return Read(Table.Open(file, options, remarks), request, remarks);
+    }
+
+    /// <summary>A CIFTI map of parcels is a table of their names and values.</summary>
+    public static TableDataset OfParcels(InputFile file, DatasetRequest request, Remarks remarks)
+    {
+        if (
+            request.Statistic is not null
+            || (request.Mask ?? request.Underlay ?? request.Sheet) is not null
+            || request.HasNoHeader
+        )
+            throw file.Error(
+                $"this is a map of parcels. Say what it holds with {Setting.Stat}, and leave out the options for "
+                    + "volumes and for a table's layout."
+            );
+        SurfaceFile map = Cifti.Read(file, NiftiHeader.TryRead(file.Bytes)!, SurfaceFile.Whole(file));
+        (int chosen, StatisticKind kind, _) = MapChoice.Of(map, request, remarks);
+        StoredColumn[] columns =
+        [
+            StoredTexts.Of("parcel", map.Parcels!),
+            new StoredNumbers("value", Arrays.Of(map.Places, place => map.At(chosen, place))),
+        ];
+        return Read(
+            new StoredTable(file, columns, map.Places),
+            request with
+            {
+                Statistic = (kind, "value"),
+                Id = request.Id ?? "parcel",
+            },
             remarks
         );
+    }
+
+    private static TableDataset Read(Table table, DatasetRequest request, Remarks remarks)
+    {
+        var data = new TableDataset(table, request, remarks);
         try
         {
             data.ReadColumns(request, remarks);
@@ -65,6 +103,10 @@ internal sealed class TableDataset : Dataset
         {
             data.annotations?.Dispose();
             throw;
+        }
+        finally
+        {
+            data.others.Dispose();
         }
         return data;
     }
@@ -77,7 +119,7 @@ internal sealed class TableDataset : Dataset
             { Side: null, NeedsSide: true, TotalTests: null, Covariates.Count: 0, Borrows: false, Annotations: null }
         )
             throw ColumnChooser.NoSideInformation(input, statistic?.Column);
-        idColumn = ColumnChooser.Id(input, request, statistic?.Column);
+        idColumn = IdChooser.Of(input, request, statistic?.Column, others, remarks);
         IdJoin? join = request.Annotations is null ? null : JoinAnnotations(request.Annotations);
         filter = request.Where.Count > 0 ? new RowFilter(table, request.Where) : null;
 
@@ -132,7 +174,7 @@ internal sealed class TableDataset : Dataset
         StrataColumns = by.Named;
         int[]? strata = Statistics?.Tested > 0 ? by.Codes : null;
         Draws = ReadDraws((path, sheet) => ReadSamples(path, strata, sheet), remarks, kind, request.Degrees);
-        Side = side?.Finish(Ties, IsNeeded, strata, remarks);
+        Side = side?.Finish(Ties, IsNeeded, strata, others, remarks);
         SideDescription = side?.Description;
         ChromosomeOf = side?.ChromosomeName;
         if (request.Borrows && Statistics?.Tested > 0)
@@ -150,7 +192,7 @@ internal sealed class TableDataset : Dataset
 
     private IdJoin JoinAnnotations(string path)
     {
-        InputFile file = InputFile.Open(path);
+        InputFile file = others.Open(path);
         try
         {
             annotations = Table.Open(file, new TableOptions([]), Remarks);
@@ -279,13 +321,14 @@ internal sealed class TableDataset : Dataset
     public override void Dispose()
     {
         input.Dispose();
+        others.Dispose();
         annotations?.Dispose();
         base.Dispose();
     }
 
     private SampleMatrix ReadSamples(string path, int[]? strata, SampleSheet? sheet)
     {
-        using InputFile file = InputFile.Open(path);
+        using InputFile file = others.Open(path);
         return SampleTable.Read(file, Ids() with { Strata = strata }, IsNeeded, sheet, Remarks);
     }
 
@@ -316,6 +359,12 @@ internal sealed class TableDataset : Dataset
                     + "be independent of the null statistics. Leave it out."
             );
         Covariates = CovariateReader.Read(table, filter, covariates);
+        foreach (Covariate covariate in Covariates)
+            ThousandsCheck.Review(
+                $"{Name}, column {InputException.Quote(covariate.Name)}",
+                covariate.Values ?? [],
+                Remarks
+            );
         Folds = Request.Folds is null
             ? null
             : CovariateReader.Categories(table, filter, table.Find(Request.Folds, Setting.Folds));

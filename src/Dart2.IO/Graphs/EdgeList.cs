@@ -12,6 +12,19 @@ internal sealed record EdgeList(Func<int, int> NodeOf, int[] From, int[] To, dou
             Enumerable.Range(0, From.Length).ToLookup(edge => From[edge])
         );
 
+    /// <summary>How many ids have an edge to another.</summary>
+    public int Joined(int rows)
+    {
+        bool[] isJoined = new bool[rows];
+        for (int edge = 0; edge < From.Length; edge++)
+        {
+            if (From[edge] != To[edge])
+                isJoined[From[edge]] = isJoined[To[edge]] = true;
+        }
+
+        return isJoined.AsSpan().Count(true);
+    }
+
     /// <summary>The graph of a table in which no id repeats.</summary>
     public SideInformation ToGraph(int rows, TieBreaker ties) =>
         SideInformation.FromGraph(rows, From, To, Lengths, ties);

@@ -1,112 +1,169 @@
+using System.Text.RegularExpressions;
+
 namespace Dart2.IO;
 
-/// <summary>A graph as a line for each edge: two ids and perhaps a length, with or without a header.</summary>
-internal static class EdgeListReader
+/// <summary>A graph as a row for each edge. Its ends are the two columns that match the tested ids best.</summary>
+internal static partial class EdgeListReader
 {
     private const int RowsToTry = 1000;
 
-    public static EdgeList Read(InputFile file, IdSource ids, Func<int, bool> needed, TieBreaker ties, Remarks remarks)
+    // A third column that names this share as many tested ids as the second could be an end as well.
+    private const double Tie = 0.9;
+
+    public static ListedEdges Read(Table table, NodeIndex nodes, Remarks remarks)
     {
-        Dictionary<ulong, int> rowOf = RowsByHash(ids, needed, ties, file.Name);
-        var table = Table.Open(file, new TableOptions([]) { HasNoHeader = true }, remarks);
-        string[][] first = [.. table.CellsOf(Indices.UpTo(Math.Min(RowsToTry, table.Rows)), table.Names.Length).Values];
-        bool IsId(string cell) => rowOf.ContainsKey(TieBreaker.Hash(System.Text.Encoding.UTF8.GetBytes(cell)));
-        string[][] headers = [.. first.TakeWhile(row => !row.Any(IsId) && !row.Any(NumberParser.IsNumber))];
-        string[]? names = (table.HasNoHeader ? null : table.Names)
-            ?? Array.Find(headers, row => row.Any(NamesLength))
-            ?? headers.FirstOrDefault();
         if (table.Names.Length < 2)
-            throw file.Error("an edge list needs two ids on each line, and may have a length after them.");
-
-        // Row numbers have no name, and Cytoscape puts the kind of edge between its ends.
-        int[] withIds = Indices.Where(table.Names.Length, column =>
-            !(names is not null && (NamesLength(names[column]) || (column == 0 && names is ["", _, _, ..])))
-            && first.Any(row => IsId(row[column]))
-        );
-        (int start, int second) = withIds is [int one, int other, ..] ? (one, other) : (0, 1);
-        HashColumn[] ends = [new(table, start), new(table, second)];
-        MaybeNumberColumn? lengths = LengthColumn(table, names, first, ends, remarks) is int column
-            ? new(table, column)
-            : null;
-        table.Read(null, [.. ends, .. lengths is null ? [] : (ColumnReader[])[lengths]]);
-
-        int[][] rows =
+            throw table.File.Error("an edge list needs two ids on each line, and may have a length after them.");
+        int stride = 1 + table.Rows / RowsToTry;
+        string[][] sample =
         [
-            .. ends.Select(end => Arrays.Of(table.Rows, edge => rowOf.GetValueOrDefault(end.Hashes[edge], -1))),
+            .. table.CellsOf(Indices.Where(table.Rows, row => row % stride == 0), table.Names.Length).Values,
         ];
-        int[] kept = Indices.Where(table.Rows, edge => rows[0][edge] >= 0 && rows[1][edge] >= 0);
-        if (kept.Length == 0 && rowOf.Count > 0)
-            throw file.Error(
-                "no edge joins two tested ids. Its ids look like "
-                    + $"{InputException.List(first.TakeLast(3).Select(row => row[start]), 3)}. Name the matching "
-                    + $"column with {Setting.Id}."
-            );
-        if (table.Rows - kept.Length - Math.Min(headers.Length, table.HasNoHeader ? 1 : 0) is > 0 and var left)
-            remarks.Note(
-                "pruned",
-                $"{file.Name}: {left:N0} edge(s) have an end that was not tested, and were left out."
-            );
-        foreach (
-            int edge in kept.Where(edge =>
-                lengths is not null && !(lengths.Values[edge] is >= 0 and <= Adopt.LargestCoordinate)
-            )
+        int[] possible = Indices.Where(table.Names.Length, column => table.Names is not ["", _, _, ..] || column > 0);
+        int[] unnamed = Array.FindAll(possible, column =>
+            !IsLength(table.Names[column]) && !Measure().IsMatch(table.Names[column])
+        );
+        int[] matching = Array.FindAll(unnamed, column => sample.Any(cells => nodes.Has(cells[column])));
+        NodeColumn[] columns =
+        [
+            .. (
+                matching.Length >= 2 ? matching
+                : unnamed.Length >= 2 ? unnamed
+                : possible
+            ).Select(column => new NodeColumn(table, column, nodes)),
+        ];
+        table.Read(null, columns);
+        NodeColumn[] ends = columns.Length == 2 ? columns : Choose(table, columns, sample, remarks);
+
+        int[] numbers =
+        [
+            .. possible.Where(column =>
+                ends.All(end => end.Column != column) && sample.Any(cells => NumberParser.IsNumber(cells[column]))
+            ),
+        ];
+        string reading =
+            $"has the ends of its edges in {Describe(table, ends[0].Column)} and {Describe(table, ends[1].Column)}";
+        return LengthColumn(table, numbers, remarks) is int length
+            ? new(ends[0].Rows, ends[1].Rows, $"{reading}, and their lengths in {Describe(table, length)}")
+            {
+                Lengths = Lengths(table, length, ends),
+            }
+            : new(ends[0].Rows, ends[1].Rows, reading);
+    }
+
+    /// <summary>The packages number the columns of an array.</summary>
+    private static bool IsBare(Table table) =>
+        table.HasNoHeader || table.Names.Index().All(name => name.Item == $"{name.Index + 1}");
+
+    private static string Describe(Table table, int column) =>
+        IsBare(table) ? $"column {column + 1}" : table.Describe(column);
+
+    private static bool IsLength(string name) =>
+        ColumnNames.Bare(name) is "length" or "len" or "distance" or "dist" or "cost";
+
+    private static NodeColumn[] Choose(Table table, NodeColumn[] columns, string[][] sample, Remarks remarks)
+    {
+        Dictionary<NodeColumn, (int Edges, int Ids)> matched = columns.ToDictionary(
+            column => column,
+            column => (column.Rows.Count(row => row >= 0), column.Rows.Where(row => row >= 0).Distinct().Count())
+        );
+        double[] Numbers(NodeColumn column) =>
+            [
+                .. sample.Select(cells =>
+                    NumberParser.Parse(cells[column.Column], out double value) == NumberForm.NotANumber
+                        ? double.NaN
+                        : value
+                ),
+            ];
+
+        // Where the ids are numbers, so are a serial number, which never repeats, and a weight, which has a few values
+        // in a row.
+        bool IsSerial(NodeColumn column) =>
+            Numbers(column).All(double.IsInteger) && matched[column].Edges == matched[column].Ids;
+        bool IsWeight(NodeColumn column) =>
+            Numbers(column).Max() - Numbers(column).Min() < 2 * matched[column].Ids
+            && 4 * matched[column].Ids < matched.Values.Max(other => other.Ids);
+        foreach (Func<NodeColumn, bool> isNoEnd in (Func<NodeColumn, bool>[])[IsSerial, IsWeight])
+            columns = Array.FindAll(columns, column => !isNoEnd(column)) is { Length: >= 2 } rest ? rest : columns;
+
+        NodeColumn[] best = [.. columns.OrderByDescending(column => matched[column].Edges)];
+        NodeColumn[] tied = [.. columns.Where(column => matched[column].Edges >= Tie * matched[best[1]].Edges)];
+        if (tied.Length == 2 || matched[best[1]].Edges == 0)
+            return [.. best[..2].OrderBy(column => column.Column)];
+        if (
+            Array.FindAll(tied, column => End().IsMatch(ColumnNames.Bare(table.Names[column.Column]))) is
+            { Length: 2 } named
         )
-            throw table.Error(
-                edge,
-                lengths!.Column,
-                "a length must be a number, 0 or more. Correct it, or leave the column out."
+            return named;
+
+        // Three bare columns of numbers are two ids and a length, by the format.
+        if (IsBare(table) && table.Names.Length == 3 && !Numbers(tied[2]).Any(double.IsNaN))
+        {
+            remarks.Warn(
+                "edge-ends",
+                $"{table.File.Name}: all three columns could be ids, and the first two were taken as the ends. "
+                    + "If that is wrong, add a header that names the ends 'from' and 'to'."
             );
-        return new EdgeList(
-            row => rowOf[ties.HashOf(row)],
-            Indices.Gather(rows[0], kept),
-            Indices.Gather(rows[1], kept),
-            lengths is null ? [] : Indices.Gather(lengths.Values, kept)
+            return tied[..2];
+        }
+
+        throw table.File.Error(
+            $"{string.Join(", ", tied.Select(column => Describe(table, column.Column)))} match the tested ids "
+                + "equally well, and only two can be the ends of an edge. Name those 'from' and 'to' in the header."
         );
     }
 
-    private static bool NamesLength(string name) =>
-        ColumnNames.Bare(name) is "length" or "len" or "distance" or "dist" or "cost";
-
     /// <summary>A weight or a score grows with closeness, so only a column that is named as a length is one.</summary>
-    private static int? LengthColumn(Table table, string[]? names, string[][] first, HashColumn[] ends, Remarks remarks)
+    private static int? LengthColumn(Table table, int[] numbers, Remarks remarks)
     {
-        int[] numbers = Indices.Where(table.Names.Length, column =>
-            ends.All(end => end.Column != column)
-            && names?[column] != ""
-            && first.Any(row => NumberParser.IsNumber(row[column]))
-        );
-        if (names is null)
-            return table.Names.Length == 3 && numbers is [int third] ? third : null;
-        if (Array.FindAll(numbers, column => NamesLength(names[column])) is [int named, ..])
+        if (IsBare(table) && table.Names.Length == 3 && numbers is [2])
+        {
+            remarks.Warn(
+                "bare-lengths",
+                $"{table.File.Name}: its third column has no name, and was taken as lengths, so that small "
+                    + "values are near. If it holds confidence scores or weights, name it 'score' in a header. " + "If it holds lengths, name it 'length'."
+            );
+            return 2;
+        }
+
+        if (Array.FindAll(numbers, column => IsLength(table.Names[column])) is [int named, ..])
             return named;
         if (numbers.Length > 0)
             remarks.Note(
                 "not-lengths",
-                $"{table.File.Name}: {InputException.List(numbers.Select(column => names[column]), 3)} was not "
-                    + "used, and all edges count alike. A column of lengths must be named 'length'."
+                $"{table.File.Name}: "
+                    + $"{string.Join(", ", numbers.Take(3).Select(column => Describe(table, column)))} was not " + "used, and all edges count alike. A column of lengths must be named 'length'."
             );
         return null;
     }
 
-    private static Dictionary<ulong, int> RowsByHash(
-        IdSource ids,
-        Func<int, bool> needed,
-        TieBreaker ties,
-        string source
-    )
+    private static double[] Lengths(Table table, int column, NodeColumn[] ends)
     {
-        int[] rows = ids.InStrata(needed);
-        var rowOf = new Dictionary<ulong, int>(ids.Strata is null ? rows.Length : 0);
-        foreach (int row in rows)
-        {
-            if (rowOf.TryGetValue(ties.HashOf(row), out int before) && ids.ShareStratum(before, row))
-                throw new InputException(
-                    $"{ids.Name}, {ids.PlaceOf(row)}: the id {InputException.Quote(ids.IdOf(row) ?? "")} is repeated, "
-                        + $"and each must be one node of {source}. Keep one row for each id, for instance with "
-                        + $"{Setting.Where}."
-                );
-            rowOf[ties.HashOf(row)] = row;
-        }
-        return rowOf;
+        var lengths = new MaybeNumberColumn(table, column);
+        table.Read(null, lengths);
+        bool IsWrong(int edge) =>
+            ends[0].Rows[edge] >= 0
+            && ends[1].Rows[edge] >= 0
+            && !(lengths.Values[edge] is >= 0 and <= Adopt.LargestCoordinate);
+        return Indices.Where(table.Rows, IsWrong) is [int wrong, ..]
+            ? throw table.Error(
+                wrong,
+                column,
+                "a length must be a number, 0 or more. Correct it, or leave the column out."
+            )
+            : lengths.Values;
     }
+
+    [GeneratedRegex(
+        @"^(edge[ ._]?)?weights?$|score$"
+            + @"|^(confidence|count|rank|pmid|index|suid|unnamed: 0)$|(interaction|edge)[ ._]?id$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Measure();
+
+    [GeneratedRegex(
+        "^(from|to|source|target|src|dst|head|tail|regulator|tf)(node|id|nodeid)?$"
+            + "|(node|gene|protein|interactor|id|vertex)[ab12]$"
+    )]
+    private static partial Regex End();
 }

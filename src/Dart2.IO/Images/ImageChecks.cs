@@ -10,19 +10,38 @@ internal static partial class ImageChecks
         StatedStatistic? stated,
         StatisticKind kind,
         double[] degrees,
+        double[] values,
         Remarks remarks
     )
     {
         // The format has no code for 1 - p.
         if (stated is null || (stated.Kind == StatisticKind.P && kind == StatisticKind.OneMinusP))
             return;
-        if (stated.Kind != kind)
+        if (stated.Kind == StatisticKind.NegLog10P && kind == StatisticKind.SignedNegLog10P)
+            return;
+        if (
+            stated.Kind is StatisticKind.Z or StatisticKind.T
+            && kind is StatisticKind.P or StatisticKind.OneMinusP
+            && AreProbabilities(values)
+        )
+            remarks.Note(
+                "header-conflict",
+                $"{name}: the header says that it holds {stated.Name}, but all its values lie from 0 to 1, so "
+                    + $"{Setting.Stat} was followed."
+            );
+        else if (stated.Kind != kind)
             remarks.Add(Conflict(name, $"it holds {stated.Name}", Setting.Stat));
         else if (stated.Degrees.Zip(degrees).Any(pair => Math.Abs(pair.First - pair.Second) > 0.01 * pair.First + 0.05))
             remarks.Add(
                 Conflict(name, $"it has {string.Join(" and ", stated.Degrees)} degrees of freedom", Setting.Df)
             );
     }
+
+    public static InputException Unstated(string name, StatedStatistic? stated) =>
+        new(
+            $"{name}: the header "
+                + $"{(stated is null ? "does not say what it holds" : $"says that it holds {stated.Name}")}. Add " + $"{Setting.Stat.To("z")}, {Setting.Stat.To("t")} {Setting.Df.To("N")}, {Setting.Stat.To("p")} or, for FreeSurfer's sig, {Setting.Stat.To("neg-log10-p")}."
+        );
 
     /// <summary>A copy of the values, less any rounding past their range.</summary>
     public static double[] InRange(string name, StatisticKind kind, double[] values, Func<int, string> place)
@@ -32,7 +51,8 @@ internal static partial class ImageChecks
         if (Array.FindIndex(values, value => value < least || value > most + NumberColumn.Rounding) is >= 0 and var bad)
             throw new InputException(
                 $"{name}: {place(bad)} holds {values[bad]}, which is not {wanted}. Use "
-                    + $"{Setting.Stat.To("z")} or {Setting.Stat.To("t")} if the image holds those."
+                    + $"{Setting.Stat.To("z")} or {Setting.Stat.To("t")} if the image holds those, or "
+                    + $"{Setting.Stat.To("neg-log10-p")} for logs of p-values, as in FreeSurfer's sig."
             );
         return Array.ConvertAll(values, value => Math.Min(value, most));
     }
@@ -40,7 +60,8 @@ internal static partial class ImageChecks
     public static void OfProbabilities(string name, StatisticKind kind, double[] values, Remarks remarks)
     {
         string file = Path.GetFileName(name);
-        if (!kind.IsSigned() && Corrected().IsMatch(file))
+        bool isCorrected = kind is not (StatisticKind.Z or StatisticKind.T) && Corrected().IsMatch(file);
+        if (isCorrected)
             remarks.Add(
                 Diagnostic.Broken(
                     "adjusted",
@@ -50,14 +71,26 @@ internal static partial class ImageChecks
 
         bool isPiledAtOne =
             values.Count(p => p is > 0.99 and < 1) > 10 + 0.03 * values.Length + 3 * values.Count(p => p < 0.01);
-        if (kind == StatisticKind.P && (Randomise().IsMatch(file) || isPiledAtOne))
-            remarks.Add(
-                Diagnostic.Broken(
-                    "wrong-statistic",
-                    $"{name} looks like 1 - p, as FSL's randomise writes it. If it is, use {Setting.Stat.To("1-p")}."
-                )
-            );
+        string? doubt = kind switch
+        {
+            StatisticKind.P when !isCorrected && (Randomise().IsMatch(file) || isPiledAtOne) =>
+                "looks like 1 - p, as FSL's randomise writes it, or like corrected p-values. For the first, use "
+                    + $"{Setting.Stat.To("1-p")}. For the second, give the uncorrected map.",
+            StatisticKind.Z or StatisticKind.T when AreProbabilities(values) =>
+                $"has values only from 0 to 1, so it does not hold {kind.Plural()}. If it holds p-values, use "
+                    + $"{Setting.Stat.To("p")}.",
+            StatisticKind.Z or StatisticKind.T when Sig().IsMatch(file) =>
+                "is named like FreeSurfer's signed minus log10 p-values. If it holds those, use "
+                    + $"{Setting.Stat.To("neg-log10-p")}.",
+            _ => null,
+        };
+        if (doubt is not null)
+            remarks.Add(Diagnostic.Broken("wrong-statistic", $"{name} {doubt}"));
     }
+
+    /// <summary>So many scores would not all lie from 0 to 1 by chance.</summary>
+    private static bool AreProbabilities(double[] values) =>
+        values.Count(double.IsFinite) >= 30 && !values.Any(value => value is < 0 or > 1 + NumberColumn.Rounding);
 
     private static Diagnostic Conflict(string name, string says, Setting option) =>
         Diagnostic.Broken(
@@ -69,6 +102,10 @@ internal static partial class ImageChecks
     [GeneratedRegex("_(vox|tfce|clustere|clusterm)_(corr)?p_[tf]stat")]
     private static partial Regex Randomise();
 
-    [GeneratedRegex("_(corrp|fwep|fdrp)_")]
+    [GeneratedRegex(@"(^|\.)sig\.(mg[hz]|nii)")]
+    private static partial Regex Sig();
+
+    // FSL's, PALM's and FreeSurfer's names.
+    [GeneratedRegex(@"[_.](corrp|m?c?(fwep|fdrp))[_.]|sig\.(cluster|voxel|vertex)\.")]
     private static partial Regex Corrected();
 }

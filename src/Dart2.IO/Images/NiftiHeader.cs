@@ -41,6 +41,8 @@ internal sealed class NiftiHeader
     /// <summary>Whether the voxels follow in the same file, rather than in a separate .img.</summary>
     public bool IsSingleFile => bytes.AsSpan(second ? 4 : 344).StartsWith(second ? "n+2\0"u8 : "n+1\0"u8);
 
+    public bool IsCifti => Intent is >= 3000 and < 3100;
+
     public bool IsBigEndian => bigEndian;
 
     public int Volumes =>

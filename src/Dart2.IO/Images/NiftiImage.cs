@@ -16,7 +16,7 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
             throw file.Error(
                 "this is not a single-file NIfTI image. Name the .hdr of a pair, with its .img beside it."
             );
-        if (header.Intent is >= 3000 and < 3100)
+        if (header.IsCifti)
             throw file.Error(
                 $"this is a CIFTI file, not a volume. If it is a dense map, give its meshes with {Setting.Surface}."
             );

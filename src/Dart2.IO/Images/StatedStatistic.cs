@@ -30,6 +30,24 @@ internal sealed partial record StatedStatistic(StatisticKind? Kind, string Name,
 
     public static int IntentOf(StatisticKind kind) => Intents.FirstOrDefault(intent => intent.Value == kind).Key;
 
+    /// <summary>GIFTI spells the codes out.</summary>
+    public static StatedStatistic? OfGifti(string? intent, double[] parameters) =>
+        intent?.Replace("NIFTI_INTENT_", "", StringComparison.Ordinal) switch
+        {
+            "TTEST" => Known(StatisticKind.T, parameters),
+            "FTEST" => Known(StatisticKind.F, parameters),
+            "ZSCORE" => Known(StatisticKind.Z, parameters),
+            "PVAL" => Known(StatisticKind.P, parameters),
+            "LOGPVAL" => Known(StatisticKind.LnP, parameters),
+            "LOG10PVAL" => Known(StatisticKind.NegLog10P, parameters),
+            ("CORREL" or "CHISQ" or "CHI" or "BETA" or "GAMMA" or "ESTIMATE" or "LABEL") and var other => new(
+                null,
+                $"something that dart2 does not test (the intent {other})",
+                []
+            ),
+            _ => null,
+        };
+
     private static StatedStatistic? OfIntent(int intent, double[] parameters) =>
         Intents.TryGetValue(intent, out StatisticKind kind) ? Known(kind, parameters)
         : intent is >= 2 and <= LastStatisticIntent

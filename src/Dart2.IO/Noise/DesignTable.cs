@@ -27,7 +27,13 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
             );
         Dictionary<int, DesignColumn> coded = used.ToDictionary(
             column => column,
-            column => Coded(column, factors.Contains(column) || column == SubjectColumn, numbers.Contains(column))
+            column =>
+                Coded(
+                    column,
+                    factors.Contains(column) || column == SubjectColumn,
+                    numbers.Contains(column)
+                        || (Sheet.HoldsNumbers(column) && !factors.Contains(column) && column != SubjectColumn)
+                )
         );
         return [.. terms.Select(term => Array.ConvertAll(term, column => coded[column]))];
     }
@@ -117,7 +123,7 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
                 "not-terms",
                 $"{Table.File.Name}: the columns "
                     + $"{InputException.List(others.Except(terms).Select(column => Sheet.Names[column]), 8)} "
-                    + "only name the samples or do not vary, and were left out of the model."
+                    + "only name or index the samples, or do not vary, and were left out of the model."
             );
         return terms.Length > 0 || SubjectColumn is not null || others.Length > 0 && Table.HasNoHeader
             ? terms
@@ -141,8 +147,18 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
             );
         bool isFamily = ColumnNames.Bare(Sheet.Names[column]) == "fid";
         bool countsRows = column < match.NameColumn && Sheet.Counts(column);
-        return values.Length > 1 && !namesLanes && !namesSamples && !isFamily && !countsRows;
+        return values.Length > 1
+            && !namesLanes
+            && !namesSamples
+            && !isFamily
+            && !IsBarcode(Sheet.Names[column], values)
+            && !countsRows;
     }
+
+    /// <summary>Sequencing indexes repeat, so they could pass for a factor.</summary>
+    private static bool IsBarcode(string name, string[] values) =>
+        ColumnNames.Bare(name) is "i7indexid" or "i5indexid" or "indexplatewell" or "samplewell"
+        || values.All(value => value.Length >= 6 && value.All("ACGTNRYKMSWBDHV-+".Contains));
 
     private DesignColumn Coded(int column, bool isFactor, bool isNumber)
     {
@@ -160,7 +176,7 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
                 $"{InputException.Quote(cells[text])} is not a number. Correct it, or leave the column out with "
                     + $"{Setting.Terms}."
             );
-        if (isNumber || (!isFactor && !Table.IsText(column) && cells.All(NumberParser.IsNumber)))
+        if (isNumber || (!isFactor && !Sheet.HoldsLabels(column) && cells.All(NumberParser.IsNumber)))
         {
             double[] values = Array.ConvertAll(cells, cell =>
                 NumberParser.Parse(cell, out double value) == NumberForm.NotANumber ? double.NaN : value

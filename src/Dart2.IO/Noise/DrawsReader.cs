@@ -21,9 +21,7 @@ internal static class DrawsReader
 
     /// <summary>Null if the request names no design.</summary>
     public static SampleSheet? SheetOf(DatasetRequest request, Remarks remarks) =>
-        request.Design is null
-            ? null
-            : SampleSheet.Read(request.Design, [.. request.Terms, .. request.Factors, .. request.Numbers], remarks);
+        request.Design is null ? null : SampleSheet.Read(request.Design, request, remarks);
 
     /// <summary>With <paramref name="strata"/>, each reads the matrix for itself when its turn comes.</summary>
     public static NullDraws FromData(
@@ -36,6 +34,11 @@ internal static class DrawsReader
         Remarks remarks
     )
     {
+        ThousandsCheck.Review(
+            matrix.Name,
+            matrix.Rows.OfType<float[]>().SelectMany(row => row, (_, value) => (double)value),
+            remarks
+        );
         DesignTable? design = matrix.InSheet is { } match ? new(match, request, remarks) : null;
         int[] firsts = strata is null
             ? []

@@ -84,6 +84,21 @@ internal sealed record SampleMatch(SampleSheet Sheet, int? NameColumn, int[] Sam
                     + $"{InputException.List(unlisted, 5)}."
             );
         ILookup<string, int> rowsOf = sheet.Rows.ToLookup(row => sheet[row, chosen.Column]);
+        string[] lacking =
+        [
+            .. samples.Select(k => chosen.Labels[k]!).Where(label => rowsOf[label].Any(sheet.LacksValue)),
+        ];
+        if (lacking.Length > 0)
+            remarks.Note(
+                "missing-samples",
+                $"{design}: {lacking.Length:N0} sample(s) were left out, as PLINK leaves them out, for a value "
+                    + $"of -9 or NA or a status of 0: {InputException.List(lacking, 5)}."
+            );
+        samples = Array.FindAll(samples, k => !rowsOf[chosen.Labels[k]!].Any(sheet.LacksValue));
+        if (samples.Length < 2)
+            throw sheet.Table.File.Error(
+                $"nearly every sample has a missing value. Name the columns that were tested with {Setting.Terms}."
+            );
         return new(sheet, chosen.Column, samples, [.. samples.Select(k => rowsOf[chosen.Labels[k]!].ToArray())]);
     }
 

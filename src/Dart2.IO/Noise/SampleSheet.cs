@@ -5,12 +5,26 @@ internal sealed class SampleSheet : IDisposable
 {
     private readonly LabelColumn[] columns;
 
-    private SampleSheet(InputFile file, IReadOnlyCollection<string> wanted, Remarks remarks)
+    private readonly string[] types = [];
+
+    private SampleSheet(InputFile file, DatasetRequest request, Remarks remarks)
     {
-        Table = Table.Open(file, new TableOptions(wanted) { IsOfSamples = true }, remarks);
+        var options = new TableOptions([.. request.Terms, .. request.Factors, .. request.Numbers])
+        {
+            IsOfSamples = true,
+        };
+        StoredTable? stored = StoredTable.TryOpen(file, options);
+        if (stored is null)
+        {
+            file.Decode(remarks, options);
+            types = SheetText.Clean(file);
+        }
+
+        Table = stored ?? Table.Open(file, options, remarks);
         columns = [.. Table.Names.Select((_, column) => new LabelColumn(Table, column, missingIsBlank: false))];
         Table.Read(null, columns);
         Rows = Indices.Where(Table.Rows, row => !DescribesColumns(row));
+        LacksValue = PlinkCodes.Missing(this, request);
     }
 
     public Table Table { get; }
@@ -20,14 +34,17 @@ internal sealed class SampleSheet : IDisposable
     /// <summary>The rows that are samples.</summary>
     public int[] Rows { get; }
 
+    /// <summary>Whether the format itself says that a row was left out of the model.</summary>
+    public Func<int, bool> LacksValue { get; }
+
     public string this[int row, int column] => columns[column][row] ?? "";
 
-    public static SampleSheet Read(string path, IReadOnlyCollection<string> wanted, Remarks remarks)
+    public static SampleSheet Read(string path, DatasetRequest request, Remarks remarks)
     {
         InputFile file = InputFile.Open(path);
         try
         {
-            return new SampleSheet(file, wanted, remarks);
+            return new SampleSheet(file, request, remarks);
         }
         catch
         {
@@ -42,12 +59,16 @@ internal sealed class SampleSheet : IDisposable
     public bool Counts(int column) =>
         Enumerable.Range(0, 2).Any(first => Column(column).Index().All(cell => cell.Item == $"{cell.Index + first}"));
 
+    /// <summary>Whether the file says that a column holds categories, however they look.</summary>
+    public bool HoldsLabels(int column) => Table.IsText(column) || types.ElementAtOrDefault(column) == "categorical";
+
+    public bool HoldsNumbers(int column) => types.ElementAtOrDefault(column) == "numeric";
+
     public void Dispose() => Table.Dispose();
 
-    /// <summary>QIIME's types and comments, or a row of units under the header.</summary>
+    /// <summary>QIIME's types in a table that a package has read, or a row of units under the header.</summary>
     private bool DescribesColumns(int row) =>
         this[row, 0].StartsWith("#q2:", StringComparison.Ordinal)
-        || this[row, 0].StartsWith("# ", StringComparison.Ordinal)
         || (row == 0 && this[row, 0] is "" or ['#', not (>= '0' and <= '9'), ..] && IsAloneInWords(row));
 
     private bool IsAloneInWords(int row) =>

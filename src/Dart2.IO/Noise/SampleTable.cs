@@ -68,6 +68,18 @@ internal static class SampleTable
         );
     }
 
+    /// <summary>All that could name a feature, whichever way round the table is.</summary>
+    public static IEnumerable<string> AllLabels(InputFile file, Remarks remarks)
+    {
+        var table = Table.OfMatrix(file, remarks);
+        string[][] columns = [.. LabelColumns(table).Select(column => Labels(table, column))];
+        string[][] unique = Array.FindAll(columns, labels => 10 * labels.Distinct().Count() > 9 * labels.Length);
+        string[][] named = Array.FindAll(unique, labels => !CountsRows(labels) && !labels.Any(NumberParser.IsNumber));
+        return FeaturesInHeader(table.Names)
+            .Concat(columns[0])
+            .Concat((named.Length > 0 ? named : unique).SelectMany(labels => labels));
+    }
+
     private static bool IsPlink(string[] names) =>
         names.Take(7).Contains("PHENOTYPE") && names.Take(2).Any(name => name.TrimStart('#') == "IID");
 

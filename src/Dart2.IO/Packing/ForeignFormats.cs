@@ -46,7 +46,7 @@ internal static class ForeignFormats
                 $"For a map on a mesh, give that with {Setting.Surface}"
             ),
             (
-                Starts("\0\0\0\u0001") && (Named(".mgh", ".mgz") || HasAt(4, "\0")),
+                head is ['\0', _, _, '\u0001', ..] && (Named(".mgh", ".mgz") || HasAt(4, "\0")),
                 "a FreeSurfer MGH image",
                 $"For a map on a mesh, give that with {Setting.Surface}. Convert a volume with: mri_convert "
                     + "file.mgz file.nii.gz"

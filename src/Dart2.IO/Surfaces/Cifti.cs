@@ -25,7 +25,7 @@ internal sealed record BrainModel(
         Structure == other.Structure && First == other.First && Indices.SequenceEqual(other.Indices);
 }
 
-/// <summary>Dense CIFTI-2: a NIfTI-2 file whose XML says which vertex or voxel each value is.</summary>
+/// <summary>CIFTI-2: a NIfTI-2 file whose XML says which vertex, voxel or parcel each value is.</summary>
 internal static class Cifti
 {
     private const int HeaderSize = 540;
@@ -33,7 +33,7 @@ internal static class Cifti
 
     public static SurfaceFile Read(InputFile file, NiftiHeader header, byte[] bytes)
     {
-        if (header is not { Intent: >= 3000 and < 3100, Size: HeaderSize })
+        if (header is not { IsCifti: true, Size: HeaderSize })
             throw file.Error(
                 $"this is a NIfTI volume, to which {Setting.Surface} does not apply. If it holds a surface, "
                     + "convert it with: mri_convert file.nii file.mgh"
@@ -41,14 +41,16 @@ internal static class Cifti
         XElement root = SurfaceFile.Xml(file, XmlIn(file, header, bytes));
         XElement? dense = root.Descendants("MatrixIndicesMap")
             .FirstOrDefault(map =>
-                (string?)map.Attribute("AppliesToMatrixDimension") == "1" && map.Elements("BrainModel").Any()
+                (string?)map.Attribute("AppliesToMatrixDimension") == "1"
+                && (map.Elements("BrainModel").Any() || map.Elements("Parcel").Any())
             );
         if (dense is null || (string?)root.Attribute("Version") is not ("2" or "2.0"))
             throw file.Error(
-                "this CIFTI file is not a dense scalar or series file of version 2. Convert it with wb_command."
+                "this CIFTI file is not a scalar or series file of version 2. Convert it with wb_command."
             );
 
         (long maps, long places) = (header.Dimension(5), header.Dimension(6));
+        string[] parcels = [.. dense.Elements("Parcel").Select(parcel => (string?)parcel.Attribute("Name") ?? "")];
         BrainModel[] models =
         [
             .. dense.Elements("BrainModel").Select(model => ModelOf(file, model, dense)).OrderBy(model => model.First),
@@ -56,7 +58,8 @@ internal static class Cifti
         if (
             maps < 1
             || maps > bytes.Length
-            || models.Aggregate(0L, (next, model) => model.First == next ? next + model.Count : -1) != places
+            || models.Aggregate((long)parcels.Length, (next, model) => model.First == next ? next + model.Count : -1)
+                != places
             || places < 1
         )
             throw SurfaceFile.Damaged(file, "its XML does not describe each of its values once");
@@ -75,6 +78,11 @@ internal static class Cifti
             Write = (stream, path, values) =>
                 Write(stream, values, dense, isSeries: path.Contains(".dtseries.", StringComparison.Ordinal)),
             Models = models,
+            Parcels = parcels.Length > 0 ? parcels : null,
+            MapNames =
+            [
+                .. root.Descendants("NamedMap").Select(map => (string?)map.Element("MapName") ?? "").Take((int)maps),
+            ],
         };
     }
 

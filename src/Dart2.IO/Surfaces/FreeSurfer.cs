@@ -14,7 +14,8 @@ internal static class FreeSurfer
     public static SurfaceFile ReadValues(InputFile file, byte[] bytes) =>
         bytes switch
         {
-            [0, 0, 0, 1, ..] => Mgh(file, bytes),
+            // From FreeSurfer 8 on, the middle bytes of the version hold an intent.
+            [0, _, _, 1, ..] => Mgh(file, bytes),
             [0xFF, 0xFF, 0xFF, ..] => Curvature(file, bytes),
             [(byte)'#', ..] when file.Name.EndsWith(".label", StringComparison.Ordinal) => Label(file, bytes),
             [0xFF, 0xFF, 0xFE, ..] => throw file.Error(
@@ -108,8 +109,19 @@ internal static class FreeSurfer
             parts[2],
             Fields * (long)SurfaceFile.Numbers(file, parts[1], 1)[0]
         );
-        HashSet<int> vertices = [.. numbers.Where((_, k) => k % Fields == 0).Select(vertex => (int)vertex)];
-        return new(file.Name, vertices.DefaultIfEmpty().Max() + 1, 1, (_, place) => vertices.Contains(place) ? 1 : 0);
+        Dictionary<int, System.Numerics.Vector3> vertices = numbers
+            .Chunk(Fields)
+            .DistinctBy(line => line[0])
+            .ToDictionary(
+                line => (int)line[0],
+                line => new System.Numerics.Vector3((float)line[1], (float)line[2], (float)line[3])
+            );
+        return new(file.Name, vertices.Keys.DefaultIfEmpty().Max() + 1, 1, (_, place) =>
+            vertices.ContainsKey(place) ? 1 : 0
+        )
+        {
+            Label = vertices,
+        };
     }
 
     private static byte[] BigEndian(float[] values)

@@ -21,12 +21,32 @@ internal static class Gifti
         float[][] maps = [.. root.Elements("DataArray").SelectMany(array => Columns(file, array))];
         if (maps.Length == 0 || maps.Any(map => map.Length != maps[0].Length))
             throw file.Error("it must hold one or more GIFTI arrays, each with a value for every vertex.");
-        bool? isLeft = IsLeft(root);
+        string? structure = Structures.OfGifti(Entry(root, Structure));
+        XElement[] arrays = [.. root.Elements("DataArray")];
+        double Parameter(XElement array, int k) =>
+            double.TryParse(
+                Entry(array, $"intent_p{k}"),
+                System.Globalization.CultureInfo.InvariantCulture,
+                out double value
+            )
+                ? value
+                : 0;
+        IEnumerable<XElement> owners = maps.Length == arrays.Length ? arrays : [];
         return new(file.Name, maps[0].Length, maps.Length, (map, place) => maps[map][place])
         {
             Endings = [".gii"],
-            Write = (stream, _, values) => Write(stream, values, isLeft),
-            IsLeft = isLeft,
+            Write = (stream, _, values) => Write(stream, values, structure),
+            Structure = structure,
+            MapNames = [.. owners.Select(array => Entry(array, "Name") ?? "")],
+            Stated =
+            [
+                .. owners.Select(array =>
+                    StatedStatistic.OfGifti(
+                        (string?)array.Attribute("Intent"),
+                        [Parameter(array, 1), Parameter(array, 2)]
+                    )
+                ),
+            ],
         };
     }
 
@@ -47,23 +67,19 @@ internal static class Gifti
             file,
             Triples(Points),
             Array.ConvertAll(Triples(Triangles), corner => (int)corner),
-            IsLeft(root)
+            Structures.OfGifti(Entry(root, Structure))
         );
     }
 
     private static XElement? ArrayOf(XElement root, string intent) =>
         root.Elements("DataArray").FirstOrDefault(array => (string?)array.Attribute("Intent") == intent);
 
-    private static bool? IsLeft(XElement root) =>
-        root.Descendants("MD")
-            .FirstOrDefault(entry => (string?)entry.Element("Name") == Structure)
+    private static string? Entry(XElement owner, string name) =>
+        owner
+            .Descendants("MD")
+            .FirstOrDefault(entry => (string?)entry.Element("Name") == name)
             ?.Element("Value")
-            ?.Value switch
-        {
-            "CortexLeft" => true,
-            "CortexRight" => false,
-            _ => null,
-        };
+            ?.Value;
 
     private static float[][] Columns(InputFile file, XElement array)
     {
@@ -131,14 +147,14 @@ internal static class Gifti
         }
     }
 
-    private static void Write(Stream stream, float[] values, bool? isLeft)
+    private static void Write(Stream stream, float[] values, string? part)
     {
         using var packed = new MemoryStream();
         using (var packer = new ZLibStream(packed, CompressionLevel.Fastest))
             packer.Write(MemoryMarshal.AsBytes(values.AsSpan()));
-        string structure = isLeft is null
+        string structure = part is null
             ? ""
-            : $"<MD><Name>{Structure}</Name><Value>Cortex{(isLeft.Value ? "Left" : "Right")}</Value></MD>";
+            : $"<MD><Name>{Structure}</Name>{new XElement("Value", Structures.InGifti(part))}</MD>";
         string text = $"""
             <?xml version="1.0" encoding="UTF-8"?>
             <GIFTI Version="1.0" NumberOfDataArrays="1">

@@ -6,8 +6,8 @@ namespace Dart2.IO;
 /// <param name="Name">Its file's name.</param>
 /// <param name="Points">Its vertices.</param>
 /// <param name="Triangles">Each triangle's three vertices.</param>
-/// <param name="IsLeft">Null if neither the file nor its name says.</param>
-internal sealed record Mesh(string Name, Vector3[] Points, int[] Triangles, bool? IsLeft)
+/// <param name="Structure">The part of the brain that it is of. Null if neither the file nor its name says.</param>
+internal sealed record Mesh(string Name, Vector3[] Points, int[] Triangles, string? Structure)
 {
     public static Mesh Read(string path)
     {
@@ -16,7 +16,7 @@ internal sealed record Mesh(string Name, Vector3[] Points, int[] Triangles, bool
         return SurfaceFile.IsXml(bytes) ? Gifti.ReadMesh(file, bytes) : FreeSurfer.ReadMesh(file, bytes);
     }
 
-    public static Mesh Of(InputFile file, float[] coordinates, int[] triangles, bool? isLeft)
+    public static Mesh Of(InputFile file, float[] coordinates, int[] triangles, string? structure)
     {
         if (
             triangles.Length == 0
@@ -28,7 +28,7 @@ internal sealed record Mesh(string Name, Vector3[] Points, int[] Triangles, bool
             file.Name,
             Arrays.Of(coordinates.Length / 3, k => new Vector3(coordinates.AsSpan(3 * k))),
             triangles,
-            isLeft ?? SurfaceFile.SideInName(file.Name)
+            structure ?? Structures.InName(file.Name, isMesh: true)
         );
     }
 

@@ -19,8 +19,20 @@ internal sealed record SurfaceFile(string Name, int Places, int Maps, Func<int, 
     /// <summary>What its places are, if it says. Otherwise they are all the vertices of the meshes.</summary>
     public BrainModel[]? Models { get; init; }
 
-    /// <summary>Null if it does not say.</summary>
-    public bool? IsLeft { get; init; }
+    /// <summary>The part of the brain that it is of. Null if neither it nor its name says.</summary>
+    public string? Structure { get; init; }
+
+    /// <summary>Empty if its maps have no names.</summary>
+    public string[] MapNames { get; init; } = [];
+
+    /// <summary>What it says that each map holds. Empty if its format cannot say.</summary>
+    public StatedStatistic?[] Stated { get; init; } = [];
+
+    /// <summary>The name of each place, if they are parcels.</summary>
+    public string[]? Parcels { get; init; }
+
+    /// <summary>If it is a label, where it says that each of its vertices lies.</summary>
+    public Dictionary<int, System.Numerics.Vector3>? Label { get; init; }
 
     public static SurfaceFile Read(string path)
     {
@@ -30,7 +42,15 @@ internal sealed record SurfaceFile(string Name, int Places, int Maps, Func<int, 
             NiftiHeader.TryRead(file.Bytes) is { } header ? Cifti.Read(file, header, bytes)
             : IsXml(bytes) ? Gifti.ReadValues(file, bytes)
             : FreeSurfer.ReadValues(file, bytes);
-        return read with { IsLeft = read.IsLeft ?? SideInName(path) };
+        return read.Parcels is null
+            ? read with
+            {
+                Structure = read.Structure ?? Structures.InName(path, isMesh: false),
+            }
+            : throw file.Error(
+                $"it holds parcels, and not vertices. Test it without {Setting.Surface}: with "
+                    + $"{Setting.Method.To("bh")}, or with the parcels' neighbours in {Setting.Graph}."
+            );
     }
 
     public static byte[] Whole(InputFile file) =>
@@ -83,12 +103,4 @@ internal sealed record SurfaceFile(string Name, int Places, int Maps, Func<int, 
         int.TryParse((string?)element.Attribute(attribute), out int count) && count >= 0
             ? count
             : throw Damaged(file, $"its {attribute} is not a count");
-
-    /// <summary>As in lh.white, S1200.L.inflated and hemi-R.</summary>
-    public static bool? SideInName(string path)
-    {
-        string[] words = Path.GetFileName(path).Split('.', '_', '-');
-        bool left = words.Any(word => word is "lh" or "L" or "left");
-        return left == words.Any(word => word is "rh" or "R" or "right") ? null : left;
-    }
 }

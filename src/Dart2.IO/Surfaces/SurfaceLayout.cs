@@ -17,30 +17,16 @@ internal sealed class SurfaceLayout
     private readonly Dictionary<Vector3, int> voxels = [];
     private readonly int[] hypothesisAt;
 
-    /// <param name="file">The map.</param>
-    /// <param name="meshes">Its meshes.</param>
+    /// <param name="file">The map, with its meshes.</param>
     /// <param name="places">The places that are tests.</param>
-    public SurfaceLayout(SurfaceFile file, Mesh[] meshes, int[] places)
+    public SurfaceLayout(MeshedFile file, int[] places)
     {
         hypothesisAt = Arrays.Filled(file.Places, -1);
         foreach ((int hypothesis, int place) in places.Index())
             hypothesisAt[place] = hypothesis;
         Sites = new Site[places.Length];
-        BrainModel[] models = file.Models ?? WholeMeshes(file, meshes);
-        BrainModel[] onMeshes = Array.FindAll(models, model => model.MeshSize is not null);
-        if (onMeshes.Length != meshes.Length)
-            throw new InputException(
-                $"{file.Name} has {onMeshes.Length} surface(s), and {Setting.Surface} names {meshes.Length}. "
-                    + "Give the mesh of each, the left first."
-            );
-        Surfaces =
-        [
-            .. onMeshes.Select(
-                (model, k) =>
-                    AddVertices(file, model, Array.Find(meshes, mesh => mesh.IsLeft == IsLeft(model)) ?? meshes[k])
-            ),
-        ];
-        foreach (BrainModel model in models.Except(onMeshes))
+        Surfaces = [.. file.OnMeshes.Select(pair => AddVertices(pair.Model, pair.Mesh))];
+        foreach (BrainModel model in file.Models.Where(model => model.MeshSize is null))
             AddVoxels(model);
     }
 
@@ -57,42 +43,8 @@ internal sealed class SurfaceLayout
             TieBreaker.ByRow
         );
 
-    private static bool IsLeft(BrainModel model) => model.Structure.EndsWith("LEFT", StringComparison.Ordinal);
-
-    /// <summary>A file that does not say has a value for each vertex, of one mesh after the other.</summary>
-    private static BrainModel[] WholeMeshes(SurfaceFile file, Mesh[] meshes)
+    private Surface AddVertices(BrainModel model, Mesh mesh)
     {
-        if (file.Places != meshes.Sum(mesh => mesh.Points.Length))
-            throw new InputException(
-                $"{file.Name} has {file.Places:N0} values, and the mesh has "
-                    + $"{string.Join(" + ", meshes.Select(mesh => $"{mesh.Points.Length:N0}"))} vertices. Give "
-                    + $"{Setting.Surface} the mesh that the values were computed on."
-            );
-        bool isFirstLeft =
-            meshes.Length > 1 || (file.IsLeft ?? meshes[0].IsLeft ?? meshes[0].Points.Average(point => point.X) < 0);
-        return
-        [
-            .. meshes.Select(
-                (mesh, k) =>
-                    new BrainModel(
-                        k == 0 && isFirstLeft ? "CORTEX_LEFT" : "CORTEX_RIGHT",
-                        k * meshes[0].Points.Length,
-                        Indices.UpTo(mesh.Points.Length),
-                        mesh.Points.Length
-                    )
-            ),
-        ];
-    }
-
-    private Surface AddVertices(SurfaceFile file, BrainModel model, Mesh mesh)
-    {
-        if (mesh.Points.Length != model.MeshSize || mesh.IsLeft == !IsLeft(model))
-            throw new InputException(
-                $"{mesh.Name} is a {mesh.IsLeft switch { true => "left ", false => "right ", null => "" }}mesh "
-                    + $"of {mesh.Points.Length:N0} vertices, and {file.Name} has "
-                    + $"{model.Structure} on one of {model.MeshSize:N0}. Give {Setting.Surface} the mesh that "
-                    + "the values were computed on."
-            );
         int[] hypotheses = Arrays.Filled(mesh.Points.Length, -1);
         double[] areas = mesh.Areas();
         foreach ((int k, int vertex) in model.Indices.Index())
@@ -105,7 +57,15 @@ internal sealed class SurfaceLayout
                 hypotheses[mesh.Triangles[corner]],
                 hypotheses[mesh.Triangles[corner % 3 == 2 ? corner - 2 : corner + 1]]
             );
-        return new Surface(IsLeft(model), mesh.Points, mesh.Triangles, hypotheses);
+        return new Surface(
+            model.Structure.EndsWith("LEFT", StringComparison.Ordinal),
+            mesh.Points,
+            mesh.Triangles,
+            hypotheses
+        )
+        {
+            Structure = model.Structure,
+        };
     }
 
     private void AddVoxels(BrainModel model)

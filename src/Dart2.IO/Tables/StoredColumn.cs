@@ -34,6 +34,12 @@ internal sealed class StoredNumbers(string name, double[] values) : StoredColumn
 /// <summary>Text, as UTF-8 with no string for a cell. An empty cell is missing.</summary>
 internal sealed class StoredTexts(string name, Func<int, ReadOnlySpan<byte>> cellOf) : StoredColumn(name)
 {
+    public static StoredTexts Of(string name, IEnumerable<string> cells)
+    {
+        byte[][] bytes = [.. cells.Select(System.Text.Encoding.UTF8.GetBytes)];
+        return new(name, row => bytes[row]);
+    }
+
     public override string? Feed(ColumnReader reader, int row) => reader.Take(row, Cells.Trim(cellOf(row)));
 
     public override bool Write(int row, OutputBuffer output, byte separator) =>

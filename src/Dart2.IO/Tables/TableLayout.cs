@@ -24,6 +24,9 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
     /// <summary>Whether there is no header, so that the columns are numbered.</summary>
     public bool IsNumbered { get; private init; }
 
+    /// <summary>Whether every line that starts with # is a comment.</summary>
+    public bool HasComments { get; private init; }
+
     private bool StartsWithData { get; init; }
 
     public static TableLayout Detect(InputFile file, IReadOnlyCollection<string> wanted) =>
@@ -69,6 +72,57 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
                     IsNumbered = true,
                 }
             );
+        });
+
+    /// <summary>
+    /// An edge list's first line is a header only if it is no edge. A title or comments may come before it.
+    /// </summary>
+    public static TableLayout DetectEdges(InputFile file, Func<string, bool> isId) =>
+        Best(file, Limits.Columns, (separator, records, index) =>
+        {
+            static bool IsComment(Record record) => record.Cells[0] is ['#' or '%', ..];
+            Record first = records[index];
+            Record[] rows = [.. records.Skip(index + 1).Where(row => !IsComment(row)).Take(RowsToFit)];
+            int width = rows.FirstOrDefault()?.Cells.Length ?? first.Cells.Length;
+            bool isShort = first.Cells.Length == width - 1 && width > 2;
+            bool hasCorner = first.Cells is ["", _, _, ..];
+            bool isHeader =
+                isShort
+                || hasCorner
+                || IsComment(first)
+                || !first.Cells.Any(cell => isId(cell) || NumberParser.IsNumber(cell));
+            string[] names =
+                separator == ' ' && first.Cells is ["#", _, ..] ? first.Cells[1..]
+                : isShort && !IsComment(first) ? ["", .. first.Cells]
+                : first.Cells;
+            bool fits =
+                width > 1
+                && names.Length == width
+                && names.Count(name => name != "") > 1
+                && 2 * rows.Count(row => row.Cells.Length == width) >= rows.Length;
+            bool losesNoEdge = records.Take(index).All(row => IsComment(row) || !row.Cells.Any(isId));
+
+            // Of the comments, only the last can name the columns.
+            bool isLast =
+                !IsComment(first)
+                || (index + 1 < records.Count && !IsComment(records[index + 1]) && records[index + 1].Cells.Any(isId));
+            var merit = new Merit(
+                losesNoEdge && isLast ? 1 : 0,
+                false,
+                fits,
+                true,
+                true,
+                separator == ' ',
+                true,
+                index
+            );
+            TableLayout layout = isHeader
+                ? new(separator, names, first.NextOffset, first.NextLine)
+                : new(separator, [.. names.Select((_, column) => $"{column + 1}")], first.Offset, first.Line)
+                {
+                    IsNumbered = true,
+                };
+            return (merit, layout with { HasComments = true });
         });
 
     /// <summary>

@@ -9,12 +9,19 @@ internal sealed class TextTable : Table
     private readonly int namedColumns;
     private NumberForm formsSeen;
 
-    private TextTable(InputFile file, TableLayout layout, Remarks remarks)
+    public TextTable(InputFile file, TableLayout layout, Remarks remarks)
         : base(file)
     {
         this.layout = layout;
         namedColumns = Array.FindLastIndex(Names, name => name.Length > 0) + 1;
-        var blocks = new TextBlocks(file, layout.DataOffset, layout.DataLine, Separator, layout.HeaderLine);
+        var blocks = new TextBlocks(
+            file,
+            layout.DataOffset,
+            layout.DataLine,
+            Separator,
+            layout.HeaderLine,
+            layout.HasComments
+        );
         Blocks = blocks.Blocks;
         Rows = blocks.Rows;
         if (Rows == 0)
@@ -115,7 +122,10 @@ internal sealed class TextTable : Table
         int row = block.FirstRow;
         for (var cells = new RecordSplitter(bytes.Span, Separator); cells.Next(); )
         {
-            if (!block.IsPlain && (cells.IsBlank || RecordSplitter.IsNoRow(cells.Raw, layout.HeaderLine)))
+            if (
+                !block.IsPlain
+                && (cells.IsBlank || RecordSplitter.IsNoRow(cells.Raw, layout.HeaderLine, layout.HasComments))
+            )
                 continue;
             long line = block.FirstLine + cells.LinesBefore;
             if (cells.Count != Names.Length)

@@ -104,6 +104,12 @@ internal sealed class InputFile : IDisposable
         }
     }
 
+    public void ReplaceText(string text)
+    {
+        Replace(ByteStore.Hold(new MemoryStream(Encoding.UTF8.GetBytes(text)), Name));
+        Start = 0;
+    }
+
     public void Dispose() => Bytes.Dispose();
 
     /// <summary>UTF-16 or UTF-32, by the byte-order mark or by where the zero bytes of plain letters fall.</summary>

@@ -53,8 +53,9 @@ internal ref struct RecordSplitter(ReadOnlySpan<byte> text, byte separator)
     /// <summary>
     /// Whether it is the header again, as where files were joined, or a line of Perseus's or GEO's own.
     /// </summary>
-    public static bool IsNoRow(ReadOnlySpan<byte> line, ReadOnlySpan<byte> header) =>
+    public static bool IsNoRow(ReadOnlySpan<byte> line, ReadOnlySpan<byte> header, bool hasComments) =>
         line.SequenceEqual(header)
+        || (hasComments && line is [(byte)'#', ..])
         || (
             line is [(byte)'#' or (byte)'!' or 0xEF, ..]
             && (

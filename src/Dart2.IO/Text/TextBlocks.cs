@@ -14,10 +14,19 @@ internal sealed class TextBlocks
 {
     private const int BlockBytes = 1 << 18;
     private readonly byte[] header;
+    private readonly bool hasComments;
 
-    public TextBlocks(InputFile file, long offset, long line, byte separator, byte[]? header = null)
+    public TextBlocks(
+        InputFile file,
+        long offset,
+        long line,
+        byte separator,
+        byte[]? header = null,
+        bool hasComments = false
+    )
     {
         this.header = header ?? [];
+        this.hasComments = hasComments;
         for (int length = BlockBytes; offset < file.Bytes.Length; )
         {
             bool last = offset + length >= file.Bytes.Length;
@@ -97,7 +106,7 @@ internal sealed class TextBlocks
         for (ReadOnlySpan<byte> rest = text; !rest.IsEmpty; lines++)
         {
             int length = LineBreaks.FirstLine(rest);
-            if (length > 0 && RecordSplitter.IsNoRow(rest[..length], header))
+            if (length > 0 && RecordSplitter.IsNoRow(rest[..length], header, hasComments))
                 PassedOver++;
             else if (Cells.IsVisibleAscii(rest[0]) && rest[0] != separator)
                 rows++;
@@ -131,7 +140,7 @@ internal sealed class TextBlocks
             lines += record.Lines;
             if (record.IsBlank)
                 continue;
-            if (RecordSplitter.IsNoRow(record.Raw, header))
+            if (RecordSplitter.IsNoRow(record.Raw, header, hasComments))
                 PassedOver++;
             else
                 rows++;

@@ -49,14 +49,15 @@ internal sealed class SurfaceViews(Run run)
         return new Svg(
             width,
             height + 30,
-            Svg.Text(
-                width / 2.0,
-                16,
-                $"{(surface.IsLeft ? "Left" : "Right")}, {(isLateral ? "lateral" : "medial")}",
-                size: 12
-            ) + $"<image y=\"22\" width=\"{width}\" height=\"{height}\" href=\"{Png.Of(width, height, Colour)}\"/>"
+            Svg.Text(width / 2.0, 16, Title(surface, isLateral), size: 12)
+                + $"<image y=\"22\" width=\"{width}\" height=\"{height}\" href=\"{Png.Of(width, height, Colour)}\"/>"
         );
     }
+
+    private static string Title(Surface surface, bool isLateral) =>
+        surface.Structure is "CORTEX_LEFT" or "CORTEX_RIGHT"
+            ? $"{(surface.IsLeft ? "Left" : "Right")}, {(isLateral ? "lateral" : "medial")}"
+            : $"{surface.Structure}, from the {(surface.IsLeft == isLateral ? "left" : "right")}";
 
     /// <summary>Gives each pixel of a triangle its nearest corner, unless something is in front.</summary>
     private static void Paint(

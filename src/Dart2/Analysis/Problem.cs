@@ -78,7 +78,11 @@ public sealed record Problem(TestStatistics Statistics, SideInformation? Side = 
 /// <param name="Points">Each vertex's x, y and z, in millimetres.</param>
 /// <param name="Triangles">Each triangle's three vertices.</param>
 /// <param name="Hypotheses">Each vertex's hypothesis, or -1.</param>
-public sealed record Surface(bool IsLeft, System.Numerics.Vector3[] Points, int[] Triangles, int[] Hypotheses);
+public sealed record Surface(bool IsLeft, System.Numerics.Vector3[] Points, int[] Triangles, int[] Hypotheses)
+{
+    /// <summary>The part of the brain, by its name in CIFTI.</summary>
+    public string Structure { get; init; } = IsLeft ? "CORTEX_LEFT" : "CORTEX_RIGHT";
+}
 
 /// <summary>Where the hypotheses lie in an image.</summary>
 /// <param name="Shape">The number of voxels along each of three axes.</param>

@@ -41,6 +41,17 @@ internal static class DependenceRules
             return [FewSamples(method, dependence.Draws!) with { Method = method }];
         if (record.Shortfall == Shortfall.OtherError)
             return [NeighboursDropped(dependence.Draws!.ErrorOf(problem.Statistics)) with { Method = method }];
+        if (record.Shortfall == Shortfall.NoNeighbours && problem.Stratum is not null)
+            return
+            [
+                Diagnostic.Warning(
+                    "no-neighbours",
+                    "No two of its tests are neighbours in the side information, so it got BH's result."
+                ) with
+                {
+                    Method = method,
+                },
+            ];
         if (record.Shortfall == Shortfall.UnknownCorrelation)
             return [EqualWeights with { Method = method }];
         if (

@@ -8,8 +8,12 @@ public sealed class Remarks
     /// <summary>The diagnostics so far, in order.</summary>
     public IReadOnlyList<Diagnostic> All => all;
 
-    /// <summary>Adds a diagnostic.</summary>
-    public void Add(Diagnostic diagnostic) => all.Add(diagnostic);
+    /// <summary>Adds a diagnostic, unless the same one is there already.</summary>
+    public void Add(Diagnostic diagnostic)
+    {
+        if (!all.Contains(diagnostic))
+            all.Add(diagnostic);
+    }
 
     /// <summary>Adds a note.</summary>
     public void Note(string code, string text) => Add(Diagnostic.Note(code, text));

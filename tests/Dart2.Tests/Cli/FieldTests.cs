@@ -1,7 +1,6 @@
 namespace Dart2.Tests;
 
-/// <summary>The files of tests/Field. A word with a slash names one of them.</summary>
-public class FieldTests : ToolTest
+public class FieldTests : FieldTest
 {
     [Theory]
     [InlineData("tables/filtered_p05_of_3000.csv --order baseMean", "filtered", "--total-tests")]
@@ -165,18 +164,4 @@ public class FieldTests : ToolTest
         float[] values = [.. bytes[352..].Chunk(4).Select(voxel => BitConverter.ToSingle(voxel))];
         Assert.Equal((65, 65), (values.Count(value => value != 0), values.Count(value => value is > 2 and < 1000)));
     }
-
-    internal static string[] Files(string arguments) =>
-        [
-            .. arguments
-                .Split(' ')
-                .Where(word => word.Contains('/'))
-                .Select(word => Path.Join(Paths.Root, "tests", "Field", word)),
-        ];
-
-    private static string Pattern(string arguments) =>
-        string.Join(' ', arguments.Split(' ').Select(word => word.Contains('/') ? "{}" : word));
-
-    private Outcome Field(string command, string arguments, params string[] more) =>
-        Run($"{command} {Pattern(arguments)}{string.Concat(more.Select(_ => " {}"))}", [.. Files(arguments), .. more]);
 }

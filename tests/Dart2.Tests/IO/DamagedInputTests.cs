@@ -32,7 +32,7 @@ public class DamagedInputTests : ToolTest
         byte[] valid = source switch
         {
             "table" => Encoding.UTF8.GetBytes(Table),
-            "vcf" => File.ReadAllBytes(FieldTests.Files("tables/gwas.vcf")[0]),
+            "vcf" => File.ReadAllBytes(FieldTest.Files("tables/gwas.vcf")[0]),
             "bed" => "chr1:5\ta\t0.1\nchr1:9:A:G\tb\t0.02\n2_7\ta\t0.7\n"u8.ToArray(),
             "gzip" => TableReadingTests.Gzip(Table),
             "nifti1" or "nifti2" => ImageTests.Nifti(

@@ -56,5 +56,5 @@ public class PackingTests : ToolTest
         );
     }
 
-    private static byte[] Bytes(string name) => File.ReadAllBytes(FieldTests.Files("tables/" + name)[0]);
+    private static byte[] Bytes(string name) => File.ReadAllBytes(FieldTest.Files("tables/" + name)[0]);
 }

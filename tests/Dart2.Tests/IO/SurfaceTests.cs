@@ -41,7 +41,7 @@ public class SurfaceTests : ToolTest
         );
         Refused("entities", Command, Write("<!DOCTYPE GIFTI [<!ENTITY a 'b'>]>" + text, "entity.gii"), Strip());
         Refused("truncated or damaged", Command, Write(text[..^20], "cut.gii"), Strip());
-        Refused("left mesh|CORTEX_RIGHT", Command, Write(text, "rh.z.gii"), Strip());
+        Refused("mesh of CORTEX_LEFT|CORTEX_RIGHT", Command, Write(text, "rh.z.gii"), Strip());
         Refused("this is a mesh", Command, Strip(), Strip());
         Refused("does not write .mgh|.gii", Command + " --out {}", map, Strip(), PathOf("found.mgh"));
     }

@@ -1,0 +1,38 @@
+namespace Dart2.IO;
+
+/// <summary>The files that a table is matched to. Each is opened once, since a pipe cannot be read again.</summary>
+internal sealed class OtherFiles(DatasetRequest request, Remarks remarks) : IDisposable
+{
+    private readonly Dictionary<string, InputFile> waiting = [];
+
+    /// <summary>The file whose labels the ids must match, if there is one.</summary>
+    public string? Matched =>
+        (request.Side is { IsFile: true } side ? side.Value : null)
+        ?? request.Data
+        ?? request.Nulls
+        ?? request.Annotations;
+
+    /// <summary>The caller disposes of it.</summary>
+    public InputFile Open(string path) => waiting.Remove(path, out InputFile? file) ? file : InputFile.Open(path);
+
+    /// <summary>All that could be an id in <see cref="Matched"/>.</summary>
+    public string[] Labels()
+    {
+        InputFile file = waiting[Matched!] = Open(Matched!);
+        return request.Side is not { IsFile: true } side
+            ? [.. SampleTable.AllLabels(file, remarks)]
+            : side.Kind switch
+            {
+                SideKind.Graph => [.. GraphReader.Labels(file).Distinct()],
+                SideKind.Newick => NewickReader.Read(file, remarks).TipLabels,
+                SideKind.Distances => MatrixReader.Read(file, remarks).Labels,
+                _ => SavedTree.Read(file, remarks).Ids,
+            };
+    }
+
+    public void Dispose()
+    {
+        foreach (InputFile file in waiting.Values)
+            file.Dispose();
+    }
+}

@@ -1,0 +1,164 @@
+using System.Numerics;
+
+namespace Dart2.IO;
+
+/// <summary>A file's runs of places, each with the mesh that it lies on.</summary>
+internal sealed class MeshedFile
+{
+    // The white and pial surfaces are within this many millimetres of each other.
+    private const double Thickness = 6;
+
+    private readonly SurfaceFile file;
+
+    public MeshedFile(SurfaceFile file, Mesh[] meshes)
+    {
+        this.file = file;
+
+        // The left comes first, unless a mesh says otherwise.
+        if (meshes is [{ Structure: Structures.Right }, _] or [_, { Structure: Structures.Left }])
+            meshes = [meshes[1], meshes[0]];
+        Models = file.Models ?? WholeMeshes(meshes);
+        BrainModel[] surfaces =
+        [
+            .. Models
+                .Where(model => model.MeshSize is not null)
+                .OrderBy(model =>
+                    model.Structure switch
+                    {
+                        Structures.Left => 0,
+                        Structures.Right => 1,
+                        _ => 2,
+                    }
+                ),
+        ];
+        if (surfaces.Length != meshes.Length)
+            throw new InputException(
+                $"{file.Name} has {surfaces.Length} surface(s), and {Setting.Surface} names {meshes.Length}. "
+                    + "Give the mesh of each, the left first."
+            );
+        OnMeshes = [.. surfaces.Zip(meshes)];
+        foreach (
+            (BrainModel model, Mesh mesh) in OnMeshes.Where(pair =>
+                pair.Mesh.Points.Length != pair.Model.MeshSize
+                || (pair.Mesh.Structure ?? pair.Model.Structure) != pair.Model.Structure
+            )
+        )
+            throw new InputException(
+                $"{mesh.Name} is a mesh{(mesh.Structure is null ? "" : $" of {mesh.Structure}")} with "
+                    + $"{mesh.Points.Length:N0} vertices, and {file.Name} has {model.Structure} on one of " + $"{model.MeshSize:N0}. Give {Setting.Surface} the mesh that the values were computed on."
+            );
+    }
+
+    public int Places => file.Places;
+
+    public BrainModel[] Models { get; }
+
+    public (BrainModel Model, Mesh Mesh)[] OnMeshes { get; }
+
+    /// <summary>
+    /// Another file's value at each of this one's places. It may be of one hemisphere, and is then NaN in the other.
+    /// </summary>
+    public double[] Spread(SurfaceFile other, int map)
+    {
+        if (
+            other.Label is null
+            && other.Places == file.Places
+            && (other.Models is not null || OnMeshes.Length > 1 || file.Models is null)
+        )
+        {
+            bool differs =
+                other.Models is not null
+                && file.Models is not null
+                && !other.Models.Zip(file.Models).All(pair => pair.First.IsLike(pair.Second));
+            if (
+                differs || (OnMeshes is [var only] && (other.Structure ?? only.Model.Structure) != only.Model.Structure)
+            )
+                throw NotOnMesh(other);
+            return Arrays.Of(file.Places, place => other.At(map, place));
+        }
+
+        (BrainModel model, _) = OnMeshes.Where(pair => Fits(other, pair.Model, pair.Mesh)).ToArray() switch
+        {
+            [var one] => one,
+            [] => throw NotOnMesh(other),
+            _ => throw new InputException(
+                $"{other.Name} could be of either hemisphere. Start its name with lh. or rh."
+            ),
+        };
+        double[] values = Arrays.Filled(file.Places, double.NaN);
+        foreach ((int k, int vertex) in model.Indices.Index())
+            values[model.First + k] = other.At(map, vertex);
+        return values;
+    }
+
+    private static bool Fits(SurfaceFile other, BrainModel model, Mesh mesh) =>
+        other.Models is null
+        && (other.Structure ?? model.Structure) == model.Structure
+        && (other.Label is { } label ? IsDrawnOn(label, mesh) : other.Places == mesh.Points.Length);
+
+    /// <summary>A label does not say how many vertices its mesh has, but most say where their own lie.</summary>
+    private static bool IsDrawnOn(Dictionary<int, Vector3> label, Mesh mesh)
+    {
+        static double Median(IEnumerable<float> distances) => MathNet.Numerics.Statistics.Statistics.Median(distances);
+        if (label.Keys.Any(vertex => vertex < 0 || vertex >= mesh.Points.Length))
+            return false;
+        if (label.Values.All(point => point == Vector3.Zero))
+            return true;
+        string name = Path.GetFileName(mesh.Name);
+        if (
+            !((string[])["infl", "sphere", "flat"]).Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase))
+        )
+            return Median(label.Select(vertex => Vector3.Distance(vertex.Value, mesh.Points[vertex.Key]))) < Thickness;
+
+        // Inflating moves every vertex, and keeps neighbours together.
+        return !(
+            Median(
+                mesh.Triangles.Chunk(3)
+                    .Where(corners => label.ContainsKey(corners[0]) && label.ContainsKey(corners[1]))
+                    .Select(corners => Vector3.Distance(label[corners[0]], label[corners[1]]))
+            )
+            > 2 * Thickness
+        );
+    }
+
+    private InputException NotOnMesh(SurfaceFile other) =>
+        new(
+            other.Label is null
+                ? $"{other.Name}, with {other.Places:N0} values in a map, is not on the same vertices or "
+                    + $"hemisphere as {file.Name}, with {file.Places:N0}. Resample it to the map's mesh."
+                : $"{other.Name} is a label of another mesh or hemisphere than {file.Name}'s: its vertices are "
+                    + "not where the mesh has them. Move it with mri_label2label."
+        );
+
+    /// <summary>A file that does not say has a value for each vertex, of one mesh after the other.</summary>
+    private BrainModel[] WholeMeshes(Mesh[] meshes)
+    {
+        if (file.Places != meshes.Sum(mesh => mesh.Points.Length))
+            throw new InputException(
+                $"{file.Name} has {file.Places:N0} values, and the mesh has "
+                    + $"{string.Join(" + ", meshes.Select(mesh => $"{mesh.Points.Length:N0}"))} vertices. Give " + $"{Setting.Surface} the mesh that the values were computed on."
+            );
+        string StructureOf(int k) =>
+            meshes.Length > 1
+                ? (
+                    meshes[k].Structure is null or Structures.Left or Structures.Right
+                        ? (k == 0 ? Structures.Left : Structures.Right)
+                        : meshes[k].Structure!
+                )
+                : file.Structure
+                    ?? meshes[0].Structure
+                    ?? (meshes[0].Points.Average(point => point.X) < 0 ? Structures.Left : Structures.Right);
+        return
+        [
+            .. meshes.Select(
+                (mesh, k) =>
+                    new BrainModel(
+                        StructureOf(k),
+                        k * meshes[0].Points.Length,
+                        Indices.UpTo(mesh.Points.Length),
+                        mesh.Points.Length
+                    )
+            ),
+        ];
+    }
+}
