@@ -1,21 +1,21 @@
 # Turns a call, in any of its forms, into values for the executable's options.
 
+test_arguments <- c("coef", "name", "contrast")
 side_arguments <- c("order", "coords", "position", "groups", "covariates", "newick", "distances", "tree", "graph")
 
 # The table comes after the dots so that `t =` cannot be taken for it. It may also be first, or the first unnamed one.
 read_call <- function(p, given, table) {
   if (is.null(names(given))) names(given) <- character(length(given))
   given <- Filter(Negate(is.null), c(list(p = p), given))
-  is_input <- function(value) is_table(value) || is_several(value)
+  if (is.vector(table) && !is.list(table)) input_error("`table` must be a data frame.")
   names(given)[1] <- if (is_input(p)) "" else names(given)[1]
-  unnamed <- which(names(given) == "")
-  place <- Find(function(k) is_input(given[[k]]), unnamed)
+  place <- Find(function(k) is_input(given[[k]]), which(names(given) == ""))
   if (is.null(table) && !is.null(place)) {
     table <- given[[place]]
-    if (!"p" %in% names(given) && length(unnamed) > 1) names(given)[setdiff(unnamed, place)[1]] <- "p"
-    given <- given[-place]
+    given <- without_table(given, place)
   }
 
+  given <- with_coef(given)
   study <- study_of(table, given)
   if (!is.null(study)) {
     table <- study$table
@@ -27,13 +27,27 @@ read_call <- function(p, given, table) {
   structure(with_data(given, table, row_names), contrast = study$contrast)
 }
 
+is_input <- function(value) is_table(value) || is_several(value)
+
+without_table <- function(given, place) {
+  others <- setdiff(which(names(given) == ""), place)
+  if (!"p" %in% names(given) && length(others) > 0) names(given)[others[1]] <- "p"
+  given[-place]
+}
+
+with_coef <- function(given) {
+  if (sum(test_arguments %in% names(given)) > 1) input_error("Give only one of `coef`, `name` and `contrast`.")
+  names(given)[names(given) == "name"] <- "coef"
+  given
+}
+
 is_table <- function(value) {
   is.data.frame(value) && length(value) > 1 || (is.matrix(value) && ncol(value) > 1) ||
-    (isS4(value) && (length(dim(value)) == 2 || is_a(value, "phyloseq")))
+    (isS4(value) && (length(dim(value)) == 2 || is_a(value, c("phyloseq", "DGEGLM"))))
 }
 
 with_defaults <- function(given, study) {
-  given[c("coef", "contrast")] <- NULL
+  given[study$used] <- NULL
   if (!is.null(study$by)) given <- with_stacking(given, study)
   if (!any(statistic_arguments() %in% names(given))) given[["p"]] <- study$p
   if (is.null(given[["data"]])) given[["data"]] <- study$data
@@ -99,6 +113,7 @@ with_data <- function(given, table, row_names) {
   if (!any(side_arguments %in% names(given))) given[["tree"]] <- tree_in(given)
   given[["data"]] <- values_in(data)
   given <- with_design(given, data, table)
+  if (length(as_columns(given[["id"]], "id")) > 1) input_error("`id` takes one column.")
   given[["id"]] <- ids_of(given, table, row_names)
   has_clades <- any(c("tree", "newick", "distances") %in% names(given))
   companions <- if (!is.null(table)) Filter(is.numeric, as.list(table)[places_of("companions", table)])
@@ -108,7 +123,7 @@ with_data <- function(given, table, row_names) {
 with_design <- function(given, data, table) {
   samples <- if (is.null(given[["samples"]])) samples_in(data) else as.data.frame(given[["samples"]], optional = TRUE)
   design <- Find(Negate(is.null), list(given[["design"]], design_in(data), given[["samples"]]))
-  given[["samples"]] <- NULL
+  if (uses_samples(given, design)) given[["samples"]] <- NULL
   if (inherits(given[["terms"]], "formula")) {
     if (length(dim(design)) == 2) samples <- as.data.frame(design, optional = TRUE)
     design <- given[["terms"]]
@@ -117,7 +132,9 @@ with_design <- function(given, data, table) {
     given[["subject"]] <- subject_in(design, given[["subject"]])
     design <- without_random_terms(design)
     columns <- formula_columns(design, samples, "`samples`, the table of the samples")
-    given[["terms"]] <- term_labels(design, samples, columns)
+    if (!is.character(given[["terms"]])) {
+      given[["terms"]] <- term_labels(design, samples, columns)
+    }
     design <- if (length(columns) > 0) structure(columns, samples = samples)
   }
   given[["design"]] <- with_labels(design, samples, given)
@@ -125,6 +142,12 @@ with_design <- function(given, data, table) {
     given[["terms"]] <- names(as_columns(design, "design"))
   }
   given
+}
+
+uses_samples <- function(given, design) {
+  has_formula <- any(vapply(list(design, given[["terms"]]), inherits, NA, "formula"))
+  has_labels <- any(c("subject", "by") %in% names(given))
+  length(dim(given[["samples"]])) == 2 && any(has_formula, has_labels, identical(design, given[["samples"]]))
 }
 
 # The executable needs the columns that name each sample's subject and stratum, though they are no terms.

@@ -54,7 +54,8 @@
 #' @param annotations A second table, or its path, which is joined by id. Its columns can then be named like those of
 #'   `table`.
 #' @param related Other results to borrow strength from: a table, a fitted object or a path, or a list of those.
-#' @param contrast A list of the contrasts of a `DESeqDataSet` to test, each as `DESeq2::results()` takes it.
+#' @param contrast A contrast of a DESeq2 or edgeR fit to test, as those packages take it, or a list of them.
+#' @param name Another name for `coef`, as `DESeq2::results()` calls it.
 #' @param total_tests How many tests were run, if only the smallest p-values are given.
 #' @param alpha The target false discovery rate. The default is 0.05.
 #' @param local_fdr Whether to add `local_fdr`, an estimate of each test's own chance of being false.
@@ -64,7 +65,7 @@
 #'   layers ("scaled" or "alpha"), and what to do with a very low threshold ("off", "reject-none" or "fallback").
 #' @param seed,threads The seed of the null draws, and the number of threads, which changes no result.
 #' @param samples The table of the samples, in which a formula for `design` is looked up.
-#' @param coef Which coefficient of a limma fit, or of a `DESeqDataSet`, was tested. It may name several.
+#' @param coef Which coefficient of a limma, edgeR or DESeq2 fit to test. It may name several.
 #' @param progress Whether to show what a long run is doing.
 #' @param report A path for the HTML report.
 #' @param regions Whether to group the discoveries into loci, clusters or clades.
@@ -74,12 +75,13 @@
 #' @section Fitted objects: Each brings its p-values, its design, and its mean count or expression as side information.
 #'   * DESeq2: `weighted_bh(dds)`, or `weighted_bh(res, data = dds)`.
 #'   * limma: `weighted_bh(fit, data = voomed)`, with `coef` if it has several.
-#'   * edgeR: `weighted_bh(tested, data = counts)`, with a matrix or a `DGEList`.
+#'   * edgeR: `weighted_bh(tested, data = counts)`, with a matrix or a `DGEList`; or `weighted_bh(fit, coef = 2)`.
 #'   * Several contrasts, which borrow from each other: `weighted_bh(fit, coef = 2:5, data = voomed)`,
 #'     `weighted_bh(dds, contrast = list(...))`, or a named list of results, such as one for each cell type. `by` then
 #'     says what the list's names are values of, and the result has that column.
-#'   * phyloseq: `weighted_bh(study, design = ~ diet)` runs [kruskal.test()] on each taxon's shares, and uses the
-#'     phylogeny, the prevalence and the mean share. For your own p-values, use `weighted_bh(p, data = study, ...)`.
+#'   * phyloseq: `weighted_bh(study, design = ~ diet)` runs [kruskal.test()] on each taxon's shares, or Spearman's
+#'     test for a number. It uses the phylogeny,
+#'     the prevalence and the mean share. For your own p-values, use `weighted_bh(p, data = study, ...)`.
 #' @section Conditions: Each warning has the class `dart2_warning` and one for its code, such as `dart2_filtered` or
 #'   `dart2_assumed_independent`. Those that void the guarantee are also `dart2_no_guarantee`. Bad input is a
 #'   `dart2_input_error`.
@@ -103,10 +105,10 @@ dart2 <- function(
     position = NULL, groups = NULL, newick = NULL, distances = NULL, tree = NULL, graph = NULL, surface = NULL,
     stat = NULL, mask = NULL, volume = NULL, underlay = NULL, data = NULL, design = NULL, terms = NULL,
     factors = NULL, numbers = NULL, nulls = NULL, draws = NULL, reach = NULL, correlated = NULL, independent = NULL,
-    by = NULL, borrow = NULL, related = NULL, no_overlap = NULL, subject = NULL, annotations = NULL, contrast = NULL,
-    total_tests = NULL, alpha = NULL, local_fdr = NULL, layers = NULL, children = NULL, max_distance = NULL,
-    refine = NULL, layer_level = NULL, floor = NULL, seed = NULL, threads = NULL, samples = NULL, coef = NULL,
-    report = NULL, regions = FALSE, progress = interactive()) {
+    by = NULL, borrow = NULL, related = NULL, no_overlap = NULL, subject = NULL, annotations = NULL, name = NULL,
+    contrast = NULL, total_tests = NULL, alpha = NULL, local_fdr = NULL, layers = NULL, children = NULL,
+    max_distance = NULL, refine = NULL, layer_level = NULL, floor = NULL, seed = NULL, threads = NULL, samples = NULL,
+    coef = NULL, report = NULL, regions = FALSE, progress = interactive()) {
   given <- c(list(...), options_in(environment(), dart2))
   analyse(read_call(p, given, table), about_call(sys.call()), report, regions, progress)
 }
@@ -119,10 +121,10 @@ weighted_bh <- function(
     position = NULL, groups = NULL, newick = NULL, distances = NULL, tree = NULL, graph = NULL, surface = NULL,
     stat = NULL, mask = NULL, volume = NULL, underlay = NULL, data = NULL, design = NULL, terms = NULL,
     factors = NULL, numbers = NULL, nulls = NULL, draws = NULL, reach = NULL, correlated = NULL, independent = NULL,
-    by = NULL, borrow = NULL, related = NULL, no_overlap = NULL, subject = NULL, annotations = NULL, contrast = NULL,
-    total_tests = NULL, alpha = NULL, local_fdr = NULL, layers = NULL, children = NULL, max_distance = NULL,
-    refine = NULL, layer_level = NULL, floor = NULL, seed = NULL, threads = NULL, samples = NULL, coef = NULL,
-    report = NULL, regions = FALSE, progress = interactive()) {
+    by = NULL, borrow = NULL, related = NULL, no_overlap = NULL, subject = NULL, annotations = NULL, name = NULL,
+    contrast = NULL, total_tests = NULL, alpha = NULL, local_fdr = NULL, layers = NULL, children = NULL,
+    max_distance = NULL, refine = NULL, layer_level = NULL, floor = NULL, seed = NULL, threads = NULL, samples = NULL,
+    coef = NULL, report = NULL, regions = FALSE, progress = interactive()) {
   if ("method" %in% names(list(...))) input_error("`weighted_bh()` has no `method`. Use `dart2()` to choose one.")
   given <- c(list(..., method = "weighted"), options_in(environment(), weighted_bh))
   analyse(read_call(p, given, table), about_call(sys.call()), report, regions, progress)
@@ -135,6 +137,7 @@ options_in <- function(frame, caller) {
 analyse <- function(given, about, report, regions, progress) {
   if (!is.null(report) && !dir.exists(dirname(report))) input_error("`report` is in no folder that exists.")
   force(given)
+  progress <- is_on(progress, "progress")
   locale <- Sys.getlocale("LC_NUMERIC")
   suppressWarnings(Sys.setlocale("LC_NUMERIC", "C"))
   on.exit(suppressWarnings(Sys.setlocale("LC_NUMERIC", locale)))
@@ -144,11 +147,13 @@ analyse <- function(given, about, report, regions, progress) {
   dir.create(folder)
   on.exit(unlink(folder, recursive = TRUE), add = TRUE)
   about$contrast <- attr(given, "contrast")
+  words <- c(write_inputs(with_unique_ids(given), folder), write_values(given))
+  require_used(given, words)
   run_engine(c(
-    "test", write_inputs(with_unique_ids(given), folder), write_values(given),
+    "test", unlist(words, use.names = FALSE),
     "--out=result.d2c", "--json=summary.json",
-    if (!is.null(report)) "--report=report.html", if (isTRUE(regions)) "--regions=regions.tsv"
-  ), folder, about, isTRUE(progress))
+    if (!is.null(report)) "--report=report.html", if (is_on(regions, "regions")) "--regions=regions.tsv"
+  ), folder, about, progress)
   if (!is.null(report) && !file.copy(file.path(folder, "report.html"), report, overwrite = TRUE)) {
     input_error("`report` could not be written.")
   }
@@ -157,11 +162,18 @@ analyse <- function(given, about, report, regions, progress) {
   result
 }
 
+# Each writer gives its words under the name of the argument that they stand for, so none can be passed over.
+require_used <- function(given, words) {
+  unused <- setdiff(names(given), names(words))
+  if (length(unused) > 0) input_error("`", unused[1], "` does not apply to this input. Leave it out.")
+}
+
 write_inputs <- function(given, folder) {
   statistic <- intersect(statistic_arguments(), names(given))
   if (is_path(statistic, given[[statistic]])) {
     kind <- if (statistic != "p") paste0("--stat=", gsub("_", "-", statistic))
-    return(c(normalizePath(given[[statistic]], mustWork = FALSE), kind, write_files(given, NULL, FALSE, folder)))
+    input <- stats::setNames(list(c(normalizePath(given[[statistic]], mustWork = FALSE), kind)), statistic)
+    return(c(input, write_files(given, NULL, FALSE, folder)))
   }
   ids <- given[["id"]]
   if (is.null(ids) && (isTRUE(given[["borrow"]]) || any(c("related", "annotations") %in% names(given)))) {

@@ -3,6 +3,14 @@
 remembered <- new.env()
 
 describe <- function(columns = character()) {
+  if (!identical(remembered$columns, columns)) {
+    remembered$described <- ask_engine(columns)
+    remembered$columns <- columns
+  }
+  remembered$described
+}
+
+ask_engine <- function(columns) {
   folder <- tempfile("dart2-", tempdir(check = TRUE))
   dir.create(folder)
   on.exit(unlink(folder, recursive = TRUE))

@@ -6,7 +6,7 @@
 #'
 #' @param res,filter,alpha,pAdjustMethod As `DESeq2::results()` passes them. The method must be `"BH"`.
 #' @param dds The `DESeqDataSet` that was tested.
-#' @param ... Further arguments of [weighted_bh()].
+#' @param ... Further arguments of [weighted_bh()]. `covariates` are used beside the mean count.
 #' @return `dart2_filter()` gives `res` with `padj` and `weight`, and the whole result in its metadata as `dart2`.
 #'   `dart2_filter_for()` gives such a function.
 #' @examples
@@ -21,11 +21,15 @@ dart2_filter <- function(res, filter, alpha = 0.1, pAdjustMethod = "BH", ...) { 
   if (!pAdjustMethod %in% c("BH", "fdr")) input_error("`pAdjustMethod` must be \"BH\".")
   covariates <- if (missing(filter)) list(baseMean = res$baseMean) else as_columns(filter, "filter")
   arguments <- list(...)
+  table <- as.data.frame(if (is.null(arguments[["table"]])) res else arguments[["table"]], optional = TRUE)
   shown <- names(arguments) %in% c("report", "regions", "progress")
   options <- utils::modifyList(list(report = NULL, regions = FALSE, progress = interactive()), arguments[shown])
-  given <- c(list(id = rownames(res), covariates = covariates, alpha = alpha, method = "weighted"), arguments[!shown])
+  more <- in_table(arguments[["covariates"]], table, "covariates")
+  if (!is.null(more)) covariates <- c(covariates, as_columns(more, "covariates"))
+  own <- list(id = rownames(res), covariates = covariates[!duplicated(covariates)], alpha = alpha, method = "weighted")
+  given <- c(own, arguments[!shown & !names(arguments) %in% c("covariates", "table")])
   about <- about_call(Find(function(call) "filterFun" %in% names(call), sys.calls(), nomatch = sys.call()))
-  given <- read_call(list(pvalue = res$pvalue), given, NULL)
+  given <- read_call(list(pvalue = res$pvalue), given, table)
   attr(given, "companions") <- list(log2FoldChange = res$log2FoldChange)
   attr(given, "contrast") <- deseq2_contrast(res)
   result <- analyse(given, about, options$report, options$regions, options$progress)

@@ -3,8 +3,9 @@
 as_option <- function(name) paste0("--", gsub("_", "-", name, fixed = TRUE))
 
 check_names <- function(given) {
-  known <- c(arguments_of("statistic", "column", "columns", "file", "switch", "value"), "samples")
+  known <- c(arguments_of("statistic", "column", "columns", "file", "switch", "value"), "samples", test_arguments)
   if ("" %in% names(given)) input_error("Name each argument but the p-values and the table, as in `order = x`.")
+  if (anyDuplicated(names(given))) input_error("`", names(given)[anyDuplicated(names(given))], "` was given twice.")
   unknown <- setdiff(names(given), known)
   if (length(unknown) > 0) input_error("There is no argument `", unknown[1], "`. See `?dart2`.")
   if (sum(names(given) %in% statistic_arguments()) != 1) {
@@ -25,7 +26,7 @@ as_columns <- function(value, argument) {
   stats::setNames(as.list(value), ifelse(labels == "", paste0(argument, seq_along(value)), labels))
 }
 
-# Returns the executable's arguments.
+# Returns the executable's words for each argument.
 write_table <- function(given, statistic, ids, folder) {
   arguments <- intersect(column_arguments(), names(given))
   parts <- Map(as_columns, given[arguments], arguments)
@@ -45,7 +46,9 @@ write_table <- function(given, statistic, ids, folder) {
   write_columns(c(own, companions[!names(companions) %in% names(columns)]), file.path(folder, statistic))
   listed <- function(name) as_list(names(columns)[owners == name], name %in% arguments_of("columns"))
   chosen <- vapply(names(parts), listed, "")
-  c(statistic, paste0(as_option(names(parts)), "=", chosen))
+  words <- stats::setNames(as.list(paste0(as_option(names(parts)), "=", chosen)), names(parts))
+  words[[statistic]] <- c(statistic, words[[statistic]])
+  words
 }
 
 as_list <- function(names, is_split = TRUE) {
@@ -64,7 +67,14 @@ as_word <- function(value) {
 write_values <- function(given) {
   values <- given[intersect(arguments_of("value"), names(given))]
   listed <- function(value) as_list(as_word(value), length(value) > 1)
-  switches <- names(Filter(isTRUE, given[intersect(arguments_of("switch"), names(given))]))
-  pairs <- Map(function(name, value) paste0(as_option(name), "=", listed(value)), names(values), values)
-  unlist(c(pairs, lapply(switches, as_option)))
+  switches <- given[intersect(arguments_of("switch"), names(given))]
+  c(
+    Map(function(value, name) paste0(as_option(name), "=", listed(value)), values, names(values)),
+    Map(function(value, name) if (is_on(value, name)) as_option(name) else character(), switches, names(switches))
+  )
+}
+
+is_on <- function(value, name) {
+  if (!isTRUE(value) && !isFALSE(value)) input_error("`", name, "` must be TRUE or FALSE.")
+  value
 }

@@ -14,25 +14,26 @@ study_of <- function(object, given) {
     }
     return(stacked(lapply(object, one_study, given), given))
   }
-  tested <- tested_in(object, given)
+  if (isS4(object)) tested_study(object, given)
+}
+
+tested_study <- function(object, given) {
+  tested <- tested_in(given)
   if (length(tested) < 2) {
-    return(if (isS4(object)) fitted_study(object, c(tested, list(given))[[1]]))
+    return(fitted_study(object, c(unlist(tested, recursive = FALSE), given)))
   }
-  studies <- lapply(tested, function(one) fitted_study(object, one))
+  studies <- lapply(tested, function(one) fitted_study(object, c(one, given["data"])))
+  if (is.null(studies[[1]]$used)) {
+    return(studies[[1]])
+  }
   names(studies) <- make.unique(vapply(studies, function(study) paste(study$contrast, collapse = ""), ""))
   stacked(studies, given)
 }
 
 # For each coefficient or contrast that was asked for, the arguments that select it.
-tested_in <- function(object, given) {
-  is_deseq2 <- is_a(object, "DESeqDataSet")
-  if (!is.null(given[["contrast"]]) && (!is_deseq2 || !is.null(given[["coef"]]))) {
-    input_error("`contrast` is for a `DESeqDataSet`, in place of `coef`.")
-  }
-  if (!is.null(given[["coef"]]) && !is_deseq2 && !is_a(object, "MArrayLM")) {
-    input_error("`coef` is for a limma fit or a `DESeqDataSet`. This object holds one test already.")
-  }
+tested_in <- function(given) {
   contrasts <- given[["contrast"]]
+  if (is.matrix(contrasts)) contrasts <- lapply(seq_len(ncol(contrasts)), function(k) contrasts[, k, drop = FALSE])
   if (is.atomic(contrasts) && length(contrasts) > 0) contrasts <- list(contrasts)
   c(lapply(given[["coef"]], function(one) list(coef = one)), lapply(contrasts, function(one) list(contrast = one)))
 }
@@ -66,7 +67,8 @@ stacked <- function(studies, given) {
   table <- do.call(rbind, unname(lapply(tables, `[`, shared)))
   table[[by]] <- rep(names(studies), vapply(tables, nrow, 0L))
   matrix <- if (is.null(given[["data"]])) stacked_data(studies, by) else shared_design(studies)
-  c(list(table = table, p = studies[[1]]$p, covariates = studies[[1]]$covariates, by = by), matrix)
+  used <- Reduce(intersect, lapply(studies, `[[`, "used"))
+  c(list(table = table, p = studies[[1]]$p, covariates = studies[[1]]$covariates, by = by, used = used), matrix)
 }
 
 shared_design <- function(studies) {

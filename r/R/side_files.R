@@ -1,7 +1,7 @@
 # Trees, matrices and tables of samples. Whatever has no labels, or meets tests without names, goes by position.
 
 write_files <- function(given, ids, are_named, folder) {
-  arguments <- character()
+  words <- list()
   ids <- as_utf8(ids)
   samples <- NULL
   for (name in setdiff(intersect(arguments_of("file"), names(given)), "related")) {
@@ -9,7 +9,7 @@ write_files <- function(given, ids, are_named, folder) {
     path <- file.path(folder, name)
     kind <- kind_of_file(name, value)
     if (is_path(name, value)) {
-      arguments <- c(arguments, as_option(name), paste(normalizePath(value, mustWork = FALSE), collapse = ","))
+      words[[name]] <- c(as_option(name), paste(normalizePath(value, mustWork = FALSE), collapse = ","))
       next
     }
     if (kind == "newick") {
@@ -25,13 +25,13 @@ write_files <- function(given, ids, are_named, folder) {
       samples <- names(columns)[-1]
       write_columns(columns, path)
     }
-    arguments <- c(arguments, as_option(kind), name)
+    words[[name]] <- c(as_option(kind), name)
   }
-  c(arguments, if (!is.null(given[["related"]])) write_related(given[["related"]], folder))
+  c(words, if (!is.null(given[["related"]])) list(related = write_related(given[["related"]], folder)))
 }
 
 is_path <- function(name, value) {
-  is_text <- is.character(value) && (length(value) == 1 || name == "surface")
+  is_text <- is.character(value) && (length(value) == 1 || name %in% c("surface", "mask"))
   is_text && (name != "newick" || file.exists(value) || !grepl("(", value, fixed = TRUE))
 }
 
@@ -62,19 +62,23 @@ matrix_columns <- function(value, name, ids, are_named, is_square) {
 edge_columns <- function(value, ids, are_named) {
   if (length(dim(value)) != 2 || ncol(value) < 2) input_error("`graph` must be a table of edges, or a square matrix.")
   is_square <- all(is.matrix(value), !is.character(value), nrow(value) == ncol(value))
-  if (isS4(value) || is_square) {
+  if (is_a(value, "Matrix") || is_square) {
     return(adjacent(value, ids, are_named))
   }
+  if (all(is.matrix(value), nrow(value) == 2, ncol(value) > 3)) value <- t(value)
   columns <- as_columns(value, "graph")
-  if (is.null(colnames(value)) && length(columns) == 3) columns <- c(columns[1:2], length = list(as.double(value[, 3])))
-  c(list(from = as_ids(columns[[1]]), to = as_ids(columns[[2]])), columns[-(1:2)])
+  if (is.null(colnames(value))) names(columns) <- seq_along(columns)
+
+  # The executable chooses the ends, by which columns match the ids.
+  lapply(columns, function(column) if (is.numeric(column)) column else as.character(column))
 }
 
 # An adjacency matrix says only which tests are joined. Its entries are not lengths.
 adjacent <- function(value, ids, are_named) {
   nodes <- if (are_named && !is.null(rownames(value))) rownames(value) else by_position(ids, nrow(value), "graph")
   ends <- (if (isS4(value)) Matrix::which else which)(value != 0, arr.ind = TRUE)
-  list(from = nodes[ends[, 1]], to = nodes[ends[, 2]])
+  across <- if (are_named && !is.null(colnames(value)) && setequal(colnames(value), nodes)) colnames(value) else nodes
+  list(from = nodes[ends[, 1]], to = across[ends[, 2]])
 }
 
 by_position <- function(ids, count, name) {
@@ -94,7 +98,7 @@ design_columns <- function(value, samples) {
   # A column that names the samples is surer than their order.
   names_samples <- function(column) !is.double(column) && sum(samples %in% column) > min(count, length(samples)) / 2
   naming <- Filter(names_samples, as_columns(sheet, "design"))
-  if (length(naming) > 0 && !all(samples %in% labels)) {
+  if (length(naming) > 0 && (!all(samples %in% labels) || identical(labels, as.character(seq_len(count))))) {
     return(c(naming[1], columns[names(columns) != names(naming)[1]]))
   }
   first <- list(sample = sample_labels(labels, samples, count))
@@ -103,7 +107,10 @@ design_columns <- function(value, samples) {
 }
 
 sample_labels <- function(labels, samples, count) {
-  is_numbered <- is.null(labels) || all(grepl("^[0-9]+$", labels)) && !all(samples %in% labels)
+  # Row numbers name nothing, even where the samples' names are numbers too.
+  are_rows <- identical(labels, as.character(seq_along(labels)))
+  is_numbered <- is.null(labels) || (are_rows && count == length(samples)) ||
+    all(grepl("^[0-9]+$", labels)) && !all(samples %in% labels)
   if (is.null(samples) || !(is_numbered || identical(samples, paste("sample", seq_along(samples))))) {
     return(labels)
   }

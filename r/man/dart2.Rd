@@ -50,6 +50,7 @@ dart2(
   no_overlap = NULL,
   subject = NULL,
   annotations = NULL,
+  name = NULL,
   contrast = NULL,
   total_tests = NULL,
   alpha = NULL,
@@ -113,6 +114,7 @@ weighted_bh(
   no_overlap = NULL,
   subject = NULL,
   annotations = NULL,
+  name = NULL,
   contrast = NULL,
   total_tests = NULL,
   alpha = NULL,
@@ -210,7 +212,9 @@ own. Several results that are given together do so by default.}
 \item{annotations}{A second table, or its path, which is joined by id. Its columns can then be named like those of
 \code{table}.}
 
-\item{contrast}{A list of the contrasts of a \code{DESeqDataSet} to test, each as \code{DESeq2::results()} takes it.}
+\item{name}{Another name for \code{coef}, as \code{DESeq2::results()} calls it.}
+
+\item{contrast}{A contrast of a DESeq2 or edgeR fit to test, as those packages take it, or a list of them.}
 
 \item{total_tests}{How many tests were run, if only the smallest p-values are given.}
 
@@ -228,7 +232,7 @@ layers ("scaled" or "alpha"), and what to do with a very low threshold ("off", "
 
 \item{samples}{The table of the samples, in which a formula for \code{design} is looked up.}
 
-\item{coef}{Which coefficient of a limma fit, or of a \code{DESeqDataSet}, was tested. It may name several.}
+\item{coef}{Which coefficient of a limma, edgeR or DESeq2 fit to test. It may name several.}
 
 \item{report}{A path for the HTML report.}
 
@@ -253,12 +257,13 @@ Real tests are correlated. Give the matrix that you tested as \code{data}, and t
 \itemize{
 \item DESeq2: \code{weighted_bh(dds)}, or \code{weighted_bh(res, data = dds)}.
 \item limma: \code{weighted_bh(fit, data = voomed)}, with \code{coef} if it has several.
-\item edgeR: \code{weighted_bh(tested, data = counts)}, with a matrix or a \code{DGEList}.
+\item edgeR: \code{weighted_bh(tested, data = counts)}, with a matrix or a \code{DGEList}; or \code{weighted_bh(fit, coef = 2)}.
 \item Several contrasts, which borrow from each other: \code{weighted_bh(fit, coef = 2:5, data = voomed)},
 \code{weighted_bh(dds, contrast = list(...))}, or a named list of results, such as one for each cell type. \code{by} then
 says what the list's names are values of, and the result has that column.
-\item phyloseq: \code{weighted_bh(study, design = ~ diet)} runs \code{\link[=kruskal.test]{kruskal.test()}} on each taxon's shares, and uses the
-phylogeny, the prevalence and the mean share. For your own p-values, use \code{weighted_bh(p, data = study, ...)}.
+\item phyloseq: \code{weighted_bh(study, design = ~ diet)} runs \code{\link[=kruskal.test]{kruskal.test()}} on each taxon's shares, or Spearman's
+test for a number. It uses the phylogeny,
+the prevalence and the mean share. For your own p-values, use \code{weighted_bh(p, data = study, ...)}.
 }
 }
 

@@ -12,7 +12,7 @@ dart2_filter_for(dds, ...)
 \arguments{
 \item{res, filter, alpha, pAdjustMethod}{As \code{DESeq2::results()} passes them. The method must be \code{"BH"}.}
 
-\item{...}{Further arguments of \code{\link[=weighted_bh]{weighted_bh()}}.}
+\item{...}{Further arguments of \code{\link[=weighted_bh]{weighted_bh()}}. \code{covariates} are used beside the mean count.}
 
 \item{dds}{The \code{DESeqDataSet} that was tested.}
 }

@@ -32,7 +32,7 @@ test_that("contrasts of a DESeq2 object, and a list of such objects, are each te
   expect_equal(unname(result$p[1501:3000]), DESeq2::results(dds, c("arm", "b", "a"))$pvalue)
   expect_identical(overlaps(result), "design")
   expect_equal(unname(weighted_bh(dds, coef = 2)$p), DESeq2::results(dds, name = "arm_a_vs_control")$pvalue)
-  expect_error(weighted_bh(DESeq2::results(dds), coef = 2), "one test already", class = "dart2_input_error")
+  expect_error(weighted_bh(DESeq2::results(dds), coef = 2), "`coef` does not apply", class = "dart2_input_error")
 
   first <- fitted(1:12)
   counts[] <- rpois(length(values), 2^(4 + (0.7 * values + rnorm(length(values), sd = 0.7)) / 2))
