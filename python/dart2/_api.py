@@ -8,9 +8,9 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-from . import _call, _columns, _engine, _several, _table
+from . import _call, _columns, _engine, _formula, _several, _table
 from ._conditions import AssumedIndependentWarning, Dart2Warning, InputError, NoGuaranteeWarning
-from ._request import Request
+from ._request import Request, is_on
 from ._result import Diagnostic, Result, read_regions, shaped_like
 
 
@@ -21,14 +21,14 @@ def dart2(
     id: Any = None, effect: Any = None, covariates: Any = None, folds: Any = None, order: Any = None,
     coords: Any = None, position: Any = None, groups: Any = None, newick: Any = None, distances: Any = None,
     tree: Any = None, graph: Any = None, surface: Any = None, stat: str | None = None, mask: Any = None,
-    volume: int | None = None, underlay: Any = None, data: Any = None, design: Any = None, terms: Any = None,
+    volume: Any = None, underlay: Any = None, data: Any = None, design: Any = None, terms: Any = None,
     factors: Any = None, numbers: Any = None, nulls: Any = None, draws: int | None = None,
     reach: float | str | None = None, correlated: bool | None = None, independent: bool | None = None, by: Any = None,
     borrow: bool | None = None, related: Any = None, no_overlap: bool | None = None, subject: str | None = None,
     annotations: Any = None, total_tests: float | None = None, alpha: float | None = None,
     local_fdr: bool | None = None, layers: int | None = None, children: int | None = None, max_distance: Any = None,
     refine: str | None = None, layer_level: str | None = None, floor: str | None = None, seed: int | None = None,
-    threads: int | None = None, report: str | Path | None = None, regions: bool | None = None,
+    threads: int | None = None, samples: Any = None, report: str | Path | None = None, regions: bool | None = None,
     progress: bool | None = None,
 ) -> Result:
     """Runs DART2, or another `method`, on p-values and side information.
@@ -78,12 +78,15 @@ def dart2(
         vertex, whose index in the map is `place`.
     stat, mask, volume, underlay
         For a brain map: what it holds ("z", "t", "f", "p", "1-p" or "neg-log10-p"); an image that is not zero where
-        it is to be tested; which volume of a 4-D image, from 1; and an anatomical image for the report.
+        it is to be tested; which volume of a 4-D image, from 1, or
+        the name of a map; and an anatomical image for the report.
     data
         The matrix that was tested, dense or sparse and either way round, or a list of images or paths. The result
         then allows for the real correlation between the tests.
     design
-        The model of `data`: a column or a table of its samples.
+        The model of `data`: a column or a table of its samples, or a formula such as "~ cell + dex".
+    samples
+        The table of the samples, in which a formula for `design` is looked up.
     terms, factors, numbers
         The columns of `design` to use, with "a:b" for an interaction; those that are labels though they look like
         numbers; and those that are numbers though they look like labels.
@@ -147,7 +150,7 @@ def weighted_bh(
     ln_p: Any = None, df: Any = None, tail: str | None = None, id: Any = None, effect: Any = None,
     covariates: Any = None, folds: Any = None, order: Any = None, coords: Any = None, position: Any = None,
     groups: Any = None, newick: Any = None, distances: Any = None, tree: Any = None, graph: Any = None,
-    surface: Any = None, stat: str | None = None, mask: Any = None, volume: int | None = None, underlay: Any = None,
+    surface: Any = None, stat: str | None = None, mask: Any = None, volume: Any = None, underlay: Any = None,
     data: Any = None, design: Any = None, terms: Any = None, factors: Any = None, numbers: Any = None,
     nulls: Any = None, draws: int | None = None, reach: float | str | None = None, correlated: bool | None = None,
     independent: bool | None = None, by: Any = None, borrow: bool | None = None, related: Any = None,
@@ -155,7 +158,7 @@ def weighted_bh(
     total_tests: float | None = None, alpha: float | None = None, local_fdr: bool | None = None,
     layers: int | None = None, children: int | None = None, max_distance: Any = None, refine: str | None = None,
     layer_level: str | None = None, floor: str | None = None, seed: int | None = None, threads: int | None = None,
-    report: str | Path | None = None, regions: bool | None = None, progress: bool | None = None,
+    samples: Any = None, report: str | Path | None = None, regions: bool | None = None, progress: bool | None = None,
 ) -> Result:
     """Runs Benjamini-Hochberg with weights that are estimated from the side information, and gives `weight` and `q`.
 
@@ -183,13 +186,16 @@ def _analyse(function: str, arguments: dict[str, Any]) -> Result:
     call = _call.as_typed(sys._getframe(2), function, options) if "report" in options else ""
     if function == "weighted_bh":
         options["method"] = "weighted"
+    options = _formula.with_terms(options)
     table = options.pop("table", None)
     if _several.is_several(table):
         table, options = _several.stacked(table, options)
+    elif table is not None and not _several.is_table(table):
+        raise InputError(f"`table` must be a DataFrame, and not a {type(table).__name__}.")
     options, companions = (options, {}) if table is None else _table.with_columns(options, table)
     progress = options.pop("progress", "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty()))
     report = options.pop("report", None)
-    wants_regions = options.pop("regions", False)
+    wants_regions = is_on(options.pop("regions", False), "regions")
     if report is not None and not Path(report).absolute().parent.is_dir():
         raise InputError(f"`report` is in no folder that exists: {report}")
 
@@ -200,7 +206,7 @@ def _analyse(function: str, arguments: dict[str, Any]) -> Result:
         words = ["test", *request.write(), "--out", "result.d2c", "--json", "summary.json"]
         words += ["--report", "report.html"] if report is not None else []
         words += ["--regions", "regions.tsv"] if wants_regions else []
-        _engine.run(words, folder, _call.title(request.values), call, progress)
+        _engine.run(words, folder, _call.title(request.values), call, is_on(progress, "progress"))
         summary = json.loads((folder / "summary.json").read_bytes())
         result = Result(
             shaped_like(request.values, _columns.read(folder / "result.d2c")),

@@ -1,6 +1,7 @@
 """Reads and writes the executable's binary column files, in which no digit is lost."""
 
 import datetime
+import decimal
 import struct
 from pathlib import Path
 from typing import Any
@@ -17,13 +18,13 @@ Column = Numbers | list[str]
 
 def as_column(values: Any, argument: str) -> Column:
     """Numbers with NaN for missing, or else text that is empty for missing."""
-    if getattr(getattr(values, "dtype", None), "kind", "") in ("M", "m"):
-        times = np.asarray(getattr(values, "values", values))
-        values = np.where(np.isnat(times), np.nan, times.astype(np.int64))
-    is_categorical = str(getattr(values, "dtype", "")) == "category"
-    if hasattr(values, "isna") and not isinstance(values.dtype, np.dtype):
-        values = values.astype(object).where(~values.isna(), None)
-    if np.ma.isMaskedArray(values):  # type: ignore[no-untyped-call]
+    kind = getattr(values, "dtype", None)
+    is_categorical = str(kind) == "category" or str(kind).startswith("dictionary")
+    if hasattr(values, "isna") and not isinstance(kind, np.dtype):
+        values = [None if is_missing else item for item, is_missing in zip(values, values.isna())]
+    elif getattr(kind, "kind", "") in ("M", "m"):
+        values = np.where(np.isnat(values := np.asarray(values)), np.nan, values.astype(np.int64))
+    elif np.ma.isMaskedArray(values):  # type: ignore[no-untyped-call]
         values = values.tolist()
     array = np.asarray(values, dtype=None if hasattr(values, "dtype") else object)
     if array.ndim != 1:
@@ -31,14 +32,31 @@ def as_column(values: Any, argument: str) -> Column:
     if array.dtype.kind in "biuf":
         return array.astype("<f8")
     items = [None if _is_missing(item) else item for item in array.tolist()]
-    items = [item.toordinal() if type(item) is datetime.date else item for item in items]
+    items = items if is_categorical else [_as_number(item) for item in items]
     if is_categorical or not all(item is None or isinstance(item, (int, float, np.number)) for item in items):
         return as_text(items)
     return np.array(items, dtype="<f8")
 
 
+def as_matrix(values: Any, argument: str) -> Numbers:
+    """With NaN for whatever is missing or masked."""
+    try:
+        if np.ma.isMaskedArray(values):  # type: ignore[no-untyped-call]
+            values = values.astype(float).filled(np.nan)
+        elif hasattr(values, "iloc"):
+            values = values.to_numpy(dtype=float, na_value=np.nan)
+        return np.asarray(values.toarray() if hasattr(values, "toarray") else values, dtype=float)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"`{argument}` must hold only numbers: {error}") from None
+
+
+def is_text(column: Any) -> bool:
+    """Whether a column of pandas holds names, in any of its types."""
+    return column.dtype.kind in "OUST" and any(isinstance(item, str) for item in column.dropna()[:1])
+
+
 def as_text(items: Any) -> list[str]:
-    return ["" if item is None else item.decode() if isinstance(item, bytes) else str(item) for item in items]
+    return ["" if _is_missing(item) else item.decode() if isinstance(item, bytes) else str(item) for item in items]
 
 
 def write(path: Path, columns: list[tuple[str, Column]]) -> None:
@@ -63,8 +81,18 @@ def read(path: Path) -> dict[str, Numbers]:
     return columns
 
 
+def _as_number(item: object) -> object:
+    if isinstance(item, datetime.datetime):
+        return item.timestamp()
+    if isinstance(item, datetime.timedelta):
+        return item.total_seconds()
+    if isinstance(item, decimal.Decimal):
+        return float(item)
+    return item.toordinal() if isinstance(item, datetime.date) else item
+
+
 def _is_missing(item: object) -> bool:
-    return item is None or type(item).__name__ == "NAType" or (isinstance(item, float) and item != item)
+    return item is None or type(item).__name__ in ("NAType", "NaTType") or (isinstance(item, float) and item != item)
 
 
 def _strings(texts: list[str], path: Path) -> bytes:

@@ -36,6 +36,7 @@ class Request:
         self.ids: list[str] = []
         self.are_ids_own = False
         self.sample_names: list[str] = []
+        self.used = {self.statistic}
 
     def write(self) -> list[str]:
         """Returns the executable's arguments."""
@@ -43,20 +44,28 @@ class Request:
         arguments = self._write_map() if is_map else [self.statistic, *self._write_table()]
         for name in taking("file"):
             if name in self.options and name not in ("surface", "related"):
-                arguments += [_option(name), self._write_file(name, self.options[name])]
-        for name, result in _several.named(self.options.get("related", []), self.folder).items():
+                arguments += [_option(name), self._write_file(name, self._use(name))]
+        for name, result in _several.named(self._use("related", []), self.folder).items():
             arguments += [f"--related={self._write_file(name, result, is_result=True)}"]
         for name in taking("value"):
             if name in self.options:
-                arguments += [f"{_option(name)}={_listed(np.atleast_1d(self.options[name]).tolist(), False)}"]
-        return arguments + [_option(name) for name in taking("switch") if self.options.get(name)]
+                arguments += [f"{_option(name)}={_listed(np.atleast_1d(self._use(name)).tolist(), False)}"]
+        arguments += [_option(name) for name in taking("switch") if is_on(self._use(name, False), name)]
+        if unused := [name for name in self.options if name not in self.used]:
+            raise InputError(f"`{unused[0]}` does not apply to this input. Leave it out.")
+        return arguments
+
+    def _use(self, name: str, default: Any = None) -> Any:
+        """The one way in which an argument becomes an option. Any that never comes through here is refused."""
+        self.used.add(name)
+        return self.options.get(name, default)
 
     def _write_map(self) -> list[str]:
         for name in taking("column", "columns"):
             if name in self.options:
                 raise InputError(f"An image has no columns, so `{name}` does not apply.")
         arguments = [self._write_file(self.statistic, self.values)]
-        if (given := self.options.get("surface")) is not None:
+        if (given := self._use("surface")) is not None:
             meshes = given if isinstance(given, (list, tuple)) else [given]
             arguments += ["--surface", ",".join(self._write_file(f"surface{k}", one) for k, one in enumerate(meshes))]
         return arguments if self.statistic == "p" else [*arguments, "--stat", _option(self.statistic)[2:]]
@@ -82,10 +91,10 @@ class Request:
         if not self.are_ids_own and (self.options.get("borrow") or {"related", "annotations"} & set(self.options)):
             raise InputError("Other results and annotations are matched by id, and these tests have none. Give `id`.")
         if self.are_ids_own or any(name in self.options for name in taking("file")):
-            self.ids = _columns.as_text(self.options.get("id", self.index if has_own_index else range(count)))
+            self.ids = _columns.as_text(self._use("id", self.index if has_own_index else range(count)))
             arguments += ["--id", add("id", "id", self.ids)]
         for argument in column_arguments():
-            if isinstance(joined := self.options.get(argument), _several.Joined):
+            if isinstance(joined := self._use(argument), _several.Joined):
                 own = self._aligned(argument, joined.own)
                 added = {name: add(argument, name, _columns.as_column(own[name], argument)) for name in own}
                 names = [added.get(name, name) for name in joined.names]
@@ -113,14 +122,19 @@ class Request:
             return [self._aligned(argument, column) for column in value]
         if self.index is None or not hasattr(value, "iloc") or value.index.equals(self.index):
             return value
-        if not value.index.is_unique or not self.index.isin(value.index).all():
+        # Side information may be known for only some tests. Row numbers that differ are more likely a slip.
+        known = self.index.isin(value.index)
+        may_lack = argument in ("covariates", "order", "groups", "coords") and value.index.dtype.kind != "i"
+        if not value.index.is_unique or not (known.any() if may_lack else known.all()):
             raise InputError(f"The index of `{argument}` does not match that of `{self.statistic}`.")
-        return value.loc[self.index]
+        return value.reindex(self.index)
 
     def _write_file(self, name: str, value: Any, is_result: bool = False) -> str:
         path = self.folder / name
         if isinstance(value, str) and name == "newick" and "(" in value and not os.path.exists(value):
             path.write_text(value, encoding="utf-8")
+        elif name == "mask" and _images.is_series(value) and all(map(_images.is_path, value)):
+            return ",".join(map(os.path.abspath, value))
         elif isinstance(value, (str, os.PathLike)):
             return os.path.abspath(value)
         elif "surface" in self.options and hasattr(value, "to_bytes"):
@@ -148,10 +162,7 @@ class Request:
         value = _without_text(value) if hasattr(value, "iloc") and value.ndim == 2 else value
         if name == "distances" and hasattr(value, "toarray"):
             raise InputError("`distances` cannot be sparse, since a distance that is left out would be read as 0.")
-        try:
-            matrix = np.asarray(value.toarray() if hasattr(value, "toarray") else value, dtype=float)
-        except (TypeError, ValueError) as error:
-            raise InputError(f"`{name}` must hold only numbers: {error}") from None
+        matrix = _columns.as_matrix(value, name)
         if name == "distances" and matrix.ndim == 1:
             matrix = _square(matrix)
         if matrix.ndim != 2:
@@ -201,6 +212,12 @@ class Request:
         return [("sample", [_sample(name) for name in names]), *columns]
 
 
+def is_on(value: object, name: str) -> bool:
+    if not isinstance(value, (bool, np.bool_)) and value not in (0, 1):
+        raise InputError(f"`{name}` must be True or False.")
+    return bool(value)
+
+
 def _option(name: str) -> str:
     return "--" + name.replace("_", "-")
 
@@ -229,7 +246,7 @@ def _split(argument: str, value: Any, count: int) -> list[tuple[str, Any]]:
 def _without_text(table: Any) -> Any:
     """A matrix's first column of text is its ids, unless it has an index of its own."""
     table = table.infer_objects()
-    text = [name for name, kind in table.dtypes.items() if kind.kind == "O" and isinstance(table[name].iloc[0], str)]
+    text = [name for name, kind in table.dtypes.items() if kind.kind in "OUST" and _columns.is_text(table[name])]
     has_ids = len(text) > 0 and table.index.dtype.kind == "i"
     return table.set_index(text[0]).drop(columns=text[1:]) if has_ids else table.drop(columns=text)
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ._columns import is_text
 from ._conditions import InputError
 from ._options import column_arguments, describe, taking
 from ._several import Joined
@@ -38,7 +39,7 @@ def _companions(table: Any, has_clades: bool) -> dict[str, Any]:
     """Effects, adjusted p-values, and the ranks by which clades are named."""
     numbers = [table.iloc[:, place] for place in _described(table)["companions"]]
     ranks = [table.iloc[:, place] for place in _described(table)["taxonomy"] if has_clades]
-    columns = [one for one in numbers if one.dtype.kind in "iuf"] + [one for one in ranks if one.dtype.kind == "O"]
+    columns = [one for one in numbers if one.dtype.kind in "iuf"] + [one for one in ranks if is_text(one)]
     return {str(column.name): column for column in columns}
 
 
@@ -66,7 +67,7 @@ def _id_column(table: Any, options: dict[str, Any], used: list[str]) -> Any:
     most = max(shares.values(), default=0)
     if most > max(0.5, share(table.index)):
         best = [name for name in shares if shares[name] == most]
-        if any(not table[name].equals(table[best[0]]) for name in best):
+        if any(list(map(str, table[name])) != list(map(str, table[best[0]])) for name in best):
             raise InputError(f"Several columns could be the ids: {best}. Name one with `id`.")
         return best[0]
     is_numbered = table.index.get_level_values(-1).dtype.kind == "i"
