@@ -32,7 +32,7 @@ internal sealed record DirectionFit(float[] Direction, int Rank)
         for (int step = 0; step < Steps && !haveSigns; step++)
             w = Times(back, [.. targets.Zip(Times(white, w), MathF.CopySign)]);
         return new DirectionFit(
-            w.Length == 0 ? new float[columns.Length] : Unit(Times(Transposed(whitening), w)),
+            w.Length == 0 ? new float[columns.Length] : Components.Unit(Times(Transposed(whitening), w)),
             w.Length
         );
     }
@@ -48,7 +48,7 @@ internal sealed record DirectionFit(float[] Direction, int Rank)
         weights = [.. weights.Zip(squares, (weight, square) => Math.Min(weight, most) / square)];
         float[] w = [.. back.Select((_, k) => MathF.Cos(k))];
         for (int step = 0; step < Steps; step++)
-            w = Unit(Times(back, [.. weights.Zip(Times(white, w), (weight, along) => weight * along)]));
+            w = Components.Unit(Times(back, [.. weights.Zip(Times(white, w), (weight, along) => weight * along)]));
         return w;
     }
 
@@ -57,7 +57,4 @@ internal sealed record DirectionFit(float[] Direction, int Rank)
 
     private static float[][] Transposed(float[][] matrix) =>
         [.. matrix[0].Select((_, k) => Array.ConvertAll(matrix, row => row[k]))];
-
-    private static float[] Unit(float[] vector) =>
-        MathF.Sqrt(Products.Dot(vector, vector)) is var length ? Array.ConvertAll(vector, value => value / length) : [];
 }

@@ -29,6 +29,10 @@ internal static class ErrorCheck
     private const double LeastEffect = 0.04;
     private const double LeastShare = 0.3;
 
+    // Precision weights, as voom's, tilt the contrast towards some residuals and leave the error alone. That lets only
+    // the tilt's square of a test's own noise through, which is 1% at this size.
+    private const double LeastTilt = 0.1;
+
     public static TestError Of(Residuals matrix, double[] direction, OwnScores scores, int[] sample)
     {
         int df = matrix.Space.DegreesOfFreedom;
@@ -57,12 +61,18 @@ internal static class ErrorCheck
         [
             Each(i => Products.Dot(parts, Array.ConvertAll(matrix.Rows[i]!, value => value * value))),
             .. components.Select(component => Each(i => Math.Pow(Products.Dot(component, matrix.Rows[i]), 2))),
+        ];
+        double[][] tilts =
+        [
             .. components.Select(component =>
                 Each(i => Products.Dot(component, matrix.Rows[i]) / matrix.Effect(i, direction))
             ),
         ];
-        double explained = before - Unexplained(ratios, [.. allowed, .. directions]);
-        return explained > Math.Max(LeastEffect * LeastEffect, LeastShare * before)
+        double afterTilts = Unexplained(ratios, [.. allowed, .. tilts]);
+        double ofError = afterTilts - Unexplained(ratios, [.. allowed, .. tilts, .. directions]);
+        return
+            ofError > Math.Max(LeastEffect * LeastEffect, LeastShare * afterTilts)
+            || before - afterTilts > Math.Max(LeastTilt * LeastTilt, LeastShare * before)
             ? TestError.Other
             : TestError.Residuals;
     }

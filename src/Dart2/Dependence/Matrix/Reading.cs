@@ -61,8 +61,11 @@ internal sealed record Reading(ValueScale Scale, Model Model)
     {
         double[] values = Array.ConvertAll(row, value => (double)value);
         Scale.Apply(values);
-        return Array.ConvertAll(groups, group =>
+        return Means(values, groups);
+    }
+
+    public static float[] Means(double[] values, int[][] groups) =>
+        Array.ConvertAll(groups, group =>
             (float)group.Select(sample => values[sample]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average()
         );
-    }
 }
