@@ -91,6 +91,16 @@ public sealed class AnalysisResult
         Columns.FirstOrDefault(column => column.Name == name)
         ?? throw new KeyNotFoundException($"There is no column '{name}'.");
 
+    /// <summary>
+    /// Sets of discoveries, such as those in each part of an atlas, with bounds that hold together with those of
+    /// <see cref="Regions"/>.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The analysis is by strata, or has no side information.</exception>
+    public IReadOnlyList<Region> AsRegions(IEnumerable<int[]> sets) =>
+        Problem is { By: null, Side: not null }
+            ? RegionFinder.Of(this, sets)
+            : throw new InvalidOperationException("Only one analysis with side information has regions.");
+
     /// <summary>Whether Benjamini-Hochberg rejects a hypothesis.</summary>
     public bool IsFoundByBh(int index) => isFoundByBh(index);
 

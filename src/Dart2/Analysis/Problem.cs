@@ -17,6 +17,9 @@ public sealed record Problem(TestStatistics Statistics, SideInformation? Side = 
     /// <summary>Whether it is a brain map, whose noise is smooth.</summary>
     internal bool IsMap => Image is not null || Surfaces.Count > 0;
 
+    /// <summary>Whether its clusters have one sign, and are worth telling by their size.</summary>
+    internal bool IsField => IsMap || Side is { IsArray: true };
+
     /// <summary>Each test's signed effect, such as its log fold change. It gives a discovery its direction.</summary>
     public Covariate? Effect { get; init; }
 

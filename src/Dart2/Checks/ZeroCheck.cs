@@ -24,7 +24,8 @@ internal static class ZeroCheck
                 Diagnostic.Broken(
                     "zero-for-missing",
                     $"{missing:N0} p-value(s) are 0 where {problem.Effect!.Description} is exactly 0, so 0 seems "
-                        + "to mean that there was no test. They were taken as tiny, and are false discoveries. " + "Write NA for them."
+                        + "to mean that there was no test. They were taken as tiny, and are false discoveries. "
+                        + "Write NA for them."
                 ),
             ];
         double? found = StepOf(p);

@@ -12,7 +12,7 @@ internal static class DependenceRules
     {
         if (problem.Dependence.Kind != DependenceKind.Unknown || tree is null)
             return problem.Dependence;
-        if (problem.IsMap)
+        if (problem.IsField)
             return Dependence.Estimated.AsDefault();
         if (problem.Side?.Places is not { Kind: PlaceKind.Genome } genome || tree.LeafCount == 0)
             return Dependence.Unknown;
@@ -116,8 +116,9 @@ internal static class DependenceRules
     private static Diagnostic EqualWeights =>
         Diagnostic.Warning(
             "equal-weights",
-            "An image's noise is smooth, and a map alone does not show how far. So every test got the same weight, "
-                + "and the result is BH's. To find more, give the 4-D image of subjects or residuals with "
+            "The noise of an image or an array is correlated, and the statistics alone do not show how. So every "
+                + "test got the same weight, "
+                + "and the result is BH's. To find more, give the subjects' data or the residuals with "
                 + $"{Setting.Data}, or for a volume a {Setting.Reach} beyond which the noise is independent."
         );
 

@@ -9,6 +9,11 @@ namespace Dart2;
 public sealed record Setting(string Key, string Property)
 {
 #pragma warning disable CS1591 // Each is its own description.
+    public static Setting Along { get; } = new("along", "Along");
+    public static Setting Pairs { get; } = new("pairs", "SideKind.Pairs");
+    public static Setting Tested { get; } = new("tested", "Tested");
+    public static Setting Atlas { get; } = new("atlas", "Atlas");
+    public static Setting Layer { get; } = new("layer", "Layer");
     public static Setting Borrow { get; } = new("borrow", "Borrow");
     public static Setting Related { get; } = new("related", "Related");
     public static Setting NoOverlap { get; } = new("no-overlap", "HasNoOverlap");

@@ -31,8 +31,16 @@ public sealed record Region(RegionKind Kind, IReadOnlyList<int> Discoveries, int
     /// </summary>
     public int Peak => Discoveries[0];
 
-    /// <summary>Whether Benjamini-Hochberg finds none of it.</summary>
-    public bool IsNew => FoundByBh == 0;
+    /// <summary>Whether Benjamini-Hochberg finds none of it, and it is more than a speck.</summary>
+    public bool IsNew => FoundByBh == 0 && !IsSpeck;
+
+    /// <summary>Whether it is a cluster of under ten voxels, vertices or cells of an array.</summary>
+    public bool IsSpeck { get; internal init; }
+
+    /// <summary>
+    /// In a cluster, the discoveries that are stronger than all their neighbours, the strongest first.
+    /// </summary>
+    public IReadOnlyList<int> LocalPeaks { get; internal init; } = [];
 
     /// <summary>
     /// At least so many of its discoveries are real. That holds for all regions at once with confidence 1 - alpha, on

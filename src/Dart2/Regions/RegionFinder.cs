@@ -15,6 +15,7 @@ internal sealed class RegionFinder(
 )
 {
     private const int LongestGapInRanks = 10;
+    private const int LeastCluster = 10;
 
     private readonly TestStatistics statistics = problem.Statistics;
     private readonly int[] found = Indices.Where(problem.Statistics.Count, i =>
@@ -40,10 +41,19 @@ internal sealed class RegionFinder(
         return
         [
             .. regions
-                .OrderByDescending(region => whole.IsMap ? region.Discoveries.Count : 0)
+                .OrderByDescending(region => whole.IsField ? region.Discoveries.Count : 0)
                 .ThenByDescending(region => whole.Statistics.Evidence(region.Peak)),
         ];
     }
+
+    /// <summary>Any sets of an analysis's discoveries, as regions.</summary>
+    public static Region[] Of(AnalysisResult result, IEnumerable<int[]> sets)
+    {
+        var finder = new RegionFinder(result, result.Problem, result.Problem.Side!, result.Main.Records[0], i => i);
+        return [.. sets.Select(set => finder.Make(RegionKind.Cluster, set))];
+    }
+
+    private bool IsUp(int i) => (statistics.IsSigned ? statistics.Z[i] : problem.Effect?.Numbers![i] ?? 1) > 0;
 
     private bool IsFound(int i) => result.Main.Result.IsRejected(rowOf(i));
 
@@ -53,8 +63,12 @@ internal sealed class RegionFinder(
             return [];
         if (problem.Image is { } image)
             return Joined(RegionKind.Cluster, TouchingVoxels(image));
-        if (side is Graph graph)
-            return Joined(RegionKind.Cluster, graph.EdgesAmong(found));
+        // In a network of genes, one may well move against its partners.
+        if (side is Network network)
+            return Joined(
+                RegionKind.Cluster,
+                found.GroupBy(i => problem.IsField && IsUp(i)).SelectMany(alike => network.EdgesAmong([.. alike]))
+            );
         return side.Places switch
         {
             { Kind: PlaceKind.Genome } genome => Joined(RegionKind.Locus, Linked(genome)),
@@ -118,16 +132,26 @@ internal sealed class RegionFinder(
             return i;
         }
 
-        // In a network, a gene may well move against its partners.
-        bool keepsSignsApart =
-            kind == RegionKind.Cluster && statistics.Sides.TwoSided && (problem.IsMap || side is not Graph);
-        foreach ((int a, int b) in links)
+        bool keepsSignsApart = kind == RegionKind.Cluster && statistics.Sides.TwoSided && side is not Network;
+        HashSet<int> beaten = [];
+        foreach ((int a, int b) in links.Where(link => !keepsSignsApart || IsUp(link.Item1) == IsUp(link.Item2)))
         {
-            if (!keepsSignsApart || statistics.Z[a] > 0 == statistics.Z[b] > 0)
-                leaders[LeaderOf(a)] = LeaderOf(b);
+            leaders[LeaderOf(a)] = LeaderOf(b);
+            if (statistics.Evidence(a) != statistics.Evidence(b))
+                beaten.Add(statistics.Evidence(a) < statistics.Evidence(b) ? a : b);
         }
 
-        return found.GroupBy(LeaderOf).Select(members => Make(kind, members));
+        return found
+            .GroupBy(LeaderOf)
+            .Select(members =>
+                Make(kind, members) with
+                {
+                    IsSpeck = problem.IsField && members.Count() < LeastCluster,
+                    LocalPeaks = problem.IsMap
+                        ? [.. StrongestFirst(members).Where(i => !beaten.Contains(i)).Select(rowOf)]
+                        : [],
+                }
+            );
     }
 
     private IEnumerable<Region> Clades()

@@ -113,17 +113,20 @@ public sealed class TestStatistics
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(numerator);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(denominator);
-        double Tail(double value) =>
-            Math.Max(
-                double.Epsilon,
-                SpecialFunctions.BetaRegularized(
-                    denominator / 2,
-                    numerator / 2,
-                    denominator / (denominator + numerator * Math.Max(value, 0))
-                )
-            );
-        return AdoptPValues(Array.ConvertAll(f.ToArray(), value => double.IsNaN(value) ? value : Tail(value)));
+        return AdoptPValues(
+            Array.ConvertAll(f.ToArray(), value => double.IsNaN(value) ? value : TailOfF(value, numerator, denominator))
+        );
     }
+
+    internal static double TailOfF(double f, double numerator, double denominator) =>
+        Math.Max(
+            double.Epsilon,
+            SpecialFunctions.BetaRegularized(
+                denominator / 2,
+                numerator / 2,
+                denominator / (denominator + numerator * Math.Max(f, 0))
+            )
+        );
 
     /// <summary>Takes over an array of p-values, in which a negative entry is the natural log of one.</summary>
     internal static TestStatistics AdoptPValues(double[] p)

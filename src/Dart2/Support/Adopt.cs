@@ -41,6 +41,19 @@ public static class Adopt
         TieBreaker ties
     ) => new SideByStratum(count, ofRows, ties);
 
+    /// <summary>Takes a graph of sites, each hypothesis's site, and its step from 0 along each ordered axis.</summary>
+    public static SideInformation Product(SideInformation sites, int[] siteOf, int[][] steps) =>
+        new ProductGraph((Graph)sites, siteOf, steps);
+
+    /// <summary>Takes each hypothesis's two nodes, which are numbered from 0.</summary>
+    public static SideInformation Links(int[] first, int[] second) => new Links(first, second);
+
+    /// <summary>
+    /// The ordinary t or F test of a term of the design in each row, or with no term that of the mean.
+    /// </summary>
+    public static LinearFit Fit(float[]?[] rows, DataOptions options, int? term, Tail tail) =>
+        LinearTest.Fit(rows, options, term, tail);
+
     public static SideInformation Order(double[] values, TieBreaker ties) => new Ordering(values, null, ties);
 
     public static SideInformation Positions(int[] chromosomes, double[] positions, TieBreaker ties) =>

@@ -26,6 +26,9 @@ public abstract class SideInformation
 
     internal virtual Hierarchy? OwnHierarchy => null;
 
+    /// <summary>Whether the tests are the cells of an array, whose noise is correlated as a brain map's is.</summary>
+    internal virtual bool IsArray => false;
+
     /// <summary>The columns that it was made of, where those could have come from the statistics.</summary>
     internal virtual IEnumerable<Covariate> Columns =>
         Places is { Kind: not PlaceKind.Genome } places
@@ -149,6 +152,9 @@ public abstract class SideInformation
     }
 
     internal abstract bool Covers(int hypothesis);
+
+    /// <summary>Its own rings of neighbours, if distances and the tree would not give the right ones.</summary>
+    internal virtual Ring[]? OwnRings(AggregationTree tree) => null;
 
     /// <summary>That of these rows alone.</summary>
     internal abstract SideInformation Among(int[] rows);

@@ -4,11 +4,8 @@ namespace Dart2;
 /// A network or a mesh. Its nodes are the hypotheses in the order of their ids' hashes, so that nothing depends on the
 /// order of the rows or of the edges.
 /// </summary>
-internal sealed class Graph : SideInformation
+internal sealed class Graph : Network
 {
-    // A search gives up after so many edges for each neighbour that it wants.
-    private const int MostEdgesPerNeighbour = 400;
-
     private readonly int[] hypothesisAt;
     private readonly int[] nodeOf;
     private readonly Edge[] edges;
@@ -60,7 +57,7 @@ internal sealed class Graph : SideInformation
 
     public override Offers Offers => Offers.Tree | Offers.Neighbours;
 
-    public IEnumerable<(int, int)> EdgesAmong(int[] hypotheses)
+    public override IEnumerable<(int, int)> EdgesAmong(int[] hypotheses)
     {
         int[] placeOf = PlacesOf(Indices.Gather(nodeOf, hypotheses));
         return edges
@@ -81,52 +78,15 @@ internal sealed class Graph : SideInformation
         return GraphTreeBuilder.Build(Count, members, Array.FindAll(among, edge => edge.Low >= 0), options);
     }
 
-    /// <summary>By hops: a search spreads from each member until it has met enough others.</summary>
     internal override int[] NearestOthers(int[] members, int count)
     {
         int[] placeOf = Listed(members);
-        int[] nearest = Arrays.Filled(checked(members.Length * count), -1);
-        void Search(int start, Span<int> found, List<int> met, ulong[] isMet)
-        {
-            met.Add(start);
-            isMet[start >> 6] |= 1UL << start;
-            for (int k = 0, patience = MostEdgesPerNeighbour * count; k < met.Count; k++)
-            {
-                foreach (int node in NeighboursOf(met[k]))
-                {
-                    if (found.IsEmpty || --patience < 0)
-                        return;
-                    if ((isMet[node >> 6] >> node & 1) == 1)
-                        continue;
-                    met.Add(node);
-                    isMet[node >> 6] |= 1UL << node;
-                    if (placeOf[node] < 0)
-                        continue;
-                    found[0] = placeOf[node];
-                    found = found[1..];
-                }
-            }
-        }
-        Parallelism.ForRanges(
-            members.Length,
-            (start, end) =>
-            {
-                List<int> met = [];
-                ulong[] isMet = new ulong[hypothesisAt.Length / 64 + 1];
-                for (int place = start; place < end; place++)
-                {
-                    Search(nodeOf[members[place]], nearest.AsSpan(place * count, count), met, isMet);
-                    foreach (int node in met)
-                        isMet[node >> 6] = 0;
-                    met.Clear();
-                }
-            },
-            4096
-        );
-        return nearest;
+        return Search(Indices.Gather(nodeOf, members), placeOf, count, (node, _) => NeighboursOf(node), 0);
     }
 
-    private ReadOnlySpan<int> NeighboursOf(int node) => neighbours.AsSpan(offsets[node]..offsets[node + 1]);
+    public int NodeOf(int hypothesis) => nodeOf[hypothesis];
+
+    public ReadOnlySpan<int> NeighboursOf(int node) => neighbours.AsSpan(offsets[node]..offsets[node + 1]);
 
     /// <summary>Sorts the members by node, and returns each node's place among them.</summary>
     private int[] Listed(int[] members)
@@ -135,11 +95,5 @@ internal sealed class Graph : SideInformation
         return PlacesOf(Indices.Gather(nodeOf, members));
     }
 
-    private int[] PlacesOf(int[] items)
-    {
-        int[] places = Arrays.Filled(hypothesisAt.Length, -1);
-        for (int place = 0; place < items.Length; place++)
-            places[items[place]] = place;
-        return places;
-    }
+    private int[] PlacesOf(int[] items) => PlacesOf(items, hypothesisAt.Length);
 }

@@ -20,6 +20,8 @@ internal static class Neighbours
 
     public static Ring[] Of(SideInformation side, AggregationTree tree)
     {
+        if (side.OwnRings(tree) is { } own)
+            return own;
         Ring[] inNodes = [.. NodeSizes.Select(size => InNode(tree, size))];
         return side.Offers.HasFlag(Offers.Neighbours)
             ? [.. NearRings(side.Places is { Axes.Length: > 1 }).Select(ring => Nearest(side, tree, ring)), .. inNodes]
@@ -89,7 +91,7 @@ internal static class Neighbours
     }
 
     /// <summary>As many of a run's other members as there is room for, evenly spread over it.</summary>
-    private static int Spread(int[] order, (int Place, int Start, int End) run, Span<int> others)
+    public static int Spread(int[] order, (int Place, int Start, int End) run, Span<int> others)
     {
         int length = run.End - run.Start;
         int count = Math.Min(length - 1, others.Length);
