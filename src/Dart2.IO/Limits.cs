@@ -13,6 +13,11 @@ internal static class Limits
     public const int XmlBytes = 512 << 20;
     public const int NewickBytes = 1 << 30;
 
+    /// <summary>In one array of an HDF5 file.</summary>
+    public const int StoredValues = 2_000_000_000;
+
+    public const int JsonBytes = 1 << 30;
+
     /// <summary>Compressed and piped input is held in memory, and may take half of it.</summary>
     public static long HeldBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
 }

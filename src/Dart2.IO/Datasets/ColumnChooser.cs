@@ -51,7 +51,12 @@ internal static class ColumnChooser
             : ColumnNames.IsNegLog10PValue(name) ? StatisticKind.NegLog10P
             : null
         );
-        return usual.Length > 0 ? usual : Found(ColumnNames.LesserStatistic);
+        return new[]
+        {
+            usual,
+            Found(ColumnNames.LesserStatistic),
+            Found(name => ColumnMeanings.IsToolsPValue(name, names) ? StatisticKind.P : null),
+        }.FirstOrDefault(found => found.Length > 0, []);
     }
 
     public static InputException NoSideInformation(Table table, int? statistic)

@@ -10,6 +10,10 @@ namespace Dart2.IO;
 /// </example>
 public abstract class Dataset : IDisposable
 {
+    private SampleSheet? sheet;
+    private double[]? given;
+    private string ownName = "";
+
     private protected Dataset(DatasetRequest request, Remarks remarks)
     {
         Request = request;
@@ -48,6 +52,9 @@ public abstract class Dataset : IDisposable
 
     private protected IReadOnlyList<Surface> Surfaces { get; set; } = [];
 
+    /// <summary>The design, if there is one.</summary>
+    private protected SampleSheet? Sheet => sheet ??= DrawsReader.SheetOf(Request, Remarks);
+
     private protected Strata? Strata { get; set; }
 
     private protected IReadOnlyList<Covariate> Covariates { get; set; } = [];
@@ -71,6 +78,46 @@ public abstract class Dataset : IDisposable
 
     /// <summary>The source of null draws, if the request named a matrix or draws.</summary>
     public NullDraws? Draws { get; private protected set; }
+
+    /// <summary>
+    /// Each test's statistic as it was given: z, t or F. For p-values it is minus log10 p, with the sign of the effect
+    /// if that is known.
+    /// </summary>
+    public ResultColumn Shown =>
+        field ??=
+            given is { } own ? new(ownName, ColumnKind.Real, i => own[i])
+            : Statistics!.IsSigned
+                ? new("z", ColumnKind.Real, i =>
+                    Statistics.Tail == Tail.Lower ? -Statistics.Score(i) : Statistics.Score(i)
+                )
+            : new("-log10 p", ColumnKind.Real, i => Statistics.NegLog10P(i) * (Effect?.Values![i] < 0 ? -1 : 1));
+
+    /// <summary>Where the hypotheses lie, if they are the cells of an array.</summary>
+    public ArrayLayout? Layout { get; private protected set; }
+
+    /// <summary>
+    /// The name of the part of the atlas that each hypothesis lies in, or null. Null if no atlas was asked for.
+    /// </summary>
+    public Func<int, string?>? AtlasPartOf { get; private protected set; }
+
+    /// <summary>Null unless the statistics were computed from the data.</summary>
+    private protected LinearFit? Fit { get; private set; }
+
+    /// <summary>What a result table has of them.</summary>
+    private protected ResultColumn[] FittedColumns =>
+        Fit is null
+            ? []
+            :
+            [
+                .. Fit.Estimates is { } estimates
+                    ? [new("estimate", ColumnKind.Real, i => estimates[i])]
+                    : (ResultColumn[])[],
+                Shown,
+                new("p", ColumnKind.Real, Fit.Statistics.PValue),
+            ];
+
+    /// <summary>A hypothesis's place in millimetres, if the input is a map.</summary>
+    internal virtual System.Numerics.Vector3? PointOf(int hypothesis) => null;
 
     /// <summary>As in "p-values in column 'p'".</summary>
     public string StatisticDescription { get; private protected set; } = "";
@@ -107,6 +154,11 @@ public abstract class Dataset : IDisposable
 
         request.Validate();
         DrawsReader.Validate(request);
+        if (
+            request is { Design: null, Terms.Count: 0, Tested: not (null or "mean") }
+            && OutputFiles.HasExtension(request.Data, ".h5ad")
+        )
+            request = request with { Terms = [request.Tested] };
         var remarks = new Remarks();
         if (request.Surfaces.Count > 0)
             return new SurfaceDataset(request, remarks);
@@ -178,7 +230,9 @@ public abstract class Dataset : IDisposable
                 .. result.Columns,
                 ResultColumn.Decisions("bh", statistics, result.IsFoundByBh),
                 new("p", ColumnKind.Real, statistics.PValue),
+                .. FittedColumns.SkipLast(1),
                 .. PlaceColumns,
+                .. DrawingColumns(),
             ]
         );
     }
@@ -198,8 +252,29 @@ public abstract class Dataset : IDisposable
     private protected virtual bool NamesMap(string? path) => false;
 
     /// <summary>Writes the result in the form that <paramref name="path"/> asks for.</summary>
-    public virtual void Write(Stream stream, string? path, TestResult result) =>
-        WriteTable(stream, path, result.Columns);
+    public virtual void Write(Stream stream, string? path, TestResult result)
+    {
+        if (NamesMap(path))
+            WriteMap(stream, path!, result.Discoveries);
+        else
+            WriteTable(stream, path, result.Columns);
+    }
+
+    /// <summary>Writes every test's statistic as a map in the input's format.</summary>
+    /// <exception cref="InputException">The input is a table, or the name asks for another format.</exception>
+    public void WriteWholeMap(Stream stream, string path)
+    {
+        if (Fit is null || !NamesMap(path))
+            throw new InputException(
+                $"{path}: the whole map can be saved only with {Setting.Tested}, and in the format of the "
+                    + "subjects' files. A result table has every statistic already."
+            );
+        WriteMap(stream, path, Indices.Where(Fit.Values.Length, Fit.Statistics.IsTested));
+    }
+
+    /// <summary>Writes the values of these hypotheses, and 0 elsewhere.</summary>
+    private protected virtual void WriteMap(Stream stream, string path, IReadOnlyList<int> hypotheses) =>
+        throw new NotSupportedException();
 
     /// <summary>Writes the input's rows with these columns added.</summary>
     public abstract void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns);
@@ -209,7 +284,11 @@ public abstract class Dataset : IDisposable
         SavedTree.Write(stream, OutputFiles.SeparatorOf(path), tree, TreeIds());
 
     /// <summary>Closes the input.</summary>
-    public virtual void Dispose() => GC.SuppressFinalize(this);
+    public virtual void Dispose()
+    {
+        sheet?.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     /// <summary>Each hypothesis's id for a saved tree, or null for one to leave out.</summary>
     private protected abstract Func<int, string?> TreeIds();
@@ -222,6 +301,13 @@ public abstract class Dataset : IDisposable
                 $"{Setting.Tail} applies to z and t statistics. A p-value has its tail built in, so leave "
                     + $"{Setting.Tail} out."
             );
+        (given, ownName) = kind switch
+        {
+            StatisticKind.T => (values, "t"),
+            StatisticKind.F => (values, "F"),
+            StatisticKind.SignedNegLog10P => (values, "-log10 p"),
+            _ => (null, ""),
+        };
         TestStatistics statistics = Statistics = kind.Read(values, degrees, Request.TailFor(kind));
         StatisticDescription = $"{Request.DescribeStatistic(kind)} in {place}";
         if (statistics.Tested == 0)
@@ -246,21 +332,45 @@ public abstract class Dataset : IDisposable
             );
     }
 
+    /// <summary>Computes the statistics from the matrix.</summary>
+    private protected LinearFit SetFitted(SampleMatrix matrix)
+    {
+        Fit = OwnTests.Fit(matrix, Request, Remarks);
+        (Statistics, given, ownName) = (Fit.Statistics, Fit.Values, Fit.Estimates is null ? "F" : "t");
+        Effect = Fit.Estimates is null ? null : Adopt.Numbers("estimate", Fit.Estimates);
+        StatisticDescription = Fit.Description;
+        return Fit;
+    }
+
     /// <summary>Reads the matrix or the draws that the request names, if any.</summary>
     private protected NullDraws? ReadDraws(
-        Func<string, SampleSheet?, SampleMatrix> read,
+        Func<SampleSheet?, SampleMatrix> read,
         Remarks remarks,
         StatisticKind kind,
         double[] degrees
     )
     {
-        if ((Request.Data ?? Request.Nulls) is not { } path || Statistics is not { Tested: > 0 })
+        if (Request.AllData.Count == 0 || Statistics is not { Tested: > 0 })
             return null;
-        using SampleSheet? sheet = DrawsReader.SheetOf(Request, remarks);
-        SampleMatrix matrix = read(path, sheet);
+        SampleMatrix matrix = read(Sheet);
         return Request.Data is null
             ? DrawsReader.FromNulls(matrix, kind, values => kind.Read(values, degrees, Request.TailFor(kind)))
             : DrawsReader.FromData(matrix, Request, Statistics, Ties, Strata?.Column, StrataColumns, remarks);
+    }
+
+    /// <summary>
+    /// What the packages draw a map or an array from. The dot keeps these apart from the result's own columns.
+    /// </summary>
+    private IEnumerable<ResultColumn> DrawingColumns()
+    {
+        bool isMap = Statistics!.Count > 0 && PointOf(0) is not null;
+        if (isMap || Layout is not null)
+            yield return Shown with
+            {
+                Name = $".shown {Shown.Name}",
+            };
+        foreach (int axis in Enumerable.Range(0, isMap ? 3 : 0))
+            yield return new($".{"xyz"[axis]}", ColumnKind.Real, i => PointOf(i)!.Value[axis]);
     }
 
     private static InputException NoColumns(Setting setting) =>

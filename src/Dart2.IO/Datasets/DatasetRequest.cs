@@ -57,6 +57,9 @@ public enum SideKind
 
     /// <summary>A file with a list of edges.</summary>
     Graph,
+
+    /// <summary>Two columns that name the nodes of each link of a connectome.</summary>
+    Pairs,
 }
 
 /// <summary>Side information as the user named it: columns, or a file.</summary>
@@ -170,7 +173,29 @@ public sealed record DatasetRequest(string Path)
     /// <summary>
     /// The matrix that was tested, matched by id. For an image, a 4-D image of subjects or residuals.
     /// </summary>
-    public string? Data { get; init; }
+    public string? Data
+    {
+        get => field ?? (DataFiles.Count > 0 ? DataFiles[0] : null);
+        init;
+    }
+
+    /// <summary>A map for each sample, or for each of its hemispheres, in place of <see cref="Data"/>.</summary>
+    public IReadOnlyList<string> DataFiles { get; init; } = [];
+
+    /// <summary>
+    /// A term of the design, or "mean", whose ordinary t or F test is computed from <see cref="Data"/>.
+    /// <see cref="Path"/> may then be that file too.
+    /// </summary>
+    public string? Tested { get; init; }
+
+    /// <summary>Columns of numbers, such as time and frequency, at each point of which the ids come again.</summary>
+    public IReadOnlyList<string> Along { get; init; } = [];
+
+    /// <summary>A map of labels, or one for each hemisphere, and perhaps a file of their names.</summary>
+    public IReadOnlyList<string> Atlas { get; init; } = [];
+
+    /// <summary>The layer of an .h5ad file that <see cref="Data"/> names, in place of its X.</summary>
+    public string? Layer { get; init; }
 
     /// <summary>The table of the samples of <see cref="Data"/>. One of its columns names them.</summary>
     public string? Design { get; init; }
@@ -193,6 +218,8 @@ public sealed record DatasetRequest(string Path)
     public IEnumerable<string> Files =>
         new[] { Path, Underlay, Data, Design, Nulls, Annotations, Side is { IsFile: true } ? Side.Value : null }
             .OfType<string>()
+            .Concat(DataFiles)
+            .Concat(Atlas)
             .Concat(Masks)
             .Concat(Surfaces)
             .Concat(Related);
@@ -212,6 +239,16 @@ public sealed record DatasetRequest(string Path)
         : File.Exists(Mask) ? [Mask]
         : Mask.Split(',');
 
+    internal IReadOnlyList<string> AllData =>
+        DataFiles.Count > 0 ? DataFiles
+        : (Data ?? Nulls) is { } path ? [path]
+        : [];
+
+    internal bool IsArray => Along.Count > 0 || Side is { Kind: SideKind.Pairs };
+
+    /// <summary>Whether the data are all that there is.</summary>
+    internal bool HasNoInput => Tested is not null && Path == Data;
+
     internal bool Borrows => Borrow || Related.Count > 0;
 
     internal double[] Degrees => [.. new[] { DegreesOfFreedom, DenominatorDegrees }.OfType<double>()];
@@ -220,12 +257,32 @@ public sealed record DatasetRequest(string Path)
         Statistic is not null
         || (Id ?? By ?? Sheet ?? Folds ?? Effect ?? Annotations) is not null
         || Covariates.Count > 0
+        || Along.Count > 0
         || HasNoHeader
         || Where.Count > 0
         || Side is { Kind: not SideKind.Tree };
 
     internal void Validate()
     {
+        if (Tested is not null && Data is null)
+            throw new InputException($"{Setting.Tested} computes the tests from {Setting.Data}. Give that too.");
+        if (
+            Tested is not null
+            && (
+                Statistic is not null
+                || ImageStatistic is not null
+                || Degrees.Length > 0
+                || Volume is not null
+                || (MapName ?? Effect) is not null
+            )
+        )
+            throw new InputException(
+                $"{Setting.Tested} computes the statistics, so leave out the options that name or describe them."
+            );
+        if (Along.Count > 0 && Side is { Kind: not SideKind.Graph })
+            throw new InputException(
+                $"{Setting.Along} goes with {Setting.Graph} or alone, and not with {Side.Option}."
+            );
         if (Borrow && By is null)
             throw new InputException(
                 $"{Setting.Borrow} lets each value of {Setting.By} use the others, so it needs that too. For "
@@ -242,9 +299,9 @@ public sealed record DatasetRequest(string Path)
             );
     }
 
-    /// <summary>Signed logs are of two-sided p-values already.</summary>
+    /// <summary>Signed logs are of two-sided p-values already, and lm's are two-sided too.</summary>
     internal Tail TailFor(StatisticKind kind) =>
-        Tail ?? (kind == StatisticKind.SignedNegLog10P ? Dart2.Tail.Both : default);
+        Tail ?? (kind == StatisticKind.SignedNegLog10P || Tested is not null ? Dart2.Tail.Both : default);
 
     internal string DescribeStatistic(StatisticKind kind) =>
         !kind.IsSigned()

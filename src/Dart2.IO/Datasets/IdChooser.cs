@@ -33,19 +33,26 @@ internal sealed class IdChooser
 
     public static int? Of(Table table, DatasetRequest request, int? statistic, OtherFiles others, Remarks remarks)
     {
+        if (request.Side is { Kind: SideKind.Pairs } && request.Id is not null)
+            throw new InputException(
+                $"With {Setting.Pairs}, a link is named by its two nodes. Leave {Setting.Id} out."
+            );
         if (request.Id is not null)
             return table.Find(request.Id, Setting.Id);
+        if (request is { IsArray: true, Side: not { Kind: SideKind.Graph } })
+            return null;
         int[] used =
         [
             .. (request.Side?.Columns ?? [])
                 .Concat(request.Covariates)
+                .Concat(request.Along)
                 .Concat(ColumnNames.Rejoined(request.By?.Split(',') ?? [], table.Names))
                 .SelectMany(name => ColumnNames.Matches(table.Names, name)),
             statistic ?? -1,
         ];
         var chooser = new IdChooser(table, used);
         int[] named = chooser.Named([.. ColumnNames.IdColumns(table.Names).Except(used)]);
-        if (others.Matched is not null && chooser.Matching(named, others, remarks) is int matching)
+        if (others.Matched is not null && chooser.Matching(named, request.IsArray, others, remarks) is int matching)
             return matching;
 
         // Ids that only break ties can be any of them. Ids that must match a file cannot be left to a guess.
@@ -59,7 +66,8 @@ internal sealed class IdChooser
             );
     }
 
-    private string[] Cells(int column) => Array.ConvertAll(sampled, row => Rows[row][column]);
+    private string[] Cells(int column) =>
+        Array.ConvertAll(sampled, row => table is StoredTable ? table.Stored(column).Text(row) : Rows[row][column]);
 
     /// <summary>
     /// R and pandas write the rows' numbers in a first column with no name, and keep them when rows are sorted.
@@ -76,13 +84,13 @@ internal sealed class IdChooser
         columns.DistinctBy(column => string.Join('\t', Cells(column)));
 
     /// <summary>Null if there is no choice, or if nothing matches.</summary>
-    private int? Matching(int[] named, OtherFiles others, Remarks remarks)
+    private int? Matching(int[] named, bool areFew, OtherFiles others, Remarks remarks)
     {
         static bool IsMeasured(string cell) =>
             NumberParser.Parse(cell, out double value) != NumberForm.NotANumber && !double.IsInteger(value);
         bool CouldBeIds(int column) =>
             2 * Cells(column).Count(IsMeasured) < sampled.Length
-            && 100 * Cells(column).Distinct().Count() > sampled.Length;
+            && (areFew || 100 * Cells(column).Distinct().Count() > sampled.Length);
         int[] candidates = [.. Distinct(named.Concat(unused.Where(CouldBeIds)))];
         if (candidates.SequenceEqual(named) && named.Length < 2)
             return null;

@@ -19,14 +19,14 @@ internal sealed class ImageDataset : Dataset
 
     public override VoxelGrid? Grid => Image.IsSurface ? null : new(Image.Shape, Image.Affine, Voxels);
 
-    private NiftiImage Image { get; }
+    private NiftiImage Image { get; set; }
 
     /// <summary>The voxel of each hypothesis, ascending.</summary>
     private int[] Voxels { get; set; } = [];
 
     public static ImageDataset Read(InputFile file, DatasetRequest request, Remarks remarks)
     {
-        if (request.NamesColumns)
+        if (request.NamesColumns || request.Layer is not null)
             throw file.Error(
                 $"an image has no columns, and its voxels are its side information. Use {Setting.Stat.To("z")}, t "
                     + "or p, and leave out the options for tables."
@@ -35,9 +35,29 @@ internal sealed class ImageDataset : Dataset
             throw file.Error(
                 $"the volumes of a NIfTI image have no names. Give {Setting.Volume} a number, counting from 1."
             );
-        var data = new ImageDataset(file.Name, NiftiImage.Read(file, request.Volume), request, remarks);
-        data.ReadVoxels(file);
+        var data = new ImageDataset(
+            file.Name,
+            NiftiImage.Read(file, request.Tested is null ? request.Volume : 1),
+            request,
+            remarks
+        );
+        if (request.Tested is null)
+            data.ReadVoxels(file);
+        else
+            data.FitVoxels(file);
+        data.Borrowing =
+            data.Statistics!.Tested > 0 && request.NeedsStatistic
+                ? RelatedMaps.Read(request, data.ReadRelated, remarks)
+                : null;
         data.ReadSide(file);
+        if (request.Atlas.Count > 0)
+            data.AtlasPartOf = Atlases.OfVolume(
+                request.Atlas,
+                data.Grid
+                    ?? throw file.Error(
+                        $"this is a surface, so {Setting.Atlas} needs its mesh. Give that with {Setting.Surface}."
+                    )
+            );
         if (request.Underlay is { } path && data.Grid is { } grid)
             data.Underlay = IO.Underlay.Read(path, grid).Brightness;
         return data;
@@ -54,22 +74,15 @@ internal sealed class ImageDataset : Dataset
             base.CheckOutput(path, imageAllowed);
     }
 
-    public override void Write(Stream stream, string? path, TestResult result)
-    {
-        if (!NamesMap(path))
-        {
-            base.Write(stream, path, result);
-            return;
-        }
+    internal override System.Numerics.Vector3? PointOf(int hypothesis) =>
+        new([.. Enumerable.Range(0, 3).Select(axis => (float)Image.Millimetres(Voxels[hypothesis], axis))]);
 
+    private protected override void WriteMap(Stream stream, string path, IReadOnlyList<int> hypotheses)
+    {
         bool keepsValues = kind.IsKeptInMaps();
         Image.WriteOnly(
             stream,
-            [
-                .. result.Discoveries.Select(i =>
-                    (Voxels[i], keepsValues ? Image.Values[Voxels[i]] : Statistics!.NegLog10P(i))
-                ),
-            ],
+            [.. hypotheses.Select(i => (Voxels[i], keepsValues ? Image.Values[Voxels[i]] : Statistics!.NegLog10P(i)))],
             StatedStatistic.IntentOf(keepsValues ? kind : StatisticKind.NegLog10P),
             degrees
         );
@@ -152,7 +165,35 @@ internal sealed class ImageDataset : Dataset
         ImageChecks.OfProbabilities(Name, kind, values, Remarks);
         SetStatistics(kind, values, degrees, "the voxels");
         Draws = ReadDraws(ReadSamples, Remarks, kind, degrees);
-        Borrowing = RelatedMaps.Read(Request, ReadRelated, Remarks);
+    }
+
+    /// <summary>Without a mask, a voxel is in the brain if no sample has 0 or NaN there.</summary>
+    private void FitVoxels(InputFile file)
+    {
+        if (!Request.HasNoInput)
+            throw file.Error($"{Setting.Tested} computes the map from {Setting.Data}. Leave out one or the other.");
+        Voxels = Request.Mask is null
+            ? Indices.Where(Image.Values.Length, voxel => Image.Values[voxel] is not (0 or double.NaN))
+            : ReadMask(Request.Mask);
+        SampleMatrix matrix = VolumeSeries.Read(Request.AllData, Image, Voxels, Sheet, Remarks);
+        if (Request.Mask is null)
+        {
+            int[] inside = matrix.Covered(Image.Values.Length, "voxels", Remarks);
+            (Voxels, matrix) = (
+                Indices.Gather(Voxels, inside),
+                matrix with
+                {
+                    Rows = Array.ConvertAll(inside, i => matrix.Rows[i]),
+                }
+            );
+        }
+
+        LinearFit fit = SetFitted(matrix);
+        (kind, degrees) = (fit.Estimates is null ? StatisticKind.F : StatisticKind.T, fit.Degrees);
+        Image = Image with { Values = new double[Image.Values.Length] };
+        foreach ((int hypothesis, int voxel) in Voxels.Index())
+            Image.Values[voxel] = fit.Values[hypothesis];
+        Draws = ReadDraws(_ => matrix, Remarks, kind, degrees);
     }
 
     /// <summary>It holds what its header says, or else what the input does.</summary>
@@ -160,7 +201,7 @@ internal sealed class ImageDataset : Dataset
     {
         using InputFile file = InputFile.Open(path);
         NiftiImage other = NiftiImage.Read(file, null);
-        RequireSameGrid(file, other, "related map");
+        Image.RequireSameGrid(file, other, "related map");
         double[] values = Indices.Gather(other.Values, Voxels);
         return
             StatedStatistic.Of(other.Header, other.Header.Extensions(file.Bytes), 1) is { Kind: { } stated } header
@@ -195,7 +236,7 @@ internal sealed class ImageDataset : Dataset
     {
         using InputFile file = InputFile.Open(path);
         NiftiImage mask = NiftiImage.Read(file, null);
-        RequireSameGrid(file, mask, "mask");
+        Image.RequireSameGrid(file, mask, "mask");
         int[] inside = Indices.Where(mask.Values.Length, voxel => mask.Values[voxel] is not (0 or double.NaN));
         if (inside.Length < mask.Values.Length)
             Remarks.Note(
@@ -205,44 +246,14 @@ internal sealed class ImageDataset : Dataset
         return inside;
     }
 
-    private SampleMatrix ReadSamples(string path, SampleSheet? sheet)
-    {
-        using InputFile file = InputFile.Open(path);
-        NiftiImage first = NiftiImage.Read(file, 1);
-        RequireSameGrid(file, first, "4-D image");
-        int volumes = first.Header.Volumes;
-        float[]?[] rows =
-        [
-            .. Voxels.Select((_, hypothesis) => Statistics!.IsTested(hypothesis) ? new float[volumes] : null),
-        ];
-        for (int volume = 0; volume < volumes; volume++)
-        {
-            double[] values = NiftiImage.Read(file, volume + 1).Values;
-            for (int hypothesis = 0; hypothesis < rows.Length; hypothesis++)
-                rows[hypothesis]?[volume] = (float)values[Voxels[hypothesis]];
-        }
-
-        return new SampleMatrix(
-            file.Name,
-            rows,
-            IsImage: true,
-            sheet is null ? null : SampleMatch.InOrder(sheet, file.Name, volumes)
+    private SampleMatrix ReadSamples(SampleSheet? sheet) =>
+        VolumeSeries.Read(
+            Request.AllData,
+            Image,
+            Arrays.Of(Voxels.Length, i => Statistics!.IsTested(i) ? Voxels[i] : -1),
+            sheet,
+            Remarks
         );
-    }
-
-    private void RequireSameGrid(InputFile file, NiftiImage other, string what)
-    {
-        if (!other.Shape.SequenceEqual(Image.Shape))
-            throw file.Error(
-                $"the {what}'s shape is {string.Join(" x ", other.Shape)}, and the image's is "
-                    + $"{string.Join(" x ", Image.Shape)}. Resample the {what} to the image."
-            );
-        if (other.Affine.Zip(Image.Affine).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-3))
-            throw file.Error(
-                $"the {what} has another affine than the image, so their voxels are in different places. Resample "
-                    + $"the {what} to the image."
-            );
-    }
 
     private SideInformation ReadSavedTree(string path)
     {

@@ -8,12 +8,24 @@ internal sealed class OtherFiles(DatasetRequest request, Remarks remarks) : IDis
     /// <summary>The file whose labels the ids must match, if there is one.</summary>
     public string? Matched =>
         (request.Side is { IsFile: true } side ? side.Value : null)
-        ?? request.Data
+        ?? (request.HasNoInput ? null : request.Data)
         ?? request.Nulls
         ?? request.Annotations;
 
     /// <summary>The caller disposes of it.</summary>
-    public InputFile Open(string path) => waiting.Remove(path, out InputFile? file) ? file : InputFile.Open(path);
+    public InputFile Open(string path)
+    {
+        InputFile file = waiting.Remove(path, out InputFile? open) ? open : InputFile.Open(path);
+        if (path == request.Data)
+            Container.TryOpen(file, request.Layer);
+        return file;
+    }
+
+    /// <summary>
+    /// What the matrix's own file says of its features, such as their taxonomy. Null if it says nothing.
+    /// </summary>
+    public StoredTable? Features() =>
+        request.Data is { } path && !request.HasNoInput ? (waiting[path] = Open(path)).Matrix?.Features : null;
 
     /// <summary>All that could be an id in <see cref="Matched"/>.</summary>
     public string[] Labels()

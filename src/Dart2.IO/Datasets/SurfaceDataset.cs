@@ -9,11 +9,12 @@ internal sealed class SurfaceDataset : Dataset
     private const double LeastWall = 0.02;
 
     private readonly SurfaceFile map;
-    private readonly int[] places;
+    private int[] places = [];
     private readonly Site[] sites;
-    private readonly double[] values;
-    private readonly StatisticKind kind;
-    private readonly double[] degrees;
+    private double[] values = [];
+    private StatisticKind kind;
+    private double[] degrees = [];
+    private SurfaceFile[]? series;
     private readonly MeshedFile meshed;
 
     public SurfaceDataset(DatasetRequest request, Remarks remarks)
@@ -21,6 +22,7 @@ internal sealed class SurfaceDataset : Dataset
     {
         if (
             request.NamesColumns
+            || request.Layer is not null
             || request.Side is not null
             || request.Underlay is not null
             || request.Surfaces.Count > 2
@@ -29,32 +31,40 @@ internal sealed class SurfaceDataset : Dataset
                 $"{Setting.Surface} takes one mesh or two, and is all the side information. Leave out the "
                     + "options for tables and volumes."
             );
-        map = SurfaceFile.Read(request.Path);
-        (int chosen, kind, degrees) = MapChoice.Of(map, request, remarks);
-        meshed = new MeshedFile(map, [.. request.Surfaces.Select(Mesh.Read)]);
-        double[] all = Arrays.Of(map.Places, place => map.At(chosen, place));
-        kind = kind.AsSeenIn(all);
-        places = request.Mask is null ? OffTheWall(all) : InMasks();
-        if (places.Length == 0)
+        if (request is { Tested: not null, HasNoInput: false })
             throw new InputException(
-                $"{Name}: every value is zero, NaN or outside the mask, so there is nothing to test."
+                $"{Setting.Tested} computes the map from {Setting.Data}. Leave out one or the other."
             );
+        map = request.HasNoInput ? Series[0] : SurfaceFile.Read(request.Path);
+        MapChoice? choice = request.HasNoInput ? null : MapChoice.Of(map, request, remarks);
+        meshed = new MeshedFile(map, [.. request.Surfaces.Select(Mesh.Read)]);
+        SampleMatrix? fitted = choice is null ? FitVertices() : null;
+        if (choice is not null)
+            ChooseVertices(choice);
         var layout = new SurfaceLayout(meshed, places);
         (sites, Surfaces, Side) = (layout.Sites, layout.Surfaces, layout.Graph);
         SideDescription = $"the mesh in {string.Join(" and ", request.Surfaces)}";
-
-        values = Indices.Gather(all, places);
-        double[] tested = ImageChecks.InRange(Name, kind, values, i => $"the value at {Label(i)}");
-        ImageChecks.AgainstHeader(Name, map.Stated.ElementAtOrDefault(chosen), kind, degrees, tested, remarks);
-        ImageChecks.OfProbabilities(Name, kind, tested, remarks);
-        SetStatistics(kind, tested, degrees, "the vertices");
-        Draws = ReadDraws(ReadSamples, remarks, kind, degrees);
+        if (choice is not null)
+            ReadVertices(choice);
+        Draws = ReadDraws(sheet => fitted ?? ReadSamples(sheet), remarks, kind, degrees);
         Borrowing = RelatedMaps.Read(request, ReadRelated, remarks);
+        AtlasPartOf = request.Atlas.Count == 0 ? null : Atlases.OfSurface(request.Atlas, meshed, places);
     }
+
+    private SurfaceFile[] Series => series ??= SurfaceSeries.Read(Request.AllData, Request.Surfaces.Count);
 
     public override string Name => map.Name;
 
-    private protected override ResultColumn[] PlaceColumns => [new("place", ColumnKind.Whole, i => places[i])];
+    private protected override ResultColumn[] PlaceColumns =>
+        [
+            new("place", ColumnKind.Whole, i => places[i]),
+            new(".places", ColumnKind.Whole, _ => map.Places),
+            new(".part", ColumnKind.Whole, i => sites[i].Vertex is null ? 0
+                : sites[i].Structure.EndsWith("LEFT", StringComparison.Ordinal) ? -1
+                : 1),
+        ];
+
+    internal override System.Numerics.Vector3? PointOf(int hypothesis) => sites[hypothesis].Point;
 
     public override string Label(int hypothesis) =>
         sites[hypothesis] is var (structure, vertex, point, _) && vertex is null
@@ -64,18 +74,12 @@ internal sealed class SurfaceDataset : Dataset
     public override void CheckOutput(string? path, bool imageAllowed) =>
         OutputNames.Require(path, Setting.Out, [.. imageAllowed ? map.Endings : [], ".tsv", ".csv"]);
 
-    public override void Write(Stream stream, string? path, TestResult result)
+    private protected override void WriteMap(Stream stream, string path, IReadOnlyList<int> hypotheses)
     {
-        if (!NamesMap(path))
-        {
-            base.Write(stream, path, result);
-            return;
-        }
-
         float[] written = new float[map.Places];
-        foreach (int i in result.Discoveries)
+        foreach (int i in hypotheses)
             written[places[i]] = (float)(kind.IsKeptInMaps() ? values[i] : Statistics!.NegLog10P(i));
-        map.Write(stream, path!, written);
+        map.Write(stream, path, written);
         if (!kind.IsKeptInMaps())
             Remarks.Note("image-values", "The map holds minus log10 p for each discovery, and 0 elsewhere.");
     }
@@ -126,6 +130,42 @@ internal sealed class SurfaceDataset : Dataset
 
     private protected override Func<int, string?> TreeIds() => hypothesis => $"{places[hypothesis]}";
 
+    private void ChooseVertices(MapChoice choice)
+    {
+        double[] all = Arrays.Of(map.Places, place => map.At(choice.Map, place));
+        (kind, degrees) = (choice.Kind.AsSeenIn(all), choice.Degrees);
+        places = Request.Mask is null ? OffTheWall(all) : InMasks();
+        values =
+            places.Length > 0
+                ? Indices.Gather(all, places)
+                : throw new InputException(
+                    $"{Name}: every value is zero, NaN or outside the mask, so there is nothing to test."
+                );
+    }
+
+    private void ReadVertices(MapChoice choice)
+    {
+        double[] tested = ImageChecks.InRange(Name, kind, values, i => $"the value at {Label(i)}");
+        ImageChecks.AgainstHeader(Name, map.Stated.ElementAtOrDefault(choice.Map), kind, degrees, tested, Remarks);
+        ImageChecks.OfProbabilities(Name, kind, tested, Remarks);
+        SetStatistics(kind, tested, degrees, "the vertices");
+    }
+
+    private SampleMatrix FitVertices()
+    {
+        places = Request.Mask is null ? Indices.UpTo(map.Places) : InMasks();
+        SampleMatrix matrix = ReadSamples(Sheet);
+        if (Request.Mask is null)
+        {
+            places = matrix.Covered(map.Places, "vertices", Remarks);
+            matrix = matrix with { Rows = Array.ConvertAll(places, place => matrix.Rows[place]) };
+        }
+
+        LinearFit fit = SetFitted(matrix);
+        (kind, degrees, values) = (fit.Estimates is null ? StatisticKind.F : StatisticKind.T, fit.Degrees, fit.Values);
+        return matrix;
+    }
+
     /// <summary>Programs fill the medial wall with NaN or 0, and in a map of p-values with 0 or 1.</summary>
     private int[] OffTheWall(double[] all)
     {
@@ -153,25 +193,28 @@ internal sealed class SurfaceDataset : Dataset
         return Indices.Where(map.Places, place => masks.Any(mask => mask[place] is not (0 or double.NaN)));
     }
 
-    private SampleMatrix ReadSamples(string path, SampleSheet? sheet)
+    private SampleMatrix ReadSamples(SampleSheet? sheet)
     {
-        SurfaceFile data = SurfaceFile.Read(path);
-        RequireSamePlaces(data);
-        float[]?[] rows = [.. places.Select((_, i) => Statistics!.IsTested(i) ? new float[data.Maps] : null)];
+        Array.ForEach(Series, RequireSamePlaces);
+        SurfaceFile? all = Series is [var only] ? only : null;
+        SampleMatch? match =
+            all is null ? SubjectFiles.Match(sheet, [.. Series.Select(file => file.Name)], Remarks)
+            : sheet is null ? null
+            : SampleMatch.InOrder(sheet, all.Name, all.Maps);
+        int[] samples = match?.Samples ?? Indices.UpTo(all?.Maps ?? Series.Length);
+        float[]?[] rows =
+        [
+            .. places.Select((_, i) => Statistics?.IsTested(i) != false ? new float[samples.Length] : null),
+        ];
         Parallelism.ForRanges(rows.Length, (start, end) =>
         {
             for (int i = start; i < end; i++)
             {
-                for (int sample = 0; sample < rows[i]?.Length; sample++)
-                    rows[i]![sample] = (float)data.At(sample, places[i]);
+                for (int k = 0; k < rows[i]?.Length; k++)
+                    rows[i]![k] = (float)(all?.At(samples[k], places[i]) ?? Series[samples[k]].At(0, places[i]));
             }
         });
-        return new SampleMatrix(
-            data.Name,
-            rows,
-            IsImage: true,
-            sheet is null ? null : SampleMatch.InOrder(sheet, data.Name, data.Maps)
-        );
+        return new SampleMatrix(all?.Name ?? Setting.Data.ToString(), rows, IsImage: true, match);
     }
 
     private (double[], StatisticKind, double[]) ReadRelated(string path)

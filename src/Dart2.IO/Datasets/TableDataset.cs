@@ -6,6 +6,7 @@ namespace Dart2.IO;
 internal sealed class TableDataset : Dataset
 {
     private readonly Table input;
+    private ArrayReader? array;
 
     // The input, with the columns of any annotations after its own. Nothing is guessed from those.
     private Table table;
@@ -17,10 +18,10 @@ internal sealed class TableDataset : Dataset
     private SideReader? side;
     private StatisticKind kind;
 
-    private TableDataset(Table table, DatasetRequest request, Remarks remarks)
+    private TableDataset(Func<SampleSheet?, Table> open, DatasetRequest request, Remarks remarks)
         : base(request, remarks)
     {
-        input = this.table = table;
+        input = table = open(request.HasNoInput ? Sheet : null);
         others = new(request, remarks);
     }
 
@@ -39,8 +40,13 @@ internal sealed class TableDataset : Dataset
                     + "Name a column with "
                     + $"{Setting.P}, {Setting.Z} or {Setting.T}."
             );
-        if (request.Underlay is not null)
-            throw file.Error($"this is not a NIfTI image, so {Setting.Underlay} does not apply. Leave it out.");
+        if (request.Underlay is not null || request.Atlas.Count > 0)
+            throw file.Error(
+                $"this is not a NIfTI image, so {(request.Underlay is null ? Setting.Atlas : Setting.Underlay)} "
+                    + "does not apply. Leave it out."
+            );
+        if (request.DataFiles.Count > 1)
+            throw file.Error($"this is a table, so {Setting.Data} takes one matrix, with a column for each sample.");
         string?[] wanted =
         [
             request.Statistic?.Column,
@@ -48,6 +54,7 @@ internal sealed class TableDataset : Dataset
             request.Effect,
             request.By,
             .. request.By?.Split(',') ?? [],
+            .. request.Along,
             .. request.Covariates,
             string.Join(',', request.Covariates),
             request.Side?.Value,
@@ -59,7 +66,18 @@ internal sealed class TableDataset : Dataset
             Sheet = request.Sheet,
             HasNoHeader = request.HasNoHeader,
         };
-        return Read(Table.Open(file, options, remarks), request, remarks);
+        if (request.HasNoInput)
+            Container.TryOpen(file, request.Layer);
+        if (request.HasNoInput && (request.Sheet is not null || request.HasNoHeader))
+            throw new InputException(
+                $"{Setting.Sheet} and {Setting.NoHeader} describe the input, and there is none. Leave them out."
+            );
+        return Read(
+            sheet =>
+                request.HasNoInput ? MatrixRows.Of(file, request, sheet, remarks) : Table.Open(file, options, remarks),
+            request,
+            remarks
+        );
     }
 
     /// <summary>A CIFTI map of parcels is a table of their names and values.</summary>
@@ -82,7 +100,7 @@ internal sealed class TableDataset : Dataset
             new StoredNumbers("value", Arrays.Of(map.Places, place => map.At(chosen, place))),
         ];
         return Read(
-            new StoredTable(file, columns, map.Places),
+            _ => new StoredTable(file, columns, map.Places),
             request with
             {
                 Statistic = (kind, "value"),
@@ -92,9 +110,9 @@ internal sealed class TableDataset : Dataset
         );
     }
 
-    private static TableDataset Read(Table table, DatasetRequest request, Remarks remarks)
+    private static TableDataset Read(Func<SampleSheet?, Table> open, DatasetRequest request, Remarks remarks)
     {
-        var data = new TableDataset(table, request, remarks);
+        var data = new TableDataset(open, request, remarks);
         try
         {
             data.ReadColumns(request, remarks);
@@ -113,20 +131,47 @@ internal sealed class TableDataset : Dataset
 
     private void ReadColumns(DatasetRequest request, Remarks remarks)
     {
-        (StatisticKind Kind, int Column)? statistic = ColumnChooser.Statistic(input, request);
+        (StatisticKind Kind, int Column)? statistic = ColumnChooser.Statistic(
+            input,
+            request with
+            {
+                NeedsStatistic = request.NeedsStatistic && request.Tested is null,
+            }
+        );
+        if (request.Tested is not null && statistic is var (_, own))
+            throw input.File.Error(
+                $"it has p-values in {input.Describe(own)}, and {Setting.Tested} would compute others. Leave out "
+                    + "one or the other."
+            );
         if (
             request is
-            { Side: null, NeedsSide: true, TotalTests: null, Covariates.Count: 0, Borrows: false, Annotations: null }
+            {
+                Side: null,
+                Along.Count: 0,
+                NeedsSide: true,
+                TotalTests: null,
+                Covariates.Count: 0,
+                Borrows: false,
+                Annotations: null
+            }
         )
             throw ColumnChooser.NoSideInformation(input, statistic?.Column);
-        idColumn = IdChooser.Of(input, request, statistic?.Column, others, remarks);
+        idColumn = request is { HasNoInput: true, Id: null, IsArray: false, Side: not { IsFile: true } }
+            ? ColumnNames.IdColumns(input.Names).FirstOrDefault()
+            : IdChooser.Of(input, request, statistic?.Column, others, remarks);
+        array = request.IsArray ? new(input, request, idColumn) : null;
         IdJoin? join = request.Annotations is null ? null : JoinAnnotations(request.Annotations);
+        if (join is null && array is null)
+            JoinFeatures();
         filter = request.Where.Count > 0 ? new RowFilter(table, request.Where) : null;
 
         NumberColumn? values = statistic is var (named, column)
             ? new NumberColumn(table, column, named.AsNumbers())
             : null;
-        side = request.Side is null ? null : new SideReader(table, request.Side, idColumn, statistic?.Column);
+        side =
+            request.Side is null || array is not null
+                ? null
+                : new SideReader(table, request.Side, idColumn, statistic?.Column);
         var by = new StrataReader(table, request.By);
         CompanionColumns? companions = values is null ? null : new(table, input.Names, request.Effect, values.Column);
 
@@ -137,7 +182,7 @@ internal sealed class TableDataset : Dataset
             || request.Covariates.Count > 0
             || request.Borrows
             || table.Names.Length > 2;
-        HashColumn? hashes = idColumn is int id && needsHashes ? new HashColumn(table, id) : null;
+        HashColumn? hashes = idColumn is int id && needsHashes && array is null ? new HashColumn(table, id) : null;
         LabelColumn? tests =
             ColumnNames.Matches(input.Names, "TEST").ToArray() is [int test]
             && !by.Columns.Contains(test)
@@ -154,7 +199,7 @@ internal sealed class TableDataset : Dataset
             ]
         );
 
-        Ties = new TieBreaker(hashes?.Hashes);
+        Ties = new TieBreaker(array?.Keys.Hashes ?? hashes?.Hashes);
         Excluded = filter?.Excluded.AsSpan().Count(true) ?? 0;
         IdDescription = idColumn is int known ? table.Describe(known) : null;
         if (values is not null)
@@ -163,6 +208,12 @@ internal sealed class TableDataset : Dataset
             Effect = companions!.Effect(remarks);
             Adjusted = companions.Adjusted(Statistics!);
         }
+
+        SampleMatrix? fitted = request.Tested is null ? null : ReadSamples(by.Codes, Sheet);
+        if (fitted is not null)
+            SetFitted(fitted);
+        if (Statistics is not null)
+            ReadCovariates(values?.Column);
 
         Diagnostic? stacked = tests is null ? null : StackCheck.OfPlink(table, tests, IsNeeded);
         stacked ??= hashes is null ? null : StackCheck.Review(table, hashes, IsNeeded, by.Columns);
@@ -173,19 +224,14 @@ internal sealed class TableDataset : Dataset
         Strata = by.Finish();
         StrataColumns = by.Named;
         int[]? strata = Statistics?.Tested > 0 ? by.Codes : null;
-        Draws = ReadDraws((path, sheet) => ReadSamples(path, strata, sheet), remarks, kind, request.Degrees);
+        Draws = ReadDraws(sheet => fitted ?? ReadSamples(strata, sheet), remarks, kind, request.Degrees);
         Side = side?.Finish(Ties, IsNeeded, strata, others, remarks);
-        SideDescription = side?.Description;
+        if (array is not null)
+            (Side, Layout) = array.Finish(IsNeeded, strata, others, remarks);
+        SideDescription = array?.Description ?? side?.Description;
         ChromosomeOf = side?.ChromosomeName;
         if (request.Borrows && Statistics?.Tested > 0)
-            Borrowing = new RelatedTables(
-                input,
-                Ids(),
-                input.Names[idColumn!.Value],
-                IsNeeded,
-                request,
-                remarks
-            ).Read();
+            Borrowing = new RelatedTables(input, Ids(), IdName, IsNeeded, request, remarks).Read();
         if (join is not null)
             ReviewAnnotations(join);
     }
@@ -203,9 +249,37 @@ internal sealed class TableDataset : Dataset
             throw;
         }
 
-        IdJoin join = IdJoin.Of(annotations, Ids(), input.Names[idColumn!.Value], _ => true, Remarks);
+        IdJoin join = IdJoin.Of(annotations, Ids(), IdName, _ => true, Remarks);
         table = new JoinedTable(input, annotations, join);
         return join;
+    }
+
+    /// <summary>The matrix's own annotation serves for the columns that the input lacks, and to name clades.</summary>
+    private void JoinFeatures()
+    {
+        if (others.Features() is not { } features)
+            return;
+        int[] taxonomy =
+            Request.Side is { IsFile: true } && Taxa.ColumnsIn(input.Names).All(column => column == idColumn)
+                ? Taxa.ColumnsIn(features.Names)
+                : [];
+        int[] columns =
+        [
+            .. Request
+                .Covariates.Concat(Request.Side?.Columns ?? [])
+                .Where(name => !ColumnNames.Matches(input.Names, name).Any())
+                .SelectMany(name => ColumnNames.Matches(features.Names, name))
+                .Union(taxonomy)
+                .Except([0]),
+        ];
+        if (columns.Length == 0)
+            return;
+        var own = new StoredTable(features.File, [.. columns.Prepend(0).Select(features.Stored)], features.Rows);
+        table = new JoinedTable(input, own, IdJoin.Of(own, Ids(), IdName, _ => true, Remarks));
+        Remarks.Note(
+            "annotations",
+            $"{InputException.List(columns.Select(column => features.Names[column]))} came from {features.File.Name}."
+        );
     }
 
     private void ReviewAnnotations(IdJoin join)
@@ -227,8 +301,12 @@ internal sealed class TableDataset : Dataset
         );
     }
 
+    private string IdName => idColumn is int column ? input.Names[column] : "";
+
     private IdSource Ids()
     {
+        if (array is not null)
+            return new(input.Rows, row => array.Keys[row], Name, input.Place) { Keys = array.Keys };
         if (ids is null)
             input.Read(null, ids = new LabelColumn(input, idColumn!.Value, missingIsBlank: false));
         return new(input.Rows, row => ids[row], $"{Name}, {input.Describe(ids.Column)}", input.Place);
@@ -239,15 +317,22 @@ internal sealed class TableDataset : Dataset
     public override (IReadOnlyList<string> Names, string[][] Rows) CellsOf(int[] hypotheses)
     {
         Dictionary<int, string[]> cells = table.CellsOf([.. hypotheses.Order()], table.Names.Length);
-        return (table.Names, Array.ConvertAll(hypotheses, row => cells[row]));
+        return (
+            [.. table.Names, .. FittedColumns.Select(column => column.Name)],
+            Array.ConvertAll(hypotheses, row =>
+                (string[])[.. cells[row], .. FittedColumns.Select(column => $"{column.ValueAt(row):G4}")]
+            )
+        );
     }
 
     internal override IEnumerable<string> LabelsOf(int[] hypotheses) =>
-        CellsOf(hypotheses)
-            .Rows.Select(
-                (cells, k) =>
-                    idColumn is int column && cells[column] is { Length: > 0 } id ? id : $"row {hypotheses[k] + 1}"
-            );
+        array is not null
+            ? hypotheses.Select(row => array.Keys[row])
+            : CellsOf(hypotheses)
+                .Rows.Select(
+                    (cells, k) =>
+                        idColumn is int column && cells[column] is { Length: > 0 } id ? id : $"row {hypotheses[k] + 1}"
+                );
 
     internal override IEnumerable<string?> CommonTaxa(IReadOnlyList<int>[] sets)
     {
@@ -262,6 +347,11 @@ internal sealed class TableDataset : Dataset
 
     private protected override Func<int, string?> TreeIds()
     {
+        if (array is not null)
+            throw new InputException(
+                $"The tree of an array is built at once, and cannot be saved. Give {Setting.Along} or "
+                    + $"{Setting.Pairs} to the test itself."
+            );
         if (idColumn is not int column)
             return row => IsNeeded(row) ? RowNumber(row) : null;
         var ids = new LabelColumn(table, column, missingIsBlank: false);
@@ -316,7 +406,7 @@ internal sealed class TableDataset : Dataset
     }
 
     public override void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns) =>
-        TableWriter.Append(stream, OutputFiles.SeparatorOf(path), input, [.. columns], Remarks);
+        TableWriter.Append(stream, OutputFiles.SeparatorOf(path), input, [.. FittedColumns, .. columns], Remarks);
 
     public override void Dispose()
     {
@@ -326,10 +416,20 @@ internal sealed class TableDataset : Dataset
         base.Dispose();
     }
 
-    private SampleMatrix ReadSamples(string path, int[]? strata, SampleSheet? sheet)
+    private SampleMatrix ReadSamples(int[]? strata, SampleSheet? sheet)
     {
-        using InputFile file = others.Open(path);
-        return SampleTable.Read(file, Ids() with { Strata = strata }, IsNeeded, sheet, Remarks);
+        using InputFile? file = Request.HasNoInput ? null : others.Open(Request.AllData[0]);
+        return SampleTable.Read(
+            file ?? input.File,
+            Ids() with
+            {
+                Strata = strata,
+            },
+            IsNeeded,
+            sheet,
+            Remarks,
+            Request.HasNoInput ? input.Names : []
+        );
     }
 
     private bool IsNeeded(int row) => Statistics?.IsTested(row) ?? filter?.Excluded[row] != true;
@@ -344,8 +444,11 @@ internal sealed class TableDataset : Dataset
                 $"{values.Bounds:N0} p-value(s) are given only as a bound, like <2e-16. The bound was used, which "
                     + "understates them."
             );
-        var checks = new TableChecks(input, filter, Statistics!, Remarks);
-        checks.OfStatistic(values.Column, kind);
+        new TableChecks(input, filter, Statistics!, Remarks).OfStatistic(values.Column, kind);
+    }
+
+    private void ReadCovariates(int? statistic)
+    {
         int[] covariates =
         [
             .. ColumnNames
@@ -353,9 +456,9 @@ internal sealed class TableDataset : Dataset
                 .Select(name => table.Find(name, Setting.Covariates))
                 .Distinct(),
         ];
-        if (covariates.Contains(values.Column))
+        if (statistic is int own && covariates.Contains(own))
             throw new InputException(
-                $"{Setting.Covariates} names the statistic's own {table.Describe(values.Column)}. Covariates must "
+                $"{Setting.Covariates} names the statistic's own {table.Describe(own)}. Covariates must "
                     + "be independent of the null statistics. Leave it out."
             );
         Covariates = CovariateReader.Read(table, filter, covariates);
@@ -370,10 +473,12 @@ internal sealed class TableDataset : Dataset
             : CovariateReader.Categories(table, filter, table.Find(Request.Folds, Setting.Folds));
         int[] sides =
         [
-            .. Request.Side is { IsFile: false } ? side!.Readers.Select(reader => reader.Column) : [],
+            .. Request.Side is { IsFile: false } && side is not null
+                ? side.Readers.Select(reader => reader.Column)
+                : [],
             .. covariates,
         ];
         new TableChecks(table, filter, Statistics!, Remarks).OfSide(sides);
-        checks.OfSisters([values.Column, .. sides]);
+        new TableChecks(input, filter, Statistics!, Remarks).OfSisters([statistic ?? -1, .. sides]);
     }
 }

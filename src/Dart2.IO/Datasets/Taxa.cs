@@ -22,14 +22,14 @@ internal static class Taxa
         int[] Named(string[] wanted) =>
             [
                 .. wanted
-                    .Select(rank => Array.FindIndex(names, name => ColumnNames.Bare(name) == rank))
+                    .Select(rank => Array.FindLastIndex(names, name => ColumnNames.Bare(name) == rank))
                     .Where(column => column >= 0),
             ];
         return
             Named(Ranks) is var ranks
             && (ranks.Length > 1 || (ranks is [int only] && ColumnNames.Bare(names[only]) is not ("order" or "class")))
             ? ranks
-            : [.. Named(Lineages).Take(1)];
+            : [.. Named(Lineages).OrderDescending().Take(1)];
     }
 
     public static string? Common(IEnumerable<string[]> rows, int[] columns)

@@ -121,7 +121,8 @@ internal static partial class EdgeListReader
             remarks.Warn(
                 "bare-lengths",
                 $"{table.File.Name}: its third column has no name, and was taken as lengths, so that small "
-                    + "values are near. If it holds confidence scores or weights, name it 'score' in a header. " + "If it holds lengths, name it 'length'."
+                    + "values are near. If it holds confidence scores or weights, name it 'score' in a header. "
+                    + "If it holds lengths, name it 'length'."
             );
             return 2;
         }
@@ -132,7 +133,8 @@ internal static partial class EdgeListReader
             remarks.Note(
                 "not-lengths",
                 $"{table.File.Name}: "
-                    + $"{string.Join(", ", numbers.Take(3).Select(column => Describe(table, column)))} was not " + "used, and all edges count alike. A column of lengths must be named 'length'."
+                    + $"{string.Join(", ", numbers.Take(3).Select(column => Describe(table, column)))} was not "
+                    + "used, and all edges count alike. A column of lengths must be named 'length'."
             );
         return null;
     }

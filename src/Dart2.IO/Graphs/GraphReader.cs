@@ -21,7 +21,9 @@ internal static class GraphReader
         if (kept.Length == 0 && nodes.Count > 0)
             throw file.Error(
                 "no edge joins two tested ids. Its ids look like "
-                    + $"{InputException.List(Labels(file).Take(40).TakeLast(3), 3)}, and the table's like " + $"{InputException.List(ids.InStrata(needed).Select(row => ids.IdOf(row) ?? ""), 3)}. Name the matching column with {Setting.Id}."
+                    + $"{InputException.List(Labels(file).Take(40).TakeLast(3), 3)}, and the table's like "
+                    + $"{InputException.List(ids.InStrata(needed).Select(row => ids.IdOf(row) ?? ""), 3)}. Name "
+                    + $"the matching column with {Setting.Id}."
             );
         var edges = new EdgeList(
             nodes.NodeOf,

@@ -18,7 +18,8 @@ internal sealed class NodeIndex
             if (rowOf.TryGetValue(ties.HashOf(row), out int before) && ids.ShareStratum(before, row))
                 throw new InputException(
                     $"{ids.Name}, {ids.PlaceOf(row)}: the id {InputException.Quote(ids.IdOf(row) ?? "")} is "
-                        + $"repeated, and each must be one node of {source}. Keep one row for each id with " + $"{Setting.Where}, or analyse each contrast apart with {Setting.By}."
+                        + $"repeated, and each must be one node of {source}. Keep one row for each id with "
+                        + $"{Setting.Where}, or analyse each contrast apart with {Setting.By}."
                 );
             rowOf[ties.HashOf(row)] = row;
         }

@@ -40,7 +40,9 @@ internal static partial class ImageChecks
     public static InputException Unstated(string name, StatedStatistic? stated) =>
         new(
             $"{name}: the header "
-                + $"{(stated is null ? "does not say what it holds" : $"says that it holds {stated.Name}")}. Add " + $"{Setting.Stat.To("z")}, {Setting.Stat.To("t")} {Setting.Df.To("N")}, {Setting.Stat.To("p")} or, for FreeSurfer's sig, {Setting.Stat.To("neg-log10-p")}."
+                + $"{(stated is null ? "does not say what it holds" : $"says that it holds {stated.Name}")}. Add "
+                + $"{Setting.Stat.To("z")}, {Setting.Stat.To("t")} {Setting.Df.To("N")}, {Setting.Stat.To("p")} "
+                + $"or, for FreeSurfer's sig, {Setting.Stat.To("neg-log10-p")}."
         );
 
     /// <summary>A copy of the values, less any rounding past their range.</summary>

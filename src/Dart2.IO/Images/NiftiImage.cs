@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace Dart2.IO;
 
@@ -131,5 +132,48 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
 
             stream.Write(slice);
         }
+    }
+
+    public void RequireSameGrid(InputFile file, NiftiImage other, string what)
+    {
+        if (!other.Shape.SequenceEqual(Shape))
+            throw file.Error(
+                $"the {what}'s shape is {string.Join(" x ", other.Shape)}, and the image's is "
+                    + $"{string.Join(" x ", Shape)}. Resample the {what} to the image."
+            );
+        if (other.Affine.Zip(Affine).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-3))
+            throw file.Error(
+                $"the {what} has another affine than the image, so their voxels are in different places. Resample "
+                    + $"the {what} to the image."
+            );
+    }
+
+    /// <summary>
+    /// Finds this image's voxel that is nearest to three indices of another grid, which need not be whole. It gives -1
+    /// outside.
+    /// </summary>
+    public Func<double[], int> VoxelFinder(VoxelGrid other)
+    {
+        static Matrix<double> Square(double[] affine) =>
+            CreateMatrix.Dense(4, 4, (row, column) => row < 3 ? affine[4 * row + column] : column / 3);
+        double[] from = (Square(Affine).Inverse() * Square(other.Affine)).ToRowMajorArray();
+        return place =>
+        {
+            int voxel = 0;
+            for (int axis = 2; axis >= 0; axis--)
+            {
+                double index = Math.Round(
+                    from[4 * axis] * place[0]
+                        + from[4 * axis + 1] * place[1]
+                        + from[4 * axis + 2] * place[2]
+                        + from[4 * axis + 3]
+                );
+                if (!(index >= 0 && index < Shape[axis]))
+                    return -1;
+                voxel = voxel * Shape[axis] + (int)index;
+            }
+
+            return voxel;
+        };
     }
 }

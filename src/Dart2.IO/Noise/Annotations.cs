@@ -11,12 +11,14 @@ internal static class Annotations
     private const int LeastRows = 30;
 
     /// <summary>For each column, whether it is something other than a sample.</summary>
-    public static bool[] Of(Table table, int idColumn, Func<int, bool> isWanted)
+    public static bool[] Of(Table table, int[] known, Func<int, bool> isWanted)
     {
+        if (table is Container container)
+            return Arrays.Of(table.Names.Length, column => column < container.Features.Names.Length);
         double[][] rows = FirstRows(table, isWanted, out int[] texts);
         double[] Column(int column) => [.. rows.Select(row => row[column])];
         bool[] isAnnotation = Arrays.Of(table.Names.Length, column =>
-            column == idColumn
+            known.Contains(column)
             || (
                 Column(column).Count(value => !double.IsNaN(value)) is var numbers
                 && (texts[column] > numbers || (numbers == 0 && table.Names[column] == ""))

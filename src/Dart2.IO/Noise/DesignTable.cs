@@ -7,6 +7,22 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
 
     private Table Table => Sheet.Table;
 
+    public IEnumerable<string> TermNames =>
+        TermColumns.Select(term => string.Join(':', term.Select(column => Sheet.Names[column])));
+
+    private int[][] TermColumns { get; set; } = [];
+
+    /// <summary>A term's place among those that <see cref="Read"/> gave, or null.</summary>
+    public int? PlaceOf(string term)
+    {
+        int[] columns = ColumnNames.Matches(Sheet.Names, term).Any()
+            ? [.. ColumnNames.Matches(Sheet.Names, term)]
+            : [.. term.Split(':').Select(name => ColumnNames.Matches(Sheet.Names, name.Trim()).FirstOrDefault(-1))];
+        return Array.FindIndex(TermColumns, one => one.Order().SequenceEqual(columns.Order())) is >= 0 and var place
+            ? place
+            : null;
+    }
+
     public DesignColumn[][] Read()
     {
         int[] factors = [.. Listed(request.Factors).Select(name => Table.Find(name, Setting.Factors))];
@@ -19,7 +35,9 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
         int[][] terms =
             request.Terms.Count > 0
                 ? [.. Listed(request.Terms).SelectMany(Expand).DistinctBy(term => string.Join(' ', term.Order()))]
-                : [.. UsualTerms([.. factors, .. numbers]).Select(column => (int[])[column])];
+            : Sheet.IsMatrixOwn ? []
+            : [.. UsualTerms([.. factors, .. numbers]).Select(column => (int[])[column])];
+        TermColumns = terms;
         int[] used = [.. terms.SelectMany(term => term).Distinct()];
         if (factors.Union(numbers).Except(used).ToArray() is [int unused, ..])
             throw Table.File.Error(
@@ -125,7 +143,11 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
                     + $"{InputException.List(others.Except(terms).Select(column => Sheet.Names[column]), 8)} "
                     + "only name or index the samples, or do not vary, and were left out of the model."
             );
-        return terms.Length > 0 || SubjectColumn is not null || others.Length > 0 && Table.HasNoHeader
+        return
+            terms.Length > 0
+            || SubjectColumn is not null
+            || request.Tested is not null
+            || others.Length > 0 && Table.HasNoHeader
             ? terms
             : throw Table.File.Error(
                 "a design needs a column that names the samples, and one for each term of the model, such as the group."

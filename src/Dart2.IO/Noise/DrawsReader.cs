@@ -15,13 +15,25 @@ internal static class DrawsReader
             : request.Numbers.Count > 0 ? Setting.Numbers
             : request.Subject is not null ? Setting.Subject
             : null;
-        if (ofDesign is not null && request.Design is null)
+        if (request is { Layer: not null, Data: null })
+            throw new InputException($"{Setting.Layer} picks a layer of {Setting.Data}. Give that too.");
+        if (ofDesign is not null && request.Design is null && (request.Data is null || request.DataFiles.Count > 1))
             throw new InputException($"{ofDesign} names columns of {Setting.Design}. Give that too.");
     }
 
-    /// <summary>Null if the request names no design.</summary>
+    /// <summary>Null if the request names no design, nor any column of the matrix's own table of samples.</summary>
     public static SampleSheet? SheetOf(DatasetRequest request, Remarks remarks) =>
-        request.Design is null ? null : SampleSheet.Read(request.Design, request, remarks);
+        (
+            request.Design
+            ?? (
+                request.Terms.Count + request.Factors.Count + request.Numbers.Count > 0 || request.Subject is not null
+                    ? request.Data
+                    : null
+            )
+        )
+            is not { } path
+            ? null
+            : SampleSheet.Read(path, request, remarks);
 
     /// <summary>With <paramref name="strata"/>, each reads the matrix for itself when its turn comes.</summary>
     public static NullDraws FromData(
@@ -46,7 +58,7 @@ internal static class DrawsReader
         var options = new DataOptions
         {
             Tested = tested,
-            AreCounts = matrix.IsImage ? false : null,
+            AreCounts = matrix.IsImage || request.Tested is not null ? false : null,
             AreOneSided = request.Tail is Tail.Upper or Tail.Lower,
             Ties = ties,
             Terms = design?.Read() ?? [],

@@ -39,7 +39,7 @@ internal sealed record SampleMatch(SampleSheet Sheet, int? NameColumn, int[] Sam
         [
             .. (
                 from names in namings
-                from column in Enumerable.Range(0, sheet.Names.Length)
+                from column in Enumerable.Range(0, sheet.IsMatrixOwn ? 1 : sheet.Names.Length)
                 select SampleNames.Pair(names, sheet.Column(column), column) into pairing
                 group pairing by (pairing.Count, pairing.IsWhole) into alike
                 orderby alike.Key descending

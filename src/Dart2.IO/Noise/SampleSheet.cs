@@ -3,7 +3,8 @@ namespace Dart2.IO;
 /// <summary>The table of samples that <c>--design</c> names.</summary>
 internal sealed class SampleSheet : IDisposable
 {
-    private readonly LabelColumn[] columns;
+    private readonly Lazy<LabelColumn>[] columns;
+    private readonly DatasetRequest request;
 
     private readonly string[] types = [];
 
@@ -13,7 +14,19 @@ internal sealed class SampleSheet : IDisposable
         {
             IsOfSamples = true,
         };
-        StoredTable? stored = StoredTable.TryOpen(file, options);
+        this.request = request;
+        Container? container = Container.TryOpen(file, request.Design is null ? request.Layer : null);
+        IsMatrixOwn = request.Design is null;
+        if (container is null && IsMatrixOwn)
+            throw new InputException(
+                $"{Setting.Terms}, {Setting.Subject} and the like name columns of {Setting.Design}. Give that too."
+            );
+        if (container is not null && request is { Terms.Count: 0, Tested: not "mean" })
+            throw file.Error(
+                $"name the terms of your model with {Setting.Terms}, from: "
+                    + $"{InputException.List(container.Samples.Names.Skip(1))}."
+            );
+        StoredTable? stored = container?.Samples ?? StoredTable.TryOpen(file, options);
         if (stored is null)
         {
             file.Decode(remarks, options);
@@ -21,13 +34,22 @@ internal sealed class SampleSheet : IDisposable
         }
 
         Table = stored ?? Table.Open(file, options, remarks);
-        columns = [.. Table.Names.Select((_, column) => new LabelColumn(Table, column, missingIsBlank: false))];
-        Table.Read(null, columns);
+        LabelColumn Read(int column)
+        {
+            var cells = new LabelColumn(Table, column, missingIsBlank: false);
+            Table.Read(null, cells);
+            return cells;
+        }
+
+        columns = [.. Table.Names.Select((_, column) => new Lazy<LabelColumn>(() => Read(column)))];
         Rows = Indices.Where(Table.Rows, row => !DescribesColumns(row));
         LacksValue = PlinkCodes.Missing(this, request);
     }
 
     public Table Table { get; }
+
+    /// <summary>Whether it came in the matrix's own file, so that its first column names the samples.</summary>
+    public bool IsMatrixOwn { get; }
 
     public string[] Names => Table.Names;
 
@@ -37,11 +59,11 @@ internal sealed class SampleSheet : IDisposable
     /// <summary>Whether the format itself says that a row was left out of the model.</summary>
     public Func<int, bool> LacksValue { get; }
 
-    public string this[int row, int column] => columns[column][row] ?? "";
+    public string this[int row, int column] => columns[column].Value[row] ?? "";
 
     public static SampleSheet Read(string path, DatasetRequest request, Remarks remarks)
     {
-        InputFile file = InputFile.Open(path);
+        InputFile file = request.Design is null ? InputFile.OpenAny(path) : InputFile.Open(path);
         try
         {
             return new SampleSheet(file, request, remarks);
@@ -63,6 +85,33 @@ internal sealed class SampleSheet : IDisposable
     public bool HoldsLabels(int column) => Table.IsText(column) || types.ElementAtOrDefault(column) == "categorical";
 
     public bool HoldsNumbers(int column) => types.ElementAtOrDefault(column) == "numeric";
+
+    /// <summary>
+    /// Numbers the samples by their subject, their terms and their stratum, in the order in which those first come.
+    /// Null if no subjects are named.
+    /// </summary>
+    public int[]? SubjectGroups(int[][] samples)
+    {
+        if (request.Subject is null)
+            return null;
+        IEnumerable<string> named = request
+            .Terms.SelectMany(term => term.Split(':', '*').Append(term))
+            .Concat(request.By?.Split(',') ?? []);
+        int[] used =
+        [
+            Table.Find(request.Subject, Setting.Subject),
+            .. request.Terms.Count == 0
+                ? Enumerable.Range(1, Names.Length - 1)
+                : named.SelectMany(name => ColumnNames.Matches(Names, name)),
+        ];
+        Dictionary<string, int> groups = [];
+        return
+        [
+            .. samples
+                .Select(rows => string.Join('\t', used.Select(column => this[rows[0], column])))
+                .Select(key => groups.TryAdd(key, groups.Count) ? groups.Count - 1 : groups[key]),
+        ];
+    }
 
     public void Dispose() => Table.Dispose();
 

@@ -11,10 +11,20 @@ internal static class SampleTable
         IdSource ids,
         Func<int, bool> needed,
         SampleSheet? sheet,
-        Remarks remarks
+        Remarks remarks,
+        string[] notSamples
     )
     {
         var table = Table.OfMatrix(file, remarks);
+        if (ids.Keys is { } keys)
+            return ByRows(
+                table,
+                keys.ColumnsIn(table),
+                keys.RowsIn(table, needed, mayLack: false),
+                sheet,
+                remarks,
+                notSamples
+            );
         int[] tested = Indices.Where(ids.Count, needed);
         string[] wanted =
         [
@@ -22,7 +32,7 @@ internal static class SampleTable
         ];
         ids = ids with { MayHaveVersions = true };
 
-        string[] header = FeaturesInHeader(table.Names);
+        string[] header = table is Container ? [""] : FeaturesInHeader(table.Names);
         int inHeader = IdMatcher.CountShared(wanted, header[1..]);
         (int Column, string[] Labels, int Shared) best = (0, [], -1);
         foreach (int column in LabelColumns(table).TakeWhile(_ => 2 * inHeader < wanted.Length || best.Shared < 0))
@@ -40,10 +50,7 @@ internal static class SampleTable
                 break;
         }
 
-        int described =
-            IsPlink(table.Names) ? Array.IndexOf(table.Names, "PHENOTYPE") + 1
-            : IsMothur(table.Names) ? 3
-            : 1;
+        int described = Described(table.Names);
         if (inHeader > best.Shared)
             return ByColumns(
                 table,
@@ -61,10 +68,11 @@ internal static class SampleTable
         RefuseOtherForms(table, best.Column, best.Labels, id => tested.Any(row => ids.IdOf(row) == id));
         return ByRows(
             table,
-            best.Column,
+            [best.Column],
             IdMatcher.Match(ids, needed, best.Labels, file.Name, remarks),
             sheet,
-            remarks
+            remarks,
+            notSamples
         );
     }
 
@@ -79,6 +87,15 @@ internal static class SampleTable
             .Concat(columns[0])
             .Concat((named.Length > 0 ? named : unique).SelectMany(labels => labels));
     }
+
+    /// <summary>The features of a table that has a row for each sample.</summary>
+    public static string[] Features(Table table) => FeaturesInHeader(table.Names)[Described(table.Names)..];
+
+    /// <summary>In such a table, so many columns describe the samples.</summary>
+    private static int Described(string[] names) =>
+        IsPlink(names) ? Array.IndexOf(names, "PHENOTYPE") + 1
+        : IsMothur(names) ? 3
+        : 1;
 
     private static bool IsPlink(string[] names) =>
         names.Take(7).Contains("PHENOTYPE") && names.Take(2).Any(name => name.TrimStart('#') == "IID");
@@ -116,6 +133,8 @@ internal static class SampleTable
 
     private static void RefuseOtherForms(Table table, int idColumn, string[] labels, Func<string, bool> isId)
     {
+        if (table is Container)
+            return;
         if (
             table.Names.Skip(idColumn + 1).Any(NumberParser.IsNumber)
             && isId(table.Names[idColumn])
@@ -140,13 +159,24 @@ internal static class SampleTable
         return labels.Values;
     }
 
-    private static SampleMatrix ByRows(Table table, int idColumn, int[] rowOf, SampleSheet? sheet, Remarks remarks)
+    private static SampleMatrix ByRows(
+        Table table,
+        int[] idColumns,
+        int[] rowOf,
+        SampleSheet? sheet,
+        Remarks remarks,
+        string[] notSamples
+    )
     {
         bool[] isWanted = new bool[table.Rows];
         foreach (int row in rowOf.Where(row => row >= 0))
             isWanted[row] = true;
-        bool[] isAnnotation = Annotations.Of(table, idColumn, row => isWanted[row]);
-        string[] names = [.. table.Names.Select((name, column) => column == idColumn ? "" : name)];
+        int[] known =
+        [
+            .. idColumns.Union(Indices.Where(table.Names.Length, column => notSamples.Contains(table.Names[column]))),
+        ];
+        bool[] isAnnotation = Annotations.Of(table, known, row => isWanted[row]);
+        string[] names = [.. table.Names.Select((name, column) => known.Contains(column) ? "" : name)];
         SampleMatch? match = sheet is null
             ? null
             : SampleMatch.ByName(sheet, table.File.Name, [names], column => !isAnnotation[column], remarks);
@@ -159,14 +189,23 @@ internal static class SampleTable
                 .Except(columns)
                 .Select(column => names[column]),
         ];
-        if (passedOver.Length > 0)
+        if (passedOver.Length > 0 && table is not Container)
             remarks.Note(
                 "not-samples",
                 $"{table.File.Name}: the columns {InputException.List(passedOver, 8)} are not samples, and were "
                     + "passed over."
             );
-        float[]?[] rows = Array.ConvertAll(isWanted, wanted => wanted ? new float[columns.Length] : null);
-        table.ReadMatrix(columns, row => isWanted[row], (row, k, value) => rows[row]![k] = (float)value);
+        Pseudobulk? sums = Pseudobulk.Of(table, columns, isWanted, match, remarks);
+        int width = sums?.Match.Samples.Length ?? columns.Length;
+        if ((double)width * isWanted.Count(true) * sizeof(float) > Limits.HeldBytes / 3)
+            throw table.File.Error(
+                $"{isWanted.Count(true):N0} rows of {width:N0} samples need more than "
+                    + $"{Limits.HeldBytes / 3 >> 20:N0} MiB, the limit on this machine. {Pseudobulk.Advice}"
+            );
+        float[]?[] rows = Array.ConvertAll(isWanted, wanted => wanted ? new float[width] : null);
+        int[] placeOf = sums?.GroupOf ?? Indices.UpTo(width);
+        table.ReadMatrix(columns, row => isWanted[row], (row, k, value) => rows[row]![placeOf[k]] += (float)value);
+        match = sums?.Match ?? match;
         return new SampleMatrix(
             table.File.Name,
             Array.ConvertAll(rowOf, row => row < 0 ? null : rows[row]),

@@ -86,7 +86,9 @@ public sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOutpu
                 : Create(path);
             using BgzfStream? packed =
                 HasExtension(path, ".gz") || HasExtension(path, ".bgz") ? new BgzfStream(file) : null;
-            write(packed ?? file);
+            using ParquetSink? parquet = HasExtension(path, ".parquet") ? new(packed ?? file, path) : null;
+            write(parquet ?? packed ?? file);
+            parquet?.Finish();
             packed?.Finish();
         }
         catch (Exception error)

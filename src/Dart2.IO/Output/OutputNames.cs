@@ -17,6 +17,7 @@ public static class OutputNames
     /// <summary>Refuses a name with a well-known ending other than the <paramref name="endings"/>.</summary>
     public static void Require(string? path, Setting option, params string[] endings)
     {
+        endings = endings.Contains(".tsv") ? [.. endings, ".parquet"] : endings;
         if (Known.Except(endings).FirstOrDefault(other => OutputFiles.HasExtension(path, other)) is { } ending)
             throw new InputException(
                 $"{option} {path}: dart2 does not write {ending} here. Name a {string.Join(" or ", endings)} "

@@ -15,6 +15,7 @@ public sealed record RegionTable(IReadOnlyList<string> Names, IReadOnlyList<stri
         Dictionary<Region, string> peaks = regions
             .Zip(data.LabelsOf([.. regions.Select(region => region.Peak)]))
             .ToDictionary();
+        bool isMap = result.Problem.Image is not null || result.Problem.Surfaces.Count > 0;
         (string Name, Func<Region, object?> Of)[] columns =
         [
             .. result.Problem.By is { } by
@@ -27,9 +28,8 @@ public sealed record RegionTable(IReadOnlyList<string> Names, IReadOnlyList<stri
             ("peak", region => peaks[region]),
             ("peak_p", region => statistics.PValue(region.Peak)),
             ("real_at_least", region => region.RealAtLeast),
+            .. isMap || data.Layout is not null ? ClusterColumns.Of(data, isMap) : [],
         ];
-        string Text(object? value) =>
-            Convert.ToString(value, CultureInfo.InvariantCulture) is { Length: > 0 } text and not "NaN" ? text : "NA";
         return new(
             ["region", .. columns.Select(column => column.Name)],
             [
@@ -37,6 +37,47 @@ public sealed record RegionTable(IReadOnlyList<string> Names, IReadOnlyList<stri
                     (region, k) => (string[])[$"{k + 1}", .. columns.Select(column => Text(column.Of(region)))]
                 ),
             ]
+        );
+    }
+
+    /// <summary>
+    /// A row for each part of the atlas that has a discovery, those with most first. Null if no atlas was asked for.
+    /// </summary>
+    public static RegionTable? OfAtlas(Dataset data, AnalysisResult result)
+    {
+        if (data.AtlasPartOf is not { } partOf)
+            return null;
+        TestStatistics statistics = result.Problem.Statistics;
+        Dictionary<string, int> tests = Indices
+            .Where(statistics.Count, statistics.IsTested)
+            .Select(partOf)
+            .OfType<string>()
+            .CountBy(part => part)
+            .ToDictionary();
+        IGrouping<string?, int>[] parts =
+        [
+            .. result
+                .Main.Result.Discoveries.GroupBy(partOf)
+                .Where(part => part.Key is not null)
+                .OrderByDescending(part => part.Count())
+                .ThenBy(part => part.Key, StringComparer.Ordinal),
+        ];
+        string[] Row(IGrouping<string?, int> part, Region region) =>
+            Array.ConvertAll<object?, string>(
+                [
+                    part.Key,
+                    tests[part.Key!],
+                    region.Discoveries.Count,
+                    region.FoundByBh,
+                    region.RealAtLeast,
+                    Math.Round(data.Shown.ValueAt(region.Peak), 3),
+                    data.Label(region.Peak),
+                ],
+                Text
+            );
+        return new(
+            ["name", "tests", "discoveries", "found_by_bh", "real_at_least", "peak_statistic", "peak"],
+            [.. parts.Zip(result.AsRegions(parts.Select(part => part.ToArray())), Row)]
         );
     }
 
@@ -56,6 +97,9 @@ public sealed record RegionTable(IReadOnlyList<string> Names, IReadOnlyList<stri
         TableWriter.WriteNew(stream, separator, columns, Rows.Count);
     }
 
+    private static string Text(object? value) =>
+        Convert.ToString(value, CultureInfo.InvariantCulture) is { Length: > 0 } text and not "NaN" ? text : "NA";
+
     private static (string, Func<Region, object?>)[] Extent(
         Dataset data,
         Problem problem,
@@ -63,14 +107,18 @@ public sealed record RegionTable(IReadOnlyList<string> Names, IReadOnlyList<stri
         Dictionary<Region, string> peaks
     )
     {
-        (string, Func<Region, object?>) Sign() => ("sign", region => !problem.Statistics.IsSigned ? null
-                : problem.Statistics.Score(region.Peak) > 0 != (problem.Statistics.Tail == Tail.Lower) ? "+"
+        (string, Func<Region, object?>) Sign() => ("sign", region => !problem.Statistics.IsSigned
+                && (data.Layout is null || problem.Effect is null)
+                    ? null
+                : data.Shown.ValueAt(region.Peak) > 0 ? "+"
                 : "-");
         (string, Func<Region, object?>)[] Span(double[] axis, string suffix) =>
             [
                 ("start" + suffix, region => region.Discoveries.Min(i => axis[i])),
                 ("end" + suffix, region => region.Discoveries.Max(i => axis[i])),
             ];
+        if (data.Layout is { } layout)
+            return [Sign(), .. layout.Extent()];
         if (data is SurfaceDataset surface)
             return [Sign(), .. surface.Extent()];
         if (data.Request.Side is { Kind: SideKind.Graph })

@@ -22,6 +22,20 @@ internal static class TableWriter
             names.Add(name);
         }
 
+        if (stream is ParquetSink parquet)
+        {
+            parquet.WriteTable(
+                table,
+                [.. columns.Zip(names.Skip(table.Names.Length), (column, name) => column with { Name = name })]
+            );
+            return;
+        }
+
+        if (table is StoredTable stored && stored.Columns.OfType<StoredNested>().FirstOrDefault() is { } nested)
+            throw table.File.Error(
+                $"the column {InputException.Quote(nested.Name)} {StoredNested.Cause}, which a text table would "
+                    + $"lose. Name a .parquet file in {Setting.Out}."
+            );
         int guarded =
             WriteHeader(stream, separator, names)
             + (

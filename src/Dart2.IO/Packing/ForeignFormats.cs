@@ -21,24 +21,9 @@ internal static class ForeignFormats
                 "In R, save it with write.csv(as.data.frame(readRDS(file)), \"table.csv\")"
             ),
             (
-                Starts("PAR1") && (Holds("\0") || Named(".parquet")),
-                "a Parquet file",
-                "Convert it with pandas.read_parquet(file).to_csv(\"table.csv\")"
-            ),
-            (
                 Starts("ARROW1\0"),
                 "an Arrow or Feather file",
                 "Convert it with pandas.read_feather(file).to_csv(\"table.csv\")"
-            ),
-            (
-                (Starts("{") && Holds("Biological Observation")) || (Starts("\u0089HDF", "{") && Named(".biom")),
-                "a BIOM table",
-                "Convert it with: biom convert --to-tsv"
-            ),
-            (
-                Starts("\u0089HDF"),
-                "an HDF5 file, such as BIOM or AnnData",
-                "Export it as CSV; for BIOM, use: biom convert --to-tsv"
             ),
             (
                 Starts("<") && Holds("GIFTI"),

@@ -15,6 +15,8 @@ internal sealed record IdJoin(int Column, int[] Rows)
     /// <param name="remarks">Is told of ids that match only without their versions.</param>
     public static IdJoin Of(Table other, IdSource ids, string idName, Func<int, bool> needed, Remarks remarks)
     {
+        if (ids.Keys is { } keys)
+            return new(keys.ColumnsIn(other)[0], keys.RowsIn(other, needed, mayLack: true));
         int[] rows = Indices.Where(ids.Count, needed);
         string[] wanted =
         [

@@ -78,6 +78,7 @@ internal static class Cifti
             Write = (stream, path, values) =>
                 Write(stream, values, dense, isSeries: path.Contains(".dtseries.", StringComparison.Ordinal)),
             Models = models,
+            LabelNames = SurfaceFile.LabelsIn(root),
             Parcels = parcels.Length > 0 ? parcels : null,
             MapNames =
             [

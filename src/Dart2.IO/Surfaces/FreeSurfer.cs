@@ -74,6 +74,8 @@ internal static class FreeSurfer
         void Write(Stream stream, string path, float[] values)
         {
             byte[] written = bytes[..MghHeader];
+            foreach ((int axis, int size) in ((int[])[values.Length, 1, 1]).Index().Where(_ => values.Length != places))
+                BinaryPrimitives.WriteInt32BigEndian(written.AsSpan(4 + 4 * axis), size);
             BinaryPrimitives.WriteInt32BigEndian(written.AsSpan(16), 1);
             BinaryPrimitives.WriteInt32BigEndian(written.AsSpan(20), 3);
             using GZipStream? packed = path.EndsWith(".mgz", StringComparison.OrdinalIgnoreCase)
@@ -95,7 +97,12 @@ internal static class FreeSurfer
         return new(file.Name, (int)places, 1, (_, place) => at(place))
         {
             Endings = [".curv"],
-            Write = (stream, _, values) => stream.Write([.. bytes[..CurvatureHeader], .. BigEndian(values)]),
+            Write = (stream, _, values) =>
+            {
+                byte[] header = bytes[..CurvatureHeader];
+                BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(3), values.Length);
+                stream.Write([.. header, .. BigEndian(values)]);
+            },
         };
     }
 

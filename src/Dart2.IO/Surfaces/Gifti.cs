@@ -37,6 +37,7 @@ internal static class Gifti
             Endings = [".gii"],
             Write = (stream, _, values) => Write(stream, values, structure),
             Structure = structure,
+            LabelNames = SurfaceFile.LabelsIn(root),
             MapNames = [.. owners.Select(array => Entry(array, "Name") ?? "")],
             Stated =
             [
@@ -147,7 +148,7 @@ internal static class Gifti
         }
     }
 
-    private static void Write(Stream stream, float[] values, string? part)
+    public static void Write(Stream stream, float[] values, string? part)
     {
         using var packed = new MemoryStream();
         using (var packer = new ZLibStream(packed, CompressionLevel.Fastest))

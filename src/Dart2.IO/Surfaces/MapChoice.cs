@@ -19,7 +19,8 @@ internal sealed partial record MapChoice(int Map, StatisticKind Kind, double[] D
         if (map < 0 || map >= file.Maps)
             throw new InputException(
                 $"{file.Name} has {file.Maps:N0} "
-                    + $"map(s){(hasNames ? $": {InputException.List(file.MapNames, 20)}" : "")}. Choose one with " + $"{Setting.Volume}, {(hasNames ? "by its name or " : "")}counting from 1."
+                    + $"map(s){(hasNames ? $": {InputException.List(file.MapNames, 20)}" : "")}. Choose one with "
+                    + $"{Setting.Volume}, {(hasNames ? "by its name or " : "")}counting from 1."
             );
 
         StatedStatistic? stated = file.Stated.ElementAtOrDefault(map);
@@ -38,7 +39,12 @@ internal sealed partial record MapChoice(int Map, StatisticKind Kind, double[] D
                 Diagnostic.Broken(
                     "wrong-statistic",
                     $"{file.Name}: the map is called {InputException.Quote(name)}, so it seems to hold no "
-                        + $"{kind.Plural()}. " + $"{(file.Maps > 1 ? $"Choose another with {Setting.Volume}" : "Give the map of the test's statistic")}."
+                        + $"{kind.Plural()}. "
+                        + (
+                            file.Maps > 1
+                                ? $"Choose another with {Setting.Volume}."
+                                : "Give the map of the test's statistic."
+                        )
                 )
             );
         return new(map, kind, request.Degrees.Length == 0 && stated?.Kind == kind ? stated.Degrees : request.Degrees);

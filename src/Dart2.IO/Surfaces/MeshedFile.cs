@@ -45,7 +45,8 @@ internal sealed class MeshedFile
         )
             throw new InputException(
                 $"{mesh.Name} is a mesh{(mesh.Structure is null ? "" : $" of {mesh.Structure}")} with "
-                    + $"{mesh.Points.Length:N0} vertices, and {file.Name} has {model.Structure} on one of " + $"{model.MeshSize:N0}. Give {Setting.Surface} the mesh that the values were computed on."
+                    + $"{mesh.Points.Length:N0} vertices, and {file.Name} has {model.Structure} on one of "
+                    + $"{model.MeshSize:N0}. Give {Setting.Surface} the mesh that the values were computed on."
             );
     }
 
@@ -60,19 +61,11 @@ internal sealed class MeshedFile
     /// </summary>
     public double[] Spread(SurfaceFile other, int map)
     {
-        if (
-            other.Label is null
-            && other.Places == file.Places
-            && (other.Models is not null || OnMeshes.Length > 1 || file.Models is null)
-        )
+        if (other.Models is not null)
+            return ByStructure(other, map);
+        if (other.Label is null && other.Places == file.Places && (OnMeshes.Length > 1 || file.Models is null))
         {
-            bool differs =
-                other.Models is not null
-                && file.Models is not null
-                && !other.Models.Zip(file.Models).All(pair => pair.First.IsLike(pair.Second));
-            if (
-                differs || (OnMeshes is [var only] && (other.Structure ?? only.Model.Structure) != only.Model.Structure)
-            )
+            if (OnMeshes is [var only] && (other.Structure ?? only.Model.Structure) != only.Model.Structure)
                 throw NotOnMesh(other);
             return Arrays.Of(file.Places, place => other.At(map, place));
         }
@@ -91,9 +84,41 @@ internal sealed class MeshedFile
         return values;
     }
 
+    /// <summary>
+    /// Two CIFTI files may list different vertices of one mesh, as when only one has the medial wall.
+    /// </summary>
+    private double[] ByStructure(SurfaceFile other, int map)
+    {
+        static IEnumerable<(int, int, int)> Keys(BrainModel model) =>
+            model.MeshSize is null
+                ? model.Indices.Chunk(3).Select(voxel => (voxel[0], voxel[1], voxel[2]))
+                : model.Indices.Select(vertex => (vertex, -1, -1));
+        double[] values = Arrays.Filled(file.Places, double.NaN);
+        var pairs = Models
+            .Join(other.Models!, model => model.Structure, model => model.Structure, (own, theirs) => (own, theirs))
+            .ToArray();
+        if (
+            pairs.Length == 0
+            || pairs.Any(pair =>
+                pair.own.MeshSize != pair.theirs.MeshSize || pair.own.ToMillimetres != pair.theirs.ToMillimetres
+            )
+        )
+            throw NotOnMesh(other);
+        foreach ((BrainModel own, BrainModel theirs) in pairs)
+        {
+            Dictionary<(int, int, int), int> placeOf = Keys(theirs)
+                .Index()
+                .DistinctBy(key => key.Item)
+                .ToDictionary(key => key.Item, key => theirs.First + key.Index);
+            foreach ((int k, (int, int, int) key) in Keys(own).Index())
+                values[own.First + k] = placeOf.TryGetValue(key, out int place) ? other.At(map, place) : double.NaN;
+        }
+
+        return values;
+    }
+
     private static bool Fits(SurfaceFile other, BrainModel model, Mesh mesh) =>
-        other.Models is null
-        && (other.Structure ?? model.Structure) == model.Structure
+        (other.Structure ?? model.Structure) == model.Structure
         && (other.Label is { } label ? IsDrawnOn(label, mesh) : other.Places == mesh.Points.Length);
 
     /// <summary>A label does not say how many vertices its mesh has, but most say where their own lie.</summary>
@@ -136,7 +161,8 @@ internal sealed class MeshedFile
         if (file.Places != meshes.Sum(mesh => mesh.Points.Length))
             throw new InputException(
                 $"{file.Name} has {file.Places:N0} values, and the mesh has "
-                    + $"{string.Join(" + ", meshes.Select(mesh => $"{mesh.Points.Length:N0}"))} vertices. Give " + $"{Setting.Surface} the mesh that the values were computed on."
+                    + $"{string.Join(" + ", meshes.Select(mesh => $"{mesh.Points.Length:N0}"))} vertices. Give "
+                    + $"{Setting.Surface} the mesh that the values were computed on."
             );
         string StructureOf(int k) =>
             meshes.Length > 1

@@ -31,6 +31,9 @@ internal sealed record SurfaceFile(string Name, int Places, int Maps, Func<int, 
     /// <summary>The name of each place, if they are parcels.</summary>
     public string[]? Parcels { get; init; }
 
+    /// <summary>If it is an atlas that names its own labels.</summary>
+    public Dictionary<int, string>? LabelNames { get; init; }
+
     /// <summary>If it is a label, where it says that each of its vertices lies.</summary>
     public Dictionary<int, System.Numerics.Vector3>? Label { get; init; }
 
@@ -40,6 +43,7 @@ internal sealed record SurfaceFile(string Name, int Places, int Maps, Func<int, 
         byte[] bytes = Whole(file);
         SurfaceFile read =
             NiftiHeader.TryRead(file.Bytes) is { } header ? Cifti.Read(file, header, bytes)
+            : OutputFiles.HasExtension(path, ".annot") ? new Annot(file, bytes).Read()
             : IsXml(bytes) ? Gifti.ReadValues(file, bytes)
             : FreeSurfer.ReadValues(file, bytes);
         return read.Parcels is null
@@ -98,6 +102,22 @@ internal sealed record SurfaceFile(string Name, int Places, int Maps, Func<int, 
             )
             : throw Damaged(file, $"it has {words.Length:N0} numbers where {count:N0} should be");
     }
+
+    /// <summary>GIFTI's and CIFTI's table of labels. Null if there is none.</summary>
+    public static Dictionary<int, string>? LabelsIn(XElement root) =>
+        root.Descendants("LabelTable")
+            .FirstOrDefault(table => table.HasElements)
+            ?.Elements("Label")
+            .Select(label =>
+                (
+                    Key: int.TryParse((string?)label.Attribute("Key") ?? (string?)label.Attribute("Index"), out int key)
+                        ? key
+                        : -1,
+                    Name: label.Value.Trim()
+                )
+            )
+            .DistinctBy(label => label.Key)
+            .ToDictionary();
 
     public static int Count(InputFile file, XElement element, string attribute) =>
         int.TryParse((string?)element.Attribute(attribute), out int count) && count >= 0

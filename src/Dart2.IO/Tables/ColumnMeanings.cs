@@ -14,6 +14,24 @@ internal static partial class ColumnMeanings
     public static bool IsFdr(string name) =>
         ColumnNames.Bare(name) is "fdr" or "bh" or "q" or "qval" or "qvalue" or "pfdr" or "pbh" or "fdrbh";
 
+    /// <summary>
+    /// The raw p-values of ALDEx2, of ANCOM-BC for a term, and of tensorQTL for every pair of variant and gene.
+    /// </summary>
+    public static bool IsToolsPValue(string name, string[] names) =>
+        !name.Contains("Intercept", StringComparison.OrdinalIgnoreCase)
+        && (
+            ColumnNames.Bare(name) is "weep" or "wiep" or "kwep" or "glmep"
+            || name.EndsWith(":pval", StringComparison.Ordinal)
+            || (
+                name.StartsWith("p_", StringComparison.Ordinal)
+                && (names.Contains($"q_{name[2..]}") || names.Contains($"lfc_{name[2..]}"))
+            )
+            || (
+                ColumnNames.Bare(name) == "pvalnominal"
+                && !names.Any(other => ColumnNames.Bare(other) is "numvar" or "pvalperm")
+            )
+        );
+
     public static bool MayBeRawPValue(string name) => PValuePattern().IsMatch(Words(name)) && !IsAdjusted(name);
 
     public static bool IsEffectSize(string name) => EffectPattern().IsMatch(ColumnNames.Bare(name));

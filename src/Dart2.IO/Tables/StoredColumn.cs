@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Dart2.IO;
 
 /// <summary>A column in memory, in the type that its file gave it.</summary>
@@ -19,25 +21,36 @@ internal sealed class StoredNumbers(string name, double[] values) : StoredColumn
 {
     public double[] Values => values;
 
+    /// <summary>Whether the file had them in single precision, whose digits alone are then written.</summary>
+    public bool IsSingle { get; init; }
+
     public override string? Feed(ColumnReader reader, int row) => reader.Take(row, values[row]);
 
     public override bool Write(int row, OutputBuffer output, byte separator)
     {
-        output.AddNumber(values[row]);
+        output.AddNumber(Shown(row));
         return false;
     }
 
     public override string Text(int row) =>
-        Cells.Text(NumberFormatter.Spell(values[row], stackalloc byte[NumberFormatter.Room]));
+        Cells.Text(NumberFormatter.Spell(Shown(row), stackalloc byte[NumberFormatter.Room]));
+
+    private double Shown(int row) =>
+        IsSingle
+            ? double.Parse(((float)values[row]).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            : values[row];
 }
 
 /// <summary>Text, as UTF-8 with no string for a cell. An empty cell is missing.</summary>
 internal sealed class StoredTexts(string name, Func<int, ReadOnlySpan<byte>> cellOf) : StoredColumn(name)
 {
-    public static StoredTexts Of(string name, IEnumerable<string> cells)
+    /// <summary>Whether it came from a file of text, which does not say what is a number.</summary>
+    public bool MayBeNumbers { get; init; }
+
+    public static StoredTexts Of(string name, IEnumerable<string> cells, bool mayBeNumbers = false)
     {
         byte[][] bytes = [.. cells.Select(System.Text.Encoding.UTF8.GetBytes)];
-        return new(name, row => bytes[row]);
+        return new(name, row => bytes[row]) { MayBeNumbers = mayBeNumbers };
     }
 
     public override string? Feed(ColumnReader reader, int row) => reader.Take(row, Cells.Trim(cellOf(row)));
@@ -46,4 +59,17 @@ internal sealed class StoredTexts(string name, Func<int, ReadOnlySpan<byte>> cel
         TableWriter.AddGuarded(output, cellOf(row), separator);
 
     public override string Text(int row) => Cells.Text(cellOf(row));
+}
+
+/// <summary>A column that can be passed through to another Parquet file, and not read.</summary>
+internal sealed class StoredNested(string name) : StoredColumn(name)
+{
+    public const string Cause = "holds lists, records or another type that is neither numbers nor text";
+
+    public override string? Feed(ColumnReader reader, int row) =>
+        reader is MaybeNumberColumn or TextColumn ? reader.Take(row, "?"u8) : $"it {Cause}. Name another column.";
+
+    public override bool Write(int row, OutputBuffer output, byte separator) => throw new NotSupportedException();
+
+    public override string Text(int row) => "";
 }

@@ -1,25 +1,45 @@
 namespace Dart2.IO;
 
 /// <summary>A table from a binary file, whose columns are held in memory in their own types.</summary>
-internal sealed class StoredTable(InputFile file, StoredColumn[] stored, int count) : Table(file)
+/// <param name="file">The file.</param>
+/// <param name="names">The columns.</param>
+/// <param name="load">Reads one, when it is first needed.</param>
+/// <param name="count">The number of rows.</param>
+internal sealed class StoredTable(InputFile file, string[] names, Func<int, StoredColumn> load, int count) : Table(file)
 {
     // The rows of a matrix are filled a few at a time, so that they stay in the cache while the columns go by.
     private const int MatrixRowsAtOnce = 256;
 
-    public override string[] Names { get; } = Array.ConvertAll(stored, column => column.Name);
+    private readonly Lazy<StoredColumn>[] stored =
+    [
+        .. names.Select((_, column) => new Lazy<StoredColumn>(() => load(column))),
+    ];
+
+    public StoredTable(InputFile file, StoredColumn[] columns, int count)
+        : this(file, Array.ConvertAll(columns, column => column.Name), column => columns[column], count) { }
+
+    public override string[] Names => names;
+
+    public bool IsParquet { get; init; }
 
     public override int Rows => count;
 
-    public IReadOnlyList<StoredColumn> Columns => stored;
+    public IEnumerable<StoredColumn> Columns => stored.Select(column => column.Value);
 
     /// <summary>Null if the file is not of a binary format.</summary>
     public static StoredTable? TryOpen(InputFile file, TableOptions options)
     {
-        if (!ColumnFile.IsIn(file.Bytes))
+        if (Container.IsIn(file))
+            throw file.Error(
+                $"this is a matrix of features by samples, and not a table of results. Give it to {Setting.Data}."
+            );
+        if (!ColumnFile.IsIn(file.Bytes) && !ParquetTable.IsIn(file.Bytes))
             return null;
         if (options.Sheet is not null)
             throw file.NoWorkbook();
-        StoredTable table = ColumnFile.Read(file);
+        StoredTable table = file.Stored ??= ColumnFile.IsIn(file.Bytes)
+            ? ColumnFile.Read(file)
+            : ParquetTable.Read(file);
         return table.Rows > 0
             ? table
             : throw file.Error("there is a header but no rows. Check that the file is complete.");
@@ -27,14 +47,18 @@ internal sealed class StoredTable(InputFile file, StoredColumn[] stored, int cou
 
     public override string Place(int row) => $"row {row + 1}";
 
-    public override bool IsText(int column) => stored[column] is StoredTexts;
+    public override bool IsText(int column) => Stored(column) is StoredTexts { MayBeNumbers: false };
 
-    public override void Read(RowFilter? filter, params ColumnReader[] readers) =>
+    public override StoredColumn Stored(int column) => stored[column].Value;
+
+    public override void Read(RowFilter? filter, params ColumnReader[] readers)
+    {
+        Array.ForEach(readers, reader => Stored(reader.Column));
         Parallelism.ForRanges(Rows, (start, end) =>
         {
             foreach (ColumnReader reader in readers)
             {
-                StoredColumn column = stored[reader.Column];
+                StoredColumn column = Stored(reader.Column);
                 for (int row = start; row < end; row++)
                 {
                     if (filter is not null && filter.Excluded[row])
@@ -44,15 +68,17 @@ internal sealed class StoredTable(InputFile file, StoredColumn[] stored, int cou
                 }
             }
         });
+    }
 
     public override void ReadMatrix(int[] columns, Func<int, bool> isWanted, Action<int, int, double> store)
     {
+        Array.ForEach(columns, column => Stored(column));
         double Parsed(int row, int column) =>
-            NumberParser.Parse(stored[column].Text(row), out double value)
+            NumberParser.Parse(Stored(column).Text(row), out double value)
                 is NumberForm.Plain
                     or NumberForm.DecimalPoint
                 ? value
-                : throw Error(row, column, NotANumber(stored[column].Text(row)));
+                : throw Error(row, column, NotANumber(Stored(column).Text(row)));
 
         Parallelism.ForRanges(
             Rows,
@@ -61,7 +87,7 @@ internal sealed class StoredTable(InputFile file, StoredColumn[] stored, int cou
                 int[] wanted = [.. Enumerable.Range(start, end - start).Where(isWanted)];
                 for (int k = 0; k < columns.Length; k++)
                 {
-                    double[]? numbers = (stored[columns[k]] as StoredNumbers)?.Values;
+                    double[]? numbers = (Stored(columns[k]) as StoredNumbers)?.Values;
                     foreach (int row in wanted)
                         store(row, k, numbers?[row] ?? Parsed(row, columns[k]));
                 }
@@ -71,5 +97,5 @@ internal sealed class StoredTable(InputFile file, StoredColumn[] stored, int cou
     }
 
     public override Dictionary<int, string[]> CellsOf(int[] rows, int columns) =>
-        rows.ToDictionary(row => row, row => stored.Take(columns).Select(column => column.Text(row)).ToArray());
+        rows.ToDictionary(row => row, row => Columns.Take(columns).Select(column => column.Text(row)).ToArray());
 }

@@ -20,7 +20,9 @@ internal abstract class Table(InputFile file) : IDisposable
 
     /// <summary>A table whose header may be numbers, and very wide.</summary>
     public static Table OfMatrix(InputFile file, Remarks remarks) =>
-        StoredTable.TryOpen(file, new TableOptions([])) ?? (Table)TextTable.WithAnyHeader(file, remarks);
+        Container.TryOpen(file)
+        ?? StoredTable.TryOpen(file, new TableOptions([]))
+        ?? (Table)TextTable.WithAnyHeader(file, remarks);
 
     /// <summary>The column that an option names.</summary>
     public int Find(string name, Setting option) =>
@@ -67,6 +69,17 @@ internal abstract class Table(InputFile file) : IDisposable
     /// The first cells of some rows, which are in ascending order. It is for messages and short lists.
     /// </summary>
     public abstract Dictionary<int, string[]> CellsOf(int[] rows, int columns);
+
+    /// <summary>A column in memory. Text stays as it was typed.</summary>
+    public virtual StoredColumn Stored(int column)
+    {
+        var cells = new LabelColumn(this, column, missingIsBlank: false);
+        Read(null, cells);
+        return new StoredTexts(Names[column], row => System.Text.Encoding.UTF8.GetBytes(cells[row] ?? ""))
+        {
+            MayBeNumbers = true,
+        };
+    }
 
     public string[] Row(int row) => CellsOf([row], Names.Length)[row];
 

@@ -3,6 +3,8 @@ namespace Dart2.IO;
 /// <summary>A seekable view for libraries that want a stream. Writing adds to the end of a store in memory.</summary>
 internal sealed class ByteStoreStream(ByteStore store) : Stream
 {
+    public Action? BeforeRead { get; init; }
+
     public override bool CanRead => true;
 
     public override bool CanSeek => true;
@@ -17,6 +19,7 @@ internal sealed class ByteStoreStream(ByteStore store) : Stream
 
     public override int Read(Span<byte> buffer)
     {
+        BeforeRead?.Invoke();
         int count = (int)Math.Clamp(Length - Position, 0, buffer.Length);
         store.Read(Position, buffer[..count]);
         Position += count;

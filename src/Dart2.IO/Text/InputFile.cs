@@ -37,6 +37,12 @@ internal sealed class InputFile : IDisposable
     /// <summary>Where the text starts, after any byte-order mark.</summary>
     public int Start { get; private set; }
 
+    /// <summary>Its table, once a binary one has been opened.</summary>
+    public StoredTable? Stored { get; set; }
+
+    /// <summary>The same for a matrix.</summary>
+    public Container? Matrix { get; set; }
+
     /// <summary>Whatever its format.</summary>
     public static InputFile OpenAny(string path) => new(path == "-" ? "standard input" : path, ByteStore.Open(path));
 
@@ -47,7 +53,7 @@ internal sealed class InputFile : IDisposable
         {
             if (NiftiPair.TryJoin(file) is { } image)
                 file.Replace(image);
-            if (!ColumnFile.IsIn(file.Bytes))
+            if (!ColumnFile.IsIn(file.Bytes) && !ParquetTable.IsIn(file.Bytes) && !Container.IsIn(file))
                 ForeignFormats.Refuse(file);
             return file;
         }

@@ -13,6 +13,9 @@ internal sealed record IdSource(int Count, Func<int, string?> IdOf, string Name,
     /// </summary>
     public bool IsLookUp { get; init; }
 
+    /// <summary>In an array, several columns together name a row.</summary>
+    public CellKeys? Keys { get; init; }
+
     /// <summary>Each row's stratum, if there are any. An id may then come once in each.</summary>
     public int[]? Strata { get; init; }
 

@@ -1,0 +1,94 @@
+using System.Xml.Linq;
+
+namespace Dart2.IO;
+
+/// <summary>
+/// The names of an atlas's labels: a number and a name on each line, a table of them, FSL's XML, or the names alone.
+/// </summary>
+internal static class AtlasNames
+{
+    public static bool IsNamedSo(string path) =>
+        ((string[])[".txt", ".tsv", ".csv", ".xml", ".ctab", ".lut"]).Any(ending =>
+            OutputFiles.HasExtension(path, ending)
+        );
+
+    public static bool IsBackground(string name) =>
+        name is "???" || ColumnNames.Bare(name) is "background" or "unknown" or "medialwall" or "none";
+
+    /// <summary>Refuses a file that does not name every label that is <paramref name="present"/>.</summary>
+    public static Dictionary<int, string> Read(string path, int[] present)
+    {
+        using InputFile file = InputFile.Open(path);
+        file.Decode(new Remarks());
+        byte[] bytes = SurfaceFile.Whole(file);
+        Dictionary<int, string> names = (
+            SurfaceFile.IsXml(bytes)
+                ? OfFsl(file, SurfaceFile.Xml(file, bytes))
+                : OfLines(Cells.Text(bytes.AsSpan(file.Start)), present.DefaultIfEmpty().Max())
+        )
+            .DistinctBy(one => one.Label)
+            .ToDictionary();
+        return present.Except(names.Keys).Order().ToArray() is [int absent, ..]
+            ? throw file.Error(
+                $"it has no name for the label {absent}. Give a line for each label, with its number and its name."
+            )
+            : names;
+    }
+
+    /// <summary>FSL counts the parts of a probabilistic atlas from 0, and labels them from 1.</summary>
+    private static IEnumerable<(int Label, string Name)> OfFsl(InputFile file, XElement root) =>
+        root.Descendants("label")
+            .Select(label =>
+                (
+                    SurfaceFile.Count(file, label, "index")
+                        + (
+                            root.Descendants("type")
+                                .FirstOrDefault()
+                                ?.Value.StartsWith("Prob", StringComparison.OrdinalIgnoreCase) == true
+                                ? 1
+                                : 0
+                        ),
+                    label.Value.Trim()
+                )
+            );
+
+    private static IEnumerable<(int Label, string Name)> OfLines(string text, int largest)
+    {
+        string[] lines =
+        [
+            .. text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Where(line => line[0] != '#'),
+        ];
+        string[] Cells(string line) =>
+            [
+                .. line.Split(
+                        line.Contains('\t', StringComparison.Ordinal) ? '\t'
+                            : lines.All(other => other.Contains(',', StringComparison.Ordinal)) ? ','
+                            : ' ',
+                        StringSplitOptions.RemoveEmptyEntries
+                    )
+                    .Select(cell => cell.Trim('"', ' ')),
+            ];
+        string[][] rows = Array.ConvertAll(lines, Cells);
+        static bool IsNumber(string cell) => int.TryParse(cell, out _);
+        if (rows.Length > 0 && !rows.Skip(1).All(row => row.Length > 1 && row.Take(2).Any(IsNumber)))
+        {
+            // Names alone are in the order of the labels, and may start with the background.
+            int first = IsBackground(lines[0]) ? 0 : 1;
+            return lines.Length + first - 1 == largest ? lines.Select((name, k) => (k + first, name)) : [];
+        }
+
+        // Colours or codes may follow the name.
+        return rows.Where(row => row.Length > 1 && row.Take(2).Any(IsNumber))
+            .Select(row =>
+                IsNumber(row[0])
+                    ? (
+                        int.Parse(row[0], null),
+                        lines[0].Contains(' ', StringComparison.Ordinal) && !lines[0].AsSpan().ContainsAny('\t', ',')
+                            ? string.Join(' ', row.Skip(2).TakeWhile(cell => !IsNumber(cell)).Prepend(row[1]))
+                            : row[1]
+                    )
+                    : (int.Parse(row[1], null), row[0])
+            );
+    }
+}
