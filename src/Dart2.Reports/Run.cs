@@ -23,6 +23,17 @@ public sealed record Run(string Command, Dataset Input, AnalysisResult Analysis,
     /// <summary>The contrast that was tested, if the caller knows it.</summary>
     public string? Contrast { get; init; }
 
+    /// <summary>The discoveries in each part of the atlas, if there is one.</summary>
+    public RegionTable? Atlas => field ??= RegionTable.OfAtlas(Input, Analysis);
+
+    /// <summary>The name of the data, which may be many files.</summary>
+    public string? DataName =>
+        Input.Request.DataFiles.Count > 1 ? $"{Input.Request.DataFiles.Count:N0} files" : Input.Request.Data;
+
+    /// <summary>What the tests came from.</summary>
+    public string Source =>
+        Title ?? (Input.Request is { Tested: not null, DataFiles.Count: > 1 } ? DataName! : Input.Name);
+
     /// <summary>What the discoveries are set beside.</summary>
     public Baseline Baseline => field ??= Baseline.Strongest(this);
 

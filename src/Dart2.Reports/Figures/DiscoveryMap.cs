@@ -94,6 +94,19 @@ internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree)
 
     private Chart Manhattan(int width)
     {
+        if (Genome.Chromosomes is [var (only, _)])
+        {
+            double[] positions = places.Axes[0];
+            Chart one = Along(
+                width,
+                Spanning($"position on chromosome {run.Input.ChromosomeOf?.Invoke(only)}", positions),
+                leaf => positions[leaves[leaf]]
+            );
+            one.X.IntervalLength = 80;
+            one.Overlay(() => PeakLabels.Draw(run, one, peak => positions[peak]));
+            return one;
+        }
+
         double[] along = Genome.Places;
         bool[] isShaded = Genome.IsShaded;
         Chart chart = Along(

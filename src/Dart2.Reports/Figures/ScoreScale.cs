@@ -1,7 +1,7 @@
 namespace Dart2.Reports;
 
 /// <summary>
-/// The shades of a brain map: green for negative discoveries, pink for positive ones, and grey between.
+/// The shades of a brain map: cool for negative discoveries, warm for positive ones, and grey between.
 /// </summary>
 internal sealed class ScoreScale(Run run)
 {
@@ -9,22 +9,22 @@ internal sealed class ScoreScale(Run run)
     public const int Tested = Shades;
 
     private readonly double strongest = run
-        .Main.Result.Discoveries.Select(i => Math.Abs(run.Statistics.Score(i)))
+        .Main.Result.Discoveries.Select(i => Math.Abs(run.Input.Shown.ValueAt(i)))
         .DefaultIfEmpty(1)
         .Max();
     private readonly double weakest = run
-        .Main.Result.Discoveries.Select(i => Math.Abs(run.Statistics.Score(i)))
+        .Main.Result.Discoveries.Select(i => Math.Abs(run.Input.Shown.ValueAt(i)))
         .DefaultIfEmpty(0)
         .Min();
 
     public static string Colour(int shade) =>
         shade == Tested ? "#e4e6ea"
-        : shade > Tested ? Palette.Blend("#ee8fc4", "#6e0140", (shade - Tested - 1.0) / (Shades - 1))
-        : Palette.Blend("#8fcf63", "#14470f", (Tested - 1.0 - shade) / (Shades - 1));
+        : shade > Tested ? Palette.Blend("#c81e0f", "#ffdf2b", (shade - Tested - 1.0) / (Shades - 1))
+        : Palette.Blend("#1f3fc4", "#4fe3ff", (Tested - 1.0 - shade) / (Shades - 1));
 
     public int ShadeOf(int i)
     {
-        double score = run.Statistics.Score(i) * (run.Statistics.Tail == Tail.Lower ? -1 : 1);
+        double score = run.Input.Shown.ValueAt(i);
         int strength =
             1 + (int)Math.Min(Shades - 1, Shades * (Math.Abs(score) - weakest) / Math.Max(strongest - weakest, 1e-9));
         return run.Main.Result.IsRejected(i) ? Tested + (score < 0 ? -strength : strength) : Tested;
@@ -33,7 +33,7 @@ internal sealed class ScoreScale(Run run)
     public Svg Legend(int width)
     {
         const int Box = 20;
-        const int Left = 50;
+        const int Left = 70;
         if (run.Main.Result.RejectedCount == 0)
             return Svg.Legend(width, [(Colour(Tested), "tested")]);
         string boxes = string.Concat(
@@ -55,7 +55,7 @@ internal sealed class ScoreScale(Run run)
             width,
             38,
             boxes
-                + Svg.Text(Left - 10, 15, "z", "end")
+                + Svg.Text(Left - 10, 15, run.Input.Shown.Name, "end")
                 + Tick(0, -strongest, "middle")
                 + Tick(Shades, -weakest, "end")
                 + Tick(Shades + 1, weakest, "start")

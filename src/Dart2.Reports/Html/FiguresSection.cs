@@ -9,6 +9,8 @@ internal static class FiguresSection
 
     public static void AddVolcano(Page page, Run run)
     {
+        if (run.Input.Layout is not null || run.Input.Grid is not null || run.Analysis.Problem.Surfaces.Count > 0)
+            return;
         if (run.Analysis.Problem.Effect is not { } effect || Volcano.Of(run, effect) is not { } draw)
             return;
         page.Add("h2", "Effects and evidence");
@@ -29,7 +31,17 @@ internal static class FiguresSection
                 width => new SurfaceViews(run).Draw(width)
             );
         }
-        if (problem.Surfaces.Count > 0 || run.Input.Request.Side is { Kind: IO.SideKind.Graph })
+        if (run.Input.Layout is { } layout && new ArrayFigure(run, layout) is { CanDraw: true } figure)
+        {
+            page.Add("h2", "Where the discoveries lie");
+            page.Figure("array", figure.Caption, figure.Draw);
+        }
+
+        if (
+            problem.Surfaces.Count > 0
+            || run.Input.Layout is not null
+            || run.Input.Request.Side is { Kind: IO.SideKind.Graph }
+        )
             return;
         AggregationTree tree = run.Analysis.Tree
             ?? AggregationTree.Build(side, run.Statistics, new TreeOptions { Layers = side.Places is null ? null : 1 });

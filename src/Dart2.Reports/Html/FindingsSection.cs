@@ -9,6 +9,7 @@ internal static class FindingsSection
     private const int MostRows = 15;
     private const int MostColumns = 10;
     private const int LongestCell = 60;
+    private const int LongestList = 260;
 
     public static void AddRegions(Page page, Run run)
     {
@@ -38,21 +39,39 @@ internal static class FindingsSection
         );
         page.Add("p", FindingWording.Trust(run));
 
-        // A peak is given once: in an image by its x, y and z, and on a surface by its vertex.
-        string[] hidden =
-            run.Input.Grid is not null ? ["peak"]
-            : run.Analysis.Problem.Surfaces.Count > 0 ? ["x", "y", "z"]
-            : [];
-        List<int> columns = [.. Indices.Where(table.Names.Count - 1, column => !hidden.Contains(table.Names[column]))];
+        // In a brain map, a peak is given once, by its x, y and z.
+        string[] hidden = run.Input.Grid is not null || run.Analysis.Problem.Surfaces.Count > 0 ? ["peak"] : [];
 
-        // The bound is the file's last column, and belongs beside the count.
-        columns.Insert(table.Names.ToList().LastIndexOf("discoveries") + 1, table.Names.Count - 1);
+        // Lists are too long for a column, so they go under their region's row.
+        string[] lists = ["names", "local_peaks", "sensors", "nodes"];
+        string[] leading = ["region", "discoveries", "real_at_least", "found_by_bh", "new", "peak_statistic", "peak_p"];
+        int[] columns =
+        [
+            .. Indices
+                .Where(table.Names.Count, column => !hidden.Concat(lists).Contains(table.Names[column]))
+                .OrderBy(column =>
+                    Array.IndexOf(leading, table.Names[column]) is >= 0 and var place ? place : leading.Length
+                ),
+        ];
+        string Details(int row) =>
+            string.Join(
+                " ",
+                table
+                    .Names.Zip(table.Rows[row])
+                    .Where(cell => lists.Contains(cell.First) && cell.Second != "NA")
+                    .Select(cell =>
+                        $"{char.ToUpperInvariant(cell.First[0])}{Heading(cell.First)[1..]}: "
+                        + $"{Svg.Shortened(cell.Second, LongestList)}."
+                    )
+            );
         string Cell(int row, int column) =>
             table.Rows[row][column] switch
             {
                 "TRUE" => "yes",
                 "FALSE" => "no",
                 "NA" => "-",
+                var cell when table.Names[column] == "peak_statistic" =>
+                    $"{double.Parse(cell, CultureInfo.InvariantCulture):0.00}",
                 var cell
                     when table.Names[column] is "size_mm3" or "area_mm2" or "x" or "y" or "z"
                         && run.Input.Request.By is null =>
@@ -60,8 +79,34 @@ internal static class FindingsSection
                 var cell => Short(cell),
             };
         page.Table(
-            [.. columns.Select(column => Heading(table.Names[column]))],
-            shown.Select(row => columns.Select(column => Cell(row, column)).ToArray())
+            [
+                .. columns.Select(column =>
+                    table.Names[column] == "peak_statistic"
+                        ? $"peak {run.Input.Shown.Name}"
+                        : Heading(table.Names[column])
+                ),
+            ],
+            shown.Select(row => (string[])[.. columns.Select(column => Cell(row, column)), Details(row)])
+        );
+    }
+
+    public static void AddAtlas(Page page, Run run)
+    {
+        if (run.Atlas is not { Rows.Count: > 0 } table)
+            return;
+        page.Add("h2", "The parts of the atlas");
+        page.Add(
+            "p",
+            FindingWording.Atlas(run)
+                + (
+                    table.Rows.Count > MostRows
+                        ? " These have most discoveries, and the JSON summary has them all."
+                        : ""
+                )
+        );
+        page.Table(
+            [.. table.Names.Select(name => name == "peak_statistic" ? $"peak {run.Input.Shown.Name}" : Heading(name))],
+            table.Rows.Take(MostRows).Select(row => Array.ConvertAll(row, cell => cell == "NA" ? "-" : cell))
         );
     }
 

@@ -13,7 +13,7 @@ public sealed class HtmlReport
     private HtmlReport(Run run)
     {
         this.run = run;
-        page = new Page($"dart2 report: {run.Title ?? Path.GetFileName(run.Input.Name)}");
+        page = new Page($"dart2 report: {run.Title ?? Path.GetFileName(run.Source)}");
     }
 
     private AnalysisResult Analysis => run.Analysis;
@@ -29,6 +29,7 @@ public sealed class HtmlReport
         FiguresSection.AddPlaces(report.page, run);
         FiguresSection.AddVolcano(report.page, run);
         FindingsSection.AddRegions(report.page, run);
+        FindingsSection.AddAtlas(report.page, run);
         FindingsSection.AddRows(report.page, run);
         DrawsSection.Add(report.page, run.Analysis);
         FiguresSection.AddWeights(report.page, run);
@@ -41,7 +42,7 @@ public sealed class HtmlReport
 
     private void Answer()
     {
-        page.Add("p", run.Title ?? Path.GetFileName(run.Input.Name), "aside");
+        page.Add("p", run.Title ?? Path.GetFileName(run.Source), "aside");
         page.Add(
             "h1",
             $"{Wording.Discoveries(Result.RejectedCount)} among {Wording.Count(run.Statistics.Tested, "test", "tests")}"
@@ -51,7 +52,8 @@ public sealed class HtmlReport
             $"The target false discovery rate is {Wording.Percent(Result.Alpha)}."
                 + (
                     Result.RejectedCount > 0 && run.UpAndDown is var (up, down)
-                        ? $" Of the discoveries, {up:N0} are up and {down:N0} are down."
+                        ? $" Of the discoveries, {up:N0} {(up == 1 ? "is" : "are")} up and {down:N0} "
+                            + $"{(down == 1 ? "is" : "are")} down."
                         : ""
                 ),
             "lead"

@@ -22,13 +22,28 @@ internal sealed partial class Page(string title)
         body.Append(tag is "p" or "dd" ? OptionName().Replace(element, "<code>$0</code>") : element).Append('\n');
     }
 
+    /// <summary>A cell past the header's last goes on a line of its own, under its row.</summary>
     public void Table(string[] header, IEnumerable<string[]> rows)
     {
         body.Append("<div class=\"scroll\"><table>\n<tr>")
             .AppendJoin("", header.Select(cell => Tag("th", cell)))
             .Append("</tr>\n");
         foreach (string[] row in rows)
-            body.Append("<tr>").AppendJoin("", row.Select(cell => Tag("td", cell))).Append("</tr>\n");
+        {
+            bool hasMore = row.ElementAtOrDefault(header.Length) is { Length: > 0 };
+            body.Append(hasMore ? "<tr class=\"open\">" : "<tr>")
+                .AppendJoin("", row.Take(header.Length).Select(Cell))
+                .Append("</tr>\n");
+            if (hasMore)
+                body.Append(
+                    "<tr><td></td><td class=\"more\" colspan=\""
+                        + (header.Length - 1)
+                        + "\">"
+                        + Svg.Escape(row[^1])
+                        + "</td></tr>\n"
+                );
+        }
+
         body.Append("</table></div>\n");
     }
 
@@ -96,6 +111,9 @@ internal sealed partial class Page(string title)
 
             """;
     }
+
+    /// <summary>Long text may break, so that the numbers beside it stay in view.</summary>
+    private static string Cell(string text) => Tag("td", text, text.Length > 14 ? "long" : null);
 
     private static string Tag(string tag, string text, string? style = null) =>
         $"<{tag}{(style is null ? "" : $" class=\"{style}\"")}>{Svg.Escape(text)}</{tag}>";

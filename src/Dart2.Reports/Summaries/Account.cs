@@ -16,7 +16,12 @@ internal static class Account
             ),
             ("Method", Method(run)),
             ("Related", RelatedWording.Lines(run, isBrief)),
-            ("Regions", run.IsComparison ? [] : [FindingWording.Regions(run), FindingWording.Trust(run)]),
+            (
+                "Regions",
+                run.IsComparison
+                    ? []
+                    : [FindingWording.Regions(run), FindingWording.Trust(run), FindingWording.Atlas(run)]
+            ),
             ("Error rate", ErrorRate(run)),
         ];
         return parts
@@ -54,7 +59,7 @@ internal static class Account
             run.Missing > 0 ? $"{run.Missing:N0} missing" : null,
             run.Input.Excluded > 0 ? run.Dialect.Spell($"{run.Input.Excluded:N0} left out by {Setting.Where}") : null,
         ];
-        yield return $"{Wording.Count(statistics.Count, one, many)} from {run.Title ?? run.Input.Name}"
+        yield return $"{Wording.Count(statistics.Count, one, many)} from {run.Source}"
             + (
                 untested.Any(part => part is not null)
                     ? $", with {string.Join(" and ", untested.OfType<string>())}."
@@ -67,9 +72,10 @@ internal static class Account
             run.Input.IdDescription is { } ids ? $"ids in {ids}" : null,
         ];
         string[] read = [.. columns.OfType<string>()];
-        yield return read is [.. var first, var last] && first.Length > 0
-            ? $"It has {string.Join(", ", first)} and {last}."
-            : $"It has {string.Concat(read)}.";
+        yield return run.Input.Request.Tested is not null
+            ? $"The statistics were computed here: {run.Input.StatisticDescription}."
+        : read is [.. var first, var last] && first.Length > 0 ? $"It has {string.Join(", ", first)} and {last}."
+        : $"It has {string.Concat(read)}.";
 
         int strata = run.Analysis.Strata.Count;
         if (run.Analysis.Problem.TotalTests is long total)
@@ -89,7 +95,9 @@ internal static class Account
     {
         if (record.Model is not { } model)
             return null;
-        string samples = $"{model.Samples:N0} samples{(run.Title is null ? $" of {run.Input.Request.Data}" : "")}";
+        string samples =
+            $"{model.Samples:N0} "
+            + $"samples{(run.Title is null && run.Input.Request.DataFiles.Count <= 1 ? $" of {run.DataName}" : "")}";
         string terms =
             model.Terms.Count == 0
                 ? $"No terms were given for the {samples}."

@@ -89,7 +89,14 @@ internal static class FindingWording
             return null;
         (string one, string many) = Nouns(first.Kind);
         string fresh =
-            run.Main.Method == Procedures.Bh ? "" : $", of which BH misses {regions.Count(region => region.IsNew):N0}";
+            run.Main.Method == Procedures.Bh
+                ? ""
+                : $", of which BH misses {regions.Count(region => region.IsNew):N0}"
+                    + (
+                        regions.Any(region => region.IsSpeck && region.FoundByBh == 0)
+                            ? ", not counting specks of under ten tests"
+                            : ""
+                    );
         return $"The discoveries lie in {Wording.Count(regions.Count, one, many)}{fresh}. The false discovery "
             + $"rate is over tests, and not over {many}.";
     }
@@ -120,6 +127,26 @@ internal static class FindingWording
                         + string.Join(", ", proved.Take(5))
                         + (proved.Length > 5 ? ", ..." : ".")
             ) + (proved.Length < regions.Count ? " A bound of 0 means unproved, and not false." : "");
+    }
+
+    /// <summary>Which parts of the atlas can be named.</summary>
+    public static string? Atlas(Run run)
+    {
+        if (run.Atlas is not { Rows.Count: > 0 } table)
+            return null;
+        int bound = table.Names.ToList().IndexOf("real_at_least");
+        string[][] proved =
+        [
+            .. table
+                .Rows.Where(row => row[bound] is not ("0" or "NA"))
+                .OrderByDescending(row => int.Parse(row[bound], null)),
+        ];
+        string lie = $"They lie in {Wording.Count(table.Rows.Count, "part", "parts")} of the atlas";
+        return proved.Length == 0
+            ? $"{lie}, of which none can be named."
+            : $"{lie}, of which {proved.Length:N0} can be named with the same confidence: "
+                + string.Join(", ", proved.Take(5).Select(row => $"{row[0]} (at least {row[bound]} real)"))
+                + (proved.Length > 5 ? ", ..." : ".");
     }
 
     public static (string One, string Many) Nouns(RegionKind kind) =>

@@ -35,6 +35,15 @@ public static class JsonSummary
                 ["new"] = analysis.Regions.Count(region => region.IsNew),
                 ["proved"] = run.Main.IsGuaranteed ? analysis.Regions.Count(region => region.RealAtLeast > 0) : null,
             };
+        if (run.Atlas is { } atlas)
+            json["atlas"] = List(
+                atlas.Rows.Select(row => new JsonObject(atlas.Names.Zip(row, (name, cell) => KeyValuePair.Create(
+                            name,
+                            name is "name" or "peak" ? cell
+                                : double.TryParse(cell, out double number) ? Number(number)
+                                : (JsonNode?)null
+                        ))))
+            );
         json["dependence"] = run.IsComparison
             ? Describe(
                 analysis.Dependence,

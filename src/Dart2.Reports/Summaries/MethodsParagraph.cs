@@ -19,6 +19,7 @@ internal static class MethodsParagraph
         [
             $"We tested {Wording.Count(run.Statistics.Tested, "hypothesis", "hypotheses")}"
                 + (run.Contrast is null ? "." : $" about {run.Contrast}."),
+            run.Input.Request.Tested is null ? null : $"The statistics were ordinary {run.Input.StatisticDescription}.",
             .. RouteWording.ForEach(run, Model),
             Sidedness(run),
             "We corrected for multiple testing at a target false discovery rate of "
@@ -75,6 +76,7 @@ internal static class MethodsParagraph
             { Tail: Tail.Both } => "The tests were two-sided.",
             { IsSigned: true } one =>
                 $"The tests were one-sided, for {(one.Tail == Tail.Upper ? "positive" : "negative")} effects.",
+            _ when run.Input.Request.Tested is not null => "The tests had no direction.",
             _ when run.Input.Request.Tail is Tail.Upper or Tail.Lower => "The p-values were one-sided.",
             _ when run.Records.All(record => record.UsedModel is not null) => "The p-values were two-sided.",
             _ => "The p-values were used as given [say whether they are one- or two-sided].",

@@ -40,11 +40,10 @@ public class ReportTests : ToolTest
     [InlineData("compare {} --z z --coords x,y --truth truth", 5)]
     public void TheReportHoldsUpInABrowser(string command, int figures)
     {
-        string browser = (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(Path.PathSeparator)
-            .SelectMany(folder =>
-                new[] { "chromium", "chromium-browser", "google-chrome" }.Select(name => Path.Join(folder, name))
-            )
+        // Chrome comes first, since Ubuntu gives its Chromium no sandbox.
+        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        string browser = new[] { "google-chrome", "chromium", "chromium-browser" }
+            .SelectMany(name => folders.Select(folder => Path.Join(folder, name)))
             .FirstOrDefault(File.Exists);
         Assert.SkipWhen(browser is null, "Chromium is not on the PATH.");
         Run(command + " --report {}", Input(600), PathOf("report.html"));

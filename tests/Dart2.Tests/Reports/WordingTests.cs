@@ -43,7 +43,7 @@ public class WordingTests : ToolTest
         Run("test {} --stat z --underlay {} --report {}", ball, ball, PathOf("r.html"));
         string page = File.ReadAllText(PathOf("r.html"));
         Assert.Contains("<image width=", page);
-        Assert.Matches("<th[^>]*>z</th><th[^>]*>peak p</th>", page);
+        Assert.Matches("<th>peak p</th><th>sign</th>.*<th>z</th></tr>", page);
         Refused("--underlay does not apply", "test {} --method bh --underlay {}", Dense("x"), ball);
     }
 
