@@ -19,6 +19,9 @@ internal abstract class AnalysisCommand : ToolCommand
     private readonly Option<string> report;
     private readonly Option<string> underlay;
     private readonly Option<string> regions;
+    private readonly Option<string> atlas;
+    private readonly Option<string> atlasOut;
+    private readonly Option<string> mapOut;
 
     protected AnalysisCommand(string name, string description, Terminal terminal)
         : base(name, description, terminal)
@@ -58,7 +61,7 @@ internal abstract class AnalysisCommand : ToolCommand
         Out = this.Text(
             "--out",
             "FILE",
-            "Where the result goes: .tsv or .csv, or .nii for an image, each with or without .gz. Default: "
+            "Where the result goes: .tsv, .csv or .parquet, or .nii for an image, with or without .gz. Default: "
                 + "standard output."
         );
         json = this.Text("--json", "FILE", "Write the summary as JSON.");
@@ -73,6 +76,18 @@ internal abstract class AnalysisCommand : ToolCommand
             "FILE",
             "Write a table of the loci, clusters or clades in which the discoveries lie."
         );
+        atlas = this.Text(
+            "--atlas",
+            "FILE[,NAMES]",
+            "Names the clusters of a brain map: an image of labels and a file of their names, or a surface's "
+                + "labels for each hemisphere."
+        );
+        atlasOut = this.Text("--atlas-out", "FILE", "Write a table of the discoveries in each part of --atlas.");
+        mapOut = this.Text(
+            "--map-out",
+            "FILE",
+            "Write the whole t or F map that --tested computed, in the format of the subjects' files."
+        );
     }
 
     protected InputOptions Input { get; }
@@ -84,8 +99,9 @@ internal abstract class AnalysisCommand : ToolCommand
     protected Option<string> Out { get; }
 
     protected virtual DatasetRequest ReadRequest(ParseResult parsed) =>
-        dependence.AddTo(borrowing.AddTo(Input.Request(parsed), parsed), parsed) with
+        borrowing.AddTo(dependence.Request(Input, parsed), parsed) with
         {
+            Atlas = parsed.GetValue(atlas) is { } files ? FileLists.Of([files]) : [],
             By = parsed.GetValue(by),
             Covariates = parsed.GetValue(covariates)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
             Underlay = parsed.GetValue(underlay),
@@ -98,11 +114,16 @@ internal abstract class AnalysisCommand : ToolCommand
     {
         OutputFiles outputs = OpenOutputs(request.Files);
         outputs.Claim(parsed.GetValue(Out), Out.AsSetting());
-        foreach (Option<string> option in ((Option<string>[])[json, report, regions]).Where(parsed.Has))
+        foreach (
+            Option<string> option in ((Option<string>[])[json, report, regions, atlasOut, mapOut]).Where(parsed.Has)
+        )
             outputs.Claim(parsed.GetValue(option), option.AsSetting());
         OutputNames.Require(parsed.GetValue(json), json.AsSetting(), ".json");
         OutputNames.Require(parsed.GetValue(report), report.AsSetting(), ".html", ".htm");
         OutputNames.Require(parsed.GetValue(regions), Setting.Regions, ".tsv", ".csv");
+        OutputNames.Require(parsed.GetValue(atlasOut), atlasOut.AsSetting(), ".tsv", ".csv");
+        if (parsed.Has(atlasOut) && !parsed.Has(atlas))
+            throw new InputException($"{atlasOut.AsSetting()} needs {Setting.Atlas}.");
         return outputs;
     }
 
@@ -144,6 +165,10 @@ internal abstract class AnalysisCommand : ToolCommand
             Write(outputs, jsonPath, stream => JsonSummary.Write(stream, run));
         if (parsed.GetValue(regions) is { } regionsPath)
             Write(outputs, regionsPath, stream => RegionTable.Of(run.Input, run.Analysis).Write(stream, regionsPath));
+        if (parsed.GetValue(atlasOut) is { } atlasPath)
+            Write(outputs, atlasPath, stream => run.Atlas!.Write(stream, atlasPath));
+        if (parsed.GetValue(mapOut) is { } mapPath)
+            Write(outputs, mapPath, stream => run.Input.WriteWholeMap(stream, mapPath));
         if (parsed.GetValue(report) is { } reportPath)
         {
             Stage("Making the report");

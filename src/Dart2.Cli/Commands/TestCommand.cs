@@ -24,6 +24,8 @@ internal sealed class TestCommand : AnalysisCommand
             "dart2 test genes.tsv --p pvalue --order prior_rank --out result.tsv",
             "dart2 test deseq2.csv --covariates baseMean --data counts.tsv --design samples.tsv --out result.tsv",
             "dart2 test contrasts.tsv --by contrast --borrow --data counts.tsv --design samples.tsv --out result.tsv",
+            "dart2 test --data eeg.tsv --tested mean --graph sensors.tsv --along time --method weighted",
+            "dart2 test --data sub-*.nii.gz --design subjects.tsv --tested group --method weighted --out found.nii.gz",
             "dart2 test otus.tsv --newick tree.nwk --out result.tsv",
             "dart2 test gwas.tsv.gz --position CHROM,POS --out result.tsv.gz",
             "dart2 test zmap.nii.gz --stat z --tail both --out found.nii.gz",

@@ -15,10 +15,28 @@ internal sealed class DependenceOptions(Command command)
         ("", 1, ReachUnit.Unstated),
     ];
 
-    private readonly Option<string> data = command.Text(
-        "--data",
-        "FILE",
-        "The matrix that was tested, either way round, or a 4-D image. The result then allows for its real correlation."
+    private readonly Option<string[]> data = command.With(
+        new Option<string[]>("--data")
+        {
+            HelpName = "FILE...",
+            Description =
+                "The matrix that was tested, either way round, a 4-D image, or a map for each sample. The result "
+                + "then allows for its real correlation.",
+            AllowMultipleArgumentsPerToken = true,
+        }
+    );
+
+    private readonly Option<string> layer = command.Text(
+        "--layer",
+        "NAME",
+        "The layer of an .h5ad file of --data. Default: its X."
+    );
+
+    private readonly Option<string> tested = command.Text(
+        "--tested",
+        "TERM",
+        "Computes the ordinary t or F test of this term of --design, or of the mean, from --data. No input is "
+            + "then needed."
     );
     private readonly Option<string> design = command.Text(
         "--design",
@@ -28,7 +46,8 @@ internal sealed class DependenceOptions(Command command)
     private readonly Option<string> terms = command.Text(
         "--terms",
         "COL,...",
-        "The columns of --design to use, with a:b for an interaction. Default: all."
+        "The columns of --design to use, with a:b for an interaction. Default: all. Without --design, those of "
+            + "an .h5ad file's obs."
     );
     private readonly Option<string> factors = command.Text(
         "--factors",
@@ -70,15 +89,31 @@ internal sealed class DependenceOptions(Command command)
         "The tests are known to be independent."
     );
 
-    public DatasetRequest AddTo(DatasetRequest request, ParseResult parsed)
+    public DatasetRequest Request(InputOptions input, ParseResult parsed)
     {
+        // The input may come straight after --data, which then takes it for a second file.
+        string[] words = parsed.GetValue(data) ?? [];
+        bool endsInInput = !input.HasInput(parsed) && !parsed.Has(tested) && words.Length == 2;
+        string[] files = FileLists.Of(endsInInput ? words[..1] : words);
+        if (Array.Find(words, word => word.StartsWith("--", StringComparison.Ordinal)) is { } stray)
+            throw new InputException($"There is no option {InputException.Quote(stray)}. See --help.");
+        if (parsed.Has(tested) && files.Length == 0)
+            throw new InputException($"{Setting.Tested} computes the tests from {Setting.Data}. Give that too.");
+        DatasetRequest request = input.Request(
+            parsed,
+            endsInInput ? words[1]
+                : parsed.Has(tested) ? files[0]
+                : null
+        );
         parsed.OneOf<Option>([data, nulls, correlated, independent]);
         parsed.OneOf<Option>([reach, correlated, independent]);
         string[] Listed(Option<string> option) =>
             parsed.GetValue(option)?.Split(',', StringSplitOptions.TrimEntries) ?? [];
         return request with
         {
-            Data = parsed.GetValue(data),
+            DataFiles = files,
+            Tested = parsed.GetValue(tested),
+            Layer = parsed.GetValue(layer),
             Design = parsed.GetValue(design),
             Terms = Listed(terms),
             Factors = Listed(factors),

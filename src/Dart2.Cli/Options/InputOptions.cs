@@ -19,8 +19,9 @@ internal sealed class InputOptions
     private readonly Argument<string> input = new("INPUT")
     {
         Description =
-            "A table (TSV, CSV, padded text, VCF or Excel, packed or not), a NIfTI image, a surface map, or - "
-            + "for standard input.",
+            "A table (TSV, CSV, padded text, VCF, Excel or Parquet, packed or not), a NIfTI image, a surface map, or - "
+            + "for standard input. With --tested there need be none.",
+        Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Dictionary<Option<string>, StatisticKind> statistics;
     private readonly Dictionary<Option<string>, SideKind> sides;
@@ -29,6 +30,7 @@ internal sealed class InputOptions
     private readonly Option<bool> noHeader;
     private readonly Option<Tail?> tail;
     private readonly Option<string> id;
+    private readonly Option<string> along;
     private readonly Option<string> surface;
     private readonly Option<string> mask;
     private readonly Option<string[]> where;
@@ -100,8 +102,20 @@ internal sealed class InputOptions
                     "Side information: a network, as two ids a line with an optional length."
                 )
             ] = SideKind.Graph,
+            [
+                command.Text(
+                    "--pairs",
+                    "COL,COL",
+                    "Side information: each test is a link between two nodes, as in a connectome."
+                )
+            ] = SideKind.Pairs,
             [command.Text("--tree", "FILE", "Side information: a tree saved by 'dart2 tree'.")] = SideKind.Tree,
         };
+        along = command.Text(
+            "--along",
+            "COL,...",
+            "Side information: axes such as time and frequency, at each point of which the ids of --graph come again."
+        );
         surface = command.Text(
             "--surface",
             "FILE[,FILE]",
@@ -131,13 +145,18 @@ internal sealed class InputOptions
     public static bool NamesStatistic(Option option) =>
         Enum.GetValues<StatisticKind>().Any(kind => option.Name == $"--{kind.Spell()}");
 
-    public DatasetRequest Request(ParseResult parsed) =>
+    public bool HasInput(ParseResult parsed) => parsed.GetValue(input) is not null;
+
+    /// <summary><paramref name="otherwise"/> is the input if none was named.</summary>
+    public DatasetRequest Request(ParseResult parsed, string? otherwise = null) =>
         new(
-            parsed.GetRequiredValue(input) is ['-', '-', ..] and var stray
+            parsed.GetValue(input) is ['-', '-', ..] and var stray
                 ? throw new InputException(
                     $"There is no option {InputException.Quote(stray)}, and no input was named. See --help."
                 )
-                : parsed.GetRequiredValue(input)
+                : parsed.GetValue(input)
+                    ?? otherwise
+                    ?? throw new InputException("No input was named. Give a table or a map, or see --help.")
         )
         {
             Statistic = parsed.OneOf(statistics.Keys) is { } statistic
@@ -157,6 +176,7 @@ internal sealed class InputOptions
             HasNoHeader = parsed.GetValue(noHeader),
             Tail = parsed.GetValue(tail),
             Id = parsed.GetValue(id),
+            Along = parsed.GetValue(along)?.Split(',', StringSplitOptions.TrimEntries) ?? [],
             Where = parsed.GetValue(where) ?? [],
             ImageStatistic = parsed.GetValue(stat),
             Surfaces =

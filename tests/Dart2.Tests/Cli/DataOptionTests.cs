@@ -201,4 +201,27 @@ public class DataOptionTests : ToolTest
 
     private string Matrix(IEnumerable<string[]> rows) =>
         Write(string.Concat(rows.Select(row => string.Join('\t', row) + "\n")), "matrix.tsv");
+
+    [Fact]
+    public void TheSummaryGivesDart2sRangeOverSeeds()
+    {
+        string[] files =
+        [
+            .. ((string[])["results", "counts", "samples"]).Select(name =>
+                Path.Join(Paths.Root, "examples", "study", name + ".tsv")
+            ),
+        ];
+        Outcome[] runs =
+        [
+            .. Enumerable
+                .Range(1, 8)
+                .Select(seed =>
+                    Run($"test {{}} --order baseMean --data {{}} --design {{}} --draws 40 --seed {seed}", files)
+                ),
+        ];
+        Assert.Contains(
+            $"from {runs.Min(run => run.Rejected)} to {runs.Max(run => run.Rejected)} discoveries",
+            runs[0].Messages
+        );
+    }
 }

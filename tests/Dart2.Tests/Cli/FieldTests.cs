@@ -93,8 +93,7 @@ public class FieldTests : FieldTest
         Refused(phrases, "test " + Pattern(arguments), Files(arguments));
 
     [Theory]
-    [InlineData("t.parquet", "PAR1\0\0", "Parquet")]
-    [InlineData("t.biom", "{\"id\":null}", "biom convert")]
+    [InlineData("t.parquet", "PAR1\0\0", "Parquet file is truncated")]
     [InlineData("t.gii", "<?xml version=\"1.0\"?><GIFTI>", "GIFTI")]
     [InlineData("t.mgh", "\0\0\0\u0001\0\0\0\u0001", "mri_convert")]
     [InlineData("t+orig.BRIK", "\0\0", "3dAFNItoNIFTI")]
