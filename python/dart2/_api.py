@@ -8,28 +8,29 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-from . import _call, _columns, _engine, _formula, _several, _table
+from . import _arrays, _call, _columns, _engine, _foreign, _formula, _objects, _several, _table
 from ._conditions import AssumedIndependentWarning, Dart2Warning, InputError, NoGuaranteeWarning
+from ._plot import Drawing
 from ._request import Request, is_on
 from ._result import Diagnostic, Result, read_regions, shaped_like
 
 
 def dart2(
     tests: Any = None, /, *,
-    p: Any = None, table: Any = None, method: str | None = None, z: Any = None, t: Any = None,
-    neg_log10_p: Any = None, log10_p: Any = None, ln_p: Any = None, df: Any = None, tail: str | None = None,
-    id: Any = None, effect: Any = None, covariates: Any = None, folds: Any = None, order: Any = None,
-    coords: Any = None, position: Any = None, groups: Any = None, newick: Any = None, distances: Any = None,
-    tree: Any = None, graph: Any = None, surface: Any = None, stat: str | None = None, mask: Any = None,
-    volume: Any = None, underlay: Any = None, data: Any = None, design: Any = None, terms: Any = None,
-    factors: Any = None, numbers: Any = None, nulls: Any = None, draws: int | None = None,
-    reach: float | str | None = None, correlated: bool | None = None, independent: bool | None = None, by: Any = None,
-    borrow: bool | None = None, related: Any = None, no_overlap: bool | None = None, subject: str | None = None,
-    annotations: Any = None, total_tests: float | None = None, alpha: float | None = None,
-    local_fdr: bool | None = None, layers: int | None = None, children: int | None = None, max_distance: Any = None,
-    refine: str | None = None, layer_level: str | None = None, floor: str | None = None, seed: int | None = None,
-    threads: int | None = None, samples: Any = None, report: str | Path | None = None, regions: bool | None = None,
-    progress: bool | None = None,
+    p: Any = None, table: Any = None, method: str | None = None, z: Any = None, t: Any = None, neg_log10_p: Any = None,
+    log10_p: Any = None, ln_p: Any = None, df: Any = None, tail: str | None = None, id: Any = None, effect: Any = None,
+    covariates: Any = None, folds: Any = None, order: Any = None, coords: Any = None, position: Any = None,
+    groups: Any = None, newick: Any = None, distances: Any = None, tree: Any = None, graph: Any = None,
+    along: Any = None, pairs: Any = None, axes: Any = None, tested: str | None = None, atlas: Any = None,
+    surface: Any = None, stat: str | None = None, mask: Any = None, volume: Any = None, underlay: Any = None,
+    data: Any = None, design: Any = None, terms: Any = None, factors: Any = None, numbers: Any = None,
+    nulls: Any = None, draws: int | None = None, layer: str | None = None, reach: float | str | None = None,
+    correlated: bool | None = None, independent: bool | None = None, by: Any = None, borrow: bool | None = None,
+    related: Any = None, no_overlap: bool | None = None, subject: str | None = None, annotations: Any = None,
+    total_tests: float | None = None, alpha: float | None = None, local_fdr: bool | None = None,
+    layers: int | None = None, children: int | None = None, max_distance: Any = None, refine: str | None = None,
+    layer_level: str | None = None, floor: str | None = None, seed: int | None = None, threads: int | None = None,
+    samples: Any = None, report: str | Path | None = None, regions: bool | None = None, progress: bool | None = None,
 ) -> Result:
     """Runs DART2, or another `method`, on p-values and side information.
 
@@ -41,7 +42,9 @@ def dart2(
     tests
         The p-values, as an array, a list, a Series, a nibabel image or its path. Or a DataFrame, whose columns the
         other arguments may then name, as in `p="pvalue"`. Or a dict of DataFrames, such as one for each
-        contrast: `by` then says what its keys are values of, and the result is indexed by them too.
+        contrast: `by` then says what its keys are values of, and the result is indexed by them too. A table of polars
+        or Arrow serves wherever a DataFrame does. An AnnData object brings its `var` as the table and itself as
+        `data`, and PyDESeq2's `DeseqStats` its p-values, mean counts, counts and design.
     p, table
         The raw p-values and the DataFrame, where they are given by name.
     method
@@ -74,19 +77,21 @@ def dart2(
     graph
         Side information: a table of edges, or an adjacency matrix.
     surface
-        The mesh, or the left and right ones, of a GIFTI, MGH or CIFTI map. The result then has a row for each tested
-        vertex, whose index in the map is `place`.
+        The mesh, or the left and right ones, of a GIFTI, MGH or CIFTI map. The result then has a value for
+        every vertex.
     stat, mask, volume, underlay
         For a brain map: what it holds ("z", "t", "f", "p", "1-p" or "neg-log10-p"); an image that is not zero where
         it is to be tested; which volume of a 4-D image, from 1, or
         the name of a map; and an anatomical image for the report.
     data
-        The matrix that was tested, dense or sparse and either way round, or a list of images or paths. The result
-        then allows for the real correlation between the tests.
+        The matrix that was tested, dense or sparse and either way round, an AnnData object, or a list of images or
+        paths. The result then allows for the real correlation between the tests.
+    layer
+        The layer of an AnnData object or an .h5ad file to use as `data`. The default is its `X`.
     design
         The model of `data`: a column or a table of its samples, or a formula such as "~ cell + dex".
     samples
-        The table of the samples, in which a formula for `design` is looked up.
+        The table of the samples, in which a formula for `design` is looked up. The default is AnnData's `obs`.
     terms, factors, numbers
         The columns of `design` to use, with "a:b" for an interaction; those that are labels though they look like
         numbers; and those that are numbers though they look like labels.
@@ -109,6 +114,17 @@ def dart2(
         A second table, or its path, which is joined by id. Its columns can then be named like those of `table`.
     related
         Other results to borrow strength from: a DataFrame, a map or a path, or a list or dict of those.
+    along, pairs
+        Side information, in columns: axes such as time, at each point of which the ids of `graph` come again; or the
+        two nodes of each link. `pairs=True` takes a symmetric matrix of statistics.
+    axes
+        For an array of statistics, a list or dict with an entry for each axis: None for plain steps, its coordinates,
+        or an adjacency matrix. `data` has one more axis, first or last. The result has the array's shape.
+    tested
+        A term of `design`, or "mean", whose ordinary t or F test is computed from `data`. No statistic is then given.
+    atlas
+        Names the clusters of a brain map: an image of labels and the path or list of their names, or a surface's
+        labels.
     total_tests
         How many tests were run, if only the smallest p-values are given.
     alpha
@@ -150,11 +166,12 @@ def weighted_bh(
     ln_p: Any = None, df: Any = None, tail: str | None = None, id: Any = None, effect: Any = None,
     covariates: Any = None, folds: Any = None, order: Any = None, coords: Any = None, position: Any = None,
     groups: Any = None, newick: Any = None, distances: Any = None, tree: Any = None, graph: Any = None,
+    along: Any = None, pairs: Any = None, axes: Any = None, tested: str | None = None, atlas: Any = None,
     surface: Any = None, stat: str | None = None, mask: Any = None, volume: Any = None, underlay: Any = None,
     data: Any = None, design: Any = None, terms: Any = None, factors: Any = None, numbers: Any = None,
-    nulls: Any = None, draws: int | None = None, reach: float | str | None = None, correlated: bool | None = None,
-    independent: bool | None = None, by: Any = None, borrow: bool | None = None, related: Any = None,
-    no_overlap: bool | None = None, subject: str | None = None, annotations: Any = None,
+    layer: str | None = None, nulls: Any = None, draws: int | None = None, reach: float | str | None = None,
+    correlated: bool | None = None, independent: bool | None = None, by: Any = None, borrow: bool | None = None,
+    related: Any = None, no_overlap: bool | None = None, subject: str | None = None, annotations: Any = None,
     total_tests: float | None = None, alpha: float | None = None, local_fdr: bool | None = None,
     layers: int | None = None, children: int | None = None, max_distance: Any = None, refine: str | None = None,
     layer_level: str | None = None, floor: str | None = None, seed: int | None = None, threads: int | None = None,
@@ -178,16 +195,21 @@ def weighted_bh(
 
 def _analyse(function: str, arguments: dict[str, Any]) -> Result:
     tests = arguments.pop("tests")
-    given = {name: value for name, value in arguments.items() if value is not None}
-    first = "table" if _several.is_table(tests) or _several.is_several(tests) else "p"
+    tests = _foreign.converted(tests, "table")
+    given = {name: _foreign.converted(value, name) for name, value in arguments.items() if value is not None}
+    is_table = _several.is_table(tests) and given.get("pairs") is not True
+    first = "table" if is_table or _several.is_several(tests) or _objects.is_study(tests) else "p"
     if tests is not None and first in given:
         raise TypeError(f"`{first}` was given twice.")
     options = {name: value for name, value in {first: tests, **given}.items() if value is not None}
     call = _call.as_typed(sys._getframe(2), function, options) if "report" in options else ""
     if function == "weighted_bh":
         options["method"] = "weighted"
-    options = _formula.with_terms(options)
-    table = options.pop("table", None)
+    options = _formula.with_terms(_objects.unpacked(options))
+    options, layout = _arrays.flattened(options) if _arrays.is_array(options) else (options, None)
+    if options.get("pairs") is False:
+        del options["pairs"]
+    table = options.pop("table", options.get("data") if _has_own_columns(options) else None)
     if _several.is_several(table):
         table, options = _several.stacked(table, options)
     elif table is not None and not _several.is_table(table):
@@ -208,13 +230,14 @@ def _analyse(function: str, arguments: dict[str, Any]) -> Result:
         words += ["--regions", "regions.tsv"] if wants_regions else []
         _engine.run(words, folder, _call.title(request.values), call, is_on(progress, "progress"))
         summary = json.loads((folder / "summary.json").read_bytes())
+        columns, drawing = shaped_like(request.values, _columns.read(folder / "result.d2c"), layout)
         result = Result(
-            shaped_like(request.values, _columns.read(folder / "result.d2c")),
+            columns,
             summary,
             [Diagnostic(d["code"], d["level"], d["message"], d["voids_guarantee"]) for d in summary["diagnostics"]],
             read_regions(folder / "regions.tsv") if wants_regions else None,
             "\n".join([summary["text"], *[f"Note: {note}" for note in summary["notes"]]]),
-            request.along,
+            Drawing(request.drawn, drawing, layout),
         )
         if report is not None:
             shutil.copyfile(folder / "report.html", report)
@@ -223,6 +246,11 @@ def _analyse(function: str, arguments: dict[str, Any]) -> Result:
         if diagnostic.level == "warning":
             warnings.warn(_warning(diagnostic), stacklevel=3)
     return result
+
+
+def _has_own_columns(options: dict[str, Any]) -> bool:
+    """With no statistic, the matrix's own columns may say which cell each row is."""
+    return "tested" in options and _several.is_table(options.get("data")) and bool({"along", "pairs"} & set(options))
 
 
 def _warning(diagnostic: Diagnostic) -> Dart2Warning:

@@ -31,6 +31,8 @@ def as_column(values: Any, argument: str) -> Column:
         raise InputError(f"`{argument}` must be one-dimensional, with a value for each test.")
     if array.dtype.kind in "biuf":
         return array.astype("<f8")
+    if array.dtype.kind in "OU" and set(map(type, array.tolist())) == {str}:
+        return list(array.tolist())
     items = [None if _is_missing(item) else item for item in array.tolist()]
     items = items if is_categorical else [_as_number(item) for item in items]
     if is_categorical or not all(item is None or isinstance(item, (int, float, np.number)) for item in items):
@@ -51,8 +53,8 @@ def as_matrix(values: Any, argument: str) -> Numbers:
 
 
 def is_text(column: Any) -> bool:
-    """Whether a column of pandas holds names, in any of its types."""
-    return column.dtype.kind in "OUST" and any(isinstance(item, str) for item in column.dropna()[:1])
+    """Whether a column holds names, in any of pandas' types."""
+    return column.dtype.kind in "OUST" and isinstance(next((one for one in column if not _is_missing(one)), 0), str)
 
 
 def as_text(items: Any) -> list[str]:
@@ -66,7 +68,7 @@ def write(path: Path, columns: list[tuple[str, Column]]) -> None:
             if isinstance(values, list):
                 file.write(_strings([name], path) + b"s" + _strings(values, path))
             else:
-                file.write(_strings([name], path) + b"d" + values.astype("<f8").tobytes())
+                file.write(_strings([name], path) + b"d" + np.ascontiguousarray(values, "<f8").tobytes())
 
 
 def read(path: Path) -> dict[str, Numbers]:

@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from ._conditions import InputError
+from ._objects import has_own_samples
 
 SUBJECT = re.compile(r"\([^()|]*\|+\s*([^()|]+?)\s*\)")
 FACTOR = re.compile(r"\b(?:C|factor)\(\s*([^(),]+?)\s*\)")
@@ -17,7 +18,7 @@ def with_terms(options: dict[str, Any]) -> dict[str, Any]:
         if "samples" in options and "design" not in options:
             options["design"] = options.pop("samples")
         return options
-    if "samples" not in options:
+    if "samples" not in options and not has_own_samples(options.get("data")):
         raise InputError("A formula for `design` needs the table of the samples, as `samples`.")
 
     subjects = {*SUBJECT.findall(formula), *([options["subject"]] if "subject" in options else [])}
@@ -28,14 +29,15 @@ def with_terms(options: dict[str, Any]) -> dict[str, Any]:
             "A formula may have columns joined by +, : and *, C(column), and one (1 | subject). It takes the place of "
             "`terms`. Put anything else into a column of `samples`."
         )
-    samples = options.pop("samples")
+    samples = options.pop("samples", None)
+    del options["design"]
     factors = [*FACTOR.findall(formula), *([] if "factors" not in options else _listed(options["factors"]))]
     if not terms and not subjects:
-        del options["design"]
         return options
     found = {"terms": terms, "factors": list(dict.fromkeys(factors)), "subject": next(iter(subjects), None)}
-    design = samples if terms else samples[list(subjects)]
-    return {**options, "design": design, **{name: value for name, value in found.items() if value}}
+    if samples is not None:
+        options["design"] = samples if terms else {name: samples[name] for name in subjects}
+    return {**options, **{name: value for name, value in found.items() if value}}
 
 
 def _listed(names: Any) -> list[str]:

@@ -12,6 +12,8 @@ from ._conditions import InputError
 def edges(graph: Any, ids: list[str]) -> list[tuple[str, Column]]:
     """The executable chooses the ends of a table's edges, by which columns match the ids."""
     graph = list(graph.edges()) if hasattr(graph, "adjacency") else graph
+    if isinstance(graph, dict) and set(graph) == {"from", "to"}:
+        return [(name, _columns.as_column(ends, "graph")) for name, ends in graph.items()]
     is_table = hasattr(graph, "columns")
     is_labelled = is_table and sorted(map(str, graph.index)) == sorted(map(str, graph.columns))
     if hasattr(graph, "tocoo") or is_labelled or (not is_table and np.shape(graph) == (len(ids), len(ids))):

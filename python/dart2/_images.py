@@ -54,3 +54,22 @@ def write(path: Path, value: Any) -> None:
     exact = type(image)(array.astype(np.uint8) if array.dtype == bool else array, image.affine, image.header)
     exact.set_data_dtype(np.float32 if array.dtype == np.float32 else np.float64)
     path.write_bytes(exact.to_bytes())
+
+
+def is_named_so(path: Any) -> bool:
+    return str(path).lower().endswith((".nii", ".nii.gz", ".hdr", ".img"))
+
+
+def are_named_in(series: Any, design: Any) -> bool:
+    """Whether the design names these files, so that they must go by name. Otherwise a list's order is the user's."""
+    if not (is_series(series) and all(map(is_path, series))) or design is None:
+        return False
+    if not hasattr(design, "columns"):
+        return is_path(design)
+
+    def names_them(column: Any) -> bool:
+        names = [name for name in column if isinstance(name, str)]
+        found = sum(any(name in os.fspath(path) for path in series) for name in set(names))
+        return len(set(names)) == len(design) and 2 * found > min(len(design), len(series))
+
+    return any(map(names_them, [design.index, *[column for _, column in design.items()]]))

@@ -9,7 +9,7 @@ from typing import Any
 from . import _engine
 
 # The package writes the output itself, and pandas has its own ways to read and subset a table.
-COMMAND_ONLY = ("out", "json", "report", "regions", "quiet", "where", "sheet", "no_header")
+COMMAND_ONLY = ("out", "json", "report", "regions", "quiet", "where", "sheet", "no_header", "atlas_out", "map_out")
 
 
 @functools.lru_cache(maxsize=32)

@@ -1,19 +1,59 @@
 """Draws a result with Matplotlib."""
 
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from ._columns import Numbers
+from . import _plot_maps
+from ._arrays import Layout
+from ._columns import Column, Numbers
 
 BANDS = 30
 KINDS = [("neither", "#c9cdd3"), ("by BH too", "#0072b2"), ("gained", "#d55e00"), ("lost", "#222222")]
 
 
-def draw(tests: dict[str, Any], along: tuple[str, Numbers], threshold: float, ax: Any) -> Any:
+@dataclass(frozen=True)
+class Drawing:
+    """What a plot needs beside the result."""
+
+    covariates: dict[str, Column] = field(default_factory=dict)
+    places: dict[str, Any] = field(default_factory=dict)
+    layout: Layout | None = None
+
+
+def draw(tests: dict[str, Any], drawing: Drawing, summary: dict[str, Any], ax: Any) -> Any:
+    if "x" in drawing.places:
+        return _plot_maps.brain(drawing.places, ax)
+    if drawing.layout is not None and len(drawing.layout.axes) > 1 and len(drawing.places) > 1:
+        return _plot_maps.array(drawing.places, drawing.layout, ax)
+    name = _strongest(drawing.covariates, summary.get("covariates", []))
+    column = drawing.covariates.get(name, np.arange(len(tests["p"]), dtype=float))
+    threshold = summary["alpha"] * max(1, summary["bh_rejected"]) / max(1, summary["tested"])
+    if not isinstance(column, list):
+        return _along(tests, name, column, threshold, ax)
+
+    # Each category's tests are spread over its own stretch.
+    levels, codes = np.unique(column, return_inverse=True)
+    first = _along(tests, name, codes + 0.7 * (np.arange(len(codes)) * 0.618 % 1 - 0.5), threshold, ax, codes)
+    every = 1 + len(levels) // 12
+    for one in [first] if ax else first.figure.axes:
+        one.set_xticks(range(0, len(levels), every), levels[::every], rotation=45 if len(levels) > 5 else 0)
+    return first
+
+
+def _strongest(covariates: dict[str, Column], effects: list[dict[str, Any]]) -> str:
+    """The covariate that mattered most. Failing that, the ordering, or the first of the rest."""
+    mattered = [one for one in effects if one["mattered"] and one["name"] in covariates]
+    if mattered:
+        return str(max(mattered, key=lambda one: one.get("evidence") or 0)["name"])
+    named = [one["name"] for one in effects]
+    return min(covariates, key=lambda name: (name in named, isinstance(covariates[name], list)), default="test")
+
+
+def _along(tests: dict[str, Any], name: str, place: Numbers, threshold: float, ax: Any, codes: Any = None) -> Any:
     from matplotlib import pyplot
 
-    name, place = along
     drawn = np.isfinite(place) & ~np.isnan(tests["p"])
     tests, place = {key: column[drawn] for key, column in tests.items()}, place[drawn]
     positive = place[place > 0]
@@ -26,7 +66,7 @@ def draw(tests: dict[str, Any], along: tuple[str, Numbers], threshold: float, ax
     axes = [ax] if ax else figure.subplots(1, count, sharex=True, squeeze=False)[0]
     _evidence(axes[0], place, tests, -np.log10(threshold))
     if len(axes) > 1:
-        _weights(axes[1], place[weighted], tests["weight"][weighted])
+        _weights(axes[1], place[weighted], tests["weight"][weighted], None if codes is None else codes[drawn][weighted])
     for one in axes:
         one.set_xscale("log" if is_skewed else "linear")
         one.set_xlabel(name.replace("$", r"\$"))
@@ -49,8 +89,9 @@ def _evidence(ax: Any, place: Numbers, tests: dict[str, Any], threshold: float) 
     ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncol=3, frameon=False, markerscale=2, handletextpad=0)
 
 
-def _weights(ax: Any, place: Numbers, weights: Numbers) -> None:
+def _weights(ax: Any, place: Numbers, weights: Numbers, codes: Any) -> None:
     bands = np.array_split(np.argsort(place), min(BANDS, len(place)))
+    bands = bands if codes is None else [np.flatnonzero(codes == code) for code in np.unique(codes)]
     middles = [np.median(place[band]) for band in bands]
     low, median, high = np.transpose([np.quantile(weights[band], [0.1, 0.5, 0.9]) for band in bands])
     ax.fill_between(middles, low, high, color="#e4e6ea")

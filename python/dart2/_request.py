@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _columns, _graph, _images, _several
+from . import _arrays, _columns, _foreign, _graph, _images, _objects, _several
 from ._columns import Column, Numbers
 from ._conditions import InputError
 from ._images import is_image
@@ -23,15 +23,17 @@ class Request:
     def __init__(self, options: dict[str, Any], folder: Path, companions: dict[str, Any]) -> None:
         statistics = taking("statistic")
         given = [name for name in statistics if name in options]
-        if len(given) != 1:
+        if len(given) != 1 and (given or "tested" not in options):
             raise InputError("Give the statistic as one of " + ", ".join(f"`{name}`" for name in statistics) + ".")
         self.options = options
         self.folder = folder
-        self.statistic = given[0]
-        self.values = options[self.statistic]
-        self.values = self.values if "surface" in options else _images.loaded(self.values, self.statistic)
+        self.statistic = given[0] if given else "tests"
+        self.values = options[self.statistic] if given else _rows_of(options)
+        if given and "surface" not in options:
+            self.values = _images.loaded(self.values, self.statistic)
         self.companions = companions
-        self.along: tuple[str, Numbers] | None = None
+        self.drawn: dict[str, Column] = {}
+        """The covariates and the ordering, for a plot."""
         self.index = self.values.index if hasattr(self.values, "iloc") else None
         self.ids: list[str] = []
         self.are_ids_own = False
@@ -41,14 +43,14 @@ class Request:
     def write(self) -> list[str]:
         """Returns the executable's arguments."""
         is_map = is_image(self.values) or "surface" in self.options
-        arguments = self._write_map() if is_map else [self.statistic, *self._write_table()]
+        arguments = self._write_map() if is_map else [] if self.values is None else self._write_table()
         for name in taking("file"):
             if name in self.options and name not in ("surface", "related"):
-                arguments += [_option(name), self._write_file(name, self._use(name))]
+                arguments += [f"{_option(name)}={path}" for path in self._write_files(name, self._use(name))]
         for name, result in _several.named(self._use("related", []), self.folder).items():
             arguments += [f"--related={self._write_file(name, result, is_result=True)}"]
         for name in taking("value"):
-            if name in self.options:
+            if name in self.options and name not in self.used:
                 arguments += [f"{_option(name)}={_listed(np.atleast_1d(self._use(name)).tolist(), False)}"]
         arguments += [_option(name) for name in taking("switch") if is_on(self._use(name, False), name)]
         if unused := [name for name in self.options if name not in self.used]:
@@ -64,18 +66,18 @@ class Request:
         for name in taking("column", "columns"):
             if name in self.options:
                 raise InputError(f"An image has no columns, so `{name}` does not apply.")
-        arguments = [self._write_file(self.statistic, self.values)]
+        arguments = [] if self.statistic == "tests" else [self._write_file(self.statistic, self.values)]
         if (given := self._use("surface")) is not None:
             meshes = given if isinstance(given, (list, tuple)) else [given]
             arguments += ["--surface", ",".join(self._write_file(f"surface{k}", one) for k, one in enumerate(meshes))]
-        return arguments if self.statistic == "p" else [*arguments, "--stat", _option(self.statistic)[2:]]
+        return arguments if self.statistic in ("p", "tests") else [*arguments, "--stat", _option(self.statistic)[2:]]
 
     def _write_table(self) -> list[str]:
         table: dict[str, Column] = {self.statistic: _columns.as_column(self.values, self.statistic)}
         count = len(table[self.statistic])
         if count == 0:
             raise InputError(f"`{self.statistic}` is empty.")
-        arguments = [_option(self.statistic), self.statistic]
+        arguments = [self.statistic] + ([] if self.statistic == "tests" else [_option(self.statistic), self.statistic])
 
         def add(argument: str, name: str, column: Column) -> str:
             if len(column) != count:
@@ -88,9 +90,11 @@ class Request:
 
         has_own_index = self.index is not None and not np.array_equal(self.index, np.arange(count))
         self.are_ids_own = "id" in self.options or has_own_index
-        if not self.are_ids_own and (self.options.get("borrow") or {"related", "annotations"} & set(self.options)):
+        is_array = "along" in self.options or "pairs" in self.options
+        is_joined = self.options.get("borrow") or {"related", "annotations"} & set(self.options)
+        if is_joined and not (self.are_ids_own or is_array):
             raise InputError("Other results and annotations are matched by id, and these tests have none. Give `id`.")
-        if self.are_ids_own or any(name in self.options for name in taking("file")):
+        if "id" in self.options if is_array else self.are_ids_own or set(taking("file")) & set(self.options):
             self.ids = _columns.as_text(self._use("id", self.index if has_own_index else range(count)))
             arguments += ["--id", add("id", "id", self.ids)]
         for argument in column_arguments():
@@ -103,14 +107,14 @@ class Request:
                 parts = _split(argument, self._aligned(argument, self.options[argument]), count)
                 names = [add(argument, name, _columns.as_column(values, argument)) for name, values in parts]
                 arguments += [f"{_option(argument)}={_listed(names, argument in taking('columns'))}"]
-                for name in names if argument in ("order", "covariates") else []:
-                    if self.along is None and isinstance(column := table[name], np.ndarray):
-                        self.along = (name, column)
+                self.drawn |= {name: table[name] for name in names if argument in ("order", "covariates")}
         for name, values in self.companions.items():
             # They only inform, so those that are not about these tests are left behind.
             with contextlib.suppress(InputError):
                 if len(column := _columns.as_column(self._aligned(name, values), name)) == count:
                     table.setdefault(name, column)
+        if self.statistic == "tests":
+            del table["tests"]
         _columns.write(self.folder / self.statistic, list(table.items()))
         return arguments
 
@@ -129,6 +133,22 @@ class Request:
             raise InputError(f"The index of `{argument}` does not match that of `{self.statistic}`.")
         return value.reindex(self.index)
 
+    def _write_files(self, name: str, value: Any) -> list[str]:
+        if name == "atlas":
+            parts = value if isinstance(value, (list, tuple)) else [value]
+            return [",".join(self._write_atlas(f"atlas{k}", part) for k, part in enumerate(parts))]
+        is_apart = name == "data" and _images.is_series(value)
+        if is_apart and ("surface" in self.options or _images.are_named_in(value, self.options.get("design"))):
+            return [self._write_file(f"data{k}", one) for k, one in enumerate(value)]
+        return [self._write_file(name, value)]
+
+    def _write_atlas(self, name: str, part: Any) -> str:
+        if not isinstance(part, (list, tuple, Mapping)):
+            return self._write_file(name, part)
+        lines = [f"{label}\t{text}" for label, text in part.items()] if isinstance(part, Mapping) else part
+        (self.folder / f"{name}.txt").write_text("\n".join(map(str, lines)), encoding="utf-8")
+        return f"{name}.txt"
+
     def _write_file(self, name: str, value: Any, is_result: bool = False) -> str:
         path = self.folder / name
         if isinstance(value, str) and name == "newick" and "(" in value and not os.path.exists(value):
@@ -139,8 +159,18 @@ class Request:
             return os.path.abspath(value)
         elif "surface" in self.options and hasattr(value, "to_bytes"):
             path.write_bytes(value.to_bytes())
+        elif isinstance(value, _foreign.Frame):
+            is_keyed = bool({"along", "pairs"} & set(self.options))
+            _columns.write(path, value.written(name, [] if is_keyed else self.ids, self.are_ids_own))
+        elif name == "data" and _objects.is_anndata(value):
+            _objects.write(path, value, self._use("layer"))
         elif name == "annotations" or (is_result and not is_image(value)):
             _several.write_table(path, value)
+        elif isinstance(value, _arrays.Samples):
+            self.sample_names = list(map(str, range(len(value.values))))
+            _columns.write(path, _arrays.sample_columns(value, name))
+        elif name == "data" and _several.is_table(value) and ({"along", "pairs"} & set(self.options)):
+            _several.write_table(path, value.reset_index(drop=value.index.names == [None]))
         elif name == "graph":
             _columns.write(path, _graph.edges(value, self.ids))
         elif is_image(value):
@@ -197,8 +227,9 @@ class Request:
         index = _columns.as_text(value.index) if hasattr(value, "iloc") else []
         is_numbered = self.sample_names == list(map(str, range(len(self.sample_names))))
         if not self.sample_names:
-            is_image_design = not self.ids
-            return columns if is_image_design or not index or index[0] == "0" else [("sample", index), *columns]
+            is_image_design = not self.ids and not _images.are_named_in(self.options.get("data"), value)
+            has_names = bool(index) and (index[0] != "0" or _objects.is_anndata(self.options.get("data")))
+            return columns if is_image_design or not has_names else [("sample", index), *columns]
         naming = [k for k, (_, values) in enumerate(parts) if set(self.sample_names) <= set(_columns.as_text(values))]
         if len(parts) > 1 and naming and (naming[0] == 0 or not is_numbered):
             names = _columns.as_text(parts[naming[0]][1])
@@ -210,6 +241,26 @@ class Request:
         else:
             raise InputError(f"`design` has {len(first)} samples, and `data` has {len(self.sample_names)}.")
         return [("sample", [_sample(name) for name in names]), *columns]
+
+
+def _rows_of(options: dict[str, Any]) -> Any:
+    """With no statistic, something that has the tests' form: an image, or a value for each. None for a path."""
+    data: Any = options.get("data")
+    first = data[0] if _images.is_series(data) else data
+    if "surface" in options or data is None:
+        return None
+    if is_image(first) or (_images.is_path(first) and (first is not data or _images.is_named_so(first))):
+        return _images.loaded(first, "data")
+    if isinstance(data, _arrays.Samples):
+        return np.zeros(len(data.layout.cells[0]))
+    if _images.is_path(data):
+        return None
+    if _objects.is_anndata(data):
+        return data.var.assign(tests=0)["tests"]
+    if not hasattr(data, "iloc"):
+        return np.zeros(np.shape(data)[0])
+    data = data if {"along", "pairs"} & set(options) else _without_text(data)
+    return data.iloc[:, 0].isna()
 
 
 def is_on(value: object, name: str) -> bool:

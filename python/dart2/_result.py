@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import _plot
+from ._arrays import Layout
 from ._columns import Numbers
 from ._images import is_image
 
@@ -39,7 +40,7 @@ class Result:
     regions: list[dict[str, Any]] | None = field(repr=False)
     """A row for each locus, cluster or clade, if `regions=True` asked for them."""
     text: str
-    _along: tuple[str, Numbers] | None = field(default=None, repr=False)
+    _drawing: _plot.Drawing = field(default_factory=_plot.Drawing, repr=False)
 
     @property
     def rejected(self) -> Any:
@@ -62,22 +63,25 @@ class Result:
         return list(self.summary["references"])
 
     def to_frame(self) -> Any:
-        """The columns as a pandas DataFrame. For an image it has a row for each tested voxel, with its place."""
+        """The columns as a pandas DataFrame. For an image or an array it has a row for each test, with its place."""
         import pandas
 
-        return pandas.DataFrame(self._by_test() if is_image(self.rejected) else self.columns)
+        return pandas.DataFrame(self._by_test() if is_image(self.rejected) or self._drawing.layout else self.columns)
 
     def plot(self, ax: Any = None) -> Any:
-        """Draws the p-values near the threshold along the ordering or the first numeric covariate, with Matplotlib.
+        """Draws the result with Matplotlib, and returns the first axes.
 
-        The weights are drawn beside them, unless `ax` is given. Returns the axes of the p-values.
+        A brain map is drawn as a brain, and an array over two of its axes. Otherwise it draws the p-values near the
+        threshold along the covariate that mattered most, or the ordering, and beside them the weights, unless `ax` is
+        given.
         """
-        tests = self._by_test()
-        usual = ("z (mm)", tests["z"]) if "z" in tests else ("test", np.arange(len(tests["p"]), dtype=float))
-        threshold = self.summary["alpha"] * max(1, self.summary["bh_rejected"]) / max(1, self.summary["tested"])
-        return _plot.draw(tests, self._along or usual, threshold, ax)
+        return _plot.draw(self._by_test(), self._drawing, self.summary, ax)
 
     def _by_test(self) -> dict[str, Any]:
+        if layout := self._drawing.layout:
+            names = ("from", "to") if layout.is_of_links else [axis.name for axis in layout.axes]
+            places = [np.asarray(axis.labels)[steps] for axis, steps in zip(layout.axes, layout.cells)]
+            return {**dict(zip(names, places)), **{name: array[layout.cells] for name, array in self.columns.items()}}
         if not is_image(self.rejected):
             return {name: np.asarray(column) for name, column in self.columns.items()}
         volumes = {name: np.asanyarray(image.dataobj) for name, image in self.columns.items()}
@@ -102,14 +106,30 @@ class Result:
         return self.text
 
 
-def shaped_like(values: Any, columns: dict[str, Numbers]) -> dict[str, Any]:
+def shaped_like(
+    values: Any, columns: dict[str, Numbers], layout: Layout | None
+) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The result's own columns, and those that are only for drawing it."""
+    drawing: dict[str, Any] = {name[1:]: columns.pop(name) for name in list(columns) if name.startswith(".")}
     voxels = columns.pop("voxel", None)
     arrays = {name: column == 1 if name in ("rejected", "bh") else column for name, column in columns.items()}
-    if voxels is not None:
-        return {name: _image(values, voxels, array) for name, array in arrays.items()}
-    if hasattr(values, "iloc"):
-        return {name: type(values)(array, index=values.index, name=name) for name, array in arrays.items()}
-    return arrays
+    drawing["rejected"] = arrays["rejected"]
+    if layout is not None:
+        arrays = {name: layout.shaped(array) for name, array in arrays.items()}
+    elif voxels is not None:
+        arrays = {name: _image(values, voxels, array) for name, array in arrays.items()}
+    elif "places" in drawing:
+        arrays = _at_every_vertex(arrays, int(drawing["places"][0]))
+    elif hasattr(values, "iloc"):
+        arrays = {name: type(values)(array, index=values.index, name=name) for name, array in arrays.items()}
+    return arrays, drawing
+
+
+def _at_every_vertex(arrays: dict[str, Any], count: int) -> dict[str, Any]:
+    whole = {name: np.full(count, False if array.dtype == bool else np.nan) for name, array in arrays.items()}
+    for name, array in arrays.items():
+        whole[name][arrays["place"].astype(int)] = array
+    return {**whole, "place": np.arange(count, dtype=float)}
 
 
 def read_regions(path: Path) -> list[dict[str, Any]]:
@@ -118,7 +138,7 @@ def read_regions(path: Path) -> list[dict[str, Any]]:
 
 
 def _cell(name: str, cell: str) -> object:
-    if name in ("peak", "name", "chromosome"):
+    if name in ("peak", "name", "chromosome", "sensors", "nodes"):
         return cell
     for parse in (int, float):
         try:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from . import _columns
+from . import _columns, _foreign
 from ._conditions import InputError
 
 OUTPUTS = ("job", "result.d2c", "summary.json", "report.html", "regions.tsv")
@@ -21,7 +21,7 @@ class Joined:
 
 
 def is_table(value: object) -> bool:
-    return hasattr(value, "columns") and hasattr(value, "iloc")
+    return isinstance(value, _foreign.Frame) or (hasattr(value, "columns") and hasattr(value, "iloc"))
 
 
 def is_several(value: object) -> bool:
@@ -30,17 +30,17 @@ def is_several(value: object) -> bool:
 
 def stacked(tables: Mapping[Any, Any], options: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
     """One long table, whose index is the key and each table's own, and the options that analyse each key apart."""
-    import pandas
-
     by = options.get("by", "contrast")
     if not isinstance(by, str):
         raise InputError('With several tables, `by` is one name for what tells them apart, such as "cell_type".')
-    table = pandas.concat({key: _with_id_column(one) for key, one in tables.items()}, names=[by], join="inner")
-    keys = {by: [str(key) for key in table.index.get_level_values(0)]}
+    kinds = {isinstance(one, _foreign.Frame) for one in tables.values()}
+    if len(kinds) > 1:
+        raise InputError("Several tables must be all of pandas, or all of polars or Arrow.")
+    table, keys = _foreign.stacked(tables) if True in kinds else _stacked_by_pandas(tables, by)
     borrows = options.get("method", "weighted") == "weighted"
     are_named = all(one.index.dtype.kind != "i" for one in tables.values())
     ids = {"id": "id"} if are_named else {}
-    return table, {"borrow": borrows, **ids, **options, "by": keys}
+    return table, {"borrow": borrows, **ids, **options, "by": {by: keys}}
 
 
 def write_table(path: Path, table: Any) -> None:
@@ -61,6 +61,13 @@ def named(related: Any, folder: Path) -> dict[str, Any]:
             name += "_"
         files[name] = result
     return files
+
+
+def _stacked_by_pandas(tables: Mapping[Any, Any], by: str) -> tuple[Any, list[str]]:
+    import pandas
+
+    table = pandas.concat({key: _with_id_column(one) for key, one in tables.items()}, names=[by], join="inner")
+    return table, [str(key) for key in table.index.get_level_values(0)]
 
 
 def _with_id_column(table: Any) -> Any:

@@ -13,7 +13,7 @@ from dart2._options import taking
 
 def test_the_signatures_and_the_docstring_name_every_option_of_the_command():
     options = set(taking("statistic", "column", "columns", "file", "switch", "value"))
-    everything = options | {"tests", "table", "samples", "report", "regions", "progress"}
+    everything = options | {"tests", "table", "samples", "axes", "report", "regions", "progress"}
     assert set(inspect.signature(dart2.dart2).parameters) == everything
     assert set(inspect.signature(dart2.weighted_bh).parameters) == everything - {"method"}
     headings = re.findall(r"^([a-z_0-9, ]+)\n    ", inspect.getdoc(dart2.dart2), re.MULTILINE)
