@@ -7,7 +7,10 @@ side_arguments <- c("order", "coords", "position", "groups", "covariates", "newi
 read_call <- function(p, given, table) {
   if (is.null(names(given))) names(given) <- character(length(given))
   given <- Filter(Negate(is.null), c(list(p = p), given))
-  if (is.vector(table) && !is.list(table)) input_error("`table` must be a data frame.")
+  if (is_array_call(given)) {
+    return(read_array_call(given, table))
+  }
+
   names(given)[1] <- if (is_input(p)) "" else names(given)[1]
   place <- Find(function(k) is_input(given[[k]]), which(names(given) == ""))
   if (is.null(table) && !is.null(place)) {
@@ -15,7 +18,13 @@ read_call <- function(p, given, table) {
     given <- without_table(given, place)
   }
 
-  given <- with_coef(given)
+  read_table_call(given, table)
+}
+
+read_table_call <- function(given, table) {
+  if (is.vector(table) && !is.list(table)) input_error("`table` must be a data frame.")
+  given <- with_coef(given[!(names(given) == "pairs" & vapply(given, isFALSE, NA))])
+  if (is.null(table) && has_own_columns(given)) table <- given[["data"]]
   study <- study_of(table, given)
   if (!is.null(study)) {
     table <- study$table
@@ -27,6 +36,13 @@ read_call <- function(p, given, table) {
   structure(with_data(given, table, row_names), contrast = study$contrast)
 }
 
+read_array_call <- function(given, table) {
+  if (!is.null(table)) input_error("An array has no `table`. Leave it out.")
+  check_names(given[names(given) != "axes"])
+  flat <- flattened(given)
+  structure(with_design(flat, NULL, NULL), layout = attr(flat, "layout"))
+}
+
 is_input <- function(value) is_table(value) || is_several(value)
 
 without_table <- function(given, place) {
@@ -34,6 +50,11 @@ without_table <- function(given, place) {
   if (!"p" %in% names(given) && length(others) > 0) names(given)[others[1]] <- "p"
   given[-place]
 }
+
+# With no statistic, the matrix's own columns may say which cell each row is.
+has_own_columns <- function(given) "tested" %in% names(given) && is_keyed(given) && is.data.frame(given[["data"]])
+
+is_keyed <- function(given) any(c("along", "pairs") %in% names(given))
 
 with_coef <- function(given) {
   if (sum(test_arguments %in% names(given)) > 1) input_error("Give only one of `coef`, `name` and `contrast`.")
@@ -51,7 +72,7 @@ with_defaults <- function(given, study) {
   if (!is.null(study$by)) given <- with_stacking(given, study)
   if (!any(statistic_arguments() %in% names(given))) given[["p"]] <- study$p
   if (is.null(given[["data"]])) given[["data"]] <- study$data
-  if (!is.null(given[["data"]]) && is.null(given[["design"]])) given[["design"]] <- study$design
+  given <- with_own_design(given, study)
   if (!inherits(given[["p"]], "formula") && !any(side_arguments %in% names(given))) {
     if (is_weighted(given)) {
       given[["covariates"]] <- study$covariates
@@ -59,6 +80,14 @@ with_defaults <- function(given, study) {
       given[["order"]] <- study$covariates[1]
     }
     given[["tree"]] <- tree_in(given)
+  }
+  given
+}
+
+with_own_design <- function(given, study) {
+  if (!is.null(given[["data"]]) && is.null(given[["design"]])) {
+    given[["design"]] <- study$design
+    if (is.null(given[["subject"]])) given[["subject"]] <- study$subject
   }
   given
 }
@@ -87,7 +116,7 @@ with_columns <- function(given, table) {
     p[[2]] <- if (is.name(p[[2]])) p[[2]] else call("I", p[[2]])
     given[["p"]] <- p[-3]
   }
-  if (!any(statistic_arguments() %in% names(given)) && !is.null(table)) {
+  if (!any(c(statistic_arguments(), "tested") %in% names(given)) && !is.null(table)) {
     found <- describe(names(table))$statistics
     if (NROW(found) > 1) found <- found[found$argument == "p", ]
     if (NROW(found) == 1) given[[found$argument]] <- names(table)[found$column + 1]
@@ -109,9 +138,11 @@ side_argument <- function(side, given) {
 }
 
 with_data <- function(given, table, row_names) {
+  given <- with_layer(given)
   data <- given[["data"]]
   if (!any(side_arguments %in% names(given))) given[["tree"]] <- tree_in(given)
-  given[["data"]] <- values_in(data)
+  is_long <- is_keyed(given) && is.data.frame(data)
+  given[["data"]] <- if (is_long) structure(as.list(data), class = "dart2_cells") else values_in(data)
   given <- with_design(given, data, table)
   if (length(as_columns(given[["id"]], "id")) > 1) input_error("`id` takes one column.")
   given[["id"]] <- ids_of(given, table, row_names)

@@ -37,6 +37,8 @@
 #'   the report.
 #' @param data The matrix that was tested, either way round, or an object that holds it. The result then allows for
 #'   the real correlation between the tests.
+#' @param layer The assay of a SummarizedExperiment, or the layer of an .h5ad file, to use as `data`. The default is the
+#'   first assay, or `X`.
 #' @param design The model of `data`: a vector, a table of the samples, a model matrix, or a formula such as `~ cell +
 #'   dex`, whose columns are in `samples` or in `data`.
 #' @param terms,factors,numbers The columns of `design` to use, with "a:b" for an interaction; those that are labels
@@ -56,6 +58,14 @@
 #' @param related Other results to borrow strength from: a table, a fitted object or a path, or a list of those.
 #' @param contrast A contrast of a DESeq2 or edgeR fit to test, as those packages take it, or a list of them.
 #' @param name Another name for `coef`, as `DESeq2::results()` calls it.
+#' @param along,pairs Side information, in columns: axes such as time, at each point of which the ids of `graph` come
+#'   again; or the two nodes of each link. `pairs = TRUE` takes a symmetric matrix of statistics.
+#' @param axes For an array of statistics, a list with an entry for each axis: `NULL` for plain steps, its
+#'   coordinates, or an adjacency matrix. `data` has one more axis, last or first. The result has the array's shape.
+#' @param tested A term of `design`, or "mean", whose ordinary t or F test is computed from `data`. No statistic is
+#'   then given.
+#' @param atlas Names the clusters of a brain map: the paths of an image of labels and of their names, or of a
+#'   surface's labels.
 #' @param total_tests How many tests were run, if only the smallest p-values are given.
 #' @param alpha The target false discovery rate. The default is 0.05.
 #' @param local_fdr Whether to add `local_fdr`, an estimate of each test's own chance of being false.
@@ -79,6 +89,7 @@
 #'   * Several contrasts, which borrow from each other: `weighted_bh(fit, coef = 2:5, data = voomed)`,
 #'     `weighted_bh(dds, contrast = list(...))`, or a named list of results, such as one for each cell type. `by` then
 #'     says what the list's names are values of, and the result has that column.
+#'   * SummarizedExperiment: `weighted_bh(se, pvalue ~ average, design = ~ dex)` looks in its `rowData` and `colData`.
 #'   * phyloseq: `weighted_bh(study, design = ~ diet)` runs [kruskal.test()] on each taxon's shares, or Spearman's
 #'     test for a number. It uses the phylogeny,
 #'     the prevalence and the mean share. For your own p-values, use `weighted_bh(p, data = study, ...)`.
@@ -102,13 +113,14 @@
 dart2 <- function(
     p = NULL, ..., table = NULL, method = NULL, z = NULL, t = NULL, neg_log10_p = NULL, log10_p = NULL, ln_p = NULL,
     df = NULL, tail = NULL, id = NULL, effect = NULL, covariates = NULL, folds = NULL, order = NULL, coords = NULL,
-    position = NULL, groups = NULL, newick = NULL, distances = NULL, tree = NULL, graph = NULL, surface = NULL,
-    stat = NULL, mask = NULL, volume = NULL, underlay = NULL, data = NULL, design = NULL, terms = NULL,
-    factors = NULL, numbers = NULL, nulls = NULL, draws = NULL, reach = NULL, correlated = NULL, independent = NULL,
-    by = NULL, borrow = NULL, related = NULL, no_overlap = NULL, subject = NULL, annotations = NULL, name = NULL,
-    contrast = NULL, total_tests = NULL, alpha = NULL, local_fdr = NULL, layers = NULL, children = NULL,
-    max_distance = NULL, refine = NULL, layer_level = NULL, floor = NULL, seed = NULL, threads = NULL, samples = NULL,
-    coef = NULL, report = NULL, regions = FALSE, progress = interactive()) {
+    position = NULL, groups = NULL, newick = NULL, distances = NULL, tree = NULL, graph = NULL, along = NULL,
+    pairs = NULL, axes = NULL, tested = NULL, atlas = NULL, surface = NULL, stat = NULL, mask = NULL, volume = NULL,
+    underlay = NULL, data = NULL, design = NULL, terms = NULL, factors = NULL, numbers = NULL, nulls = NULL,
+    draws = NULL, reach = NULL, correlated = NULL, independent = NULL, by = NULL, borrow = NULL, related = NULL,
+    no_overlap = NULL, subject = NULL, annotations = NULL, name = NULL, contrast = NULL, total_tests = NULL,
+    alpha = NULL, local_fdr = NULL, layers = NULL, children = NULL, max_distance = NULL, refine = NULL,
+    layer_level = NULL, floor = NULL, seed = NULL, threads = NULL, samples = NULL, coef = NULL, report = NULL,
+    layer = NULL, regions = FALSE, progress = interactive()) {
   given <- c(list(...), options_in(environment(), dart2))
   analyse(read_call(p, given, table), about_call(sys.call()), report, regions, progress)
 }
@@ -118,13 +130,14 @@ dart2 <- function(
 weighted_bh <- function(
     p = NULL, ..., table = NULL, z = NULL, t = NULL, neg_log10_p = NULL, log10_p = NULL, ln_p = NULL, df = NULL,
     tail = NULL, id = NULL, effect = NULL, covariates = NULL, folds = NULL, order = NULL, coords = NULL,
-    position = NULL, groups = NULL, newick = NULL, distances = NULL, tree = NULL, graph = NULL, surface = NULL,
-    stat = NULL, mask = NULL, volume = NULL, underlay = NULL, data = NULL, design = NULL, terms = NULL,
-    factors = NULL, numbers = NULL, nulls = NULL, draws = NULL, reach = NULL, correlated = NULL, independent = NULL,
-    by = NULL, borrow = NULL, related = NULL, no_overlap = NULL, subject = NULL, annotations = NULL, name = NULL,
-    contrast = NULL, total_tests = NULL, alpha = NULL, local_fdr = NULL, layers = NULL, children = NULL,
-    max_distance = NULL, refine = NULL, layer_level = NULL, floor = NULL, seed = NULL, threads = NULL, samples = NULL,
-    coef = NULL, report = NULL, regions = FALSE, progress = interactive()) {
+    position = NULL, groups = NULL, newick = NULL, distances = NULL, tree = NULL, graph = NULL, along = NULL,
+    pairs = NULL, axes = NULL, tested = NULL, atlas = NULL, surface = NULL, stat = NULL, mask = NULL, volume = NULL,
+    underlay = NULL, data = NULL, design = NULL, terms = NULL, factors = NULL, numbers = NULL, nulls = NULL,
+    draws = NULL, reach = NULL, correlated = NULL, independent = NULL, by = NULL, borrow = NULL, related = NULL,
+    no_overlap = NULL, subject = NULL, annotations = NULL, name = NULL, contrast = NULL, total_tests = NULL,
+    alpha = NULL, local_fdr = NULL, layers = NULL, children = NULL, max_distance = NULL, refine = NULL,
+    layer_level = NULL, floor = NULL, seed = NULL, threads = NULL, samples = NULL, coef = NULL, report = NULL,
+    layer = NULL, regions = FALSE, progress = interactive()) {
   if ("method" %in% names(list(...))) input_error("`weighted_bh()` has no `method`. Use `dart2()` to choose one.")
   given <- c(list(..., method = "weighted"), options_in(environment(), weighted_bh))
   analyse(read_call(p, given, table), about_call(sys.call()), report, regions, progress)
@@ -169,18 +182,15 @@ require_used <- function(given, words) {
 }
 
 write_inputs <- function(given, folder) {
-  statistic <- intersect(statistic_arguments(), names(given))
+  statistic <- c(intersect(statistic_arguments(), names(given)), "tests")[1]
+  if (statistic == "tests" && is.character(given[["data"]])) {
+    return(write_files(given, NULL, FALSE, folder))
+  }
   if (is_path(statistic, given[[statistic]])) {
     kind <- if (statistic != "p") paste0("--stat=", gsub("_", "-", statistic))
     input <- stats::setNames(list(c(normalizePath(given[[statistic]], mustWork = FALSE), kind)), statistic)
     return(c(input, write_files(given, NULL, FALSE, folder)))
   }
-  ids <- given[["id"]]
-  if (is.null(ids) && (isTRUE(given[["borrow"]]) || any(c("related", "annotations") %in% names(given)))) {
-    input_error("Other results and annotations are matched by id, and these tests have none. Name them with `id`.")
-  }
-  if (is.null(ids) && any(names(given) %in% arguments_of("file"))) {
-    ids <- as.character(seq_along(as_columns(given[[statistic]], statistic)[[1]]))
-  }
+  ids <- if (is_keyed(given)) given[["id"]] else needed_ids(given)
   c(write_table(given, statistic, ids, folder), write_files(given, ids, !is.null(given[["id"]]), folder))
 }

@@ -24,7 +24,7 @@ ask_engine <- function(columns) {
 places_of <- function(meaning, table) unlist(describe(names(table))[[meaning]]) + 1
 
 # The package writes the output itself, and R has its own ways to read and subset a table.
-command_only <- c("out", "json", "report", "regions", "quiet", "where", "sheet", "no_header")
+command_only <- c("out", "json", "report", "regions", "quiet", "where", "sheet", "no_header", "atlas_out", "map_out")
 
 arguments_of <- function(...) {
   if (is.null(remembered$kinds)) remembered$kinds <- unlist(describe()$options)

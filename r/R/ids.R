@@ -4,9 +4,30 @@ ids_of <- function(given, table, row_names) {
   if (!is.null(given[["id"]])) {
     return(as_ids(as_columns(given[["id"]], "id")[[1]]))
   }
-  values <- given[[intersect(statistic_arguments(), names(given))]]
+  if (is_keyed(given)) {
+    return(sensors_in(given, table))
+  }
+  values <- statistics_in(given)
   own <- if (is.list(values)) NULL else names(values)
   if (is.null(own) && !is.null(table)) ids_in_table(given, table, row_names) else own
+}
+
+# With no statistic, something that has a value for each row of the matrix.
+statistics_in <- function(given) {
+  statistic <- intersect(statistic_arguments(), names(given))
+  data <- given[["data"]]
+  if (length(statistic) > 0) {
+    given[[statistic]]
+  } else if (is.character(data)) {
+    data
+  } else {
+    stats::setNames(numeric(if (is.list(data)) length(data[[1]]) else NROW(data)), rownames(data))
+  }
+}
+
+sensors_in <- function(given, table) {
+  names <- Filter(function(column) is.character(column) || is.factor(column), table)
+  if (!is.null(given[["graph"]]) && length(names) > 0) as.character(names[[1]])
 }
 
 ids_in_table <- function(given, table, row_names) {
@@ -61,4 +82,16 @@ with_unique_ids <- function(given) {
     given[["id"]] <- rownames(given[["data"]]) <- make.unique(given[["id"]])
   }
   given
+}
+
+# Tests that have no names are numbered, where that can match a file.
+needed_ids <- function(given) {
+  ids <- given[["id"]]
+  if (is.null(ids) && (isTRUE(given[["borrow"]]) || any(c("related", "annotations") %in% names(given)))) {
+    input_error("Other results and annotations are matched by id, and these tests have none. Name them with `id`.")
+  }
+  if (is.null(ids) && any(names(given) %in% arguments_of("file"))) {
+    ids <- as.character(seq_along(as_columns(statistics_in(given), "p")[[1]]))
+  }
+  ids
 }

@@ -19,6 +19,8 @@ fitted_study <- function(fit, given) {
     list(table = fit$table, p = "PValue", covariates = "logCPM", design = fit$design, contrast = contrast)
   } else if (is_a(fit, "phyloseq")) {
     rank_tests(fit, given[["design"]])
+  } else if (is_a(fit, "SummarizedExperiment")) {
+    list(table = SummarizedExperiment::rowData(fit), data = fit)
   }
 }
 
@@ -73,9 +75,19 @@ limma_study <- function(fit, coef) {
   }
   list(
     table = cbind(P.Value = fit$p.value[, coef], AveExpr = fit$Amean, logFC = fit$coefficients[, coef]),
-    p = "P.Value", covariates = "AveExpr", design = if (NROW(unique(fit$design)) > 1) fit$design, used = "coef",
+    p = "P.Value", covariates = "AveExpr", design = limma_design(fit), subject = if (!is.null(fit$block)) "block",
+    used = "coef",
     contrast = colnames(fit$p.value[, coef, drop = FALSE])
   )
+}
+
+# Blocks of correlated samples are the subjects.
+limma_design <- function(fit) {
+  if (!is.null(fit$block)) {
+    data.frame(fit$design, block = as.character(fit$block), check.names = FALSE)
+  } else if (NROW(unique(fit$design)) > 1) {
+    fit$design
+  }
 }
 
 # A phyloseq object holds no p-values, so each taxon's shares get one of R's own rank tests.
@@ -97,13 +109,24 @@ rank_tests <- function(study, design) {
   list(table = table, p = "p", covariates = c("prevalence", "abundance"), data = study)
 }
 
+# Leaves a SummarizedExperiment the one assay that was asked for. A file's layer is for the executable to find.
+with_layer <- function(given) {
+  if (is.null(given[["layer"]]) || !is_a(given[["data"]], "SummarizedExperiment")) {
+    return(given)
+  }
+  known <- SummarizedExperiment::assayNames(given[["data"]])
+  if (!isTRUE(given[["layer"]] %in% known)) input_error("`layer` must be one of the assays: ", toString(known), ".")
+  SummarizedExperiment::assays(given[["data"]]) <- SummarizedExperiment::assays(given[["data"]])[given[["layer"]]]
+  given[names(given) != "layer"]
+}
+
 # Features by samples.
 values_in <- function(data) {
   if (is_a(data, "phyloseq")) {
     counts <- methods::as(phyloseq::otu_table(data), "matrix")
     if (phyloseq::taxa_are_rows(data)) counts else t(counts)
   } else if (is_a(data, "SummarizedExperiment")) {
-    SummarizedExperiment::assay(data)
+    as.matrix(SummarizedExperiment::assay(data))
   } else if (is_a(data, c("EList", "DGEList"))) {
     as.matrix(data)
   } else if (is.data.frame(data) && !all(vapply(data, is.numeric, NA))) {

@@ -8,7 +8,7 @@ check_names <- function(given) {
   if (anyDuplicated(names(given))) input_error("`", names(given)[anyDuplicated(names(given))], "` was given twice.")
   unknown <- setdiff(names(given), known)
   if (length(unknown) > 0) input_error("There is no argument `", unknown[1], "`. See `?dart2`.")
-  if (sum(names(given) %in% statistic_arguments()) != 1) {
+  if (sum(names(given) %in% c(statistic_arguments(), "tested")) != 1) {
     input_error("Give the statistic as one of ", paste0("`", statistic_arguments(), "`", collapse = ", "), ".")
   }
 }
@@ -28,9 +28,10 @@ as_columns <- function(value, argument) {
 
 # Returns the executable's words for each argument.
 write_table <- function(given, statistic, ids, folder) {
+  is_fitted <- !statistic %in% names(given)
   arguments <- intersect(column_arguments(), names(given))
   parts <- Map(as_columns, given[arguments], arguments)
-  parts <- c(stats::setNames(list(as_columns(given[[statistic]], statistic)), statistic), parts)
+  parts <- c(stats::setNames(list(as_columns(statistics_in(given), statistic)), statistic), parts)
   if (!is.null(ids)) parts$id <- list(id = as.character(ids))
   count <- length(parts[[1]][[1]])
   if (count == 0 || length(parts[[1]]) != 1) input_error("`", statistic, "` must be a vector, and not empty.")
@@ -42,12 +43,12 @@ write_table <- function(given, statistic, ids, folder) {
   }
   names(columns) <- make.unique(trimws(as_utf8(names(columns))))
   companions <- Filter(function(column) length(column) == count, attr(given, "companions"))
-  own <- Filter(Negate(is_joined), columns)
+  own <- Filter(Negate(is_joined), if (is_fitted) columns[-1] else columns)
   write_columns(c(own, companions[!names(companions) %in% names(columns)]), file.path(folder, statistic))
   listed <- function(name) as_list(names(columns)[owners == name], name %in% arguments_of("columns"))
   chosen <- vapply(names(parts), listed, "")
   words <- stats::setNames(as.list(paste0(as_option(names(parts)), "=", chosen)), names(parts))
-  words[[statistic]] <- c(statistic, words[[statistic]])
+  words[[statistic]] <- c(statistic, if (!is_fitted) words[[statistic]])
   words
 }
 

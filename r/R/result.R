@@ -1,10 +1,15 @@
 read_result <- function(folder, given) {
-  columns <- lapply(read_columns(file.path(folder, "result.d2c")), stats::setNames, given[["id"]])
+  all <- read_columns(file.path(folder, "result.d2c"))
+  layout <- attr(given, "layout")
+  is_drawn <- startsWith(names(all), ".")
+  columns <- lapply(all[!is_drawn], function(column) {
+    if (is.null(layout)) stats::setNames(column, given[["id"]]) else shaped(column, layout)
+  })
   json <- jsonlite::read_json(file.path(folder, "summary.json"))
   field <- function(name, type) vapply(json$diagnostics, `[[`, type, name)
   regions <- file.path(folder, "regions.tsv")
   along <- lapply(intersect(c("order", "covariates"), names(given)), function(name) as_columns(given[[name]], name))
-  along <- Filter(function(column) is_quantity(column) && !is_joined(column), do.call(c, along))
+  along <- Filter(Negate(is_joined), do.call(c, along))
   extras <- list(
     guarantee = json$guarantee,
     methods = json$methods_paragraph,
@@ -19,7 +24,20 @@ read_result <- function(folder, given) {
     summary = json
   )
   strata <- if (!is.null(given[["by"]])) Filter(Negate(is_joined), as_columns(given[["by"]], "by"))
-  structure(c(columns, extras), class = "dart2", columns = names(columns), along = utils::head(along, 1), by = strata)
+  structure(
+    c(columns, extras),
+    class = "dart2", columns = names(columns), along = strongest(along, json$covariates), by = strata,
+    places = all[is_drawn], layout = layout
+  )
+}
+
+# The covariate that mattered most. Failing that, the ordering or the first of numbers.
+strongest <- function(columns, effects) {
+  mattered <- Filter(function(one) one$mattered && one$name %in% names(columns), effects)
+  if (length(mattered) == 0) {
+    return(utils::head(Filter(is_quantity, columns), 1))
+  }
+  columns[mattered[[which.max(vapply(mattered, function(one) max(0, one$evidence), 0))]]$name]
 }
 
 warn_of <- function(diagnostics) {
@@ -32,8 +50,9 @@ warn_of <- function(diagnostics) {
 
 #' Look at a result
 #'
-#' `print()` gives the count and the guarantee, and `summary()` all that the command prints. `plot()` draws the p-values
-#' near the threshold, and the weights, along the ordering or the first numeric covariate.
+#' `print()` gives the count and the guarantee, and `summary()` all that the command prints. `plot()` draws a brain map
+#' as a brain, and an array over two of its axes. Otherwise it draws the p-values near the threshold, and the weights,
+#' along the covariate that mattered most, or the ordering.
 #'
 #' @param x,object A result of [dart2()] or [weighted_bh()].
 #' @param ... For `plot()`, graphical parameters. Otherwise unused.
@@ -75,6 +94,11 @@ wrapped <- function(line) {
 #' @rdname dart2-methods
 #' @export
 as.data.frame.dart2 <- function(x, ...) {
+  layout <- attr(x, "layout")
+  if (!is.null(layout)) {
+    places <- Map(function(axis, k) axis$labels[layout$cells[, k]], layout$axes, seq_along(layout$axes))
+    return(data.frame(places, lapply(unclass(x)[attr(x, "columns")], `[`, layout$cells), check.names = FALSE))
+  }
   ids <- names(x$rejected)
   frame <- data.frame(lapply(c(unclass(x)[attr(x, "columns")], attr(x, "by")), unname))
   if (anyDuplicated(ids) || anyNA(ids)) cbind(id = ids, frame) else `rownames<-`(frame, ids)

@@ -73,7 +73,7 @@ stacked <- function(studies, given) {
 
 shared_design <- function(studies) {
   designs <- unique(lapply(studies, `[[`, "design"))
-  if (length(designs) == 1) list(design = designs[[1]])
+  if (length(designs) == 1) list(design = designs[[1]], subject = studies[[1]]$subject)
 }
 
 # Objects that each hold their own samples, as pseudobulk has one for each cell type, are put side by side.

@@ -9,13 +9,16 @@ write_files <- function(given, ids, are_named, folder) {
     path <- file.path(folder, name)
     kind <- kind_of_file(name, value)
     if (is_path(name, value)) {
-      words[[name]] <- c(as_option(name), paste(normalizePath(value, mustWork = FALSE), collapse = ","))
+      words[[name]] <- c(as_option(name), as_paths(value, name))
       next
     }
     if (kind == "newick") {
       writeLines(as_utf8(as_newick(value, name, ids, are_named)), path, useBytes = TRUE)
     } else if (kind == "graph") {
-      write_columns(edge_columns(value, ids, are_named), path)
+      write_columns(edge_columns(value, unique(ids), are_named), path)
+    } else if (inherits(value, "dart2_cells")) {
+      samples <- setdiff(names(Filter(is.numeric, unclass(value))), names(c(given[["along"]], given[["pairs"]])))
+      write_columns(unclass(value), path)
     } else if (kind == "annotations") {
       write_columns(with_id_column(value), path)
     } else if (kind == "design") {
@@ -30,8 +33,13 @@ write_files <- function(given, ids, are_named, folder) {
   c(words, if (!is.null(given[["related"]])) list(related = write_related(given[["related"]], folder)))
 }
 
+as_paths <- function(value, name) {
+  paths <- normalizePath(value, mustWork = FALSE)
+  if (name == "data") paths else paste(paths, collapse = ",")
+}
+
 is_path <- function(name, value) {
-  is_text <- is.character(value) && (length(value) == 1 || name %in% c("surface", "mask"))
+  is_text <- is.vector(value, "character") && (length(value) == 1 || name %in% c("surface", "mask", "atlas", "data"))
   is_text && (name != "newick" || file.exists(value) || !grepl("(", value, fixed = TRUE))
 }
 

@@ -25,8 +25,9 @@
 \code{as.data.frame()} gives a row for each test. The others are called for what they show.
 }
 \description{
-\code{print()} gives the count and the guarantee, and \code{summary()} all that the command prints. \code{plot()} draws the p-values
-near the threshold, and the weights, along the ordering or the first numeric covariate.
+\code{print()} gives the count and the guarantee, and \code{summary()} all that the command prints. \code{plot()} draws a brain map
+as a brain, and an array over two of its axes. Otherwise it draws the p-values near the threshold, and the weights,
+along the covariate that mattered most, or the ordering.
 }
 \examples{
 result <- dart2(c(a = 0.001, b = 0.02, c = NA, d = 0.7), method = "bh")

@@ -29,6 +29,11 @@ dart2(
   distances = NULL,
   tree = NULL,
   graph = NULL,
+  along = NULL,
+  pairs = NULL,
+  axes = NULL,
+  tested = NULL,
+  atlas = NULL,
   surface = NULL,
   stat = NULL,
   mask = NULL,
@@ -66,6 +71,7 @@ dart2(
   samples = NULL,
   coef = NULL,
   report = NULL,
+  layer = NULL,
   regions = FALSE,
   progress = interactive()
 )
@@ -93,6 +99,11 @@ weighted_bh(
   distances = NULL,
   tree = NULL,
   graph = NULL,
+  along = NULL,
+  pairs = NULL,
+  axes = NULL,
+  tested = NULL,
+  atlas = NULL,
   surface = NULL,
   stat = NULL,
   mask = NULL,
@@ -130,6 +141,7 @@ weighted_bh(
   samples = NULL,
   coef = NULL,
   report = NULL,
+  layer = NULL,
   regions = FALSE,
   progress = interactive()
 )
@@ -175,6 +187,18 @@ or nested groups, coarsest first.}
 Newick file, of a distance matrix or of a saved tree.}
 
 \item{graph}{Side information: a table of edges, or an adjacency matrix.}
+
+\item{along, pairs}{Side information, in columns: axes such as time, at each point of which the ids of \code{graph} come
+again; or the two nodes of each link. \code{pairs = TRUE} takes a symmetric matrix of statistics.}
+
+\item{axes}{For an array of statistics, a list with an entry for each axis: \code{NULL} for plain steps, its
+coordinates, or an adjacency matrix. \code{data} has one more axis, last or first. The result has the array's shape.}
+
+\item{tested}{A term of \code{design}, or "mean", whose ordinary t or F test is computed from \code{data}. No statistic is
+then given.}
+
+\item{atlas}{Names the clusters of a brain map: the paths of an image of labels and of their names, or of a
+surface's labels.}
 
 \item{surface}{The paths of the mesh, or of the left and right ones, of a GIFTI, MGH or CIFTI map.}
 
@@ -236,6 +260,9 @@ layers ("scaled" or "alpha"), and what to do with a very low threshold ("off", "
 
 \item{report}{A path for the HTML report.}
 
+\item{layer}{The assay of a SummarizedExperiment, or the layer of an .h5ad file, to use as \code{data}. The default is the
+first assay, or \code{X}.}
+
 \item{regions}{Whether to group the discoveries into loci, clusters or clades.}
 
 \item{progress}{Whether to show what a long run is doing.}
@@ -261,6 +288,7 @@ Real tests are correlated. Give the matrix that you tested as \code{data}, and t
 \item Several contrasts, which borrow from each other: \code{weighted_bh(fit, coef = 2:5, data = voomed)},
 \code{weighted_bh(dds, contrast = list(...))}, or a named list of results, such as one for each cell type. \code{by} then
 says what the list's names are values of, and the result has that column.
+\item SummarizedExperiment: \code{weighted_bh(se, pvalue ~ average, design = ~ dex)} looks in its \code{rowData} and \code{colData}.
 \item phyloseq: \code{weighted_bh(study, design = ~ diet)} runs \code{\link[=kruskal.test]{kruskal.test()}} on each taxon's shares, or Spearman's
 test for a number. It uses the phylogeny,
 the prevalence and the mean share. For your own p-values, use \code{weighted_bh(p, data = study, ...)}.

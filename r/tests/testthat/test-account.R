@@ -10,7 +10,7 @@ genes$padj <- p.adjust(genes$pvalue, "BY")
 
 test_that("the signatures and the help page name every option of the command", {
   options <- arguments_of("statistic", "column", "columns", "file", "switch", "value")
-  own <- c("...", "table", "samples", "coef", "name", "contrast", "report", "regions", "progress")
+  own <- c("...", "table", "samples", "axes", "coef", "name", "contrast", "report", "regions", "progress")
   expect_setequal(names(formals(dart2)), c(options, own))
   expect_setequal(names(formals(weighted_bh)), setdiff(c(options, own), "method"))
   arguments <- Find(function(part) attr(part, "Rd_tag") == "\\arguments", tools::Rd_db("dart2")[["dart2.Rd"]])
