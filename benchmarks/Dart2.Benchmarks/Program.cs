@@ -4,6 +4,8 @@ using Dart2.Benchmarks;
 (string Name, string Page, bool Slow, Func<Workspace, string> Measure)[] parts =
 [
     ("peers", "benchmarks.md", false, Peers.Measure),
+    ("parquet", "benchmarks.md", false, Peers.OnParquet),
+    ("sensors", "benchmarks.md", true, Peers.OnArrays),
     ("scaling", "benchmarks.md", false, Scaling.Measure),
     ("trees", "benchmarks.md", false, Trees.Measure),
     ("adapt", "benchmarks.md", false, Studies.MeasureAdapt),
@@ -21,6 +23,7 @@ using Dart2.Benchmarks;
     ("real", "error-rates.md", true, RealErrorRates.OfWeighted),
     ("blocks", "error-rates.md", true, RealErrorRates.OfBlocks),
     ("graphs", "error-rates.md", true, RealErrorRates.OfGraphs),
+    ("arrays", "error-rates.md", true, RealErrorRates.OfArrays),
     ("bounds", "error-rates.md", true, RealErrorRates.OfBounds),
     ("others", "error-rates.md", true, RealErrorRates.OfOthers),
     ("studies", "error-rates.md", true, PeerCounts.OnStudies),

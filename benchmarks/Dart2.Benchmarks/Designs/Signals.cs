@@ -36,21 +36,31 @@ internal static class Signals
     /// <summary>The tests nearest to some random centres, at mean 3.</summary>
     public static Signal Blobs(double[][] axes, int size) => Patches($"blobs of {size:N0}", axes, size, _ => 3);
 
-    /// <summary>The nodes of a graph that are fewest hops from some random ones, at mean 3.</summary>
-    public static Signal Hops(SideInformation graph, int size)
+    /// <summary>
+    /// The nodes of a graph that are fewest hops from some random ones, at mean 3 or falling from 4 to 0.
+    /// </summary>
+    public static Signal Hops(SideInformation graph, int size, bool isSmooth = false)
     {
         int[] members = graph.Members(null);
         int[] nearest = graph.NearestOthers(members, size);
-        return new($"patches of {size}", (tree, random) =>
+        return new($"{(isSmooth ? "bumps" : "patches")} of {size:N0}", (tree, random) =>
         {
             double[] means = new double[tree.Count];
             for (int patch = 0; patch < ShareInPatches * members.Length / size; patch++)
             {
                 foreach (
-                    int place in nearest.Skip(size * random.Below(members.Length)).Take(size).Where(place => place >= 0)
+                    (int rank, int place) in nearest
+                        .Skip(size * random.Below(members.Length))
+                        .Take(size)
+                        .Where(place => place >= 0)
+                        .Index()
                 )
-                    means[members[place]] = 3;
+                    means[members[place]] = Math.Max(
+                        means[members[place]],
+                        isSmooth ? 4 * Math.Cos(Math.PI / 2 * Math.Sqrt((double)rank / size)) : 3
+                    );
             }
+
             return Indices.Gather(means, tree.Leaves);
         });
     }

@@ -57,4 +57,42 @@ internal static class Peers
             ]
         );
     }
+
+    public static string OnParquet(Workspace workspace)
+    {
+        string text = workspace.Ranked(10_000_000);
+        (string input, string output) = (workspace.Scratch("ranked.parquet"), workspace.Scratch("out.parquet"));
+        Cost.Once([Python, workspace.Peer("parquet.py"), text, input]);
+        string[] Test(string from, string to, params string[] options) =>
+            [workspace.Native, "test", from, .. options, "--out", to];
+        string[] weighted = ["--order", "rank", "--method", "weighted"];
+        (string Name, string[] Command)[] processes =
+        [
+            ("polars and SciPy, on Parquet", [Python, workspace.Peer("parquet.py"), input, output]),
+            ("BH, on Parquet", Test(input, output, "--method", "bh")),
+            ("Weighted, on Parquet", Test(input, output, weighted)),
+            ("Weighted, on text", Test(text, workspace.Scratch("out.tsv"), weighted)),
+        ];
+        Cost[] costs = Cost.Medians(5, output, [.. processes.Select(process => process.Command)]);
+        return Markdown.Timed(
+            ["Process", "Time", "Peak memory"],
+            processes.Zip(costs, (process, cost) => (string[])[process.Name, cost.Time, cost.Memory])
+        );
+    }
+
+    public static string OnArrays(Workspace workspace)
+    {
+        string[] Row(string name, string study, string tool) =>
+            Cost.Once([Python, workspace.Peer("arrays.py"), study, tool]) is var cost
+                ? [name, cost.Time, cost.Memory]
+                : [];
+        return Markdown.Timed(
+            ["Study", "Time", "Peak memory"],
+            [
+                Row("64 sensors by 500 times by 30 frequencies", "sensors", "dart2"),
+                Row("The same, by MNE's cluster test with its 1,024 permutations", "sensors", "mne"),
+                Row("A connectome of 1,000 nodes", "links", "dart2"),
+            ]
+        );
+    }
 }

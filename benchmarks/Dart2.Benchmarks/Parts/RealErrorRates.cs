@@ -51,6 +51,16 @@ internal static class RealErrorRates
             select Row(workspace, "graphs", design, signal, [Bh, WithData])
         );
 
+    public static string OfArrays(Workspace workspace) =>
+        Markdown.Table(
+            ["Noise", "Signal", Bh.Name, WithData.Name],
+            from design in (RealDesign[])[ArrayDesigns.Eeg(workspace), ArrayDesigns.Connectome(workspace)]
+            from signal in Signals
+                .All.Where(signal => signal.Name is "all null" or "10% scattered")
+                .Concat(design.OwnSignals)
+            select Row(workspace, "arrays", design, signal, [Bh, WithData])
+        );
+
     /// <summary>Some set's bound is too high exactly when the set of all the nulls has a bound above 0.</summary>
     public static string OfBounds(Workspace workspace)
     {

@@ -165,14 +165,28 @@ internal static class RealDesigns
         };
     }
 
-    /// <summary>A one-sample t-test of the subjects' departures from their mean, each with a random sign.</summary>
     public static RealDesign Emoreg(Workspace workspace)
     {
         using Dataset map = Dataset.Read(PublicStudies.Emoreg(workspace) with { Data = null });
         using InputFile file = InputFile.Open(workspace.PublicData("images/emoreg.nii.gz"));
         double[][] subjects = [.. Enumerable.Range(1, 30).Select(volume => NiftiImage.Read(file, volume).Values)];
+        double[][] axes = map.Side!.Places!.Axes;
+        return OneSample(
+            "fMRI",
+            map.Side,
+            [.. map.Grid!.Voxels.Select(voxel => subjects.Select(image => image[voxel]).ToArray())]
+        ) with
+        {
+            OwnSignals = [Signals.Blobs(axes, 300), Signals.Bumps(axes, 1000)],
+        };
+    }
+
+    /// <summary>A one-sample t-test of the subjects' departures from their mean, each with a random sign.</summary>
+    public static RealDesign OneSample(string name, SideInformation side, double[][] values)
+    {
         static double[] Centred(double[] row) => row.Average() is var mean ? [.. row.Select(x => x - mean)] : [];
-        double[][] noise = [.. map.Grid!.Voxels.Select(voxel => Centred([.. subjects.Select(image => image[voxel])]))];
+        double[][] noise = Array.ConvertAll(values, Centred);
+        double[] subjects = noise[0];
         double[] errors = [.. noise.Select(row => row.StandardDeviation() / Math.Sqrt(subjects.Length))];
 
         Experiment Make(double[] means, RandomStream random)
@@ -190,13 +204,9 @@ internal static class RealDesigns
                 () => draws.Value
             );
         }
-        double[][] axes = map.Side!.Places!.Axes;
-        return new("fMRI", map.Side, noise, trials =>
+        return new(name, side, noise, trials =>
             repetition => trials[repetition] is var (means, random) ? Make(means, random) : null!
-        )
-        {
-            OwnSignals = [Signals.Blobs(axes, 300), Signals.Bumps(axes, 1000)],
-        };
+        );
     }
 
     private static RealDesign TwoGroups(string name, SideInformation side, double[][] rows) =>
