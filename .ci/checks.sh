@@ -7,12 +7,22 @@ passed=0 failed=0
 
 # Runs a function, stopping at its first failing command. It gets a folder of its own unless $folder names one.
 check() {
+  local start=$SECONDS
   (set -e; cd "${folder:-$(mktemp -d -p "$work")}"; "$@") > "$work/log" 2>&1
   if [ $? = 0 ]; then
-    passed=$((passed + 1)); echo "ok      ${*//$work\//}"
+    passed=$((passed + 1)); printf 'ok     %4d s  %s\n' $((SECONDS - start)) "${*//$work\//}"
   else
-    failed=$((failed + 1)); echo "FAILED  ${*//$work\//}"; tail -40 "$work/log"
+    failed=$((failed + 1)); printf 'FAILED %4d s  %s\n' $((SECONDS - start)) "${*//$work\//}"; tail -40 "$work/log"
   fi
+}
+
+# The wheel of the last commit, whose native executable serves every check. Scripts that share $built build it once.
+built=${DART2_BUILT:-$work/built}
+build_wheel_once() {
+  mkdir -p "$built"
+  flock "$built" sh -ec '[ ! -e "$0/dart2" ] || exit 0
+    /usr/bin/python3 -m pip wheel --no-index --no-deps -w "$0" "git+file://$1#subdirectory=python"
+    unzip -qj "$0"/dart2-*.whl dart2/bin/dart2 -d "$0"' "$built" "$root"
 }
 
 exits_with() {

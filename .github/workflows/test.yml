@@ -34,8 +34,8 @@ jobs:
         with:
           use-public-rspm: true
       - run: dotnet test
-      - run: pip install ./python pytest pandas scipy nibabel matplotlib
-      - run: pytest python/tests
+      - run: pip install ./python pytest pandas scipy nibabel matplotlib polars pyarrow anndata
+      - run: pytest python/tests python/tests/current/*.py
       - name: Install the R package, with the wheel's executable
         run: |
           Rscript -e 'install.packages(c("jsonlite", "testthat", "ape"))'
