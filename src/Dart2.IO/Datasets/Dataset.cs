@@ -166,7 +166,13 @@ public abstract class Dataset : IDisposable
         try
         {
             if (NiftiHeader.TryRead(file.Bytes) is null && !OutputFiles.HasExtension(request.Path, ".nii"))
-                return TableDataset.Read(file, request, remarks);
+            {
+                TableDataset table = TableDataset.Read(file, request, remarks);
+                if (file.Stored is { IsParquet: true } stored)
+                    stored.Release();
+                return table;
+            }
+
             if (
                 NiftiHeader.TryRead(file.Bytes) is { IsCifti: true } header
                 && header.Extensions(file.Bytes).Contains("CIFTI_INDEX_TYPE_PARCELS", StringComparison.Ordinal)

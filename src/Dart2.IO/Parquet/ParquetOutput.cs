@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Parquet;
 using Parquet.Schema;
@@ -55,30 +56,32 @@ internal static class ParquetOutput
         List<Thrift> groups = footer[RowGroups].Items;
         int[] sizes = [.. groups.Select(group => (int)group[3].Number)];
         Column[] columns = [.. results.Select(Of)];
-        ByteStore Encoded(int group)
+        int batch = 2 * Parallelism.Threads;
+        MemoryStream[] parts = [.. Enumerable.Range(0, batch).Select(_ => new MemoryStream())];
+        void Encode(int group, MemoryStream part)
         {
-            var part = new MemoryStream();
+            part.SetLength(0);
             WriteGroups(part, columns, [(sizes.Take(group).Sum(), sizes[group])]);
-            part.Position = 0;
-            return ByteStore.Hold(part, input.Name);
         }
 
         // The old bytes go out while the first new ones are made.
         Thrift? own = null;
-        for (int first = -1, batch = 2 * Parallelism.Threads; first < groups.Count; first += batch)
+        for (int first = -1; first < groups.Count; first += batch)
         {
-            var parts = new ByteStore?[Math.Min(batch, groups.Count - first)];
-            Parallelism.For(parts.Length, k =>
+            int count = Math.Min(batch, groups.Count - first);
+            Parallelism.For(count, k =>
             {
                 if (first + k < 0)
                     Copy(bytes, 0, end, stream);
                 else
-                    parts[k] = Encoded(first + k);
+                    Encode(first + k, parts[k]);
             });
-            foreach ((int k, ByteStore? part) in parts.Index().Where(one => one.Item is not null))
+            for (int k = Math.Max(0, -first); k < count; k++)
             {
-                (own, long length) = FooterOf(part!);
-                Copy(part!, 4, length, stream);
+                ReadOnlySpan<byte> part = parts[k].GetBuffer().AsSpan(0, (int)parts[k].Length);
+                int length = part.Length - 8 - BitConverter.ToInt32(part[^8..]);
+                own = Thrift.Read(part[length..^8].ToArray());
+                stream.Write(part[4..length]);
                 AddChunks(groups[first + k], own[RowGroups].Items[0], end - 4);
                 end += length - 4;
             }
@@ -165,16 +168,26 @@ internal static class ParquetOutput
         where T : struct
     {
         var field = new DataField(name, typeof(T), isNullable: true);
-        return new(field, (group, first, count) =>
+        return new(field, async (group, first, count) =>
         {
-            (T[] present, int[] levels, int next) = (GC.AllocateUninitializedArray<T>(count), new int[count], 0);
+            (T[] present, int[] levels, int next) = (
+                ArrayPool<T>.Shared.Rent(count),
+                ArrayPool<int>.Shared.Rent(count),
+                0
+            );
             for (int k = 0; k < count; k++)
             {
-                if (valueAt(first + k) is var value && !double.IsNaN(value))
-                    (present[next++], levels[k]) = (convert(value), 1);
+                double value = valueAt(first + k);
+                levels[k] = double.IsNaN(value) ? 0 : 1;
+                if (levels[k] == 1)
+                    present[next++] = convert(value);
             }
 
-            return group.WriteAllPartsAsync<T>(field, present.AsMemory(0, next), levels, null, default);
+            await group
+                .WriteAllPartsAsync<T>(field, present.AsMemory(0, next), levels.AsMemory(0, count), null, default)
+                .ConfigureAwait(false);
+            ArrayPool<T>.Shared.Return(present);
+            ArrayPool<int>.Shared.Return(levels);
         });
     }
 

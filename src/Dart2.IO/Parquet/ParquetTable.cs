@@ -9,6 +9,7 @@ namespace Dart2.IO;
 /// <summary>Reads a Parquet file's columns in their own types, each when it is first needed.</summary>
 internal sealed class ParquetTable
 {
+    private const int RowsPerCollection = 2_000_000;
     private readonly InputFile file;
     private readonly int[] starts;
 
@@ -228,6 +229,10 @@ internal sealed class ParquetTable
                             .GetAwaiter()
                             .GetResult();
                     take(group, values, levels);
+
+                    // The library leaves each page behind as garbage, and fresh memory costs more than collecting it.
+                    if (starts[group + 1] / RowsPerCollection > starts[group] / RowsPerCollection)
+                        GC.Collect();
                 }
             },
             Math.Max(1, (groups + Parallelism.Threads - 1) / Parallelism.Threads)

@@ -9,11 +9,9 @@ internal sealed class StoredTable(InputFile file, string[] names, Func<int, Stor
 {
     // The rows of a matrix are filled a few at a time, so that they stay in the cache while the columns go by.
     private const int MatrixRowsAtOnce = 256;
+    private const int ManyRows = 1_000_000;
 
-    private readonly Lazy<StoredColumn>[] stored =
-    [
-        .. names.Select((_, column) => new Lazy<StoredColumn>(() => load(column))),
-    ];
+    private Lazy<StoredColumn>[] stored = Unread(names.Length, load);
 
     public StoredTable(InputFile file, StoredColumn[] columns, int count)
         : this(file, Array.ConvertAll(columns, column => column.Name), column => columns[column], count) { }
@@ -43,6 +41,16 @@ internal sealed class StoredTable(InputFile file, string[] names, Func<int, Stor
         return table.Rows > 0
             ? table
             : throw file.Error("there is a header but no rows. Check that the file is complete.");
+    }
+
+    /// <summary>
+    /// Lets the analysis have the memory of the columns that were read. One that is needed again is read again.
+    /// </summary>
+    public void Release()
+    {
+        stored = Unread(names.Length, load);
+        if (Rows >= ManyRows)
+            GC.Collect();
     }
 
     public override string Place(int row) => $"row {row + 1}";
@@ -98,4 +106,7 @@ internal sealed class StoredTable(InputFile file, string[] names, Func<int, Stor
 
     public override Dictionary<int, string[]> CellsOf(int[] rows, int columns) =>
         rows.ToDictionary(row => row, row => Columns.Take(columns).Select(column => column.Text(row)).ToArray());
+
+    private static Lazy<StoredColumn>[] Unread(int count, Func<int, StoredColumn> load) =>
+        [.. Enumerable.Range(0, count).Select(column => new Lazy<StoredColumn>(() => load(column)))];
 }
