@@ -51,7 +51,7 @@ internal static class Shrinkage
             if (float.IsNaN(scores[i]))
                 continue;
             float place = MathF.Min(MathF.Abs(scores[i]) * scale, table.Length - 1.001f);
-            float size = float.Lerp(table[(int)place], table[(int)place + 1], place - (int)place);
+            float size = Interpolation.Between(table[(int)place], table[(int)place + 1], place - (int)place);
             shrunk[i] = keepsSigns ? MathF.CopySign(size, scores[i]) : size;
         }
 

@@ -12,7 +12,11 @@ internal static class Isotonic
             while (pools.TryPeek(out var before) && before.Mean > pool.Mean)
             {
                 double weight = pools.Pop().Weight + pool.Weight;
-                pool = (double.Lerp(before.Mean, pool.Mean, pool.Weight / weight), weight, before.Count + pool.Count);
+                pool = (
+                    Interpolation.Between(before.Mean, pool.Mean, pool.Weight / weight),
+                    weight,
+                    before.Count + pool.Count
+                );
             }
             pools.Push(pool);
         }

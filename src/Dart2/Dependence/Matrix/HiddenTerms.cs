@@ -96,7 +96,7 @@ internal static class HiddenTerms
             for (int other = 0; other < row.Length; other++)
             {
                 alike[other][kept] = row[other] =
-                    other == kept ? -1 : double.Lerp(row[other], alike[merged][other], share);
+                    other == kept ? -1 : Interpolation.Between(row[other], alike[merged][other], share);
                 alike[other][merged] = alike[merged][other] = -1;
             }
 

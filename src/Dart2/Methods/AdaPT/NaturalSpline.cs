@@ -14,7 +14,7 @@ internal sealed class NaturalSpline
         double Quantile(int k)
         {
             double place = (sorted.Length - 1.0) * k / degreesOfFreedom;
-            return double.Lerp(sorted[(int)place], sorted[(int)Math.Ceiling(place)], place - (int)place);
+            return Interpolation.Between(sorted[(int)place], sorted[(int)Math.Ceiling(place)], place - (int)place);
         }
 
         double low = sorted[0];

@@ -26,7 +26,7 @@ internal static class Hedge
                 bayesFactor += Math.Exp(
                     logRatios[s] - (p[k] <= Bin.Significant ? LogRatio(EvenShares[s], learnt[k]) : 0)
                 );
-            return double.Lerp(learnt[k], 1, 1 / (1 + bayesFactor / EvenShares.Length));
+            return Interpolation.Between(learnt[k], 1, 1 / (1 + bayesFactor / EvenShares.Length));
         }
         return Arrays.Of(p.Length, Hedged);
     }
