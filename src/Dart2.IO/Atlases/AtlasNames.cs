@@ -57,21 +57,30 @@ internal static class AtlasNames
         string[] lines =
         [
             .. text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .Where(line => line[0] != '#'),
+                .Where(line => line[0] != '#' && line.Any(char.IsLetterOrDigit)),
         ];
+        char separator = "\t;,".FirstOrDefault(
+            one => 2 * lines.Count(line => line.Contains(one, StringComparison.Ordinal)) > lines.Length,
+            ' '
+        );
         string[] Cells(string line) =>
             [
-                .. line.Split(
-                        line.Contains('\t', StringComparison.Ordinal) ? '\t'
-                            : lines.All(other => other.Contains(',', StringComparison.Ordinal)) ? ','
-                            : ' ',
-                        StringSplitOptions.RemoveEmptyEntries
-                    )
+                .. line.Split(separator == ' ' ? [' ', '\t'] : [separator], StringSplitOptions.RemoveEmptyEntries)
                     .Select(cell => cell.Trim('"', ' ')),
             ];
         string[][] rows = Array.ConvertAll(lines, Cells);
         static bool IsNumber(string cell) => int.TryParse(cell, out _);
-        if (rows.Length > 0 && !rows.Skip(1).All(row => row.Length > 1 && row.Take(2).Any(IsNumber)))
+        static bool IsNumbered(string[] row) => row.Length > 1 && row.Take(2).Any(IsNumber);
+
+        // A title or a header may come first.
+        if (
+            rows.Length > 0
+            && (
+                !IsNumbered(rows[^1])
+                || !rows.SkipWhile(row => !IsNumbered(row)).All(IsNumbered)
+                || 2 * rows.Count(IsNumbered) < rows.Length
+            )
+        )
         {
             // Names alone are in the order of the labels, and may start with the background.
             int first = IsBackground(lines[0]) ? 0 : 1;
@@ -79,12 +88,12 @@ internal static class AtlasNames
         }
 
         // Colours or codes may follow the name.
-        return rows.Where(row => row.Length > 1 && row.Take(2).Any(IsNumber))
+        return rows.Where(IsNumbered)
             .Select(row =>
                 IsNumber(row[0])
                     ? (
                         int.Parse(row[0], null),
-                        lines[0].Contains(' ', StringComparison.Ordinal) && !lines[0].AsSpan().ContainsAny('\t', ',')
+                        separator == ' '
                             ? string.Join(' ', row.Skip(2).TakeWhile(cell => !IsNumber(cell)).Prepend(row[1]))
                             : row[1]
                     )

@@ -108,6 +108,7 @@ public class SubjectTests : FieldTest
     [InlineData("# FreeSurfer\n0 Unknown 0 0 0 0\n2 High_L 9 9 9 0\n1 Low_L 1 2 3 0\n")]
     [InlineData("index\tname\tcolor\n1\tLow_L\tred\n2\tHigh_L\tblue\n")]
     [InlineData("Background\nLow_L\nHigh_L\n")]
+    [InlineData("My atlas\nindex;name\n1;Low_L\n;\n2;High_L\n")]
     [InlineData(
         "<atlas><header><type>Probabilistic</type></header><data><label index=\"0\">Low_L</label><label index=\"1\">High_L</label></data></atlas>"
     )]
