@@ -5,6 +5,9 @@ public class AdviceTests : FieldTest
 {
     private const string Sheet = " --surface maps/lh.sheet";
     private const string Study = "designs/res.tsv --order x --method weighted";
+    private const string Cells = "containers/results.tsv --covariates rank --terms arm --data containers/study.h5ad";
+    private const string Fitted = " --method bh --data containers/values.tsv";
+    private const string Arms = " --design containers/samples.tsv --terms arm";
     private const string Whole = Study + " --data designs/m.tsv --design designs/d.tsv";
 
     [Theory]
@@ -102,6 +105,41 @@ public class AdviceTests : FieldTest
     [InlineData("images/pair.hdr --method bh --z value", "--stat z", "-z --stat z", "60")]
     [InlineData("images/null_F_intent4.nii.gz --method bh --df 3", "--df N,D", "--df 3,40", "0")]
     [InlineData("images/freesurfer_dim_minus1.nii.gz --stat z", "--method bh", "--method bh", "0")]
+    [InlineData("tables/panel_res.tsv --method bh --stat z", "--p", "-stat --p pvalue", "6")]
+    [InlineData("images/afni_5d_bucket.nii.gz --method bh --volume z", "--volume a number", "--volume 2", "51")]
+    [InlineData("images/afni_5d_bucket.nii.gz --method bh --volume 9", "--volume a number", "--volume 2", "51")]
+    [InlineData(
+        "maps/two_maps.dscalar.nii --method bh --stat z --tail both --volume 7" + Sheet,
+        "--volume",
+        "--volume 2",
+        "429"
+    )]
+    [InlineData("maps/z.pscalar.nii --method bh", "--stat", "--stat z", "16")]
+    [InlineData(Cells + " --layer raw", "--layer one of", "--layer counts", "15")]
+    [InlineData(
+        Fitted + " --tested arm",
+        "--design",
+        "--design containers/samples.tsv --terms arm",
+        Fitted + Arms + " --tested arm"
+    )]
+    [InlineData(
+        Fitted + Arms + " --tested group",
+        "--tested one of: 'arm'",
+        "--tested arm",
+        Fitted + Arms + " --tested arm"
+    )]
+    [InlineData(
+        Fitted + " --design containers/samples.tsv --factors age --tested age --tail upper",
+        "Leave --tail out",
+        "-tail",
+        "0"
+    )]
+    [InlineData(
+        "containers/results.tsv --method bh --annotations containers/taxonomy.qza",
+        "--groups",
+        "--groups Taxon",
+        "containers/results.tsv --method bh"
+    )]
     public void FollowingTheAdviceGivesTheRightAnswer(string call, string advice, string change, string right)
     {
         Refuses(advice, call);
@@ -120,6 +158,87 @@ public class AdviceTests : FieldTest
         string call = $"{table} --method weighted --independent --graph graphs/ring_plain.txt";
         Refuses("--where|--by", call);
         Assert.Equal((86, 172), (Test(call + " --where term=a").Rejected, Test(call + " --by term").Rejected));
+    }
+
+    /// <summary>The design gets one more column, whose cell in each row is made from the pattern and the row's number.</summary>
+    [Theory]
+    [InlineData("note{0}", "", "--terms group,extra")]
+    [InlineData("{1}", "", "--terms group,extra")]
+    [InlineData("{1}", "high", "--terms group,extra --numbers extra")]
+    public void AColumnThatCannotBeATermIsLeftOut(string pattern, string first, string terms)
+    {
+        string[] lines = Text("designs/d.tsv").TrimEnd().Split('\n');
+        string Cell(int row) =>
+            row == 0 ? "extra"
+            : row == 1 && pattern == "{1}" ? first
+            : string.Format(null, pattern, row, row * 0.37);
+        string design = Write(string.Concat(lines.Select((line, row) => $"{line}\t{Cell(row)}\n")));
+        FollowingTheAdviceGivesTheRightAnswer(
+            $"{Study} --data designs/m.tsv --design {design} {terms}",
+            "--terms",
+            "-numbers --terms group",
+            Whole
+        );
+    }
+
+    [Fact]
+    public void IdsThatAreTiedOrAbsentAreNamed()
+    {
+        string[] rows = Text("graphs/ring.tsv").TrimEnd().Split('\n')[1..];
+        string[] ids = Array.ConvertAll(rows, row => row.Split('\t')[0]);
+        string table = Write(
+            "first\tpvalue\tsecond\n" + string.Concat(rows.Select((row, k) => $"{row}\t{ids[^(k + 1)]}\n"))
+        );
+        FollowingTheAdviceGivesTheRightAnswer(
+            $"{table} --method weighted --independent --graph graphs/ring_plain.txt",
+            "Choose one with --id",
+            "--id first",
+            "86"
+        );
+    }
+
+    [Fact]
+    public void AnArraysRepeatedCellsAreSentToTheRightOption()
+    {
+        IEnumerable<string> rows =
+            from term in "ab"
+            from time in Enumerable.Range(0, 40)
+            select $"{term}\t{time}\t{(time < 5 ? 1e-6 : (time - 4) / 36.0)}\n";
+        string table = Write("term\ttime\tp\n" + string.Concat(rows));
+        FollowingTheAdviceGivesTheRightAnswer($"{table} --method bh --along time", "--by", "--by term", "10");
+    }
+
+    [Theory]
+    [InlineData("containers/study.h5ad --method bh", "--data", Cells)]
+    [InlineData(
+        "--method bh --tested mean --data containers/counts.tsv",
+        "counts as --data",
+        "containers/results.tsv --covariates rank --data containers/counts.tsv" + Arms
+    )]
+    public void AMatrixIsSentToItsOption(string call, string advice, string followed)
+    {
+        Refuses(advice, call);
+        Assert.Equal(15, Test(followed).Rejected);
+    }
+
+    [Fact]
+    public void AMeshIsSentToItsOption()
+    {
+        Refuses("--surface", "maps/lh.sheet --surface maps/z.mgh --method bh --stat z --tail both");
+        Assert.Equal(429, Test("maps/z.mgh --method bh --stat z --tail both" + Sheet).Rejected);
+    }
+
+    [Fact]
+    public void RegionsGetTheSideInformationThatTheyNeed()
+    {
+        string regions = PathOf("regions.tsv");
+        FollowingTheAdviceGivesTheRightAnswer(
+            $"tables/gwas.vcf --method bh --regions {regions}",
+            "--position",
+            "--position CHROM,POS",
+            "4"
+        );
+        Assert.True(File.Exists(regions));
     }
 
     /// <summary>An option in the change takes the place of the call's. With one hyphen, it is only taken out.</summary>

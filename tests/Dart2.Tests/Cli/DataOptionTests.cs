@@ -215,9 +215,7 @@ public class DataOptionTests : ToolTest
         [
             .. Enumerable
                 .Range(1, 8)
-                .Select(seed =>
-                    Run($"test {{}} --order baseMean --data {{}} --design {{}} --draws 40 --seed {seed}", files)
-                ),
+                .Select(seed => Run($"test {{}} --order baseMean --data {{}} --design {{}} --seed {seed}", files)),
         ];
         Assert.Contains(
             $"from {runs.Min(run => run.Rejected)} to {runs.Max(run => run.Rejected)} discoveries",
