@@ -5,6 +5,8 @@ import linecache
 from types import FrameType
 from typing import Any
 
+from ._images import is_path
+
 
 def as_typed(caller: FrameType, function: str, options: dict[str, Any]) -> str:
     """Its source text if that can be found, and otherwise its arguments in brief."""
@@ -25,7 +27,7 @@ def as_typed(caller: FrameType, function: str, options: dict[str, Any]) -> str:
 
 
 def title(values: Any) -> str:
-    file = values.get_filename() if hasattr(values, "get_filename") else None
+    file = values.get_filename() if hasattr(values, "get_filename") else values if is_path(values) else None
     name = getattr(values, "name", None)
     return str(file).replace("\\", "/").split("/")[-1] if file else f"Tests of {name}" if name else "Multiple testing"
 
