@@ -53,8 +53,10 @@ internal static class ParquetOutput
     {
         ByteStore bytes = input.Bytes;
         (Thrift footer, long end) = ParquetTable.Guarded(input, () => FooterOf(bytes));
+        int[] sizes = ParquetTable.Guarded(input, () =>
+            footer[RowGroups].Items.Select(group => (int)group[3].Number).ToArray()
+        );
         List<Thrift> groups = footer[RowGroups].Items;
-        int[] sizes = [.. groups.Select(group => (int)group[3].Number)];
         Column[] columns = [.. results.Select(Of)];
         int batch = 2 * Parallelism.Threads;
         MemoryStream[] parts = [.. Enumerable.Range(0, batch).Select(_ => new MemoryStream())];
@@ -82,15 +84,22 @@ internal static class ParquetOutput
                 int length = part.Length - 8 - BitConverter.ToInt32(part[^8..]);
                 own = Thrift.Read(part[length..^8].ToArray());
                 stream.Write(part[4..length]);
-                AddChunks(groups[first + k], own[RowGroups].Items[0], end - 4);
+                Guarded(input, () => AddChunks(groups[first + k], own[RowGroups].Items[0], end - 4));
                 end += length - 4;
             }
         }
 
-        AddFields(input, footer, own!, results);
+        Guarded(input, () => AddFields(footer, own!, results));
         byte[] written = footer.ToBytes();
         stream.Write([.. written, .. BitConverter.GetBytes(written.Length), .. "PAR1"u8]);
     }
+
+    /// <summary>A footer can be damaged in a part that reading did not need.</summary>
+    private static void Guarded(InputFile input, Action splice) => ParquetTable.Guarded(input, () =>
+        {
+            splice();
+            return true;
+        });
 
     private static (Thrift Footer, long Start) FooterOf(ByteStore bytes)
     {
@@ -124,7 +133,7 @@ internal static class ParquetOutput
         group.Fields.GetValueOrDefault(6)?.Number += added[1].Items.Sum(chunk => chunk[3][7].Number);
     }
 
-    private static void AddFields(InputFile input, Thrift footer, Thrift added, IReadOnlyList<ResultColumn> results)
+    private static void AddFields(Thrift footer, Thrift added, IReadOnlyList<ResultColumn> results)
     {
         footer[Schema].Items[0][5].Number += results.Count;
         footer[Schema].Items.AddRange(added[Schema].Items.Skip(1));
@@ -133,7 +142,7 @@ internal static class ParquetOutput
             ?.Items.AddRange(results.Select(_ => footer[ColumnOrders].Items[0]).ToArray());
         List<Thrift> entries = footer.Fields.GetValueOrDefault(Entries)?.Items ?? [];
         foreach (Thrift entry in entries.Where(entry => entry[1].Bytes.AsSpan().SequenceEqual("ARROW:schema"u8)))
-            entry[2].Bytes = ParquetTable.Guarded(input, () => ArrowSchema.With(entry[2].Bytes, results));
+            entry[2].Bytes = ArrowSchema.With(entry[2].Bytes, results);
 
         // Spark would take its own list of the columns in place of the footer's.
         entries.RemoveAll(entry => entry[1].Bytes.AsSpan().StartsWith("org.apache.spark.sql.parquet.row.metadata"u8));

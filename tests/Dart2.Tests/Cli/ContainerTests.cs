@@ -125,6 +125,15 @@ public class ContainerTests : FieldTest
         }
     }
 
+    [Fact]
+    public void AFooterThatIsDamagedWhereItIsNotReadIsRefused() =>
+        Refused(
+            "damaged",
+            "test {} --method bh --out {}",
+            Files("containers/damaged_footer.parquet")[0],
+            PathOf("out.parquet")
+        );
+
     [Theory]
     [InlineData("taxon\tlfc_armb\tp_(Intercept)\tp_armb\tq_armb", "p_armb")]
     [InlineData("id\teffect\twe.eBH\twe.ep\toverlap", "we.ep")]
