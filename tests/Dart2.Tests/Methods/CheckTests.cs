@@ -205,4 +205,16 @@ public class CheckTests : ToolTest
     [Fact]
     public void SpmsDescriptionGivesTheDegreesOfFreedom() =>
         Assert.Equal(3906, Run("test {} --method bh", Paths.Data("images/spm_auditory_spmT_0001.nii")).Rejected);
+
+    [Fact]
+    public void ThinnedValuesAreAFairSampleThatOwesNothingToTheOrder() => Seeded.Check(10, random =>
+        {
+            double[] values = Seeded.Many(4000, _ => Math.Round(random.NextDouble(), 3));
+            DistinctValues Thinned() => DistinctValues.Of(values.Length, row => values[row], most: 200);
+            DistinctValues first = Thinned();
+            random.Shuffle<double>(values);
+            Assert.Equal(first.Values, Thinned().Values);
+            Assert.InRange(first.Values.Average(), 0.4, 0.6);
+            Assert.Equal(first.Values[..^1].Select(kept => values.Count(value => value == kept)), first.Counts[..^1]);
+        });
 }
