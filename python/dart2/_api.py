@@ -10,6 +10,7 @@ from typing import Any
 
 from . import _arrays, _call, _columns, _engine, _foreign, _formula, _objects, _several, _table
 from ._conditions import AssumedIndependentWarning, Dart2Warning, InputError, NoGuaranteeWarning
+from ._options import is_keyed
 from ._plot import Drawing
 from ._request import Request, is_on
 from ._result import Diagnostic, Result, read_regions, shaped_like
@@ -250,7 +251,7 @@ def _analyse(function: str, arguments: dict[str, Any]) -> Result:
 
 def _has_own_columns(options: dict[str, Any]) -> bool:
     """With no statistic, the matrix's own columns may say which cell each row is."""
-    return "tested" in options and _several.is_table(options.get("data")) and bool({"along", "pairs"} & set(options))
+    return "tested" in options and _several.is_table(options.get("data")) and is_keyed(options)
 
 
 def _warning(diagnostic: Diagnostic) -> Dart2Warning:

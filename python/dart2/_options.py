@@ -27,3 +27,8 @@ def taking(*kinds: str) -> list[str]:
 
 def column_arguments() -> list[str]:
     return [name for name in taking("column", "columns") if name != "id"]
+
+
+def is_keyed(options: dict[str, Any]) -> bool:
+    """Whether columns say which cell of an array, or which link, each test is."""
+    return "along" in options or "pairs" in options

@@ -14,7 +14,7 @@ from . import _arrays, _columns, _foreign, _graph, _images, _objects, _several
 from ._columns import Column, Numbers
 from ._conditions import InputError
 from ._images import is_image
-from ._options import column_arguments, taking
+from ._options import column_arguments, is_keyed, taking
 
 
 class Request:
@@ -90,7 +90,7 @@ class Request:
 
         has_own_index = self.index is not None and not np.array_equal(self.index, np.arange(count))
         self.are_ids_own = "id" in self.options or has_own_index
-        is_array = "along" in self.options or "pairs" in self.options
+        is_array = is_keyed(self.options)
         is_joined = self.options.get("borrow") or {"related", "annotations"} & set(self.options)
         if is_joined and not (self.are_ids_own or is_array):
             raise InputError("Other results and annotations are matched by id, and these tests have none. Give `id`.")
@@ -160,8 +160,7 @@ class Request:
         elif "surface" in self.options and hasattr(value, "to_bytes"):
             path.write_bytes(value.to_bytes())
         elif isinstance(value, _foreign.Frame):
-            is_keyed = bool({"along", "pairs"} & set(self.options))
-            _columns.write(path, value.written(name, [] if is_keyed else self.ids, self.are_ids_own))
+            _columns.write(path, value.written(name, [] if is_keyed(self.options) else self.ids, self.are_ids_own))
         elif name == "data" and _objects.is_anndata(value):
             _objects.write(path, value, self._use("layer"))
         elif name == "annotations" or (is_result and not is_image(value)):
@@ -169,7 +168,7 @@ class Request:
         elif isinstance(value, _arrays.Samples):
             self.sample_names = list(map(str, range(len(value.values))))
             _columns.write(path, _arrays.sample_columns(value, name))
-        elif name == "data" and _several.is_table(value) and ({"along", "pairs"} & set(self.options)):
+        elif name == "data" and _several.is_table(value) and is_keyed(self.options):
             _several.write_table(path, value.reset_index(drop=value.index.names == [None]))
         elif name == "graph":
             _columns.write(path, _graph.edges(value, self.ids))
@@ -182,7 +181,7 @@ class Request:
                 shutil.copyfileobj(value, file)
         elif name == "design":
             _columns.write(path, self._design(value))
-        elif name in ("data", "nulls", "distances") and self.ids:
+        elif name in _foreign.MATRICES and self.ids:
             _columns.write(path, self._matrix(name, value))
         else:
             raise InputError(f"`{name}` cannot be a {type(value).__name__} here.")
@@ -259,7 +258,7 @@ def _rows_of(options: dict[str, Any]) -> Any:
         return data.var.assign(tests=0)["tests"]
     if not hasattr(data, "iloc"):
         return np.zeros(np.shape(data)[0])
-    data = data if {"along", "pairs"} & set(options) else _without_text(data)
+    data = data if is_keyed(options) else _without_text(data)
     return data.iloc[:, 0].isna()
 
 
