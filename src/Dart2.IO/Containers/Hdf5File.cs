@@ -61,7 +61,9 @@ internal sealed partial class Hdf5File
         );
 
     public string[] Texts(string path) =>
-        Guarded(() => Array.ConvertAll(Checked(path, bytesEach: 64).Read<string?[]>(), text => text ?? ""));
+        Guarded(() =>
+            Array.ConvertAll(Checked(Dataset(path), path, bytesEach: 64).Read<string?[]>(), text => text ?? "")
+        );
 
     /// <summary>They are read as bits, so that a native build needs the library's code for four types only.</summary>
     public Hdf5Numbers Numbers(string path) =>
@@ -69,10 +71,15 @@ internal sealed partial class Hdf5File
             ? known
             : read[path] = Guarded(() =>
             {
-                IH5DataType type = Dataset(path).Type;
-                NativeDataset dataset = Checked(path, type.Size);
-                Hdf5Numbers Of<T>(Func<T, double> convert) =>
-                    dataset.Read<T[]>() is var values ? new(values.Length, k => convert(values[k])) : null!;
+                NativeDataset dataset = Dataset(path);
+                IH5DataType type = dataset.Type;
+                Hdf5Numbers Of<T>(Func<T, double> convert)
+                {
+                    T[] values = dataset.Read<T[]>();
+                    return new(values.Length, k => convert(values[k]));
+                }
+
+                Checked(dataset, path, type.Size);
                 bool isSigned = type.Class == H5DataTypeClass.FixedPoint && type.FixedPoint.IsSigned;
                 return (type.Class, type.Size) switch
                 {
@@ -139,9 +146,8 @@ internal sealed partial class Hdf5File
         : dataset;
 
     /// <summary>An array of zeros takes no room on disk, so a small file can declare any size.</summary>
-    private NativeDataset Checked(string path, int bytesEach)
+    private NativeDataset Checked(NativeDataset dataset, string path, int bytesEach)
     {
-        NativeDataset dataset = Dataset(path);
         LzfFilter.IsAlone = PipelineOf(dataset) is not { } pipeline || FiltersOf(pipeline) is Array { Length: 1 };
         double count = dataset.Space.Dimensions.Aggregate(1.0, (product, size) => product * size);
         double most = Math.Min(Limits.StoredValues, Limits.HeldBytes / bytesEach);
