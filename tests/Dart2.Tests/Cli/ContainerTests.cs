@@ -5,6 +5,7 @@ namespace Dart2.Tests;
 /// <summary>tests/Samples/containers.py wrote each file with its format's own library, and the same values as text.</summary>
 public class ContainerTests : FieldTest
 {
+    private const string Biom = "test {results} --covariates rank --terms arm --data {} --design {samples}";
     private const string Study = "containers/results.tsv --covariates rank --terms arm";
 
     [Theory]
@@ -108,11 +109,15 @@ public class ContainerTests : FieldTest
     [Theory]
     [InlineData("snappy.parquet", "test {} --method bh")]
     [InlineData("study.h5ad", "test --data {} --terms arm --tested arm --method bh")]
-    [InlineData("hdf5.biom", "test --data {} --tested mean --method bh")]
-    [InlineData("json.biom", "test --data {} --tested mean --method bh")]
+    [InlineData("hdf5.biom", Biom)]
+    [InlineData("json.biom", Biom)]
     public void ADamagedContainerIsReadOrRefused(string name, string command)
     {
+        command = command
+            .Replace("{results}", Files("containers/results.tsv")[0])
+            .Replace("{samples}", Files("containers/samples.tsv")[0]);
         byte[] whole = File.ReadAllBytes(Files("containers/" + name)[0]);
+        Assert.Equal(0, Try(command, Write(whole, name)).Code);
         Refused(name, command, Write(whole[..(whole.Length / 2)], name));
         var random = new Random(1);
         for (int attempt = 0; attempt < 40; attempt++)
