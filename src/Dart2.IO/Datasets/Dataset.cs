@@ -154,18 +154,15 @@ public abstract class Dataset : IDisposable
 
         request.Validate();
         DrawsReader.Validate(request);
-        if (
-            request is { Design: null, Terms.Count: 0, Tested: not (null or "mean") }
-            && OutputFiles.HasExtension(request.Data, ".h5ad")
-        )
-            request = request with { Terms = [request.Tested] };
+        request = DrawsReader.WithImpliedTerm(request);
         var remarks = new Remarks();
         if (request.Surfaces.Count > 0)
             return new SurfaceDataset(request, remarks);
         InputFile file = InputFile.Open(request.Path);
         try
         {
-            if (NiftiHeader.TryRead(file.Bytes) is null && !OutputFiles.HasExtension(request.Path, ".nii"))
+            NiftiHeader? header = NiftiHeader.TryRead(file.Bytes);
+            if (header is null && !OutputFiles.HasExtension(request.Path, ".nii"))
             {
                 TableDataset table = TableDataset.Read(file, request, remarks);
                 if (file.Stored is { IsParquet: true } stored)
@@ -174,7 +171,7 @@ public abstract class Dataset : IDisposable
             }
 
             if (
-                NiftiHeader.TryRead(file.Bytes) is { IsCifti: true } header
+                header is { IsCifti: true }
                 && header.Extensions(file.Bytes).Contains("CIFTI_INDEX_TYPE_PARCELS", StringComparison.Ordinal)
             )
                 return TableDataset.OfParcels(file, request, remarks);

@@ -21,6 +21,16 @@ internal static class DrawsReader
             throw new InputException($"{ofDesign} names columns of {Setting.Design}. Give that too.");
     }
 
+    /// <summary>An AnnData file has its own design, so naming the tested term is enough.</summary>
+    public static DatasetRequest WithImpliedTerm(DatasetRequest request) =>
+        request is { Design: null, Terms.Count: 0, Tested: not (null or "mean") }
+        && OutputFiles.HasExtension(request.Data, ".h5ad")
+            ? request with
+            {
+                Terms = [request.Tested],
+            }
+            : request;
+
     /// <summary>Null if the request names no design, nor any column of the matrix's own table of samples.</summary>
     public static SampleSheet? SheetOf(DatasetRequest request, Remarks remarks) =>
         (

@@ -21,7 +21,10 @@ internal static class MatrixRows
         if (matrix is Container container)
             return container.Features;
         if (sheet is not null && SamplesAreRows(matrix, labels))
-            return new(file, [StoredTexts.Of("id", SampleTable.Features(matrix))], SampleTable.Features(matrix).Length);
+        {
+            string[] features = SampleTable.Features(matrix);
+            return new(file, [StoredTexts.Of("id", features)], features.Length);
+        }
 
         bool[] isAnnotation = Annotations.Of(matrix, known, _ => true);
         int[] columns = Indices.Where(isAnnotation.Length, column =>
