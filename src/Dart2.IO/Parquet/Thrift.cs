@@ -1,7 +1,7 @@
 namespace Dart2.IO;
 
 /// <summary>
-/// A value in Thrift's compact protocol, in which a Parquet file's footer is written. Whatever is not understood is
+/// A value in Thrift's compact protocol, in which a Parquet file describes itself. Whatever is not understood is
 /// kept as it came.
 /// </summary>
 /// <param name="type">Its code in the protocol.</param>
@@ -22,11 +22,15 @@ internal sealed class Thrift(int type)
 
     public SortedDictionary<int, Thrift> Fields { get; } = [];
 
+    public bool IsFalse => type == 2;
+
     private int Type => type;
 
     public Thrift this[int field] => Fields[field];
 
-    public static Thrift Read(byte[] bytes) => Read(new BinaryReader(new MemoryStream(bytes)), Struct, 0);
+    public static Thrift Read(byte[] bytes) => Read(new MemoryStream(bytes));
+
+    public static Thrift Read(Stream stream) => Read(new BinaryReader(stream), Struct, 0);
 
     public byte[] ToBytes()
     {

@@ -16,5 +16,7 @@ internal readonly ref struct PooledBytes
 
     public Span<byte> Span { get; }
 
+    public MemoryStream AsStream() => new(buffer, 0, Span.Length);
+
     public void Dispose() => ArrayPool<byte>.Shared.Return(buffer);
 }
