@@ -43,9 +43,9 @@ single = anndata.AnnData(sparse.csr_matrix(cells.astype(np.float32)), donors, st
 single.write_h5ad("cells.h5ad", compression="gzip")
 
 
-def with_x(name, make):
+def with_x(name, make, version=None):
     anndata.AnnData(None, samples, study.var).write_h5ad(name)
-    with h5py.File(name, "r+") as file:
+    with h5py.File(name, "r+", libver=version) as file:
         file.pop("X", None)
         make(file)
 
@@ -61,6 +61,8 @@ with_x("loop.h5ad", lambda file: file.update(X=h5py.SoftLink("/X")))
 with_x("outside.h5ad", lambda file: file.create_dataset("X", (10, 60), "f8", external=[("values.tsv", 0, 4800)]))
 with_x("huge.h5ad", lambda file: file.create_dataset("X", (10**6, 10**6), "f8", chunks=(9, 9)))
 with_x("blosc.h5ad", packed_with_blosc)
+with_x("growing.h5ad", lambda file: file.create_dataset("X", data=values.T, chunks=(2, 20), maxshape=(10, 99)), "v110")
+with_x("newest.h5ad", lambda file: file.create_dataset("X", data=values.T, compression="gzip"), "latest")
 noise = np.frombuffer(random.bytes(4800), "i8").reshape(10, 60)
 with_x("shuffled.h5ad", lambda file: file.create_dataset("X", data=noise, compression="lzf", shuffle=True))
 

@@ -123,6 +123,9 @@ internal sealed partial class Hdf5File
     [GeneratedRegex("Could not find filter '(.*)' with ID '(.*?)'")]
     private static partial Regex MissingFilter();
 
+    [GeneratedRegex("version number must be|message version")]
+    private static partial Regex NewerVersion();
+
     private IH5Object? Find(string path)
     {
         IH5Object? found = root;
@@ -149,6 +152,7 @@ internal sealed partial class Hdf5File
     private NativeDataset Checked(NativeDataset dataset, string path, int bytesEach)
     {
         LzfFilter.IsAlone = PipelineOf(dataset) is not { } pipeline || FiltersOf(pipeline) is Array { Length: 1 };
+        RequireFinalWidth(dataset.Space, path);
         double count = dataset.Space.Dimensions.Aggregate(1.0, (product, size) => product * size);
         double most = Math.Min(Limits.StoredValues, Limits.HeldBytes / bytesEach);
         return count <= most
@@ -156,6 +160,20 @@ internal sealed partial class Hdf5File
             : throw File.Error(
                 $"{InputException.Quote(path)} declares {count:N0} values, and the limit on this machine is "
                     + $"{most:N0}. Keep only the samples and features that were tested."
+            );
+    }
+
+    /// <summary>The library numbers the chunks by the array's present width, and the format by its greatest.</summary>
+    private void RequireFinalWidth(IH5Dataspace space, string path)
+    {
+        const ulong Unlimited = ulong.MaxValue;
+        if (
+            space is { Dimensions: [_, var width], MaxDimensions: [_, var widest] and not [Unlimited, Unlimited] }
+            && width != widest
+        )
+            throw File.Error(
+                $"{InputException.Quote(path)} was made with room for more columns, which dart2 does not read. "
+                    + "Read the file with AnnData, and write it again."
             );
     }
 
@@ -200,6 +218,11 @@ internal sealed partial class Hdf5File
                 ? File.Error(
                     "its numbers are big-endian, which dart2 does not read. Convert them with astype(float), and "
                         + "write it again."
+                )
+            : NewerVersion().IsMatch(error.Message)
+                ? File.Error(
+                    "it is damaged, or uses a part of HDF5 that is newer than version 1.10, as h5py's "
+                        + "libver='latest' does. Read the file with AnnData, and write it again."
                 )
             : Damaged();
         }

@@ -100,6 +100,8 @@ public class ContainerTests : FieldTest
     [InlineData("huge.h5ad", "declares 1,000,000,000,000 values|limit")]
     [InlineData("blosc.h5ad", "filter 32001|gzip")]
     [InlineData("shuffled.h5ad", "LZF together with another filter")]
+    [InlineData("growing.h5ad", "room for more columns")]
+    [InlineData("newest.h5ad", "newer than version 1.10")]
     [InlineData("big_endian.h5ad", "big-endian")]
     [InlineData("study.h5ad --layer other", "no layer 'other'|'counts'")]
     [InlineData("values.tsv --design containers/samples.tsv --layer counts", "no .h5ad file")]
