@@ -60,16 +60,24 @@ internal static class CircularCheck
     private static Point[] OneForEachP(int[] rows, Func<int, Point> pointOf)
     {
         ulong bar = ulong.MaxValue / (ulong)(1 + rows.Length / MostRows);
-        Point Pick(Point[] tied) => tied[DistinctValues.Hash(tied[0].P) % (ulong)tied.Length];
-        return
-        [
-            .. rows.Select(pointOf)
-                .Where(point => !double.IsNaN(point.Value) && point.Hash <= bar)
-                .GroupBy(point => point.P, (_, tied) => Pick([.. tied.OrderBy(point => point.Value)]))
-                .OrderBy(point => point.Value)
-                .ThenBy(point => point.Hash),
-        ];
+        Point[] points = [.. rows.Select(pointOf).Where(point => !double.IsNaN(point.Value) && point.Hash <= bar)];
+        Array.Sort(Array.ConvertAll(points, point => point.P), points);
+        List<Point> picked = [];
+        for (int start = 0, end = 0; start < points.Length; start = end)
+        {
+            while (end < points.Length && points[end].P == points[start].P)
+                end++;
+            Span<Point> tied = points.AsSpan(start..end);
+            tied.Sort(ByValue);
+            picked.Add(tied[(int)(DistinctValues.Hash(tied[0].P) % (ulong)tied.Length)]);
+        }
+
+        picked.Sort(ByValue);
+        return [.. picked];
     }
+
+    private static int ByValue(Point one, Point other) =>
+        one.Value == other.Value ? one.Hash.CompareTo(other.Hash) : one.Value.CompareTo(other.Value);
 
     /// <param name="points">In the order of their values, with ties in an order that is as good as random.</param>
     /// <param name="all">Every p-value.</param>
