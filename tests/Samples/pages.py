@@ -1,4 +1,4 @@
-"""Writes one table in the many ways that Parquet allows. Run it in tests/Field/pages. ParquetTests has the same rule."""
+"""Writes one table in the many ways that Parquet allows. Run it in tests/Field/pages."""
 
 import duckdb
 import polars
@@ -36,6 +36,7 @@ polars.DataFrame(table).write_parquet("polars.parquet", row_group_size=1100)
 duckdb.from_arrow(table).write_parquet("duckdb.parquet")
 
 pq.write_table(pa.table({"p": [0.1, 0.2], "kept": [True, None]}), "runs.parquet", data_page_version="2.0")
-wide = pa.table({"p": [0.5] * 200, "hash": pa.array([(-1) ** row * (2**31 - 1 - row) for row in range(200)], pa.int32())})
+hashes = pa.array([(-1) ** row * (2**31 - 1 - row) for row in range(200)], pa.int32())
+wide = pa.table({"p": [0.5] * 200, "hash": hashes})
 duckdb.sql("copy wide to 'overflow.parquet' (parquet_version V2)")
 pq.write_table(pa.table({"p": [0.1, 0.2], "id": ["a", "last"]}), "last.parquet", compression="none")
