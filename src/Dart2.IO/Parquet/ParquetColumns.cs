@@ -16,6 +16,8 @@ internal sealed class ParquetColumns(InputFile file, int[] starts)
 {
     private const int RowsInBlock = 1024;
     private const int RowsPerCollection = 2_000_000;
+    private static readonly byte[] True = Utf8("TRUE");
+    private static readonly byte[] False = Utf8("FALSE");
 
     public StoredColumn Read(Field field) =>
         field is not DataField { IsArray: false } flat
@@ -40,7 +42,7 @@ internal sealed class ParquetColumns(InputFile file, int[] starts)
                 TypeCode.SByte => Numbers<sbyte>(flat, value => value),
                 TypeCode.Byte => Numbers<byte>(flat, value => value),
                 TypeCode.Decimal => Numbers<decimal>(flat, value => (double)value),
-                TypeCode.Boolean => Texts<bool>(flat, value => Utf8(value ? "TRUE" : "FALSE")),
+                TypeCode.Boolean => Texts<bool>(flat, value => value ? True : False),
                 TypeCode.DateTime => Texts<DateTime>(flat, value =>
                     Utf8(
                         value.ToString(
@@ -202,6 +204,8 @@ internal sealed class ParquetColumns(InputFile file, int[] starts)
             (first, end) =>
             {
                 ParquetReader reader = ParquetTable.Open(file);
+                T[] values = [];
+                int[]? levels = null;
                 for (int group = first; group < end; group++)
                 {
                     int rows = starts[group + 1] - starts[group];
@@ -216,8 +220,9 @@ internal sealed class ParquetColumns(InputFile file, int[] starts)
                         continue;
                     if (Misread<T>(chunk) is { } feature)
                         throw new NotSupportedException($"column {InputException.Quote(field.Name)} has {feature}");
-                    (T[] values, int[]? levels) = (new T[rows], field.MaxDefinitionLevel > 0 ? new int[rows] : null);
-                    part.ReadRawAsync(field, values.AsMemory(), levels?.AsMemory(), null)
+                    if (values.Length < rows)
+                        (values, levels) = (new T[rows], field.MaxDefinitionLevel > 0 ? new int[rows] : null);
+                    part.ReadRawAsync(field, values.AsMemory(0, rows), levels?.AsMemory(0, rows), null)
                         .AsTask()
                         .GetAwaiter()
                         .GetResult();
