@@ -5,7 +5,29 @@ namespace Dart2.Tests;
 /// <summary>Everything in a folder of tests/Release was made by that release, and is never made again.</summary>
 public class ReleaseTests : ToolTest
 {
-    private static readonly string[] Releases = ["1.0.0", "2.0.0", "2.1.0"];
+    private static readonly string[] Releases = ["1.0.0", "2.0.0", "2.1.0", "2.2.0"];
+
+    /// <summary>
+    /// Since 2.2.0 the rotations no longer follow the order of the samples (docs/upgrading.md). These are the only
+    /// decisions that this moved, and the most that it moved any weight or q-value. The folder of 2.2.0 has the same
+    /// commands, and pins every digit.
+    /// </summary>
+    private static readonly Dictionary<(string, string), (string[] Decisions, double Numbers)> Rotated = new()
+    {
+        [("2.0.0", "dart2-data.tsv")] = (["g130"], 0),
+        [("2.0.0", "dart-data.tsv")] = ([], 0),
+        [("2.1.0", "data-covariates.tsv")] = ([], 1e-9),
+        [("2.1.0", "data-order.tsv")] = ([], 0.0016),
+        [("2.1.0", "data-graph.tsv")] = ([], 1e-9),
+        [("2.1.0", "data-by.tsv")] = ([], 0.029),
+        [("2.1.0", "data-dart2.tsv")] = (["g59", "g62", "g81", "g88"], 0),
+    };
+
+    // Platforms differ in the last digits of a number.
+    private const double Digits = 1e-9;
+
+    // The fit of the local FDR stops once its shares move by less than 1e-5 a step.
+    private const double DigitsOfLocalFdr = 1e-3;
 
     public static TheoryData<string, string> Commands =>
         [
@@ -20,15 +42,18 @@ public class ReleaseTests : ToolTest
     {
         string[] parts = line.Split('\t');
         Outcome outcome = RunOn(release, parts[1]);
-        bool hasRotations = parts[1].Contains("--data");
-        if (hasRotations)
-            AssertNearlySame(Tsv.Read(Released(release, parts[0])), outcome.Table);
+        Tsv old = Tsv.Read(Released(release, parts[0]));
+        bool wasRotated = Rotated.TryGetValue((release, parts[0]), out var moved);
+        Assert.Equal(old.Lines[0], outcome.Table.Lines[0]);
+        if (wasRotated)
+            AssertMoved(old, outcome.Table, moved.Decisions, moved.Numbers);
         else
-            AssertSameText(File.ReadAllText(Released(release, parts[0])), outcome.Output);
+            Assert.All(old.Lines[0], name => AssertSameColumn(old, outcome.Table, name, ToleranceOf(name)));
 
         string summary = Released(release, Path.ChangeExtension(parts[0], "json"));
+        string now = outcome.Json?.ToJsonString().Replace(Escaped(Released(release, "") + Path.DirectorySeparatorChar), "");
         if (File.Exists(summary))
-            AssertKeeps(JsonNode.Parse(File.ReadAllText(summary)), outcome.Json, "", sameValues: !hasRotations);
+            AssertKeeps(JsonNode.Parse(File.ReadAllText(summary)), JsonNode.Parse(now), "", sameValues: !wasRotated);
     }
 
     [Fact]
@@ -53,12 +78,11 @@ public class ReleaseTests : ToolTest
     [Fact]
     public void AProgramWrittenForTheSecondReleasePrintsTheSame()
     {
-        string[] old = File.ReadAllText(Released("2.0.0", "program.txt")).Trim().Split('\n');
-        string[] now = ReleasedProgram2.Run(Released("2.0.0", "")).Trim().Split('\n');
+        string now = ReleasedProgram2.Run(Released("2.0.0", ""));
 
-        // The later lines rest on the rotations of a matrix, which no longer follow the order of its samples.
-        Assert.Equal(old[..3], now[..3]);
-        AssertSameText(string.Join('\n', old[3..]), string.Join('\n', now[3..]), tolerance: 0.1);
+        // The later lines rest on the rotations of a matrix, so they are held to what 2.2.0 printed.
+        Assert.Equal(File.ReadLines(Released("2.0.0", "program.txt")).Take(3), now.Split('\n').Take(3));
+        AssertSameText(File.ReadAllText(Released("2.2.0", "2.0.0-program.txt")), now);
     }
 
     [Fact]
@@ -68,8 +92,22 @@ public class ReleaseTests : ToolTest
             ReleasedProgram21.Run(Released("2.1.0", ""))
         );
 
-    /// <summary>Word for word, but platforms differ in the last digits of a number.</summary>
-    private static void AssertSameText(string old, string now, double tolerance = 1e-9)
+    [Fact]
+    public void AProgramWrittenForRelease22PrintsTheSame() =>
+        AssertSameText(
+            File.ReadAllText(Released("2.2.0", "program.txt")),
+            ReleasedProgram22.Run(Released("2.2.0", ""))
+        );
+
+    private static double ToleranceOf(string name) =>
+        name is "local_fdr" or "gained_false_share" ? DigitsOfLocalFdr : Digits;
+
+    private static string Escaped(string text) => JsonValue.Create(text).ToJsonString().Trim('"');
+
+    private static void AssertSameColumn(Tsv old, Tsv now, string name, double tolerance) =>
+        AssertSameText(string.Join('\n', old[name]), string.Join('\n', now[name]), tolerance);
+
+    private static void AssertSameText(string old, string now, double tolerance = Digits)
     {
         string[][] words = [.. new[] { old, now }.Select(text => text.Split('\t', '\n', ' '))];
         Assert.Equal(words[0].Length, words[1].Length);
@@ -82,20 +120,19 @@ public class ReleaseTests : ToolTest
             );
     }
 
-    /// <summary>The rotations no longer follow the order of the samples, which moves a few discoveries, as another seed does (docs/upgrading.md).</summary>
-    private static void AssertNearlySame(Tsv old, Tsv now)
+    private static void AssertMoved(Tsv old, Tsv now, string[] decisions, double tolerance)
     {
-        Assert.Equal(old.Lines[0], now.Lines[0]);
-        Assert.Equal(old.Lines.Select(cells => cells[0]), now.Lines.Select(cells => cells[0]));
-        int moved = old.Flags("rejected").Zip(now.Flags("rejected")).Count(pair => pair.First != pair.Second);
-        Assert.InRange(moved, 0, 0.1 * old.Flags("rejected").Count(true));
+        Assert.Equal(old["id"], now["id"]);
+        (bool[] before, bool[] after) = (old.Flags("rejected"), now.Flags("rejected"));
+        Assert.Equal(decisions, old["id"].Where((_, row) => before[row] != after[row]));
+        Assert.All(old.Lines[0].Intersect(["weight", "q"]), name => AssertSameColumn(old, now, name, tolerance));
     }
 
     private Outcome RunOn(string release, string command)
     {
         string[] files = [.. command.Split(' ').Where(word => word.EndsWith(".tsv") || word.EndsWith(".d2c"))];
         return Run(
-            files.Aggregate(command, (text, file) => text.Replace(file, "{}")),
+            string.Join(' ', command.Split(' ').Select(word => files.Contains(word) ? "{}" : word)),
             [.. files.Select(file => Released(release, file))]
         );
     }
@@ -113,6 +150,6 @@ public class ReleaseTests : ToolTest
         else if (old is JsonArray items)
             Assert.All(Enumerable.Range(0, items.Count), k => AssertKeeps(items[k], now[k], name, sameValues));
         else if (sameValues)
-            AssertSameText(old?.ToJsonString() ?? "", now?.ToJsonString() ?? "");
+            AssertSameText(old?.ToJsonString() ?? "", now?.ToJsonString() ?? "", ToleranceOf(name));
     }
 }
