@@ -68,7 +68,7 @@ internal sealed class StudyCommand : ToolCommand
         if (resumed > 0)
             remarks.Note("resumed", $"Resumed: {resumed:N0} of the {total:N0} repetitions had been run before.");
         Stage("Running the study");
-        var study = new Study(plan);
+        var study = new PaperStudy(plan);
         StudyRow[] rows = study.Run(journal, Terminal.Progress.Report);
 
         Dictionary<string, string> files = new()

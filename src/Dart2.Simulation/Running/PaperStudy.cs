@@ -17,13 +17,13 @@ public sealed record StudyRow(PaperSetting Setting, double Misleading, Variant V
 /// Runs the paper's simulation study. Each repetition has its own random stream, so threads and interruptions change
 /// nothing.
 /// </summary>
-public sealed class Study
+public sealed class PaperStudy
 {
     private readonly StudyPlan plan;
     private readonly Variant[] variants;
     private readonly AnalysisPlan runner;
 
-    public Study(StudyPlan plan)
+    public PaperStudy(StudyPlan plan)
     {
         this.plan = plan;
         variants = plan.Variants();
