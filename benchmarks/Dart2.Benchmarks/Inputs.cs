@@ -72,7 +72,7 @@ internal static class Inputs
         }
 
         double T(double[] row) =>
-            SampleSpace.Dot(row, space.Basis[1]) * Math.Sqrt(space.DegreesOfFreedom) / space.Remove(row);
+            Products.Dot(row, space.Basis[1]) * Math.Sqrt(space.DegreesOfFreedom) / space.Remove(row);
         double P(double[] row) => TestStatistics.FromT([T(row)], space.DegreesOfFreedom, Tail.Both).P[0];
         string Table(string name, IEnumerable<string> lines) =>
             workspace.Lines($"repeated-{name}-{rows}-{subjects}.tsv", lines);

@@ -38,14 +38,21 @@ internal sealed record RouteWording(string? Plain, string? Formal)
         string beyondReach =
             $"Tests within {reach} of each other were allowed to be correlated, and those farther apart were "
             + "assumed to be independent.";
+        EvidenceUse[] uses =
+        [
+            .. record.Covariates,
+            .. record.Related.Select(one => one.Use),
+            .. record.Side is { } side ? [side] : (EvidenceUse[])[],
+        ];
+        string idle =
+            uses.Length == 0 ? "No side information was given"
+            : uses.All(use => use == EvidenceUse.Dropped) ? "The side information could not be used"
+            : "The side information showed no clear pattern";
+        string flat = $"{idle}, so it gave no test more weight than another.";
         RouteWording Weights(string plain, string formal, string assumed) =>
             record.UsedSideInformation
                 ? new(plain, $"{formal} {assumed} This way of weighting {OwnWork}")
-                : new(
-                    "The side information showed no clear pattern, so it gave no test more weight than another.",
-                    "The side information showed no clear pattern, so it gave no test more weight than another. "
-                        + EqualWeights(record, assumed)
-                );
+                : new(flat, $"{flat} {EqualWeights(record, assumed)}");
 
         return record.Route switch
         {
@@ -58,7 +65,7 @@ internal sealed record RouteWording(string? Plain, string? Formal)
                 : new(null, null),
             Route.Published => new(null, null),
             Route.AdaptiveBh => new(
-                "No side information was given, so this is BH with an estimated share of nulls.",
+                $"{idle}, so this is BH with an estimated share of nulls.",
                 "No side information was used. The share of nulls was the larger of Storey's estimates at 0.05 "
                     + $"and 0.5 ({Citations.NullShare.InText}), and at most 1."
             ),
@@ -148,6 +155,7 @@ internal sealed record RouteWording(string? Plain, string? Formal)
             Shortfall.UnknownCorrelation => "The correlation between neighbours could not be allowed for",
             Shortfall.WrongMatrix => "The statistics did not follow from the matrix",
             Shortfall.OtherError => "The matrix did not hold the test's own error",
+            Shortfall.OwnNoise => "A test's own noise could be seen in the side information",
             Shortfall.FewSamples => "The samples were too few to allow for correlation",
         };
 

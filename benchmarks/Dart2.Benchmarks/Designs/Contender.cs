@@ -22,14 +22,18 @@ internal sealed record Contender(string Name, Procedure Method, Func<Experiment,
 
     public static Contender WithNoOption(Procedure method) =>
         new($"{method.Title}, no option", method, (experiment, plan) =>
-            DependenceRules.Assumed(new Problem(experiment.Statistics, plan.Side), plan.Tree)
+            AssumedDependence.Of(new Problem(experiment.Statistics, plan.Needed.Side), plan.Tree)
         );
 
     public TestResult Run(Experiment experiment, AnalysisPlan plan, int seed)
     {
         // No decision of the weighted method depends on the draws, so one is enough.
         var options = new AnalysisOptions { Seed = seed, Draws = Method == Procedures.Weighted ? 1 : null };
-        var problem = new Problem(experiment.Statistics) { Covariates = Covariate is null ? [] : [Covariate] };
-        return (KeepsSide ?? Covariate is null ? plan : NoSide).Run(Method, problem, options, Knows(experiment, plan));
+        var problem = new Problem(experiment.Statistics)
+        {
+            Covariates = Covariate is null ? [] : [Covariate],
+            Dependence = Knows(experiment, plan),
+        };
+        return (KeepsSide ?? Covariate is null ? plan : NoSide).Run(Method, problem, options);
     }
 }

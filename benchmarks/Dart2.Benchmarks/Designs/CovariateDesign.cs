@@ -76,9 +76,11 @@ internal sealed record CovariateDesign(string Name, int Tests, int Columns, Func
             return Score.Of(
                 new AnalysisPlan(null, null, new TreeOptions()).Run(
                     method,
-                    problem,
-                    new AnalysisOptions(),
-                    Dependence.Independent
+                    problem with
+                    {
+                        Dependence = Dependence.Independent,
+                    },
+                    new AnalysisOptions()
                 ),
                 truth
             );

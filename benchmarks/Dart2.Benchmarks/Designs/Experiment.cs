@@ -30,7 +30,7 @@ internal sealed record Experiment(TestStatistics Statistics, bool[] Truth, Func<
     {
         double middle = trait.Average();
         double[] centred = Array.ConvertAll(trait, value => value - middle);
-        double spread = SampleSpace.Dot(centred, centred);
+        double spread = Products.Dot(centred, centred);
         int df = trait.Length - 2;
         double T(double[] row)
         {

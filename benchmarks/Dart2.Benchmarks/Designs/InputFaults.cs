@@ -78,18 +78,17 @@ internal sealed record InputFault(string Name, string? Code, Func<int, RandomStr
             .MapRanges(
                 repetitions,
                 (repetition, _) =>
-                    Checks
-                        .Review(
-                            (change ?? (same => same))(Make(count, new RandomStream(count, repetition))),
-                            [Procedures.Dart2],
-                            0.05
-                        )
+                    Review((change ?? (same => same))(Make(count, new RandomStream(count, repetition))))
                         .Any(one => one.VoidsGuarantee && (Code ?? one.Code) == one.Code)
                         ? 1
                         : 0,
                 1
             )
             .Average();
+
+    /// <summary>What a run of DART2 would say of its input.</summary>
+    public static IEnumerable<Diagnostic> Review(Problem problem) =>
+        Checks.Review(problem, usesSide: true).Concat(ZeroCheck.Review(problem, [Procedures.Dart2], 0.05));
 
     private static double[] Scores(int count, RandomStream random, double share, double mean) =>
         [.. Enumerable.Range(0, count).Select(_ => random.Normal() + (random.Uniform() < share ? mean : 0))];

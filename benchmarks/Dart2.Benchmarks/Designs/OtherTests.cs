@@ -271,7 +271,7 @@ internal static class OtherTests
         var space = SampleSpace.Of(columns[0].Length, columns);
         double[] direction = space.InSamples(space.Directions[0]);
         return (
-            Array.ConvertAll(rows, row => SampleSpace.Dot(row, direction)),
+            Array.ConvertAll(rows, row => Products.Dot(row, direction)),
             Array.ConvertAll(rows, row => space.Remove([.. row]) / Math.Sqrt(space.DegreesOfFreedom)),
             space.DegreesOfFreedom
         );

@@ -115,32 +115,28 @@ internal static class BorrowingRates
         {
             (Problem whole, bool[] truth) = design.Make(signal, repetition);
             int[][] strata = whole.By!.Rows(whole.Statistics);
-            Problem First(Problem problem) =>
-                new SiblingStudies(
+            Score Of(Procedure method, Problem problem, bool borrows = true)
+            {
+                var borrowing = new Borrowing { AmongStrata = true, HasNoOverlap = design.AreApart };
+                (Problem part, Study fitted, Siblings others) = new SiblingStudies(
                     problem with
                     {
-                        Borrowing = new() { AmongStrata = true, HasNoOverlap = design.AreApart },
+                        Borrowing = borrowing,
                     },
                     strata
                 )[0];
-            Score Of(Procedure method, Problem problem) =>
-                Score.Of(new AnalysisPlan(null, null, new()).Run(method, problem, new(), problem.Dependence), truth);
+                Study study = borrows ? Prepare.Check(fitted, part, null, others) : fitted;
+                return Score.Of(method.RunOn(study, new()).Result, truth);
+            }
 
-            // The covariate says nothing. It only selects the route for independent tests.
-            Problem bare = First(whole with { Dependence = Dependence.Unknown });
+            Problem bare = whole with { Dependence = Dependence.Unknown };
             return
             [
-                Of(Procedures.Bh, bare),
-                Of(Procedures.Weighted, bare with { Borrowing = null }),
-                Of(Procedures.Weighted, First(whole)),
+                Of(Procedures.Bh, bare, borrows: false),
+                Of(Procedures.Weighted, bare, borrows: false),
+                Of(Procedures.Weighted, whole),
                 Of(Procedures.Weighted, bare),
-                Of(
-                    Procedures.Weighted,
-                    bare with
-                    {
-                        Covariates = [Adopt.Numbers("constant", new double[truth.Length])],
-                    }
-                ),
+                Of(Procedures.Weighted, whole with { Dependence = Dependence.Independent }),
             ];
         }
 

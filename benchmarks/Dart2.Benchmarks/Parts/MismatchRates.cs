@@ -26,7 +26,7 @@ internal static class MismatchRates
                     Design = Path.Exists(File("samples")) ? File("samples") : null,
                 }
             );
-            NullDraws matrix = data.Draws!;
+            var matrix = (MatrixFit)data.Draws!.Read().Fit(data.Statistics!);
             Covariate mean = Covariate.FromNumbers(
                 "mean",
                 [
@@ -37,9 +37,9 @@ internal static class MismatchRates
                 ]
             );
             return (
-                !matrix.Fits(data.Statistics!),
-                matrix.ErrorOf(data.Statistics!) != TestError.Residuals,
-                CovariateCheck.Review([mean], data.Problem, matrix)[0] is not null
+                !matrix.Fits,
+                matrix.Error != TestError.Residuals,
+                !new CovariateCheck(data.Statistics!, matrix, data.Problem.Ties).Of(mean).IsSound
             );
         }
 

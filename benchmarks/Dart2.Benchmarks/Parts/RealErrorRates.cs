@@ -98,7 +98,7 @@ internal static class RealErrorRates
             TestStatistics[] draws =
             [
                 .. DrawStream
-                    .Of(experiment.Draws(), experiment.Statistics, options, vouches: false)
+                    .Of(experiment.Draws().Read().Fit(experiment.Statistics), options, vouches: false)
                     .Select(DrawKind.Noise, "", draw => draw),
             ];
             return Dependence.FromDraws(NullDraws.FromStatistics(experiment.Statistics.Count, Count, k => draws[k]));

@@ -11,8 +11,8 @@ internal static class BlockCovariates
         double[][] rows = [.. noise.Select(Standard)];
         double[] factor = rows[0];
         for (int step = 0; step < 5 * Steps; step++)
-            factor = Sum(rows, row => SampleSpace.Dot(row, factor));
-        return Covariate.FromNumbers("loading", [.. rows.Select(row => SampleSpace.Dot(row, factor))]);
+            factor = Sum(rows, row => Products.Dot(row, factor));
+        return Covariate.FromNumbers("loading", [.. rows.Select(row => Products.Dot(row, factor))]);
     }
 
     /// <summary>Clusters of rows, by k-means on their correlations.</summary>
@@ -29,7 +29,7 @@ internal static class BlockCovariates
                     .Select(block => Sum([.. block], _ => 1)),
             ];
             levels = Arrays.Of(rows.Length, i =>
-                centres.Index().MaxBy(centre => SampleSpace.Dot(centre.Item, rows[i])).Index
+                centres.Index().MaxBy(centre => Products.Dot(centre.Item, rows[i])).Index
             );
         }
         return Covariate.FromCategories("block", [.. levels.Select(level => $"{level}")]);

@@ -91,7 +91,7 @@ internal static class RealDesigns
                 double effect = means[cause] / (matrix.Rows[cause].StandardDeviation() * Math.Sqrt(trait.Length));
                 trait = [.. trait.Zip(matrix.Rows[cause], (value, dose) => value + effect * dose)];
             }
-            bool IsNear(int i) => causes.Any(cause => side.Places!.Distance(i, cause) <= DependenceRules.GenomeReach);
+            bool IsNear(int i) => causes.Any(cause => side.Places!.Distance(i, cause) <= AssumedDependence.GenomeReach);
             return Experiment.Of(matrix.Rows, trait, Arrays.Of(means.Length, i => IsNear(i) ? 1.0 : 0));
         }
         return new("Genotypes", side, matrix.Rows, trials => repetition =>

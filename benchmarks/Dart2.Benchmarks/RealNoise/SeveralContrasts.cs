@@ -156,7 +156,7 @@ internal sealed record SeveralContrasts(string Name, double[][][] Parts, int Arm
         double[][] directions = [.. Models(columns).Select(model => model.Direction)];
         var space = SampleSpace.Of(columns[0].Length, columns);
         double[][] shifts = HasTraits ? [.. space.Directions.Select(space.InSamples)] : columns;
-        double[] sizes = [.. directions.Zip(shifts, (direction, shift) => SampleSpace.Dot(direction, shift))];
+        double[] sizes = [.. directions.Zip(shifts, (direction, shift) => Products.Dot(direction, shift))];
         for (int gene = 0; gene < rows.Length; gene++)
         {
             double spread = MathNet.Numerics.Statistics.ArrayStatistics.StandardDeviation(rows[gene]);
@@ -180,7 +180,7 @@ internal sealed record SeveralContrasts(string Name, double[][][] Parts, int Arm
             );
         return models.Select(model =>
             (
-                rows.Select((row, gene) => SampleSpace.Dot(row, model.Direction) / (errors[model.Space][gene] + 1e-9))
+                rows.Select((row, gene) => Products.Dot(row, model.Direction) / (errors[model.Space][gene] + 1e-9))
                     .ToArray(),
                 model.Space.DegreesOfFreedom
             )

@@ -24,11 +24,7 @@ internal sealed class TreeShapeOptions(Command command)
     public TreeOptions Read(ParseResult parsed)
     {
         var usual = new TreeOptions();
-        return usual with
-        {
-            Layers = parsed.GetValue(layers),
-            Children = parsed.GetValue(children) ?? usual.Children,
-            MaxDistances = parsed.GetValue(limits) ?? [],
-        };
+        usual = parsed.GetValue(children) is int most ? usual with { Children = most } : usual;
+        return usual with { Layers = parsed.GetValue(layers), MaxDistances = parsed.GetValue(limits) ?? [] };
     }
 }

@@ -84,11 +84,12 @@ internal sealed class SideReader
             ThousandsCheck.Review($"{table.File.Name}, {table.Describe(column.Column)}", column.Values, remarks);
         if (request.Kind == SideKind.Coords)
             WarnOfDegrees(numbers, remarks);
+        Covariate Named(int axis) => Adopt.Numbers(table.Names[Readers[axis].Column], numbers[axis]);
         return request.Kind switch
         {
-            SideKind.Order => Adopt.Order(numbers[0], ties),
+            SideKind.Order => Adopt.Order(Named(0), ties),
             SideKind.Position => Adopt.Positions(labels[0].Codes(Labels.Chromosome), numbers[0], ties),
-            SideKind.Coords => Adopt.Coordinates(numbers, ties),
+            SideKind.Coords => Adopt.Coordinates([.. Indices.UpTo(numbers.Length).Select(Named)], ties),
             SideKind.Groups => Adopt.Groups(
                 table.Rows,
                 [

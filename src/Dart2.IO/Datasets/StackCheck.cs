@@ -47,8 +47,8 @@ internal static class StackCheck
         string example = Array.Find(values, value => !value.Contains("Intercept", StringComparison.OrdinalIgnoreCase))
             ?? values[0];
         string condition = $"{name}={example}";
-        return Diagnostic.Broken(
-            "stacked",
+        return Diagnostic.Of(
+            InputFlaw.Stacked,
             $"The ids repeat for each value of {table.Describe(column)} ({InputException.List(values, 5)}), and "
                 + "all were tested together. A contrast with much signal then lets false discoveries into the "
                 + "others. Use "

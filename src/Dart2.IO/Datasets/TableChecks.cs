@@ -16,8 +16,8 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
             || (kind == StatisticKind.P && raw is not null && IsAdjustmentOf(raw))
         )
             remarks.Add(
-                Diagnostic.Broken(
-                    "adjusted",
+                Diagnostic.Of(
+                    InputFlaw.Adjusted,
                     $"The {table.Describe(column)} looks like adjusted p-values. The methods need raw ones: name "
                         + $"those with {(raw is null ? Setting.P.ToString() : Setting.P.To(raw))}."
                 )
@@ -34,8 +34,8 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
             && Array.Find(names, ColumnMeanings.AllowsForSelection) is { } allowed
         )
             remarks.Add(
-                Diagnostic.Broken(
-                    "selected",
+                Diagnostic.Of(
+                    InputFlaw.Selected,
                     $"The {table.Describe(column)} is the smallest of many p-values for each feature, so it is no "
                         + $"p-value itself. Use {Setting.P.To(allowed)}."
                 )
@@ -85,19 +85,18 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
             )
         )
         {
-            if (remarks.All.Any(one => one.Code == "filtered") || table.Rows > MostRows)
+            if (remarks.All.Any(one => one.Flaw == InputFlaw.Filtered) || table.Rows > MostRows)
                 return;
             double[] sister = [.. Numbers(name)?.Where((p, i) => statistics.IsTested(i) && p >= 0) ?? []];
             double most = sister.DefaultIfEmpty(1).Max();
-            if (most <= LargestUsualCut && statistics.PValues.Any(p => p > most) && LooksFiltered(sister))
+            if (
+                most <= LargestUsualCut
+                && statistics.PValues.Any(p => p > most)
+                && Checks.LooksFiltered(Adopt.PValues(sister))
+            )
                 remarks.Add(Checks.Filtered($"{InputException.Quote(name)} stops short at about {most:G2}"));
         }
     }
-
-    private static bool LooksFiltered(double[] p) =>
-        Analysis
-            .Run(new Problem(TestStatistics.FromPValues(p)), new AnalysisOptions { Method = Procedures.Bh })
-            .Diagnostics.Any(one => one.Code == "filtered");
 
     private bool FollowsScores(string name)
     {

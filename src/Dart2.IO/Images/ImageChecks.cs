@@ -65,8 +65,8 @@ internal static partial class ImageChecks
         bool isCorrected = kind is not (StatisticKind.Z or StatisticKind.T) && Corrected().IsMatch(file);
         if (isCorrected)
             remarks.Add(
-                Diagnostic.Broken(
-                    "adjusted",
+                Diagnostic.Of(
+                    InputFlaw.Adjusted,
                     $"{name} is named like a map of corrected p-values. The methods need the uncorrected map."
                 )
             );

@@ -80,6 +80,7 @@ internal static class DrawsReader
                     .OfType<SampleSplit>(),
             ],
             IsForBorrowing = request.Borrows,
+            GaveStatistics = request.Tested is not null,
         };
         return strata is null ? Adopt.Data(matrix.Rows, options) : Adopt.DataByStratum(matrix.Rows, options, strata);
     }

@@ -3,12 +3,9 @@ namespace Dart2.IO;
 /// <summary>Computes the statistics that <c>--tested</c> asks for.</summary>
 internal static class OwnTests
 {
-    // Dosages, scores and ratings stay below this.
-    private const int LeastLargestCount = 10;
-
     public static LinearFit Fit(SampleMatrix matrix, DatasetRequest request, Remarks remarks)
     {
-        if (!matrix.IsImage && AreCounts(matrix))
+        if (!matrix.IsImage && Adopt.AreCounts(matrix.Rows))
             throw new InputException(
                 $"{matrix.Name} holds raw counts, for which an ordinary t test is wrong. Test them with DESeq2, "
                     + $"edgeR or limma-voom, and give that result as the input, with the counts as {Setting.Data}."
@@ -40,21 +37,5 @@ internal static class OwnTests
                 $"{left:N0} row(s) of {Setting.Data} do not vary or have too few values, and were not tested."
             );
         return fit;
-    }
-
-    /// <summary>Quantifiers share some reads between genes, so most counts need be whole but not all.</summary>
-    private static bool AreCounts(SampleMatrix matrix)
-    {
-        (long positive, long whole, float largest) = (0, 0, 0);
-        foreach (float value in matrix.Rows.OfType<float[]>().SelectMany(row => row))
-        {
-            if (value < 0)
-                return false;
-            positive += value > 0 ? 1 : 0;
-            whole += value > 0 && float.IsInteger(value) ? 1 : 0;
-            largest = float.MaxNumber(largest, value);
-        }
-
-        return 2 * whole > positive && largest > LeastLargestCount;
     }
 }

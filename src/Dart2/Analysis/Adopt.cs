@@ -18,20 +18,23 @@ public static class Adopt
     public static TestStatistics Z(double[] z, Tail tail) => TestStatistics.AdoptZ(z, tail);
 
     /// <summary>As <see cref="NullDraws.FromData"/>. The rows are overwritten.</summary>
-    public static NullDraws Data(float[]?[] rows, DataOptions options) => MatrixReading.Read(rows, options);
+    public static NullDraws Data(float[]?[] rows, DataOptions options) => NullDraws.OfMatrix(rows, options);
 
     /// <summary>
     /// The same for a table whose ids repeat in each stratum. The rows are shared, and left as they are.
     /// </summary>
     public static NullDraws DataByStratum(float[]?[] rows, DataOptions options, Covariate strata) =>
-        new MatrixByStratum(rows, options, strata);
+        new(new MatrixByStratum(rows, options, strata), rows.Length, options);
+
+    /// <summary>Whether a matrix looks like raw counts.</summary>
+    public static bool AreCounts(float[]?[] rows) => ValueProfile.AreCounts([.. rows.OfType<float[]>()]);
 
     /// <summary>Takes a column for each draw, and a way to read one as the input's statistic was read.</summary>
     public static NullDraws Nulls(float[]?[] rows, int count, Func<double[], TestStatistics> read)
     {
         Func<int, TestStatistics> DrawOf(int[] some) =>
             draw => read(Arrays.Of(some.Length, k => rows[some[k]]?[draw] ?? double.NaN));
-        return new GivenDraws(rows.Length, count, DrawOf(Indices.UpTo(rows.Length)), DrawOf);
+        return new(new GivenDraws(count, DrawOf(Indices.UpTo(rows.Length)), DrawOf), rows.Length, null);
     }
 
     /// <summary>Takes a way to make the side information of one stratum's rows, with their ties.</summary>
@@ -55,6 +58,17 @@ public static class Adopt
         LinearTest.Fit(rows, options, term, tail);
 
     public static SideInformation Order(double[] values, TieBreaker ties) => new Ordering(values, null, ties);
+
+    /// <summary>An ordering that messages can name.</summary>
+    public static SideInformation Order(Covariate column, TieBreaker ties) =>
+        new Ordering(column.Numbers!, null, ties) { AxisNames = [column.Name] };
+
+    /// <summary>Coordinates that messages can name.</summary>
+    public static SideInformation Coordinates(Covariate[] axes, TieBreaker ties) =>
+        new Coordinates([.. axes.Select(axis => axis.Numbers!)], ties)
+        {
+            AxisNames = [.. axes.Select(axis => axis.Name)],
+        };
 
     public static SideInformation Positions(int[] chromosomes, double[] positions, TieBreaker ties) =>
         new Ordering(positions, chromosomes, ties);

@@ -5,14 +5,12 @@ namespace Dart2;
 /// <summary>What an <see cref="Analysis"/> found, and what that rests on.</summary>
 public sealed class AnalysisResult
 {
-    private readonly AnalysisPlan? plan;
     private readonly Func<int, bool> isFoundByBh;
     private readonly Lazy<Func<int, double>> localFdr;
 
     internal AnalysisResult(
         Problem problem,
         AnalysisOptions options,
-        AnalysisPlan? plan,
         Finding[] findings,
         Func<int, bool> isFoundByBh,
         Func<Func<int, double>> fitLocalFdr
@@ -21,7 +19,7 @@ public sealed class AnalysisResult
         Problem = problem;
         Options = options;
         Findings = findings;
-        this.plan = plan;
+
         this.isFoundByBh = isFoundByBh;
         localFdr = new(fitLocalFdr);
     }
@@ -61,7 +59,7 @@ public sealed class AnalysisResult
     public Dependence Dependence { get; internal init; } = Dependence.Unknown;
 
     /// <summary>The whole tree, if a method used side information.</summary>
-    public AggregationTree? Tree { get; internal init; }
+    public AggregationTree? Tree => Side?.Tree;
 
     /// <summary>The check for correlated neighbours, if a method used side information.</summary>
     public NeighbourCorrelation? Correlation { get; internal init; }
@@ -82,6 +80,8 @@ public sealed class AnalysisResult
     public IReadOnlyList<Region> Regions => field ??= RegionFinder.Of(this);
 
     internal byte[]? Priors { get; init; }
+
+    internal Geometry? Side { get; init; }
 
     private bool IsSample { get; init; }
 
@@ -117,19 +117,16 @@ public sealed class AnalysisResult
         if (Tree is null || Dependence.Draws is not null || StretchSample.Of(Problem, Tree) is not { } sample)
             return this;
         AnalysisOptions options = Options with { Progress = null };
-        var samplePlan = new AnalysisPlan(sample.Side, sample.Statistics, options.Tree);
-        Finding Again(Finding finding) =>
-            finding with
-            {
-                Result = samplePlan.Run(finding.Method, sample, options, Dependence),
-            };
+        var side = Geometry.Of(sample.Side!, sample.Statistics, options.Tree);
+        Study study = Prepare.Both(sample with { Dependence = Dependence }, side);
+        Finding Again(Finding finding) => finding with { Result = finding.Method.RunOn(study, options).Result };
         QValueResult bh = BenjaminiHochberg.Run(sample.Statistics, options.Alpha);
-        return new AnalysisResult(sample, options, samplePlan, [.. Findings.Select(Again)], bh.IsRejected, () =>
+        return new(sample, options, [.. Findings.Select(Again)], bh.IsRejected, () =>
             new LocalFdr(sample.Statistics, null).Of
         )
         {
             Dependence = Dependence,
-            Tree = samplePlan.Tree,
+            Side = side,
             BhRejectedCount = bh.RejectedCount,
             IsSample = true,
         };
@@ -142,19 +139,15 @@ public sealed class AnalysisResult
     /// <param name="refine">A refining rule to use in place of the one that was asked for.</param>
     public (int Real, int[] Shuffled) Shuffle(Procedure method, RefineRule? refine = null)
     {
-        if (plan is null)
+        if (Problem.By is not null)
             throw new InvalidOperationException("An analysis by strata cannot be shuffled.");
         AnalysisOptions options = Options with { Refine = refine ?? Options.Refine, Progress = null };
+        var plan = new AnalysisPlan(
+            Side ?? (Problem.Side is null ? null : Geometry.Of(Problem.Side, Problem.Statistics, Options.Tree))
+        );
+        Problem problem = Problem with { Dependence = Dependence.Draws is null ? Dependence : Dependence.Independent };
         int Count(TestStatistics statistics) =>
-            plan.Run(
-                method,
-                Problem with
-                {
-                    Statistics = statistics,
-                },
-                options,
-                Dependence.Draws is null ? Dependence : Dependence.Independent
-            ).RejectedCount;
+            plan.Run(method, problem with { Statistics = statistics }, options).RejectedCount;
         TestStatistics Shuffled(int k) =>
             Problem.Statistics.Shuffled(
                 Tree?.Leaves ?? Indices.Where(Problem.Statistics.Count, Problem.Statistics.IsTested),

@@ -23,26 +23,27 @@ internal sealed class StratifiedAnalysis
         priors = new byte[whole.Statistics.Count];
     }
 
-    public static AnalysisResult Run(
-        Problem problem,
-        List<Procedure> methods,
-        AnalysisOptions options,
-        Func<Problem, AnalysisOptions, AnalysisResult> analyse
-    )
+    public static AnalysisResult Run(Problem problem, StudyAnalysis analysis)
     {
         var run = new StratifiedAnalysis(problem, problem.By!);
         if (run.categories.Length == 0)
-            return analyse(problem with { By = null, Borrowing = null }, options);
-        AnalysisOptions quiet = options with { Progress = null, Threads = null };
+            return analysis.Of(problem with { By = null, Borrowing = null });
+        AnalysisOptions options = analysis.Options;
+        StudyAnalysis quiet = analysis with { Options = options with { Progress = null } };
         SiblingStudies? siblings = problem.Borrowing is { AmongStrata: true } ? new(problem, run.categories) : null;
         int done = 0;
         options.Begin(Stage);
         run.ForEach(k =>
         {
-            run.Take(k, analyse(siblings?[k] ?? run.strata.Of(problem, run.categories[k]), quiet));
+            run.Take(
+                k,
+                siblings?[k] is var (part, fitted, others)
+                    ? quiet.Of(part, fitted, others)
+                    : quiet.Of(run.strata.Of(problem, run.categories[k]))
+            );
             options.ShareOf(Stage)?.Report((double)Interlocked.Increment(ref done) / run.categories.Length);
         });
-        return run.Result(methods, options);
+        return run.Result(analysis.Methods, options);
     }
 
     /// <summary>A large category has all the threads to itself. Small ones run side by side.</summary>
@@ -87,7 +88,7 @@ internal sealed class StratifiedAnalysis
         );
     }
 
-    private AnalysisResult Result(List<Procedure> methods, AnalysisOptions options)
+    private AnalysisResult Result(Procedure[] methods, AnalysisOptions options)
     {
         Diagnostic[] diagnostics = [.. MergedDiagnostics()];
         Finding[] findings =
@@ -103,7 +104,7 @@ internal sealed class StratifiedAnalysis
                     )
             ),
         ];
-        return new AnalysisResult(whole, options, null, findings, i => foundByBh[i], LocalFdrs)
+        return new AnalysisResult(whole, options, findings, i => foundByBh[i], LocalFdrs)
         {
             Dependence = Dependence.CommonTo(Array.ConvertAll(parts, part => part.Dependence), whole.Dependence),
             Diagnostics = diagnostics,

@@ -17,9 +17,6 @@ public sealed record Borrowing
     /// <summary>For each hypothesis, whether its stratum counts the other allele. Null if none does.</summary>
     public IReadOnlyList<bool>? IsReversed { get; init; }
 
-    /// <summary>The other strata, once one has been split off.</summary>
-    internal Func<IEnumerable<Source>> Siblings { get; init; } = () => [];
-
     internal Borrowing Among(int[] rows) =>
         this with
         {

@@ -67,6 +67,9 @@ public sealed class DesignColumn
             MayBeLabels
         );
 
+    internal bool VariesWithin(int[][] groups) =>
+        groups.Any(group => group.Any(sample => Cells[sample] != Cells[group[0]]));
+
     internal DesignColumn AsFactor() => new(Name, Cells, null, MayBeLabels);
 
     /// <summary>A number is one column, and a factor is an indicator for each level that is not skipped.</summary>

@@ -30,6 +30,14 @@ public static class Labels
         return [.. names.Select(name => name is null ? Blank : codes[name])];
     }
 
+    /// <summary>Numbers the distinct values from 0, as they first come.</summary>
+    internal static int[] InOrderOfAppearance<T>(IEnumerable<T> values)
+        where T : notnull
+    {
+        var numbers = new Dictionary<T, int>();
+        return [.. values.Select(value => numbers.TryAdd(value, numbers.Count) ? numbers.Count - 1 : numbers[value])];
+    }
+
     /// <summary>One spelling for chr1, Chr01 and 1, for chrX and x, and for chrM and MT.</summary>
     public static string? Chromosome(string? name)
     {

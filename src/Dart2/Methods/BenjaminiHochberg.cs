@@ -48,10 +48,10 @@ public sealed class BenjaminiHochberg : Procedure
     internal static StepUp.Cut Cut(TestStatistics statistics, double alpha) =>
         StepUp.Solve(statistics.P, null, statistics.Tested, alpha);
 
-    internal override TestResult Apply(RunContext context) =>
+    private protected override TestResult Apply(Study study, Route route, AnalysisOptions options) =>
         new QValueResult(
-            context.Statistics,
-            context.Alpha,
-            AdjustedValues.StepUp(context.Statistics, total: context.TotalTests)
+            study.Statistics,
+            options.Alpha,
+            AdjustedValues.StepUp(study.Statistics, total: study.TotalTests)
         );
 }

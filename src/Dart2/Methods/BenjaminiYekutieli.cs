@@ -53,6 +53,6 @@ public sealed class BenjaminiYekutieli : Procedure
         return new QValueResult(statistics, alpha, AdjustedValues.StepUp(statistics, harmonic, total: total));
     }
 
-    internal override TestResult Apply(RunContext context) =>
-        Run(context.Statistics, context.Alpha, context.TotalTests ?? context.Statistics.Tested);
+    private protected override TestResult Apply(Study study, Route route, AnalysisOptions options) =>
+        Run(study.Statistics, options.Alpha, study.TotalTests ?? study.Statistics.Tested);
 }

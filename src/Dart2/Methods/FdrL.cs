@@ -47,13 +47,7 @@ public sealed class FdrL : Procedure
         ArgumentNullException.ThrowIfNull(side);
         if (!side.Offers.HasFlag(Offers.Neighbours))
             throw new ArgumentException("FDR_L needs distances, which groups do not give.", nameof(side));
-        return Run(statistics, NeighbourhoodsOf(side, statistics), options ?? new FdrLOptions());
-    }
-
-    internal static Neighbourhoods NeighbourhoodsOf(SideInformation side, TestStatistics? statistics)
-    {
-        int[] members = side.Members(statistics);
-        return new Neighbourhoods(members, side.NearestOthers(members, Others));
+        return Run(statistics, Geometry.Of(side, statistics, new()).Nearest(Others), options ?? new FdrLOptions());
     }
 
     private static TestResult Run(TestStatistics statistics, Neighbourhoods neighbourhoods, FdrLOptions options)
@@ -172,20 +166,15 @@ public sealed class FdrL : Procedure
         return low;
     }
 
-    internal override TestResult Apply(RunContext context) =>
+    private protected override TestResult Apply(Study study, Route route, AnalysisOptions options) =>
         Run(
-            context.Statistics,
-            context.Plan.Neighbourhoods,
-            new FdrLOptions
+            study.Statistics,
+            study.Side!.Nearest(Others),
+            new()
             {
-                Alpha = context.Alpha,
+                Alpha = options.Alpha,
                 Version = version,
-                Seed = context.Options.Seed,
+                Seed = options.Seed,
             }
         );
 }
-
-/// <summary>
-/// The hypotheses that have side information, and the places among them of each one's nearest others.
-/// </summary>
-internal sealed record Neighbourhoods(int[] Members, int[] Nearest);

@@ -88,14 +88,16 @@ public abstract class Procedure
     /// </summary>
     internal bool AllowsFor(Dependence dependence, Problem problem) =>
         Allows.Contains(dependence.Kind)
-        || (dependence.Kind == DependenceKind.Estimated && TakesCovariates && problem.Borrowing is not null)
-        || (
-            dependence is { Kind: DependenceKind.Estimated, IsDefault: false }
-            && TakesCovariates
-            && problem.NeedsWeights
-        );
+        || (dependence.Kind == DependenceKind.Estimated && TakesCovariates && problem.NeedsWeights);
 
-    internal abstract TestResult Apply(RunContext context);
+    /// <summary>Chooses the route, and takes it.</summary>
+    internal MethodRun RunOn(Study study, AnalysisOptions options)
+    {
+        var choice = RouteChoice.Of(this, study);
+        return new(this, choice, Apply(choice.ViewOf(study), choice.Route, options));
+    }
+
+    private protected abstract TestResult Apply(Study study, Route route, AnalysisOptions options);
 
     /// <summary>What its own result gives cause to warn of.</summary>
     internal virtual IEnumerable<Diagnostic> Review(TestResult result) => [];

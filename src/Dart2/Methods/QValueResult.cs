@@ -3,14 +3,8 @@ namespace Dart2;
 /// <summary>Decisions with q-values: a hypothesis is rejected exactly when its q-value is at most alpha.</summary>
 public class QValueResult : TestResult
 {
-    private readonly Dictionary<int, double> tinyLogs;
-
     internal QValueResult(TestStatistics statistics, double alpha, AdjustedValues adjusted)
-        : base(statistics, alpha, Arrays.Of(adjusted.Q.Length, i => adjusted.Q[i] <= alpha))
-    {
-        Q = adjusted.Q;
-        tinyLogs = adjusted.TinyLogs;
-    }
+        : base(statistics, alpha, Arrays.Of(adjusted.Q.Length, i => adjusted.Q[i] <= alpha)) => Adjusted = adjusted;
 
     /// <summary>
     /// The least alpha at which each hypothesis is rejected, capped at 1. NaN where the statistic is missing.
@@ -21,7 +15,9 @@ public class QValueResult : TestResult
     public override IReadOnlyList<ResultColumn> Columns =>
         [.. base.Columns, .. ColumnsBeforeQ, new("q", ColumnKind.Real, i => Q[i]) { Log10At = Log10Q }];
 
-    internal double[] Q { get; }
+    internal AdjustedValues Adjusted { get; }
+
+    internal double[] Q => Adjusted.Q;
 
     private protected virtual ResultColumn[] ColumnsBeforeQ => [];
 
@@ -29,5 +25,5 @@ public class QValueResult : TestResult
     /// The base-10 logarithm of a q-value, which stays exact where the q-value is too small for a double.
     /// </summary>
     public double Log10Q(int index) =>
-        tinyLogs.TryGetValue(index, out double log) ? log / Math.Log(10) : Math.Log10(Q[index]);
+        Adjusted.TinyLogs.TryGetValue(index, out double log) ? log / Math.Log(10) : Math.Log10(Q[index]);
 }

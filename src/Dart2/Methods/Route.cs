@@ -47,91 +47,27 @@ public enum Route
     CalibratedScreening,
 }
 
-/// <summary>Chooses the route, row for row as the table in docs/routes.md does. Nothing else may.</summary>
-internal static class RouteChoice
+/// <summary>Why a method did less than it was asked to.</summary>
+public enum Shortfall
 {
-    public static RunRecord Of(Procedure method, RunContext context)
-    {
-        Dependence given = context.Dependence;
-        if (!method.UsesSideInformation)
-            return new(method == Procedures.Bh ? Route.Bh : Route.Published, given.WithoutDraws(Dependence.Unknown));
-        if (method.Allows.Count == 0)
-            return new(Route.Published, given);
+    /// <summary>It did not.</summary>
+    None,
 
-        // A matrix that cannot be used shows only that the tests may be correlated.
-        bool isWrong = given.Draws?.Fits(context.Statistics) == false;
-        RunRecord record =
-            method == Procedures.Weighted
-                ? OfWeighted(context, isWrong ? given.WithoutDraws(Dependence.Estimated) : given)
-                : OfScreening(context, given, isWrong);
-        return isWrong ? record with { Shortfall = Shortfall.WrongMatrix } : record;
-    }
+    /// <summary>Fewer than two tests have side information.</summary>
+    NoNeighbours,
 
-    private static RunRecord OfWeighted(RunContext context, Dependence dependence)
-    {
-        bool hasTree = context.HasTree;
-        bool borrows = context.Related.IsUsable;
-        bool hasCovariates = (context.Covariates.Count > 0 || borrows) && context.Statistics.Tested >= 2;
-        bool isOnlyCorrelated = dependence.Kind == DependenceKind.Estimated;
-        bool isReachGiven = dependence is { Reach: not null, IsDefault: false };
-        bool hasNothingElse = (!context.Plan.HasSide || context.IsOrderDropped) && context.Covariates.Count == 0;
-        if (hasNothingElse && !(borrows && hasCovariates))
-            return new(Route.AdaptiveBh, dependence);
-        if (hasNothingElse && dependence.Kind == DependenceKind.Unknown)
-            return new(Route.CorrelatedCovariates, Dependence.Estimated.AsDefault());
-        if (!hasTree && !hasCovariates)
-            return Bh(dependence, Shortfall.NoNeighbours);
-        if (isOnlyCorrelated && (!hasCovariates || (dependence.IsDefault && !borrows)))
-            return Bh(dependence, Shortfall.UnknownCorrelation);
-        if (dependence is { Reach: not null, IsDefault: true } && hasTree)
-            return new(Route.Genome, dependence);
-        if (dependence.Draws is { } draws)
-            return WithDraws(context, dependence, draws);
-        if (isReachGiven)
-            return new(Route.Reach, dependence);
-        if (isOnlyCorrelated)
-            return new(Route.CorrelatedCovariates, dependence);
-        return new(hasCovariates ? Route.Covariates : Route.Tree, dependence);
-    }
+    /// <summary>Neighbours are correlated, and nothing shows how much.</summary>
+    UnknownCorrelation,
 
-    private static RunRecord WithDraws(RunContext context, Dependence dependence, NullDraws draws)
-    {
-        bool hasNeighbours = context.HasTree || context.Covariates.Any(covariate => covariate.Codes is not null);
-        if (hasNeighbours && draws.CanTestAgain(context.Statistics))
-            return draws.ErrorOf(context.Statistics) == TestError.Residuals
-                ? new(Route.PartialTests, dependence)
-                : new(dependence.Reach is null ? Route.CorrelatedCovariates : Route.Reach, dependence)
-                {
-                    Shortfall = Shortfall.OtherError,
-                };
-        return new(
-            dependence.Reach is null ? Route.CorrelatedCovariates : Route.Reach,
-            draws.CanDraw ? dependence : dependence.WithoutDraws(Dependence.Estimated)
-        )
-        {
-            Shortfall = hasNeighbours || !draws.CanDraw ? Shortfall.FewSamples : Shortfall.None,
-        };
-    }
+    /// <summary>The statistics do not follow from the matrix.</summary>
+    WrongMatrix,
 
-    private static RunRecord OfScreening(RunContext context, Dependence dependence, bool isMatrixWrong) =>
-        dependence.Kind switch
-        {
-            DependenceKind.Draws when context.Plan.Tree.LeafCount == 0 => Bh(dependence, Shortfall.NoNeighbours),
-            DependenceKind.Draws when isMatrixWrong => Bh(dependence, Shortfall.WrongMatrix),
-            DependenceKind.Draws when dependence.Draws!.DegreesOfFreedom < CalibratedScreening.LeastDf => Bh(
-                dependence,
-                Shortfall.FewSamples
-            ),
-            DependenceKind.Draws when dependence.Draws!.ErrorOf(context.Statistics) == TestError.Other => Bh(
-                dependence,
-                Shortfall.OtherError
-            ),
-            DependenceKind.Draws => new(Route.CalibratedScreening, dependence),
-            DependenceKind.Reach => new(Route.ReachScreening, dependence),
-            DependenceKind.Estimated => new(Route.EstimatedScreening, dependence),
-            DependenceKind.Unknown or DependenceKind.Independent => new(Route.Screening, dependence),
-        };
+    /// <summary>The matrix has too few samples, or the draws are too few.</summary>
+    FewSamples,
 
-    private static RunRecord Bh(Dependence dependence, Shortfall cause) =>
-        new(Route.Bh, dependence.WithoutDraws(Dependence.Estimated)) { Shortfall = cause };
+    /// <summary>The matrix cannot stand for the test's error, so neighbours were not used.</summary>
+    OtherError,
+
+    /// <summary>The side information carries the tests' own noise.</summary>
+    OwnNoise,
 }

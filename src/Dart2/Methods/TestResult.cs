@@ -30,16 +30,13 @@ public class TestResult
     public virtual IReadOnlyList<ResultColumn> Columns => [ResultColumn.Decisions("rejected", Statistics, IsRejected)];
 
     /// <summary>How the result stands beside the null draws, if there were any.</summary>
-    public Calibration? Calibration { get; internal set; }
+    public Calibration? Calibration { get; internal init; }
 
     internal bool[] Flags { get; }
 
-    /// <summary>What ran. A procedure sets it where it has something to add to the choice of route.</summary>
-    internal RunRecord? Record { get; set; }
+    /// <summary>What was made of the side information, on a route that uses it.</summary>
+    internal virtual Usage Usage => Usage.None.WithSide(mattered: true);
 
     /// <summary>One of <see cref="Rejected"/>.</summary>
     public bool IsRejected(int index) => Flags[index];
-
-    /// <summary>What the method has to say of the evidence that it was given.</summary>
-    internal Diagnostic[] Remarks { get; set; } = [];
 }

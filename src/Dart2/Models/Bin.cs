@@ -17,6 +17,9 @@ internal static class Bin
     public const double Tau = 0.2;
     public const double Lambda = 0.5;
 
+    /// <summary>With covariates, no p-value above this can be rejected.</summary>
+    public const double HighestTau = 0.3;
+
     /// <summary>For correlated tests, the learner tells the p-values at or below this from the large ones.</summary>
     public const double Significant = 0.05;
 

@@ -39,11 +39,11 @@ internal static class NullShare
         (int middling, int large) = (0, 0);
         foreach (int test in tests)
         {
-            middling += p[test] is > CutChoice.HighestTau and <= Bin.Lambda ? 1 : 0;
+            middling += p[test] is > Bin.HighestTau and <= Bin.Lambda ? 1 : 0;
             large += p[test] > Bin.Lambda ? 1 : 0;
         }
 
-        return (middling + 3 * Math.Sqrt(middling + 1)) / (Bin.Lambda - CutChoice.HighestTau)
+        return (middling + 3 * Math.Sqrt(middling + 1)) / (Bin.Lambda - Bin.HighestTau)
             < MostDensity * large / (1 - Bin.Lambda);
     }
 }

@@ -93,6 +93,9 @@ public static class Parallelism
         return answers;
     }
 
+    /// <summary>The answer for each index, in order. Each is a piece of work for one thread.</summary>
+    internal static T[] Map<T>(int count, Func<int, T> body) => MapRanges(count, (k, _) => body(k), 1);
+
     /// <summary>
     /// Starts work that fills the cores which the caller leaves idle, and returns a way to wait for its answer. Where
     /// the threads are limited, nothing runs until the answer is asked for.

@@ -26,6 +26,14 @@ internal static class Products
         return sum;
     }
 
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double sum = 0;
+        for (int j = 0; j < a.Length; j++)
+            sum += a[j] * b[j];
+        return sum;
+    }
+
     /// <summary>Adds a multiple of one vector to another.</summary>
     public static void Add(Span<float> sum, float factor, ReadOnlySpan<float> values)
     {

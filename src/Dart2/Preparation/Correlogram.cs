@@ -1,15 +1,13 @@
 namespace Dart2;
 
 /// <summary>The correlation of scores by distance, from a sample of pairs that are near in the tree's order.</summary>
-internal sealed class Correlogram(Places places, int[] leaves)
+internal sealed class Correlogram(SortedDictionary<int, (double Sum, int Pairs)> products)
 {
     private const int StepsPerDoubling = 3;
     private const int MostPairsPerLag = 20_000;
     private const double Clip = 2.5;
 
-    private readonly SortedDictionary<int, (double Sum, int Pairs)> products = [];
-
-    public void Add(TestStatistics statistics)
+    public static Correlogram Of(Places places, int[] leaves, TestStatistics statistics)
     {
         double[] scores = Array.ConvertAll(Indices.Gather(statistics.Z, leaves), z => Math.Clamp(z, -Clip, Clip));
         double mean = scores.Average();
@@ -27,11 +25,7 @@ internal sealed class Correlogram(Places places, int[] leaves)
                 added[step] = (sum + (scores[a] - mean) * (scores[a + lag] - mean) / variance, pairs + 1);
             }
         }
-        foreach ((int step, (double sum, int pairs)) in added)
-            products[step] = (
-                products.GetValueOrDefault(step).Sum + sum,
-                products.GetValueOrDefault(step).Pairs + pairs
-            );
+        return new(new(added));
     }
 
     /// <summary>

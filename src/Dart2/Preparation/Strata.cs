@@ -17,9 +17,6 @@ public sealed record Strata(Covariate Column)
 
     internal bool HasOwnCompletion => Complete != AsItIs;
 
-    internal static InputException Needed() =>
-        new($"The files were matched within each value of {Setting.By}, so the analysis needs that too.");
-
     /// <summary>The tested rows of each category.</summary>
     internal int[][] Rows(TestStatistics all)
     {
@@ -51,15 +48,4 @@ public sealed record Strata(Covariate Column)
             : Complete(whole with { Statistics = whole.Statistics.Only(rows), By = null });
         return completed.Among(rows) with { Stratum = Column.LabelOf!(rows[0]) ?? "NA" };
     }
-}
-
-/// <summary>One category's share of an analysis by <see cref="Strata"/>.</summary>
-/// <param name="Name">The category.</param>
-/// <param name="Tested">Its number of tests.</param>
-/// <param name="Rejected">Its discoveries by the main method.</param>
-/// <param name="BhRejected">Its discoveries by Benjamini-Hochberg.</param>
-public sealed record Stratum(string Name, int Tested, int Rejected, int BhRejected)
-{
-    /// <summary>How its result stands beside the null draws, where those were counted.</summary>
-    public Calibration? Calibration { get; internal init; }
 }

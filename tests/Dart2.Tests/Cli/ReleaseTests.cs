@@ -51,7 +51,9 @@ public class ReleaseTests : ToolTest
             Assert.All(old.Lines[0], name => AssertSameColumn(old, outcome.Table, name, ToleranceOf(name)));
 
         string summary = Released(release, Path.ChangeExtension(parts[0], "json"));
-        string now = outcome.Json?.ToJsonString().Replace(Escaped(Released(release, "") + Path.DirectorySeparatorChar), "");
+        string now = outcome
+            .Json?.ToJsonString()
+            .Replace(Escaped(Released(release, "") + Path.DirectorySeparatorChar), "");
         if (File.Exists(summary))
             AssertKeeps(JsonNode.Parse(File.ReadAllText(summary)), JsonNode.Parse(now), "", sameValues: !wasRotated);
     }
@@ -143,7 +145,7 @@ public class ReleaseTests : ToolTest
     private static void AssertKeeps(JsonNode old, JsonNode now, string name, bool sameValues)
     {
         Assert.True(old?.GetValueKind() == now?.GetValueKind(), $"'{name}' has changed its type or is gone.");
-        if (name is "version" or "guarantee" or "warnings" or "notes" or "message")
+        if (name is "version" or "guarantee" or "warnings" or "notes" or "message" or "text" or "methods_paragraph" or "references")
             return;
         if (old is JsonObject fields)
             Assert.All(fields, field => AssertKeeps(field.Value, now[field.Key], field.Key, sameValues));

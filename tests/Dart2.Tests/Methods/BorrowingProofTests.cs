@@ -133,13 +133,8 @@ public sealed class BorrowingProofTests
     public void NoTestChangesTheUnscaledWeightsOfItsOwnFold()
     {
         (double[] z, Func<double[], WeightedResult> weigh) = Independent(2, 3000, Tail.Both);
-        var context = new RunContext(
-            new(null, null, new()),
-            TestStatistics.FromZ(z, Tail.Both),
-            new(),
-            Dependence.Independent
-        );
-        int[] fold = [.. context.ByCovariates().Where((_, k) => k % 4 == 0)];
+        var study = new Study(TestStatistics.FromZ(z, Tail.Both));
+        int[] fold = [.. study.ByCovariates().Where((_, k) => k % 4 == 0)];
         double[] changed = [.. z];
         foreach (int i in fold[100..])
             changed[i] = Math.CopySign(i % 6 == 0 ? 0.1 : 4, z[i]);

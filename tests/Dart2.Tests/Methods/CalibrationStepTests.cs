@@ -21,7 +21,7 @@ public class CalibrationStepTests
         );
         AggregationTree tree = AggregationTree.Build(Line);
         var spread = new DrawnSpread(
-            DrawnSpread.Variances(tree, DrawStream.Of(source, Real, new AnalysisOptions(), vouches: true))
+            DrawnSpread.Variances(tree, DrawStream.Of(source.Beside(Real), new AnalysisOptions(), vouches: true))
         );
         for (int layer = 2; layer <= 5; layer++)
         {

@@ -69,7 +69,11 @@ public class CalibrationTests
         TestStatistics[] draws =
         [
             .. DrawStream
-                .Of(source, TestStatistics.FromZ([0, 0, 0, 0]), new AnalysisOptions { Draws = 4000 }, vouches: false)
+                .Of(
+                    source.Beside(TestStatistics.FromZ([0, 0, 0, 0])),
+                    new AnalysisOptions { Draws = 4000 },
+                    vouches: false
+                )
                 .Select(DrawKind.Noise, "", draw => draw),
         ];
         Assert.All(draws, draw => Assert.Equal(draw.Score(0), draw.Score(1), 1e-3));
@@ -133,7 +137,7 @@ public class CalibrationTests
             double reach = 0.5 + 3 * random.NextDouble();
             int[] all = Indices.UpTo(Count);
             PlaceCells cells = PlaceCells.Of(places, all, reach);
-            int[] counts = ReachSpread.Neighbours(cells, reach);
+            int[] counts = cells.CountsWithin(reach);
             Assert.All(all, i =>
                 Assert.InRange(
                     counts[i],

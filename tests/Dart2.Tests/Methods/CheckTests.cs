@@ -76,8 +76,7 @@ public class CheckTests : ToolTest
                 .Codes.Contains("filtered")
         );
 
-    private static string[] Review(Problem problem) =>
-        [.. Checks.Review(problem, [Procedures.Dart2], 0.05).Select(one => one.ToString())];
+    private static string[] Review(Problem problem) => [.. InputFault.Review(problem).Select(one => one.ToString())];
 
     private static Problem Rounded(Problem problem, int digits)
     {

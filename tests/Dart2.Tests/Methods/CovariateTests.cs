@@ -22,17 +22,9 @@ public class CovariateTests : ToolTest
                 Side = withTree ? SideInformation.FromOrder(Seeded.Many(160, i => (double)i)) : null,
             };
             double[] p = [.. problem.Statistics.PValues];
-            var context = new RunContext(
-                new AnalysisPlan(problem.Side, null, new TreeOptions()),
-                problem.Statistics,
-                new AnalysisOptions(),
-                Dependence.Independent
-            )
-            {
-                Covariates = problem.Covariates,
-            };
-            int[] all = context.ByCovariates();
-            CrossFit fit = CovariateRoute.Learn(context, all, Indices.Gather(p, all)).Fit;
+            Study study = Prepare.Both(problem, withTree ? Geometry.Of(problem.Side, null, new()) : null);
+            int[] all = study.ByCovariates();
+            CrossFit fit = CovariateRoute.Learn(study, all, Indices.Gather(p, all)).Fit;
             foreach ((int fold, FoldModel model) in fit.Models.Index())
             {
                 int[] members = [.. all.Where((_, k) => fit.Folds.Of[k] == fold)];
@@ -206,9 +198,9 @@ public class CovariateTests : ToolTest
                 problem with
                 {
                     Statistics = TestStatistics.FromPValues(p),
+                    Dependence = Dependence.Independent,
                 },
-                new AnalysisOptions { Alpha = alpha },
-                Dependence.Independent
+                new AnalysisOptions { Alpha = alpha }
             );
 
     private static Problem Case(Random random, int count)

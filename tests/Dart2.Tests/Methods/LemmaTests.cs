@@ -41,7 +41,8 @@ public class LemmaTests
         var tests = (SignedPartialTests)
             NullDraws
                 .FromData(rows, new DataOptions { Design = design.Given })
-                .PartialTestsFor(signed ? statistics : TestStatistics.FromPValues([.. statistics.PValues]));
+                .Beside(signed ? statistics : TestStatistics.FromPValues([.. statistics.PValues]))
+                .TestsAgain();
 
         // A direction that the design does not name is fitted, and p-values do not say which way is up.
         double tolerance = name is "contrast" or "no design" ? 0.1 : 1e-3;
@@ -60,7 +61,7 @@ public class LemmaTests
         double[] t = [.. rows.Select(row => Regress(row, Ones, []))];
         double[][] residuals = [.. rows.Select(row => row.Select(value => value - row.Average()).ToArray())];
         var tests = (SignedPartialTests)
-            NullDraws.FromData(residuals).PartialTestsFor(TestStatistics.FromT(t, Samples - 1, Tail.Both));
+            NullDraws.FromData(residuals).Beside(TestStatistics.FromT(t, Samples - 1, Tail.Both)).TestsAgain();
         for (int i = 0; i < 40; i++)
             Assert.Equal(Regress(rows[i + 1], Ones, [rows[i]]), tests.T(i, i + 1), 0.05);
     }
@@ -81,7 +82,10 @@ public class LemmaTests
             Samples - 2,
             tail == "both" ? Tail.Both : Tail.Upper
         );
-        PartialTests tests = NullDraws.FromData(rows, new DataOptions { Design = [Group] }).PartialTestsFor(statistics);
+        PartialTests tests = NullDraws
+            .FromData(rows, new DataOptions { Design = [Group] })
+            .Beside(statistics)
+            .TestsAgain();
         (float Size, float Sign)[] evidence = Seeded.Many(Studies, k =>
             (inReplicate ? tests.NullReplicate(k) : tests).Sum(4 * k, [4 * k + 1, 4 * k + 2, 4 * k + 3])
         );
@@ -108,7 +112,7 @@ public class LemmaTests
         double[] t = [.. rows.Select(row => Regress(row, Group, [Ones]))];
         NullDraws source = NullDraws.FromData(rows, new DataOptions { Design = [Group] });
         float Sign(Tail tail, int i) =>
-            source.PartialTestsFor(TestStatistics.FromT(t, Samples - 2, tail)).Sum(i, [i + 1]).Sign;
+            source.Beside(TestStatistics.FromT(t, Samples - 2, tail)).TestsAgain().Sum(i, [i + 1]).Sign;
         for (int i = 0; i < 10; i++)
         {
             double partial = Math.Clamp(Regress(rows[i + 1], Group, [Ones, rows[i]]), -3, 3);

@@ -90,8 +90,8 @@ public sealed class OwnErrorTests : ToolTest
         Assert.Equal(literal.DegreesOfFreedom, absorbed.DegreesOfFreedom);
         Assert.Equal(literal.Remove([.. row]), absorbed.Remove([.. row]), 1e-10);
         Assert.Equal(
-            SampleSpace.Dot(row, literal.InSamples(literal.Directions[0])),
-            SampleSpace.Dot(row, absorbed.InSamples(absorbed.Directions[0])),
+            Products.Dot(row, literal.InSamples(literal.Directions[0])),
+            Products.Dot(row, absorbed.InSamples(absorbed.Directions[0])),
             1e-10
         );
     }
@@ -187,6 +187,6 @@ public sealed class OwnErrorTests : ToolTest
                 [DesignColumn.FromLabels("group", Seeded.Many(72, j => $"g{j % 3 % 2}"))],
             ],
         };
-        Assert.False(NullDraws.FromData(rows, options).Fits(tested));
+        Assert.False(NullDraws.FromData(rows, options).Beside(tested).Fits);
     }
 }

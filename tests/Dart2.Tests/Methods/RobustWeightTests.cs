@@ -146,11 +146,11 @@ public class RobustWeightTests
             );
             double[] means = Seeded.Many(Rows, i => i < Rows / 6 ? effect : 0);
             Experiment study = Experiment.Of(Experiment.WithSignal(rows, Group, means), Group, means);
-            var plan = new AnalysisPlan(null, null, new TreeOptions());
-            var context = new RunContext(plan, study.Statistics, new AnalysisOptions(), Dependence.Estimated);
             int[] all = Indices.UpTo(Rows);
             var feature = Feature.Of(Covariate.FromNumbers("x", Seeded.Many(Rows, i => (double)i)), all);
-            return new DesignEffect(context, all, study.Draws()).Discounted(feature, 0).InformationFraction;
+            return new DesignEffect(study.Statistics, all, study.Draws().Beside(study.Statistics))
+                .Discounted(feature, 0)
+                .InformationFraction;
         }
 
         Assert.InRange(Seeded.Many(20, InformationFraction).Average(), least, most);
@@ -163,11 +163,11 @@ public class RobustWeightTests
             var real = TestStatistics.FromZ(new double[Rows], random.Pick(Tail.Both, Tail.Upper, Tail.Lower));
             double[] thresholds = Seeded.Many(Rows, _ => random.Pick(0, 0.2 * random.NextDouble()));
             var options = new AnalysisOptions { Draws = 20 };
-            NullDraws source = NullDraws.FromData(rows);
-            IEnumerable<int> slowly = DrawStream
-                .Of(source, real, options, vouches: false)
-                .Select(DrawKind.Noise, "", draw => Indices.Count(Rows, i => draw.PValue(i) < thresholds[i]));
-            Assert.All(slowly.Zip(source.Under(thresholds, real, options).Select(found => found.Count(true))), pair =>
+            var draws = DrawStream.Of(NullDraws.FromData(rows).Beside(real), options, vouches: false);
+            IEnumerable<int> slowly = draws.Select(DrawKind.Noise, "", draw =>
+                Indices.Count(Rows, i => draw.PValue(i) < thresholds[i])
+            );
+            Assert.All(slowly.Zip(draws.CountUnder(thresholds)), pair =>
                 Assert.InRange(pair.Second - pair.First, -1, 1)
             );
         });

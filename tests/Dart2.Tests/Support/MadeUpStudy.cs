@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace Dart2.Tests;
 
 /// <summary>Two groups of six samples. The first tenth of the genes respond, two in three of them upwards.</summary>
@@ -12,6 +14,12 @@ internal sealed record MadeUpStudy(double[][] Rows, double[] P, double[] Effects
     public string Matrix =>
         $"id\t{string.Join('\t', Groups.Select((_, j) => $"s{j}"))}\n"
         + string.Concat(Rows.Select((row, i) => $"g{i}\t{string.Join('\t', row)}\n"));
+
+    /// <summary>Each gene's standard error, up to a factor.</summary>
+    public double[] Errors =>
+        Array.ConvertAll(Rows, row =>
+            Math.Sqrt(row.Zip(Groups).GroupBy(cell => cell.Second, cell => cell.First).Sum(group => group.Variance()))
+        );
 
     public static MadeUpStudy Of(int genes, int seed)
     {

@@ -90,17 +90,13 @@ public class ArrayTests : ToolTest
             AggregationTree tree = AggregationTree.Build(side);
             int leaf = random.Next(links.Length);
             int own = tree.Leaves[leaf];
-            int[] others = new int[Neighbours.MostInLevel];
-            int[] inRings = [.. Neighbours.Of(side, tree).SelectMany(ring => others[..ring(leaf, others)])];
+            int[] others = new int[Rings.MostInLevel];
+            int[] inRings = [.. Rings.Of(side, tree).SelectMany(ring => others[..ring(leaf, others)])];
             int[] sharing = Indices.Where(links.Length, i =>
                 i != own && new[] { links[i].A, links[i].B }.Intersect([links[own].A, links[own].B]).Any()
             );
             Assert.Empty(inRings.Except(sharing));
-            Assert.InRange(
-                inRings.Distinct().Count(),
-                Math.Min(sharing.Length, Neighbours.MostInLevel),
-                sharing.Length
-            );
+            Assert.InRange(inRings.Distinct().Count(), Math.Min(sharing.Length, Rings.MostInLevel), sharing.Length);
         });
 
     [Theory]

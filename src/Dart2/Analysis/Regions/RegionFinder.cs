@@ -27,7 +27,7 @@ internal sealed class RegionFinder(
 
     public static Region[] Of(AnalysisResult result)
     {
-        Problem whole = result.Problem with { Dependence = Dependence.Unknown };
+        Problem whole = result.Problem;
         IEnumerable<Region> In(Problem part, RunRecord record, Func<int, int> rowOf) =>
             part.Side is null ? [] : new RegionFinder(result, part, part.Side, record, rowOf).Find();
 
@@ -81,7 +81,7 @@ internal sealed class RegionFinder(
     private IEnumerable<(int, int)> Linked(Places genome)
     {
         int[] sorted = [.. found.Where(side.Covers).OrderBy(i => (genome.Chromosomes![i], genome.Axes[0][i]))];
-        double gap = record.Dependence.Reach ?? DependenceRules.GenomeReach;
+        double gap = record.Dependence.Reach ?? AssumedDependence.GenomeReach;
         return sorted.Zip(sorted.Skip(1)).Where(pair => genome.Distance(pair.First, pair.Second) <= gap);
     }
 

@@ -16,10 +16,44 @@ internal static class OptionNotes
             select Ignored(choice.Setting, options.Method.Title);
     }
 
-    public static IEnumerable<Diagnostic> IgnoredByTree(SideInformation? side, TreeOptions options) =>
-        side?.GivenLayers is not null && options.Children != new TreeOptions().Children
+    public static IEnumerable<Diagnostic> OfTree(SideInformation? side, MethodRun[] runs, TreeOptions options)
+    {
+        (Setting Setting, bool IsSet)[] choices =
+        [
+            (Setting.Layers, options.Layers is not null),
+            (Setting.Children, options.GivenChildren is not null),
+            (Setting.MaxDistance, options.MaxDistances.Count > 0),
+        ];
+        if (side is null || !runs.Any(run => ClimbsTree(run.Choice.Route, side)))
+            return choices
+                .Where(choice => choice.IsSet)
+                .Select(choice => Ignored(choice.Setting, "a run that uses no tree"));
+        return side.GivenLayers is not null && options.GivenChildren is not null
             ? [Ignored(Setting.Children, "a tree that is given outright")]
             : [];
+    }
+
+    /// <summary>A method that never looks at neighbours has no use for their correlation.</summary>
+    public static IEnumerable<Diagnostic> OfDependence(Dependence dependence, Procedure[] methods)
+    {
+        if (
+            dependence.Kind is not (DependenceKind.Draws or DependenceKind.Reach)
+            || dependence.Draws?.Options?.GaveStatistics == true
+            || methods.Any(method => method.UsesSideInformation)
+        )
+            return [];
+        string names = string.Join(" and ", methods.Select(method => method.Title));
+        return [Diagnostic.Note("ignored-option", $"{names} cannot use {dependence.Setting}, which was ignored.")];
+    }
+
+    /// <summary>Some routes take only the order of the leaves, which in an ordering no option changes.</summary>
+    private static bool ClimbsTree(Route route, SideInformation side) =>
+        route switch
+        {
+            Route.Bh or Route.Published or Route.AdaptiveBh => false,
+            Route.Genome or Route.Reach or Route.CorrelatedCovariates => side is not Ordering,
+            _ => true,
+        };
 
     private static Diagnostic Ignored(Setting setting, string subject) =>
         Diagnostic.Note("ignored-option", $"{setting} does not apply to {subject}, and was ignored.");

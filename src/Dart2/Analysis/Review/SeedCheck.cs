@@ -10,64 +10,36 @@ internal static class SeedCheck
     // Each further seed costs as much as the run.
     private const int MostTests = 50_000;
 
-    public static IEnumerable<Diagnostic> Review(
-        Procedure method,
-        TestResult result,
-        AnalysisPlan plan,
-        Problem problem,
-        AnalysisOptions options
-    )
+    public static IEnumerable<Diagnostic> Review(MethodRun run, Study study, AnalysisOptions options)
     {
+        Procedure method = run.Method;
         AnalysisOptions quiet = options with { Progress = null };
+        Study independent = study with { Dependence = Dependence.Independent, Noise = null };
 
         // The draws only take discoveries away from the higher layers.
         if (
-            result.Record?.Route != Route.CalibratedScreening
-            || plan.Run(
-                method,
-                problem,
-                quiet with
-                {
-                    Refine = RefineRule.Naive,
-                },
-                Dependence.Independent
-            ).Record?.UsedSideInformation != true
+            run.Choice.Route != Route.CalibratedScreening
+            || !method.RunOn(independent, quiet with { Refine = RefineRule.Naive }).Usage.Mattered
         )
             return [];
-        string advice =
-            $"Report the seed, and do not choose it by the result. {Setting.Method.To("weighted")} depends on none.";
-        if (problem.Statistics.Tested > MostTests || problem.Stratum is not null)
-            return
-            [
-                Diagnostic.Note(
-                    "seed",
-                    $"The count of {method.Title} can change with the seed of the null draws. {advice}"
-                ) with
-                {
-                    Method = method,
-                },
-            ];
+        Diagnostic Note(string fact) =>
+            Diagnostic.Note(
+                "seed",
+                $"{fact} Report the seed, and do not choose it by the result. {Setting.Method.To("weighted")} "
+                    + "depends on none."
+            ) with
+            {
+                Method = method,
+            };
+        if (study.Statistics.Tested > MostTests || study.Stratum is not null)
+            return [Note($"The count of {method.Title} can change with the seed of the null draws.")];
 
-        int[] counts =
-        [
-            result.RejectedCount,
-            .. Enumerable
-                .Range(1, Seeds - 1)
-                .Select(step =>
-                    plan.Run(
-                        method,
-                        problem,
-                        quiet with
-                        {
-                            Seed = unchecked(options.Seed + step),
-                        },
-                        problem.Dependence
-                    ).RejectedCount
-                ),
-        ];
-        string text =
-            $"Over this seed and the next {Seeds - 1}, {method.Title} makes from {counts.Min():N0} to "
-            + $"{counts.Max():N0} discoveries. {advice}";
-        return counts.Min() == counts.Max() ? [] : [Diagnostic.Note("seed", text) with { Method = method }];
+        int CountAt(int step) =>
+            method.RunOn(study, quiet with { Seed = unchecked(options.Seed + step) }).Result.RejectedCount;
+        int[] counts = [run.Result.RejectedCount, .. Parallelism.Map(Seeds - 1, k => CountAt(k + 1))];
+        string range = $"from {counts.Min():N0} to {counts.Max():N0} discoveries";
+        return counts.Min() == counts.Max()
+            ? []
+            : [Note($"Over this seed and the next {Seeds - 1}, {method.Title} makes {range}.")];
     }
 }

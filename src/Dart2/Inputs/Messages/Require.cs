@@ -24,6 +24,15 @@ internal static class Require
             throw new ArgumentException($"'{name}' has {count} entries, but there are {hypotheses} hypotheses.", name);
     }
 
+    /// <summary>Refuses to analyse as one what was matched to the tests within each stratum.</summary>
+    public static void Whole(bool needsStrata)
+    {
+        if (needsStrata)
+            throw new InputException(
+                $"The files were matched within each value of {Setting.By}, so the analysis needs that too."
+            );
+    }
+
     /// <summary>The length of an array with so many entries for each test.</summary>
     public static int Entries(int tests, int each, string what) =>
         (long)tests * each <= Array.MaxLength

@@ -49,6 +49,7 @@ public sealed class AggregationTree
         ArgumentNullException.ThrowIfNull(side);
         options ??= new TreeOptions();
         options.Validate();
+        Require.Whole(side.NeedsStrata);
         if (options.MaxDistances.Count > 0 && !side.Offers.HasFlag(Offers.Distances))
             throw new ArgumentException(
                 "Distance limits need coordinates, a distance matrix or a phylogeny.",

@@ -53,7 +53,10 @@ internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker t
             Indices.Gather(values, rows),
             chromosomes is null ? null : Indices.Gather(chromosomes, rows),
             ties.Among(rows)
-        );
+        )
+        {
+            AxisNames = AxisNames,
+        };
 
     internal override AggregationTree BuildTree(int[] members, TreeOptions options)
     {

@@ -4,7 +4,7 @@ namespace Dart2;
 internal delegate int Ring(int leaf, Span<int> others);
 
 /// <summary>Each test's rings of neighbours. They follow from the side information and the ids alone.</summary>
-internal static class Neighbours
+internal static class Rings
 {
     /// <summary>A category has one ring only, so it gets more members.</summary>
     public const int MostInLevel = 128;

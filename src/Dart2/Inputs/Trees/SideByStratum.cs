@@ -14,7 +14,9 @@ internal sealed class SideByStratum(int count, Func<int[], TieBreaker, SideInfor
 
     internal override SideInformation Among(int[] rows) => ofRows(rows, ties.Among(rows));
 
-    internal override bool Covers(int hypothesis) => throw Strata.Needed();
+    internal override bool NeedsStrata => true;
 
-    internal override AggregationTree BuildTree(int[] members, TreeOptions options) => throw Strata.Needed();
+    internal override bool Covers(int hypothesis) => false;
+
+    internal override AggregationTree BuildTree(int[] members, TreeOptions options) => new(Count, [], [], null);
 }

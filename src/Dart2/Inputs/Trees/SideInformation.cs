@@ -32,8 +32,14 @@ public abstract class SideInformation
     /// <summary>The columns that it was made of, where those could have come from the statistics.</summary>
     internal virtual IEnumerable<Covariate> Columns =>
         Places is { Kind: not PlaceKind.Genome } places
-            ? places.Axes.Select(axis => new Covariate("", axis, null, null))
+            ? places.Axes.Select((axis, k) => new Covariate(AxisNames.ElementAtOrDefault(k) ?? "", axis, null, null))
             : [];
+
+    /// <summary>The names of the columns that gave its places, where those are known.</summary>
+    internal string[] AxisNames { get; init; } = [];
+
+    /// <summary>Whether its ids repeat, so that it joins tests only within a stratum.</summary>
+    internal virtual bool NeedsStrata => false;
 
     /// <summary>An ordering: hypotheses with close ranks are near. NaN is missing.</summary>
     public static SideInformation FromOrder(ReadOnlySpan<double> order, IReadOnlyList<string>? ids = null) =>
@@ -163,14 +169,13 @@ public abstract class SideInformation
     /// Sorts <paramref name="members"/> into an order that owes nothing to the rows', and returns their features in
     /// that order.
     /// </summary>
-    internal virtual double[][] Features(int[] members) => throw new NotSupportedException();
+    internal virtual double[][] Features(int[] members) => [];
 
     /// <summary>
     /// Sorts <paramref name="members"/> into their listed order, and returns <paramref name="count"/> entries for each:
-    /// the
-    /// places of its nearest others in that order, or -1 where there are too few.
+    /// the places of its nearest others in that order, or -1 where there are too few.
     /// </summary>
-    internal virtual int[] NearestOthers(int[] members, int count) => throw new NotSupportedException();
+    internal virtual int[] NearestOthers(int[] members, int count) => Arrays.Filled(members.Length * count, -1);
 
     /// <summary>Builds the tree, and may reorder or keep <paramref name="members"/>.</summary>
     internal abstract AggregationTree BuildTree(int[] members, TreeOptions options);

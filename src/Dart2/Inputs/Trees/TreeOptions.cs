@@ -13,7 +13,11 @@ public sealed record TreeOptions
     public int? Layers { get; init; }
 
     /// <summary>The most children a node may have: M. It does not apply to a tree that is given outright.</summary>
-    public int Children { get; init; } = 2;
+    public int Children
+    {
+        get => GivenChildren ?? 2;
+        init => GivenChildren = value;
+    }
 
     /// <summary>
     /// For a tree from distances, the largest diameter of a new node on layers 2, 3 and so on. These set the depth
@@ -24,6 +28,8 @@ public sealed record TreeOptions
 
     /// <summary>Told the share of a build from distances that is done, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
+
+    internal int? GivenChildren { get; private init; }
 
     internal int? FixedDepth => Layers ?? (MaxDistances.Count > 0 ? MaxDistances.Count + 1 : null);
 

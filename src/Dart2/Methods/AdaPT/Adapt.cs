@@ -130,5 +130,6 @@ public sealed class Adapt : Procedure
         );
     }
 
-    internal override TestResult Apply(RunContext context) => Run(context.Statistics, context.Plan.Side, context.Alpha);
+    private protected override TestResult Apply(Study study, Route route, AnalysisOptions options) =>
+        Run(study.Statistics, study.Side!.Side, options.Alpha);
 }

@@ -16,15 +16,19 @@ internal static class CalibratedScreening
 
     private static readonly double[] Scales = [1, 1 / 4.0, 1 / 16.0, 1 / 64.0, 1 / 256.0];
 
-    /// <summary>Runs both stages, on the draws too if the context has any.</summary>
-    public static Screenings Run(RunContext context, ScreeningPlan plan, Func<ScreenedMembers, Screenings> refine)
+    /// <summary>Runs both stages, on the draws too if there are any.</summary>
+    public static Screenings Run(
+        Study study,
+        ScreeningPlan plan,
+        AnalysisOptions options,
+        Func<ScreenedMembers, Screenings> refine
+    )
     {
-        TestStatistics real = context.Statistics;
-        if (context.Record.Route != Route.CalibratedScreening)
-            return refine(plan.Screen(real, context.Options));
+        TestStatistics real = study.Statistics;
+        if (study.Noise is null)
+            return refine(plan.Screen(real, options));
         Screenings onlyBh = refine((plan with { Tree = plan.Tree.Truncate(1) }).Screen(real));
-
-        var draws = DrawStream.Of(context.Dependence.Draws!, real, context.Options, vouches: true);
+        var draws = DrawStream.Of(study.Noise, options, vouches: true);
 
         // A factor that all tests share swamps the large nodes, so the depth comes from the draws alone.
         float[][] variances = DrawnSpread.Variances(plan.Tree, draws);
@@ -45,7 +49,7 @@ internal static class CalibratedScreening
 
         // Each candidate is a chance for noise to pass, so one fixed test must pass first. It treats the real data and
         // the draws alike.
-        if (candidates.Length > 0 && !StandsOut(context, draws, plan.Scaled(GateScale)))
+        if (candidates.Length > 0 && !StandsOut(real, draws, plan.Scaled(GateScale)))
             candidates = [];
         (int Bh, int[] Extra)[] noise =
         [
@@ -56,23 +60,23 @@ internal static class CalibratedScreening
             // The real data count as one more draw.
             double expectedFalse = (noise.Sum(draw => (double)draw.Extra[k]) + candidate.Extra) / (draws.Count + 1);
 
-            if (expectedFalse <= context.Alpha * candidate.Extra)
+            if (expectedFalse <= options.Alpha * candidate.Extra)
                 return candidate with { Calibration = new([.. noise.Select(draw => draw.Bh + draw.Extra[k])], true) };
         }
         return onlyBh with { Calibration = new([.. noise.Select(draw => draw.Bh)], false) };
     }
 
     /// <summary>Whether the higher layers add something, and the real tests stand out among the draws.</summary>
-    private static bool StandsOut(RunContext context, DrawStream draws, ScreeningPlan plan)
+    private static bool StandsOut(TestStatistics tests, DrawStream draws, ScreeningPlan plan)
     {
         DiscoveryCounts CountsOf(TestStatistics statistics)
         {
-            int[] byLayer = Refining.Run(plan.Screen(statistics), RefineRule.Robust, context.Alpha).RejectedByLayer;
+            int[] byLayer = Refining.Run(plan.Screen(statistics), RefineRule.Robust, plan.Rules.Alpha).RejectedByLayer;
             return new DiscoveryCounts(byLayer.Sum(), byLayer[0]);
         }
 
-        DiscoveryCounts real = CountsOf(context.Statistics);
-        return real.Found > real.ByBh && draws.StandsOut(real, CountsOf, ShareOfAlpha * context.Alpha);
+        DiscoveryCounts real = CountsOf(tests);
+        return real.Found > real.ByBh && draws.StandsOut(real, CountsOf, ShareOfAlpha * plan.Rules.Alpha);
     }
 
     /// <summary>What BH's threshold finds on a draw, and what each candidate's thresholds add.</summary>

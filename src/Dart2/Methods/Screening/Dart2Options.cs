@@ -9,14 +9,13 @@ public sealed record Dart2Options : ScreeningOptions
     /// <summary>The level of the step-up on layers above the first.</summary>
     public LayerLevel LayerLevel { get; init; }
 
-    internal static Dart2Options Of(RunContext context) =>
+    internal static Dart2Options Of(AnalysisOptions options) =>
         new()
         {
-            Alpha = context.Alpha,
-            Refine = context.Options.Refine ?? RefineRule.Auto,
-            LayerLevel = context.Options.LayerLevel ?? LayerLevel.Scaled,
-            Floor = context.Options.Floor ?? FloorRule.Off,
-            Correlated = context.Dependence.Kind == DependenceKind.Estimated,
+            Alpha = options.Alpha,
+            Refine = options.Refine ?? RefineRule.Auto,
+            LayerLevel = options.LayerLevel ?? LayerLevel.Scaled,
+            Floor = options.Floor ?? FloorRule.Off,
         };
 }
 

@@ -71,16 +71,12 @@ public sealed class Dart2Procedure : Procedure
         return ResultOf(Refine(plan.Screen(statistics), options), options.Alpha);
     }
 
-    internal override TestResult Apply(RunContext context)
+    private protected override TestResult Apply(Study study, Route route, AnalysisOptions options)
     {
-        var options = Dart2Options.Of(context);
-        Require.Defined(options.Refine);
-        var plan = ScreeningPlan.Of(
-            context,
-            context.Plan.TreeFor(this),
-            ScreeningRules.Checked(options, options.LayerLevel)
-        );
-        return ResultOf(CalibratedScreening.Run(context, plan, members => Refine(members, options)), options.Alpha);
+        var own = Dart2Options.Of(options);
+        Require.Defined(own.Refine);
+        var plan = ScreeningPlan.Of(study, route, NodesOnTop, ScreeningRules.Checked(own, own.LayerLevel));
+        return ResultOf(CalibratedScreening.Run(study, plan, options, members => Refine(members, own)), own.Alpha);
     }
 
     internal override IEnumerable<Diagnostic> Review(TestResult result)

@@ -63,11 +63,11 @@ public sealed class DartProcedure : Procedure
         return ResultOf(RejectWhole(plan.Screen(statistics)), options.Alpha);
     }
 
-    internal override TestResult Apply(RunContext context)
+    private protected override TestResult Apply(Study study, Route route, AnalysisOptions options)
     {
-        ScreeningRules rules = ScreeningRules.Checked(Dart2Options.Of(context), LayerLevel.Alpha);
-        var plan = ScreeningPlan.Of(context, context.Plan.TreeFor(this), rules);
-        return ResultOf(CalibratedScreening.Run(context, plan, RejectWhole), context.Alpha);
+        ScreeningRules rules = ScreeningRules.Checked(Dart2Options.Of(options), LayerLevel.Alpha);
+        var plan = ScreeningPlan.Of(study, route, NodesOnTop, rules);
+        return ResultOf(CalibratedScreening.Run(study, plan, options, RejectWhole), options.Alpha);
     }
 
     private static Screenings RejectWhole(ScreenedMembers members) =>

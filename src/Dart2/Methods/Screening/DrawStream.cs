@@ -1,14 +1,15 @@
 namespace Dart2;
 
 /// <summary>The draws of one run. Each pass makes them again, a batch at a time, so they are never all held.</summary>
-internal sealed class DrawStream(DrawMaker maker, int count, AnalysisOptions options)
+internal sealed class DrawStream(NoiseModel noise, int count, AnalysisOptions options)
 {
-    public const int Batch = 16;
     public const string Counting = "Counting on the draws";
 
     private const int UsualCount = 200;
 
     public int Count => count;
+
+    private DrawMaker Maker => field ??= noise.Draws(options.Seed);
 
     /// <summary>
     /// With fewer, beating every draw would happen by chance more often than a fifth of alpha.
@@ -26,24 +27,24 @@ internal sealed class DrawStream(DrawMaker maker, int count, AnalysisOptions opt
         return asMany + 1 <= Math.Max(1, share * (count + 1) + 1e-9);
     }
 
-    /// <param name="source">Their source.</param>
+    /// <param name="noise">Their source.</param>
     /// <param name="options">What was asked for.</param>
     /// <param name="vouches">
     /// Whether decisions rest on them. Otherwise they are only counted on, and any number will do.
     /// </param>
-    public static int CountFor(NullDraws source, AnalysisOptions options, bool vouches)
+    public static DrawStream Of(NoiseModel noise, AnalysisOptions options, bool vouches)
     {
         int least = vouches ? LeastCount(options.Alpha) : 1;
-        int count = options.Draws ?? source.Available ?? Math.Max(UsualCount, Math.Min(least, 10_000));
-        if (count > source.Available)
+        int count = options.Draws ?? noise.Available ?? Math.Max(UsualCount, Math.Min(least, 10_000));
+        if (count > noise.Available)
             throw new InputException(
-                $"{Setting.Draws.To(count)} asks for more than the {source.Available} draws in {Setting.Nulls}. "
+                $"{Setting.Draws.To(count)} asks for more than the {noise.Available} draws in {Setting.Nulls}. "
                     + "Leave it out."
             );
         if (count >= least)
-            return count;
+            return new(noise, count, options);
         string remedy =
-            options.Draws is null && source.Available is not null
+            options.Draws is null && noise.Available is not null
                 ? $"Put more in {Setting.Nulls}"
                 : $"Raise {Setting.Draws}";
         throw new InputException(
@@ -52,20 +53,29 @@ internal sealed class DrawStream(DrawMaker maker, int count, AnalysisOptions opt
         );
     }
 
-    public static DrawStream Of(NullDraws source, TestStatistics real, AnalysisOptions options, bool vouches)
+    /// <summary>For each draw of the noise, how many p-values are under their tests' thresholds.</summary>
+    public IEnumerable<int> CountUnder(double[] thresholds)
     {
-        Require.SameCount(source.Hypotheses, real.Count, nameof(source));
-        return new DrawStream(source.For(real, options.Seed), CountFor(source, options, vouches), options);
+        options.Begin(Counting);
+        foreach ((int done, bool[] isUnder) in noise.Under(thresholds, count, options.Seed).Index())
+        {
+            options.ShareOf(Counting)?.Report((done + 1.0) / count);
+            yield return isUnder.Count(true);
+        }
     }
 
     /// <summary>Each draw's answer, in order. Several threads call <paramref name="measure"/>.</summary>
     public IEnumerable<T> Select<T>(DrawKind kind, string stage, Func<TestStatistics, T> measure)
     {
         options.Begin(stage);
-        for (int first = 0; first < count; first += Batch)
+        for (int first = 0; first < count; first += NoiseModel.Batch)
         {
-            Func<int, TestStatistics> draw = maker(kind, first);
-            T[] answers = Parallelism.MapRanges(Math.Min(Batch, count - first), (k, _) => measure(draw(k)), 1);
+            Func<int, TestStatistics> draw = Maker(kind, first);
+            T[] answers = Parallelism.MapRanges(
+                Math.Min(NoiseModel.Batch, count - first),
+                (k, _) => measure(draw(k)),
+                1
+            );
             options.ShareOf(stage)?.Report((double)(first + answers.Length) / count);
             foreach (T answer in answers)
                 yield return answer;

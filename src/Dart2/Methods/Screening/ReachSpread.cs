@@ -9,29 +9,6 @@ internal sealed class ReachSpread(int[] neighbours) : INodeSpread
     private int[] firstLeaves = Indices.UpTo(neighbours.Length + 1);
     private double[] pairs = [];
 
-    /// <summary>For each member, a bound on how many are within reach, itself included.</summary>
-    public static int[] Neighbours(PlaceCells cells, double reach)
-    {
-        int[] counts = new int[cells.Order.Length];
-        Box[] targets = cells.Smallest;
-        Parallelism.ForRanges(
-            targets.Length,
-            (start, end) =>
-            {
-                foreach (Box cell in targets[start..end])
-                {
-                    int count = cells
-                        .Around(cell, reach, box => box.CentreDistance(cell) + box.Diameter / 2 <= reach)
-                        .Sum(index => cells.Boxes[index].Count);
-                    foreach (int member in cells.Order.AsSpan(cell.Start..cell.End))
-                        counts[member] = count;
-                }
-            },
-            256
-        );
-        return counts;
-    }
-
     public void Climb(int layer, int[] childOffsets, int[] sizes)
     {
         firstLeaves = Indices.Gather(firstLeaves, childOffsets);

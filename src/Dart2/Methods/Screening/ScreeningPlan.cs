@@ -13,14 +13,15 @@ internal sealed record ScreeningPlan(AggregationTree Tree, ScreeningRules Rules,
         bool correlated
     ) => new(tree, rules, () => correlated ? NestedSpread.Estimate(statistics, tree) : new IndependentSpread());
 
-    public static ScreeningPlan Of(RunContext context, AggregationTree tree, ScreeningRules rules)
+    public static ScreeningPlan Of(Study study, Route route, int topNodes, ScreeningRules rules)
     {
-        Route route = context.Record.Route;
+        // Layer 1 is BH, and needs no tree.
         if (route == Route.Bh)
-            return Of(context.Statistics, tree.Truncate(1), rules, correlated: false);
+            return Of(study.Statistics, new(study.Statistics.Count, [], [], null), rules, correlated: false);
+        AggregationTree tree = study.Side!.TreeUpTo(topNodes);
         if (route != Route.ReachScreening || tree.Layers == 1 || tree.LeafCount == 0)
-            return Of(context.Statistics, tree, rules, route == Route.EstimatedScreening);
-        int[] neighbours = context.Plan.NeighbourCounts(context.Dependence.Reach!.Value);
+            return Of(study.Statistics, tree, rules, route == Route.EstimatedScreening);
+        int[] neighbours = study.Side.CountsWithin(study.Dependence.Reach!.Value);
         return new(tree, rules, () => new ReachSpread(neighbours));
     }
 

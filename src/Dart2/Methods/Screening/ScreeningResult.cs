@@ -27,6 +27,8 @@ public class ScreeningResult : TestResult
     /// <summary>One entry for each layer, from layer 1 up.</summary>
     public IReadOnlyList<LayerSummary> Layers { get; }
 
+    internal override Usage Usage => Usage.None.WithSide(Layers.Skip(1).Any(layer => layer.Rejected > 0));
+
     /// <summary>The node that screened a hypothesis, or null if none did.</summary>
     public ScreenedNode? NodeOf(int index) =>
         nodes[nodeOfHypothesis[index]] is { Layer: > 0 } entry

@@ -50,20 +50,20 @@ public sealed class TreeWeightedBH : Procedure
         tree.RequireFits(statistics);
         Require.Alpha(alpha);
 
-        return WeightedResult.Of(statistics, alpha, TreeRoute.Weights(statistics, tree).Weights);
+        return TreeRoute.Run(statistics, tree, new AnalysisOptions { Alpha = alpha });
     }
 
     internal override bool TakesCovariates => true;
 
-    internal override TestResult Apply(RunContext context) =>
-        context.Record.Route switch
+    private protected override TestResult Apply(Study study, Route route, AnalysisOptions options) =>
+        route switch
         {
-            Route.Bh => WeightedResult.Of(context.Statistics, context.Alpha, [], _ => 1),
-            Route.AdaptiveBh => AdaptiveRoute.Run(context),
-            Route.Tree => TreeRoute.Run(context),
-            Route.Covariates => CovariateRoute.Run(context),
-            Route.Genome => GenomeRoute.Run(context),
-            Route.CorrelatedCovariates or Route.Reach or Route.PartialTests => CorrelatedRoute.Run(context),
-            var other => throw new System.Diagnostics.UnreachableException($"{other} is another method's route."),
+            Route.AdaptiveBh => AdaptiveRoute.Run(study, options),
+            Route.Tree => TreeRoute.Run(study.Statistics, study.Tree!, options),
+            Route.Covariates => CovariateRoute.Run(study, options.Alpha),
+            Route.Genome => GenomeRoute.Run(study, options.Alpha),
+            Route.CorrelatedCovariates or Route.Reach => CorrelatedRoute.Run(study, null, options),
+            Route.PartialTests => CorrelatedRoute.Run(study, study.Noise!.TestsAgain(), options),
+            _ => WeightedResult.Equal(study.Statistics, options.Alpha, Usage.None),
         };
 }

@@ -3,8 +3,20 @@ namespace Dart2;
 /// <summary>The decisions of <see cref="TreeWeightedBH"/>.</summary>
 public sealed class WeightedResult : QValueResult
 {
-    internal WeightedResult(TestStatistics statistics, double alpha, double[] weights, AdjustedValues adjusted)
-        : base(statistics, alpha, adjusted) => W = weights;
+    internal WeightedResult(TestStatistics statistics, double alpha, double[] weights, Usage usage)
+        : base(statistics, alpha, AdjustedValues.StepUp(statistics, weights: weights))
+    {
+        W = weights;
+        Usage = usage;
+    }
+
+    /// <summary>The same result, with what its thresholds find on the null draws.</summary>
+    internal WeightedResult(WeightedResult result, Calibration calibration)
+        : base(result.Statistics, result.Alpha, result.Adjusted)
+    {
+        (W, Usage, Priors) = (result.W, result.Usage, result.Priors);
+        Calibration = calibration;
+    }
 
     /// <summary>
     /// The weight that divides each p-value. It is 0 where the p-value is too large to be rejected, and NaN where it is
@@ -13,23 +25,20 @@ public sealed class WeightedResult : QValueResult
     public IReadOnlyList<double> Weights => W.AsReadOnly();
 
     /// <summary>How much each covariate mattered. Empty if none were given.</summary>
-    public IReadOnlyList<CovariateEffect> Effects { get; private set; } = [];
+    public IReadOnlyList<CovariateEffect> Effects => Usage.Effects;
 
     internal double[] W { get; }
 
     /// <summary>Each test's <see cref="PriorBand"/>. Null if the side information tells no test from another.</summary>
-    internal byte[]? Priors { get; set; }
+    internal byte[]? Priors { get; init; }
+
+    internal override Usage Usage { get; }
 
     private protected override ResultColumn[] ColumnsBeforeQ => [new("weight", ColumnKind.Real, i => W[i])];
 
-    /// <summary>Records what a learner made of the evidence, and each of the members' unscaled weights.</summary>
-    internal WeightedResult Learnt(CrossFit fit, RunContext context, int[] members, double[] u)
-    {
-        Effects = CovariateEffect.Of(fit, context.Covariates);
-        Record = context.Record.Learnt(fit, Effects, context);
-        Priors = fit.IsFlat ? null : PriorsOf(Statistics, members, k => PriorBand.Of(u[k]));
-        return this;
-    }
+    /// <summary>Every weight is 1, so that it is BH.</summary>
+    internal static WeightedResult Equal(TestStatistics statistics, double alpha, Usage usage) =>
+        new(statistics, alpha, Spread(statistics, [], _ => 1), usage);
 
     /// <summary>The members' priors by hypothesis.</summary>
     internal static byte[] PriorsOf(TestStatistics statistics, int[] members, Func<int, byte> bandOf)
@@ -42,17 +51,6 @@ public sealed class WeightedResult : QValueResult
         });
         return priors;
     }
-
-    /// <summary>BH with a weight for each of the <paramref name="members"/>, by its place among them.</summary>
-    internal static WeightedResult Of(
-        TestStatistics statistics,
-        double alpha,
-        int[] members,
-        Func<int, double> weightOf
-    ) => Of(statistics, alpha, Spread(statistics, members, weightOf));
-
-    internal static WeightedResult Of(TestStatistics statistics, double alpha, double[] weights) =>
-        new(statistics, alpha, weights, AdjustedValues.StepUp(statistics, weights: weights));
 
     /// <summary>The members' weights by hypothesis.</summary>
     internal static double[] Spread(TestStatistics statistics, int[] members, Func<int, double> weightOf)

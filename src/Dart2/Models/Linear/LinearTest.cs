@@ -57,7 +57,7 @@ internal sealed class LinearTest
                 continue;
             tested.Add(direction);
             rest = new SampleSpace(samples.Length, [.. others.Basis, .. tested], blocks);
-            scale = 1 / SampleSpace.Dot(column, direction);
+            scale = 1 / Products.Dot(column, direction);
         }
 
         (others, Df) = (rest, rest.DegreesOfFreedom);
@@ -67,25 +67,18 @@ internal sealed class LinearTest
 
     public static LinearFit Fit(float[]?[] rows, DataOptions options, int? term, Tail tail)
     {
-        Model model = Model.Of(options.Terms);
-        int width = Residuals.CheckedWidth(rows, model.Columns);
+        var reading = new Reading(ValueScale.AsGiven, Model.Of(options.Terms));
+        int width = Residuals.CheckedWidth(rows, reading.Model.Columns);
         DesignColumn[]? named = term is int k ? options.Terms[k] : null;
         string measures = "";
-        if (options.Subjects is { SamplesByLevel: var groups } subjects && groups.Length < width)
+        if (Reading.Repeated(options) is { } subjects)
         {
-            bool isWithin =
-                named?.Any(column =>
-                    groups.Any(group => group.Any(sample => column.Cells[sample] != column.Cells[group[0]]))
-                ) == true;
-            model = isWithin ? model.With(subjects) : model.Averaged(groups);
-            rows = isWithin
-                ? rows
-                : Array.ConvertAll(rows, row =>
-                    row is null ? null : Reading.Means(Array.ConvertAll(row, value => (double)value), groups)
-                );
-            width = isWithin ? width : groups.Length;
+            bool isWithin = named?.Any(column => column.VariesWithin(subjects.SamplesByLevel)) == true;
+            reading = isWithin ? reading.Paired(subjects) : reading.Averaged(subjects);
             measures = isWithin ? ", within subjects" : ", on the subjects' means";
         }
+        (rows, Model model) = reading.Fitted(rows);
+        width = reading.Replicates?.Length ?? width;
 
         int[]? own = named is null
             ? null
@@ -153,9 +146,9 @@ internal sealed class LinearTest
 
     private (double Statistic, double Estimate) Of(double[] row, bool isT)
     {
-        double size = Math.Sqrt(SampleSpace.Dot(row, row));
-        double along = SampleSpace.Dot(row, tested[0]);
-        double explained = isT ? 0 : tested.Sum(direction => Math.Pow(SampleSpace.Dot(row, direction), 2));
+        double size = Math.Sqrt(Products.Dot(row, row));
+        double along = Products.Dot(row, tested[0]);
+        double explained = isT ? 0 : tested.Sum(direction => Math.Pow(Products.Dot(row, direction), 2));
         double length = others.Remove(row);
         double error = length > Rounding * size ? length / Math.Sqrt(Df) : double.NaN;
         return (isT ? along / error : explained / tested.Count / (error * error), along * scale);

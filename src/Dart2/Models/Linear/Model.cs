@@ -49,10 +49,7 @@ internal sealed record Model(DesignColumn[] Variables, int[][] Terms)
         );
         bool IsLost(DesignColumn variable) =>
             variable.Numbers is null
-            && (
-                means[variable].SamplesByLevel.Length == groups.Length
-                || groups.Any(group => group.Any(sample => variable.Cells[sample] != variable.Cells[group[0]]))
-            );
+            && (means[variable].SamplesByLevel.Length == groups.Length || variable.VariesWithin(groups));
         return Of([.. Without(IsLost).Select(term => Array.ConvertAll(term, variable => means[variable]))]);
     }
 

@@ -38,7 +38,7 @@ internal sealed record Residuals(
                 if (rows[i] is not { } row)
                     continue;
                 bool varies = Load(row, scale, values);
-                double size = Math.Sqrt(SampleSpace.Dot(values, values));
+                double size = Math.Sqrt(Products.Dot(values, values));
                 double length = space.Remove(values, along);
                 if (!varies || length <= Rounding * size)
                 {

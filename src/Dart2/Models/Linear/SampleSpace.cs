@@ -45,15 +45,7 @@ internal sealed class SampleSpace(int samples, List<double[]> basis, int[][]? bl
     public static double OneCoordinate(RandomStream random, int dimensions)
     {
         double[] vector = [.. Enumerable.Range(0, dimensions).Select(_ => random.Normal())];
-        return vector[0] / Math.Sqrt(Dot(vector, vector));
-    }
-
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        double sum = 0;
-        for (int j = 0; j < a.Length; j++)
-            sum += a[j] * b[j];
-        return sum;
+        return vector[0] / Math.Sqrt(Products.Dot(vector, vector));
     }
 
     /// <summary>The unit vector along what the basis leaves of a column, or null if it leaves nothing.</summary>
@@ -62,7 +54,7 @@ internal sealed class SampleSpace(int samples, List<double[]> basis, int[][]? bl
         double[] rest = [.. column];
         Remove(rest);
         double length = Remove(rest);
-        return length > Negligible * Math.Sqrt(Dot(column, column))
+        return length > Negligible * Math.Sqrt(Products.Dot(column, column))
             ? Array.ConvertAll(rest, value => value / length)
             : null;
     }
@@ -78,7 +70,9 @@ internal sealed class SampleSpace(int samples, List<double[]> basis, int[][]? bl
                 :
                 [
                     .. CreateMatrix
-                        .Dense(columns.Count, columns.Count, (axis, column) => Dot(basis[axis + 1], columns[column]))
+                        .Dense(columns.Count, columns.Count, (axis, column) =>
+                            Products.Dot(basis[axis + 1], columns[column])
+                        )
                         .Inverse()
                         .ToRowArrays()
                         .Select(row => (double[])[0, .. row]),
@@ -96,7 +90,7 @@ internal sealed class SampleSpace(int samples, List<double[]> basis, int[][]? bl
         );
 
     public static double[] Unit(double[] vector) =>
-        Math.Sqrt(Dot(vector, vector)) is var length ? Array.ConvertAll(vector, value => value / length) : [];
+        Math.Sqrt(Products.Dot(vector, vector)) is var length ? Array.ConvertAll(vector, value => value / length) : [];
 
     /// <summary>The vector over the samples that has these coordinates in the basis.</summary>
     public double[] InSamples(double[] coordinates) =>
@@ -108,14 +102,14 @@ internal sealed class SampleSpace(int samples, List<double[]> basis, int[][]? bl
         for (int k = 0; k < basis.Count; k++)
         {
             double[] direction = basis[k];
-            double along = Dot(values, direction);
+            double along = Products.Dot(values, direction);
             coordinates?[k] = along;
             for (int j = 0; j < values.Length; j++)
                 values[j] -= along * direction[j];
             if (k == 0)
                 RemoveBlocks(values);
         }
-        return Math.Sqrt(Dot(values, values));
+        return Math.Sqrt(Products.Dot(values, values));
     }
 
     /// <summary>Writes a vector that is uniform on the unit sphere of the residuals.</summary>

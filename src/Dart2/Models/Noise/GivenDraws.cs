@@ -1,31 +1,35 @@
 namespace Dart2;
 
 /// <summary>The user's own draws.</summary>
-/// <param name="hypotheses">The number of hypotheses.</param>
 /// <param name="count">The number of draws.</param>
 /// <param name="draw">Gives one.</param>
 /// <param name="drawOf">Gives a way to get the draws of some rows alone.</param>
 internal sealed class GivenDraws(
-    int hypotheses,
     int count,
     Func<int, TestStatistics> draw,
     Func<int[], Func<int, TestStatistics>> drawOf
-) : NullDraws(hypotheses)
+) : INoiseSource
+{
+    public TestedModel? Model => null;
+
+    public INoiseSource Among(int[] rows) =>
+        new GivenDraws(count, drawOf(rows), some => drawOf(Indices.Gather(rows, some)));
+
+    public NoiseModel Fit(TestStatistics statistics) => new GivenNoise(count, draw, statistics);
+}
+
+/// <summary>The user's own draws, beside the real statistics.</summary>
+internal sealed class GivenNoise(int count, Func<int, TestStatistics> draw, TestStatistics real) : NoiseModel
 {
     // Fewer show too little of a correlation to take it out.
     private const int LeastForWeights = 99;
 
-    internal override Setting Setting => Setting.Nulls;
+    public override int? Available => count;
 
-    internal override int? Available => count;
-
-    internal override NullDraws Among(int[] rows) =>
-        new GivenDraws(rows.Length, count, drawOf(rows), some => drawOf(Indices.Gather(rows, some)));
-
-    internal override bool CanTestAgain(TestStatistics real) => count >= LeastForWeights;
+    public override bool CanTestAgain => count >= LeastForWeights;
 
     /// <summary>The draws stand in for samples. Their squares correlate as the square of their correlation.</summary>
-    internal override PartialTests PartialTestsFor(TestStatistics real)
+    public override PartialTests TestsAgain()
     {
         const int MostUsed = 400;
         int used = Math.Min(count, MostUsed);
@@ -33,7 +37,7 @@ internal sealed class GivenDraws(
         float[]?[] rows = [.. real.P.Select(p => double.IsNaN(p) ? null : new float[used])];
         Parallelism.For(used, k =>
         {
-            double[] z = OwnScores.Of(Checked(draw(k), real, k), false).Z;
+            double[] z = OwnScores.Of(Checked(k), false).Z;
             for (int i = 0; i < rows.Length; i++)
                 rows[i]?[k] = (float)(real.IsSigned ? z[i] : z[i] * z[i]);
         });
@@ -49,11 +53,20 @@ internal sealed class GivenDraws(
             );
     }
 
-    internal override DrawMaker For(TestStatistics real, int seed) =>
-        (_, first) => k => Matched(Checked(draw(first + k), real, first + k), real, first + k, seed);
+    public override DrawMaker Draws(int seed) => (_, first) => k => Matched(first + k, seed);
 
-    private static TestStatistics Checked(TestStatistics given, TestStatistics real, int number)
+    public override IEnumerable<bool[]> Under(double[] thresholds, int count, int seed)
     {
+        bool[] Flags(TestStatistics drawn) => Arrays.Of(drawn.Count, i => drawn.P[i] < thresholds[i]);
+        return Enumerable
+            .Range(0, count)
+            .Chunk(Batch)
+            .SelectMany(batch => Parallelism.Map(batch.Length, k => Flags(Matched(batch[k], seed))));
+    }
+
+    private TestStatistics Checked(int number)
+    {
+        TestStatistics given = draw(number);
         Require.SameCount(given.Count, real.Count, nameof(draw));
         if (given.Sides != real.Sides)
             throw new InputException($"{Setting.Nulls} must hold the same statistic as the input, with the same tail.");
@@ -66,8 +79,9 @@ internal sealed class GivenDraws(
     }
 
     /// <summary>Leaves out what was not tested. A missing cell is drawn independently.</summary>
-    private static TestStatistics Matched(TestStatistics given, TestStatistics real, int number, int seed)
+    private TestStatistics Matched(int number, int seed)
     {
+        TestStatistics given = Checked(number);
         double Score(int i) =>
             !real.IsTested(i) ? double.NaN
             : given.IsTested(i) ? given.Z[i]

@@ -102,9 +102,9 @@ internal static class MatrixScores
         (float)Math.CopySign(Math.Sqrt(df * Math.Log(1 + t * t / df)) * (8.0 * df + 1) / (8.0 * df + 3), t);
 
     private static double[] Cosines(TestedRows own, TestedRows other) =>
-        Array.ConvertAll(own.Directions, direction => SampleSpace.Dot(direction, other.Directions[0]));
+        Array.ConvertAll(own.Directions, direction => Products.Dot(direction, other.Directions[0]));
 
-    private static double Unshared(double[] cosines) => 1 - SampleSpace.Dot(cosines, cosines);
+    private static double Unshared(double[] cosines) => 1 - Products.Dot(cosines, cosines);
 
     private static float Square(float value) => value * value;
 

@@ -7,8 +7,7 @@ namespace Dart2;
 /// <param name="values">Each hypothesis's values. Hypotheses with one id share an array.</param>
 /// <param name="options">The design, with the statistics and ids of all the hypotheses.</param>
 /// <param name="strata">Each hypothesis's stratum.</param>
-internal sealed class MatrixByStratum(float[]?[] values, DataOptions options, Covariate strata)
-    : NullDraws(values.Length)
+internal sealed class MatrixByStratum(float[]?[] values, DataOptions options, Covariate strata) : INoiseSource
 {
     private readonly Lazy<SharedMatrix?> shared = new(() =>
     {
@@ -18,25 +17,14 @@ internal sealed class MatrixByStratum(float[]?[] values, DataOptions options, Co
         return options.IsForBorrowing || matrix.IsSplit ? matrix : null;
     });
 
-    public override int? Samples => OfFirstRow.Samples;
+    /// <summary>That of the first row's stratum.</summary>
+    public TestedModel? Model => field ??= Among(StratumOf(Array.FindIndex(values, row => row is not null))).Model;
 
-    public override int? DegreesOfFreedom => OfFirstRow.DegreesOfFreedom;
-
-    public override IReadOnlyList<DesignTerm> Terms => OfFirstRow.Terms;
-
-    internal override Setting Setting => Setting.Data;
-
-    private NullDraws OfFirstRow => field ??= Among(StratumOf(Array.FindIndex(values, row => row is not null)));
-
-    internal override NullDraws Among(int[] rows) =>
+    public INoiseSource Among(int[] rows) =>
         shared.Value?.Among(rows)
         ?? MatrixReading.Read([.. rows.Select(row => values[row]?.ToArray())], options.Among(rows));
 
-    internal override bool CanTestAgain(TestStatistics real) => throw Strata.Needed();
-
-    internal override PartialTests PartialTestsFor(TestStatistics real) => throw Strata.Needed();
-
-    internal override DrawMaker For(TestStatistics real, int seed) => throw Strata.Needed();
+    public NoiseModel Fit(TestStatistics statistics) => Among(Indices.UpTo(values.Length)).Fit(statistics);
 
     private int[] StratumOf(int row) =>
         Indices.Where(values.Length, i => values[i] is not null && strata.Codes![i] == strata.Codes[row]);

@@ -15,7 +15,6 @@ internal sealed class MatrixReading
 
     private readonly float[][] sample;
     private readonly DataOptions options;
-    private readonly Dictionary<Reading, RotationDraws?> tried = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>The rows are left as they are.</summary>
     public MatrixReading(float[]?[] rows, DataOptions options)
@@ -35,7 +34,7 @@ internal sealed class MatrixReading
     public ValueScale[] Scales { get; }
 
     /// <summary>Takes over the rows.</summary>
-    public static RotationDraws Read(float[]?[] rows, DataOptions options)
+    public static ModelledMatrix Read(float[]?[] rows, DataOptions options)
     {
         // The fixed rotations are of the samples in their places, so those must not depend on the file.
         int[] order = SampleSet.InOwnOrder(rows, options);
@@ -46,93 +45,87 @@ internal sealed class MatrixReading
         });
         options = SampleSet.Among(order, options);
         var search = new MatrixReading(rows, options);
-        return search.WithOwnError(search.Best()).Of(rows, options) ?? throw Residuals.NothingLeft(search.Samples);
+        Reading reading = search.WithOwnError(search.Best()).Reading;
+        return reading.Of(rows, options) ?? throw Residuals.NothingLeft(search.Samples);
     }
 
     /// <summary>The best of the readings that the options allow.</summary>
-    public Reading Best()
+    public Trial Best()
     {
-        var reading = new Reading(Scales[0], Model.Of(options.Terms));
-        if (options.Subjects is { } subjects && subjects.SamplesByLevel.Length < Samples)
-            reading = ((Reading[])[reading.Paired(subjects), reading.Averaged(subjects)]).MinBy(Misfit)!;
+        var plain = new Reading(Scales[0], Model.Of(options.Terms));
+        Trial best = Reading.Repeated(options) is { } subjects
+            ? Better(Try(plain.Paired(subjects)), [plain.Averaged(subjects)], 1)
+            : Try(plain);
         if (options.Tested is null)
-            return reading;
-
-        reading = BestCoding(reading);
+            return best;
+        best = BestCoding(best);
         if (
-            reading.Model.Blocks is { Length: <= MostColumns }
-            && reading.Replicates is null
-            && CheckOf(reading)?.IsMismatch != false
+            best.Reading is { Model.Blocks.Length: <= MostColumns, Replicates: null } absorbing
+            && best.Fit?.Fits != true
         )
-            reading = ((Reading[])[reading, reading with { Model = reading.Model with { Absorbs = false } }]).MinBy(
-                Misfit
-            )!;
-        Reading scaled = BestScale(reading);
-        return ReferenceEquals(scaled, reading) ? reading : BestCoding(scaled);
+            best = Better(best, [absorbing with { Model = absorbing.Model with { Absorbs = false } }], 1);
+        if (Scales.Length == 1 || best.Misfit <= CloseEnough)
+            return best;
+        Trial scaled = Better(
+            best,
+            Scales.Skip(1).Select(scale => best.Reading with { Scale = scale }),
+            ForAnotherScale
+        );
+        return scaled == best ? best : BestCoding(scaled);
     }
-
-    public double Misfit(Reading reading) =>
-        options.Tested is null
-            ? (DrawsOf(reading) is null ? 1 : 0)
-            : CheckOf(reading)?.Misfit ?? double.PositiveInfinity;
 
     /// <summary>
     /// If the test drew its error from other directions than the residuals, a reading in which it did not.
     /// </summary>
-    private Reading WithOwnError(Reading reading)
+    private Trial WithOwnError(Trial first)
     {
-        if (
-            options.Tested is null
-            || CheckOf(reading) is not { } check
-            || check is { IsMismatch: false, Error: not TestError.Other }
-        )
-            return reading;
-        Residuals matrix = DrawsOf(reading)!.Matrix;
+        if (first.Fit is not { } fit || fit is { Fits: true, Error: not TestError.Other })
+            return first;
         IEnumerable<Reading> others =
         [
-            .. reading.Replicates is null ? HiddenTerms.Replicates(reading, matrix) : [],
-            .. check.IsMismatch ? [] : HiddenTerms.Factors(reading, matrix),
+            .. first.Reading.Replicates is null ? HiddenTerms.Replicates(first.Reading, fit.Matrix.Residuals) : [],
+            .. fit.Fits ? HiddenTerms.Factors(first.Reading, fit.Matrix.Residuals) : [],
         ];
 
         // Averaging may cost the design its terms, and then any labels would pass.
-        return others.FirstOrDefault(other =>
-            CheckOf(other) is { Verdict: Verdict.Reproduced, Error: TestError.Residuals } better
-            && DrawsOf(other)!.Matrix.Space.Directions.Length > 0
-            && better.Tested.Length > 0
-            && better.Misfit < ForAnotherScale * check.Misfit
-        ) ?? reading;
+        bool HasOwnError(Trial other) =>
+            other.Fit is { Check.Verdict: Verdict.Reproduced, Error: TestError.Residuals, Check.Tested.Length: > 0 }
+            && other.Fit.Matrix.Residuals.Space.Directions.Length > 0
+            && other.Misfit < ForAnotherScale * first.Misfit;
+        return others.Select(Try).FirstOrDefault(HasOwnError, first);
     }
 
-    private RotationDraws? DrawsOf(Reading reading) =>
-        tried.TryGetValue(reading, out RotationDraws? known)
-            ? known
-            : tried[reading] = reading.Of([.. sample.Select(row => row.ToArray())], options);
-
-    private MatrixCheck? CheckOf(Reading reading) => DrawsOf(reading)?.CheckOf(options.Tested!);
-
-    private Reading BestScale(Reading first) =>
-        Scales.Length == 1 || Misfit(first) <= CloseEnough
-            ? first
-            : Scales
-                .Skip(1)
-                .Select(scale => first with { Scale = scale })
-                .Prepend(first)
-                .MinBy(reading => (ReferenceEquals(reading, first) ? ForAnotherScale : 1) * Misfit(reading))!;
-
-    private Reading BestCoding(Reading first)
+    private Trial BestCoding(Trial first)
     {
-        Model model = first.Model;
-        Reading[] others =
-        [
-            .. Indices
-                .Where(model.Variables.Length, k => model.Variables[k] is { MayBeLabels: true, Numbers: not null })
-                .Select(k => first with { Model = model.WithFactor(k) }),
-        ];
-        if (others.Length == 0)
-            return first;
-        Reading best = others
-            .Prepend(first)
-            .MinBy(reading => (ReferenceEquals(reading, first) ? ForAnotherCoding : 1) * Misfit(reading))!;
-        return ReferenceEquals(best, first) ? first : BestCoding(best);
+        Model model = first.Reading.Model;
+        IEnumerable<Reading> others = Indices
+            .Where(model.Variables.Length, k => model.Variables[k] is { MayBeLabels: true, Numbers: not null })
+            .Select(k => first.Reading with { Model = model.WithFactor(k) });
+        Trial best = Better(first, others, ForAnotherCoding);
+        return best == first ? first : BestCoding(best);
+    }
+
+    /// <summary>The first stands unless another leaves less than this share of its misfit.</summary>
+    private Trial Better(Trial first, IEnumerable<Reading> others, double share) =>
+        others.Select(Try).MinBy(other => other.Misfit) is { } rival && rival.Misfit < share * first.Misfit
+            ? rival
+            : first;
+
+    private Trial Try(Reading reading) => new(reading, sample, options);
+
+    /// <summary>A reading, tried on a sample of the rows when it first has to be judged.</summary>
+    internal sealed class Trial(Reading reading, float[][] sample, DataOptions options)
+    {
+        private readonly Lazy<ModelledMatrix?> matrix = new(() =>
+            reading.Of([.. sample.Select(row => row.ToArray())], options)
+        );
+
+        public Reading Reading => reading;
+
+        /// <summary>Null if there are no statistics, or the model leaves nothing to test against.</summary>
+        public MatrixFit? Fit => field ??= options.Tested is { } tested ? matrix.Value?.Fit(tested) : null;
+
+        public double Misfit =>
+            options.Tested is null ? (matrix.Value is null ? 1 : 0) : Fit?.Check.Misfit ?? double.PositiveInfinity;
     }
 }

@@ -12,6 +12,24 @@ internal sealed record Reading(ValueScale Scale, Model Model)
     /// <summary>What the user is told of it.</summary>
     public Diagnostic[] Notes { get; init; } = [];
 
+    /// <summary>The subjects, if some of them have several samples.</summary>
+    public static DesignColumn? Repeated(DataOptions options) =>
+        options.Subjects is { } subjects && subjects.SamplesByLevel.Length < subjects.Cells.Length ? subjects : null;
+
+    /// <summary>The same choices for other samples of the matrix, whose values allow these scales.</summary>
+    public Reading CarriedTo(DataOptions options, ValueScale[] scales)
+    {
+        var model = Model.Of(options.Terms);
+        bool IsFactor(int k) => Model.Variables.Any(own => own.Numbers is null && own.Name == model.Variables[k].Name);
+        var alike = new Reading(
+            Array.Find(scales, scale => scale.Name == Scale.Name) ?? scales[0],
+            Indices.Where(model.Variables.Length, IsFactor).Aggregate(model, (coded, k) => coded.WithFactor(k))
+        );
+        if (Repeated(options) is { } subjects)
+            alike = Replicates is null ? alike.Paired(subjects) : alike.Averaged(subjects);
+        return alike with { Model = alike.Model with { Absorbs = Model.Absorbs } };
+    }
+
     /// <summary>For an effect within subjects.</summary>
     public Reading Paired(DesignColumn subjects) => this with { Model = Model.With(subjects) };
 
@@ -32,14 +50,20 @@ internal sealed record Reading(ValueScale Scale, Model Model)
             ],
         };
 
+    /// <summary>The rows and the model that are fitted: the subjects' means, if those were tested.</summary>
+    public (float[]?[] Rows, Model Model) Fitted(float[]?[] rows) =>
+        Replicates is { } groups
+            ? (Array.ConvertAll(rows, row => row is null ? null : MeansOf(row, groups)), Model.Averaged(groups))
+            : (rows, Model);
+
     /// <summary>Takes over the rows. Null if the model leaves nothing to test against.</summary>
-    public RotationDraws? Of(float[]?[] rows, DataOptions options)
+    public ModelledMatrix? Of(float[]?[] values, DataOptions options)
     {
-        (Model model, ValueScale scale) = (Model, Scale);
+        (float[]?[] rows, Model model) = Fitted(values);
+        ValueScale scale = Scale;
         if (Replicates is { } groups)
         {
-            rows = Array.ConvertAll(rows, row => row is null ? null : MeansOf(row, groups));
-            (model, scale) = (Model.Averaged(groups), Scale with { Apply = _ => { } });
+            scale = Scale with { Apply = ValueScale.AsGiven.Apply };
             options = options with
             {
                 Design = [.. options.Design.Select(column => DesignColumn.Means(column, groups))],
@@ -51,21 +75,15 @@ internal sealed record Reading(ValueScale Scale, Model Model)
         var space = SampleSpace.Of(Residuals.CheckedWidth(rows, design), design, model.Blocks);
         return space.DegreesOfFreedom < 1
             ? null
-            : new(Residuals.Of(rows, space, scale, options.Ties), options with { Design = design }, model)
-            {
-                Notes = Notes,
-            };
+            : new(Residuals.Of(rows, space, scale, options.Ties), options with { Design = design }, model, Notes);
     }
 
     private float[] MeansOf(float[] row, int[][] groups)
     {
         double[] values = Array.ConvertAll(row, value => (double)value);
         Scale.Apply(values);
-        return Means(values, groups);
-    }
-
-    public static float[] Means(double[] values, int[][] groups) =>
-        Array.ConvertAll(groups, group =>
+        return Array.ConvertAll(groups, group =>
             (float)group.Select(sample => values[sample]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average()
         );
+    }
 }

@@ -18,6 +18,7 @@ internal sealed class SharedMatrix
     private readonly DataOptions options;
     private readonly int[][] strata;
     private readonly int[] order;
+    private readonly int[] featureOf;
     private readonly Choice reading;
     private readonly Dictionary<string, Lazy<Part?>> parts;
 
@@ -26,6 +27,9 @@ internal sealed class SharedMatrix
         this.values = values;
         this.options = options;
         order = SampleSet.InOwnOrder(values, options);
+
+        // The hypotheses of one feature were given one array.
+        featureOf = Labels.InOrderOfAppearance(values.Select(row => row ?? []));
         strata =
         [
             .. Indices
@@ -45,14 +49,14 @@ internal sealed class SharedMatrix
             .Select(subset => splits.Where((_, k) => (subset >> k & 1) == 1).ToArray())
             .OrderByDescending(subset => subset.Length);
         List<Choice> readings = [];
-        foreach (SampleSplit[] subset in subsets.TakeWhile(_ => !readings.Any(one => one.Misfit.Value < CloseEnough)))
+        foreach (SampleSplit[] subset in subsets.TakeWhile(_ => !readings.Any(one => one.Best.Misfit < CloseEnough)))
         {
             readings.Add(Tried(subset, probe));
         }
 
         reading = readings is [var only]
             ? only
-            : readings.MinBy(one => one.Misfit.Value / Math.Pow(ForSplitting, one.Splits.Length))!;
+            : readings.MinBy(one => one.Best.Misfit / Math.Pow(ForSplitting, one.Splits.Length))!;
         parts = strata
             .GroupBy(rows => KeyOf(rows[0]))
             .ToDictionary(
@@ -63,14 +67,14 @@ internal sealed class SharedMatrix
 
     public bool IsSplit => reading.Splits.Length > 0;
 
-    public NullDraws Among(int[] rows)
+    public ModelledMatrix Among(int[] rows)
     {
         Part part = parts[KeyOf(rows[0])].Value
             ?? throw new InputException(
                 $"The design explains all the samples of {InputException.Quote(KeyOf(rows[0]))} in "
                     + $"{Setting.Data}, and leaves nothing to test against. Leave out its rows."
             );
-        return part.Draws.Among(Array.ConvertAll(rows, row => part.PlaceOf[values[row]!]), options.Among(rows));
+        return part.Matrix.Among(Array.ConvertAll(rows, row => part.RowOf[featureOf[row]]), options.Among(rows));
     }
 
     private string KeyOf(int row) => string.Join(", ", reading.Splits.Select(split => split.ValueOf(row)));
@@ -91,51 +95,29 @@ internal sealed class SharedMatrix
     {
         SampleSet set = SamplesOf(splits, probe[0]);
         var search = new MatrixReading(set.Cut(probe.Select(row => values[row])), set.Options.Among(probe));
-        Reading best = search.Best();
-        return new(splits, best, new(() => search.Misfit(best)));
+        return new(splits, search.Best());
     }
 
     private Part? Read(int[] rows)
     {
         SampleSet set = SamplesOf(reading.Splits, rows[0]);
-        int[] distinct = [.. rows.DistinctBy(row => values[row])];
+        int[] distinct = [.. rows.DistinctBy(row => featureOf[row])];
         float[]?[] copy = set.Cut(distinct.Select(row => values[row]));
         DataOptions own = set.Options.Among(distinct) with { Tested = null };
-        ValueScale[] scales = new MatrixReading(copy, own).Scales;
-        var model = Model.Of(own.Terms);
-        model = Indices
-            .Where(model.Variables.Length, k =>
-                reading.Best.Model.Variables.Any(variable =>
-                    variable.Numbers is null && variable.Name == model.Variables[k].Name
-                )
-            )
-            .Aggregate(model, (coded, k) => coded.WithFactor(k));
-        Diagnostic[] split = IsSplit
-            ?
-            [
-                Diagnostic.Note(
-                    "own-samples",
-                    $"Each value of {Setting.By} was tested on its own samples, as {Setting.Design} names them "
-                        + $"in {InputException.List(reading.Splits.Select(one => one.Samples.Name))}."
-                ),
-            ]
-            : [];
-        var alike = new Reading(
-            Array.Find(scales, scale => scale.Note?.Code == reading.Best.Scale.Note?.Code) ?? scales[0],
-            model
-        )
-        {
-            Notes = [.. split, .. set.Notes],
-        };
-        if (own.Subjects is { } subjects && subjects.SamplesByLevel.Length < set.Samples.Length)
-            alike = reading.Best.Replicates is null ? alike.Paired(subjects) : alike.Averaged(subjects);
-        alike = alike with { Model = alike.Model with { Absorbs = reading.Best.Model.Absorbs } };
-        return alike.Of(copy, own) is { } draws
-            ? new(draws, distinct.Index().ToDictionary(row => values[row.Item]!, row => row.Index))
+        Reading alike = reading.Best.Reading.CarriedTo(own, new MatrixReading(copy, own).Scales);
+        var split = Diagnostic.Note(
+            "own-samples",
+            $"Each value of {Setting.By} was tested on its own samples, as {Setting.Design} names them "
+                + $"in {InputException.List(reading.Splits.Select(one => one.Samples.Name))}."
+        );
+        alike = alike with { Notes = [.. IsSplit ? [split] : (Diagnostic[])[], .. set.Notes, .. alike.Notes] };
+        return alike.Of(copy, own) is { } matrix
+            ? new(matrix, distinct.Index().ToDictionary(row => featureOf[row.Item], row => row.Index))
             : null;
     }
 
-    private sealed record Choice(SampleSplit[] Splits, Reading Best, Lazy<double> Misfit);
+    private sealed record Choice(SampleSplit[] Splits, MatrixReading.Trial Best);
 
-    private sealed record Part(RotationDraws Draws, Dictionary<float[], int> PlaceOf);
+    /// <summary>The strata that have the same samples, with the row that each feature has in their matrix.</summary>
+    private sealed record Part(ModelledMatrix Matrix, Dictionary<int, int> RowOf);
 }

@@ -40,8 +40,7 @@ internal static class ValueProfile
         double low = positive[positive.Length / 100];
         double skew = positive.Average() / positive[positive.Length / 2];
 
-        // Quantifiers share some reads between genes, so most counts need be whole but not all.
-        bool areWhole = 2 * positive.Count(float.IsInteger) > positive.Length;
+        bool areWhole = AreMostlyWhole(sample);
         double offset = areWhole ? 0.5 : low / 2;
         ValueScale scaled = ValueScale.ScaledLogs(
             rows,
@@ -63,6 +62,13 @@ internal static class ValueProfile
             scales.Add(ValueScale.Logits);
         return [.. scales.Distinct().Select(scale => scale with { IsOfCounts = likeliest == scaled })];
     }
+
+    public static bool AreCounts(float[][] rows) =>
+        Range(rows) is (>= 0, > (float)LeastLargestCount) && AreMostlyWhole(rows);
+
+    /// <summary>Quantifiers share some reads between genes, so most counts need be whole but not all.</summary>
+    private static bool AreMostlyWhole(float[][] rows) =>
+        rows.SelectMany(row => row).Where(value => value > 0).Sum(value => float.IsInteger(value) ? 1L : -1) > 0;
 
     /// <summary>Whether no sample's values add up to more than 1, but for rounding.</summary>
     private static bool AreShares(float[][] rows) =>

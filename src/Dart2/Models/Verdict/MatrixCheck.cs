@@ -204,7 +204,7 @@ internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, d
             : Diagnostic.Warning(
                 "data-mismatch",
                 $"The statistics do not follow from {Setting.Data}{(hasDesign ? $" and {Setting.Design}" : "")}, "
-                    + $"so the matrix was not used. {cause}"
+                    + $"so the matrix was not used to allow for correlation. {cause}"
             );
     }
 }

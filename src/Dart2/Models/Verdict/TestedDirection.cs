@@ -80,7 +80,7 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
                     EffectOf(scores.Z[i], df),
                     .. matrix.Coordinates[i]!.Select((along, k) => withMean || k > 0 ? (double)along : 0),
                 ];
-                double length = Math.Sqrt(1 + SampleSpace.Dot(row, row));
+                double length = Math.Sqrt(1 + Products.Dot(row, row));
                 return Array.ConvertAll(row, value => (float)(value / length));
             }
             float[][] rows = Array.ConvertAll(fitting, Scaled);
@@ -141,8 +141,8 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
     {
         if (space.Directions.Length is 0 or > MostSearched)
             return fitted;
-        double[] best = space.Contrasts.MaxBy(contrast => Math.Abs(SampleSpace.Dot(contrast, fitted)))!;
-        double cosine = SampleSpace.Dot(best, fitted);
+        double[] best = space.Contrasts.MaxBy(contrast => Math.Abs(Products.Dot(contrast, fitted)))!;
+        double cosine = Products.Dot(best, fitted);
         return Math.Abs(cosine) < LeastCosine ? fitted : Array.ConvertAll(best, value => Math.Sign(cosine) * value);
     }
 

@@ -41,7 +41,7 @@ internal static class Shrinkage
         double Posterior(int step) =>
             Means
                 .Select((mean, k) => prior[k] * mean * (Alike[step][k] + (keepsSigns ? -1 : 1) * Opposite[step][k]))
-                .Sum() / Density(prior, step);
+                .Sum() / Products.Dot(prior, Either[step]);
         float[] table = [.. Enumerable.Range(0, counts.Length).Select(step => (float)Posterior(step))];
 
         float[] shrunk = new float[scores.Length];
@@ -61,27 +61,17 @@ internal static class Shrinkage
     /// <summary>The share of each mean, by the EM algorithm.</summary>
     private static double[] Prior(double[] counts)
     {
-        double total = counts.Sum() + ExtraNulls;
+        var mixture = new Mixture(counts, Either);
+        double total = mixture.Total + ExtraNulls;
         double[] prior = Array.ConvertAll(Means, mean => mean == 0 ? 0.9 : 0.02);
         for (int round = 0; round < Steps; round++)
         {
-            double[] next = Array.ConvertAll(Means, mean => (mean == 0 ? ExtraNulls : 1e-9) / total);
-            for (int step = 0; step < counts.Length; step++)
-            {
-                if (counts[step] == 0)
-                    continue;
-                double share = counts[step] / total / Density(prior, step);
-                for (int k = 0; k < Means.Length; k++)
-                    next[k] += share * prior[k] * Either[step][k];
-            }
-
-            prior = next;
+            prior = mixture.Expected(prior);
+            for (int k = 0; k < prior.Length; k++)
+                prior[k] = (prior[k] + (k == 0 ? ExtraNulls : 1e-9)) / total;
         }
-
         return prior;
     }
-
-    private static double Density(double[] prior, int step) => SampleSpace.Dot(prior, Either[step]);
 
     private static double[][] Densities(int sign) =>
         [

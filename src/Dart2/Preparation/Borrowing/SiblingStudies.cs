@@ -1,5 +1,8 @@
 namespace Dart2;
 
+/// <summary>One stratum's scores, and the other strata as results that it may borrow from.</summary>
+internal sealed record Siblings(StudyScores Own, Source[] Others);
+
 /// <summary>The strata of one table, each as a related result for the others. Tests are matched by their ids.</summary>
 internal sealed class SiblingStudies
 {
@@ -7,7 +10,8 @@ internal sealed class SiblingStudies
     private const int Most = 500;
 
     private readonly Problem[] parts;
-    private readonly StudyScores[] studies;
+    private readonly Study[] fitted;
+    private readonly StudyScores[] scores;
 
     // Ids are numbered across the strata. Each stratum has its tests' numbers, and each number's place in it.
     private readonly int[][] numbers;
@@ -25,39 +29,30 @@ internal sealed class SiblingStudies
                     + $"{whole.By!.Column.Description} has {categories.Length:N0}."
             );
 
-        var numberOf = new Dictionary<ulong, int>();
-        int Number(int row) =>
-            numberOf.TryAdd(whole.Ties.HashOf(row), numberOf.Count)
-                ? numberOf.Count - 1
-                : numberOf[whole.Ties.HashOf(row)];
-        numbers = Array.ConvertAll(categories, rows => Array.ConvertAll(rows, Number));
-        parts = Parallelism.MapRanges(categories.Length, (k, _) => whole.By!.Of(whole, categories[k]), 1);
-        places = [.. parts.Select((part, k) => PlacesOf(numbers[k], numberOf.Count, part.Stratum!))];
-        studies = Parallelism.MapRanges(
-            parts.Length,
-            (k, _) => StudyScores.Of(parts[k].Statistics, parts[k].Effect, parts[k].Dependence.Draws),
-            1
+        numbers = new int[categories.Length][];
+        int[] all = Labels.InOrderOfAppearance(categories.SelectMany(rows => rows).Select(whole.Ties.HashOf));
+        for (int k = 0, first = 0; k < categories.Length; first += categories[k++].Length)
+            numbers[k] = all[first..(first + categories[k].Length)];
+        int features = all.Max() + 1;
+        parts = Parallelism.Map(categories.Length, k => whole.By!.Of(whole, categories[k]));
+        places = [.. parts.Select((part, k) => PlacesOf(numbers[k], features, part.Stratum!))];
+        fitted = Parallelism.Map(parts.Length, k => Prepare.Fit(parts[k]));
+        scores = Parallelism.Map(parts.Length, k =>
+            StudyScores.Of(parts[k].Statistics, parts[k].Effect, (fitted[k].Noise as MatrixFit)?.Rows)
         );
     }
 
-    /// <summary>One stratum's problem, with the others to borrow from.</summary>
-    public Problem this[int stratum] =>
-        parts[stratum] with
-        {
-            Borrowing = parts[stratum].Borrowing! with
-            {
-                Siblings = () =>
-                    Enumerable
-                        .Range(0, parts.Length)
-                        .Where(other => other != stratum)
-                        .Select(other => Matched(stratum, other)),
-            },
-        };
+    public (Problem Problem, Study Fitted, Siblings Siblings) this[int stratum] =>
+        (
+            parts[stratum],
+            fitted[stratum],
+            new(scores[stratum], [.. Indices.UpTo(parts.Length).Except([stratum]).Select(k => Matched(stratum, k))])
+        );
 
     private Source Matched(int stratum, int other)
     {
         int[] matches = Indices.Gather(places[other], numbers[stratum]);
-        var source = new Source(parts[other].Stratum!, studies[other], matches);
+        var source = new Source(parts[other].Stratum!, scores[other], matches);
         return parts[stratum].Borrowing!.IsReversed is { } own && parts[other].Borrowing!.IsReversed is { } theirs
             ? source with
             {

@@ -15,9 +15,8 @@ internal sealed record StudyScores(float[] Z, bool HasSigns, bool IsOneSided)
     /// <summary>Whether it holds only its top hits.</summary>
     public bool IsFiltered { get; init; }
 
-    public static StudyScores Of(TestStatistics statistics, Covariate? effect, NullDraws? matrix)
+    public static StudyScores Of(TestStatistics statistics, Covariate? effect, TestedRows? rows)
     {
-        TestedRows? rows = matrix?.RowsTestedBy(statistics);
         Func<int, double>? direction =
             effect?.Numbers is { } effects ? i => effects[i]
             : rows?.Effects is [var along] ? i => along[i]
@@ -38,7 +37,7 @@ internal sealed record StudyScores(float[] Z, bool HasSigns, bool IsOneSided)
         return new(z, statistics.IsSigned || isOneSided || direction is not null, isOneSided)
         {
             Rows = rows,
-            IsFiltered = FilterCheck.Review(new Problem(statistics)) is not null,
+            IsFiltered = Checks.LooksFiltered(statistics),
         };
     }
 

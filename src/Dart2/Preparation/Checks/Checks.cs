@@ -9,33 +9,31 @@ public static class Checks
     /// <summary>The warning for side information that a reader has found to derive from the statistic.</summary>
     public static Diagnostic Circular(string evidence) => CircularCheck.Circular(evidence);
 
+    /// <summary>Whether p-values stop short, as those of a list of top hits do.</summary>
+    public static bool LooksFiltered(TestStatistics statistics) => FilterCheck.Review(new(statistics)) is not null;
+
     /// <summary>The reader's diagnostics, and then those of the numbers that add something.</summary>
-    internal static Diagnostic[] Review(Problem problem, IReadOnlyList<Procedure> methods, double alpha)
+    internal static Diagnostic[] Review(Problem problem, bool usesSide)
     {
-        bool usesSide = methods.Any(method => method.UsesSideInformation);
         bool isTotalKnown = problem.TotalTests > problem.Statistics.Tested;
         Diagnostic[] known =
         [
             .. problem.Diagnostics.Where(one =>
-                (usesSide || !one.ConcernsOnlySideInformation) && !(isTotalKnown && one.Code == "filtered")
+                (usesSide || !one.ConcernsOnlySideInformation) && !(isTotalKnown && one.Flaw == InputFlaw.Filtered)
             ),
         ];
-        Diagnostic?[] found =
-        [
-            FilterCheck.Review(problem),
-            .. ZeroCheck.Review(problem, methods, alpha),
-            .. usesSide ? CircularCheck.Review(problem) : [],
-        ];
+        bool Has(params InputFlaw?[] flaws) => known.Any(one => flaws.Contains(one.Flaw));
 
         // Adjusted p-values stop short of 1 too.
-        bool IsExplained(Diagnostic one) =>
-            known.Any(other =>
-                other.Code == one.Code || (one.Code == "filtered" && other.Code is "adjusted" or "selected")
-            );
-        return [.. known, .. found.OfType<Diagnostic>().Where(one => !IsExplained(one))];
+        Diagnostic?[] found =
+        [
+            Has(InputFlaw.Filtered, InputFlaw.Adjusted, InputFlaw.Selected) ? null : FilterCheck.Review(problem),
+            .. usesSide && !Has(InputFlaw.Circular) ? CircularCheck.Review(problem) : [],
+        ];
+        return [.. known, .. found.OfType<Diagnostic>()];
     }
 
-    /// <summary>These faults make neighbours look alike, and that must not be put down to correlation.</summary>
+    /// <summary>These flaws make neighbours look alike, and that must not be put down to correlation.</summary>
     internal static bool MimicCorrelation(IEnumerable<Diagnostic> diagnostics) =>
-        diagnostics.Any(one => one.Code is "filtered" or "circular" or "stacked" or "adjusted");
+        diagnostics.Any(one => one.Flaw is not (null or InputFlaw.Selected));
 }

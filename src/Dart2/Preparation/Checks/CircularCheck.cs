@@ -36,15 +36,12 @@ internal static class CircularCheck
     }
 
     public static Diagnostic Circular(string evidence) =>
-        Diagnostic.Broken(
-            "circular",
+        Diagnostic.Of(
+            InputFlaw.Circular,
             $"The side information seems to come from the test itself: {evidence}. Small p-values then raise their own "
                 + $"weights. Use something known before the test, such as a mean count, or "
                 + $"{Setting.Method.To("bh")}."
-        ) with
-        {
-            ConcernsOnlySideInformation = true,
-        };
+        );
 
     /// <summary>The rows that have one of a sample of the distinct p-values.</summary>
     private static int[] RowsToRead(double[] p)

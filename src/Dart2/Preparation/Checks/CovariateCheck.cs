@@ -4,7 +4,10 @@ using MathNet.Numerics.Statistics;
 namespace Dart2;
 
 /// <summary>Whether a covariate carries the test's own noise (docs/covariates.md).</summary>
-internal sealed partial class CovariateCheck
+/// <param name="statistics">The tests.</param>
+/// <param name="matrix">Without one that reproduces them, a column can be judged only by its looks.</param>
+/// <param name="ties">Chooses the rows to look at.</param>
+internal sealed partial class CovariateCheck(TestStatistics statistics, MatrixFit? matrix, TieBreaker ties)
 {
     private const int MostRowsPerContrast = 1000;
     private const int LeastRows = 100;
@@ -17,49 +20,31 @@ internal sealed partial class CovariateCheck
     // Null statistics that are this much too large pass a usual threshold twice as often as they should.
     private const double MostInflation = 1.08;
 
-    private readonly TestStatistics statistics;
-    private readonly TestedRows tested;
-    private readonly OwnScores scores;
-    private readonly int[] sample;
+    private TestedRows Tested => matrix!.Rows!;
 
-    private CovariateCheck(TestStatistics statistics, TestedRows tested, TieBreaker ties)
-    {
-        this.statistics = statistics;
-        this.tested = tested;
-        scores = OwnScores.Of(statistics, tested.AreOneSided);
-        sample = TestedDirection.Sample(tested.Matrix, scores, ties);
-    }
+    private Residuals Matrix => Tested.Matrix;
 
-    private Residuals Matrix => tested.Matrix;
+    private double[] Z => matrix!.Scores.Z;
 
-    /// <summary>
-    /// For each column, a warning or null. Those that must be left out have the code covariate-dropped.
-    /// </summary>
-    public static Diagnostic?[] Review(IReadOnlyList<Covariate> columns, Problem problem, NullDraws? matrix)
-    {
-        CovariateCheck? check =
-            columns.Any(column => column.Numbers is not null) && matrix?.RowsTestedBy(problem.Statistics) is { } rows
-                ? new(problem.Statistics, rows, problem.Ties)
-                : null;
-        Diagnostic? Of(Covariate column) =>
-            column.Numbers is null ? null
-            : check is null ? ByLooks(column)
-            : check.Fault(column) is { } fault
-                ? Diagnostic.Warning(
-                    Dropped,
-                    $"{column.Description} was not used, since it carries the test's own noise. {fault}"
-                )
-            : null;
-        return [.. columns.Select(Of)];
-    }
-
-    public const string Dropped = "covariate-dropped";
+    private int[] Sample => field ??= TestedDirection.Sample(Matrix, matrix!.Scores, ties);
 
     private static string ErrorRemedy =>
         "A test whose error is small by chance would get both a small p-value and more weight. Use the mean instead.";
 
     private static string ContrastRemedy =>
         $"Use {Setting.Borrow} or {Setting.Related}, which take the shared noise out.";
+
+    public Checked<Covariate> Of(Covariate column)
+    {
+        if (column.Numbers is null)
+            return new(column);
+        if (matrix?.Rows is null)
+            return new(column, Warning: ByLooks(column));
+        if (Fault(column) is not { } fault)
+            return new(column);
+        string text = $"{column.Description} was not used, since it carries the test's own noise. {fault}";
+        return new(column, IsSound: false, Diagnostic.Warning("covariate-dropped", text));
+    }
 
     private static Diagnostic? ByLooks(Covariate column)
     {
@@ -80,9 +65,10 @@ internal sealed partial class CovariateCheck
     private static bool LooksLikePValues(double[] values)
     {
         int Count(double low, double high) => Indices.Count(values.Length, i => values[i] > low && values[i] <= high);
+        if (Array.Exists(values, value => value is < 0 or > 1))
+            return false;
         double perUnit = Count(0.5, 1) / 0.5;
-        return !Array.Exists(values, value => value is < 0 or > 1)
-            && perUnit >= LeastRows
+        return perUnit >= LeastRows
             && Count(0.75, 1) / 0.25 > 0.8 * perUnit
             && Count(0.75, 1) / 0.25 < 1.2 * perUnit
             && Count(0, 0.001) > 5 + 0.005 * perUnit;
@@ -91,7 +77,7 @@ internal sealed partial class CovariateCheck
     private string? Fault(Covariate column)
     {
         double[] values = column.Numbers!;
-        int[] rows = Array.FindAll(sample, i => double.IsFinite(values[i]));
+        int[] rows = Array.FindAll(Sample, i => double.IsFinite(values[i]));
         if (rows.Length < LeastRows)
             return null;
         double Agreement(int[] some, Func<int, double> other) =>
@@ -102,10 +88,10 @@ internal sealed partial class CovariateCheck
             return null;
 
         // Among nulls, the variance of the smaller model says all that a valid covariate can say of the error.
-        int[] nulls = Array.FindAll(rows, i => Math.Abs(scores.Z[i]) < 1.65);
+        int[] nulls = Array.FindAll(rows, i => Math.Abs(Z[i]) < 1.65);
         double withError = Agreement(nulls, i => Matrix.Lengths[i]);
         double withWhole = Agreement(nulls, i =>
-            Matrix.Lengths[i] * Math.Sqrt(1 + tested.Effects.Sum(effects => effects[i] * effects[i]))
+            Matrix.Lengths[i] * Math.Sqrt(1 + Tested.Effects.Sum(effects => effects[i] * effects[i]))
         );
         if (ErrorName().IsMatch(column.Name) || (withError > Reproduced && 1 - withError < (1 - withWhole) / 2))
             return $"It is the test's error. {ErrorRemedy}";
@@ -130,7 +116,7 @@ internal sealed partial class CovariateCheck
     /// </summary>
     private bool RunsAbove(int[] sorted)
     {
-        if (tested.Effects is not [var effects])
+        if (Tested.Effects is not [var effects])
             return false;
         int df = Matrix.Space.DegreesOfFreedom;
         double Ordinary(int i) => MatrixScores.OrdinarySize(effects[i], df);
@@ -139,7 +125,7 @@ internal sealed partial class CovariateCheck
         {
             // Two valid tests have as many scores near zero, which are nearly all of nulls.
             double Nearness(double z) => Math.Exp(-z * z);
-            double[] gaps = Array.ConvertAll(band, i => Nearness(Ordinary(i)) / MostInflation - Nearness(scores.Z[i]));
+            double[] gaps = Array.ConvertAll(band, i => Nearness(Ordinary(i)) / MostInflation - Nearness(Z[i]));
             return gaps.Average() > 3 * gaps.StandardDeviation() / Math.Sqrt(gaps.Length);
         }
 

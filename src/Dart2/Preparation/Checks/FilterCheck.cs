@@ -40,8 +40,8 @@ internal static class FilterCheck
     }
 
     public static Diagnostic Filtered(string evidence, bool isImage) =>
-        Diagnostic.Broken(
-            "filtered",
+        Diagnostic.Of(
+            InputFlaw.Filtered,
             isImage
                 ? $"This map looks thresholded: {evidence}. Its voxels were picked for looking significant, so "
                     + "they pass again. Give the unthresholded map."

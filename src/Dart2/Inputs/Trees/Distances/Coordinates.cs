@@ -28,7 +28,10 @@ internal sealed class Coordinates(double[][] axes, TieBreaker ties) : DistanceIn
     }
 
     internal override SideInformation Among(int[] rows) =>
-        new Coordinates(Array.ConvertAll(axes, axis => Indices.Gather(axis, rows)), ties.Among(rows));
+        new Coordinates(Array.ConvertAll(axes, axis => Indices.Gather(axis, rows)), ties.Among(rows))
+        {
+            AxisNames = AxisNames,
+        };
 
     protected override NodeSpace ListLeaves(int[] members)
     {

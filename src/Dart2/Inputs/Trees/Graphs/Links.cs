@@ -55,7 +55,7 @@ internal sealed class Links(int[] first, int[] second) : Network(first.Length)
             (leaf, others) =>
             {
                 int node = nodeOf(leaves[leaf]);
-                return Neighbours.Spread(
+                return Rings.Spread(
                     linksAt[node],
                     (Array.BinarySearch(leavesAt[node], leaf), 0, linksAt[node].Length),
                     others

@@ -59,6 +59,25 @@ internal sealed class PlaceCells
         return found;
     }
 
+    /// <summary>For each member, a bound on how many are within reach, itself included.</summary>
+    public int[] CountsWithin(double reach)
+    {
+        int[] counts = new int[Order.Length];
+        Box[] targets = Smallest;
+        void Count(int start, int end)
+        {
+            foreach (Box cell in targets[start..end])
+            {
+                int count = Around(cell, reach, box => box.CentreDistance(cell) + box.Diameter / 2 <= reach)
+                    .Sum(index => boxes[index].Count);
+                foreach (int member in Order.AsSpan(cell.Start..cell.End))
+                    counts[member] = count;
+            }
+        }
+        Parallelism.ForRanges(targets.Length, Count, 256);
+        return counts;
+    }
+
     private void Split(int start, int end, double width)
     {
         double[] low = new double[Box.Axes];

@@ -11,20 +11,20 @@ internal static class CorrelatedRoute
     // Enough for a mean weight to within a few percent.
     private const int ReplicateCount = 2000;
 
-    public static WeightedResult Run(RunContext context)
+    /// <param name="study">The study.</param>
+    /// <param name="tests">Null if the neighbours cannot be tested again.</param>
+    /// <param name="options">What was asked for.</param>
+    public static WeightedResult Run(Study study, PartialTests? tests, AnalysisOptions options)
     {
-        int[] members = Members(context);
-        double[] p = Indices.Gather(context.Statistics.P, members);
+        TestStatistics statistics = study.Statistics;
+        int[] members = Members(study);
+        double[] p = Indices.Gather(statistics.P, members);
+        int[] replicates = ReplicatedPlaces(p, study.Noise is null ? NullShare.LowCut : Bin.Lambda);
+        FeatureSet features = new Evidence(study, members, replicates).Features(tests, options);
 
-        NullDraws? source = context.Dependence.Draws;
-        PartialTests? tests =
-            context.Record.Route == Route.PartialTests ? source!.PartialTestsFor(context.Statistics) : null;
-        int[] replicates = ReplicatedPlaces(p, source is null ? NullShare.LowCut : Bin.Lambda);
-        FeatureSet features = new Evidence(context, members, replicates).Features(source, tests);
-
-        context.Options.Begin("Learning the weights");
-        Folds folds = Folds.Named(context.Folds, members) ?? Folds.Stretches(members.Length);
-        features = features.With(context.Related.Fit(members, p, folds, Bin.Significant, replicates));
+        options.Begin("Learning the weights");
+        Folds folds = Folds.Named(study.Folds, members) ?? Folds.Stretches(members.Length);
+        features = features.With(BorrowedFeatures.Fit(study.Related, members, p, folds, Bin.Significant, replicates));
 
         // The small p-values of a conservative test are mostly of large errors. Only the smallest show where the signal
         // is.
@@ -36,40 +36,40 @@ internal static class CorrelatedRoute
         double[] hedged = Hedge.Weights(p, CorrelatedBudget.Scaled(p, u[..p.Length], u[p.Length..]));
 
         double perNull = CorrelatedBudget.PerNull(p);
-        double[] weights = Array.ConvertAll(hedged, weight => perNull * weight);
-
-        WeightedResult result = WeightedResult
-            .Of(context.Statistics, context.Alpha, members, k => p[k] <= Bin.Tau ? weights[k] : 0)
-            .Learnt(fit, context, members, hedged);
-        if (context.Plan.HasSide && features.Mains.Count == context.Covariates.Count)
-            result.Record = result.Record! with { Side = EvidenceUse.Dropped };
-        CountOnDraws(context, result, WeightedResult.Spread(context.Statistics, members, k => weights[k]));
-        return result;
+        double[] weights = WeightedResult.Spread(statistics, members, k => perNull * hedged[k]);
+        double[] capped = Arrays.Of(statistics.Count, i => statistics.P[i] > Bin.Tau ? 0 : weights[i]);
+        var result = new WeightedResult(statistics, options.Alpha, capped, Usage.Of(fit, study))
+        {
+            Priors = fit.PriorsOf(statistics, members, hedged),
+        };
+        return CountedOnDraws(result, weights, study, options);
     }
 
-    /// <summary>Records what the final thresholds find on each null draw. That decides nothing.</summary>
-    public static void CountOnDraws(RunContext context, WeightedResult result, double[] weights)
+    /// <summary>With what the final thresholds find on each null draw. That decides nothing.</summary>
+    public static WeightedResult CountedOnDraws(
+        WeightedResult result,
+        double[] weights,
+        Study study,
+        AnalysisOptions options
+    )
     {
-        if (context.Dependence.Draws is not { CanDraw: true } source || !context.CountsOnDraws)
-            return;
-        TestStatistics statistics = context.Statistics;
-        double level = context.Alpha * result.RejectedCount / statistics.Tested;
+        // Over many strata it would take most of the time, so there it has to be asked for.
+        if (study.Noise is not { CanDraw: true } noise || (study.Stratum is not null && options.Draws is null))
+            return result;
+        TestStatistics statistics = study.Statistics;
+        double level = options.Alpha * result.RejectedCount / statistics.Tested;
         double[] thresholds = Arrays.Of(statistics.Count, i =>
             statistics.IsTested(i) ? Math.Min(Bin.Tau, level * weights[i]) : 0
         );
-        result.Calibration = new(
-            [.. source.Under(thresholds, statistics, context.Options).Select(found => found.Count(true))],
-            result.Record?.UsedSideInformation == true
-        );
+        int[] counts = [.. DrawStream.Of(noise, options, vouches: false).CountUnder(thresholds)];
+        return new(result, new Calibration(counts, result.Usage.Mattered));
     }
 
     /// <summary>The tree's leaves and then the rest, in an order that owes nothing to that of the rows.</summary>
-    private static int[] Members(RunContext context)
+    private static int[] Members(Study study)
     {
-        int[] leaves = context.HasTree ? context.Plan.Tree.Leaves : [];
-        return leaves.Length == context.Statistics.Tested
-            ? leaves
-            : [.. leaves, .. context.ByCovariates().Except(leaves)];
+        int[] leaves = study.Tree?.Leaves ?? [];
+        return leaves.Length == study.Statistics.Tested ? leaves : [.. leaves, .. study.ByCovariates().Except(leaves)];
     }
 
     /// <summary>Places that are evenly spread over the p-values above a cut.</summary>

@@ -6,13 +6,13 @@ namespace Dart2;
 /// </summary>
 internal static class CovariateRoute
 {
-    public static WeightedResult Run(RunContext context)
+    public static WeightedResult Run(Study study, double alpha)
     {
-        TestStatistics statistics = context.Statistics;
-        AggregationTree? tree = context.HasTree ? context.Plan.Tree : null;
-        int[] members = context.ByCovariates();
+        TestStatistics statistics = study.Statistics;
+        AggregationTree? tree = study.Tree;
+        int[] members = study.ByCovariates();
         double[] p = Indices.Gather(statistics.P, members);
-        (CrossFit fit, double[] u) = Learn(context, members, p);
+        (CrossFit fit, double[] u) = Learn(study, members, p);
         double[] weights = new double[members.Length];
 
         bool[] isInTree = new bool[members.Length];
@@ -35,37 +35,40 @@ internal static class CovariateRoute
         }
 
         double tau = fit.Tau;
-        WeightedResult result = WeightedResult
-            .Of(statistics, context.Alpha, members, k => p[k] <= tau ? weights[k] : 0)
-            .Learnt(fit, context, members, u);
-        if (priors is not null)
-            (result.Priors, result.Record) = (priors, result.Record!.WithSide(mattered: true));
-        return result;
+        var usage = Usage.Of(fit, study);
+        return new(
+            statistics,
+            alpha,
+            WeightedResult.Spread(statistics, members, k => p[k] <= tau ? weights[k] : 0),
+            study.Side is null ? usage : usage.WithSide(mattered: priors is not null)
+        )
+        {
+            Priors = priors ?? fit.PriorsOf(statistics, members, u),
+        };
     }
 
-    public static (CrossFit Fit, double[] U) Learn(RunContext context, int[] members, double[] p)
+    public static (CrossFit Fit, double[] U) Learn(Study study, int[] members, double[] p)
     {
-        var features = new FeatureSet(
-            Parallelism.MapRanges(context.Covariates.Count, (k, _) => Feature.Of(context.Covariates[k], members), 1)
-        );
-        Folds folds = Folds.Named(context.Folds, members) ?? FoldsOf(context, members);
+        Covariate[] covariates = study.Covariates;
+        var features = new FeatureSet(Parallelism.Map(covariates.Length, k => Feature.Of(covariates[k], members)));
+        Folds folds = Folds.Named(study.Folds, members) ?? FoldsOf(study, members);
 
         // No p-value that can be rejected may show how small it is.
-        features = features.With(context.Related.Fit(members, p, folds, CutChoice.HighestTau, []));
+        features = features.With(BorrowedFeatures.Fit(study.Related, members, p, folds, Bin.HighestTau, []));
 
         // The tree's part of the proof needs a counted p-value to be large for the tree too.
-        var fit = CrossFit.Tuned(features, p, folds, leastLambda: context.HasTree ? Bin.Lambda : 0);
+        var fit = CrossFit.Tuned(features, p, folds, leastLambda: study.Tree is not null ? Bin.Lambda : 0);
         return (fit, fit.U());
     }
 
-    private static Folds FoldsOf(RunContext context, int[] members)
+    private static Folds FoldsOf(Study study, int[] members)
     {
-        if (context.Plan.Places is not { Kind: PlaceKind.Genome } genome)
+        if (study.Places is not { Kind: PlaceKind.Genome } genome)
             return Folds.InTurn(members.Length);
 
         // Tests without a position join the first fold.
-        int[] leaves = context.Plan.Tree.Leaves;
-        int[] foldOf = new int[context.Statistics.Count];
+        int[] leaves = study.Side!.Tree.Leaves;
+        int[] foldOf = new int[study.Statistics.Count];
         foreach ((int leaf, int fold) in leaves.Zip(Folds.Along(genome, leaves).Of))
             foldOf[leaf] = fold;
         return Folds.FromUnits(Indices.Gather(foldOf, members));

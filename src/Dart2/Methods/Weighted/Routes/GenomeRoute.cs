@@ -9,32 +9,34 @@ internal static class GenomeRoute
     // A test's noise moves its neighbours out of the large bin too, so it pays for this share of them as for itself.
     private const double SharedWithNeighbours = 0.1;
 
-    public static WeightedResult Run(RunContext context)
+    public static WeightedResult Run(Study study, double alpha)
     {
-        double reach = context.Dependence.Reach!.Value;
-        int[] leaves = context.Plan.Tree.Leaves;
-        double[] p = Indices.Gather(context.Statistics.P, leaves);
+        double reach = study.Dependence.Reach!.Value;
+        int[] leaves = study.Side!.Tree.Leaves;
+        double[] p = Indices.Gather(study.Statistics.P, leaves);
         var features = new FeatureSet([
-            .. context.Covariates.Select(covariate => Feature.Of(covariate, leaves)),
-            .. new Evidence(context, leaves, []).BeyondReach(reach),
+            .. study.Covariates.Select(covariate => Feature.Of(covariate, leaves)),
+            .. new Evidence(study, leaves, []).BeyondReach(reach),
         ]);
-        Folds folds = Folds.Named(context.Folds, leaves) ?? Folds.Along(context.Plan.Places!, leaves);
-        features = features.With(context.Related.Fit(leaves, p, folds, CutChoice.HighestTau, []));
+        Folds folds = Folds.Named(study.Folds, leaves) ?? Folds.Along(study.Places!, leaves);
+        features = features.With(BorrowedFeatures.Fit(study.Related, leaves, p, folds, Bin.HighestTau, []));
         CrossFit fit =
-            context.Covariates.Count == 0 && !context.Related.IsUsable
+            study.Covariates.Length == 0 && !study.Related.IsUsable
                 ? CrossFit.At(Bin.Tau, features, p, folds)
                 : CrossFit.Tuned(features, p, folds, Bin.Lambda);
         if (fit.IsFlat)
-            return WeightedResult.Of(context.Statistics, context.Alpha, [], _ => 1).Learnt(fit, context, [], []);
+            return WeightedResult.Equal(study.Statistics, alpha, Usage.Of(fit, study));
 
         double[] u = fit.U();
         double tau = fit.Tau;
         double overLarge = u.Where((_, k) => p[k] > Bin.Lambda).Sum();
-        int[] neighbours = context.Plan.NeighbourCounts(reach);
+        int[] neighbours = study.Side!.CountsWithin(reach);
         double Weight(int k) =>
             Budget.Weight(u.Length, Bin.Lambda, u[k], overLarge + SharedWithNeighbours * neighbours[k] * u[k]);
-        return WeightedResult
-            .Of(context.Statistics, context.Alpha, leaves, k => p[k] <= tau ? Weight(k) : 0)
-            .Learnt(fit, context, leaves, u);
+        double[] weights = WeightedResult.Spread(study.Statistics, leaves, k => p[k] <= tau ? Weight(k) : 0);
+        return new(study.Statistics, alpha, weights, Usage.Of(fit, study))
+        {
+            Priors = fit.PriorsOf(study.Statistics, leaves, u),
+        };
     }
 }

@@ -3,14 +3,11 @@ namespace Dart2;
 /// <summary>The weights from a tree for independent tests: steps 1 to 4 of docs/weighted.md.</summary>
 internal static class TreeRoute
 {
-    public static WeightedResult Run(RunContext context)
+    public static WeightedResult Run(TestStatistics statistics, AggregationTree tree, AnalysisOptions options)
     {
-        (double[] weights, byte[]? priors) = Weights(context.Statistics, context.Plan.Tree, context.Options);
-        context.Options.Begin("Finding the q-values");
-        WeightedResult result = WeightedResult.Of(context.Statistics, context.Alpha, weights);
-        result.Priors = priors;
-        result.Record = context.Record.WithSide(mattered: priors is not null);
-        return result;
+        (double[] weights, byte[]? priors) = Weights(statistics, tree, options);
+        options.Begin("Finding the q-values");
+        return new(statistics, options.Alpha, weights, Usage.None.WithSide(priors is not null)) { Priors = priors };
     }
 
     /// <summary>Each test's weight, and its <see cref="PriorBand"/> unless the weights are all equal.</summary>

@@ -5,6 +5,61 @@ internal sealed class BorrowedFeatures(RelatedUse[] uses, BorrowedFeatures.Part[
 {
     public int Count => parts.Length;
 
+    /// <summary>Combines the columns for each fold, from the other folds.</summary>
+    /// <param name="related">The evidence.</param>
+    /// <param name="members">The tests.</param>
+    /// <param name="p">Their p-values.</param>
+    /// <param name="folds">Their folds.</param>
+    /// <param name="cut">The fit sees nothing of a p-value at or below this, but that it is so, and its sign.</param>
+    /// <param name="replicates">The places of the members that come again after them, each with no signal.</param>
+    public static BorrowedFeatures Fit(
+        RelatedEvidence related,
+        int[] members,
+        double[] p,
+        Folds folds,
+        double cut,
+        int[] replicates
+    )
+    {
+        (StudyScores own, BorrowedColumn[] columns) = related;
+
+        // A null's sign is independent of its two-sided p-value, but not of a one-sided one.
+        float Sign(int k) =>
+            own.IsOneSided ? 1
+            : own.Z[members[k]] is var z && float.IsNaN(z) ? 0
+            : MathF.Sign(z);
+        float Small(int k) => p[k] <= cut ? 1 : 0;
+        List<Part> parts = [];
+        void Add(Func<BorrowedColumn, float[]?> valuesOf, bool isSigned)
+        {
+            int[] used = Indices.Where(columns.Length, k => valuesOf(columns[k]) is not null);
+            if (used.Length == 0)
+                return;
+            bool isTurned = isSigned && !own.IsOneSided;
+            var combination = new Combination(
+                [.. used.Select(k => Indices.Gather(valuesOf(columns[k])!, members))],
+                Array.ConvertAll(used, k => isSigned ? columns[k].Sign : 1),
+                Arrays.Of(members.Length, k => Small(k) * (isTurned ? Sign(k) : 1)),
+                folds,
+                isCentred: !isTurned
+            );
+
+            // In a replicate, either sign is as likely.
+            float[] signs = isTurned
+                ?
+                [
+                    .. Arrays.Of(members.Length, Sign),
+                    .. replicates.Select((place, k) => k % 2 == 0 ? Sign(place) : -Sign(place)),
+                ]
+                : Arrays.Filled(members.Length + replicates.Length, 1f);
+            parts.Add(new(combination, used, signs));
+        }
+
+        Add(column => column.Effects, isSigned: true);
+        Add(column => column.Sizes, isSigned: false);
+        return new([.. columns.Select(column => column.Use)], [.. parts], replicates);
+    }
+
     public Feature[] Of(int fold) => Array.ConvertAll(parts, part =>
         {
             float[] prediction = part.Combination.Predict(fold);

@@ -5,12 +5,13 @@ namespace Dart2;
 /// test as 1 / D of an independent one, with the design effect D = 1 + (mean chi-square on null draws - its degrees of
 /// freedom) * (the share of the real pattern that noise could make). See docs/dependence.md.
 /// </summary>
-internal sealed class DesignEffect(RunContext context, int[] members, NullDraws? source)
+internal sealed class DesignEffect(TestStatistics statistics, int[] members, NoiseModel? noise)
 {
     private const int Bands = 8;
 
     // They are the same in every run, whatever its seed and its own number of draws.
     private const int Draws = 64;
+    private const int Seed = 1;
 
     // With no matrix to show how the noise follows a covariate, the effective number of tests is capped at this.
     private const double TestsWithoutMatrix = 240;
@@ -18,21 +19,20 @@ internal sealed class DesignEffect(RunContext context, int[] members, NullDraws?
     // An excess within so many standard deviations of the noise's may be all noise.
     private const double Deviations = 2;
 
-    private readonly Lazy<bool[][]> smallInDraws = new(() =>
-        [
-            .. source!.Under(
-                Arrays.Filled(context.Statistics.Count, Bin.Significant),
-                context.Statistics,
-                new AnalysisOptions { Draws = Math.Min(Draws, source.Available ?? int.MaxValue) }
+    private bool[][] SmallInDraws =>
+        field ??= [
+            .. noise!.Under(
+                Arrays.Filled(statistics.Count, Bin.Significant),
+                Math.Min(Draws, noise.Available ?? Draws),
+                Seed
             ),
-        ]
-    );
+        ];
 
     /// <param name="feature">A covariate.</param>
     /// <param name="least">The information fraction that a known reach assures.</param>
     public Feature Discounted(Feature feature, double least)
     {
-        double fraction = source is null ? TestsWithoutMatrix / members.Length : 1 / Math.Max(1, Estimate(feature));
+        double fraction = noise is null ? TestsWithoutMatrix / members.Length : 1 / Math.Max(1, Estimate(feature));
         return feature with { IsStiff = true, InformationFraction = Math.Clamp(fraction, least, 1) };
     }
 
@@ -42,8 +42,8 @@ internal sealed class DesignEffect(RunContext context, int[] members, NullDraws?
             ? Array.ConvertAll(feature.Codes, code => code < places.Length ? (int)(Bands * places[code]) : Bands)
             : feature.Codes;
         int[] sizes = Counts(bands, _ => true);
-        int[][] inDraws = [.. smallInDraws.Value.Select(small => Counts(bands, k => small[members[k]]))];
-        int[] real = Counts(bands, k => context.Statistics.P[members[k]] <= Bin.Significant);
+        int[][] inDraws = [.. SmallInDraws.Select(small => Counts(bands, k => small[members[k]]))];
+        int[] real = Counts(bands, k => statistics.P[members[k]] <= Bin.Significant);
 
         // All that the statistic has beyond its null mean is put down to one pattern.
         double excess = inDraws.Average(small => ChiSquare(small, sizes)) - (sizes.Count(size => size > 0) - 1);
@@ -55,7 +55,7 @@ internal sealed class DesignEffect(RunContext context, int[] members, NullDraws?
     /// </summary>
     private double NoiseShare(int[] real, int[][] inDraws, int[] sizes)
     {
-        double nullRate = NullShare.AreConservative(context.Statistics.P, members) ? 0 : Bin.Significant;
+        double nullRate = NullShare.AreConservative(statistics.P, members) ? 0 : Bin.Significant;
         double[] pattern = [.. real.Zip(sizes, (small, size) => Math.Max(0, small / (size + 1e-9) - nullRate))];
         double Square(int[] small, double rate) =>
             Math.Pow(pattern.Select((height, band) => height * (small[band] - rate * sizes[band])).Sum(), 2);

@@ -12,24 +12,19 @@ public sealed record CovariateEffect(string Name, int Folds, int AllFolds, doubl
     /// <summary>Whether most folds used it.</summary>
     public bool Mattered => 2 * Folds > AllFolds;
 
-    internal static CovariateEffect[] Of(CrossFit fit, IEnumerable<Covariate> covariates) =>
-        [
-            .. covariates.Select(
-                (covariate, k) =>
-                {
-                    Term[][] terms =
-                    [
-                        .. fit.Models.Select(model =>
-                            Array.FindAll(model.Odds.Terms, term => term.Key.First == k || term.Key.Second == k)
-                        ),
-                    ];
-                    return new CovariateEffect(
-                        covariate.Name,
-                        terms.Count(used => used.Length > 0),
-                        terms.Length,
-                        terms.Average(used => used.Sum(term => term.Evidence))
-                    );
-                }
-            ),
-        ];
+    internal static CovariateEffect[] Of(CrossFit fit, IReadOnlyList<Checked<Covariate>> given)
+    {
+        // The learner's first features are the sound covariates.
+        int[] sound = Indices.Where(given.Count, k => given[k].IsSound);
+        CovariateEffect Effect(Checked<Covariate> covariate, int place)
+        {
+            int k = Array.IndexOf(sound, place);
+            Term[][] terms = Array.ConvertAll(fit.Models, model =>
+                Array.FindAll(model.Odds.Terms, term => term.Key.First == k || term.Key.Second == k)
+            );
+            double evidence = terms.Average(used => used.Sum(term => term.Evidence));
+            return new(covariate.Evidence.Name, terms.Count(used => used.Length > 0), terms.Length, evidence);
+        }
+        return [.. given.Select(Effect)];
+    }
 }

@@ -46,6 +46,10 @@ internal sealed record CrossFit(Folds Folds, FeatureSet Features, FeatureSet[] O
         return Arrays.Of(foldOf.Length, i => uOf[foldOf[i]](i) / means[foldOf[i]]);
     }
 
+    /// <summary>Each test's <see cref="PriorBand"/>, from the members' u. Null if the models are flat.</summary>
+    public byte[]? PriorsOf(TestStatistics statistics, int[] members, double[] u) =>
+        IsFlat ? null : WeightedResult.PriorsOf(statistics, members, k => PriorBand.Of(u[k]));
+
     /// <summary>Whether the budget counts a test's u. It must, if the test's fold has a lambda of 0.</summary>
     public bool IsCounted(int test, double p) =>
         Models[Folds.Of[test]].Lambda is var lambda && (p > lambda || lambda == 0);

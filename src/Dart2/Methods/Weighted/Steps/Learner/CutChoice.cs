@@ -3,9 +3,7 @@ namespace Dart2;
 /// <summary>Chooses one fold's two cuts from the other folds. It never looks below the tau that it ends with.</summary>
 internal static class CutChoice
 {
-    public const double HighestTau = 0.3;
-
-    private static readonly double[] Taus = [HighestTau, 0.1, 0.05, 0.02, 0.005, 0.001];
+    private static readonly double[] Taus = [Bin.HighestTau, 0.1, 0.05, 0.02, 0.005, 0.001];
     private static readonly double[] Lambdas = [0, Bin.Lambda, 0.65, 0.8, 0.9];
 
     // A typical signal's threshold is about alpha times its weight times the share of signal. Tau stays well above

@@ -125,7 +125,7 @@ internal sealed class OddsFit
             return null;
 
         double[] steps = [.. next.Values.Select((value, level) => value - old[level])];
-        double shift = (slopes.Sum() - SampleSpace.Dot(steps, weights)) / (weights.Sum() + 1);
+        double shift = (slopes.Sum() - Products.Dot(steps, weights)) / (weights.Sum() + 1);
 
         // Far from the answer a full step overshoots. Only upward steps can, since the odds have a floor.
         double longest = Math.Max(Math.Abs(shift), steps.Max() + shift);

@@ -102,7 +102,7 @@ internal static class Smoother
             double[] coefficients = [.. scores];
             if (!Cholesky.Solve(system, coefficients))
                 return new Smoothed(new double[size], double.NaN);
-            double fit = (SampleSpace.Dot(scores, coefficients) + (size - 1) * Math.Log(stiffness)) / 2;
+            double fit = (Products.Dot(scores, coefficients) + (size - 1) * Math.Log(stiffness)) / 2;
             for (int k = 0; k < size; k++)
                 fit -= Math.Log(system[k * size + k]);
             return new Smoothed(coefficients, fit);
@@ -112,8 +112,8 @@ internal static class Smoother
             .Where(stiffness => stiffness >= leastStiffness)
             .Select(Solve)
             .MaxBy(fit => fit.Evidence)!;
-        double[] values = [.. basis.Select((row, level) => SampleSpace.Dot(row, best.Values.AsSpan(firsts[level])))];
-        double mean = SampleSpace.Dot(values, weights) / (weights[..^1].Sum() + 1e-12);
+        double[] values = [.. basis.Select((row, level) => Products.Dot(row, best.Values.AsSpan(firsts[level])))];
+        double mean = Products.Dot(values, weights) / (weights[..^1].Sum() + 1e-12);
         double evidence = best.Evidence - Solve(Rigid).Evidence;
         return new Smoothed(Array.ConvertAll(values, value => value - mean), double.IsNaN(evidence) ? 0 : evidence);
     }
