@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace Dart2;
 
 /// <summary>
@@ -22,14 +20,18 @@ internal sealed class LocalFdr
     private const double ExtraNulls = 2;
 
     // A group's mix of means leans on that of all the groups as on this many effects of its own.
-    private const float PooledEffects = 30;
+    private const double PooledEffects = 30;
 
-    // Keeps products clear of the smallest floats, which are slow.
-    private const float LeastShare = 1e-12f;
+    // A share of zero could never rise again.
+    private const double LeastShare = 1e-12;
+    private const double LeastNullShare = 1e-9;
+
+    // The fit starts from a typical study.
+    private const double FirstNullShare = 0.9;
 
     private static readonly double FirstEdge = Math.Sqrt(-2 * Math.Log(Bin.Lambda));
-    private static readonly float[][] OneSidedChances = Chances(new Sidedness(false));
-    private static readonly float[][] TwoSidedChances = Chances(new Sidedness(true));
+    private static readonly double[][] OneSidedChances = Chances(new Sidedness(false));
+    private static readonly double[][] TwoSidedChances = Chances(new Sidedness(true));
 
     private readonly TestStatistics statistics;
     private readonly byte[]? priors;
@@ -72,7 +74,7 @@ internal sealed class LocalFdr
         p > Bin.Lambda ? 0 : 1 + (int)Math.Min(Bins - 2, (Math.Sqrt(-2 * Math.Log(p)) - FirstEdge) / BinWidth);
 
     /// <summary>For each bin, its chance under each mean, and last under the null.</summary>
-    private static float[][] Chances(Sidedness sides)
+    private static double[][] Chances(Sidedness sides)
     {
         double Edge(int bin) =>
             bin == 0 ? 1
@@ -83,12 +85,8 @@ internal sealed class LocalFdr
                 ? p
                 : NormalTail.Probability(sides.Quantile(p) - mean)
                     + (sides.TwoSided ? NormalTail.Probability(sides.Quantile(p) + mean) : 0);
-        float[] In(int bin) =>
-            [
-                .. Means
-                    .Append(0)
-                    .Select(mean => (float)Math.Max(1e-24, Below(Edge(bin), mean) - Below(Edge(bin + 1), mean))),
-            ];
+        double[] In(int bin) =>
+            [.. Means.Append(0).Select(mean => Math.Max(1e-24, Below(Edge(bin), mean) - Below(Edge(bin + 1), mean)))];
         return [.. Enumerable.Range(0, Bins).Select(In)];
     }
 
@@ -127,67 +125,37 @@ internal sealed class LocalFdr
     /// <summary>The EM algorithm, with a share of real effects that cannot rise as the prior falls.</summary>
     private double[][] Fit(List<int[]> groups)
     {
-        float[][] chances = sides.TwoSided ? TwoSidedChances : OneSidedChances;
-        (float Count, float[] Chances)[][] bins =
-        [
-            .. groups.Select(counts =>
-                counts.Select(count => (float)count).Zip(chances).Where(bin => bin.First > 0).ToArray()
-            ),
-        ];
-        double[] sizes = [.. groups.Select(counts => counts.Sum() + ExtraNulls / groups.Count)];
-        float[][] fitted = [.. groups.Select(_ => Array.ConvertAll(Means, _ => 0.1f / Means.Length))];
-        double[] nulls = Array.ConvertAll(sizes, _ => 0.9);
-        float[] totals = new float[groups.Count];
+        double[][] chances = sides.TwoSided ? TwoSidedChances : OneSidedChances;
+        Mixture[] mixtures = [.. groups.Select(counts => new Mixture([.. counts], chances))];
+        double[] sizes = Array.ConvertAll(mixtures, mixture => mixture.Total + ExtraNulls / groups.Count);
+        double[] start = [.. Means.Select(_ => (1 - FirstNullShare) / Means.Length), FirstNullShare];
+        double[][] fitted = Array.ConvertAll(mixtures, _ => start);
         double change = 1;
         for (int step = 0; step < MostSteps && change > Settled; step++)
         {
-            double[] before = [.. nulls];
-            float[] pooled = new float[Means.Length];
-            float all = 1e-30f;
-            for (int group = 0; group < fitted.Length; group++)
-            {
-                totals[group] = CountEffects(bins[group], (float)nulls[group], fitted[group]);
-                Products.Add(pooled, 1, fitted[group]);
-                all += totals[group];
-                nulls[group] = Math.Max(1e-9, 1 - totals[group] / sizes[group]);
-            }
-
+            double[][] next = [.. mixtures.Zip(fitted, (mixture, share) => mixture.Expected(share))];
+            double[] effects = Array.ConvertAll(next, expected => expected.Sum() - expected[^1]);
+            double[] nulls = [.. effects.Zip(sizes, (count, size) => Math.Max(LeastNullShare, 1 - count / size))];
             if (groups.Count > 2)
                 Isotonic.Rising(nulls[1..], sizes[1..]).CopyTo(nulls, 1);
-            change = 0;
-            for (int group = 0; group < fitted.Length; group++)
+
+            double all = effects.Sum() + double.Epsilon;
+            for (int k = 0; k < Means.Length; k++)
             {
-                change = Math.Max(change, Math.Abs(nulls[group] - before[group]));
-                float scale = (float)(1 - nulls[group]) / (totals[group] + PooledEffects);
-                for (int k = 0; k < Means.Length; k++)
-                    fitted[group][k] = LeastShare + scale * (fitted[group][k] + PooledEffects * pooled[k] / all);
+                double leaning = PooledEffects * next.Sum(expected => expected[k]) / all;
+                for (int group = 0; group < next.Length; group++)
+                    next[group][k] =
+                        LeastShare + (1 - nulls[group]) * (next[group][k] + leaning) / (effects[group] + PooledEffects);
             }
+            change = 0;
+            for (int group = 0; group < next.Length; group++)
+            {
+                change = Math.Max(change, Math.Abs(nulls[group] - fitted[group][^1]));
+                next[group][^1] = nulls[group];
+            }
+            fitted = next;
         }
-
-        return [.. fitted.Zip(nulls, (share, ofNulls) => (double[])[.. share.Select(value => (double)value), ofNulls])];
-    }
-
-    /// <summary>
-    /// Replaces each mean's share by the number of a group's tests that it is expected to have, and adds those up.
-    /// </summary>
-    private static float CountEffects((float Count, float[] Chances)[] bins, float nulls, float[] share)
-    {
-        // The eight means are two vectors of four.
-        (Vector128<float> weak, Vector128<float> strong) = (Vector128.Create(share), Vector128.Create(share, 4));
-        (Vector128<float> ofWeak, Vector128<float> ofStrong) = (default, default);
-        foreach ((float count, float[] chances) in bins)
-        {
-            (Vector128<float> low, Vector128<float> high) = (
-                weak * Vector128.Create(chances),
-                strong * Vector128.Create(chances, 4)
-            );
-            float perChance = count / (nulls * chances[^1] + Vector128.Sum(low + high));
-            (ofWeak, ofStrong) = (ofWeak + low * perChance, ofStrong + high * perChance);
-        }
-
-        ofWeak.CopyTo(share);
-        ofStrong.CopyTo(share, 4);
-        return Vector128.Sum(ofWeak + ofStrong);
+        return fitted;
     }
 }
 
