@@ -102,7 +102,9 @@ internal static class Account
             model.Terms.Count == 0
                 ? $"No terms were given for the {samples}."
                 : $"{Wording.Terms(model)}, in {samples}.";
-        return record.UsedModel is null && !run.IsComparison ? $"{terms} The matrix was not used." : terms;
+        return record.UsedModel is not null || run.IsComparison ? terms
+            : run.Input.Request.Tested is null ? $"{terms} The matrix was not used."
+            : $"{terms} The matrix served only to compute the statistics.";
     }
 
     private static string? Contrast(RunRecord record) =>

@@ -161,12 +161,11 @@ internal static class FindingWording
     private static string NameOf(Run run)
     {
         const int LongestName = 40;
-        string[] columns = [.. run.Analysis.Problem.Covariates.Select(covariate => covariate.Name)];
+        bool WasOffered(Covariate _, int k) => run.Records.Any(record => record.Covariates[k] != EvidenceUse.Dropped);
+        string[] columns = [.. run.Analysis.Problem.Covariates.Where(WasOffered).Select(covariate => covariate.Name)];
         string by = $"Weighted by {InputException.List(columns)}";
-        if (run.Analysis.Problem.Borrowing is not null && run.Main.Method == Procedures.Weighted)
+        if (run.Records.SelectMany(record => record.Related).Any(one => one.Use != EvidenceUse.Dropped))
             return "Weighted, with related results";
-        return run.Main.Method == Procedures.Weighted && run.Input.Side is null && by.Length <= LongestName
-            ? by
-            : run.Main.Method.Name;
+        return columns.Length > 0 && run.Input.Side is null && by.Length <= LongestName ? by : run.Main.Method.Name;
     }
 }
