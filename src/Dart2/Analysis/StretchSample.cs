@@ -3,6 +3,7 @@ namespace Dart2;
 /// <summary>Evenly spread stretches of a huge problem's tree, in which neighbours stay neighbours.</summary>
 internal static class StretchSample
 {
+    // Beyond this, shuffling every test takes longer than the run. The sample has about 130,000.
     private const int MostUnsampled = 1_000_000;
     private const int Stretches = 64;
     private const int StretchLength = 1 << 11;

@@ -8,6 +8,7 @@ namespace Dart2;
 /// </remarks>
 public sealed class FdrL : Procedure
 {
+    // The paper's settings: five tests in a neighbourhood, and the cut for Storey's estimate.
     private const int Others = 4;
     private const double Lambda = 0.1;
 

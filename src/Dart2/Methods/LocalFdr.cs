@@ -10,9 +10,14 @@ internal sealed class LocalFdr
     // A weaker effect cannot be told from none, and counts as null.
     private static readonly double[] Means = [1.5, 2, 2.5, 3, 3.75, 4.75, 6.5, 10];
 
+    // They reach p-values of about 1e-22, below which every test is plainly real.
     private const int Bins = 90;
     private const double BinWidth = 0.1;
+
+    // Fewer tests show too little of their share of nulls.
     private const int LeastInGroup = 50;
+
+    // The fit stops once no share of nulls moves by more than this in a step.
     private const int MostSteps = 1000;
     private const double Settled = 1e-5;
 
@@ -86,7 +91,7 @@ internal sealed class LocalFdr
                 : NormalTail.Probability(sides.Quantile(p) - mean)
                     + (sides.TwoSided ? NormalTail.Probability(sides.Quantile(p) + mean) : 0);
         double[] In(int bin) =>
-            [.. Means.Append(0).Select(mean => Math.Max(1e-24, Below(Edge(bin), mean) - Below(Edge(bin + 1), mean)))];
+            [.. Means.Append(0).Select(mean => Math.Max(LeastShare * LeastShare, Below(Edge(bin), mean) - Below(Edge(bin + 1), mean)))];
         return [.. Enumerable.Range(0, Bins).Select(In)];
     }
 

@@ -14,7 +14,10 @@ internal static class Bin
     public const byte Large = 2;
 
     public const int Count = 3;
+    /// <summary>Well above any threshold that a weighted p-value is likely to meet.</summary>
     public const double Tau = 0.2;
+
+    /// <summary>Storey's usual cut.</summary>
     public const double Lambda = 0.5;
 
     /// <summary>With covariates, no p-value above this can be rejected.</summary>

@@ -12,6 +12,7 @@ public static class NormalTail
     /// <summary>Below this, probabilities are handled as logarithms.</summary>
     public const double Tiny = 1e-300;
 
+    // Beyond this the tail is too small for a double.
     private const double LargestDirectZ = 37;
 
     public static double Probability(double z) =>

@@ -5,6 +5,7 @@ namespace Dart2;
 /// <summary>Turns Student's t into the normal score with the same tail probability.</summary>
 internal static class StudentTail
 {
+    // From so many degrees of freedom on, a series is the more exact.
     private const double NearlyNormal = 1e5;
 
     public static double ToZ(double t, double df)

@@ -3,15 +3,20 @@ namespace Dart2;
 /// <summary>The correlation of scores by distance, from a sample of pairs that are near in the tree's order.</summary>
 internal sealed class Correlogram(SortedDictionary<int, (double Sum, int Pairs)> products)
 {
+    // Distances are pooled in steps of about a quarter.
     private const int StepsPerDoubling = 3;
+
+    // Enough for a correlation to within 0.01.
     private const int MostPairsPerLag = 20_000;
+
+    // No few strong signals may pass for linkage.
     private const double Clip = 2.5;
 
     public static Correlogram Of(Places places, int[] leaves, TestStatistics statistics)
     {
         double[] scores = Array.ConvertAll(Indices.Gather(statistics.Z, leaves), z => Math.Clamp(z, -Clip, Clip));
         double mean = scores.Average();
-        double variance = Math.Max(scores.Average(z => (z - mean) * (z - mean)), 1e-9);
+        double variance = Math.Max(scores.Average(z => (z - mean) * (z - mean)), Guard.Tiny);
         var added = new Dictionary<int, (double Sum, int Pairs)>();
         for (int lag = 1; lag < leaves.Length / 2; lag += 1 + lag / 3)
         {
@@ -34,6 +39,7 @@ internal sealed class Correlogram(SortedDictionary<int, (double Sum, int Pairs)>
     /// </summary>
     public double Extent(double from, double least)
     {
+        // Fewer show no correlation that matters.
         const int LeastPairs = 200;
         double extent = from;
         foreach ((int step, (double sum, int pairs)) in products)

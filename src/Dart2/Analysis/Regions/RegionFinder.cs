@@ -14,7 +14,10 @@ internal sealed class RegionFinder(
     Func<int, int> rowOf
 )
 {
+    // Discoveries farther apart in an ordering do not read as one run.
     private const int LongestGapInRanks = 10;
+
+    // The usual least extent of a cluster in a paper.
     private const int LeastCluster = 10;
 
     private readonly TestStatistics statistics = problem.Statistics;

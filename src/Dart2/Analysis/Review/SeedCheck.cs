@@ -5,6 +5,7 @@ namespace Dart2;
 /// </summary>
 internal static class SeedCheck
 {
+    // Enough to show both counts where a layer is kept about half of the time.
     private const int Seeds = 8;
 
     // Each further seed costs as much as the run.

@@ -3,10 +3,15 @@ namespace Dart2;
 /// <summary>Whether a p-value of 0 stands for "below the step in which p-values were recorded".</summary>
 internal static class ZeroCheck
 {
+    // So many values are all multiples of one step, to this share of a step, only if that is their cause.
     private const int ValuesToFit = 20;
     private const int MostPermutations = 100_001;
     private const double Tolerance = 0.02;
+
+    // A zero that stands for less than this is a discovery anyway.
     private const double FinestStep = 1e-6;
+
+    // A few zeros can be underflow, however large the next p-value.
     private const int LeastLoneZeros = 10;
 
     // Three significant digits leave a value off by up to this share.

@@ -9,6 +9,7 @@ namespace Dart2;
 /// </remarks>
 public sealed class Adapt : Procedure
 {
+    // The starting threshold, the refits and the range of the splines' degrees of freedom follow adaptMT's usual use.
     private const double FirstThreshold = 0.45;
     private const int Refits = 20;
     private const int RoundsToChoose = 20;

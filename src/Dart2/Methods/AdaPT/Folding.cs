@@ -7,6 +7,10 @@ namespace Dart2;
 /// </summary>
 internal static class Folding
 {
+    // Half a step of rounding, and a little for the arithmetic.
+    private const double HalfStep = 0.51;
+
+    // P-values that were rounded, or held in single precision, match their mirror images only so closely.
     private const int MostDecimals = 12;
     private const double SinglePrecision = 1.2e-7;
 
@@ -15,7 +19,7 @@ internal static class Folding
     public static double[] Of(double[] p, double masked)
     {
         double[] large = [.. p.Where(value => value > 0.5)];
-        double tolerance = 0.51 * Resolution(large);
+        double tolerance = HalfStep * Resolution(large);
         double[] images = [.. large.Select(value => 1 - value).Order()];
 
         // Equal p-values can be computed with different last digits, too.

@@ -3,6 +3,7 @@ namespace Dart2;
 /// <summary>All that AdaPT's model may see. Of a masked p-value it knows only the pair {p, 1 - p}.</summary>
 internal sealed class MaskedPValues
 {
+    // Keeps the logarithm of a p-value finite.
     private const double Smallest = 1e-15;
     private readonly double[] p;
 

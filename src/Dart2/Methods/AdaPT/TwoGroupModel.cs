@@ -7,6 +7,11 @@ namespace Dart2;
 /// </summary>
 internal sealed class TwoGroupModel(SplineDesign design, MaskedPValues data)
 {
+    // These keep the fit from running off where a chance or a rate nears its bound.
+    private const double LeastRate = 1e-3;
+    private const double MostRate = 0.999;
+    private const double LeastCurvature = 0.01;
+
     // EM starts from sparse, weak signal: a chance of about one in eight.
     private const double StartLogit = -2;
     private const double StartRate = 0.6;
@@ -15,7 +20,7 @@ internal sealed class TwoGroupModel(SplineDesign design, MaskedPValues data)
     private const int RowsPerTask = 4096;
 
     private readonly SplineRegression logit = new(design, StartLogit, ChanceRidge, -50, 50);
-    private readonly SplineRegression rate = new(design, StartRate, RateRidge, 1e-3, double.MaxValue);
+    private readonly SplineRegression rate = new(design, StartRate, RateRidge, LeastRate, double.MaxValue);
     private readonly double[] logitSlopes = new double[design.Rows];
     private readonly double[] logitCurvatures = new double[design.Rows];
     private readonly double[] rateSlopes = new double[design.Rows];
@@ -56,7 +61,7 @@ internal sealed class TwoGroupModel(SplineDesign design, MaskedPValues data)
             double posterior = chance * density / (chance * density + 1 - chance);
             double mean = 1 / rate.Predictor[i];
             logitSlopes[i] = posterior - chance;
-            logitCurvatures[i] = Math.Max(chance * (1 - chance), 0.01);
+            logitCurvatures[i] = Math.Max(chance * (1 - chance), LeastCurvature);
 
             // The Gamma fit weighs all hypotheses alike, the unweighted M-step, which is steadier than weighing by the
             // posterior.
@@ -82,7 +87,7 @@ internal sealed class TwoGroupModel(SplineDesign design, MaskedPValues data)
     /// </summary>
     private double Density(int i, double minusLogP)
     {
-        double held = Math.Min(rate.Predictor[i], 0.999);
+        double held = Math.Min(rate.Predictor[i], MostRate);
         return held * Math.Exp((1 - held) * minusLogP);
     }
 }

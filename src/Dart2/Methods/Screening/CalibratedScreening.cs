@@ -14,6 +14,7 @@ internal static class CalibratedScreening
     private const double GateScale = 0.125;
     private const double MostInflation = 3;
 
+    // The levels to try, from the paper's own down. Steps of four keep them few.
     private static readonly double[] Scales = [1, 1 / 4.0, 1 / 16.0, 1 / 64.0, 1 / 256.0];
 
     /// <summary>Runs both stages, on the draws too if there are any.</summary>

@@ -14,6 +14,7 @@ namespace Dart2;
 /// </example>
 public sealed class Dart2Procedure : Procedure
 {
+    // The paper's default depth leaves about so many.
     private const int NodesOnTop = 5;
 
     internal Dart2Procedure() { }

@@ -7,6 +7,7 @@ namespace Dart2;
 /// </remarks>
 public sealed class DartProcedure : Procedure
 {
+    // The DART paper's default depth leaves about so many.
     private const int NodesOnTop = 35;
 
     internal DartProcedure() { }

@@ -5,6 +5,7 @@ internal sealed class DrawStream(NoiseModel noise, int count, AnalysisOptions op
 {
     public const string Counting = "Counting on the draws";
 
+    // Twice what an alpha of 0.05 needs.
     private const int UsualCount = 200;
 
     public int Count => count;
@@ -14,7 +15,7 @@ internal sealed class DrawStream(NoiseModel noise, int count, AnalysisOptions op
     /// <summary>
     /// With fewer, beating every draw would happen by chance more often than a fifth of alpha.
     /// </summary>
-    public static int LeastCount(double alpha) => (int)Math.Min(Math.Ceiling(5 / alpha - 1e-9) - 1, int.MaxValue);
+    public static int LeastCount(double alpha) => (int)Math.Min(Math.Ceiling(5 / alpha - Guard.Tiny) - 1, int.MaxValue);
 
     /// <summary>
     /// Whether at most this share of the draws, with the real data as one more, find as many. A draw on which BH finds
@@ -24,7 +25,7 @@ internal sealed class DrawStream(NoiseModel noise, int count, AnalysisOptions op
     {
         int asMany = Select(DrawKind.Exchangeable, "Testing against the draws", countsOf)
             .Count(draw => draw.Found >= real.Found && draw.ByBh <= real.ByBh);
-        return asMany + 1 <= Math.Max(1, share * (count + 1) + 1e-9);
+        return asMany + 1 <= Math.Max(1, share * (count + 1) + Guard.Tiny);
     }
 
     /// <param name="noise">Their source.</param>

@@ -3,6 +3,7 @@ namespace Dart2;
 /// <summary>The leading principal components of some rows, as unit vectors over the samples.</summary>
 internal static class Components
 {
+    // Enough to find a factor that stands out.
     private const int Steps = 8;
 
     /// <summary>

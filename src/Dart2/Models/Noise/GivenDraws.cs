@@ -31,6 +31,7 @@ internal sealed class GivenNoise(int count, Func<int, TestStatistics> draw, Test
     /// <summary>The draws stand in for samples. Their squares correlate as the square of their correlation.</summary>
     public override PartialTests TestsAgain()
     {
+        // They give a correlation to within 0.05, and each costs memory for every test.
         const int MostUsed = 400;
         int used = Math.Min(count, MostUsed);
 

@@ -6,6 +6,10 @@ namespace Dart2;
 /// </summary>
 internal static class MatrixScores
 {
+    // A covariate or a row that keeps less of its squared length than this is only rounding.
+    private const float LeastLeft = 1e-5f;
+    private const float LeastUnexplained = 1e-4f;
+
     // Two directions that leave less than this of each other are one test.
     private const double LeastUnshared = 0.1;
 
@@ -78,7 +82,7 @@ internal static class MatrixScores
             float shared = Products.Dot(x, other.Matrix.Rows[places[i]]);
             float along = Products.Dot(x, contrast);
             float unexplained = 1 - shared * shared / left;
-            if (!(left > 1e-5f && unexplained > 1e-4f))
+            if (!(left > LeastLeft && unexplained > LeastUnexplained))
                 return float.NaN;
             float effect = other.Effects[0][places[i]] - shared / left * along;
             return Normal(effect * Math.Sqrt(df / (unexplained * (1 + along * along / left))), df);

@@ -29,6 +29,7 @@ internal abstract class PartialTests
     /// <summary>A two-sided p-value as a normal score, clipped so that no one test speaks for a ring.</summary>
     private protected static float SizeScore(double p)
     {
+        // The mean of a standard normal that is clipped to -1 and 3.
         const double NullMean = 0.08293;
         return (float)(Math.Clamp(NormalTail.Quantile(Math.Min(p, 1)), -1, 3) - NullMean);
     }

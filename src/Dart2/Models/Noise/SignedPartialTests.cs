@@ -8,6 +8,8 @@ namespace Dart2;
 internal sealed class SignedPartialTests : PartialTests
 {
     private const int Steps = 512;
+
+    // No one test may speak for a ring.
     private const float LargestT = 3;
 
     private readonly Residuals matrix;

@@ -3,8 +3,13 @@ namespace Dart2;
 /// <summary>Readings with what a test may have allowed for, and the design does not say.</summary>
 internal static class HiddenTerms
 {
+    // Few studies adjust for more surrogate variables.
     private const int MostFactors = 5;
+
+    // The clustering grows with the cube of the samples.
     private const int MostClustered = 300;
+
+    // Fewer means leave nothing to test against.
     private const int LeastSubjects = 4;
 
     /// <summary>

@@ -3,7 +3,10 @@ namespace Dart2;
 /// <summary>Chooses the <see cref="Reading"/> that best reproduces the user's statistics.</summary>
 internal sealed class MatrixReading
 {
+    // Enough rows to tell two readings apart.
     private const int MostSampled = 2000;
+
+    // A factor with more levels is too slow to fit as columns.
     private const int MostColumns = 300;
 
     // Under this misfit the statistics are as good as reproduced, and no other scale is tried.

@@ -6,6 +6,7 @@ namespace Dart2;
 /// </summary>
 internal sealed class SharedMatrix
 {
+    // Every subset of the columns is tried.
     private const int MostSplits = 3;
 
     // A moderated test leaves less misfit than this on its own samples, and no other samples need then be tried.

@@ -3,6 +3,7 @@ namespace Dart2;
 /// <summary>Library sizes, which would otherwise look like correlation between all rows.</summary>
 internal static class SizeFactors
 {
+    // A median ratio needs so many rows without a zero.
     private const int LeastFullRows = 100;
 
     /// <summary>

@@ -3,6 +3,13 @@ namespace Dart2;
 /// <summary>What a matrix's values look like, and so on which scales they may have been tested.</summary>
 internal static class ValueProfile
 {
+    // Shares that were rounded can add up to more than 1.
+    private const double MostTotalShare = 1.1;
+
+    // Abundances have a mean this far above their median. Small values may be logs already, so they need more.
+    private const double LeastSkew = 1.2;
+    private const double LeastSkewIfSmall = 2;
+
     // Dosages, scores and ratings stay below this.
     private const double LeastLargestCount = 10;
 
@@ -52,7 +59,7 @@ internal static class ValueProfile
             least == 0 && (most > LargestLog ? low > LeastIntensity : low > LeastLogIntensity) ? withGaps
             : areWhole ? (most > LeastLargestCount ? scaled : ValueScale.AsGiven)
             : most <= 1 ? (AreShares(rows) ? scaled : ValueScale.Logits)
-            : skew > (most > LargestLog ? 1.2 : 2) ? scaled
+            : skew > (most > LargestLog ? LeastSkew : LeastSkewIfSmall) ? scaled
             : ValueScale.AsGiven;
 
         List<ValueScale> scales = [likeliest, ValueScale.AsGiven, scaled, ValueScale.Logs(offset), ValueScale.Ranks];
@@ -72,7 +79,7 @@ internal static class ValueProfile
 
     /// <summary>Whether no sample's values add up to more than 1, but for rounding.</summary>
     private static bool AreShares(float[][] rows) =>
-        Enumerable.Range(0, rows[0].Length).All(sample => rows.Sum(row => row[sample] > 0 ? row[sample] : 0) < 1.1);
+        Enumerable.Range(0, rows[0].Length).All(sample => rows.Sum(row => row[sample] > 0 ? row[sample] : 0) < MostTotalShare);
 
     private static (float Least, float Most) Range(float[][] rows)
     {

@@ -7,6 +7,7 @@ namespace Dart2;
 /// <param name="Rank">The number of dimensions that the rows span.</param>
 internal sealed record DirectionFit(float[] Direction, int Rank)
 {
+    // Enough for the signs to settle.
     private const int Steps = 40;
 
     // A dimension with less than this share of the mean one's variance is only rounding in the user's file.
@@ -42,7 +43,7 @@ internal sealed record DirectionFit(float[] Direction, int Rank)
     {
         // No row may count for more than this many typical ones.
         const float Heaviest = 4;
-        float[] squares = Array.ConvertAll(white, row => Products.Dot(row, row) + 1e-12f);
+        float[] squares = Array.ConvertAll(white, row => Products.Dot(row, row) + (float)Guard.Tinier);
         float[] weights = [.. targets.Zip(squares, (target, square) => target * target / square)];
         float most = Heaviest * weights.Average();
         weights = [.. weights.Zip(squares, (weight, square) => Math.Min(weight, most) / square)];

@@ -19,6 +19,7 @@ internal enum TestError
 /// </summary>
 internal static class ErrorCheck
 {
+    // The regression has up to 45 columns, with these components.
     private const int LeastRows = 100;
     private const int MostComponents = 16;
 

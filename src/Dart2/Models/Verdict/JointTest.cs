@@ -10,8 +10,11 @@ namespace Dart2;
 /// <param name="Agreement">The rank correlation with the user's statistics.</param>
 internal sealed record JointTest(Func<int, double> Squares, int Dimensions, int Df, double Agreement)
 {
+    // The search is over runs of columns, so it is kept short and made on few rows.
     private const int MostColumns = 12;
     private const int MostRows = 600;
+
+    // A single direction that agrees so well is what was tested.
     private const double GoodAgreement = 0.85;
 
     /// <summary>Its directions, in the basis of the design. Null for a single one.</summary>

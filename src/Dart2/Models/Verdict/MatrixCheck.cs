@@ -28,8 +28,20 @@ internal enum Verdict
 /// <param name="Ratio">The recomputed statistics' median size over theirs.</param>
 internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, double Agreement, double Ratio)
 {
+    // Of the tests with more than a trace of a score, at most these shares may be empty, or constant.
+    private const double TraceOfScore = 0.1;
+    private const double MostEmpty = 0.05;
+    private const double MostConstant = 0.9;
+
+    // A rank correlation is given the benefit of so many standard errors. A one-sided reading must beat it by this.
+    private const double Benefit = 1.5;
+    private const double ForOneSided = 0.1;
+
+    // With fewer, a rank correlation says little, and a search among the samples can fit anything.
     private const int LeastRows = 30;
     private const int LeastRowsPerSample = 5;
+
+    // No wrong direction agrees so well.
     private const double SureAgreement = 0.9;
 
     // Moderated tests on 2 degrees of freedom agree to about 0.7, and one swapped pair in 12 samples to about 0.4.
@@ -81,7 +93,7 @@ internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, d
         JointTest best = JointTest.Best(single, matrix, columns, scores, rows);
         double ratio = best.Ratio(scores, rows);
         bool isOutside = best == single && direction.IsAmongResiduals;
-        bool agrees = isOutside ? direction.IsFound : best.Agreement + 1.5 / Math.Sqrt(rows.Length) >= LeastAgreement;
+        bool agrees = isOutside ? direction.IsFound : best.Agreement + Benefit / Math.Sqrt(rows.Length) >= LeastAgreement;
 
         double TypicalT(double[] along) => rows.Select(i => Math.Abs(matrix.Effect(i, along))).Median() * Math.Sqrt(df);
         bool isCentred = TypicalT([1]) < RemovedT;
@@ -107,7 +119,7 @@ internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, d
                 .Any(along =>
                     Math.Abs(
                         Correlation.Spearman(rows.Select(i => matrix.Effect(i, along)), rows.Select(i => scores.Z[i]))
-                    ) > Math.Max(LeastAgreement, best.Agreement + 0.1)
+                    ) > Math.Max(LeastAgreement, best.Agreement + ForOneSided)
                 );
 
         Verdict verdict =
@@ -161,9 +173,9 @@ internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, d
     /// </summary>
     private static bool IsEmpty(Residuals matrix, OwnScores scores)
     {
-        int Count(Func<int, bool> isSo) => Indices.Count(scores.Z.Length, i => Math.Abs(scores.Z[i]) > 0.1 && isSo(i));
+        int Count(Func<int, bool> isSo) => Indices.Count(scores.Z.Length, i => Math.Abs(scores.Z[i]) > TraceOfScore && isSo(i));
         int tested = Count(_ => true);
-        return Count(matrix.IsEmpty) > 0.05 * tested || Count(i => !matrix.Varies(i)) > 0.9 * tested;
+        return Count(matrix.IsEmpty) > MostEmpty * tested || Count(i => !matrix.Varies(i)) > MostConstant * tested;
     }
 
     public Diagnostic? Warning(bool hasDesign)

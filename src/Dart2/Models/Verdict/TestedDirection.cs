@@ -7,6 +7,14 @@ namespace Dart2;
 /// <param name="Df">The degrees of freedom d beside it.</param>
 internal sealed record TestedDirection(Func<int, double> Effect, int Df)
 {
+    // Two directions whose agreements differ by less are equally good.
+    private const double SameAgreement = 1e-3;
+
+    // The agreement that shows a direction. A search among all samples explains a part of any field.
+    private const double LeastInDesign = 0.3;
+    private const double LeastAnywhere = 0.7;
+
+    // Enough rows to fit a direction among this many samples, with a fifth held out to judge it.
     private const int MostSampled = 4000;
     private const int MostSearched = 300;
     private const int HeldOutEvery = 5;
@@ -32,9 +40,9 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
     public double Agreement { get; init; }
 
     /// <summary>
-    /// Whether the statistics follow from it. A search among all samples explains a part of any field.
+    /// Whether the statistics follow from it.
     /// </summary>
-    public bool IsFound => Agreement >= (IsAmongResiduals ? 0.7 : 0.3);
+    public bool IsFound => Agreement >= (IsAmongResiduals ? LeastAnywhere : LeastInDesign);
 
     /// <summary>The a = t / sqrt(d) that has about this normal score (the first term of Hill 1970).</summary>
     public static double EffectOf(double z, int df) =>
@@ -95,7 +103,7 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
             if (withMean)
                 return fitted;
             TestedDirection exact = InDesign(Exact([.. fit.Direction], matrix.Space), heldOut);
-            return 1 - exact.Agreement < ForFitted * (1 - fitted.Agreement) + 1e-3 ? exact : fitted;
+            return 1 - exact.Agreement < ForFitted * (1 - fitted.Agreement) + SameAgreement ? exact : fitted;
         }
 
         TestedDirection Anywhere()

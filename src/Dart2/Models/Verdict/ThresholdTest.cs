@@ -5,6 +5,7 @@ namespace Dart2;
 /// <summary>A test of whether an effect exceeds a threshold, as lfcThreshold, treat and glmTreat are.</summary>
 internal static class ThresholdTest
 {
+    // Each contrast and threshold costs a sort. There are 66 contrasts among twelve groups.
     private const int MostRows = 1500;
     private const int MostContrasts = 66;
 

@@ -3,6 +3,12 @@ namespace Dart2;
 /// <summary>What two sets of scores show of the correlation of their noise.</summary>
 internal static class NoiseCorrelation
 {
+    // A variance from the median has this relative error, over the root of the count.
+    private const double ErrorOfVariance = 2.3;
+
+    // Scores are summed as whole multiples of one over this, which add up alike in any order of the rows.
+    private const int PerUnit = 4096;
+
     // Scores within this are nearly all null.
     private const float Bound = 1.5f;
     private const int LeastTests = 50;
@@ -22,13 +28,13 @@ internal static class NoiseCorrelation
     /// </summary>
     public static double? Estimate(float[] z, float[] other)
     {
-        // Whole numbers add up alike in any order of the rows.
+        
         (long product, long squares, long otherSquares, int count) = (0, 0, 0, 0);
         for (int i = 0; i < z.Length; i++)
         {
             if (!(MathF.Abs(z[i]) < Bound && MathF.Abs(other[i]) < Bound))
                 continue;
-            (long x, long y) = ((long)(4096 * z[i]), (long)(4096 * other[i]));
+            (long x, long y) = ((long)(PerUnit * z[i]), (long)(PerUnit * other[i]));
             (product, squares, otherSquares, count) = (
                 product + x * y,
                 squares + x * x,
@@ -52,10 +58,10 @@ internal static class NoiseCorrelation
         for (int i = 0; i < z.Length; i++)
         {
             if (z[i] * other[i] is var product && !float.IsNaN(product))
-                (sum, count) = (sum + (long)(4096 * product), count + 1);
+                (sum, count) = (sum + (long)(PerUnit * product), count + 1);
         }
 
-        return sum / 4096.0 >= correlation * count ? 1 : -1;
+        return sum / (double)PerUnit >= correlation * count ? 1 : -1;
     }
 
     /// <summary>
@@ -73,9 +79,9 @@ internal static class NoiseCorrelation
             int[] weak = Indices.Where(z.Length, i => MathF.Abs(z[i] + sign * other[i]) < 2 * Bound);
             double variance = Math.Pow(Shrinkage.Spread(Array.ConvertAll(weak, i => z[i] - sign * other[i])), 2);
 
-            // A variance from the median has a relative error of 2.3 over the root of the count.
+            
             return weak.Length >= LeastTests
-                && variance / expected < LeastVariance * (1 - 3 * 2.3 / Math.Sqrt(weak.Length));
+                && variance / expected < LeastVariance * (1 - 3 * ErrorOfVariance / Math.Sqrt(weak.Length));
         }
 
         return IsNarrow(1) || IsNarrow(-1);

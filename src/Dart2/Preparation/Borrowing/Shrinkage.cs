@@ -6,15 +6,25 @@ namespace Dart2;
 /// </summary>
 internal static class Shrinkage
 {
+    // The fit starts from a typical study.
+    private const double FirstNullShare = 0.9;
+    private const double FirstOtherShare = 0.02;
+
+    // The sizes that an effect may have, closer together where scores are common.
     private static readonly double[] Means = [0, 1, 2, 3, 4.5, 7];
 
     // A wide column may hold inflated noise or many weak effects. On the log scale, this much of its spread is put down
     // to noise. With all of it, a column of many weak effects would be shrunk to nothing.
     private const double ShareOfNoise = 0.75;
 
+    // Of a standard normal.
     private const double MedianSize = 0.6745;
+
+    // Bins to a unit of score: fine for the median, and coarser for the fit.
     private const int FinePerUnit = 200;
     private const int PerUnit = 10;
+
+    // The fit is stopped early and given some more nulls, so that a column of noise is shrunk to nothing.
     private const int Steps = 60;
     private const double ExtraNulls = 10;
 
@@ -63,12 +73,12 @@ internal static class Shrinkage
     {
         var mixture = new Mixture(counts, Either);
         double total = mixture.Total + ExtraNulls;
-        double[] prior = Array.ConvertAll(Means, mean => mean == 0 ? 0.9 : 0.02);
+        double[] prior = Array.ConvertAll(Means, mean => mean == 0 ? FirstNullShare : FirstOtherShare);
         for (int round = 0; round < Steps; round++)
         {
             prior = mixture.Expected(prior);
             for (int k = 0; k < prior.Length; k++)
-                prior[k] = (prior[k] + (k == 0 ? ExtraNulls : 1e-9)) / total;
+                prior[k] = (prior[k] + (k == 0 ? ExtraNulls : Guard.Tiny)) / total;
         }
         return prior;
     }

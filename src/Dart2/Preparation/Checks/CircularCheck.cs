@@ -8,11 +8,43 @@ namespace Dart2;
 /// </summary>
 internal static class CircularCheck
 {
+    // A cut for significance is at most 0.1, and the p-values crowd within this factor of it.
+    private const double LargestCut = 0.11;
+    private const double Crowding = 1.6;
+
+    // The upper 0.5% point of chi-square for six bins, and room for each to be 5% off.
+    private const double MostChiSquare = 16.7;
+    private const double RoomPerTest = 0.0025;
+
+    // Six bins in which null p-values are even: where nearly all are null, and where the small ones may be real.
+    private static readonly double[] AllBins = [0.02, 0.1, 0.2, 0.4, 0.6, 0.8, 1];
+    private static readonly double[] LargeBins = [0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 1];
+
+    // Nulls have half of their p-values above one half, and real effects less than this.
+    private const double FewLarge = 0.1;
+
+    // The overlap may fall a little short of 0.8 by right. One test of it has this standard deviation.
+    private const double FairOverlap = 0.75;
+    private const double OverlapSpread = 0.4;
+
+    // Large p-values lie above the first, and middling ones from the second to one half.
+    private const double Large = 0.85;
+    private const double Middling = 0.15;
+
+    // Enough p-values to show any fault that matters.
     private const int MostSampled = 50_000;
     private const int MostRows = 400_000;
+
+    // The steps over which the p-values must fall.
     private const int Bands = 6;
+
+    // A column with more values is no mark of significance.
     private const int MostLabels = 20;
+
+    // Valid side information overlaps by 0.8, and an effect size by far less than this.
     private const double MostOverlap = 0.3;
+
+    // In standard errors, since every column of every study is tried.
     private const double LeastEvidence = 4;
 
     public static IEnumerable<Diagnostic> Review(Problem problem)
@@ -82,8 +114,8 @@ internal static class CircularCheck
     {
         int[] Ranks(double low, double high) =>
             Indices.Where(points.Length, k => points[k].P > low && points[k].P <= high);
-        int[] large = Ranks(0.85, 1);
-        int[] middling = Ranks(0.15, 0.5);
+        int[] large = Ranks(Large, 1);
+        int[] middling = Ranks(Middling, 0.5);
         if (large.Length < 5 || middling.Length < 5)
             return false;
 
@@ -91,8 +123,8 @@ internal static class CircularCheck
         int from = large[large.Length / 10];
         int to = large[^(1 + large.Length / 10)];
         double overlap = middling.Count(rank => rank >= from && rank <= to) / (double)middling.Length;
-        double error = 0.4 * Math.Sqrt(1.0 / large.Length + 1.0 / middling.Length);
-        if (0.75 - overlap <= LeastEvidence * error)
+        double error = OverlapSpread * Math.Sqrt(1.0 / large.Length + 1.0 / middling.Length);
+        if (FairOverlap - overlap <= LeastEvidence * error)
             return false;
         double centre = points[large[large.Length / 2]].Value;
         Point[][] bands = BandsAround(centre, points);
@@ -117,7 +149,7 @@ internal static class CircularCheck
     /// A band with hardly any large p-values would be nearly all real, and the whole would then not be flat.
     /// </summary>
     private static bool ClaimsSignalThatIsNotThere(Point[] band, double[] all) =>
-        band.Count(point => point.P > 0.5) < 0.1 * band.Length && AreEven(all, [0.02, 0.1, 0.2, 0.4, 0.6, 0.8, 1]);
+        band.Count(point => point.P > 0.5) < FewLarge * band.Length && AreEven(all, AllBins);
 
     /// <summary>
     /// A block of correlated nulls can hold all the large p-values too. But only a statistic's own relative makes them
@@ -128,7 +160,7 @@ internal static class CircularCheck
         double[] means = Array.ConvertAll(bands, band => band.Average(point => point.P));
         bool isFirstTied = bands[0].All(point => point.Value == bands[0][0].Value);
         return means.Zip(means.Skip(1)).All(step => step.Second < step.First)
-            && (isFirstTied ? AreEven(all, [0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 1]) : !IsFlat(bands[0], centre));
+            && (isFirstTied ? AreEven(all, LargeBins) : !IsFlat(bands[0], centre));
     }
 
     /// <summary>
@@ -145,8 +177,8 @@ internal static class CircularCheck
         double density = bins.Sum(bin => bin.Count) / bins.Sum(bin => bin.Width);
         double chiSquare = bins.Sum(bin => Math.Pow(bin.Count - density * bin.Width, 2) / (density * bin.Width));
 
-        // The upper 0.5% point for six bins, and room for each to be 5% off.
-        return chiSquare < 16.7 + 0.0025 * density;
+        
+        return chiSquare < MostChiSquare + RoomPerTest * density;
     }
 
     /// <summary>Whether the p-values show neither a peak, as two-sided ones would, nor a slope.</summary>
@@ -174,12 +206,13 @@ internal static class CircularCheck
         ];
         bool IsCutOff(double[] sorted)
         {
+            // So many of the smallest p-values show how dense they are there.
             const int Edge = 10;
             return sorted.Length > 3 * Edge
                 && sorted[0] * sorted.Length > Edge
-                && sorted[Edge] < 1.6 * sorted[0]
+                && sorted[Edge] < Crowding * sorted[0]
                 && (sorted[Edge] - sorted[0]) * sorted.Length < 3 * Edge
-                && sorted[0] < 0.11;
+                && sorted[0] < LargestCut;
         }
 
         return labels.Length is > 1 and <= MostLabels && labels.Any(IsCutOff);

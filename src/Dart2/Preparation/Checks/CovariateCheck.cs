@@ -9,9 +9,22 @@ namespace Dart2;
 /// <param name="ties">Chooses the rows to look at.</param>
 internal sealed partial class CovariateCheck(TestStatistics statistics, MatrixFit? matrix, TieBreaker ties)
 {
+    // P-values are flat to within this share in their top half, and five times too dense below the spike.
+    private const double Unevenness = 0.2;
+    private const double Spike = 0.001;
+    private const double SpikeHeight = 5;
+
+    // Scores within this have p-values above 0.1, and are nearly all null.
+    private const double NullScore = 1.65;
+
+    // Each contrast costs a sort. There are 66 among twelve groups.
     private const int MostRowsPerContrast = 1000;
+
+    // With fewer, a rank correlation says little.
     private const int LeastRows = 100;
     private const int MostContrasts = 66;
+
+    // Fifths are narrow enough to hold the favoured tests, and wide enough to measure.
     private const int Bands = 5;
 
     // At this rank correlation the matrix reproduces a column. Side information that only predicts it stays far below.
@@ -69,9 +82,8 @@ internal sealed partial class CovariateCheck(TestStatistics statistics, MatrixFi
             return false;
         double perUnit = Count(0.5, 1) / 0.5;
         return perUnit >= LeastRows
-            && Count(0.75, 1) / 0.25 > 0.8 * perUnit
-            && Count(0.75, 1) / 0.25 < 1.2 * perUnit
-            && Count(0, 0.001) > 5 + 0.005 * perUnit;
+            && Math.Abs(Count(0.75, 1) / 0.25 / perUnit - 1) < Unevenness
+            && Count(0, Spike) > SpikeHeight * (1 + Spike * perUnit);
     }
 
     private string? Fault(Covariate column)
@@ -88,7 +100,7 @@ internal sealed partial class CovariateCheck(TestStatistics statistics, MatrixFi
             return null;
 
         // Among nulls, the variance of the smaller model says all that a valid covariate can say of the error.
-        int[] nulls = Array.FindAll(rows, i => Math.Abs(Z[i]) < 1.65);
+        int[] nulls = Array.FindAll(rows, i => Math.Abs(Z[i]) < NullScore);
         double withError = Agreement(nulls, i => Matrix.Lengths[i]);
         double withWhole = Agreement(nulls, i =>
             Matrix.Lengths[i] * Math.Sqrt(1 + Tested.Effects.Sum(effects => effects[i] * effects[i]))

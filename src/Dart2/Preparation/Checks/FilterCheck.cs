@@ -6,6 +6,14 @@ namespace Dart2;
 /// </summary>
 internal static class FilterCheck
 {
+    // In multiples of a cut: two bands below it, and one twice as wide above. Chance makes no step so high.
+    private static readonly double[] Bands = [0.6, 0.8, 1, 1.4];
+    private const int LeastStep = 12;
+
+    // At a cliff, the last two rounded values together have at least this share of the ties of the one before.
+    private const double LeastTiesAtCliff = 0.8;
+
+    // Fewer cannot show a cliff.
     private const int LeastTests = 10;
 
     // P-values that all lie below this are discoveries among a million tests too.
@@ -70,7 +78,7 @@ internal static class FilterCheck
 
         bool isRounded = count > 2 * distinct.Length;
 
-        return (isRounded && Ties(0) + Ties(1) > Ties(2) * 0.8 + 5) || IsEvenlySpaced(distinct, isImage);
+        return (isRounded && Ties(0) + Ties(1) > Ties(2) * LeastTiesAtCliff + 5) || IsEvenlySpaced(distinct, isImage);
     }
 
     /// <summary>In a tail, the j-th gap between scores shrinks as 1 / j. At a cliff the gaps are alike.</summary>
@@ -107,9 +115,9 @@ internal static class FilterCheck
         }
 
         // Between the few values of a discrete test, an empty band is no step.
-        bool IsFine(double cut) => p.CountsIn(0.6 * cut, cut).Length >= LeastTests;
-        bool IsStep(double cut) =>
-            Math.Min(Between(0.6 * cut, 0.8 * cut), Between(0.8 * cut, cut)) > 12 + 2 * Between(cut, 1.4 * cut);
+        bool IsFine(double cut) => p.CountsIn(Bands[0] * cut, cut).Length >= LeastTests;
+        int In(int band, double cut) => Between(Bands[band] * cut, Bands[band + 1] * cut);
+        bool IsStep(double cut) => Math.Min(In(0, cut), In(1, cut)) > LeastStep + 2 * In(2, cut);
         return UsualCuts.Where(cut => IsFine(cut) && IsStep(cut)).Cast<double?>().FirstOrDefault();
     }
 }

@@ -5,8 +5,12 @@ namespace Dart2;
 /// </summary>
 internal sealed class ReachRings(PlaceCells cells, int[][] inner, int[][] outer)
 {
+    // A box this small beside its distance lies nearly all in one ring.
+    private const double SmallBox = 0.35;
+
     public const int Count = 2;
 
+    // In reaches. They were tuned on smooth images, and any others keep the rings beyond the reach.
     private const double InnerEdge = 1.4;
     private const double OuterEdge = 2.5;
 
@@ -25,7 +29,7 @@ internal sealed class ReachRings(PlaceCells cells, int[][] inner, int[][] outer)
 
                     // The outer edges need not be exact, so a far box goes wholly where its centre is.
                     bool IsSmallAndFar(Box box) =>
-                        box.Diameter <= 0.35 * box.LeastDistance(cell) && box.LeastDistance(cell) > reach;
+                        box.Diameter <= SmallBox * box.LeastDistance(cell) && box.LeastDistance(cell) > reach;
                     int[] beyond =
                     [
                         .. cells

@@ -6,6 +6,7 @@ internal static class CorrelatedRoute
     // An excess below this is as often a quirk of the noise as signal, so it moves the weights little.
     private const double LeastFloor = 0.5;
 
+    // What counts as small for a test against a threshold.
     private const double ConservativeTau = 0.005;
 
     // Enough for a mean weight to within a few percent.

@@ -6,6 +6,7 @@ namespace Dart2;
 /// </summary>
 internal sealed class Combination
 {
+    // Enough for columns that are nearly alike.
     private const int Sweeps = 200;
 
     // A column matters if it explains this much, as a chi-square and as a share of all that is explained.

@@ -7,6 +7,7 @@ namespace Dart2;
 /// </summary>
 internal sealed class DesignEffect(TestStatistics statistics, int[] members, NoiseModel? noise)
 {
+    // A covariate is cut into so many, about as many as its stiff curve can follow.
     private const int Bands = 8;
 
     // They are the same in every run, whatever its seed and its own number of draws.
@@ -56,7 +57,7 @@ internal sealed class DesignEffect(TestStatistics statistics, int[] members, Noi
     private double NoiseShare(int[] real, int[][] inDraws, int[] sizes)
     {
         double nullRate = NullShare.AreConservative(statistics.P, members) ? 0 : Bin.Significant;
-        double[] pattern = [.. real.Zip(sizes, (small, size) => Math.Max(0, small / (size + 1e-9) - nullRate))];
+        double[] pattern = [.. real.Zip(sizes, (small, size) => Math.Max(0, small / (size + Guard.Tiny) - nullRate))];
         double Square(int[] small, double rate) =>
             Math.Pow(pattern.Select((height, band) => height * (small[band] - rate * sizes[band])).Sum(), 2);
 

@@ -5,6 +5,9 @@ namespace Dart2;
 /// <param name="Mean">The mean score of a signal.</param>
 internal sealed record ModelShape(double[] Signal, double Mean)
 {
+    // Below 1, so that a node's state still favours its parent's.
+    private const double MostChange = 0.9;
+
     /// <summary>How much rarer each state is than the one below.</summary>
     public double Rarity { get; init; } = 1;
 
@@ -14,5 +17,5 @@ internal sealed record ModelShape(double[] Signal, double Mean)
     /// <summary>s grows as this power of a node's size, since a larger node is likelier to straddle an edge.</summary>
     public double Growth { get; init; }
 
-    public double ChangeAt(int sizeClass) => Math.Min(0.9, Change * Math.Pow(2, Growth * sizeClass));
+    public double ChangeAt(int sizeClass) => Math.Min(MostChange, Change * Math.Pow(2, Growth * sizeClass));
 }

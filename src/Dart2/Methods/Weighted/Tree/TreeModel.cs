@@ -11,6 +11,13 @@ namespace Dart2;
 /// </remarks>
 internal sealed class TreeModel
 {
+    // Weak signal calls for steeper weights. The ceiling keeps one null inside a cluster from using up the budget. Both
+    // were tuned on simulated designs.
+    private const double ExtraPower = 1.5;
+    private const double PowerDecay = 0.7;
+    private const double WeakCeiling = 40;
+    private const double CeilingDecay = 2.2;
+
     // Added to the predicted share of signal, so that no hypothesis is written off.
     private const double LeastSignal = 0.005;
     private const int States = StateVector.Length;
@@ -30,9 +37,9 @@ internal sealed class TreeModel
         Shape = shape;
         Penalty = penalty;
 
-        // Weak signal calls for steeper weights. The ceiling keeps one null inside a cluster from using up the budget.
-        power = 1 + 1.5 / (1 + 0.7 * shape.Mean * shape.Mean);
-        ceiling = 40 / Math.Pow(shape.Mean, 2.2);
+        
+        power = 1 + ExtraPower / (1 + PowerDecay * shape.Mean * shape.Mean);
+        ceiling = WeakCeiling / Math.Pow(shape.Mean, CeilingDecay);
         Signal = StateVector.From(state => shape.Signal[Math.Min(state, last)]);
         Prior = Normalised(state => state > last ? 0 : Math.Pow(shape.Rarity, state));
 

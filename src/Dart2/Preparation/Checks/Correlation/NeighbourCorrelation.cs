@@ -136,6 +136,7 @@ public sealed class NeighbourCorrelation
     /// </summary>
     private static double NearlyEqualPairs(List<(double First, double Second)> pairs, Sidedness sides)
     {
+        // A difference of scores, the share of pairs to beat, and the range of their sums.
         const double Close = 0.35;
         const double Bar = 0.28;
         const double Lowest = 1.5;

@@ -12,6 +12,10 @@ namespace Dart2;
 /// </remarks>
 internal sealed class NestedEffects
 {
+    // The share of the families that is set aside as signal. With two tails it can lie on either side.
+    private const double SignalShare = 0.25;
+    private const double TwoSidedSignalShare = 0.4;
+
     // A layer on which almost nothing merges says too little. Its variance is counted in the next one's.
     private const double LeastMerging = 0.02;
     private const int MostFamilies = 50_000;
@@ -120,7 +124,7 @@ internal sealed class NestedEffects
         if (families.Length < FamiliesToSpare)
             return Contrast(families);
         KeySort.SortBy(families, family => KeySort.Key(Evidence(family)));
-        return Contrast(families.AsSpan(..^(int)((statistics.Sides.TwoSided ? 0.4 : 0.25) * families.Length)));
+        return Contrast(families.AsSpan(..^(int)((statistics.Sides.TwoSided ? TwoSidedSignalShare : SignalShare) * families.Length)));
     }
 
     public SiblingContrasts Contrast(ReadOnlySpan<int> families)

@@ -8,11 +8,20 @@ namespace Dart2;
 /// <param name="Estimate">The correlation within a node that would explain it.</param>
 internal readonly record struct WideCorrelation(double Evidence, double Estimate)
 {
+    // Half of them are used, and fewer say nothing.
     private const int LeastFamilies = 8;
+
+    // Samples of these sizes are precise enough.
     private const int LeavesPerLayer = 400_000;
     private const int MostLeavesPerNode = 2048;
+
+    // A block shows on the few layers whose nodes are about its size.
     private const int LongestRun = 3;
+
+    // No one score may speak for a node.
     private const double Clip = 3;
+
+    // So many scores with less than this variance are conservative, and not correlated.
     private const int LeastToJudgeSpread = 12;
     private const double LeastNullVariance = 0.6;
 

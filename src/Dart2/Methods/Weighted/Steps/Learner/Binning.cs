@@ -7,6 +7,11 @@ namespace Dart2;
 /// <param name="Places">Where each bin lies, from 0 to 1.</param>
 internal sealed record Binning(double[] Edges, double[] Places)
 {
+    // The logit of a rank stops so many tests, or this share, short of the ends.
+    private const double TestsAtEnd = 10;
+    private const double LeastMargin = 2e-4;
+
+    // Far more than the spline over them can follow.
     private const int Bins = 64;
     private const int MostSorted = 1 << 17;
 
@@ -54,7 +59,7 @@ internal sealed record Binning(double[] Edges, double[] Places)
     /// <summary>Half the rank itself, and half its logit.</summary>
     private static double Place(double rank, int count)
     {
-        double margin = Math.Max(10.0 / count, 2e-4);
+        double margin = Math.Max(TestsAtEnd / count, LeastMargin);
         double logit = Math.Log((rank + margin) / (1 - rank + margin)) / Math.Log((1 + margin) / margin);
         return rank / 2 + (logit + 1) / 4;
     }

@@ -3,6 +3,10 @@ namespace Dart2;
 /// <summary>Chooses one fold's two cuts from the other folds. It never looks below the tau that it ends with.</summary>
 internal static class CutChoice
 {
+    // Tenfold, and a little for rounding.
+    private const double LongestStep = 10.5;
+
+    // The cuts to choose from. Any fixed lists keep the guarantee.
     private static readonly double[] Taus = [Bin.HighestTau, 0.1, 0.05, 0.02, 0.005, 0.001];
     private static readonly double[] Lambdas = [0, Bin.Lambda, 0.65, 0.8, 0.9];
 
@@ -23,7 +27,7 @@ internal static class CutChoice
             );
 
             // Each step is at most tenfold, so that it rests on a model that is sharp enough.
-            double next = Taus.LastOrDefault(tau => tau >= Math.Max(needed, model.Tau / 10.5), model.Tau);
+            double next = Taus.LastOrDefault(tau => tau >= Math.Max(needed, model.Tau / LongestStep), model.Tau);
             if (next >= model.Tau)
                 return model;
             model = FoldModel.Fit(features, p, training, next);

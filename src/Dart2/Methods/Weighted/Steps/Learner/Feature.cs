@@ -9,6 +9,10 @@ namespace Dart2;
 /// categories.</param>
 internal sealed record Feature(int[] Codes, int Levels, double[]? Places = null)
 {
+    // An interaction sees a number as low, lowish, highish or high.
+    private const double LowPlace = 0.33;
+    private const double HighPlace = 0.67;
+
     private const int CoarseLevels = 4;
 
     /// <summary>Whether a higher level can only mean more signal.</summary>
@@ -54,9 +58,9 @@ internal sealed record Feature(int[] Codes, int Levels, double[]? Places = null)
             :
             [
                 .. Places.Select(place =>
-                    place < 0.33 ? 0
+                    place < LowPlace ? 0
                     : place < 0.5 ? 1
-                    : place < 0.67 ? 2
+                    : place < HighPlace ? 2
                     : 3
                 ),
                 CoarseLevels,

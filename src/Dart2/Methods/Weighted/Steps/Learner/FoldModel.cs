@@ -7,9 +7,12 @@ namespace Dart2;
 /// <param name="Tau">It has seen nothing of a p-value at or below this, but that it is so.</param>
 internal sealed record FoldModel(OddsModel Odds, double Tau)
 {
+    // The floor, ceiling and steepness of u were tuned on public tables (docs/covariates.md has the formula).
     private const double FloorShare = 0.1;
     private const double UsualCeiling = 10;
     private const double MostWeakness = 1.5;
+    private const double LeastPower = 1.5;
+    private const double PowerPerWeakness = 0.6;
 
     // The model may count more p-values as large than the budget does.
     private const double LargeToLearn = 0.35;
@@ -40,13 +43,13 @@ internal sealed record FoldModel(OddsModel Odds, double Tau)
         }
 
         // Weak signal shows in middling p-values too, and calls for steeper weights.
-        double ratio = (1e-9 + middling / (Bin.Lambda - tau)) / (1e-9 + large / (1 - Bin.Lambda));
+        double ratio = (Guard.Tiny + middling / (Bin.Lambda - tau)) / (Guard.Tiny + large / (1 - Bin.Lambda));
         double weakness = Math.Clamp(Math.Log(ratio), 0, MostWeakness);
         return new FoldModel(odds, tau)
         {
             Floor = FloorShare * (tests.Length == 0 ? 1 : sum / tests.Length),
             Ceiling = UsualCeiling * Math.Exp(weakness),
-            Power = 1.5 + 0.6 * weakness,
+            Power = LeastPower + PowerPerWeakness * weakness,
         };
     }
 
@@ -74,5 +77,5 @@ internal sealed record FoldModel(OddsModel Odds, double Tau)
     private double U(double excess) => Math.Pow(Held(excess, Ceiling) + Floor, Power);
 
     /// <summary>Once signal is all but certain, more weight would only waste the budget.</summary>
-    private static double Held(double excess, double ceiling) => 1 / (1 / Math.Max(excess, 1e-9) + 1 / ceiling);
+    private static double Held(double excess, double ceiling) => 1 / (1 / Math.Max(excess, Guard.Tiny) + 1 / ceiling);
 }

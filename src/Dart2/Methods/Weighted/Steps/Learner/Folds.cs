@@ -5,8 +5,16 @@ namespace Dart2;
 /// <param name="Sizes">The number of tests in each fold. None is empty.</param>
 internal sealed record Folds(int[] Of, int[] Sizes)
 {
+    // A fold with more of the tests leaves too few to learn from.
+    private const double LargestShare = 0.7;
+
+    // Each model then learns from three quarters of the tests.
     private const int Usual = 4;
+
+    // Room for a fold to each human chromosome.
     private const int MostNamed = 25;
+
+    // Long enough to keep most neighbours together, and enough for each fold to span the whole range.
     private const int UsualStretches = 20;
 
     public int Count => Sizes.Length;
@@ -56,6 +64,6 @@ internal sealed record Folds(int[] Of, int[] Sizes)
     public static Folds Along(Places places, int[] members)
     {
         Folds? whole = places.Chromosomes is { } chromosomes ? FromUnits(Indices.Gather(chromosomes, members)) : null;
-        return whole?.Sizes.Max() <= 0.7 * members.Length ? whole! : Stretches(members.Length);
+        return whole?.Sizes.Max() <= LargestShare * members.Length ? whole! : Stretches(members.Length);
     }
 }

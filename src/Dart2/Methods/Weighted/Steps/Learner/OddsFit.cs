@@ -6,10 +6,19 @@ namespace Dart2;
 /// </summary>
 internal sealed class OddsFit
 {
+    // A null's odds are taken as this share of the overall odds: for a usual test, and for one against a threshold.
+    private const double BaseShare = 0.7;
+    private const double ConservativeBaseShare = 0.05;
+
+    // Ten pairs. More would be as many more chances for noise.
     private const int MostInteracting = 5;
+
+    // On the log scale. With the bounds on the excess, it keeps the scoring from overshooting.
     private const double LongestStep = 1.5;
     private const double LeastExcess = 1e-3;
     private const double MostExcess = 1e4;
+
+    // The log Bayes factor that a lone feature needs: odds of 4.5 to 1.
     private const double LeastEvidence = 1.5;
 
     // Terms enter early, so that the later sweeps can settle their values. Interactions are tried once those of the
@@ -53,7 +62,7 @@ internal sealed class OddsFit
     {
         // Conservative nulls have odds below 1.
         double overall = sample.OverallOdds;
-        double baseOdds = Math.Min(1, (sample.IsConservative ? 0.05 : 0.7) * overall);
+        double baseOdds = Math.Min(1, (sample.IsConservative ? ConservativeBaseShare : BaseShare) * overall);
         var fit = new OddsFit(features, sample, baseOdds, Math.Max(overall - baseOdds, LeastExcess));
         TermKey[] mains = [.. features.Mains.Select((_, k) => new TermKey(k))];
         foreach ((int done, Sweep sweep) in Sweeps.Index())
@@ -139,7 +148,7 @@ internal sealed class OddsFit
 
     /// <summary>The last level is for missing, and has no place in the order.</summary>
     private static double[] Rising(double[] values, double[] weights) =>
-        [.. Isotonic.Rising(values[..^1], Array.ConvertAll(weights, weight => weight + 1e-9)), values[^1]];
+        [.. Isotonic.Rising(values[..^1], Array.ConvertAll(weights, weight => weight + Guard.Tiny)), values[^1]];
 
     /// <summary>
     /// For each level, the slope of the log-likelihood in the log of the excess, and its expected curvature.

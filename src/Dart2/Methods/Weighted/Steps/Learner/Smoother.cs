@@ -9,12 +9,22 @@ internal sealed record Smoothed(double[] Values, double Evidence);
 /// </summary>
 internal static class Smoother
 {
+    // Keeps the system solvable where some levels are empty.
+    private const double Ridge = 1e-4;
+
+    // The penalty sets how smooth a curve is, so this need only be ample.
     private const int SplineDf = 11;
 
     private static readonly NaturalSpline Spline = new([0, 1], SplineDf);
+
+    // The penalties to choose from, from barely any effect to a free one.
     private static readonly double[] Variances = [0.01, 0.03, 0.1, 0.3, 1, 3];
     private static readonly double[] Stiffnesses = [0.5, 2, 8, 32, 128, 1024];
+
+    // The penalty on the slope, as a share of that on the bends.
     private const double Tension = 0.2;
+
+    // With less, a curve can follow one block of correlated tests.
     private const double LeastIfStiff = 8;
 
     public static Smoothed Fit(Feature feature, double[] sums, double[] weights)
@@ -55,7 +65,7 @@ internal static class Smoother
         (double Mean, double Fit) Marginal(double variance)
         {
             double sum = 0;
-            double weight = 1e-12;
+            double weight = Guard.Tinier;
             double fit = 0;
             for (int level = 0; level < sums.Length; level++)
             {
@@ -94,7 +104,7 @@ internal static class Smoother
         {
             double[] system = [.. information];
             for (int k = 0; k < size; k++)
-                AddSquare(system, k, [1], 1e-4);
+                AddSquare(system, k, [1], Ridge);
             for (int k = 0; k + 1 < size; k++)
                 AddSquare(system, k, [1, -1], Tension * stiffness);
             for (int k = 0; k + 2 < size; k++)
@@ -113,7 +123,7 @@ internal static class Smoother
             .Select(Solve)
             .MaxBy(fit => fit.Evidence)!;
         double[] values = [.. basis.Select((row, level) => Products.Dot(row, best.Values.AsSpan(firsts[level])))];
-        double mean = Products.Dot(values, weights) / (weights[..^1].Sum() + 1e-12);
+        double mean = Products.Dot(values, weights) / (weights[..^1].Sum() + Guard.Tinier);
         double evidence = best.Evidence - Solve(Rigid).Evidence;
         return new Smoothed(Array.ConvertAll(values, value => value - mean), double.IsNaN(evidence) ? 0 : evidence);
     }
