@@ -52,7 +52,7 @@ internal static class Trees
         try
         {
             string phylogeny = workspace.PublicData("trees/Smith_2001_angiosperms.newick");
-            using InputFile file = InputFile.Open(phylogeny);
+            using InputFile file = Formats.Open(phylogeny);
             string[] tips = NewickReader.Read(file, new Remarks()).TipLabels;
             singles.Add(
                 (

@@ -168,7 +168,7 @@ internal static class RealDesigns
     public static RealDesign Emoreg(Workspace workspace)
     {
         using Dataset map = Dataset.Read(PublicStudies.Emoreg(workspace) with { Data = null });
-        using InputFile file = InputFile.Open(workspace.PublicData("images/emoreg.nii.gz"));
+        using InputFile file = Formats.Open(workspace.PublicData("images/emoreg.nii.gz"));
         double[][] subjects = [.. Enumerable.Range(1, 30).Select(volume => NiftiImage.Read(file, volume).Values)];
         double[][] axes = map.Side!.Places!.Axes;
         return OneSample(

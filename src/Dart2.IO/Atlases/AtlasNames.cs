@@ -9,7 +9,7 @@ internal static class AtlasNames
 {
     public static bool IsNamedSo(string path) =>
         ((string[])[".txt", ".tsv", ".csv", ".xml", ".ctab", ".lut"]).Any(ending =>
-            OutputFiles.HasExtension(path, ending)
+            FileNames.HasExtension(path, ending)
         );
 
     public static bool IsBackground(string name) =>
@@ -18,7 +18,7 @@ internal static class AtlasNames
     /// <summary>Refuses a file that does not name every label that is <paramref name="present"/>.</summary>
     public static Dictionary<int, string> Read(string path, int[] present)
     {
-        using InputFile file = InputFile.Open(path);
+        using InputFile file = Formats.Open(path);
         file.Decode(new Remarks());
         byte[] bytes = SurfaceFile.Whole(file);
         Dictionary<int, string> names = (

@@ -8,7 +8,7 @@ internal static class Atlases
     {
         if (paths.Count > 2)
             throw new InputException($"{Setting.Atlas} takes an image of labels, and perhaps a file of their names.");
-        using InputFile file = InputFile.Open(paths[0]);
+        using InputFile file = Formats.Open(paths[0]);
         NiftiImage atlas = NiftiImage.Read(file, 1);
         if (atlas.Header.Volumes > 1 || atlas.Values.Any(label => Math.Abs(label - Math.Round(label)) > 0.01))
             throw file.Error(

@@ -13,7 +13,7 @@ internal static class BiomReader
         && (
             head.Contains("biom-format", StringComparison.Ordinal)
             || head.Contains("Biological Observation", StringComparison.Ordinal)
-            || OutputFiles.HasExtension(file.Name, ".biom")
+            || FileNames.HasExtension(file.Name, ".biom")
         );
 
     public static Container OfHdf5(Hdf5File file)

@@ -29,13 +29,13 @@ internal sealed class Container(StoredTable features, StoredTable samples, Entri
     /// <summary>Null if the file is of another format.</summary>
     public static Container? TryOpen(InputFile file, string? layer = null)
     {
-        if (file.Matrix is not null)
-            return file.Matrix;
+        if (file.Parsed is Container parsed)
+            return parsed;
         Hdf5File? hdf5 = Hdf5File.IsIn(file.Bytes) ? new(file) : null;
         bool isAnnData = hdf5 is not null && hdf5.Has("obs") && hdf5.Has("var");
         if (layer is not null && !isAnnData)
             throw file.Error($"this is no .h5ad file, so {Setting.Layer} does not apply. Leave it out.");
-        return file.Matrix =
+        file.Parsed ??=
             isAnnData ? AnnDataReader.Read(hdf5!, layer)
             : hdf5 is null
                 ? BiomReader.IsJson(file) ? BiomReader.OfJson(file)
@@ -44,6 +44,7 @@ internal sealed class Container(StoredTable features, StoredTable samples, Entri
             : throw file.Error(
                 "this HDF5 file is neither AnnData nor BIOM 2.1. Save it as .h5ad, or export the matrix as CSV."
             );
+        return file.Parsed as Container;
     }
 
     /// <summary>The entries of a matrix that is compressed by rows or by columns.</summary>

@@ -158,31 +158,28 @@ public abstract class Dataset : IDisposable
         var remarks = new Remarks();
         if (request.Surfaces.Count > 0)
             return new SurfaceDataset(request, remarks);
-        InputFile file = InputFile.Open(request.Path);
-        try
-        {
-            NiftiHeader? header = NiftiHeader.TryRead(file.Bytes);
-            if (header is null && !OutputFiles.HasExtension(request.Path, ".nii"))
-            {
-                TableDataset table = TableDataset.Read(file, request, remarks);
-                if (file.Stored is { IsParquet: true } stored)
-                    stored.Release();
-                return table;
-            }
+        InputFile file = Formats.Open(request.Path);
+        return file.ClosedOnError(() => Read(file, request, remarks));
+    }
 
-            if (
-                header is { IsCifti: true }
-                && header.Extensions(file.Bytes).Contains("CIFTI_INDEX_TYPE_PARCELS", StringComparison.Ordinal)
-            )
-                return TableDataset.OfParcels(file, request, remarks);
-            using (file)
-                return ImageDataset.Read(file, request, remarks);
-        }
-        catch
+    private static Dataset Read(InputFile file, DatasetRequest request, Remarks remarks)
+    {
+        NiftiHeader? header = NiftiHeader.TryRead(file.Bytes);
+        if (header is null && !FileNames.HasExtension(request.Path, ".nii"))
         {
-            file.Dispose();
-            throw;
+            TableDataset table = TableDataset.Read(file, request, remarks);
+            if (file.Parsed is StoredTable { IsParquet: true } stored)
+                stored.Release();
+            return table;
         }
+
+        if (
+            header is { IsCifti: true }
+            && header.Extensions(file.Bytes).Contains("CIFTI_INDEX_TYPE_PARCELS", StringComparison.Ordinal)
+        )
+            return TableDataset.OfParcels(file, request, remarks);
+        using (file)
+            return ImageDataset.Read(file, request, remarks);
     }
 
     /// <summary>A name for one hypothesis that a reader can look up.</summary>
@@ -219,7 +216,7 @@ public abstract class Dataset : IDisposable
             Write(stream, path, result.Main.Result);
             return;
         }
-        if (!OutputFiles.HasExtension(path, ColumnFile.Ending))
+        if (!FileNames.HasExtension(path, ColumnFile.Ending))
         {
             WriteTable(stream, path, result.Columns);
             return;
@@ -284,7 +281,7 @@ public abstract class Dataset : IDisposable
 
     /// <summary>Writes a tree of these hypotheses as id, layer2, layer3 and so on.</summary>
     public void WriteTree(Stream stream, string? path, AggregationTree tree) =>
-        SavedTree.Write(stream, OutputFiles.SeparatorOf(path), tree, TreeIds());
+        SavedTree.Write(stream, FileNames.SeparatorOf(path), tree, TreeIds());
 
     /// <summary>Closes the input.</summary>
     public virtual void Dispose()

@@ -70,7 +70,7 @@ internal sealed class ImageDataset : Dataset
 
     public override void CheckOutput(string? path, bool imageAllowed)
     {
-        if (!imageAllowed || !OutputFiles.HasExtension(path, ".nii"))
+        if (!imageAllowed || !FileNames.HasExtension(path, ".nii"))
             base.CheckOutput(path, imageAllowed);
     }
 
@@ -109,7 +109,7 @@ internal sealed class ImageDataset : Dataset
         var values = new CellColumn("value", (row, output) => output.AddNumber(Image.Values[Voxels[row]]));
         TableWriter.WriteNew(
             stream,
-            OutputFiles.SeparatorOf(path),
+            FileNames.SeparatorOf(path),
             [.. places, values, .. columns.Select(CellColumn.Of)],
             Voxels.Length
         );
@@ -130,7 +130,7 @@ internal sealed class ImageDataset : Dataset
     private protected override Func<int, string> TreeIds() =>
         hypothesis => Image.IndexOf(Voxels[hypothesis]) is var (i, j, k) ? $"{i}_{j}_{k}" : "";
 
-    private protected override bool NamesMap(string? path) => OutputFiles.HasExtension(path, ".nii");
+    private protected override bool NamesMap(string? path) => FileNames.HasExtension(path, ".nii");
 
     private string Place(int hypothesis, int axis) => $"{Image.Millimetres(Voxels[hypothesis], axis):0.#}";
 
@@ -199,7 +199,7 @@ internal sealed class ImageDataset : Dataset
     /// <summary>It holds what its header says, or else what the input does.</summary>
     private (double[], StatisticKind, double[]) ReadRelated(string path)
     {
-        using InputFile file = InputFile.Open(path);
+        using InputFile file = Formats.Open(path);
         NiftiImage other = NiftiImage.Read(file, null);
         Image.RequireSameGrid(file, other, "related map");
         double[] values = Indices.Gather(other.Values, Voxels);
@@ -234,7 +234,7 @@ internal sealed class ImageDataset : Dataset
 
     private int[] ReadMask(string path)
     {
-        using InputFile file = InputFile.Open(path);
+        using InputFile file = Formats.Open(path);
         NiftiImage mask = NiftiImage.Read(file, null);
         Image.RequireSameGrid(file, mask, "mask");
         int[] inside = Indices.Where(mask.Values.Length, voxel => mask.Values[voxel] is not (0 or double.NaN));
@@ -257,7 +257,7 @@ internal sealed class ImageDataset : Dataset
 
     private SideInformation ReadSavedTree(string path)
     {
-        using InputFile file = InputFile.Open(path);
+        using InputFile file = Formats.Open(path);
         SavedTree tree = SavedTree.Read(file, Remarks);
         var ids = new IdSource(Voxels.Length, TreeIds(), $"{Name} (voxels are named i_j_k)", voxel =>
             $"the voxel at {Label(voxel)}"

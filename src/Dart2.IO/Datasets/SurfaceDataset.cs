@@ -79,14 +79,14 @@ internal sealed class SurfaceDataset : Dataset
         float[] written = new float[map.Places];
         foreach (int i in hypotheses)
             written[places[i]] = (float)(kind.IsKeptInMaps() ? values[i] : Statistics!.NegLog10P(i));
-        map.Write(stream, path, written);
+        map.Write!(stream, path, written);
         if (!kind.IsKeptInMaps())
             Remarks.Note("image-values", "The map holds minus log10 p for each discovery, and 0 elsewhere.");
     }
 
     public override void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns)
     {
-        byte separator = OutputFiles.SeparatorOf(path);
+        byte separator = FileNames.SeparatorOf(path);
         CellColumn Number(string name, Func<int, double> of) => new(name, (row, output) => output.AddNumber(of(row)));
         CellColumn[] own =
         [
@@ -126,7 +126,7 @@ internal sealed class SurfaceDataset : Dataset
     }
 
     private protected override bool NamesMap(string? path) =>
-        map.Endings.Any(ending => OutputFiles.HasExtension(path, ending));
+        map.Endings.Any(ending => FileNames.HasExtension(path, ending));
 
     private protected override Func<int, string?> TreeIds() => hypothesis => $"{places[hypothesis]}";
 

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Dart2.IO;
 
 /// <summary>The rows of a table.</summary>
@@ -74,7 +72,7 @@ internal sealed class TableDataset : Dataset
             );
         return Read(
             sheet =>
-                request.HasNoInput ? MatrixRows.Of(file, request, sheet, remarks) : Table.Open(file, options, remarks),
+                request.HasNoInput ? MatrixRows.Of(file, request, sheet, remarks) : Formats.OpenTable(file, options, remarks),
             request,
             remarks
         );
@@ -158,7 +156,7 @@ internal sealed class TableDataset : Dataset
             throw ColumnChooser.NoSideInformation(input, statistic?.Column);
         idColumn = request is { HasNoInput: true, Id: null, IsArray: false, Side: not { IsFile: true } }
             ? ColumnNames.IdColumns(input.Names).FirstOrDefault()
-            : IdChooser.Of(input, request, statistic?.Column, others, remarks);
+            : IdChooser.Of(input, request, statistic?.Column, others.Matched, others.Labels, remarks);
         array = request.IsArray ? new(input, request, idColumn) : null;
         IdJoin? join = request.Annotations is null ? null : JoinAnnotations(request.Annotations);
         if (join is null && array is null)
@@ -241,7 +239,7 @@ internal sealed class TableDataset : Dataset
         InputFile file = others.Open(path);
         try
         {
-            annotations = Table.Open(file, new TableOptions([]), Remarks);
+            annotations = Formats.OpenTable(file, new TableOptions([]), Remarks);
         }
         catch
         {
@@ -353,7 +351,7 @@ internal sealed class TableDataset : Dataset
                     + $"{Setting.Pairs} to the test itself."
             );
         if (idColumn is not int column)
-            return row => IsNeeded(row) ? RowNumber(row) : null;
+            return row => IsNeeded(row) ? RowNumbers.Of(row) : null;
         var ids = new LabelColumn(table, column, missingIsBlank: false);
         table.Read(filter, ids);
         var seen = new HashSet<string>();
@@ -374,8 +372,6 @@ internal sealed class TableDataset : Dataset
         ];
         return row => listed[row];
     }
-
-    public static string RowNumber(int row) => (row + 1).ToString(CultureInfo.InvariantCulture);
 
     public override SideInformation ReadOrder(string column, Setting setting)
     {
@@ -406,7 +402,7 @@ internal sealed class TableDataset : Dataset
     }
 
     public override void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns) =>
-        TableWriter.Append(stream, OutputFiles.SeparatorOf(path), input, [.. FittedColumns, .. columns], Remarks);
+        TableWriter.Append(stream, FileNames.SeparatorOf(path), input, [.. FittedColumns, .. columns], Remarks);
 
     public override void Dispose()
     {

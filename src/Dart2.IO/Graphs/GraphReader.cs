@@ -49,7 +49,7 @@ internal static class GraphReader
     {
         const int MostRows = 100_000;
         const int MostBytes = 8 << 20;
-        if (StoredTable.TryOpen(file, new TableOptions([])) is { } table)
+        if (Formats.TryOpenStored(file) is { } table)
             return table
                 .CellsOf(Indices.UpTo(Math.Min(MostRows, table.Rows)), table.Names.Length)
                 .Values.SelectMany(cells => cells);
@@ -66,7 +66,7 @@ internal static class GraphReader
 
     private static ListedEdges Listed(InputFile file, NodeIndex nodes, Remarks remarks)
     {
-        Table? table = StoredTable.TryOpen(file, new TableOptions([]));
+        Table? table = Formats.TryOpenStored(file);
         if (table is null)
         {
             file.Decode(remarks);

@@ -22,7 +22,7 @@ internal static class SifReader
                 lines.Add([.. cells.Texts().Reverse().SkipWhile(cell => cell == "").Reverse()]);
         }
 
-        if (!IsSif(lines, nodes, OutputFiles.HasExtension(file.Name, ".sif")))
+        if (!IsSif(lines, nodes, FileNames.HasExtension(file.Name, ".sif")))
             return null;
         List<int> from = [];
         List<int> to = [];

@@ -29,7 +29,7 @@ internal static class NiftiTypes
     {
         int width = Width(file, type);
         if (start < 0 || count < 0 || start + (double)count * width > bytes.Length)
-            throw SurfaceFile.Damaged(file, "it has fewer values than its header says");
+            throw file.Damaged("it has fewer values than its header says");
         return k =>
         {
             Span<byte> number = stackalloc byte[width];

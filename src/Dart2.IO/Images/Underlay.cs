@@ -10,7 +10,7 @@ internal sealed class Underlay(NiftiImage image, Func<double[], int> voxelAt)
 
     public static Underlay Read(string path, VoxelGrid map)
     {
-        using InputFile file = InputFile.Open(path);
+        using InputFile file = Formats.Open(path);
         NiftiImage image = NiftiImage.Read(file, 1);
         var underlay = new Underlay(image, image.VoxelFinder(map));
         bool IsCovered(int i) => underlay.Brightness([map.Index(i, 0), map.Index(i, 1), map.Index(i, 2)]) > 0;

@@ -16,7 +16,7 @@ internal static class VolumeSeries
         Remarks remarks
     )
     {
-        using InputFile? series = paths is [var only] ? InputFile.Open(only) : null;
+        using InputFile? series = paths is [var only] ? Formats.Open(only) : null;
         int count = series is null ? paths.Count : NiftiImage.Read(series, 1).Header.Volumes;
         SampleMatch? match =
             series is null ? SubjectFiles.Match(sheet, [.. paths], remarks)
@@ -26,7 +26,7 @@ internal static class VolumeSeries
         float[]?[] rows = Array.ConvertAll(voxels, voxel => voxel < 0 ? null : new float[samples.Length]);
         foreach ((int place, int sample) in samples.Index())
         {
-            using InputFile? own = series is null ? InputFile.Open(paths[sample]) : null;
+            using InputFile? own = series is null ? Formats.Open(paths[sample]) : null;
             NiftiImage image = NiftiImage.Read(own ?? series!, own is null ? sample + 1 : 1);
             if (own is not null && image.Header.Volumes > 1)
                 throw own.Error(

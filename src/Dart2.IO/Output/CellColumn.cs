@@ -8,6 +8,12 @@ internal sealed record CellColumn(string Name, Action<int, OutputBuffer> Write)
     public static CellColumn Of(ResultColumn column) =>
         new(column.Name, (row, output) => Add(output, column, row, column.ValueAt(row)));
 
+    public static CellColumn OfNumbers(string name, Func<int, double> valueOf) =>
+        new(name, (row, output) => output.AddNumber(valueOf(row)));
+
+    public static CellColumn OfIntegers(string name, Func<int, int> valueOf) =>
+        new(name, (row, output) => output.AddInteger(valueOf(row)));
+
     /// <summary>Writes the value that a column has in a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Add(OutputBuffer output, ResultColumn column, int row, double value)

@@ -13,6 +13,6 @@ public static class NewTable
     )
     {
         var ids = new CellColumn("id", (row, output) => output.Add(idOf(row)));
-        TableWriter.WriteNew(stream, OutputFiles.SeparatorOf(path), [ids, .. columns.Select(CellColumn.Of)], rows);
+        TableWriter.WriteNew(stream, FileNames.SeparatorOf(path), [ids, .. columns.Select(CellColumn.Of)], rows);
     }
 }

@@ -13,17 +13,6 @@ public sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOutpu
     private readonly List<string> claimed = [];
     private bool closed;
 
-    /// <summary>The separator that a table's name asks for. Standard output, and any name but .csv, is TSV.</summary>
-    internal static byte SeparatorOf(string? path) => HasExtension(path, ".csv") ? (byte)',' : (byte)'\t';
-
-    internal static bool HasExtension(string? path, string extension) =>
-        path is not null
-        && (
-            path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
-            || path.EndsWith(extension + ".gz", StringComparison.OrdinalIgnoreCase)
-            || path.EndsWith(extension + ".bgz", StringComparison.OrdinalIgnoreCase)
-        );
-
     /// <summary>Refuses a name that promises a format other than a text table.</summary>
     public static void RequireTableName(string? path) => OutputNames.Require(path, Setting.Out, ".tsv", ".csv");
 
@@ -85,8 +74,8 @@ public sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOutpu
                 : IsDescriptor(path) ? new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite)
                 : Create(path);
             using BgzfStream? packed =
-                HasExtension(path, ".gz") || HasExtension(path, ".bgz") ? new BgzfStream(file) : null;
-            using ParquetSink? parquet = HasExtension(path, ".parquet") ? new(packed ?? file, path) : null;
+                FileNames.HasExtension(path, ".gz") || FileNames.HasExtension(path, ".bgz") ? new BgzfStream(file) : null;
+            using ParquetSink? parquet = FileNames.HasExtension(path, ".parquet") ? new(packed ?? file, path) : null;
             write(parquet ?? packed ?? file);
             parquet?.Finish();
             packed?.Finish();

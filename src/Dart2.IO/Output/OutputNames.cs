@@ -18,7 +18,7 @@ public static class OutputNames
     public static void Require(string? path, Setting option, params string[] endings)
     {
         endings = endings.Contains(".tsv") ? [.. endings, ".parquet"] : endings;
-        if (Known.Except(endings).FirstOrDefault(other => OutputFiles.HasExtension(path, other)) is { } ending)
+        if (Known.Except(endings).FirstOrDefault(other => FileNames.HasExtension(path, other)) is { } ending)
             throw new InputException(
                 $"{option} {path}: dart2 does not write {ending} here. Name a {string.Join(" or ", endings)} "
                     + "file, with or without .gz."

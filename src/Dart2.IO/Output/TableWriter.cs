@@ -31,18 +31,9 @@ internal static class TableWriter
             return;
         }
 
-        if (table is StoredTable stored && stored.Columns.OfType<StoredNested>().FirstOrDefault() is { } nested)
-            throw table.File.Error(
-                $"the column {InputException.Quote(nested.Name)} {StoredNested.Cause}, which a text table would "
-                    + $"lose. Name a .parquet file in {Setting.Out}."
-            );
-        int guarded =
-            WriteHeader(stream, separator, names)
-            + (
-                table is TextTable text
-                    ? AppendTo(text, stream, separator, columns)
-                    : AppendTo((StoredTable)table, stream, separator, columns)
-            );
+        int guarded = table is TextTable text
+            ? AppendTo(text, stream, separator, names, columns)
+            : AppendTo((StoredTable)table, stream, separator, names, columns);
         if (guarded > 0)
             remarks.Note(
                 "formula-cells",
@@ -87,9 +78,9 @@ internal static class TableWriter
     }
 
     /// <summary>Returns how many cells a spreadsheet would run.</summary>
-    private static int AppendTo(TextTable table, Stream stream, byte separator, ResultColumn[] columns)
+    private static int AppendTo(TextTable table, Stream stream, byte separator, List<string> names, ResultColumn[] columns)
     {
-        int guarded = 0;
+        int guarded = WriteHeader(stream, separator, names);
         WriteBlocks(stream, table.Blocks.Count, (index, output) =>
         {
             TextBlock block = table.Blocks[index];
@@ -106,16 +97,27 @@ internal static class TableWriter
         return guarded;
     }
 
-    private static int AppendTo(StoredTable table, Stream stream, byte separator, ResultColumn[] columns)
+    private static int AppendTo(StoredTable table, Stream stream, byte separator, List<string> names, ResultColumn[] columns)
     {
         int guarded = 0;
-        CellColumn Own(StoredColumn column) => new(column.Name, (row, output) =>
+        CellColumn Own(StoredColumn column) =>
+            column switch
             {
-                if (column.Write(row, output, separator))
-                    Interlocked.Increment(ref guarded);
-            });
+                StoredNumbers numbers => CellColumn.OfNumbers(column.Name, numbers.Shown),
+                StoredTexts texts => new(column.Name, (row, output) =>
+                {
+                    if (AddGuarded(output, texts.Cell(row), separator))
+                        Interlocked.Increment(ref guarded);
+                }),
+                _ => throw table.File.Error(
+                    $"the column {InputException.Quote(column.Name)} {StoredNested.Cause}, which a text table would "
+                        + $"lose. Name a .parquet file in {Setting.Out}."
+                ),
+            };
 
-        WriteRows(stream, separator, [.. table.Columns.Select(Own), .. columns.Select(CellColumn.Of)], table.Rows);
+        CellColumn[] all = [.. table.Columns.Select(Own), .. columns.Select(CellColumn.Of)];
+        guarded += WriteHeader(stream, separator, names);
+        WriteRows(stream, separator, all, table.Rows);
         return guarded;
     }
 

@@ -46,12 +46,12 @@ internal sealed class RelatedTables(
 
     private RelatedResult Read(string path)
     {
-        using InputFile file = InputFile.Open(path);
+        using InputFile file = Formats.Open(path);
         if (NiftiHeader.TryRead(file.Bytes) is not null)
             throw file.Error(
                 $"this is an image, and the input is a table. Give {Setting.Related} a table with the same ids."
             );
-        using Table table = Table.Open(file, new TableOptions([]), remarks);
+        using Table table = Formats.OpenTable(file, new TableOptions([]), remarks);
         (StatisticKind kind, int column) = StatisticOf(table);
         var values = new NumberColumn(table, column, kind.AsNumbers());
 

@@ -62,7 +62,7 @@ internal static class Cifti
                 != places
             || places < 1
         )
-            throw SurfaceFile.Damaged(file, "its XML does not describe each of its values once");
+            throw file.Damaged("its XML does not describe each of its values once");
         Func<long, double> at = NiftiTypes.Reader(
             file,
             bytes,
@@ -98,7 +98,7 @@ internal static class Cifti
                 return new(bytes, (int)start + 8, (int)field(0) - 8);
             start += (long)field(0);
         }
-        throw SurfaceFile.Damaged(file, "it has no CIFTI extension");
+        throw file.Damaged("it has no CIFTI extension");
     }
 
     private static BrainModel ModelOf(InputFile file, XElement model, XElement dense)
@@ -118,7 +118,7 @@ internal static class Cifti
             int[] vertices = Indices("VertexIndices", count);
             return vertices.All(vertex => vertex >= 0 && vertex < size) && vertices.Distinct().Count() == count
                 ? new(structure, first, vertices, size)
-                : throw SurfaceFile.Damaged(file, $"a vertex of {structure} is repeated, or not in its mesh");
+                : throw file.Damaged($"a vertex of {structure} is repeated, or not in its mesh");
         }
 
         XElement? transform = dense.Descendants("TransformationMatrixVoxelIndicesIJKtoXYZ").FirstOrDefault();

@@ -58,7 +58,7 @@ internal static class FreeSurfer
             header[..4].Any(size => size < 1)
             || header[..4].Aggregate(1.0, (product, size) => product * size) > bytes.Length
         )
-            throw SurfaceFile.Damaged(file, "its dimensions are not valid, or more than it holds");
+            throw file.Damaged("its dimensions are not valid, or more than it holds");
         (int places, int maps) = ((int)(header[0] * header[1] * header[2]), (int)header[3]);
         int type = header[4] switch
         {
@@ -67,7 +67,7 @@ internal static class FreeSurfer
             3 => Float,
             4 => 4,
             10 => 512,
-            var other => throw SurfaceFile.Damaged(file, $"{other} is no type of MGH's"),
+            var other => throw file.Damaged($"{other} is no type of MGH's"),
         };
         Func<long, double> at = NiftiTypes.Reader(file, bytes, MghHeader, (long)places * maps, type, isBigEndian: true);
 

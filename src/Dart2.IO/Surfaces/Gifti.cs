@@ -88,7 +88,7 @@ internal static class Gifti
         int rows = SurfaceFile.Count(file, array, "Dim0");
         int columns = dimensions == 2 ? SurfaceFile.Count(file, array, "Dim1") : 1;
         if (dimensions is not (1 or 2) || rows == 0 || (long)rows * columns > Limits.SurfaceBytes / 8)
-            throw SurfaceFile.Damaged(file, "an array's dimensions are not valid");
+            throw file.Damaged("an array's dimensions are not valid");
         Func<long, double> at = Values(file, array, rows * columns);
         bool isByRow = (string?)array.Attribute("ArrayIndexingOrder") != "ColumnMajorOrder";
         return
@@ -144,7 +144,7 @@ internal static class Gifti
         }
         catch (Exception error) when (error is FormatException or InvalidDataException or IOException)
         {
-            throw SurfaceFile.Damaged(file, "an array does not hold what its dimensions say");
+            throw file.Damaged("an array does not hold what its dimensions say");
         }
     }
 

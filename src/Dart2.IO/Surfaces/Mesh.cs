@@ -23,7 +23,7 @@ internal sealed record Mesh(string Name, Vector3[] Points, int[] Triangles, stri
             || !coordinates.All(value => Math.Abs(value) < 1e9)
             || triangles.Any(corner => corner < 0 || corner >= coordinates.Length / 3)
         )
-            throw SurfaceFile.Damaged(file, "a triangle or a vertex is not valid");
+            throw file.Damaged("a triangle or a vertex is not valid");
         return new(
             file.Name,
             Arrays.Of(coordinates.Length / 3, k => new Vector3(coordinates.AsSpan(3 * k))),

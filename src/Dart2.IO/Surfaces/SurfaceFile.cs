@@ -13,8 +13,8 @@ internal sealed record SurfaceFile(string Name, int Places, int Maps, Func<int, 
     /// <summary>The endings of its format's names.</summary>
     public string[] Endings { get; init; } = [];
 
-    /// <summary>Writes one map in the same format, under a name.</summary>
-    public Action<Stream, string, float[]> Write { get; init; } = (_, _, _) => throw new NotSupportedException();
+    /// <summary>Writes one map in the same format, under a name. Null for a label or an atlas, which has no endings.</summary>
+    public Action<Stream, string, float[]>? Write { get; init; }
 
     /// <summary>What its places are, if it says. Otherwise they are all the vertices of the meshes.</summary>
     public BrainModel[]? Models { get; init; }
@@ -43,7 +43,7 @@ internal sealed record SurfaceFile(string Name, int Places, int Maps, Func<int, 
         byte[] bytes = Whole(file);
         SurfaceFile read =
             NiftiHeader.TryRead(file.Bytes) is { } header ? Cifti.Read(file, header, bytes)
-            : OutputFiles.HasExtension(path, ".annot") ? new Annot(file, bytes).Read()
+            : FileNames.HasExtension(path, ".annot") ? new Annot(file, bytes).Read()
             : IsXml(bytes) ? Gifti.ReadValues(file, bytes)
             : FreeSurfer.ReadValues(file, bytes);
         return read.Parcels is null
@@ -83,12 +83,9 @@ internal sealed record SurfaceFile(string Name, int Places, int Maps, Func<int, 
         }
         catch (XmlException error)
         {
-            throw Damaged(file, error.Message.TrimEnd('.'));
+            throw file.Damaged(error.Message.TrimEnd('.'));
         }
     }
-
-    public static InputException Damaged(InputFile file, string cause) =>
-        file.Error($"it is truncated or damaged: {cause}. Copy or write it again.");
 
     /// <summary>The numbers in a text, which must be so many.</summary>
     public static double[] Numbers(InputFile file, string? text, long count)
@@ -97,10 +94,10 @@ internal sealed record SurfaceFile(string Name, int Places, int Maps, Func<int, 
         return words.Length == count
             ? Array.ConvertAll(words, word =>
                 NumberParser.Parse(word, out double value) == NumberForm.NotANumber
-                    ? throw Damaged(file, $"{InputException.Quote(word)} is not a number")
+                    ? throw file.Damaged($"{InputException.Quote(word)} is not a number")
                     : value
             )
-            : throw Damaged(file, $"it has {words.Length:N0} numbers where {count:N0} should be");
+            : throw file.Damaged($"it has {words.Length:N0} numbers where {count:N0} should be");
     }
 
     /// <summary>GIFTI's and CIFTI's table of labels. Null if there is none.</summary>
@@ -122,5 +119,5 @@ internal sealed record SurfaceFile(string Name, int Places, int Maps, Func<int, 
     public static int Count(InputFile file, XElement element, string attribute) =>
         int.TryParse((string?)element.Attribute(attribute), out int count) && count >= 0
             ? count
-            : throw Damaged(file, $"its {attribute} is not a count");
+            : throw file.Damaged($"its {attribute} is not a count");
 }

@@ -10,9 +10,6 @@ internal abstract class StoredColumn(string name)
     /// <summary>Gives a reader the cell of one row. Returns the reader's complaint, if it has one.</summary>
     public abstract string? Feed(ColumnReader reader, int row);
 
-    /// <summary>Adds a cell to a table that is being written. Returns whether a spreadsheet would run it.</summary>
-    public abstract bool Write(int row, OutputBuffer output, byte separator);
-
     public abstract string Text(int row);
 }
 
@@ -26,16 +23,10 @@ internal sealed class StoredNumbers(string name, double[] values) : StoredColumn
 
     public override string? Feed(ColumnReader reader, int row) => reader.Take(row, values[row]);
 
-    public override bool Write(int row, OutputBuffer output, byte separator)
-    {
-        output.AddNumber(Shown(row));
-        return false;
-    }
-
     public override string Text(int row) =>
         Cells.Text(NumberFormatter.Spell(Shown(row), stackalloc byte[NumberFormatter.Room]));
 
-    private double Shown(int row) =>
+    public double Shown(int row) =>
         IsSingle
             ? double.Parse(((float)values[row]).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
             : values[row];
@@ -55,8 +46,7 @@ internal sealed class StoredTexts(string name, Func<int, ReadOnlySpan<byte>> cel
 
     public override string? Feed(ColumnReader reader, int row) => reader.Take(row, Cells.Trim(cellOf(row)));
 
-    public override bool Write(int row, OutputBuffer output, byte separator) =>
-        TableWriter.AddGuarded(output, cellOf(row), separator);
+    public ReadOnlySpan<byte> Cell(int row) => cellOf(row);
 
     public override string Text(int row) => Cells.Text(cellOf(row));
 }
@@ -68,8 +58,6 @@ internal sealed class StoredNested(string name) : StoredColumn(name)
 
     public override string? Feed(ColumnReader reader, int row) =>
         reader is MaybeNumberColumn or TextColumn ? reader.Take(row, "?"u8) : $"it {Cause}. Name another column.";
-
-    public override bool Write(int row, OutputBuffer output, byte separator) => throw new NotSupportedException();
 
     public override string Text(int row) => "";
 }

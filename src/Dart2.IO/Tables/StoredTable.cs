@@ -24,25 +24,6 @@ internal sealed class StoredTable(InputFile file, string[] names, Func<int, Stor
 
     public IEnumerable<StoredColumn> Columns => stored.Select(column => column.Value);
 
-    /// <summary>Null if the file is not of a binary format.</summary>
-    public static StoredTable? TryOpen(InputFile file, TableOptions options)
-    {
-        if (Container.IsIn(file))
-            throw file.Error(
-                $"this is a matrix of features by samples, and not a table of results. Give it to {Setting.Data}."
-            );
-        if (!ColumnFile.IsIn(file.Bytes) && !ParquetTable.IsIn(file.Bytes))
-            return null;
-        if (options.Sheet is not null)
-            throw file.NoWorkbook();
-        StoredTable table = file.Stored ??= ColumnFile.IsIn(file.Bytes)
-            ? ColumnFile.Read(file)
-            : ParquetTable.Read(file);
-        return table.Rows > 0
-            ? table
-            : throw file.Error("there is a header but no rows. Check that the file is complete.");
-    }
-
     /// <summary>
     /// Lets the analysis have the memory of the columns that were read. One that is needed again is read again.
     /// </summary>

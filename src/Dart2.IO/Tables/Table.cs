@@ -14,16 +14,6 @@ internal abstract class Table(InputFile file) : IDisposable
     /// <summary>Whether the columns are only numbered.</summary>
     public virtual bool HasNoHeader => false;
 
-    /// <summary>Takes over the file.</summary>
-    public static Table Open(InputFile file, TableOptions options, Remarks remarks) =>
-        StoredTable.TryOpen(file, options) ?? (Table)TextTable.Of(file, options, remarks);
-
-    /// <summary>A table whose header may be numbers, and very wide.</summary>
-    public static Table OfMatrix(InputFile file, Remarks remarks) =>
-        Container.TryOpen(file)
-        ?? StoredTable.TryOpen(file, new TableOptions([]))
-        ?? (Table)TextTable.WithAnyHeader(file, remarks);
-
     /// <summary>The column that an option names.</summary>
     public int Find(string name, Setting option) =>
         ColumnNames.Matches(Names, name).ToArray() switch

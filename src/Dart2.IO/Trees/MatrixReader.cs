@@ -10,7 +10,7 @@ internal static class MatrixReader
 {
     public static LabelledMatrix Read(InputFile file, Remarks remarks)
     {
-        LabelledMatrix matrix = StoredTable.TryOpen(file, new TableOptions([])) is { } stored
+        LabelledMatrix matrix = Formats.TryOpenStored(file) is { } stored
             ? ReadStored(stored)
             : ReadText(file, remarks);
         if (Adopt.Symmetrise(matrix.Rows) is { } fault)

@@ -11,7 +11,7 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
 {
     public static SavedTree Read(InputFile file, Remarks remarks)
     {
-        var table = Table.Open(file, new TableOptions(["id", "layer2"]), remarks);
+        Table table = Formats.OpenTable(file, new TableOptions(["id", "layer2"]), remarks);
         int id = ColumnNames.Matches(table.Names, "id").FirstOrDefault();
         var layers = new List<LabelColumn>();
         while (ColumnNames.Matches(table.Names, $"layer{layers.Count + 2}").Any())

@@ -165,7 +165,7 @@ public class ContainerTests : FieldTest
     [InlineData("table-ancombc.qza", 770, 34)]
     public void OtherPeoplesFilesAreRead(string name, int features, int samples)
     {
-        using InputFile file = InputFile.Open(Paths.Data("containers/" + name));
+        using InputFile file = Formats.Open(Paths.Data("containers/" + name));
         Container container = Container.TryOpen(file);
         Assert.Equal((features, samples), (container.Rows, container.Samples.Rows));
         double sum = 0;

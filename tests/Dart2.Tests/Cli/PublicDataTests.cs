@@ -143,7 +143,7 @@ public class PublicDataTests : ToolTest
     {
         foreach (string path in Directory.GetFiles(Paths.Data("trees")))
         {
-            using InputFile file = InputFile.Open(path);
+            using InputFile file = Formats.Open(path);
             NewickTree tree = NewickReader.Read(file, new Remarks());
 
             // A tree has one more tip than commas, outside comments and quotes.
@@ -164,7 +164,7 @@ public class PublicDataTests : ToolTest
                 .Order(StringComparer.Ordinal)
                 .Select(path =>
                 {
-                    using InputFile file = InputFile.Open(path);
+                    using InputFile file = Formats.Open(path);
                     return MatrixReader.Read(file, new Remarks()).Rows.Length;
                 })
         );

@@ -12,7 +12,7 @@ public class SubjectTests : FieldTest
     [Fact]
     public void VolumesGoByNameAndGiveWhatTheirSeriesGives()
     {
-        using InputFile series = InputFile.Open(Files("studies/subjects.nii")[0]);
+        using InputFile series = Formats.Open(Files("studies/subjects.nii")[0]);
         int count = NiftiImage.Read(series, 1).Header.Volumes;
         string Volume(int k)
         {
@@ -114,7 +114,7 @@ public class SubjectTests : FieldTest
     )]
     public void AnAtlasNamesTheClustersAndBoundsItsOwnParts(string names)
     {
-        using InputFile file = InputFile.Open(Files("images/p_map.nii.gz")[0]);
+        using InputFile file = Formats.Open(Files("images/p_map.nii.gz")[0]);
         NiftiImage image = NiftiImage.Read(file, 1);
         using (FileStream atlas = File.Create(PathOf("atlas.nii")))
             image.WriteOnly(

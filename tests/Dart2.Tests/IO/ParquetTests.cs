@@ -14,7 +14,7 @@ public class ParquetTests : FieldTest
     [MemberData(nameof(Ways))]
     public void EveryKindOfPageHoldsTheSameTable(string way)
     {
-        using InputFile file = InputFile.Open(Files($"pages/{way}.parquet")[0]);
+        using InputFile file = Formats.Open(Files($"pages/{way}.parquet")[0]);
         StoredTable table = ParquetTable.Read(file);
         bool IsNull(int row) => row % 7 == 3 || row is >= 1000 and < 1400;
         double[] Numbers(int column) => ((StoredNumbers)table.Stored(column)).Values;
@@ -41,7 +41,7 @@ public class ParquetTests : FieldTest
             byte[] bytes = [.. whole];
             for (int k = 0; k <= attempt; k++)
                 bytes[random.Next(4, footer)] = (byte)random.Next(256);
-            using InputFile file = InputFile.Open(Write(bytes, "damaged.parquet"));
+            using InputFile file = Formats.Open(Write(bytes, "damaged.parquet"));
             try
             {
                 Assert.All(ParquetTable.Read(file).Columns.ToArray(), column =>

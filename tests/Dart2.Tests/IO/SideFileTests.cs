@@ -20,7 +20,7 @@ public class SideFileTests : ToolTest
     public void NewickFormsAreRead(string text, string tips, string warning = null)
     {
         var remarks = new Remarks();
-        using InputFile file = InputFile.Open(Write(text));
+        using InputFile file = Formats.Open(Write(text));
         NewickTree tree = NewickReader.Read(file, remarks);
         Assert.Equal(tips, string.Join('|', tree.Tips.Select((tip, k) => $"{tree.TipLabels[k]}={tree.Lengths[tip]}")));
         if (warning is null)

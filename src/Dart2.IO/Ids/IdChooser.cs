@@ -31,7 +31,7 @@ internal sealed class IdChooser
 
     private Dictionary<int, string[]> Rows => field ??= table.CellsOf(sampled, unused.Max() + 1);
 
-    public static int? Of(Table table, DatasetRequest request, int? statistic, OtherFiles others, Remarks remarks)
+    public static int? Of(Table table, DatasetRequest request, int? statistic, string? matched, Func<string[]> labels, Remarks remarks)
     {
         if (request.Side is { Kind: SideKind.Pairs } && request.Id is not null)
             throw new InputException(
@@ -52,7 +52,7 @@ internal sealed class IdChooser
         ];
         var chooser = new IdChooser(table, used);
         int[] named = chooser.Named([.. ColumnNames.IdColumns(table.Names).Except(used)]);
-        if (others.Matched is not null && chooser.Matching(named, request.IsArray, others, remarks) is int matching)
+        if (matched is not null && chooser.Matching(named, request.IsArray, matched, labels, remarks) is int matching)
             return matching;
 
         // Ids that only break ties can be any of them. Ids that must match a file cannot be left to a guess.
@@ -84,7 +84,7 @@ internal sealed class IdChooser
         columns.DistinctBy(column => string.Join('\t', Cells(column)));
 
     /// <summary>Null if there is no choice, or if nothing matches.</summary>
-    private int? Matching(int[] named, bool areFew, OtherFiles others, Remarks remarks)
+    private int? Matching(int[] named, bool areFew, string matched, Func<string[]> readLabels, Remarks remarks)
     {
         static bool IsMeasured(string cell) =>
             NumberParser.Parse(cell, out double value) != NumberForm.NotANumber && !double.IsInteger(value);
@@ -95,7 +95,7 @@ internal sealed class IdChooser
         if (candidates.SequenceEqual(named) && named.Length < 2)
             return null;
 
-        string[] labels = others.Labels();
+        string[] labels = readLabels();
         Dictionary<int, int> shared = candidates.ToDictionary(
             column => column,
             column => IdMatcher.CountShared([.. Cells(column).Distinct()], labels)
@@ -120,7 +120,7 @@ internal sealed class IdChooser
         if (!named.SequenceEqual(best))
             remarks.Note(
                 "ids",
-                $"The ids were taken from {table.Describe(only)}, which matches {others.Matched} best. "
+                $"The ids were taken from {table.Describe(only)}, which matches {matched} best. "
                     + $"{Setting.Id} names another."
             );
         return only;

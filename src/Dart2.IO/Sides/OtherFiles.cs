@@ -15,7 +15,7 @@ internal sealed class OtherFiles(DatasetRequest request, Remarks remarks) : IDis
     /// <summary>The caller disposes of it.</summary>
     public InputFile Open(string path)
     {
-        InputFile file = waiting.Remove(path, out InputFile? open) ? open : InputFile.Open(path);
+        InputFile file = waiting.Remove(path, out InputFile? open) ? open : Formats.Open(path);
         if (path == request.Data)
             Container.TryOpen(file, request.Layer);
         return file;
@@ -25,7 +25,7 @@ internal sealed class OtherFiles(DatasetRequest request, Remarks remarks) : IDis
     /// What the matrix's own file says of its features, such as their taxonomy. Null if it says nothing.
     /// </summary>
     public StoredTable? Features() =>
-        request.Data is { } path && !request.HasNoInput ? (waiting[path] = Open(path)).Matrix?.Features : null;
+        request.Data is { } path && !request.HasNoInput ? ((waiting[path] = Open(path)).Parsed as Container)?.Features : null;
 
     /// <summary>All that could be an id in <see cref="Matched"/>.</summary>
     public string[] Labels()

@@ -51,15 +51,6 @@ internal static class StatisticKinds
         };
 
     /// <summary>The setting that names a column of this kind.</summary>
-    public static NumberKind AsNumbers(this StatisticKind kind) =>
-        kind switch
-        {
-            StatisticKind.P or StatisticKind.OneMinusP => NumberKind.PValue,
-            StatisticKind.NegLog10P => NumberKind.NegLog10PValue,
-            StatisticKind.LnP or StatisticKind.Log10P => NumberKind.LogPValue,
-            StatisticKind.Z or StatisticKind.T or StatisticKind.F or StatisticKind.SignedNegLog10P => NumberKind.Any,
-        };
-
     public static Setting Option(this StatisticKind kind) => new(kind.Spell(), $"{nameof(StatisticKind)}.{kind}");
 
     public static (double Least, double Most) Range(this StatisticKind kind) =>

@@ -6,8 +6,8 @@ internal static class NiftiPair
     /// <summary>Null if the name is not that of half a pair.</summary>
     public static ByteStore? TryJoin(InputFile file)
     {
-        bool isHeader = OutputFiles.HasExtension(file.Name, ".hdr");
-        if (!isHeader && !OutputFiles.HasExtension(file.Name, ".img"))
+        bool isHeader = FileNames.HasExtension(file.Name, ".hdr");
+        if (!isHeader && !FileNames.HasExtension(file.Name, ".img"))
             return null;
         if (NiftiHeader.TryRead(file.Bytes) is { IsSingleFile: true })
             return null;

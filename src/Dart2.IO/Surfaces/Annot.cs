@@ -18,7 +18,7 @@ internal sealed class Annot(InputFile file, byte[] bytes)
             colours[
                 vertex >= 0 && vertex < colours.Length
                     ? vertex
-                    : throw SurfaceFile.Damaged(file, "a vertex is not in its mesh")
+                    : throw file.Damaged("a vertex is not in its mesh")
             ] = Whole();
         }
 
@@ -45,12 +45,12 @@ internal sealed class Annot(InputFile file, byte[] bytes)
     private int Whole() =>
         (at += 4) <= bytes.Length
             ? BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(at - 4))
-            : throw SurfaceFile.Damaged(file, "it ends too soon");
+            : throw file.Damaged("it ends too soon");
 
     private int Count(int width) =>
         Whole() is >= 0 and var count && (long)count * width <= bytes.Length - at
             ? count
-            : throw SurfaceFile.Damaged(file, "a count is more than it holds");
+            : throw file.Damaged("a count is more than it holds");
 
     private string Text()
     {

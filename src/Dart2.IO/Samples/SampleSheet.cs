@@ -26,14 +26,14 @@ internal sealed class SampleSheet : IDisposable
                 $"name the terms of your model with {Setting.Terms}, from: "
                     + $"{InputException.List(container.Samples.Names.Skip(1))}."
             );
-        StoredTable? stored = container?.Samples ?? StoredTable.TryOpen(file, options);
+        StoredTable? stored = container?.Samples ?? Formats.TryOpenStored(file, options);
         if (stored is null)
         {
             file.Decode(remarks, options);
             types = SheetText.Clean(file);
         }
 
-        Table = stored ?? Table.Open(file, options, remarks);
+        Table = stored ?? Formats.OpenTable(file, options, remarks);
         LabelColumn Read(int column)
         {
             var cells = new LabelColumn(Table, column, missingIsBlank: false);
@@ -63,16 +63,8 @@ internal sealed class SampleSheet : IDisposable
 
     public static SampleSheet Read(string path, DatasetRequest request, Remarks remarks)
     {
-        InputFile file = request.Design is null ? InputFile.OpenAny(path) : InputFile.Open(path);
-        try
-        {
-            return new SampleSheet(file, request, remarks);
-        }
-        catch
-        {
-            file.Dispose();
-            throw;
-        }
+        InputFile file = request.Design is null ? InputFile.OpenAny(path) : Formats.Open(path);
+        return file.ClosedOnError(() => new SampleSheet(file, request, remarks));
     }
 
     public string[] Column(int column) => Array.ConvertAll(Rows, row => this[row, column]);

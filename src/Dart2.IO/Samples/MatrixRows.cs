@@ -6,7 +6,7 @@ internal static class MatrixRows
     /// <summary>A row for each test, with all of the matrix's columns that are not samples.</summary>
     public static StoredTable Of(InputFile file, DatasetRequest request, SampleSheet? sheet, Remarks remarks)
     {
-        var matrix = Table.OfMatrix(file, remarks);
+        Table matrix = Formats.OpenMatrix(file, remarks);
         string[] named =
         [
             .. new[] { request.Id, request.Folds }.OfType<string>(),

@@ -139,7 +139,7 @@ internal sealed class SideReader
         using InputFile file = others.Open(request.Value);
         var source = new IdSource(
             table.Rows,
-            row => ids is null ? TableDataset.RowNumber(row) : ids[row],
+            row => ids is null ? RowNumbers.Of(row) : ids[row],
             $"{table.File.Name}, {(ids is null ? "row numbers" : table.Describe(ids.Column))}",
             table.Place
         )

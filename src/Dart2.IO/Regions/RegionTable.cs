@@ -84,7 +84,7 @@ public sealed record RegionTable(IReadOnlyList<string> Names, IReadOnlyList<stri
     /// <summary>Writes it in the format that <paramref name="path"/> asks for.</summary>
     public void Write(Stream stream, string? path)
     {
-        byte separator = OutputFiles.SeparatorOf(path);
+        byte separator = FileNames.SeparatorOf(path);
         CellColumn[] columns =
         [
             .. Names.Select(

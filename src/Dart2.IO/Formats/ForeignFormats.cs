@@ -12,7 +12,7 @@ internal static class ForeignFormats
         bool Starts(params string[] marks) => marks.Any(mark => head.StartsWith(mark, StringComparison.Ordinal));
         bool Holds(string mark) => head.Contains(mark, StringComparison.Ordinal);
         bool HasAt(int place, string mark) => head.Length > place && head.AsSpan(place).StartsWith(mark);
-        bool Named(params string[] endings) => endings.Any(ending => OutputFiles.HasExtension(file.Name, ending));
+        bool Named(params string[] endings) => endings.Any(ending => FileNames.HasExtension(file.Name, ending));
         (bool Is, string Name, string Remedy)[] formats =
         [
             (

@@ -15,7 +15,7 @@ internal static class SampleTable
         string[] notSamples
     )
     {
-        var table = Table.OfMatrix(file, remarks);
+        Table table = Formats.OpenMatrix(file, remarks);
         if (ids.Keys is { } keys)
             return ByRows(
                 table,
@@ -79,7 +79,7 @@ internal static class SampleTable
     /// <summary>All that could name a feature, whichever way round the table is.</summary>
     public static IEnumerable<string> AllLabels(InputFile file, Remarks remarks)
     {
-        var table = Table.OfMatrix(file, remarks);
+        Table table = Formats.OpenMatrix(file, remarks);
         string[][] columns = [.. LabelColumns(table).Select(column => Labels(table, column))];
         string[][] unique = Array.FindAll(columns, labels => 10 * labels.Distinct().Count() > 9 * labels.Length);
         string[][] named = Array.FindAll(unique, labels => !CountsRows(labels) && !labels.Any(NumberParser.IsNumber));

@@ -24,7 +24,7 @@ internal static class DrawsReader
     /// <summary>An AnnData file has its own design, so naming the tested term is enough.</summary>
     public static DatasetRequest WithImpliedTerm(DatasetRequest request) =>
         request is { Design: null, Terms.Count: 0, Tested: not (null or "mean") }
-        && OutputFiles.HasExtension(request.Data, ".h5ad")
+        && FileNames.HasExtension(request.Data, ".h5ad")
             ? request with
             {
                 Terms = [request.Tested],

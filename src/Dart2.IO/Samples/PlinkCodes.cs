@@ -17,7 +17,7 @@ internal static class PlinkCodes
         if (
             lastId < 0
             && sheet.Table.HasNoHeader
-            && Endings.Any(ending => OutputFiles.HasExtension(sheet.Table.File.Name, ending))
+            && Endings.Any(ending => FileNames.HasExtension(sheet.Table.File.Name, ending))
         )
             lastId = 1;
         if (lastId < 0)
