@@ -10,7 +10,10 @@ internal static class Atlases
             throw new InputException($"{Setting.Atlas} takes an image of labels, and perhaps a file of their names.");
         using InputFile file = Formats.Open(paths[0]);
         NiftiImage atlas = NiftiImage.Read(file, 1);
-        if (atlas.Header.Volumes > 1 || atlas.Values.Any(label => Math.Abs(label - Math.Round(label)) > 0.01))
+
+        // Labels that were stored with a scale come back a little off.
+        const double Rounding = 0.01;
+        if (atlas.Header.Volumes > 1 || atlas.Values.Any(label => Math.Abs(label - Math.Round(label)) > Rounding))
             throw file.Error(
                 $"it does not hold one whole number for each voxel. Give {Setting.Atlas} an image of labels, and "
                     + "not of probabilities."

@@ -8,20 +8,30 @@ internal static class ColumnChooser
         + $"contrast: tidyr::pivot_longer() in R, or pandas.wide_to_long(). Then use {Setting.By.To("contrast")} "
         + $"and {Setting.Borrow}.";
 
+    /// <summary>Null if none is needed and none is evident, or if the statistics are to be computed.</summary>
     public static (StatisticKind Kind, int Column)? Statistic(Table table, DatasetRequest request)
+    {
+        (StatisticKind Kind, int Column)? found = Find(table, request);
+        if (request.Tested is not null && found is var (_, own))
+            throw table.File.Error(
+                $"it has p-values in {table.Describe(own)}, and {Setting.Tested} would compute others. Leave out "
+                    + "one or the other."
+            );
+        return found;
+    }
+
+    private static (StatisticKind Kind, int Column)? Find(Table table, DatasetRequest request)
     {
         string[] names = table.Names;
         if (request.Statistic is var (kind, name))
-        {
             return (kind, table.Find(name, kind.Option()));
-        }
 
         (StatisticKind Kind, int Column)[] fitting = StatisticsIn(names);
         if (fitting is [var only])
             return only;
         if (request.HasNoHeader && names.Length == 1)
             return (StatisticKind.P, 0);
-        if (!request.NeedsStatistic)
+        if (!request.NeedsStatistic || request.Tested is not null)
             return null;
         string cause =
             fitting.Length > 1
@@ -59,8 +69,13 @@ internal static class ColumnChooser
         }.FirstOrDefault(found => found.Length > 0, []);
     }
 
-    public static InputException NoSideInformation(Table table, int? statistic)
+    /// <summary>Refuses a request that needs side information and names none, with what the table offers.</summary>
+    public static void RequireSide(Table table, DatasetRequest request, int? statistic)
     {
+        bool hasSide = request.Side is not null || request.Along.Count > 0 || request.Covariates.Count > 0;
+        bool hasOtherEvidence = request.Borrows || request.Annotations is not null;
+        if (!request.NeedsSide || request.TotalTests is not null || hasSide || hasOtherEvidence)
+            return;
         string[] names = table.Names;
         string[] first = table.Row(0);
         int[] others =
@@ -73,7 +88,7 @@ internal static class ColumnChooser
                 .Except(ColumnNames.IdColumns(names)),
         ];
         ILookup<bool, string> numeric = others.ToLookup(
-            column => NumberParser.Parse(first[column], out _) != NumberForm.NotANumber,
+            column => !NumberParser.IsWord(first[column]),
             column => names[column]
         );
         List<string> lines =
@@ -103,6 +118,6 @@ internal static class ColumnChooser
             "It must not come from the test results themselves, as an effect size does. To go without, use "
                 + $"{Setting.Method.To("bh")}."
         );
-        return table.File.Error(string.Join('\n', lines));
+        throw table.File.Error(string.Join('\n', lines));
     }
 }

@@ -5,7 +5,11 @@ namespace Dart2.IO;
 /// <summary>The columns that come with a statistic: the signed effect, and the table's own adjusted p-values.</summary>
 internal sealed class CompanionColumns
 {
+    // Each candidate is read whole, and a wide table may have one for every contrast.
     private const int MostAdjusted = 12;
+
+    // A rank correlation needs three rows, and is precise enough with this many.
+    private const int LeastRows = 3;
     private const int MostSampled = 2000;
 
     // An adjustment keeps the order of the p-values, or nearly if it weights them. Another contrast's does not.
@@ -70,8 +74,8 @@ internal sealed class CompanionColumns
         {
             // Adjusted values of 1 are all tied.
             int[] informative = Indices.Where(statistics.Count, i => statistics.IsTested(i) && column.Values[i] < 1);
-            int[] rows = [.. informative.Where((_, k) => k % (1 + informative.Length / MostSampled) == 0)];
-            return rows.Length < 3
+            int[] rows = Sampling.Evenly(informative, MostSampled);
+            return rows.Length < LeastRows
                 ? double.NaN
                 : Correlation.Spearman(rows.Select(i => column.Values[i]), rows.Select(statistics.PValue));
         }

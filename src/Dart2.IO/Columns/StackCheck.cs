@@ -3,10 +3,24 @@ namespace Dart2.IO;
 /// <summary>Whether a table holds several contrasts: each id comes again under each value of some column.</summary>
 internal static class StackCheck
 {
+    // A column that names contrasts stands near the front, and has few values, each with several rows.
+    private const int MostColumns = 60;
     private const int MostValues = 100;
     private const int LeastRowsPerValue = 3;
+
+    // So many ids show a pattern. A sample of far more rows than that is of a few ids that name nothing.
     private const int SampledIds = 20_000;
-    private const int MostColumns = 60;
+    private const int MostSampledRows = 50 * SampledIds;
+
+    // Fewer repeats than this share of the rows are stray duplicates, as gene symbols have.
+    private const double LeastShareRepeated = 0.1;
+
+    // The column must tell apart at least half of the repeats.
+    private const double MostShareLeft = 0.5;
+
+    // A dose such as 0.25 can name a contrast. A fraction with more characters is a measurement.
+    private const int LongestDose = 4;
+    private const int Listed = 5;
 
     /// <param name="table">The table.</param>
     /// <param name="ids">The hash of each row's id.</param>
@@ -19,7 +33,7 @@ internal static class StackCheck
         ulong[] hashes = ids.Hashes;
         int[] rows = Indices.Where(table.Rows, row => hashes[row] <= bar && isTested(row));
         int distinct = rows.DistinctBy(row => hashes[row]).Count();
-        if (distinct > 0.9 * rows.Length || distinct < 2 || rows.Length > 50 * SampledIds)
+        if (distinct > (1 - LeastShareRepeated) * rows.Length || distinct < 2 || rows.Length > MostSampledRows)
             return null;
 
         Dictionary<int, string[]> cells = table.CellsOf(rows, MostColumns);
@@ -35,13 +49,13 @@ internal static class StackCheck
                 && !values.Any(IsFraction)
                 && !ColumnNames.DescribesVariant(table.Names[column])
             let left = Repeats(row => cells[row][column])
-            where repeats > 0.1 * rows.Length && left <= 0.5 * repeats
+            where repeats > LeastShareRepeated * rows.Length && left <= MostShareLeft * repeats
             orderby left, values.Length
             select (column, values);
         return candidates.Take(1).Select(found => Stacked(table, found.column, found.values, split)).FirstOrDefault();
     }
 
-    public static Diagnostic Stacked(Table table, int column, string[] values, params int[] split)
+    private static Diagnostic Stacked(Table table, int column, string[] values, params int[] split)
     {
         string name = table.Names[column];
         string example = Array.Find(values, value => !value.Contains("Intercept", StringComparison.OrdinalIgnoreCase))
@@ -49,7 +63,7 @@ internal static class StackCheck
         string condition = $"{name}={example}";
         return Diagnostic.Of(
             InputFlaw.Stacked,
-            $"The ids repeat for each value of {table.Describe(column)} ({InputException.List(values, 5)}), and "
+            $"The ids repeat for each value of {table.Describe(column)} ({InputException.List(values, Listed)}), and "
                 + "all were tested together. A contrast with much signal then lets false discoveries into the "
                 + "others. Use "
                 + $"{Setting.By.To(string.Join(',', split.Append(column).Select(k => table.Names[k])))}, or keep "
@@ -57,7 +71,14 @@ internal static class StackCheck
         );
     }
 
-    /// <summary>PLINK writes a row for each covariate as well as for the variant.</summary>
+    /// <summary>PLINK writes a row for each covariate as well as for the variant, and says which in TEST.</summary>
+    public static LabelColumn? PlinkTests(Table table, string[] ownNames, int[] split) =>
+        ColumnNames.Matches(ownNames, "TEST").ToArray() is [int test]
+        && !split.Contains(test)
+        && table.Names.Any(ColumnNames.IsChromosome)
+            ? new LabelColumn(table, test)
+            : null;
+
     public static Diagnostic? OfPlink(Table table, LabelColumn tests, Func<int, bool> isTested)
     {
         int[] codes = tests.Codes();
@@ -67,12 +88,12 @@ internal static class StackCheck
                 .Range(0, codes.Length)
                 .Where(row => codes[row] != Labels.Blank && isTested(row))
                 .DistinctBy(row => codes[row])
-                .Take(6)
+                .Take(Listed + 1)
                 .Select(row => tests[row]!),
         ];
         return kinds.Length > 1 ? Stacked(table, tests.Column, kinds) : null;
     }
 
     private static bool IsFraction(string cell) =>
-        NumberParser.Parse(cell, out double value) != NumberForm.NotANumber && value is > -1 and < 1 && cell.Length > 4;
+        NumberParser.ValueOf(cell) is > -1 and < 1 && cell.Length > LongestDose;
 }

@@ -5,6 +5,8 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
 {
     // These checks read another column, which a genome scan should not wait for.
     private const int MostRows = 300_000;
+
+    // With fewer rows, a correlation or a gap could be chance.
     private const int LeastRows = 100;
 
     public void OfStatistic(int column, StatisticKind kind)
@@ -78,6 +80,7 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
     /// </summary>
     public void OfSisters(int[] used)
     {
+        // Tables are cut at 0.05 or 0.1, and at 0.25 for gene sets.
         const double LargestUsualCut = 0.25;
         foreach (
             string name in table.Names.Where(
@@ -100,6 +103,8 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
 
     private bool FollowsScores(string name)
     {
+        // Honest side information seldom orders the tests this much as their own evidence does.
+        const double MostCorrelation = 0.7;
         if (Numbers(name) is not { } values)
             return false;
         int[] rows = Indices.Where(values.Length, i => statistics.IsTested(i) && double.IsFinite(values[i]));
@@ -109,12 +114,20 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
                     rows.Select(i => values[i]),
                     rows.Select(statistics.Evidence)
                 )
-            ) > 0.7;
+            ) > MostCorrelation;
     }
 
     /// <summary>Adjusting keeps the order, never lowers a p-value, and makes ties.</summary>
     private bool IsAdjustmentOf(string rawName)
     {
+        // Fewer pairs could be in order by chance.
+        const int LeastPairs = 5;
+
+        // Rounding can put an adjusted value just below its raw one.
+        const double LeastRatio = 0.99;
+
+        // Another test of the same data would have about as many distinct values.
+        const double MostShareDistinct = 0.8;
         if (Numbers(rawName) is not { } raw)
             return false;
         (double Raw, double Own)[] pairs =
@@ -124,10 +137,11 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
                 .Select(i => (raw[i], statistics.PValue(i)))
                 .Order(),
         ];
-        return pairs.Length >= 5
+        return pairs.Length >= LeastPairs
             && pairs.Zip(pairs.Skip(1)).All(next => next.First.Own <= next.Second.Own)
-            && pairs.All(pair => pair.Own >= 0.99 * pair.Raw)
-            && pairs.DistinctBy(pair => pair.Own).Count() < 0.8 * pairs.DistinctBy(pair => pair.Raw).Count();
+            && pairs.All(pair => pair.Own >= LeastRatio * pair.Raw)
+            && pairs.DistinctBy(pair => pair.Own).Count()
+                < MostShareDistinct * pairs.DistinctBy(pair => pair.Raw).Count();
     }
 
     /// <summary>
@@ -136,11 +150,23 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
     /// </summary>
     private bool CountsMoreTests(string name)
     {
+        // A list that stops below this is significant however many tests there were.
         const double Harmless = 1e-8;
+
+        // A list that reaches past this was not cut to its top.
+        const double LargestCut = 0.5;
+
+        // One or two rows show nothing.
+        const int LeastTests = 3;
+
+        // The largest p-value must have grown by more than weights or rounding would explain.
+        const double LeastGrowth = 1.5;
+
+        // Values that are printed with two digits can be this far off.
         const double Rounding = 1.1;
         int count = statistics.Tested;
         double largest = table.Rows > MostRows ? 1 : statistics.PValues.Where(p => p >= 0).DefaultIfEmpty(1).Max();
-        if (count < 3 || largest is < Harmless or > 0.5 || Numbers(name) is not { } adjusted)
+        if (count < LeastTests || largest is < Harmless or > LargestCut || Numbers(name) is not { } adjusted)
             return false;
         (double Raw, double Adjusted)[] pairs =
         [
@@ -149,7 +175,7 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
                 .Select(i => (statistics.PValue(i), adjusted[i]))
                 .Order(),
         ];
-        if (pairs.Length < count || pairs[^1].Adjusted < 1.5 * largest)
+        if (pairs.Length < count || pairs[^1].Adjusted < LeastGrowth * largest)
             return false;
 
         // Bonferroni's bounds Holm's and the like. Benjamini and Yekutieli's can be larger still.
@@ -169,13 +195,19 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
         double[] sizes = [.. effects.Select(Math.Abs).Order()];
         double[] distinct = [.. sizes.Distinct()];
 
-        // The hole must be wider than a step of rounding, and the effects as dense at its edge as further out.
+        // Effects of few values are rounded, and a hole must be wider than a few steps of the rounding.
+        const int LeastDistinct = 20;
+        const int LeastSteps = 3;
+
+        // At a cut, the ten smallest effects lie within 5% of each other, and closer than twenty further out.
+        const int AtEdge = 10;
+        const double MostSpread = 1.05;
         bool hasHole =
             sizes.Length >= LeastRows
-            && distinct.Length >= LeastRows / 5
-            && distinct[0] > 3 * (distinct[1] - distinct[0])
-            && sizes[LeastRows / 10] < 1.05 * sizes[0]
-            && sizes[LeastRows / 10] - sizes[0] <= sizes[LeastRows / 2] - sizes[3 * LeastRows / 10]
+            && distinct.Length >= LeastDistinct
+            && distinct[0] > LeastSteps * (distinct[1] - distinct[0])
+            && sizes[AtEdge] < MostSpread * sizes[0]
+            && sizes[AtEdge] - sizes[0] <= sizes[5 * AtEdge] - sizes[3 * AtEdge]
             && effects.Min() < 0
             && effects.Max() > 0;
         return hasHole ? sizes[0] : null;
@@ -186,8 +218,7 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
     {
         if (table.Rows > MostRows)
             return null;
-        var column = new MaybeNumberColumn(table, Array.IndexOf(table.Names, name));
-        table.Read(filter, column);
+        MaybeNumberColumn column = table.Read(filter, new MaybeNumberColumn(table, Array.IndexOf(table.Names, name)));
         return column.HasText ? null : column.Values;
     }
 }

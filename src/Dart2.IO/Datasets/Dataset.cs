@@ -11,8 +11,7 @@ namespace Dart2.IO;
 public abstract class Dataset : IDisposable
 {
     private SampleSheet? sheet;
-    private double[]? given;
-    private string ownName = "";
+    private ResultColumn? shown;
 
     private protected Dataset(DatasetRequest request, Remarks remarks)
     {
@@ -84,12 +83,8 @@ public abstract class Dataset : IDisposable
     /// if that is known.
     /// </summary>
     public ResultColumn Shown =>
-        field ??=
-            given is { } own ? new(ownName, ColumnKind.Real, i => own[i])
-            : Statistics!.IsSigned
-                ? new("z", ColumnKind.Real, i =>
-                    Statistics.Tail == Tail.Lower ? -Statistics.Score(i) : Statistics.Score(i)
-                )
+        shown ??= Statistics!.IsSigned
+            ? new("z", ColumnKind.Real, i => Statistics.Tail == Tail.Lower ? -Statistics.Score(i) : Statistics.Score(i))
             : new("-log10 p", ColumnKind.Real, i => Statistics.NegLog10P(i) * (Effect?.Values![i] < 0 ? -1 : 1));
 
     /// <summary>Where the hypotheses lie, if they are the cells of an array.</summary>
@@ -100,21 +95,22 @@ public abstract class Dataset : IDisposable
     /// </summary>
     public Func<int, string?>? AtlasPartOf { get; private protected set; }
 
+    /// <summary>What the statistics are, with their degrees of freedom.</summary>
+    private protected (StatisticKind Kind, double[] Degrees) Holds { get; set; } = (StatisticKind.Z, []);
+
     /// <summary>Null unless the statistics were computed from the data.</summary>
     private protected LinearFit? Fit { get; private set; }
 
     /// <summary>What a result table has of them.</summary>
     private protected ResultColumn[] FittedColumns =>
-        Fit is null
-            ? []
-            :
-            [
-                .. Fit.Estimates is { } estimates
-                    ? [new("estimate", ColumnKind.Real, i => estimates[i])]
-                    : (ResultColumn[])[],
-                Shown,
-                new("p", ColumnKind.Real, Fit.Statistics.PValue),
-            ];
+        Fit switch
+        {
+            null => [],
+            { Estimates: { } estimates } => [new("estimate", ColumnKind.Real, i => estimates[i]), Shown, PValues],
+            _ => [Shown, PValues],
+        };
+
+    private ResultColumn PValues => new("p", ColumnKind.Real, Statistics!.PValue);
 
     /// <summary>A hypothesis's place in millimetres, if the input is a map.</summary>
     internal virtual System.Numerics.Vector3? PointOf(int hypothesis) => null;
@@ -167,7 +163,7 @@ public abstract class Dataset : IDisposable
         NiftiHeader? header = NiftiHeader.TryRead(file.Bytes);
         if (header is null && !FileNames.HasExtension(request.Path, ".nii"))
         {
-            TableDataset table = TableDataset.Read(file, request, remarks);
+            TableDataset table = TableInput.Read(file, request, remarks);
             if (file.Parsed is StoredTable { IsParquet: true } stored)
                 stored.Release();
             return table;
@@ -177,18 +173,20 @@ public abstract class Dataset : IDisposable
             header is { IsCifti: true }
             && header.Extensions(file.Bytes).Contains("CIFTI_INDEX_TYPE_PARCELS", StringComparison.Ordinal)
         )
-            return TableDataset.OfParcels(file, request, remarks);
+            return TableInput.OfParcels(file, request, remarks);
         using (file)
-            return ImageDataset.Read(file, request, remarks);
+            return new ImageDataset(file, request, remarks);
     }
 
     /// <summary>A name for one hypothesis that a reader can look up.</summary>
     public abstract string Label(int hypothesis);
 
     /// <summary>A second ordering of the same rows, which <paramref name="setting"/> named.</summary>
+    /// <exception cref="InputException">There is no such column, as there is none in a map.</exception>
     public virtual SideInformation ReadOrder(string column, Setting setting) => throw NoColumns(setting);
 
     /// <summary>Which tested rows are marked true in a column.</summary>
+    /// <exception cref="InputException">There is no such column, as there is none in a map.</exception>
     public virtual bool[] ReadTruth(string column) => throw NoColumns(Setting.Truth);
 
     /// <summary>Refuses an output name that this input cannot be written to.</summary>
@@ -252,29 +250,20 @@ public abstract class Dataset : IDisposable
     private protected virtual bool NamesMap(string? path) => false;
 
     /// <summary>Writes the result in the form that <paramref name="path"/> asks for.</summary>
-    public virtual void Write(Stream stream, string? path, TestResult result)
-    {
-        if (NamesMap(path))
-            WriteMap(stream, path!, result.Discoveries);
-        else
-            WriteTable(stream, path, result.Columns);
-    }
+    public virtual void Write(Stream stream, string? path, TestResult result) =>
+        WriteTable(stream, path, result.Columns);
 
     /// <summary>Writes every test's statistic as a map in the input's format.</summary>
     /// <exception cref="InputException">The input is a table, or the name asks for another format.</exception>
     public void WriteWholeMap(Stream stream, string path)
     {
-        if (Fit is null || !NamesMap(path))
+        if (Fit is null || this is not MapDataset map || !NamesMap(path))
             throw new InputException(
                 $"{path}: the whole map can be saved only with {Setting.Tested}, and in the format of the "
                     + "subjects' files. A result table has every statistic already."
             );
-        WriteMap(stream, path, Indices.Where(Fit.Values.Length, Fit.Statistics.IsTested));
+        map.WriteMap(stream, path, Indices.Where(Fit.Values.Length, Fit.Statistics.IsTested));
     }
-
-    /// <summary>Writes the values of these hypotheses, and 0 elsewhere.</summary>
-    private protected virtual void WriteMap(Stream stream, string path, IReadOnlyList<int> hypotheses) =>
-        throw new NotSupportedException();
 
     /// <summary>Writes the input's rows with these columns added.</summary>
     public abstract void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns);
@@ -301,61 +290,43 @@ public abstract class Dataset : IDisposable
                 $"{Setting.Tail} applies to z and t statistics. A p-value has its tail built in, so leave "
                     + $"{Setting.Tail} out."
             );
-        (given, ownName) = kind switch
+        shown = kind switch
         {
-            StatisticKind.T => (values, "t"),
-            StatisticKind.F => (values, "F"),
-            StatisticKind.SignedNegLog10P => (values, "-log10 p"),
-            _ => (null, ""),
+            StatisticKind.T => new("t", ColumnKind.Real, i => values[i]),
+            StatisticKind.F => new("F", ColumnKind.Real, i => values[i]),
+            StatisticKind.SignedNegLog10P => new("-log10 p", ColumnKind.Real, i => values[i]),
+            _ => null,
         };
-        TestStatistics statistics = Statistics = kind.Read(values, degrees, Request.TailFor(kind));
+        Holds = (kind, degrees);
+        Statistics = kind.Read(values, degrees, Request.TailFor(kind));
         StatisticDescription = $"{Request.DescribeStatistic(kind)} in {place}";
-        if (statistics.Tested == 0)
+        if (Statistics.Tested == 0)
             Remarks.Warn("all-missing", $"Every value in {place} is missing, so nothing was tested.");
-        if (!kind.IsSigned() || Request.Tail is not null || statistics.Tail == Tail.Both)
-            return;
-
-        // One null in 2,000 is below this.
-        const double StronglyNegative = -3.29;
-        int negative = Indices.Count(statistics.Count, i => statistics.Score(i) < StronglyNegative);
-        if (negative > 3 + statistics.Tested / 700)
-            Remarks.Warn(
-                "one-tail",
-                $"Only positive values count as evidence, and {negative:N0} are strongly negative. Use "
-                    + $"{Setting.Tail.To("both")} for a two-sided test, or {Setting.Tail.To("upper")} if one side "
-                    + "is what you meant."
-            );
-        else
-            Remarks.Note(
-                "one-tail",
-                $"Only positive values count as evidence. {Setting.Tail.To("both")} makes the test two-sided."
-            );
+        if (kind.IsSigned() && Request.Tail is null && Statistics.Tail != Tail.Both)
+            TailCheck.Review(Statistics, Remarks);
     }
 
     /// <summary>Computes the statistics from the matrix.</summary>
     private protected LinearFit SetFitted(SampleMatrix matrix)
     {
-        Fit = OwnTests.Fit(matrix, Request, Remarks);
-        (Statistics, given, ownName) = (Fit.Statistics, Fit.Values, Fit.Estimates is null ? "F" : "t");
-        Effect = Fit.Estimates is null ? null : Adopt.Numbers("estimate", Fit.Estimates);
-        StatisticDescription = Fit.Description;
-        return Fit;
+        LinearFit fit = Fit = OwnTests.Fit(matrix, Request, Remarks);
+        Statistics = fit.Statistics;
+        Holds = (fit.Estimates is null ? StatisticKind.F : StatisticKind.T, fit.Degrees);
+        shown = new(fit.Estimates is null ? "F" : "t", ColumnKind.Real, i => fit.Values[i]);
+        Effect = fit.Estimates is null ? null : Adopt.Numbers("estimate", fit.Estimates);
+        StatisticDescription = fit.Description;
+        return fit;
     }
 
     /// <summary>Reads the matrix or the draws that the request names, if any.</summary>
-    private protected NullDraws? ReadDraws(
-        Func<SampleSheet?, SampleMatrix> read,
-        Remarks remarks,
-        StatisticKind kind,
-        double[] degrees
-    )
+    private protected void ReadDraws(Func<SampleMatrix> read)
     {
         if (Request.AllData.Count == 0 || Statistics is not { Tested: > 0 })
-            return null;
-        SampleMatrix matrix = read(Sheet);
-        return Request.Data is null
-            ? DrawsReader.FromNulls(matrix, kind, values => kind.Read(values, degrees, Request.TailFor(kind)))
-            : DrawsReader.FromData(matrix, Request, Statistics, Ties, Strata?.Column, StrataColumns, remarks);
+            return;
+        (StatisticKind kind, double[] degrees) = Holds;
+        Draws = Request.Data is null
+            ? DrawsReader.FromNulls(read(), kind, values => kind.Read(values, degrees, Request.TailFor(kind)))
+            : DrawsReader.FromData(read(), Request, Statistics, Ties, Strata?.Column, StrataColumns, Remarks);
     }
 
     /// <summary>

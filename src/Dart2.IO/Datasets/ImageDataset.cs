@@ -3,28 +3,12 @@ namespace Dart2.IO;
 /// <summary>
 /// The voxels of a statistical map that lie inside the brain, with their positions in millimetres as side information.
 /// </summary>
-internal sealed class ImageDataset : Dataset
+internal sealed class ImageDataset : MapDataset
 {
-    private StatisticKind kind = StatisticKind.Z;
-    private double[] degrees = [];
+    private readonly NiftiImage image;
 
-    private ImageDataset(string name, NiftiImage image, DatasetRequest request, Remarks remarks)
+    public ImageDataset(InputFile file, DatasetRequest request, Remarks remarks)
         : base(request, remarks)
-    {
-        Name = name;
-        Image = image;
-    }
-
-    public override string Name { get; }
-
-    public override VoxelGrid? Grid => Image.IsSurface ? null : new(Image.Shape, Image.Affine, Voxels);
-
-    private NiftiImage Image { get; set; }
-
-    /// <summary>The voxel of each hypothesis, ascending.</summary>
-    private int[] Voxels { get; set; } = [];
-
-    public static ImageDataset Read(InputFile file, DatasetRequest request, Remarks remarks)
     {
         if (request.NamesColumns || request.Layer is not null)
             throw file.Error(
@@ -35,38 +19,35 @@ internal sealed class ImageDataset : Dataset
             throw file.Error(
                 $"the volumes of a NIfTI image have no names. Give {Setting.Volume} a number, counting from 1."
             );
-        var data = new ImageDataset(
-            file.Name,
-            NiftiImage.Read(file, request.Tested is null ? request.Volume : 1),
-            request,
-            remarks
-        );
+        Name = file.Name;
+        image = NiftiImage.Read(file, request.Tested is null ? request.Volume : 1);
         if (request.Tested is null)
-            data.ReadVoxels(file);
+            ReadVoxels(file);
         else
-            data.FitVoxels(file);
-        data.Borrowing =
-            data.Statistics!.Tested > 0 && request.NeedsStatistic
-                ? RelatedMaps.Read(request, data.ReadRelated, remarks)
-                : null;
-        data.ReadSide(file);
-        if (request.Atlas.Count > 0)
-            data.AtlasPartOf = Atlases.OfVolume(
-                request.Atlas,
-                data.Grid
-                    ?? throw file.Error(
-                        $"this is a surface, so {Setting.Atlas} needs its mesh. Give that with {Setting.Surface}."
-                    )
+            FitVoxels(file);
+        if (Statistics!.Tested > 0 && request.NeedsStatistic)
+            ReadBorrowing();
+        ReadSide(file);
+        if (request.Atlas.Count > 0 && image.IsSurface)
+            throw file.Error(
+                $"this is a surface, so {Setting.Atlas} needs its mesh. Give that with {Setting.Surface}."
             );
-        if (request.Underlay is { } path && data.Grid is { } grid)
-            data.Underlay = IO.Underlay.Read(path, grid).Brightness;
-        return data;
+        if (request.Atlas.Count > 0)
+            AtlasPartOf = Atlases.OfVolume(request.Atlas, Grid!);
+        if (request.Underlay is { } path && Grid is { } grid)
+            Underlay = IO.Underlay.Read(path, grid).Brightness;
     }
 
+    public override string Name { get; }
+
+    public override VoxelGrid? Grid => image.IsSurface ? null : new(image.Shape, image.Affine, Places);
+
+    protected override (string File, string Places) Nouns => ("image", "voxels");
+
     public override string Label(int hypothesis) =>
-        Image.IsSurface
-            ? $"vertex {Voxels[hypothesis]}"
-            : $"({string.Join(", ", Enumerable.Range(0, 3).Select(axis => Place(hypothesis, axis)))}) mm";
+        image.IsSurface
+            ? $"vertex {Places[hypothesis]}"
+            : $"({string.Join(", ", Enumerable.Range(0, 3).Select(axis => $"{Millimetres(hypothesis, axis):0.#}"))}) mm";
 
     public override void CheckOutput(string? path, bool imageAllowed)
     {
@@ -75,140 +56,89 @@ internal sealed class ImageDataset : Dataset
     }
 
     internal override System.Numerics.Vector3? PointOf(int hypothesis) =>
-        new([.. Enumerable.Range(0, 3).Select(axis => (float)Image.Millimetres(Voxels[hypothesis], axis))]);
+        new([.. Enumerable.Range(0, 3).Select(axis => (float)Millimetres(hypothesis, axis))]);
 
-    private protected override void WriteMap(Stream stream, string path, IReadOnlyList<int> hypotheses)
+    protected override void WritePlaces(Stream stream, string path, (int Place, double Value)[] values)
     {
-        bool keepsValues = kind.IsKeptInMaps();
-        Image.WriteOnly(
-            stream,
-            [.. hypotheses.Select(i => (Voxels[i], keepsValues ? Image.Values[Voxels[i]] : Statistics!.NegLog10P(i)))],
-            StatedStatistic.IntentOf(keepsValues ? kind : StatisticKind.NegLog10P),
-            degrees
-        );
-        if (!keepsValues)
-            Remarks.Note("image-values", "The image holds minus log10 p for each discovery, and 0 elsewhere.");
+        StatisticKind written = Holds.Kind.IsKeptInMaps() ? Holds.Kind : StatisticKind.NegLog10P;
+        image.WriteOnly(stream, values, StatedStatistic.IntentOf(written), Holds.Degrees);
     }
 
-    public override void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns)
-    {
-        CellColumn[] places = Image.IsSurface
-            ? [new("vertex", (row, output) => output.AddInteger(Voxels[row]))]
+    protected override CellColumn[] PlaceCells(byte separator) =>
+        image.IsSurface
+            ? [CellColumn.OfIntegers("vertex", row => Places[row])]
             :
             [
-                new("i", (row, output) => output.AddInteger(Image.IndexOf(Voxels[row]).I)),
-                new("j", (row, output) => output.AddInteger(Image.IndexOf(Voxels[row]).J)),
-                new("k", (row, output) => output.AddInteger(Image.IndexOf(Voxels[row]).K)),
-                .. "xyz".Select(
-                    (name, axis) =>
-                        new CellColumn($"{name}", (row, output) =>
-                            output.AddNumber(Image.Millimetres(Voxels[row], axis))
-                        )
-                ),
+                CellColumn.OfIntegers("i", row => image.IndexOf(Places[row]).I),
+                CellColumn.OfIntegers("j", row => image.IndexOf(Places[row]).J),
+                CellColumn.OfIntegers("k", row => image.IndexOf(Places[row]).K),
+                .. "xyz".Select((name, axis) => CellColumn.OfNumbers($"{name}", row => Millimetres(row, axis))),
             ];
-        var values = new CellColumn("value", (row, output) => output.AddNumber(Image.Values[Voxels[row]]));
-        TableWriter.WriteNew(
-            stream,
-            FileNames.SeparatorOf(path),
-            [.. places, values, .. columns.Select(CellColumn.Of)],
-            Voxels.Length
+
+    protected override SampleMatrix ReadSamples(int[] places) =>
+        VolumeSeries.Read(Request.AllData, image, places, Sheet, Remarks);
+
+    protected override (double[], StatedStatistic?) ReadRelated(string path)
+    {
+        using InputFile file = Formats.Open(path);
+        NiftiImage other = NiftiImage.Read(file, null);
+        image.RequireSameGrid(file, other, "related map");
+        return (
+            Indices.Gather(other.Values, Places),
+            StatedStatistic.Of(other.Header, other.Header.Extensions(file.Bytes), 1)
         );
     }
 
-    public override (IReadOnlyList<string> Names, string[][] Rows) CellsOf(int[] hypotheses) =>
-        (
-            ["place", "value", "p"],
-            [
-                .. hypotheses.Select(i =>
-                    (string[])[Label(i), $"{Image.Values[Voxels[i]]:G4}", $"{Statistics!.PValue(i):0.00e0}"]
-                ),
-            ]
-        );
-
-    private protected override ResultColumn[] PlaceColumns => [new("voxel", ColumnKind.Whole, i => Voxels[i])];
+    private protected override ResultColumn[] PlaceColumns => [new("voxel", ColumnKind.Whole, i => Places[i])];
 
     private protected override Func<int, string> TreeIds() =>
-        hypothesis => Image.IndexOf(Voxels[hypothesis]) is var (i, j, k) ? $"{i}_{j}_{k}" : "";
+        hypothesis => image.IndexOf(Places[hypothesis]) is var (i, j, k) ? $"{i}_{j}_{k}" : "";
 
     private protected override bool NamesMap(string? path) => FileNames.HasExtension(path, ".nii");
 
-    private string Place(int hypothesis, int axis) => $"{Image.Millimetres(Voxels[hypothesis], axis):0.#}";
+    private double Millimetres(int hypothesis, int axis) => image.Millimetres(Places[hypothesis], axis);
 
     private void ReadVoxels(InputFile file)
     {
-        var stated = StatedStatistic.Of(Image.Header, Image.Header.Extensions(file.Bytes), Request.Volume ?? 1);
+        var stated = StatedStatistic.Of(image.Header, image.Header.Extensions(file.Bytes), Request.Volume ?? 1);
         StatisticKind? known = Request.ImageStatistic ?? stated?.Kind;
-        Voxels = Request.Mask is null ? Background.Inside(Image, known, Remarks) : ReadMask(Request.Mask);
-        if (Voxels.Length == 0)
+        Places = Request.Mask is null ? Background.Inside(image, known, Remarks) : ReadMask(Request.Mask);
+        if (Places.Length == 0)
             throw file.Error(
                 "every voxel is zero, NaN or outside the mask, so there is nothing to test. Check the image, or "
                     + $"give {Setting.Mask}."
             );
         if (known is null && Request.NeedsStatistic)
             throw ImageChecks.Unstated(Name, stated);
-        double[] values = Indices.Gather(Image.Values, Voxels);
+        Values = Indices.Gather(image.Values, Places);
         if (known is null)
         {
-            Statistics = Adopt.Z(values, Tail.Upper);
+            Statistics = Adopt.Z([.. Values], Tail.Upper);
             return;
         }
 
-        kind = Request.ImageStatistic?.AsSeenIn(values) ?? known.Value;
-        degrees = Request.Degrees.Length == 0 && stated?.Kind == kind ? stated.Degrees : Request.Degrees;
+        StatisticKind kind = Request.ImageStatistic?.AsSeenIn(Values) ?? known.Value;
+        Holds = (kind, Request.Degrees.Length == 0 && stated?.Kind == kind ? stated.Degrees : Request.Degrees);
 
         // The format says to take the absolute value of a logged p-value.
-        values =
+        double[] tested =
             Request.ImageStatistic is null && kind is StatisticKind.LnP or StatisticKind.NegLog10P
-                ? Array.ConvertAll(values, value => Math.CopySign(value, kind.Range().Least))
-                : ImageChecks.InRange(Name, kind, values, i => $"the voxel at {Label(i)}");
-        ImageChecks.AgainstHeader(Name, stated, kind, degrees, values, Remarks);
-        ImageChecks.OfProbabilities(Name, kind, values, Remarks);
-        SetStatistics(kind, values, degrees, "the voxels");
-        Draws = ReadDraws(ReadSamples, Remarks, kind, degrees);
+                ? Array.ConvertAll(Values, value => Math.CopySign(value, kind.Range().Least))
+                : ImageChecks.InRange(Name, kind, Values, i => $"the voxel at {Label(i)}");
+        SetChecked(tested, stated);
     }
 
-    /// <summary>Without a mask, a voxel is in the brain if no sample has 0 or NaN there.</summary>
     private void FitVoxels(InputFile file)
     {
         if (!Request.HasNoInput)
             throw file.Error($"{Setting.Tested} computes the map from {Setting.Data}. Leave out one or the other.");
-        Voxels = Request.Mask is null
-            ? Indices.Where(Image.Values.Length, voxel => Image.Values[voxel] is not (0 or double.NaN))
-            : ReadMask(Request.Mask);
-        SampleMatrix matrix = VolumeSeries.Read(Request.AllData, Image, Voxels, Sheet, Remarks);
-        if (Request.Mask is null)
-        {
-            int[] inside = matrix.Covered(Image.Values.Length, "voxels", Remarks);
-            (Voxels, matrix) = (
-                Indices.Gather(Voxels, inside),
-                matrix with
-                {
-                    Rows = Array.ConvertAll(inside, i => matrix.Rows[i]),
-                }
-            );
-        }
-
-        LinearFit fit = SetFitted(matrix);
-        (kind, degrees) = (fit.Estimates is null ? StatisticKind.F : StatisticKind.T, fit.Degrees);
-        Image = Image with { Values = new double[Image.Values.Length] };
-        foreach ((int hypothesis, int voxel) in Voxels.Index())
-            Image.Values[voxel] = fit.Values[hypothesis];
-        Draws = ReadDraws(_ => matrix, Remarks, kind, degrees);
+        Places = Request.Mask is null ? Filled(image) : ReadMask(Request.Mask);
+        SampleMatrix matrix = FitPlaces(image.Values.Length);
+        ReadDraws(() => matrix);
     }
 
-    /// <summary>It holds what its header says, or else what the input does.</summary>
-    private (double[], StatisticKind, double[]) ReadRelated(string path)
-    {
-        using InputFile file = Formats.Open(path);
-        NiftiImage other = NiftiImage.Read(file, null);
-        Image.RequireSameGrid(file, other, "related map");
-        double[] values = Indices.Gather(other.Values, Voxels);
-        return
-            StatedStatistic.Of(other.Header, other.Header.Extensions(file.Bytes), 1) is { Kind: { } stated } header
-            && header.Degrees.Length == stated.DegreesNeeded()
-            ? (values, stated, header.Degrees)
-            : (values, kind, degrees);
-    }
+    private static int[] Filled(NiftiImage image) =>
+        Indices.Where(image.Values.Length, voxel => image.Values[voxel] is not (0 or double.NaN));
 
     private void ReadSide(InputFile file)
     {
@@ -217,9 +147,9 @@ internal sealed class ImageDataset : Dataset
             Side = ReadSavedTree(saved.Value);
             SideDescription = $"the saved tree {saved.Value}";
         }
-        else if (!Image.IsSurface)
+        else if (!image.IsSurface)
         {
-            double[] Axis(int axis) => Array.ConvertAll(Voxels, voxel => Image.Millimetres(voxel, axis));
+            double[] Axis(int axis) => Array.ConvertAll(Places, voxel => image.Millimetres(voxel, axis));
             Side = Adopt.Coordinates([Axis(0), Axis(1), Axis(2)], TieBreaker.ByRow);
             SideDescription = "the voxels' positions in mm";
         }
@@ -236,8 +166,8 @@ internal sealed class ImageDataset : Dataset
     {
         using InputFile file = Formats.Open(path);
         NiftiImage mask = NiftiImage.Read(file, null);
-        Image.RequireSameGrid(file, mask, "mask");
-        int[] inside = Indices.Where(mask.Values.Length, voxel => mask.Values[voxel] is not (0 or double.NaN));
+        image.RequireSameGrid(file, mask, "mask");
+        int[] inside = Filled(mask);
         if (inside.Length < mask.Values.Length)
             Remarks.Note(
                 "outside-brain",
@@ -246,22 +176,16 @@ internal sealed class ImageDataset : Dataset
         return inside;
     }
 
-    private SampleMatrix ReadSamples(SampleSheet? sheet) =>
-        VolumeSeries.Read(
-            Request.AllData,
-            Image,
-            Arrays.Of(Voxels.Length, i => Statistics!.IsTested(i) ? Voxels[i] : -1),
-            sheet,
-            Remarks
-        );
-
     private SideInformation ReadSavedTree(string path)
     {
         using InputFile file = Formats.Open(path);
         SavedTree tree = SavedTree.Read(file, Remarks);
-        var ids = new IdSource(Voxels.Length, TreeIds(), $"{Name} (voxels are named i_j_k)", voxel =>
+        var ids = new IdSource(Places.Length, TreeIds(), $"{Name} (voxels are named i_j_k)", voxel =>
             $"the voxel at {Label(voxel)}"
-        );
-        return tree.ToGroups(IdMatcher.Match(ids, Statistics!.IsTested, tree.Ids, file.Name, Remarks));
+        )
+        {
+            IsNeeded = Statistics!.IsTested,
+        };
+        return tree.ToGroups(IdMatcher.Match(ids, MatchKind.Side, tree.Ids, file.Name, Remarks));
     }
 }

@@ -3,17 +3,13 @@ namespace Dart2.IO;
 /// <summary>
 /// The vertices of a map on a cortical mesh, and any voxels beside them, with the mesh as side information.
 /// </summary>
-internal sealed class SurfaceDataset : Dataset
+internal sealed class SurfaceDataset : MapDataset
 {
     // The medial wall is several times this share of a hemisphere.
     private const double LeastWall = 0.02;
 
     private readonly SurfaceFile map;
-    private int[] places = [];
     private readonly Site[] sites;
-    private double[] values = [];
-    private StatisticKind kind;
-    private double[] degrees = [];
     private SurfaceFile[]? series;
     private readonly MeshedFile meshed;
 
@@ -38,26 +34,34 @@ internal sealed class SurfaceDataset : Dataset
         map = request.HasNoInput ? Series[0] : SurfaceFile.Read(request.Path);
         MapChoice? choice = request.HasNoInput ? null : MapChoice.Of(map, request, remarks);
         meshed = new MeshedFile(map, [.. request.Surfaces.Select(Mesh.Read)]);
-        SampleMatrix? fitted = choice is null ? FitVertices() : null;
-        if (choice is not null)
+        if (choice is null)
+            Places = request.Mask is null ? Indices.UpTo(map.Places) : InMasks();
+        else
             ChooseVertices(choice);
-        var layout = new SurfaceLayout(meshed, places);
+        SampleMatrix? fitted = choice is null ? FitPlaces(map.Places) : null;
+        var layout = new SurfaceLayout(meshed, Places);
         (sites, Surfaces, Side) = (layout.Sites, layout.Surfaces, layout.Graph);
         SideDescription = $"the mesh in {string.Join(" and ", request.Surfaces)}";
-        if (choice is not null)
-            ReadVertices(choice);
-        Draws = ReadDraws(sheet => fitted ?? ReadSamples(sheet), remarks, kind, degrees);
-        Borrowing = RelatedMaps.Read(request, ReadRelated, remarks);
-        AtlasPartOf = request.Atlas.Count == 0 ? null : Atlases.OfSurface(request.Atlas, meshed, places);
+        if (choice is null)
+            ReadDraws(() => fitted!);
+        else
+            SetChecked(
+                ImageChecks.InRange(Name, Holds.Kind, Values, i => $"the value at {Label(i)}"),
+                map.Stated.ElementAtOrDefault(choice.Map)
+            );
+        ReadBorrowing();
+        AtlasPartOf = request.Atlas.Count == 0 ? null : Atlases.OfSurface(request.Atlas, meshed, Places);
     }
 
     private SurfaceFile[] Series => series ??= SurfaceSeries.Read(Request.AllData, Request.Surfaces.Count);
 
     public override string Name => map.Name;
 
+    protected override (string File, string Places) Nouns => ("map", "vertices");
+
     private protected override ResultColumn[] PlaceColumns =>
         [
-            new("place", ColumnKind.Whole, i => places[i]),
+            new("place", ColumnKind.Whole, i => Places[i]),
             new(".places", ColumnKind.Whole, _ => map.Places),
             new(".part", ColumnKind.Whole, i => sites[i].Vertex is null ? 0
                 : sites[i].Structure.EndsWith("LEFT", StringComparison.Ordinal) ? -1
@@ -74,37 +78,24 @@ internal sealed class SurfaceDataset : Dataset
     public override void CheckOutput(string? path, bool imageAllowed) =>
         OutputNames.Require(path, Setting.Out, [.. imageAllowed ? map.Endings : [], ".tsv", ".csv"]);
 
-    private protected override void WriteMap(Stream stream, string path, IReadOnlyList<int> hypotheses)
+    protected override void WritePlaces(Stream stream, string path, (int Place, double Value)[] values)
     {
         float[] written = new float[map.Places];
-        foreach (int i in hypotheses)
-            written[places[i]] = (float)(kind.IsKeptInMaps() ? values[i] : Statistics!.NegLog10P(i));
+        foreach ((int place, double value) in values)
+            written[place] = (float)value;
         map.Write!(stream, path, written);
-        if (!kind.IsKeptInMaps())
-            Remarks.Note("image-values", "The map holds minus log10 p for each discovery, and 0 elsewhere.");
     }
 
-    public override void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns)
-    {
-        byte separator = FileNames.SeparatorOf(path);
-        CellColumn Number(string name, Func<int, double> of) => new(name, (row, output) => output.AddNumber(of(row)));
-        CellColumn[] own =
+    protected override CellColumn[] PlaceCells(byte separator) =>
         [
             new("structure", (row, output) =>
                 TableWriter.AddGuarded(output, System.Text.Encoding.UTF8.GetBytes(sites[row].Structure), separator)
             ),
-            Number("vertex", row => sites[row].Vertex ?? double.NaN),
-            .. "xyz".Select((name, axis) => Number($"{name}", row => Math.Round(sites[row].Point[axis], 3))),
-            Number("value", row => values[row]),
+            CellColumn.OfNumbers("vertex", row => sites[row].Vertex ?? double.NaN),
+            .. "xyz".Select(
+                (name, axis) => CellColumn.OfNumbers($"{name}", row => Math.Round(sites[row].Point[axis], 3))
+            ),
         ];
-        TableWriter.WriteNew(stream, separator, [.. own, .. columns.Select(CellColumn.Of)], places.Length);
-    }
-
-    public override (IReadOnlyList<string> Names, string[][] Rows) CellsOf(int[] hypotheses) =>
-        (
-            ["place", "value", "p"],
-            [.. hypotheses.Select(i => (string[])[Label(i), $"{values[i]:G4}", $"{Statistics!.PValue(i):0.00e0}"])]
-        );
 
     internal (string, Func<Region, object?>)[] Extent()
     {
@@ -128,47 +119,25 @@ internal sealed class SurfaceDataset : Dataset
     private protected override bool NamesMap(string? path) =>
         map.Endings.Any(ending => FileNames.HasExtension(path, ending));
 
-    private protected override Func<int, string?> TreeIds() => hypothesis => $"{places[hypothesis]}";
+    private protected override Func<int, string?> TreeIds() => hypothesis => $"{Places[hypothesis]}";
 
     private void ChooseVertices(MapChoice choice)
     {
         double[] all = Arrays.Of(map.Places, place => map.At(choice.Map, place));
-        (kind, degrees) = (choice.Kind.AsSeenIn(all), choice.Degrees);
-        places = Request.Mask is null ? OffTheWall(all) : InMasks();
-        values =
-            places.Length > 0
-                ? Indices.Gather(all, places)
+        Holds = (choice.Kind.AsSeenIn(all), choice.Degrees);
+        Places = Request.Mask is null ? OffTheWall(all) : InMasks();
+        Values =
+            Places.Length > 0
+                ? Indices.Gather(all, Places)
                 : throw new InputException(
                     $"{Name}: every value is zero, NaN or outside the mask, so there is nothing to test."
                 );
     }
 
-    private void ReadVertices(MapChoice choice)
-    {
-        double[] tested = ImageChecks.InRange(Name, kind, values, i => $"the value at {Label(i)}");
-        ImageChecks.AgainstHeader(Name, map.Stated.ElementAtOrDefault(choice.Map), kind, degrees, tested, Remarks);
-        ImageChecks.OfProbabilities(Name, kind, tested, Remarks);
-        SetStatistics(kind, tested, degrees, "the vertices");
-    }
-
-    private SampleMatrix FitVertices()
-    {
-        places = Request.Mask is null ? Indices.UpTo(map.Places) : InMasks();
-        SampleMatrix matrix = ReadSamples(Sheet);
-        if (Request.Mask is null)
-        {
-            places = matrix.Covered(map.Places, "vertices", Remarks);
-            matrix = matrix with { Rows = Array.ConvertAll(places, place => matrix.Rows[place]) };
-        }
-
-        LinearFit fit = SetFitted(matrix);
-        (kind, degrees, values) = (fit.Estimates is null ? StatisticKind.F : StatisticKind.T, fit.Degrees, fit.Values);
-        return matrix;
-    }
-
     /// <summary>Programs fill the medial wall with NaN or 0, and in a map of p-values with 0 or 1.</summary>
     private int[] OffTheWall(double[] all)
     {
+        StatisticKind kind = Holds.Kind;
         bool IsFill(double value) => all.AsSpan().Count(value) >= LeastWall * all.Length;
         bool zeroIsWall = kind.IsSigned() || kind == StatisticKind.F || IsFill(0);
         bool oneIsWall = kind is StatisticKind.P or StatisticKind.OneMinusP && IsFill(1);
@@ -193,40 +162,19 @@ internal sealed class SurfaceDataset : Dataset
         return Indices.Where(map.Places, place => masks.Any(mask => mask[place] is not (0 or double.NaN)));
     }
 
-    private SampleMatrix ReadSamples(SampleSheet? sheet)
+    protected override SampleMatrix ReadSamples(int[] places)
     {
+        SampleSheet? sheet = Sheet;
         Array.ForEach(Series, RequireSamePlaces);
-        SurfaceFile? all = Series is [var only] ? only : null;
-        SampleMatch? match =
-            all is null ? SubjectFiles.Match(sheet, [.. Series.Select(file => file.Name)], Remarks)
-            : sheet is null ? null
-            : SampleMatch.InOrder(sheet, all.Name, all.Maps);
-        int[] samples = match?.Samples ?? Indices.UpTo(all?.Maps ?? Series.Length);
-        float[]?[] rows =
-        [
-            .. places.Select((_, i) => Statistics?.IsTested(i) != false ? new float[samples.Length] : null),
-        ];
-        Parallelism.ForRanges(rows.Length, (start, end) =>
-        {
-            for (int i = start; i < end; i++)
-            {
-                for (int k = 0; k < rows[i]?.Length; k++)
-                    rows[i]![k] = (float)(all?.At(samples[k], places[i]) ?? Series[samples[k]].At(0, places[i]));
-            }
-        });
-        return new SampleMatrix(all?.Name ?? Setting.Data.ToString(), rows, IsImage: true, match);
+        return SurfaceSeries.Samples(Series, places, sheet, Remarks);
     }
 
-    private (double[], StatisticKind, double[]) ReadRelated(string path)
+    protected override (double[], StatedStatistic?) ReadRelated(string path)
     {
         SurfaceFile other = SurfaceFile.Read(path);
         RequireSamePlaces(other);
-        (StatisticKind theirs, double[] theirDegrees) =
-            other.Stated is [{ Kind: { } stated } header] && header.Degrees.Length == stated.DegreesNeeded()
-                ? (stated, header.Degrees)
-                : (kind, degrees);
         return other.Maps == 1
-            ? (Array.ConvertAll(places, place => other.At(0, place)), theirs, theirDegrees)
+            ? (Array.ConvertAll(Places, place => other.At(0, place)), other.Stated is [var only] ? only : null)
             : throw new InputException(
                 $"{other.Name} has {other.Maps:N0} maps. Give {Setting.Related} a file for each."
             );

@@ -60,7 +60,8 @@ internal sealed class InputFile : IDisposable
 
     public InputException Error(long line, string message) => new($"{Name}, line {line}: {message}");
 
-    public InputException Damaged(string cause) => Error($"it is truncated or damaged: {cause}. Copy or write it again.");
+    public InputException Damaged(string cause) =>
+        Error($"it is truncated or damaged: {cause}. Copy or write it again.");
 
     /// <summary>Takes over bytes that stand for the file's own, such as its text once that is decoded.</summary>
     public void Replace(ByteStore decoded)
@@ -69,7 +70,8 @@ internal sealed class InputFile : IDisposable
         (Bytes, Start) = (decoded, 0);
     }
 
-    public void ReplaceText(string text) => Replace(ByteStore.Hold(new MemoryStream(Encoding.UTF8.GetBytes(text)), Name));
+    public void ReplaceText(string text) =>
+        Replace(ByteStore.Hold(new MemoryStream(Encoding.UTF8.GetBytes(text)), Name));
 
     public void Dispose() => Bytes.Dispose();
 }

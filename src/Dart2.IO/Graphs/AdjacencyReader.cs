@@ -3,6 +3,7 @@ namespace Dart2.IO;
 /// <summary>A labelled square table in which any entry but 0 marks an edge, or edges as two long rows.</summary>
 internal static class AdjacencyReader
 {
+    // A narrower table is a list of edges, perhaps with lengths.
     private const int LeastSide = 4;
 
     /// <summary>Null if the table has another shape.</summary>
@@ -24,12 +25,9 @@ internal static class AdjacencyReader
         int firstRow = table.HasNoHeader ? 1 : 0;
         string[] header = table.HasNoHeader ? table.Row(0) : table.Names;
         int side = table.Rows - firstRow;
-        var first = new TextColumn(table, 0);
-        table.Read(null, first);
-        string[] labels = width == side ? header : first.Values[firstRow..];
-        bool isSquare =
-            width - side is 0 or 1
-            && table.Row(table.Rows - 1).Skip(1).All(cell => NumberParser.Parse(cell, out _) != NumberForm.NotANumber);
+        string[] first = table.Texts(0);
+        string[] labels = width == side ? header : first[firstRow..];
+        bool isSquare = width - side is 0 or 1 && !table.Row(table.Rows - 1).Skip(1).Any(NumberParser.IsWord);
         if (!isSquare || !labels.Any(nodes.Has) || labels.Distinct().Count() < side)
             return width == table.Rows && table.HasNoHeader && table.Row(0).All(NumberParser.IsNumber)
                 ? throw table.File.Error(

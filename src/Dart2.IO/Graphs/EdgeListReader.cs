@@ -5,6 +5,7 @@ namespace Dart2.IO;
 /// <summary>A graph as a row for each edge. Its ends are the two columns that match the tested ids best.</summary>
 internal static partial class EdgeListReader
 {
+    // Enough edges to tell which columns hold ids and which numbers.
     private const int RowsToTry = 1000;
 
     // A third column that names this share as many tested ids as the second could be an end as well.
@@ -14,11 +15,7 @@ internal static partial class EdgeListReader
     {
         if (table.Names.Length < 2)
             throw table.File.Error("an edge list needs two ids on each line, and may have a length after them.");
-        int stride = 1 + table.Rows / RowsToTry;
-        string[][] sample =
-        [
-            .. table.CellsOf(Indices.Where(table.Rows, row => row % stride == 0), table.Names.Length).Values,
-        ];
+        string[][] sample = [.. table.CellsOf(Sampling.Evenly(table.Rows, RowsToTry), table.Names.Length).Values];
         int[] possible = Indices.Where(table.Names.Length, column => table.Names is not ["", _, _, ..] || column > 0);
         int[] unnamed = Array.FindAll(possible, column =>
             !IsLength(table.Names[column]) && !Measure().IsMatch(table.Names[column])
@@ -67,22 +64,16 @@ internal static partial class EdgeListReader
             column => column,
             column => (column.Rows.Count(row => row >= 0), column.Rows.Where(row => row >= 0).Distinct().Count())
         );
-        double[] Numbers(NodeColumn column) =>
-            [
-                .. sample.Select(cells =>
-                    NumberParser.Parse(cells[column.Column], out double value) == NumberForm.NotANumber
-                        ? double.NaN
-                        : value
-                ),
-            ];
+        double[] Numbers(NodeColumn column) => [.. sample.Select(cells => NumberParser.ValueOf(cells[column.Column]))];
 
         // Where the ids are numbers, so are a serial number, which never repeats, and a weight, which has a few values
         // in a row.
+        const int LeastIdsPerWeight = 4;
         bool IsSerial(NodeColumn column) =>
             Numbers(column).All(double.IsInteger) && matched[column].Edges == matched[column].Ids;
         bool IsWeight(NodeColumn column) =>
             Numbers(column).Max() - Numbers(column).Min() < 2 * matched[column].Ids
-            && 4 * matched[column].Ids < matched.Values.Max(other => other.Ids);
+            && LeastIdsPerWeight * matched[column].Ids < matched.Values.Max(other => other.Ids);
         foreach (Func<NodeColumn, bool> isNoEnd in (Func<NodeColumn, bool>[])[IsSerial, IsWeight])
             columns = Array.FindAll(columns, column => !isNoEnd(column)) is { Length: >= 2 } rest ? rest : columns;
 
@@ -141,19 +132,18 @@ internal static partial class EdgeListReader
 
     private static double[] Lengths(Table table, int column, NodeColumn[] ends)
     {
-        var lengths = new MaybeNumberColumn(table, column);
-        table.Read(null, lengths);
+        double[] lengths = table.Read(null, new MaybeNumberColumn(table, column)).Values;
         bool IsWrong(int edge) =>
             ends[0].Rows[edge] >= 0
             && ends[1].Rows[edge] >= 0
-            && !(lengths.Values[edge] is >= 0 and <= Adopt.LargestCoordinate);
+            && !(lengths[edge] is >= 0 and <= Adopt.LargestCoordinate);
         return Indices.Where(table.Rows, IsWrong) is [int wrong, ..]
             ? throw table.Error(
                 wrong,
                 column,
                 "a length must be a number, 0 or more. Correct it, or leave the column out."
             )
-            : lengths.Values;
+            : lengths;
     }
 
     [GeneratedRegex(

@@ -13,16 +13,16 @@ internal sealed record ListedEdges(int[] From, int[] To, string Reading)
 /// <summary>Reads a graph in any of its forms: a list of edges, Cytoscape's SIF, or an adjacency matrix.</summary>
 internal static class GraphReader
 {
-    public static EdgeList Read(InputFile file, IdSource ids, Func<int, bool> needed, TieBreaker ties, Remarks remarks)
+    public static EdgeList Read(InputFile file, IdSource ids, TieBreaker ties, Remarks remarks)
     {
-        var nodes = new NodeIndex(ids, needed, ties, file.Name);
+        var nodes = new NodeIndex(ids, ties, file.Name);
         ListedEdges listed = Listed(file, nodes, remarks);
         int[] kept = Indices.Where(listed.From.Length, edge => listed.From[edge] >= 0 && listed.To[edge] >= 0);
         if (kept.Length == 0 && nodes.Count > 0)
             throw file.Error(
                 "no edge joins two tested ids. Its ids look like "
                     + $"{InputException.List(Labels(file).Take(40).TakeLast(3), 3)}, and the table's like "
-                    + $"{InputException.List(ids.InStrata(needed).Select(row => ids.IdOf(row) ?? ""), 3)}. Name "
+                    + $"{InputException.List(ids.InStrata().Select(row => ids.IdOf(row) ?? ""), 3)}. Name "
                     + $"the matching column with {Setting.Id}."
             );
         var edges = new EdgeList(

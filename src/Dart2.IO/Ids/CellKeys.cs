@@ -65,20 +65,7 @@ internal sealed class CellKeys
             );
 
     /// <summary>The columns of another table that have these names.</summary>
-    public int[] ColumnsIn(Table other) => Array.ConvertAll(Names, name => ColumnNames
-                .Matches(other.Names, name)
-                .ToArray()
-                is [int column]
-                ? column
-            // The packages call the sensors "id", whatever the user's own table calls them.
-            : labelNames is [var label]
-            && name == label
-            && Indices.Where(other.Names.Length, other.IsText) is [int text, ..]
-                ? text
-            : throw other.File.Error(
-                $"its rows are matched to the tests by the columns {InputException.List(Names)}, and it has no "
-                    + $"{InputException.Quote(name)}. Add that column."
-            ));
+    public int[] ColumnsIn(Table other) => Array.ConvertAll(Names, name => ColumnIn(other, name));
 
     /// <summary>Each needed row's row in another table, or -1.</summary>
     public int[] RowsIn(Table other, Func<int, bool> needed, bool mayLack)
@@ -106,5 +93,19 @@ internal sealed class CellKeys
                     + $"first row is {InputException.Quote(theirs[0])}. Give each test a row, "
                     + "under the same names and numbers."
             );
+    }
+
+    private int ColumnIn(Table other, string name)
+    {
+        if (ColumnNames.Matches(other.Names, name).ToArray() is [int column])
+            return column;
+
+        // The packages call the sensors "id", whatever the user's own table calls them.
+        if (labelNames.SequenceEqual([name]) && Indices.Where(other.Names.Length, other.IsText) is [int text, ..])
+            return text;
+        throw other.File.Error(
+            $"its rows are matched to the tests by the columns {InputException.List(Names)}, and it has no "
+                + $"{InputException.Quote(name)}. Add that column."
+        );
     }
 }

@@ -5,11 +5,11 @@ namespace Dart2.IO;
 /// </summary>
 internal sealed class IdChooser
 {
-    private const int MostSampled = 2000;
+    // Ids that have no well-known name stand near the front.
     private const int MostColumns = 60;
 
-    // A column that matches this share as many labels as the best one could as well be the ids.
-    private const double Tie = 0.95;
+    // A column whose values each come more often than this holds categories, unless they are an array's sensors.
+    private const int MostRepeats = 100;
 
     private readonly Table table;
     private readonly int[] sampled;
@@ -18,8 +18,7 @@ internal sealed class IdChooser
     private IdChooser(Table table, int[] used)
     {
         this.table = table;
-        int stride = 1 + table.Rows / MostSampled;
-        sampled = [.. Enumerable.Range(0, (table.Rows - 1) / stride + 1).Select(k => k * stride)];
+        sampled = Sampling.Evenly(table.Rows, IdRules.MostSampled);
         unused =
         [
             .. Indices
@@ -31,8 +30,18 @@ internal sealed class IdChooser
 
     private Dictionary<int, string[]> Rows => field ??= table.CellsOf(sampled, unused.Max() + 1);
 
-    public static int? Of(Table table, DatasetRequest request, int? statistic, string? matched, Func<string[]> labels, Remarks remarks)
+    public static int? Of(
+        Table table,
+        DatasetRequest request,
+        int? statistic,
+        string? matched,
+        Func<string[]> labels,
+        Remarks remarks
+    )
     {
+        // A matrix that is its own input has nothing to be matched to.
+        if (request is { HasNoInput: true, Id: null, IsArray: false, Side: not { IsFile: true } })
+            return ColumnNames.IdColumns(table.Names).FirstOrDefault();
         if (request.Side is { Kind: SideKind.Pairs } && request.Id is not null)
             throw new InputException(
                 $"With {Setting.Pairs}, a link is named by its two nodes. Leave {Setting.Id} out."
@@ -69,12 +78,7 @@ internal sealed class IdChooser
     private string[] Cells(int column) =>
         Array.ConvertAll(sampled, row => table is StoredTable ? table.Stored(column).Text(row) : Rows[row][column]);
 
-    /// <summary>
-    /// R and pandas write the rows' numbers in a first column with no name, and keep them when rows are sorted.
-    /// </summary>
-    private bool IsRowNumbers(int column) =>
-        ColumnNames.Bare(table.Names[column]) is "" or "unnamed0" or "x" or "index" or "rank"
-        && Cells(column).All(cell => int.TryParse(cell, out _));
+    private bool IsRowNumbers(int column) => RowNumbers.AreByName(table.Names[column], Cells(column));
 
     /// <summary>Without copies, and without row numbers unless there is nothing else.</summary>
     private int[] Named(int[] known) =>
@@ -87,34 +91,27 @@ internal sealed class IdChooser
     private int? Matching(int[] named, bool areFew, string matched, Func<string[]> readLabels, Remarks remarks)
     {
         static bool IsMeasured(string cell) =>
-            NumberParser.Parse(cell, out double value) != NumberForm.NotANumber && !double.IsInteger(value);
+            !NumberParser.IsWord(cell) && !double.IsInteger(NumberParser.ValueOf(cell));
         bool CouldBeIds(int column) =>
             2 * Cells(column).Count(IsMeasured) < sampled.Length
-            && (areFew || 100 * Cells(column).Distinct().Count() > sampled.Length);
+            && (areFew || MostRepeats * Cells(column).Distinct().Count() > sampled.Length);
         int[] candidates = [.. Distinct(named.Concat(unused.Where(CouldBeIds)))];
         if (candidates.SequenceEqual(named) && named.Length < 2)
             return null;
 
         string[] labels = readLabels();
-        Dictionary<int, int> shared = candidates.ToDictionary(
-            column => column,
-            column => IdMatcher.CountShared([.. Cells(column).Distinct()], labels)
-        );
-        int most = shared.Values.Max();
-        if (most == 0)
-            return null;
+        IdColumn Judged(int column)
+        {
+            string[] cells = Cells(column);
+            bool areRowNames =
+                table.Names[column] == "" && named.Contains(column) && !RowNumbers.AreWithin(cells, table.Rows);
+            int shared = IdMatcher.CountShared([.. cells.Distinct()], labels);
+            return new(column, cells, shared, IsRowNumbers(column) && !areRowNames);
+        }
 
-        // A count or a rank can match numbered labels by chance. So a well-known name needs only half as many, and row
-        // numbers come last.
-        int[] good = Array.FindAll(candidates, column => 2 * shared[column] >= most);
-        good = Array.FindAll(good, column =>
-            !IsRowNumbers(column) || table.Names[column] == "" && named.Contains(column) && !CountsUp(column)
-        )
-            is [_, ..] real
-            ? real
-            : good;
-        good = good.Intersect(named).ToArray() is [_, ..] known ? known : good;
-        int[] best = Array.FindAll(good, column => shared[column] >= Tie * good.Max(other => shared[other]));
+        int[] best = IdRules.InInput(Array.ConvertAll(candidates, Judged), named);
+        if (best is [])
+            return null;
         if (best is not [int only])
             throw Several(best);
         if (!named.SequenceEqual(best))
@@ -125,9 +122,6 @@ internal sealed class IdChooser
             );
         return only;
     }
-
-    private bool CountsUp(int column) =>
-        Cells(column).All(cell => int.TryParse(cell, out int number) && number <= table.Rows);
 
     private InputException Several(int[] columns) =>
         table.File.Error(

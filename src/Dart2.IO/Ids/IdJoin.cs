@@ -1,82 +1,57 @@
 namespace Dart2.IO;
 
 /// <summary>How the rows of a second table match the input's.</summary>
-/// <param name="Column">The second table's column of ids.</param>
+/// <param name="Columns">The second table's column of ids, or the several that name the cells of an array.</param>
 /// <param name="Rows">Each of the input's rows in the second table, or -1.</param>
-internal sealed record IdJoin(int Column, int[] Rows)
+internal sealed record IdJoin(int[] Columns, int[] Rows)
 {
-    private const int MostSampled = 2000;
+    // Ids that have no well-known name stand near the front.
     private const int MostColumns = 40;
 
-    /// <param name="other">The second table.</param>
-    /// <param name="ids">The input's ids.</param>
-    /// <param name="idName">What the input calls its column of them.</param>
-    /// <param name="needed">Which of the input's rows to look up.</param>
-    /// <param name="remarks">Is told of ids that match only without their versions.</param>
-    public static IdJoin Of(Table other, IdSource ids, string idName, Func<int, bool> needed, Remarks remarks)
+    public int Column => Columns[0];
+
+    /// <summary>Joins annotations or related results.</summary>
+    public static IdJoin OfLookUp(Table other, IdSource ids, Remarks remarks)
     {
         if (ids.Keys is { } keys)
-            return new(keys.ColumnsIn(other)[0], keys.RowsIn(other, needed, mayLack: true));
-        int[] rows = Indices.Where(ids.Count, needed);
-        string[] wanted =
+            return new(keys.ColumnsIn(other), keys.RowsIn(other, ids.IsNeeded, mayLack: true));
+        string[] sample = ids.Sample();
+        int[] namesakes = ids.ColumnName == "" ? [] : [.. ColumnNames.Matches(other.Names, ids.ColumnName)];
+        int[] likely =
         [
-            .. rows.Where((_, k) => k % (1 + rows.Length / MostSampled) == 0).Select(row => ids.IdOf(row) ?? ""),
+            .. ColumnNames.IdColumns(other.Names).Union(Indices.UpTo(Math.Min(MostColumns, other.Names.Length))),
         ];
-        Candidate Read(int column)
-        {
-            var labels = new TextColumn(other, column);
-            other.Read(null, labels);
-            return new(column, labels.Values, IdMatcher.CountShared(wanted, labels.Values));
-        }
-
-        // A column of the same name that matches well needs no rival. R's row numbers have no name.
-        Candidate? namesake =
-            idName == "" ? null : ColumnNames.Matches(other.Names, idName).Take(1).Select(Read).FirstOrDefault();
-        Candidate best =
-            2 * namesake?.Shared >= wanted.Length
-                ? namesake!
-                : Best(
-                    other,
-                    ColumnNames
-                        .IdColumns(other.Names)
-                        .Union(Indices.UpTo(Math.Min(MostColumns, other.Names.Length)))
-                        .Select(Read)
-                );
-        return new(
-            best.Column,
-            IdMatcher.Match(
-                ids with
-                {
-                    MayHaveVersions = true,
-                    IsLookUp = true,
-                },
-                needed,
-                best.Labels,
-                other.File.Name,
-                remarks
-            )
-        );
+        IdColumn? namesake = Read(other, namesakes, sample).FirstOrDefault();
+        IdColumn best = IdRules.InLookUp(other, namesake, Read(other, likely, sample), sample.Length);
+        return new([best.Column], IdMatcher.Match(ids, MatchKind.LookUp, best.Cells, other.File.Name, remarks));
     }
 
-    private static Candidate Best(Table other, IEnumerable<Candidate> candidates)
+    /// <summary>
+    /// Joins a matrix. If its header holds the ids, the join has no columns, and its rows are the matrix's columns.
+    /// </summary>
+    public static IdJoin OfMatrix(Table matrix, IdSource ids, Remarks remarks)
     {
-        Candidate? best = null;
-        int? rival = null;
-        foreach (Candidate next in candidates)
+        if (ids.Keys is { } keys)
+            return new(keys.ColumnsIn(matrix), keys.RowsIn(matrix, ids.IsNeeded, mayLack: false));
+        string[] sample = ids.Sample();
+        string[] header = matrix is Container ? [""] : MatrixLabels.InHeader(matrix.Names);
+        int sharedByHeader = IdMatcher.CountShared(sample, header[1..]);
+        if (
+            IdRules.InMatrix(Read(matrix, MatrixLabels.Columns(matrix), sample), sharedByHeader, sample.Length) is
+            { } best
+        )
         {
-            if (best is null || next.Shared > best.Shared)
-                (best, rival) = (next, null);
-            else if (next.Shared == best.Shared && next.Shared > 0 && !next.Labels.SequenceEqual(best.Labels))
-                rival = next.Column;
+            MatrixLabels.RefuseOtherForms(matrix, best, ids);
+            return new([best.Column], IdMatcher.Match(ids, MatchKind.Matrix, best.Cells, matrix.File.Name, remarks));
         }
 
-        return rival is int column
-            ? throw other.File.Error(
-                $"{other.Describe(best!.Column)} and {other.Describe(column)} match the ids equally well. Give "
-                    + "the right one the name that the input's ids have."
-            )
-            : best!;
+        int first = MatrixLabels.FirstInHeader(matrix.Names);
+        string[] features = [.. header.Select((name, column) => column < first ? "" : name)];
+        return new([], IdMatcher.Match(ids, MatchKind.Matrix, features, matrix.File.Name, remarks, first));
     }
 
-    private sealed record Candidate(int Column, string[] Labels, int Shared);
+    private static IEnumerable<IdColumn> Read(Table table, IEnumerable<int> columns, string[] sample) =>
+        from column in columns
+        let cells = table.Texts(column)
+        select new IdColumn(column, cells, IdMatcher.CountShared(sample, cells), RowNumbers.AreInOrder(cells));
 }

@@ -2,36 +2,22 @@ using System.Text;
 
 namespace Dart2.IO;
 
-/// <summary>The ids to be matched, with words for where they come from and for where one of them stands.</summary>
-internal sealed record IdSource(int Count, Func<int, string?> IdOf, string Name, Func<int, string> PlaceOf)
+/// <summary>What the other file is to the input, which says how strictly they are matched.</summary>
+internal enum MatchKind
 {
-    /// <summary>Whether one file may have a version, such as .12, where the other has none.</summary>
-    public bool MayHaveVersions { get; init; }
+    /// <summary>A tree or distances. Each id has a label of its own.</summary>
+    Side,
 
-    /// <summary>
-    /// Whether the other file is only looked up in: it may lack an id, and serve several rows with one.
-    /// </summary>
-    public bool IsLookUp { get; init; }
+    /// <summary>The same, but one file may have a version, such as .12, where the other has none.</summary>
+    Matrix,
 
-    /// <summary>In an array, several columns together name a row.</summary>
-    public CellKeys? Keys { get; init; }
-
-    /// <summary>Each row's stratum, if there are any. An id may then come once in each.</summary>
-    public int[]? Strata { get; init; }
-
-    /// <summary>The rows that are needed, with those of one stratum together.</summary>
-    public int[] InStrata(Func<int, bool> needed)
-    {
-        int[] rows = Indices.Where(Count, needed);
-        return Strata is null ? rows : [.. rows.OrderBy(row => Strata[row])];
-    }
-
-    public bool ShareStratum(int first, int second) => Strata?[first] == Strata?[second];
+    /// <summary>Annotations or related results. They may also lack an id, and serve several rows with one.</summary>
+    LookUp,
 }
 
 /// <summary>
-/// Matches a table's ids to the labels of a phylogeny, matrix or saved tree: exactly first, then with _ and space
-/// alike, then as R would respell them.
+/// Matches a table's ids to another file's labels: exactly first, then with _ and space alike, then as R would respell
+/// them.
 /// </summary>
 internal static class IdMatcher
 {
@@ -42,7 +28,7 @@ internal static class IdMatcher
     /// <summary>Each needed row's index in <paramref name="labels"/>, and -1 for the other rows.</summary>
     public static int[] Match(
         IdSource ids,
-        Func<int, bool> needed,
+        MatchKind kind,
         IReadOnlyList<string> labels,
         string source,
         Remarks remarks,
@@ -60,7 +46,7 @@ internal static class IdMatcher
         {
             label = Unmatched;
             bool found =
-                ids.MayHaveVersions
+                kind != MatchKind.Side
                 && (
                     exact.TryGetValue(WithoutVersion(id), out label)
                     || (unversioned ??= Index(labels, WithoutVersion)).TryGetValue(
@@ -74,7 +60,7 @@ internal static class IdMatcher
         int[] matches = Arrays.Filled(ids.Count, Unmatched);
         int[] rowOfLabel = Arrays.Filled(labels.Count, Unmatched);
         var absent = new List<int>();
-        foreach (int row in ids.InStrata(needed))
+        foreach (int row in ids.InStrata())
         {
             string id = ids.IdOf(row) ?? "";
             if (
@@ -95,7 +81,7 @@ internal static class IdMatcher
                         + "id cannot be matched. "
                         + "Make the labels unique."
                 );
-            if (!ids.IsLookUp && rowOfLabel[label] != Unmatched && ids.ShareStratum(rowOfLabel[label], row))
+            if (kind != MatchKind.LookUp && rowOfLabel[label] != Unmatched && ids.ShareStratum(rowOfLabel[label], row))
             {
                 throw new InputException(
                     $"{ids.Name}, {ids.PlaceOf(row)}: the id {InputException.Quote(id)} is repeated "
@@ -108,7 +94,7 @@ internal static class IdMatcher
             rowOfLabel[label] = row;
         }
 
-        if (absent.Count > 0 && !(ids.IsLookUp && matches.Any(match => match >= 0)))
+        if (absent.Count > 0 && !(kind == MatchKind.LookUp && matches.Any(match => match >= 0)))
         {
             string accents = Ascii.IsValid(ids.IdOf(absent[0]))
                 ? ""
@@ -128,7 +114,7 @@ internal static class IdMatcher
                 $"{source}: ids were matched without their versions, as {InputException.Quote(example)} to "
                     + $"{InputException.Quote(itsLabel)}."
             );
-        if (!ids.IsLookUp && rowOfLabel.AsSpan().Count(Unmatched) - firstLabel is > 0 and var extra)
+        if (kind != MatchKind.LookUp && rowOfLabel.AsSpan().Count(Unmatched) - firstLabel is > 0 and var extra)
             remarks.Note(
                 "pruned",
                 $"{source}: {extra:N0} of {labels.Count - firstLabel:N0} labels have no tested row, and were pruned."

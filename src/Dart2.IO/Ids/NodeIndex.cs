@@ -2,16 +2,16 @@ using System.Text;
 
 namespace Dart2.IO;
 
-/// <summary>Finds the row that a cell of a graph's file names.</summary>
+/// <summary>Finds the row that a cell of a graph's file names. It goes by hashes, as edges can be millions.</summary>
 internal sealed class NodeIndex
 {
     private readonly Dictionary<ulong, int> rowOf;
     private readonly TieBreaker ties;
 
-    public NodeIndex(IdSource ids, Func<int, bool> needed, TieBreaker ties, string source)
+    public NodeIndex(IdSource ids, TieBreaker ties, string source)
     {
         this.ties = ties;
-        int[] rows = ids.InStrata(needed);
+        int[] rows = ids.InStrata();
         rowOf = new(ids.Strata is null ? rows.Length : 0);
         foreach (int row in rows)
         {

@@ -3,11 +3,15 @@ namespace Dart2.IO;
 /// <summary>Finds the voxels that are tests, when no mask says so.</summary>
 internal static class Background
 {
+    // A value is the background if it fills most of a border that is long enough to tell.
     private const int LeastBorder = 50;
     private const double LeastShareOfBorder = 0.6;
 
     // More zeros than this are more likely the white matter that a mask left out.
     private const double MostEnclosedShare = 0.2;
+
+    // A true p-value of 0 lies among others below this.
+    private const double SmallP = 0.01;
 
     public static int[] Inside(NiftiImage image, StatisticKind? kind, Remarks remarks)
     {
@@ -44,7 +48,7 @@ internal static class Background
                 .Select(voxel => values[voxel])
                 .Where(p => p > 0),
         ];
-        if (2 * rim.Count(p => p < 0.01) > rim.Length)
+        if (2 * rim.Count(p => p < SmallP) > rim.Length)
             return inside;
         string found = $"{zeros:N0} voxels of 0 are enclosed by tested ones that are not small.";
         if (zeros > MostEnclosedShare * inside.Length)

@@ -5,6 +5,13 @@ namespace Dart2.IO;
 /// <summary>Whether an image holds what the options say that it does.</summary>
 internal static partial class ImageChecks
 {
+    // Degrees of freedom are typed with a few digits, so they may be off by this share and this much more.
+    private const double DegreesShare = 0.01;
+    private const double DegreesRounding = 0.05;
+
+    // So many scores would not all lie from 0 to 1 by chance.
+    private const int LeastScores = 30;
+
     public static void AgainstHeader(
         string name,
         StatedStatistic? stated,
@@ -31,7 +38,7 @@ internal static partial class ImageChecks
             );
         else if (stated.Kind != kind)
             remarks.Add(Conflict(name, $"it holds {stated.Name}", Setting.Stat));
-        else if (stated.Degrees.Zip(degrees).Any(pair => Math.Abs(pair.First - pair.Second) > 0.01 * pair.First + 0.05))
+        else if (stated.Degrees.Zip(degrees).Any(Differ))
             remarks.Add(
                 Conflict(name, $"it has {string.Join(" and ", stated.Degrees)} degrees of freedom", Setting.Df)
             );
@@ -71,11 +78,9 @@ internal static partial class ImageChecks
                 )
             );
 
-        bool isPiledAtOne =
-            values.Count(p => p is > 0.99 and < 1) > 10 + 0.03 * values.Length + 3 * values.Count(p => p < 0.01);
         string? doubt = kind switch
         {
-            StatisticKind.P when !isCorrected && (Randomise().IsMatch(file) || isPiledAtOne) =>
+            StatisticKind.P when !isCorrected && (Randomise().IsMatch(file) || IsPiledAtOne(values)) =>
                 "looks like 1 - p, as FSL's randomise writes it, or like corrected p-values. For the first, use "
                     + $"{Setting.Stat.To("1-p")}. For the second, give the uncorrected map.",
             StatisticKind.Z or StatisticKind.T when AreProbabilities(values) =>
@@ -90,9 +95,22 @@ internal static partial class ImageChecks
             remarks.Add(Diagnostic.Broken("wrong-statistic", $"{name} {doubt}"));
     }
 
-    /// <summary>So many scores would not all lie from 0 to 1 by chance.</summary>
+    private static bool Differ((double Stated, double Given) degrees) =>
+        Math.Abs(degrees.Stated - degrees.Given) > DegreesShare * degrees.Stated + DegreesRounding;
+
+    private static bool IsPiledAtOne(double[] values)
+    {
+        // A pile at the top is several times what nulls and the bottom hold, and more than a few values.
+        const double End = 0.01;
+        const int Times = 3;
+        const int Few = 10;
+        return values.Count(p => p is > 1 - End and < 1)
+            > Few + Times * End * values.Length + Times * values.Count(p => p < End);
+    }
+
     private static bool AreProbabilities(double[] values) =>
-        values.Count(double.IsFinite) >= 30 && !values.Any(value => value is < 0 or > 1 + NumberColumn.Rounding);
+        values.Count(double.IsFinite) >= LeastScores
+        && !values.Any(value => value is < 0 or > 1 + NumberColumn.Rounding);
 
     private static Diagnostic Conflict(string name, string says, Setting option) =>
         Diagnostic.Broken(

@@ -6,7 +6,9 @@ namespace Dart2.IO;
 internal sealed class Underlay(NiftiImage image, Func<double[], int> voxelAt)
 {
     // A few bright voxels, such as fat, must not darken the rest.
-    private readonly double white = image.Values.Where(value => value > 0).DefaultIfEmpty(1).Quantile(0.99);
+    private const double WhiteQuantile = 0.99;
+
+    private readonly double white = image.Values.Where(value => value > 0).DefaultIfEmpty(1).Quantile(WhiteQuantile);
 
     public static Underlay Read(string path, VoxelGrid map)
     {

@@ -18,10 +18,7 @@ internal static class VolumeSeries
     {
         using InputFile? series = paths is [var only] ? Formats.Open(only) : null;
         int count = series is null ? paths.Count : NiftiImage.Read(series, 1).Header.Volumes;
-        SampleMatch? match =
-            series is null ? SubjectFiles.Match(sheet, [.. paths], remarks)
-            : sheet is null ? null
-            : SampleMatch.InOrder(sheet, series.Name, count);
+        SampleMatch? match = SubjectFiles.Match(sheet, series is null ? [.. paths] : [series.Name], count, remarks);
         int[] samples = match?.Samples ?? Indices.UpTo(count);
         float[]?[] rows = Array.ConvertAll(voxels, voxel => voxel < 0 ? null : new float[samples.Length]);
         foreach ((int place, int sample) in samples.Index())

@@ -74,7 +74,9 @@ public sealed class OutputFiles(IEnumerable<string> inputs, Stream standardOutpu
                 : IsDescriptor(path) ? new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite)
                 : Create(path);
             using BgzfStream? packed =
-                FileNames.HasExtension(path, ".gz") || FileNames.HasExtension(path, ".bgz") ? new BgzfStream(file) : null;
+                FileNames.HasExtension(path, ".gz") || FileNames.HasExtension(path, ".bgz")
+                    ? new BgzfStream(file)
+                    : null;
             using ParquetSink? parquet = FileNames.HasExtension(path, ".parquet") ? new(packed ?? file, path) : null;
             write(parquet ?? packed ?? file);
             parquet?.Finish();

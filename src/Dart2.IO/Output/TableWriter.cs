@@ -78,7 +78,13 @@ internal static class TableWriter
     }
 
     /// <summary>Returns how many cells a spreadsheet would run.</summary>
-    private static int AppendTo(TextTable table, Stream stream, byte separator, List<string> names, ResultColumn[] columns)
+    private static int AppendTo(
+        TextTable table,
+        Stream stream,
+        byte separator,
+        List<string> names,
+        ResultColumn[] columns
+    )
     {
         int guarded = WriteHeader(stream, separator, names);
         WriteBlocks(stream, table.Blocks.Count, (index, output) =>
@@ -97,7 +103,13 @@ internal static class TableWriter
         return guarded;
     }
 
-    private static int AppendTo(StoredTable table, Stream stream, byte separator, List<string> names, ResultColumn[] columns)
+    private static int AppendTo(
+        StoredTable table,
+        Stream stream,
+        byte separator,
+        List<string> names,
+        ResultColumn[] columns
+    )
     {
         int guarded = 0;
         CellColumn Own(StoredColumn column) =>

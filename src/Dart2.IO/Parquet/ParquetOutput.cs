@@ -213,11 +213,10 @@ internal static class ParquetOutput
                 ? Numbers(name, row => values[row], value => value)
                 : Numbers(name, row => values[row], value => (long)value);
 
-        var cells = new TextColumn(table, column);
-        table.Read(null, cells);
+        string[] cells = table.Texts(column);
         var field = new DataField(name, typeof(string), isNullable: true);
         return new(field, (group, first, count) =>
-            group.WriteAsync(field, [.. cells.Values.Skip(first).Take(count).Select(cell => cell == "" ? null : cell)])
+            group.WriteAsync(field, [.. cells.Skip(first).Take(count).Select(cell => cell == "" ? null : cell)])
         );
     }
 

@@ -3,18 +3,9 @@ namespace Dart2.IO;
 /// <summary>Reads the results that a table's tests may borrow from.</summary>
 /// <param name="input">The table.</param>
 /// <param name="ids">Its ids.</param>
-/// <param name="idName">What it calls its column of them.</param>
-/// <param name="needed">Which of its rows are tested.</param>
 /// <param name="request">Its options, which name a related table's columns too where it has them.</param>
 /// <param name="remarks">Is told what was read.</param>
-internal sealed class RelatedTables(
-    Table input,
-    IdSource ids,
-    string idName,
-    Func<int, bool> needed,
-    DatasetRequest request,
-    Remarks remarks
-)
+internal sealed class RelatedTables(Table input, IdSource ids, DatasetRequest request, Remarks remarks)
 {
     private readonly Alleles? alleles = Alleles.Read(input);
 
@@ -33,7 +24,7 @@ internal sealed class RelatedTables(
         if (alleles is null)
             return null;
         bool[] isReversed = new bool[input.Rows];
-        foreach (IGrouping<string?, int> variant in Indices.Where(input.Rows, needed).GroupBy(ids.IdOf))
+        foreach (IGrouping<string?, int> variant in Indices.Where(input.Rows, ids.IsNeeded).GroupBy(ids.IdOf))
         {
             int first = variant.MinBy(alleles.Counted, StringComparer.Ordinal);
             foreach (int row in variant)
@@ -62,7 +53,7 @@ internal sealed class RelatedTables(
             : Array.Find(table.Names, ColumnMeanings.IsSignedEstimate);
         var companions = new CompanionColumns(table, table.Names, named, column);
         table.Read(null, [values, .. companions.Readers]);
-        IdJoin join = IdJoin.Of(table, ids, idName, needed, remarks);
+        IdJoin join = IdJoin.OfLookUp(table, ids, remarks);
 
         Covariate? effect = kind.IsSigned() ? null : companions.Effect(remarks);
         double[] signs = Signs(table, join, isSigned: kind.IsSigned() || effect is not null);

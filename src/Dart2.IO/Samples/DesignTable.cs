@@ -168,7 +168,7 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
                 2 * values.Count(NumberParser.IsNumber) < values.Length || ColumnNames.NamesSample(Sheet.Names[column])
             );
         bool isFamily = ColumnNames.Bare(Sheet.Names[column]) == "fid";
-        bool countsRows = column < match.NameColumn && Sheet.Counts(column);
+        bool countsRows = column < match.NameColumn && Sheet.IsRowNumbers(column);
         return values.Length > 1
             && !namesLanes
             && !namesSamples
@@ -177,10 +177,13 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
             && !countsRows;
     }
 
+    // Illumina's shortest index. Shorter words of these letters are ordinary labels.
+    private const int ShortestBarcode = 6;
+
     /// <summary>Sequencing indexes repeat, so they could pass for a factor.</summary>
     private static bool IsBarcode(string name, string[] values) =>
         ColumnNames.Bare(name) is "i7indexid" or "i5indexid" or "indexplatewell" or "samplewell"
-        || values.All(value => value.Length >= 6 && value.All("ACGTNRYKMSWBDHV-+".Contains));
+        || values.All(value => value.Length >= ShortestBarcode && value.All("ACGTNRYKMSWBDHV-+".Contains));
 
     private DesignColumn Coded(int column, bool isFactor, bool isNumber)
     {
@@ -189,7 +192,8 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
 
         // A word among numbers is most likely a slip. If they all differ, it cannot be anything else.
         string[] words = Array.FindAll(cells, cell => !NumberParser.IsNumber(cell));
-        bool hasSlip = !isFactor && words.Length > 0 && 4 * words.Length < cells.Length;
+        const int CellsPerSlip = 4;
+        bool hasSlip = !isFactor && words.Length > 0 && CellsPerSlip * words.Length < cells.Length;
         isNumber |= hasSlip && cells.Distinct().Count() == cells.Length;
         if (isNumber && Array.FindIndex(cells, cell => !NumberParser.IsNumber(cell)) is >= 0 and var text)
             throw Error(
@@ -200,9 +204,7 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
             );
         if (isNumber || (!isFactor && !Sheet.HoldsLabels(column) && cells.All(NumberParser.IsNumber)))
         {
-            double[] values = Array.ConvertAll(cells, cell =>
-                NumberParser.Parse(cell, out double value) == NumberForm.NotANumber ? double.NaN : value
-            );
+            double[] values = Array.ConvertAll(cells, NumberParser.ValueOf);
 
             // Two values span the same model either way. A design with no header is coded already.
             bool repeats = values.Distinct().Count() is > 2 and var count && 3 * count <= 2 * values.Length;

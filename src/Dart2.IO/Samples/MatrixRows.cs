@@ -22,7 +22,7 @@ internal static class MatrixRows
             return container.Features;
         if (sheet is not null && SamplesAreRows(matrix, labels))
         {
-            string[] features = SampleTable.Features(matrix);
+            string[] features = MatrixLabels.InHeader(matrix.Names)[MatrixLabels.FirstInHeader(matrix.Names)..];
             return new(file, [StoredTexts.Of("id", features)], features.Length);
         }
 
@@ -37,6 +37,7 @@ internal static class MatrixRows
 
     private static bool SamplesAreRows(Table matrix, string[] labels)
     {
+        // A table with more rows than this has features in them.
         const int MostSamples = 100_000;
         if (matrix.Rows > MostSamples || matrix.Names.Intersect(labels).Count() > 1)
             return false;

@@ -8,8 +8,11 @@ namespace Dart2.IO;
 /// <param name="Match">A sample for each sum, which its first cell describes.</param>
 internal sealed record Pseudobulk(int[] GroupOf, SampleMatch Match)
 {
+    // Bulk studies seldom have so many samples, or so many from one subject.
     private const int LeastCells = 200;
     private const int LeastCellsPerSum = 15;
+
+    // Enough rows to tell the share of zeros.
     private const int RowsToTry = 200;
 
     // Bulk counts have far fewer zeros.
@@ -66,7 +69,7 @@ internal sealed record Pseudobulk(int[] GroupOf, SampleMatch Match)
     private static (double Zeros, bool AreCounts) Look(Table table, int[] columns, bool[] isWanted)
     {
         int[] wanted = Indices.Where(isWanted.Length, row => isWanted[row]);
-        HashSet<int> tried = [.. wanted.Where((_, k) => k % (1 + wanted.Length / RowsToTry) == 0)];
+        HashSet<int> tried = [.. Sampling.Evenly(wanted, RowsToTry)];
         (long filled, bool areCounts) = (0, true);
         table.ReadMatrix(columns, tried.Contains, (_, _, value) =>
         {

@@ -18,7 +18,7 @@ internal sealed record SampleMatch(SampleSheet Sheet, int? NameColumn, int[] Sam
         string[] first = sheet.Column(0);
         bool hasNames =
             first.Distinct().Count() == volumes
-            && (!first.All(NumberParser.IsNumber) || ColumnNames.NamesSample(sheet.Names[0]) || sheet.Counts(0));
+            && (!first.All(NumberParser.IsNumber) || ColumnNames.NamesSample(sheet.Names[0]) || sheet.IsRowNumbers(0));
         return new(sheet, hasNames ? 0 : null, Indices.UpTo(volumes), [.. sheet.Rows.Select(row => (int[])[row])]);
     }
 
@@ -49,7 +49,8 @@ internal sealed record SampleMatch(SampleSheet Sheet, int? NameColumn, int[] Sam
 
         // Row numbers match anything that is numbered, so they come last.
         Pairing chosen = best.MinBy(pairing =>
-            sheet.Counts(pairing.Column) && !ColumnNames.NamesSample(sheet.Names[pairing.Column], orIsUnnamed: false)
+            sheet.IsRowNumbers(pairing.Column)
+            && !ColumnNames.NamesSample(sheet.Names[pairing.Column], orIsUnnamed: false)
         )!;
         string[] labels = sheet.Column(chosen.Column);
         int[] samples = Indices.Where(chosen.Names.Length, k => chosen.Labels[k] is not null);
@@ -121,7 +122,9 @@ internal sealed record SampleMatch(SampleSheet Sheet, int? NameColumn, int[] Sam
         if (
             chosen is { Column: > 0, Count: > 0 }
             && equals.Length > 1
-            && Array.Find(equals, other => !sheet.Counts(other.Column) && !RowsIn(other).SequenceEqual(RowsIn(chosen)))
+            && Array.Find(equals, other =>
+                !sheet.IsRowNumbers(other.Column) && !RowsIn(other).SequenceEqual(RowsIn(chosen))
+            )
                 is { } rival
         )
             throw file.Error(

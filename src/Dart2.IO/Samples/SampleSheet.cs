@@ -34,14 +34,7 @@ internal sealed class SampleSheet : IDisposable
         }
 
         Table = stored ?? Formats.OpenTable(file, options, remarks);
-        LabelColumn Read(int column)
-        {
-            var cells = new LabelColumn(Table, column, missingIsBlank: false);
-            Table.Read(null, cells);
-            return cells;
-        }
-
-        columns = [.. Table.Names.Select((_, column) => new Lazy<LabelColumn>(() => Read(column)))];
+        columns = [.. Table.Names.Select((_, column) => new Lazy<LabelColumn>(() => Table.Ids(column)))];
         Rows = Indices.Where(Table.Rows, row => !DescribesColumns(row));
         LacksValue = PlinkCodes.Missing(this, request);
     }
@@ -69,9 +62,7 @@ internal sealed class SampleSheet : IDisposable
 
     public string[] Column(int column) => Array.ConvertAll(Rows, row => this[row, column]);
 
-    /// <summary>Whether a column only counts the rows, from 0 or 1.</summary>
-    public bool Counts(int column) =>
-        Enumerable.Range(0, 2).Any(first => Column(column).Index().All(cell => cell.Item == $"{cell.Index + first}"));
+    public bool IsRowNumbers(int column) => RowNumbers.AreInOrder(Column(column));
 
     /// <summary>Whether the file says that a column holds categories, however they look.</summary>
     public bool HoldsLabels(int column) => Table.IsText(column) || types.ElementAtOrDefault(column) == "categorical";

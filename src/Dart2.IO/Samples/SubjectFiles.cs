@@ -5,12 +5,15 @@ namespace Dart2.IO;
 /// </summary>
 internal static class SubjectFiles
 {
-    public static SampleMatch? Match(SampleSheet? sheet, string[] paths, Remarks remarks)
+    /// <summary>One file holds all the <paramref name="samples"/>, which then have no names.</summary>
+    public static SampleMatch? Match(SampleSheet? sheet, string[] paths, int samples, Remarks remarks)
     {
         if (paths.CountBy(Path.GetFullPath).FirstOrDefault(path => path.Value > 1).Key is { } twice)
             throw new InputException($"{Setting.Data} names {Path.GetFileName(twice)} twice. Name it once.");
         if (sheet is null)
             return null;
+        if (paths is [var series])
+            return SampleMatch.InOrder(sheet, series, samples);
         bool HasNames(int column) =>
             sheet.Column(column) is var cells
             && (ColumnNames.NamesSample(sheet.Names[column], orIsUnnamed: false) || !cells.Any(NumberParser.IsNumber))

@@ -136,7 +136,7 @@ internal sealed class ArrayReader
             );
         using InputFile file = others.Open(request.Side.Value);
         var ids = new IdSource(names.Count, site => names[site], table.File.Name, site => names[site]);
-        return GraphReader.Read(file, ids, _ => true, ties, remarks).ToGraph(names.Count, ties);
+        return GraphReader.Read(file, ids, ties, remarks).ToGraph(names.Count, ties);
     }
 
     private void RequireUnique(int[] rows, int[]? strata)

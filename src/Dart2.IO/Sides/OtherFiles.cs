@@ -25,14 +25,16 @@ internal sealed class OtherFiles(DatasetRequest request, Remarks remarks) : IDis
     /// What the matrix's own file says of its features, such as their taxonomy. Null if it says nothing.
     /// </summary>
     public StoredTable? Features() =>
-        request.Data is { } path && !request.HasNoInput ? ((waiting[path] = Open(path)).Parsed as Container)?.Features : null;
+        request.Data is { } path && !request.HasNoInput
+            ? ((waiting[path] = Open(path)).Parsed as Container)?.Features
+            : null;
 
     /// <summary>All that could be an id in <see cref="Matched"/>.</summary>
     public string[] Labels()
     {
         InputFile file = waiting[Matched!] = Open(Matched!);
         return request.Side is not { IsFile: true } side
-            ? [.. SampleTable.AllLabels(file, remarks)]
+            ? MatrixLabels.All(Formats.OpenMatrix(file, remarks))
             : side.Kind switch
             {
                 SideKind.Graph => [.. GraphReader.Labels(file).Distinct()],

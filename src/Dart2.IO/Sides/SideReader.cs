@@ -64,6 +64,9 @@ internal sealed class SideReader
 
     public string Description { get; }
 
+    /// <summary>The columns that are the side information. A file has none, as the ids only find its labels.</summary>
+    public int[] Columns => request.IsFile ? [] : [.. Readers.Select(reader => reader.Column)];
+
     private ColumnReader[] Parts => Readers is [LocusColumn locus] ? [locus.Chromosomes, locus.Positions] : Readers;
 
     public Func<int, string>? ChromosomeName =>
@@ -80,6 +83,7 @@ internal sealed class SideReader
     {
         double[][] numbers = [.. Parts.OfType<NumberColumn>().Select(column => column.Values)];
         LabelColumn[] labels = [.. Parts.OfType<LabelColumn>()];
+        IdSource ids = IdSource.Of(table, labels.FirstOrDefault());
         foreach (NumberColumn column in Parts.OfType<NumberColumn>())
             ThousandsCheck.Review($"{table.File.Name}, {table.Describe(column.Column)}", column.Values, remarks);
         if (request.Kind == SideKind.Coords)
@@ -99,13 +103,15 @@ internal sealed class SideReader
                 ],
                 ties
             ),
-            _ => FromFile(labels.FirstOrDefault(), ties, needed, strata, others, remarks),
+            _ => FromFile(ids with { IsNeeded = needed, Strata = strata }, ties, others, remarks),
         };
     }
 
     /// <summary>Degrees are far from flat near the poles, and wrap round at 180.</summary>
     private void WarnOfDegrees(double[][] axes, Remarks remarks)
     {
+        // Beyond this latitude, a degree of longitude is less than half as long as one of latitude.
+        const int Polar = 60;
         double[] Named(params string[] names) =>
             [
                 .. axes.Where((_, k) => names.Contains(ColumnNames.Bare(table.Names[Readers[k].Column])))
@@ -117,7 +123,7 @@ internal sealed class SideReader
         if (
             latitudes.Length > 0
             && longitudes.Length > 0
-            && (longitudes.Max() - longitudes.Min() > 180 || latitudes.Any(latitude => Math.Abs(latitude) > 60))
+            && (longitudes.Max() - longitudes.Min() > 180 || latitudes.Any(latitude => Math.Abs(latitude) > Polar))
         )
             remarks.Warn(
                 "degrees",
@@ -127,34 +133,18 @@ internal sealed class SideReader
     }
 
     /// <summary>A table with no ids is matched to a saved tree by row number, as 'dart2 tree' writes it.</summary>
-    private SideInformation FromFile(
-        LabelColumn? ids,
-        TieBreaker ties,
-        Func<int, bool> needed,
-        int[]? strata,
-        OtherFiles others,
-        Remarks remarks
-    )
+    private SideInformation FromFile(IdSource ids, TieBreaker ties, OtherFiles others, Remarks remarks)
     {
         using InputFile file = others.Open(request.Value);
-        var source = new IdSource(
-            table.Rows,
-            row => ids is null ? RowNumbers.Of(row) : ids[row],
-            $"{table.File.Name}, {(ids is null ? "row numbers" : table.Describe(ids.Column))}",
-            table.Place
-        )
-        {
-            Strata = strata,
-        };
-        int[] Match(string[] labels) => IdMatcher.Match(source, needed, labels, file.Name, remarks);
+        int[] Match(string[] labels) => IdMatcher.Match(ids, MatchKind.Side, labels, file.Name, remarks);
         switch (request.Kind)
         {
             case SideKind.Distances:
                 LabelledMatrix matrix = MatrixReader.Read(file, remarks);
                 return Adopt.Distances(matrix.Rows, Match(matrix.Labels), ties);
             case SideKind.Graph:
-                EdgeList edges = GraphReader.Read(file, source, needed, ties, remarks);
-                return strata is null
+                EdgeList edges = GraphReader.Read(file, ids, ties, remarks);
+                return ids.Strata is null
                     ? edges.ToGraph(table.Rows, ties)
                     : Adopt.SideByStratum(table.Rows, edges.Among, ties);
             case SideKind.Newick:
@@ -162,11 +152,11 @@ internal sealed class SideReader
                 int[] tips = Array.ConvertAll(Match(phylogeny.TipLabels), tip => tip < 0 ? tip : phylogeny.Tips[tip]);
                 SideInformation Among(int[] rows, TieBreaker theirTies) =>
                     Adopt.Phylogeny(phylogeny.Parents, phylogeny.Lengths, Indices.Gather(tips, rows), theirTies);
-                return strata is null
+                return ids.Strata is null
                     ? Among(Indices.UpTo(table.Rows), ties)
                     : Adopt.SideByStratum(table.Rows, Among, ties);
             default:
-                if (ids is null)
+                if (Readers is [])
                     remarks.Warn(
                         "matched-by-row",
                         "The table has no id column, so its rows were matched to the saved tree by number. "

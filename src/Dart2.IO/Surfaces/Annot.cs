@@ -16,9 +16,7 @@ internal sealed class Annot(InputFile file, byte[] bytes)
         {
             int vertex = Whole();
             colours[
-                vertex >= 0 && vertex < colours.Length
-                    ? vertex
-                    : throw file.Damaged("a vertex is not in its mesh")
+                vertex >= 0 && vertex < colours.Length ? vertex : throw file.Damaged("a vertex is not in its mesh")
             ] = Whole();
         }
 

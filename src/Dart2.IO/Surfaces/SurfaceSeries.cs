@@ -29,6 +29,25 @@ internal static partial class SurfaceSeries
             : files;
     }
 
+    /// <summary>The samples' values at some places. A place of -1 needs no row.</summary>
+    public static SampleMatrix Samples(SurfaceFile[] files, int[] places, SampleSheet? sheet, Remarks remarks)
+    {
+        SurfaceFile? all = files is [var only] ? only : null;
+        int count = all?.Maps ?? files.Length;
+        SampleMatch? match = SubjectFiles.Match(sheet, [.. files.Select(file => file.Name)], count, remarks);
+        int[] samples = match?.Samples ?? Indices.UpTo(count);
+        float[]?[] rows = Array.ConvertAll(places, place => place < 0 ? null : new float[samples.Length]);
+        Parallelism.ForRanges(rows.Length, (start, end) =>
+        {
+            for (int i = start; i < end; i++)
+            {
+                for (int k = 0; k < rows[i]?.Length; k++)
+                    rows[i]![k] = (float)(all?.At(samples[k], places[i]) ?? files[samples[k]].At(0, places[i]));
+            }
+        });
+        return new SampleMatrix(all?.Name ?? Setting.Data.ToString(), rows, IsImage: true, match);
+    }
+
     private static SurfaceFile Joined(string name, IEnumerable<SurfaceFile> halves)
     {
         if (

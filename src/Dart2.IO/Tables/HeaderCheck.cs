@@ -32,5 +32,5 @@ internal static class HeaderCheck
 
     private static string Cell(string[] row, int column) => row.ElementAtOrDefault(column) ?? "";
 
-    private static bool IsNumberOrMissing(string cell) => NumberParser.Parse(cell, out _) != NumberForm.NotANumber;
+    private static bool IsNumberOrMissing(string cell) => !NumberParser.IsWord(cell);
 }

@@ -50,6 +50,14 @@ internal abstract class Table(InputFile file) : IDisposable
     /// </summary>
     public abstract void Read(RowFilter? filter, params ColumnReader[] readers);
 
+    /// <summary>Fills one reader, and hands it back.</summary>
+    public T Read<T>(RowFilter? filter, T reader)
+        where T : ColumnReader
+    {
+        Read(filter, [reader]);
+        return reader;
+    }
+
     /// <summary>
     /// Hands over a block of numbers: the row, the place among the columns, and the value. Text is refused.
     /// </summary>
@@ -63,13 +71,19 @@ internal abstract class Table(InputFile file) : IDisposable
     /// <summary>A column in memory. Text stays as it was typed.</summary>
     public virtual StoredColumn Stored(int column)
     {
-        var cells = new LabelColumn(this, column, missingIsBlank: false);
-        Read(null, cells);
+        LabelColumn cells = Ids(column);
         return new StoredTexts(Names[column], row => System.Text.Encoding.UTF8.GetBytes(cells[row] ?? ""))
         {
             MayBeNumbers = true,
         };
     }
+
+    /// <summary>A column's cells, as they were typed.</summary>
+    public string[] Texts(int column) => Read(null, new TextColumn(this, column)).Values;
+
+    /// <summary>The same with no string for each cell. A cell such as NA is a name like any other.</summary>
+    public LabelColumn Ids(int column, RowFilter? filter = null) =>
+        Read(filter, new LabelColumn(this, column, missingIsBlank: false));
 
     public string[] Row(int row) => CellsOf([row], Names.Length)[row];
 

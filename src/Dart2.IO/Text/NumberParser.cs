@@ -66,6 +66,13 @@ internal static class NumberParser
 
     public static NumberForm Parse(string cell, out double value) => Parse(Encoding.UTF8.GetBytes(cell), out value);
 
+    /// <summary>Whether a cell is neither a number nor a mark for a missing one.</summary>
+    public static bool IsWord(string cell) => Parse(cell, out _) == NumberForm.NotANumber;
+
+    /// <summary>NaN for a word.</summary>
+    public static double ValueOf(string cell) =>
+        Parse(cell, out double value) == NumberForm.NotANumber ? double.NaN : value;
+
     public static bool IsNumber(string cell) => IsNumber(Encoding.UTF8.GetBytes(cell));
 
     /// <summary>

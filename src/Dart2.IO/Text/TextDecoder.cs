@@ -90,7 +90,9 @@ internal static class TextDecoder
         }
         catch (DecoderFallbackException)
         {
-            throw file.Error($"it starts as {encoding.WebName} text, but is cut short or damaged. Save it again as UTF-8.");
+            throw file.Error(
+                $"it starts as {encoding.WebName} text, but is cut short or damaged. Save it again as UTF-8."
+            );
         }
     }
 }

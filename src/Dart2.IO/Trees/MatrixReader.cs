@@ -61,9 +61,8 @@ internal static class MatrixReader
         CheckSize(table.File, side);
         if (table.Rows != side)
             throw NotSquare(table.File, side, table.Rows);
-        var labels = new TextColumn(table, 0);
-        table.Read(null, labels);
-        var matrix = new LabelledMatrix(labels.Values, [.. labels.Values.Select(_ => new double[side])]);
+        string[] labels = table.Texts(0);
+        var matrix = new LabelledMatrix(labels, [.. labels.Select(_ => new double[side])]);
         table.ReadMatrix(
             [.. Enumerable.Range(1, side)],
             _ => true,

@@ -72,6 +72,28 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
         });
     }
 
+    /// <summary>Each row's id for <see cref="Write"/>, or null for one to leave out.</summary>
+    public static Func<int, string?> IdsOf(Table table, LabelColumn ids, Func<int, bool> isTested)
+    {
+        var seen = new HashSet<string>();
+        foreach (int row in Indices.Where(table.Rows, isTested).Where(row => ids[row] is not { } id || !seen.Add(id)))
+            throw table.Error(
+                row,
+                ids.Column,
+                $"the id {InputException.Quote(ids[row] ?? "")} is blank or repeated, so a saved tree could "
+                    + $"not be matched to the table. Name a unique column with {Setting.Id}, or use {Setting.Where}."
+            );
+
+        // An untested row is listed too, with no nodes, unless its id would be a second one.
+        string?[] listed =
+        [
+            .. Indices
+                .UpTo(table.Rows)
+                .Select(row => ids[row] is { } id && (isTested(row) || seen.Add(id)) ? id : null),
+        ];
+        return row => listed[row];
+    }
+
     private static void RequireNested(Table table, LabelColumn lower, int[] nodes, LabelColumn upper, int[] parents)
     {
         var firstRow = new Dictionary<int, int>();
