@@ -26,47 +26,103 @@ public class FolderOrderTests
         global using Dart2.Support;
         """;
 
-    private static readonly ConcurrentDictionary<string, Source[]> Projects = new();
+    private static readonly ConcurrentDictionary<string, Compilation> Projects = new();
 
     [Theory]
     [InlineData("Dart2.IO", Readers)]
-    public void A_file_uses_only_its_own_folder_and_earlier_ones(string project, string folders)
+    public void AFileUsesOnlyItsOwnFolderAndEarlierOnes(string project, string folders)
     {
         string[] faults = [.. Faults(project, folders.Split(' '))];
         Assert.True(faults.Length == 0, string.Join('\n', faults));
     }
 
     [Fact]
-    public void The_reverse_order_is_refused() =>
+    public void TheReverseOrderIsRefused() =>
         Assert.Contains(Faults("Dart2.IO", [.. Readers.Split(' ').Reverse()]), fault =>
-            fault.StartsWith("Datasets/Dataset.cs:") && fault.Contains("uses InputFile")
+            fault.EndsWith("uses InputFile, of Files/InputFile.cs")
         );
 
     [Fact]
-    public void A_folder_that_is_not_listed_is_refused() =>
-        Assert.Contains(
-            "Datasets/Dataset.cs lies in no listed folder",
-            Faults("Dart2.IO", [.. Readers.Split(' ').Except(["Datasets"])])
+    public void AnExtensionMethodIsAUseThoughItsClassIsNotNamed() =>
+        Assert.Contains(Faults("Dart2.IO", [.. Readers.Split(' ').OrderBy(folder => folder == "Text")]), fault =>
+            fault.EndsWith("uses Decode, of Text/TextDecoder.cs")
         );
+
+    [Fact]
+    public void AFolderThatIsNotListedIsRefused() =>
+        Assert.Contains("Datasets/Dataset.cs lies in no listed folder", Faults("Dart2.IO", []));
 
     private static IEnumerable<string> Faults(string project, string[] folders)
     {
-        int Rank(string file) => Array.IndexOf(folders, file.Split('/')[0]);
-        foreach (Source source in Projects.GetOrAdd(project, Read))
-        {
-            if (Rank(source.File) < 0)
-            {
-                yield return $"{source.File} lies in no listed folder";
-                continue;
-            }
+        int Rank(SyntaxTree file) => Array.IndexOf(folders, file.FilePath.Split('/')[0]);
+        Compilation compilation = Projects.GetOrAdd(project, Compile);
+        SyntaxTree[] files = [.. compilation.SyntaxTrees.Where(file => file.FilePath != "")];
+        foreach (SyntaxTree file in files.Where(file => Rank(file) < 0))
+            yield return $"{file.FilePath} lies in no listed folder";
 
-            // A partial type belongs to the earliest of its folders.
-            foreach (Use use in source.Uses.Where(use => use.DeclaredIn.Min(Rank) > Rank(source.File)))
-                yield return $"{source.File}:{use.Line} uses {use.Name}, of {use.DeclaredIn.MinBy(Rank)}";
+        ILookup<string, SyntaxTree> declaring = files
+            .SelectMany(WaysIn, (file, name) => (file, name))
+            .ToLookup(way => way.name, way => way.file);
+        foreach (SyntaxTree file in files.Where(file => Rank(file) >= 0))
+        {
+            // Comments are not among a tree's nodes, so a doc comment may name anything.
+            SemanticModel model = compilation.GetSemanticModel(file);
+            foreach (SimpleNameSyntax name in file.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>())
+            {
+                if (declaring[name.Identifier.Text].All(other => Rank(other) <= Rank(file)))
+                    continue;
+
+                // A partial type belongs to the earliest of its folders.
+                SyntaxTree home = FilesDeclaring(name, model).MinBy(Rank);
+                int line = name.GetLocation().GetLineSpan().StartLinePosition.Line + 1;
+                if (home is not null && Rank(home) > Rank(file))
+                    yield return $"{file.FilePath}:{line} uses {name.Identifier}, of {home.FilePath}";
+            }
         }
     }
 
-    private static Source[] Read(string project)
+    /// <summary>
+    /// The names by which another file can come to use this one: its types, its extension methods and its share of a
+    /// partial type. Any other member is reached through one of those, and resolving every name would take 20 seconds.
+    /// </summary>
+    private static IEnumerable<string> WaysIn(SyntaxTree file)
+    {
+        static bool IsPartial(SyntaxNode node) =>
+            node is ExtensionBlockDeclarationSyntax
+            || (node is TypeDeclarationSyntax type && type.Modifiers.Any(SyntaxKind.PartialKeyword));
+        static bool IsExtension(MethodDeclarationSyntax method) =>
+            method.ParameterList.Parameters is [var first, ..] && first.Modifiers.Any(SyntaxKind.ThisKeyword);
+        return file.GetRoot()
+            .DescendantNodes(node => node is not (BlockSyntax or ArrowExpressionClauseSyntax))
+            .Select(node =>
+                node switch
+                {
+                    BaseTypeDeclarationSyntax type => type.Identifier.Text,
+                    DelegateDeclarationSyntax type => type.Identifier.Text,
+                    MethodDeclarationSyntax method when IsExtension(method) || IsPartial(node.Parent) => method
+                        .Identifier
+                        .Text,
+                    PropertyDeclarationSyntax property when IsPartial(node.Parent) => property.Identifier.Text,
+                    ParameterSyntax property when IsPartial(node.Parent.Parent) => property.Identifier.Text,
+                    VariableDeclaratorSyntax variable when IsPartial(node.Parent.Parent.Parent) => variable
+                        .Identifier
+                        .Text,
+                    _ => null,
+                }
+            )
+            .OfType<string>();
+    }
+
+    private static IEnumerable<SyntaxTree> FilesDeclaring(SimpleNameSyntax name, SemanticModel model)
+    {
+        SymbolInfo found = model.GetSymbolInfo(name);
+        ISymbol symbol = found.Symbol ?? found.CandidateSymbols.FirstOrDefault();
+        return symbol is null or INamespaceSymbol
+            ? []
+            : symbol.Locations.Where(place => place.IsInSource).Select(place => place.SourceTree);
+    }
+
+    private static Compilation Compile(string project)
     {
         string root = Path.Join(Paths.Root, "src", project);
         SyntaxTree[] trees =
@@ -82,35 +138,11 @@ public class FolderOrderTests
             .Split(Path.PathSeparator)
             .Where(path => !Path.GetFileName(path).StartsWith($"{project}.", StringComparison.OrdinalIgnoreCase))
             .Select(path => MetadataReference.CreateFromFile(path));
-        var compilation = CSharpCompilation.Create(
+        return CSharpCompilation.Create(
             project,
             [.. trees, CSharpSyntaxTree.ParseText(GlobalUsings)],
             references,
             new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true)
         );
-        return
-        [
-            .. trees
-                .AsParallel()
-                .AsOrdered()
-                .Select(tree => new Source(tree.FilePath, [.. UsesIn(compilation.GetSemanticModel(tree))])),
-        ];
     }
-
-    /// <summary>Comments are not among a tree's nodes, so a doc comment may name anything.</summary>
-    private static IEnumerable<Use> UsesIn(SemanticModel model) =>
-        from node in model.SyntaxTree.GetRoot().DescendantNodes()
-        where node is SimpleNameSyntax or ImplicitObjectCreationExpressionSyntax or ElementAccessExpressionSyntax
-        let found = model.GetSymbolInfo(node)
-        let symbol = found.Symbol ?? found.CandidateSymbols.FirstOrDefault()
-        where symbol is not (null or INamespaceSymbol) && symbol.Locations.Any(place => place.IsInSource)
-        select new Use(
-            symbol.Name,
-            node.GetLocation().GetLineSpan().StartLinePosition.Line + 1,
-            [.. symbol.Locations.Select(place => place.SourceTree.FilePath)]
-        );
-
-    private sealed record Source(string File, Use[] Uses);
-
-    private sealed record Use(string Name, int Line, string[] DeclaredIn);
 }
