@@ -47,7 +47,7 @@ internal sealed class ImageDataset : MapDataset
     public override string Label(int hypothesis) =>
         image.IsSurface
             ? $"vertex {Places[hypothesis]}"
-            : $"({string.Join(", ", Enumerable.Range(0, 3).Select(axis => $"{Millimetres(hypothesis, axis):0.#}"))}) mm";
+            : $"({string.Join(", ", Point(hypothesis).Select(place => $"{place:0.#}"))}) mm";
 
     public override void CheckOutput(string? path, bool imageAllowed)
     {
@@ -56,7 +56,7 @@ internal sealed class ImageDataset : MapDataset
     }
 
     internal override System.Numerics.Vector3? PointOf(int hypothesis) =>
-        new([.. Enumerable.Range(0, 3).Select(axis => (float)Millimetres(hypothesis, axis))]);
+        new([.. Point(hypothesis).Select(place => (float)place)]);
 
     protected override void WritePlaces(Stream stream, string path, (int Place, double Value)[] values)
     {
@@ -83,10 +83,7 @@ internal sealed class ImageDataset : MapDataset
         using InputFile file = Formats.Open(path);
         NiftiImage other = NiftiImage.Read(file, null);
         image.RequireSameGrid(file, other, "related map");
-        return (
-            Indices.Gather(other.Values, Places),
-            StatedStatistic.Of(other.Header, other.Header.Extensions(file.Bytes), 1)
-        );
+        return (Indices.Gather(other.Values, Places), other.Stated(file, 1));
     }
 
     private protected override ResultColumn[] PlaceColumns => [new("voxel", ColumnKind.Whole, i => Places[i])];
@@ -98,9 +95,12 @@ internal sealed class ImageDataset : MapDataset
 
     private double Millimetres(int hypothesis, int axis) => image.Millimetres(Places[hypothesis], axis);
 
+    private double[] Point(int hypothesis) =>
+        [Millimetres(hypothesis, 0), Millimetres(hypothesis, 1), Millimetres(hypothesis, 2)];
+
     private void ReadVoxels(InputFile file)
     {
-        var stated = StatedStatistic.Of(image.Header, image.Header.Extensions(file.Bytes), Request.Volume ?? 1);
+        StatedStatistic? stated = image.Stated(file, Request.Volume ?? 1);
         StatisticKind? known = Request.ImageStatistic ?? stated?.Kind;
         Places = Request.Mask is null ? Background.Inside(image, known, Remarks) : ReadMask(Request.Mask);
         if (Places.Length == 0)

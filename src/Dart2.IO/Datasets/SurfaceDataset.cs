@@ -9,9 +9,8 @@ internal sealed class SurfaceDataset : MapDataset
     private const double LeastWall = 0.02;
 
     private readonly SurfaceFile map;
-    private readonly Site[] sites;
-    private SurfaceFile[]? series;
     private readonly MeshedFile meshed;
+    private SurfaceFile[]? series;
 
     public SurfaceDataset(DatasetRequest request, Remarks remarks)
         : base(request, remarks)
@@ -40,7 +39,7 @@ internal sealed class SurfaceDataset : MapDataset
             ChooseVertices(choice);
         SampleMatrix? fitted = choice is null ? FitPlaces(map.Places) : null;
         var layout = new SurfaceLayout(meshed, Places);
-        (sites, Surfaces, Side) = (layout.Sites, layout.Surfaces, layout.Graph);
+        (Sites, Surfaces, Side) = (layout.Sites, layout.Surfaces, layout.Graph);
         SideDescription = $"the mesh in {string.Join(" and ", request.Surfaces)}";
         if (choice is null)
             ReadDraws(() => fitted!);
@@ -57,21 +56,24 @@ internal sealed class SurfaceDataset : MapDataset
 
     public override string Name => map.Name;
 
+    /// <summary>Where each hypothesis lies.</summary>
+    public Site[] Sites { get; }
+
     protected override (string File, string Places) Nouns => ("map", "vertices");
 
     private protected override ResultColumn[] PlaceColumns =>
         [
             new("place", ColumnKind.Whole, i => Places[i]),
             new(".places", ColumnKind.Whole, _ => map.Places),
-            new(".part", ColumnKind.Whole, i => sites[i].Vertex is null ? 0
-                : sites[i].Structure.EndsWith("LEFT", StringComparison.Ordinal) ? -1
+            new(".part", ColumnKind.Whole, i => Sites[i].Vertex is null ? 0
+                : Sites[i].Structure.EndsWith("LEFT", StringComparison.Ordinal) ? -1
                 : 1),
         ];
 
-    internal override System.Numerics.Vector3? PointOf(int hypothesis) => sites[hypothesis].Point;
+    internal override System.Numerics.Vector3? PointOf(int hypothesis) => Sites[hypothesis].Point;
 
     public override string Label(int hypothesis) =>
-        sites[hypothesis] is var (structure, vertex, point, _) && vertex is null
+        Sites[hypothesis] is var (structure, vertex, point, _) && vertex is null
             ? $"{structure} ({point.X:0.#}, {point.Y:0.#}, {point.Z:0.#}) mm"
             : $"{structure} vertex {vertex}";
 
@@ -88,33 +90,12 @@ internal sealed class SurfaceDataset : MapDataset
 
     protected override CellColumn[] PlaceCells(byte separator) =>
         [
-            new("structure", (row, output) =>
-                TableWriter.AddGuarded(output, System.Text.Encoding.UTF8.GetBytes(sites[row].Structure), separator)
-            ),
-            CellColumn.OfNumbers("vertex", row => sites[row].Vertex ?? double.NaN),
+            CellColumn.OfTexts("structure", row => Sites[row].Structure, separator),
+            CellColumn.OfNumbers("vertex", row => Sites[row].Vertex ?? double.NaN),
             .. "xyz".Select(
-                (name, axis) => CellColumn.OfNumbers($"{name}", row => Math.Round(sites[row].Point[axis], 3))
+                (name, axis) => CellColumn.OfNumbers($"{name}", row => Math.Round(Sites[row].Point[axis], 3))
             ),
         ];
-
-    internal (string, Func<Region, object?>)[] Extent()
-    {
-        Func<Region, object?> Size(bool ofVertices) =>
-            region =>
-                sites[region.Peak].Vertex is not null == ofVertices
-                    ? Math.Round(region.Discoveries.Sum(i => sites[i].Size), 1)
-                    : null;
-        return
-        [
-            ("area_mm2", Size(ofVertices: true)),
-            .. sites.Any(site => site.Vertex is null)
-                ? [("size_mm3", Size(ofVertices: false))]
-                : Array.Empty<(string, Func<Region, object?>)>(),
-            .. "xyz".Select<char, (string, Func<Region, object?>)>(
-                (name, axis) => ($"{name}", region => Math.Round(sites[region.Peak].Point[axis], 1))
-            ),
-        ];
-    }
 
     private protected override bool NamesMap(string? path) =>
         map.Endings.Any(ending => FileNames.HasExtension(path, ending));

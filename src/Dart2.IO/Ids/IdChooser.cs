@@ -3,7 +3,7 @@ namespace Dart2.IO;
 /// <summary>
 /// Finds a table's ids when no option names them: by what matches the other file, and otherwise by name.
 /// </summary>
-internal sealed class IdChooser
+internal sealed class IdChooser(Table table, int[] used)
 {
     // Ids that have no well-known name stand near the front.
     private const int MostColumns = 60;
@@ -11,22 +11,14 @@ internal sealed class IdChooser
     // A column whose values each come more often than this holds categories, unless they are an array's sensors.
     private const int MostRepeats = 100;
 
-    private readonly Table table;
-    private readonly int[] sampled;
-    private readonly int[] unused;
-
-    private IdChooser(Table table, int[] used)
-    {
-        this.table = table;
-        sampled = Sampling.Evenly(table.Rows, IdRules.MostSampled);
-        unused =
-        [
-            .. Indices
-                .UpTo(Math.Min(MostColumns, table.Names.Length))
-                .Union(ColumnNames.IdColumns(table.Names))
-                .Except(used),
-        ];
-    }
+    private readonly int[] sampled = Sampling.Evenly(table.Rows, IdRules.MostSampled);
+    private readonly int[] unused =
+    [
+        .. Indices
+            .UpTo(Math.Min(MostColumns, table.Names.Length))
+            .Union(ColumnNames.IdColumns(table.Names))
+            .Except(used),
+    ];
 
     private Dictionary<int, string[]> Rows => field ??= table.CellsOf(sampled, unused.Max() + 1);
 

@@ -3,26 +3,12 @@ namespace Dart2.IO;
 /// <summary>
 /// The input with a second table's columns after its own, joined by id. Both stay their owners' to close.
 /// </summary>
-internal sealed class JoinedTable : Table
+internal sealed class JoinedTable(Table input, Table other, IdJoin join) : Table(input.File)
 {
-    private readonly Table input;
-    private readonly Table other;
-    private readonly IdJoin join;
-    private readonly int[] added;
-    private readonly ILookup<int, int> rowsOf;
+    private readonly int[] added = Indices.Where(other.Names.Length, column => column != join.Column);
+    private readonly ILookup<int, int> rowsOf = Indices.UpTo(input.Rows).ToLookup(row => join.Rows[row]);
 
-    public JoinedTable(Table input, Table other, IdJoin join)
-        : base(input.File)
-    {
-        this.input = input;
-        this.other = other;
-        this.join = join;
-        added = Indices.Where(other.Names.Length, column => column != join.Column);
-        rowsOf = Indices.UpTo(input.Rows).ToLookup(row => join.Rows[row]);
-        Names = [.. input.Names, .. added.Select(column => other.Names[column])];
-    }
-
-    public override string[] Names { get; }
+    public override string[] Names => field ??= [.. input.Names, .. added.Select(column => other.Names[column])];
 
     public override int Rows => input.Rows;
 

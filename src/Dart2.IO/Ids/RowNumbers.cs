@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Dart2.IO;
 
-/// <summary>Tells a column that only numbers the rows. It matches any other numbered column, and means nothing.</summary>
+/// <summary>Tells a column that only numbers the rows, and so matches any other that is numbered.</summary>
 internal static class RowNumbers
 {
     /// <summary>What stands for an id in a table that has none.</summary>

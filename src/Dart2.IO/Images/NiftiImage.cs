@@ -134,6 +134,10 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
         }
     }
 
+    /// <summary>What the header of its file says that a volume holds.</summary>
+    public StatedStatistic? Stated(InputFile file, int volume) =>
+        StatedStatistic.Of(Header, Header.Extensions(file.Bytes), volume);
+
     public void RequireSameGrid(InputFile file, NiftiImage other, string what)
     {
         if (!other.Shape.SequenceEqual(Shape))
@@ -141,7 +145,10 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
                 $"the {what}'s shape is {string.Join(" x ", other.Shape)}, and the image's is "
                     + $"{string.Join(" x ", Shape)}. Resample the {what} to the image."
             );
-        if (other.Affine.Zip(Affine).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-3))
+
+        // Headers hold single precision, so one grid written by two programs differs by less than this many mm.
+        const double Rounding = 1e-3;
+        if (other.Affine.Zip(Affine).Any(pair => Math.Abs(pair.First - pair.Second) > Rounding))
             throw file.Error(
                 $"the {what} has another affine than the image, so their voxels are in different places. Resample "
                     + $"the {what} to the image."

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Dart2.IO;
 
@@ -13,6 +14,9 @@ internal sealed record CellColumn(string Name, Action<int, OutputBuffer> Write)
 
     public static CellColumn OfIntegers(string name, Func<int, int> valueOf) =>
         new(name, (row, output) => output.AddInteger(valueOf(row)));
+
+    public static CellColumn OfTexts(string name, Func<int, string> textOf, byte separator) =>
+        new(name, (row, output) => TableWriter.AddGuarded(output, Encoding.UTF8.GetBytes(textOf(row)), separator));
 
     /// <summary>Writes the value that a column has in a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

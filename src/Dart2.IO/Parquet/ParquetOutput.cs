@@ -203,8 +203,7 @@ internal static class ParquetOutput
     /// <summary>A column of text gets the type that loses nothing of it.</summary>
     private static Column Typed(Table table, int column, string name)
     {
-        var kinds = new KindColumn(table, column);
-        table.Read(null, kinds);
+        KindColumn kinds = table.Read(null, new KindColumn(table, column));
         double[] values = kinds.Values;
         if (kinds is { HasText: false, HasTruth: true, HasNumber: false })
             return Numbers(name, row => values[row], value => value == 1);

@@ -12,17 +12,17 @@ internal static class ClusterColumns
     // A part of the atlas with less than this share of a cluster is not named.
     private const double LeastShare = 0.02;
 
-    public static IEnumerable<(string, Func<Region, object?>)> Of(Dataset data, bool isMap)
+    public static IEnumerable<RegionColumn> Of(Dataset data, bool isMap)
     {
-        yield return ("peak_statistic", region => Math.Round(data.Shown.ValueAt(region.Peak), 3));
+        yield return new("peak_statistic", region => Math.Round(data.Shown.ValueAt(region.Peak), 3));
         if (isMap)
-            yield return ("local_peaks", region =>
+            yield return new("local_peaks", region =>
                 string.Join("; ", LocalPeaks(data, region).Select(peak => Describe(data, peak)))
             );
         if (data.AtlasPartOf is not { } partOf)
             yield break;
-        yield return ("peak_name", region => partOf(region.Peak));
-        yield return ("names", region =>
+        yield return new("peak_name", region => partOf(region.Peak));
+        yield return new("names", region =>
             string.Join(
                 "; ",
                 region

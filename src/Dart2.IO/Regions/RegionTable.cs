@@ -16,18 +16,18 @@ public sealed record RegionTable(IReadOnlyList<string> Names, IReadOnlyList<stri
             .Zip(data.LabelsOf([.. regions.Select(region => region.Peak)]))
             .ToDictionary();
         bool isMap = result.Problem.Image is not null || result.Problem.Surfaces.Count > 0;
-        (string Name, Func<Region, object?> Of)[] columns =
+        RegionColumn[] columns =
         [
             .. result.Problem.By is { } by
-                ? [(by.Column.Name, region => by.Column.LabelOf!(region.Peak))]
-                : Array.Empty<(string, Func<Region, object?>)>(),
-            ("discoveries", region => region.Discoveries.Count),
-            ("found_by_bh", region => region.FoundByBh),
-            ("new", region => region.IsNew ? "TRUE" : "FALSE"),
-            .. Extent(data, result.Problem, regions, peaks),
-            ("peak", region => peaks[region]),
-            ("peak_p", region => statistics.PValue(region.Peak)),
-            ("real_at_least", region => region.RealAtLeast),
+                ? [new(by.Column.Name, region => by.Column.LabelOf!(region.Peak))]
+                : (RegionColumn[])[],
+            new("discoveries", region => region.Discoveries.Count),
+            new("found_by_bh", region => region.FoundByBh),
+            new("new", region => region.IsNew ? "TRUE" : "FALSE"),
+            .. ExtentColumns.Of(data, result.Problem, regions, peaks),
+            new("peak", region => peaks[region]),
+            new("peak_p", region => statistics.PValue(region.Peak)),
+            new("real_at_least", region => region.RealAtLeast),
             .. isMap || data.Layout is not null ? ClusterColumns.Of(data, isMap) : [],
         ];
         return new(
@@ -85,67 +85,10 @@ public sealed record RegionTable(IReadOnlyList<string> Names, IReadOnlyList<stri
     public void Write(Stream stream, string? path)
     {
         byte separator = FileNames.SeparatorOf(path);
-        CellColumn[] columns =
-        [
-            .. Names.Select(
-                (name, k) =>
-                    new CellColumn(name, (row, output) =>
-                        TableWriter.AddGuarded(output, System.Text.Encoding.UTF8.GetBytes(Rows[row][k]), separator)
-                    )
-            ),
-        ];
+        CellColumn[] columns = [.. Names.Select((name, k) => CellColumn.OfTexts(name, row => Rows[row][k], separator))];
         TableWriter.WriteNew(stream, separator, columns, Rows.Count);
     }
 
     private static string Text(object? value) =>
         Convert.ToString(value, CultureInfo.InvariantCulture) is { Length: > 0 } text and not "NaN" ? text : "NA";
-
-    private static (string, Func<Region, object?>)[] Extent(
-        Dataset data,
-        Problem problem,
-        Region[] regions,
-        Dictionary<Region, string> peaks
-    )
-    {
-        (string, Func<Region, object?>) Sign() => ("sign", region => !problem.Statistics.IsSigned
-                && (data.Layout is null || problem.Effect is null)
-                    ? null
-                : data.Shown.ValueAt(region.Peak) > 0 ? "+"
-                : "-");
-        (string, Func<Region, object?>)[] Span(double[] axis, string suffix) =>
-            [
-                ("start" + suffix, region => region.Discoveries.Min(i => axis[i])),
-                ("end" + suffix, region => region.Discoveries.Max(i => axis[i])),
-            ];
-        if (data.Layout is { } layout)
-            return [Sign(), .. layout.Extent()];
-        if (data is SurfaceDataset surface)
-            return [Sign(), .. surface.Extent()];
-        if (data.Request.Side is { Kind: SideKind.Graph })
-            return [];
-        if (problem.Image is { } image)
-            return
-            [
-                Sign(),
-                ("size_mm3", region => Math.Round(region.Discoveries.Count * image.VoxelVolume, 3)),
-                .. "xyz".Select<char, (string, Func<Region, object?>)>(
-                    (name, axis) => ($"{name}", region => Math.Round(image.Millimetres(region.Peak, axis), 3))
-                ),
-            ];
-        if (problem.Side?.Places is { Kind: PlaceKind.Genome } genome)
-            return [("chromosome", region => data.ChromosomeOf?.Invoke(region.Peak)), .. Span(genome.Axes[0], "")];
-        if (problem.Side?.Places is { } places)
-            return places.Kind == PlaceKind.Rank
-                ? Span(places.Axes[0], "")
-                : [Sign(), .. places.Axes.SelectMany((axis, k) => Span(axis, $"{k + 1}"))];
-
-        Dictionary<Region, string?> taxa = regions
-            .Zip(data.CommonTaxa([.. regions.Select(region => region.Tests)]))
-            .ToDictionary();
-        return
-        [
-            ("name", region => taxa[region] ?? (region.Tests.Count == 1 ? peaks[region] : $"{peaks[region]} and kin")),
-            ("tests", region => region.Tests.Count),
-        ];
-    }
 }

@@ -12,37 +12,4 @@ public sealed record ArrayAxis(string Name, string[] Labels, int[] Steps, double
 /// <summary>Where the tests lie in an array.</summary>
 /// <param name="Axes">Any sensors first, and then the ordered axes. For a connectome, each link's two nodes.</param>
 /// <param name="IsOfLinks">Whether it is a connectome.</param>
-public sealed record ArrayLayout(IReadOnlyList<ArrayAxis> Axes, bool IsOfLinks)
-{
-    /// <summary>
-    /// A region's sensors or nodes, those with most discoveries first, and its span on each ordered axis.
-    /// </summary>
-    internal IEnumerable<(string, Func<Region, object?>)> Extent()
-    {
-        ArrayAxis[] named = [.. Axes.Where(axis => axis.Values is null)];
-        string[] Members(Region region) =>
-            [
-                .. named
-                    .SelectMany(axis =>
-                        region.Discoveries.Where(i => axis.Steps[i] >= 0).Select(i => axis.Labels[axis.Steps[i]])
-                    )
-                    .CountBy(label => label)
-                    .OrderByDescending(label => label.Value)
-                    .Select(label => label.Key),
-            ];
-        if (named.Length > 0)
-        {
-            string noun = IsOfLinks ? "node" : "sensor";
-            yield return ($"{noun}_count", region => Members(region).Length);
-            yield return ($"{noun}s", region => string.Join("; ", Members(region)));
-        }
-
-        foreach (ArrayAxis axis in Axes.Except(named))
-        {
-            IEnumerable<double?> Places(Region region) =>
-                region.Discoveries.Where(i => axis.Steps[i] >= 0).Select(i => (double?)axis.Values![axis.Steps[i]]);
-            yield return ($"{axis.Name}_start", region => Places(region).Min());
-            yield return ($"{axis.Name}_end", region => Places(region).Max());
-        }
-    }
-}
+public sealed record ArrayLayout(IReadOnlyList<ArrayAxis> Axes, bool IsOfLinks);

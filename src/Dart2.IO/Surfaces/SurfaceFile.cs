@@ -13,7 +13,7 @@ internal sealed record SurfaceFile(string Name, int Places, int Maps, Func<int, 
     /// <summary>The endings of its format's names.</summary>
     public string[] Endings { get; init; } = [];
 
-    /// <summary>Writes one map in the same format, under a name. Null for a label or an atlas, which has no endings.</summary>
+    /// <summary>Writes one map in the same format, under a name. Null for a label or an atlas.</summary>
     public Action<Stream, string, float[]>? Write { get; init; }
 
     /// <summary>What its places are, if it says. Otherwise they are all the vertices of the meshes.</summary>

@@ -15,22 +15,18 @@ internal static class HeaderCheck
 
         int[] numeric = Indices.Where(names.Length, column =>
             rows.Any(row => NumberParser.IsNumber(Cell(row, column)))
-            && rows.All(row => IsNumberOrMissing(Cell(row, column)))
+            && rows.All(row => !NumberParser.IsWord(Cell(row, column)))
         );
         bool IsName(int column) =>
-            !IsNumberOrMissing(names[column])
+            NumberParser.IsWord(names[column])
             || (
                 int.TryParse(names[column], out int year)
                 && year > 1
-                && rows.All(row =>
-                    NumberParser.Parse(Cell(row, column), out double value) != NumberForm.NotANumber && !(value > 1)
-                )
+                && !rows.Any(row => NumberParser.ValueOf(Cell(row, column)) > 1)
                 && rows.Any(row => Cell(row, column).Contains('.', StringComparison.Ordinal))
             );
         return numeric.Any(column => names[column] != "") && !numeric.Any(IsName);
     }
 
     private static string Cell(string[] row, int column) => row.ElementAtOrDefault(column) ?? "";
-
-    private static bool IsNumberOrMissing(string cell) => !NumberParser.IsWord(cell);
 }

@@ -30,24 +30,15 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
     private bool StartsWithData { get; init; }
 
     public static TableLayout Detect(InputFile file, IReadOnlyCollection<string> wanted) =>
-        Best(file, Limits.Columns, (separator, records, header) =>
-            Judge(separator, records, header, wanted, ColumnNames.IsKnown)
-        )
-            is { StartsWithData: false } layout
-            ? layout
-            : throw file.Error(
-                $"its first row looks like data, and not like names. Add a header, or use {Setting.NoHeader} and "
-                    + "give the columns as numbers from 1."
-            );
+        WithHeader(file, wanted, ColumnNames.IsKnown)
+        ?? throw file.Error(
+            $"its first row looks like data, and not like names. Add a header, or use {Setting.NoHeader} and "
+                + "give the columns as numbers from 1."
+        );
 
     /// <summary>A design that starts with numbers, as FSL's does, has no header.</summary>
     public static TableLayout DetectSheet(InputFile file, IReadOnlyCollection<string> wanted) =>
-        Best(file, Limits.Columns, (separator, records, header) =>
-            Judge(separator, records, header, wanted, _ => false)
-        )
-            is { StartsWithData: false } layout
-            ? layout
-            : WithoutHeader(file);
+        WithHeader(file, wanted, _ => false) ?? WithoutHeader(file);
 
     /// <summary>The columns are named 1, 2, 3 and so on. Only comments and BED's track lines may come first.</summary>
     public static TableLayout WithoutHeader(InputFile file) => Best(file, Limits.Columns, (separator, records, index) =>
@@ -59,18 +50,9 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
             bool fits =
                 first.Cells.Length > 1
                 && records.Skip(index).Take(RowsToFit).All(row => row.Cells.Length == first.Cells.Length);
-            var merit = new Merit(isFirst ? 1 : 0, false, fits, true, true, separator == ' ', true, index);
             return (
-                merit,
-                new TableLayout(
-                    separator,
-                    [.. first.Cells.Select((_, column) => $"{column + 1}")],
-                    first.Offset,
-                    first.Line
-                )
-                {
-                    IsNumbered = true,
-                }
+                new Merit(separator, index, fits) { Asked = isFirst ? 1 : 0 },
+                Numbered(separator, first, first.Cells.Length)
             );
         });
 
@@ -106,22 +88,8 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
             bool isLast =
                 !IsComment(first)
                 || (index + 1 < records.Count && !IsComment(records[index + 1]) && records[index + 1].Cells.Any(isId));
-            var merit = new Merit(
-                losesNoEdge && isLast ? 1 : 0,
-                false,
-                fits,
-                true,
-                true,
-                separator == ' ',
-                true,
-                index
-            );
-            TableLayout layout = isHeader
-                ? new(separator, names, first.NextOffset, first.NextLine)
-                : new(separator, [.. names.Select((_, column) => $"{column + 1}")], first.Offset, first.Line)
-                {
-                    IsNumbered = true,
-                };
+            var merit = new Merit(separator, index, fits) { Asked = losesNoEdge && isLast ? 1 : 0 };
+            TableLayout layout = isHeader ? Below(separator, first, names) : Numbered(separator, first, names.Length);
             return (merit, layout with { HasComments = true });
         });
 
@@ -139,17 +107,31 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
                 header.Filled + (noCorner ? 1 : 0) is > 1 and var filled
                 && (noCorner || header.Cells.Length == width || filled == width - 1)
                 && filled * 2 > width;
-            var merit = new Merit(0, false, fits, true, !noCorner, separator == ' ', true, index);
-            return (
-                merit,
-                new TableLayout(
-                    separator,
-                    noCorner ? ["", .. header.Cells] : header.Cells,
-                    header.NextOffset,
-                    header.NextLine
-                )
-            );
+            var merit = new Merit(separator, index, fits) { Exact = !noCorner };
+            return (merit, Below(separator, header, noCorner ? ["", .. header.Cells] : header.Cells));
         });
+
+    /// <summary>Null if the best header looks like data.</summary>
+    private static TableLayout? WithHeader(
+        InputFile file,
+        IReadOnlyCollection<string> wanted,
+        Func<string, bool> isKnown
+    )
+    {
+        TableLayout best = Best(file, Limits.Columns, (separator, records, index) =>
+            Judge(separator, records, index, wanted, isKnown)
+        );
+        return best.StartsWithData ? null : best;
+    }
+
+    private static TableLayout Below(byte separator, Record header, string[] names) =>
+        new(separator, names, header.NextOffset, header.NextLine);
+
+    private static TableLayout Numbered(byte separator, Record first, int columns) =>
+        new(separator, [.. Enumerable.Range(1, columns).Select(number => $"{number}")], first.Offset, first.Line)
+        {
+            IsNumbered = true,
+        };
 
     private static TableLayout Best(
         InputFile file,
@@ -222,28 +204,23 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
         int fitting = rows.Count(row => Fits(row, rowNames ? 1 : 0));
         bool holdsData = rows.Take(5).Any(row => row.HasNumber);
         bool fits = fitting * 2 >= rows.Length && rows.Length > 0;
-        var merit = new Merit(
-            Asked: wanted.Count(name => ColumnNames.Matches(names, name).Any()),
-            Known: !header.HasNumber && names.Any(isKnown),
-            Fits: fits && (names.Length > 1 || holdsData),
-            Wordy: !header.HasNumber || index == 0,
-            Exact: !rowNames,
-            Spaced: separator == ' ',
-            Full: named > 1 && named * 2 > rows.Select(row => row.Filled).DefaultIfEmpty().Max(),
-            Index: index
-        );
-        return (
-            merit,
-            new TableLayout(separator, rowNames ? ["", .. names] : names, header.NextOffset, header.NextLine)
-            {
-                HasRowNames = rowNames,
-                SkippedLines = index,
-                HeaderLine = header.Raw,
-                StartsWithData =
-                    header.HasNumber
-                    && HeaderCheck.IsData(rowNames ? ["", .. names] : names, [.. rows.Select(row => row.Cells)]),
-            }
-        );
+        var merit = new Merit(separator, index, fits && (names.Length > 1 || holdsData))
+        {
+            Asked = wanted.Count(name => ColumnNames.Matches(names, name).Any()),
+            Known = !header.HasNumber && names.Any(isKnown),
+            Wordy = !header.HasNumber || index == 0,
+            Exact = !rowNames,
+            Full = named > 1 && named * 2 > rows.Select(row => row.Filled).DefaultIfEmpty().Max(),
+        };
+        string[] all = rowNames ? ["", .. names] : names;
+        TableLayout layout = Below(separator, header, all) with
+        {
+            HasRowNames = rowNames,
+            SkippedLines = index,
+            HeaderLine = header.Raw,
+            StartsWithData = header.HasNumber && HeaderCheck.IsData(all, [.. rows.Select(row => row.Cells)]),
+        };
+        return (merit, layout);
     }
 
     /// <summary>Passes over blank and ## lines, of which a VCF-like file may have thousands.</summary>
@@ -293,19 +270,19 @@ internal sealed record TableLayout(byte Separator, string[] Names, long DataOffs
         public bool HasNumber { get; } = Cells.Take(200).Any(NumberParser.IsNumber);
     }
 
-    /// <summary>In order of importance. Among equals, the first separator tried wins.</summary>
+    /// <summary>The key is in order of importance. Among equals, the first separator tried wins.</summary>
     private sealed record Merit(
-        int Asked,
-        bool Known,
+        byte Separator,
+        int Index,
         bool Fits,
-        bool Wordy,
-        bool Exact,
-        bool Spaced,
-        bool Full,
-        int Index
+        int Asked = 0,
+        bool Known = false,
+        bool Wordy = true,
+        bool Exact = true,
+        bool Full = true
     )
     {
         public (int, bool, bool, bool, bool, bool, int, bool) Key =>
-            (Asked, Known && Fits, Fits, Wordy, !Spaced, Full || Known, -Index, Exact);
+            (Asked, Known && Fits, Fits, Wordy, Separator != ' ', Full || Known, -Index, Exact);
     }
 }

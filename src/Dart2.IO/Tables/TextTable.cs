@@ -61,8 +61,15 @@ internal sealed class TextTable : Table
 
     public IReadOnlyList<TextBlock> Blocks { get; }
 
-    public static TextTable Of(InputFile file, TableOptions options, Remarks remarks) =>
-        new(file, LayoutOf(file, options, remarks), remarks);
+    public static TextTable Of(InputFile file, TableOptions options, Remarks remarks)
+    {
+        file.Decode(remarks, options);
+        TableLayout layout =
+            options.IsOfSamples ? TableLayout.DetectSheet(file, options.Wanted)
+            : options.HasNoHeader ? TableLayout.WithoutHeader(file)
+            : TableLayout.Detect(file, options.Wanted);
+        return new TextTable(file, layout, remarks);
+    }
 
     public static TextTable WithAnyHeader(InputFile file, Remarks remarks)
     {
@@ -157,14 +164,6 @@ internal sealed class TextTable : Table
 
     private InputException ErrorOn(long line, int column, string message) =>
         new($"{File.Name}, line {line}, {Describe(column)}: {message}");
-
-    private static TableLayout LayoutOf(InputFile file, TableOptions options, Remarks remarks)
-    {
-        file.Decode(remarks, options);
-        return options.IsOfSamples ? TableLayout.DetectSheet(file, options.Wanted)
-            : options.HasNoHeader ? TableLayout.WithoutHeader(file)
-            : TableLayout.Detect(file, options.Wanted);
-    }
 
     private void CheckWidth(long line, in RecordSplitter cells)
     {
