@@ -2,8 +2,8 @@ using System.Diagnostics;
 
 namespace Dart2.Benchmarks;
 
-/// <summary>The wall time and peak resident memory of a whole process.</summary>
-internal sealed record Cost(double Seconds, double Megabytes)
+/// <summary>The wall time, peak resident memory and processor time of a whole process.</summary>
+internal sealed record Cost(double Seconds, double Megabytes, double ProcessorSeconds)
 {
     public string Time =>
         Seconds < 1 ? $"{1000 * Seconds:0} ms"
@@ -25,14 +25,14 @@ internal sealed record Cost(double Seconds, double Megabytes)
             runs.Select(round => of(round[command])).Order().ElementAt(rounds / 2);
         return
         [
-            .. commands.Select((_, k) => new Cost(Median(k, cost => cost.Seconds), Median(k, cost => cost.Megabytes))),
+            .. commands.Select((_, k) => new Cost(Median(k, cost => cost.Seconds), Median(k, cost => cost.Megabytes), Median(k, cost => cost.ProcessorSeconds))),
         ];
     }
 
     public static Cost Once(string[] command)
     {
         Console.Error.WriteLine(string.Join(' ', command));
-        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%M", .. command])
+        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%M %U %S", .. command])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -45,7 +45,8 @@ internal sealed record Cost(double Seconds, double Megabytes)
         process.WaitForExit();
         if (process.ExitCode != 0)
             throw new InvalidOperationException($"{command[0]} failed.\n{output.Result}{messages}");
-        return new Cost(seconds, double.Parse(messages.TrimEnd().Split('\n')[^1]) * 1024 / 1e6);
+        double[] used = Array.ConvertAll(messages.TrimEnd().Split('\n')[^1].Split(' '), double.Parse);
+        return new Cost(seconds, used[0] * 1024 / 1e6, used[1] + used[2]);
     }
 
     /// <summary>Replacing a large file takes time of its own, so no run finds one in its way.</summary>

@@ -47,25 +47,21 @@ internal static class Scaling
         );
     }
 
-    public static string MeasureDraws(Workspace workspace) =>
-        Markdown.Timed(
-            ["Method", "Features", "Samples", "Time", "Peak memory"],
-            from size in ((int Rows, int Samples)[])[(20_000, 100), (100_000, 200), (500_000, 200)]
-            from method in Methods
-            let study = workspace.TwoGroups(size.Rows, size.Samples)
-            let cost = Cost.Once([
-                workspace.Native,
-                "test",
-                .. study,
-                "--order",
-                "rank",
-                "--method",
-                method,
-                "--out",
-                workspace.Scratch("out.tsv"),
-            ])
-            select (string[])[method, $"{size.Rows:N0}", $"{size.Samples}", cost.Time, cost.Memory]
+    public static string MeasureDraws(Workspace workspace)
+    {
+        string output = workspace.Scratch("out.tsv");
+        IEnumerable<string[]> Rows((int Features, int Samples, int Rounds) size)
+        {
+            string[] study = workspace.TwoGroups(size.Features, size.Samples);
+            string[] Command(string method) => [workspace.Native, "test", .. study, "--order", "rank", "--method", method, "--out", output];
+            return Methods.Zip(Cost.Medians(size.Rounds, output, Array.ConvertAll(Methods, Command)), (method, cost) =>
+                (string[])[method, $"{size.Features:N0}", $"{size.Samples}", cost.Time, $"{cost.ProcessorSeconds:0.00} s", cost.Memory]);
+        }
+        return Markdown.Timed(
+            ["Method", "Features", "Samples", "Time", "Processor time", "Peak memory"],
+            new[] { (20_000, 100, 5), (100_000, 200, 1), (500_000, 200, 1) }.SelectMany(Rows)
         );
+    }
 
     public static string MeasureGraphs(Workspace workspace) =>
         Markdown.Timed(
@@ -162,26 +158,25 @@ internal static class Scaling
                 [$"{size.Rows:N0}", $"{size.Subjects:N0}", $"{size.Subjects * size.Each:N0}", cost.Time, cost.Memory]
         );
 
-    /// <summary>Fifty arms of four samples, which share one control.</summary>
+    /// <summary>Arms that share one control, as each of the three sizes grows.</summary>
     public static string MeasureBorrowing(Workspace workspace)
     {
         string output = workspace.Scratch("out.tsv");
-        string[] Row(int features)
+        string[] Row((int Features, int Arms, int PerArm) size)
         {
-            string[] study = workspace.ManyArms(features, arms: 50, perArm: 4);
-            string[] Command(string[] files) =>
-                [workspace.Native, "test", .. files, "--by", "arm", "--borrow", "--out", output];
+            string[] study = workspace.ManyArms(size.Features, size.Arms, size.PerArm);
+            string[] Command(string[] files) => [workspace.Native, "test", .. files, "--by", "arm", "--borrow", "--out", output];
             return
             [
-                $"{features:N0}",
-                .. Cost.Medians(3, output, Command(study[..1]), Command(study))
-                    .Select(cost => $"{cost.Time}, {cost.Memory}"),
+                $"{size.Features:N0}",
+                $"{size.Arms}",
+                $"{(size.Arms + 1) * size.PerArm:N0}",
+                .. Cost.Medians(3, output, Command(study[..1]), Command(study)).Select(cost => $"{cost.Time}, {cost.Memory}"),
             ];
         }
-
         return Markdown.Timed(
-            ["Features", "Overlap estimated", "With `--data` of 204 samples"],
-            [Row(10_000), Row(20_000), Row(40_000)]
+            ["Features", "Contrasts", "Samples", "Overlap estimated", "With `--data`"],
+            new[] { (10_000, 50, 4), (40_000, 50, 4), (10_000, 200, 4), (10_000, 50, 40) }.Select(Row)
         );
     }
 

@@ -29,6 +29,7 @@ public class FolderOrderTests
     private static readonly ConcurrentDictionary<string, Compilation> Projects = new();
 
     [Theory]
+    [InlineData("Dart2", "Numerics Inputs Models Preparation Methods Analysis")]
     [InlineData("Dart2.IO", Readers)]
     public void AFileUsesOnlyItsOwnFolderAndEarlierOnes(string project, string folders)
     {
