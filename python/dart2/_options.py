@@ -8,9 +8,6 @@ from typing import Any
 
 from . import _engine
 
-# The package writes the output itself, and pandas has its own ways to read and subset a table.
-COMMAND_ONLY = ("out", "json", "report", "regions", "quiet", "where", "sheet", "no_header", "atlas_out", "map_out")
-
 
 @functools.lru_cache(maxsize=32)
 def describe(columns: tuple[str, ...] = ()) -> Any:
@@ -22,7 +19,7 @@ def describe(columns: tuple[str, ...] = ()) -> Any:
 
 def taking(*kinds: str) -> list[str]:
     """The arguments that take a "statistic", a "column", "columns", a "file" or a "value", or are a "switch"."""
-    return [name for name, kind in describe()["options"].items() if kind in kinds and name not in COMMAND_ONLY]
+    return [name for name, option in describe()["options"].items() if option["kind"] in kinds]
 
 
 def column_arguments() -> list[str]:

@@ -23,12 +23,9 @@ ask_engine <- function(columns) {
 # The places of a table's columns of "ids", "companions" or "taxonomy", the likeliest first.
 places_of <- function(meaning, table) unlist(describe(names(table))[[meaning]]) + 1
 
-# The package writes the output itself, and R has its own ways to read and subset a table.
-command_only <- c("out", "json", "report", "regions", "quiet", "where", "sheet", "no_header", "atlas_out", "map_out")
-
 arguments_of <- function(...) {
-  if (is.null(remembered$kinds)) remembered$kinds <- unlist(describe()$options)
-  setdiff(names(remembered$kinds)[remembered$kinds %in% c(...)], command_only)
+  if (is.null(remembered$kinds)) remembered$kinds <- vapply(describe()$options, `[[`, "", "kind")
+  names(remembered$kinds)[remembered$kinds %in% c(...)]
 }
 
 statistic_arguments <- function() arguments_of("statistic")

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.Text;
+using Dart2.IO;
 
 namespace Dart2.Cli;
 
@@ -12,14 +13,13 @@ internal static class CommandLine
 
     public static int Run(string[] args, Terminal terminal)
     {
-        var test = new TestCommand(terminal);
         var root = new RootCommand(
             "Multiple testing with side information: "
                 + "more discoveries than Benjamini-Hochberg, from knowing which tests are near each other."
         )
         {
-            test,
-            new DescribeCommand(test),
+            new TestCommand(terminal),
+            new DescribeCommand(),
             new TreeCommand(terminal),
             new CompareCommand(terminal),
             new SimulateCommand(terminal),
@@ -35,7 +35,7 @@ internal static class CommandLine
 
         // A file or column may start with @.
         ParseResult parsed = root.Parse(
-            args.Length == 0 ? ["--help"] : WithColumnsJoined(args, root),
+            args.Length == 0 ? ["--help"] : WithColumnsJoined(args),
             new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
         );
         try
@@ -76,12 +76,10 @@ internal static class CommandLine
     /// <summary>
     /// A column may be named like an option, which the parser would take it for unless it is joined on.
     /// </summary>
-    private static List<string> WithColumnsJoined(string[] args, RootCommand root)
+    private static List<string> WithColumnsJoined(string[] args)
     {
-        bool TakesColumns(string word) =>
-            root
-                .Subcommands.SelectMany(command => command.Options)
-                .Any(option => option.Name == word && option.TakesColumns());
+        static bool TakesColumns(string word) =>
+            Catalogue.All.Any(entry => entry.Takes.NamesColumns && word == $"--{entry.Setting.Key}");
         List<string> words = [];
         foreach (string word in args)
         {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Dart2.IO;
 
 namespace Dart2.Cli;
 
@@ -30,7 +31,12 @@ internal static partial class Dialects
                     return "a subset of the rows";
                 if (setting == Setting.Method && value is not null)
                     return value == "weighted" ? "`weighted_bh()`" : $"`dart2(method{equals}\"{value}\")`";
-                if (setting.Key is "independent" or "correlated" or "borrow" or "no-overlap")
+                if (
+                    Catalogue.All.Any(entry =>
+                        entry.Setting.Key == setting.Key
+                        && entry is { Takes.Kind: OptionKind.Switch, IsShellOnly: false }
+                    )
+                )
                     return $"`{name}{equals}{truth}`";
                 bool isBare = value is "N" or "N,D" || double.TryParse(value, CultureInfo.InvariantCulture, out _);
                 bool isPlaceholder = value is "COL" or "COL,COL" or "X,Y" or "CHROM,POS" or "FILE";

@@ -10,32 +10,36 @@ namespace Dart2.Cli;
 /// </summary>
 internal sealed class DescribeCommand : Command
 {
-    public DescribeCommand(Command test)
+    public DescribeCommand()
         : base("describe", "Describe the options, and some column names, as JSON.")
     {
         Hidden = true;
 
         // Each name comes behind one more character, since it may be empty.
-        Option<string[]> columns = this.With(new Option<string[]>("--column"));
-        Option<string> output = this.With(new Option<string>("--json") { Required = true });
+        var columns = new Option<string[]>("--column");
+        var output = new Option<string>("--json") { Required = true };
+        Options.Add(columns);
+        Options.Add(output);
         SetAction(parsed =>
             File.WriteAllText(
                 parsed.GetRequiredValue(output),
-                Describe(test, [.. (parsed.GetValue(columns) ?? []).Select(word => word[1..])]).ToJsonString()
+                Describe([.. (parsed.GetValue(columns) ?? []).Select(word => word[1..])]).ToJsonString()
             )
         );
     }
 
-    private static JsonObject Describe(Command test, string[] names)
+    private static JsonObject Describe(string[] names)
     {
         static JsonArray Places(IEnumerable<int> columns) =>
             new([.. columns.Select(column => JsonValue.Create(column))]);
+        OptionEntry[] arguments =
+        [
+            .. Catalogue.All.Where(entry => entry.TakenBy.HasFlag(Commands.Test) && !entry.IsShellOnly),
+        ];
         return new()
         {
             ["options"] = new JsonObject(
-                test.Options.Select(option =>
-                    KeyValuePair.Create(Argument(option.AsSetting()), (JsonNode?)KindOf(option))
-                )
+                arguments.Select(entry => KeyValuePair.Create(Argument(entry.Setting), Described(entry)))
             ),
             ["statistics"] = new JsonArray([
                 .. KnownColumns
@@ -50,16 +54,13 @@ internal sealed class DescribeCommand : Command
 
     private static string Argument(Setting setting) => setting.Key.Replace('-', '_');
 
-    private static string KindOf(Option option) =>
-        option switch
+    private static JsonNode? Described(OptionEntry entry) =>
+        new JsonObject
         {
-            Option<bool> => "switch",
-            _ when InputOptions.NamesStatistic(option) => "statistic",
-            { Name: "--terms" or "--factors" or "--numbers" or "--subject" } => "value",
-            { HelpName: "COL" } => "column",
-            { HelpName: "COL=VALUE" } => "condition",
-            _ when option.TakesColumns() => "columns",
-            { HelpName: ['F', 'I', 'L', 'E', ..] } => "file",
-            _ => "value",
+            // The packages pass the names of the design's columns on as they are.
+            ["kind"] = (entry.Takes.Kind == OptionKind.DesignColumns ? OptionKind.Value : entry.Takes.Kind).Spell(),
+            ["type"] = entry.Takes.Plain,
+            ["shape"] = entry.Takes.Shape,
+            ["help"] = entry.Description,
         };
 }

@@ -16,12 +16,12 @@ internal sealed class SimulateCommand : ToolCommand
     {
         setting = this.Value(
             "--setting",
-            Flags.Choice<PaperSetting>(),
+            Readers.Choice<PaperSetting>(),
             "How the statistics are made. Default: gaussian."
         );
         misleading = this.Value(
             "--misleading",
-            Flags.Misleading,
+            Readers.Misleading,
             "The share of alternatives swapped with random nulls. Default: 0."
         );
         design = new DesignOptions(this);
@@ -30,7 +30,7 @@ internal sealed class SimulateCommand : ToolCommand
             "FILE",
             "Where the table goes: .tsv or .csv, with or without .gz. Default: standard output."
         );
-        ListCommonOptionsLast();
+        AddOptionsOf(Commands.Simulations);
     }
 
     public override string[] Examples =>
@@ -43,7 +43,7 @@ internal sealed class SimulateCommand : ToolCommand
     {
         string? path = parsed.GetValue(output);
         using OutputFiles outputs = OpenOutputs([]);
-        outputs.Claim(path, output.AsSetting());
+        outputs.Claim(path, Setting.Out);
         OutputFiles.RequireTableName(path);
         Stage("Simulating");
         (EtaVersion eta, int? size, int seed) = design.Read(parsed);

@@ -12,7 +12,7 @@ internal sealed class StudyCommand : ToolCommand
     private readonly Option<PaperSetting[]> settings;
     private readonly Option<double[]> misleading;
     private readonly Option<double[]> alphas;
-    private readonly Option<MethodChoice[]> methods;
+    private readonly Option<Procedure[]> methods;
     private readonly Option<int[]> layers;
     private readonly Option<RefineRule[]> rules;
     private readonly Option<int?> repetitions;
@@ -30,24 +30,19 @@ internal sealed class StudyCommand : ToolCommand
             "FOLDER",
             "The folder. The same command resumes a study that was interrupted there. Default: dart2-study."
         );
-        settings = this.List("--setting", Flags.Choice<PaperSetting>(), "Default: all four.", "--settings");
-        misleading = this.List("--misleading", Flags.Misleading, "Misleading levels. Default: 0,0.2,0.4,0.6,0.8,1.");
-        alphas = this.List("--alpha", Flags.Alpha, "Target false discovery rates. Default: 0.01,0.05.");
-        methods = this.List(
-            "--methods",
-            MethodOptions.Methods,
-            "Default: dart2,bh,dart,adapt,fdrl,weighted.",
-            "--method"
-        );
-        layers = this.List("--layers", Flags.Layers, "DART2's depths. Default: 1 to 13.");
-        rules = this.List("--refine", Flags.Choice<RefineRule>(), "DART2's rules. Default: all four.");
+        settings = this.List("--setting", Readers.Choice<PaperSetting>(), "Default: all four.", "--settings");
+        misleading = this.List("--misleading", Readers.Misleading, "Misleading levels. Default: 0,0.2,0.4,0.6,0.8,1.");
+        alphas = this.List("--alpha", Readers.Alpha, "Target false discovery rates. Default: 0.01,0.05.");
+        methods = this.List("--methods", Readers.Method, "Default: dart2,bh,dart,adapt,fdrl,weighted.", "--method");
+        layers = this.List("--layers", Readers.Layers, "DART2's depths. Default: 1 to 13.");
+        rules = this.List("--refine", Readers.Choice<RefineRule>(), "DART2's rules. Default: all four.");
         repetitions = this.Value(
             "--repetitions",
-            Flags.Whole("N", 1, 1_000_000),
+            Readers.Whole("N", 1, 1_000_000),
             "Repetitions in each cell. Default: 200."
         );
         design = new DesignOptions(this);
-        ListCommonOptionsLast();
+        AddOptionsOf(Commands.Simulations);
     }
 
     public override string[] Examples =>
@@ -140,11 +135,7 @@ internal sealed class StudyCommand : ToolCommand
             Settings = Chosen(settings, whole.Settings),
             Misleading = Chosen(misleading, whole.Misleading),
             Alphas = Chosen(alphas, whole.Alphas),
-            Methods =
-            [
-                .. Chosen(methods, [.. whole.Methods.Select(method => new MethodChoice(method))])
-                    .Select(choice => choice.Method),
-            ],
+            Methods = Chosen(methods, whole.Methods),
             Layers = Chosen(layers, whole.Layers),
             Rules = Chosen(rules, whole.Rules),
             Repetitions = parsed.GetValue(repetitions) ?? whole.Repetitions,

@@ -4,21 +4,9 @@ using Dart2.Reports;
 
 namespace Dart2.Cli;
 
-internal sealed class TestCommand : AnalysisCommand
+internal sealed class TestCommand(Terminal terminal)
+    : AnalysisCommand(Commands.Test, "Run one method, and write the input table with the results added.", terminal)
 {
-    private readonly Option<MethodChoice?> methodOption;
-
-    public TestCommand(Terminal terminal)
-        : base("test", "Run one method, and write the input table with the results added.", terminal)
-    {
-        methodOption = this.Value(
-            "--method",
-            MethodOptions.Methods,
-            "Default: dart2, or weighted with --covariates, --borrow or --related. fdrl is FDR_L II."
-        );
-        ListCommonOptionsLast();
-    }
-
     public override string[] Examples =>
         [
             "dart2 test genes.tsv --p pvalue --order prior_rank --out result.tsv",
@@ -33,20 +21,15 @@ internal sealed class TestCommand : AnalysisCommand
 
     protected override void Execute(ParseResult parsed)
     {
-        AnalysisOptions options = ReadOptions(parsed);
-        if (parsed.GetValue(methodOption) is { } choice)
-            options = options with { Method = choice.Method };
-        DatasetRequest request = ReadRequest(parsed) with
+        AnalysisOptions options = Given.Options() with { Progress = this };
+        DatasetRequest request = Given.Request() with
         {
             NeedsSide = options.Method.UsesSideInformation && options.Method != Procedures.Weighted,
         };
-        using OutputFiles outputs = ClaimOutputs(parsed, request);
+        using OutputFiles outputs = ClaimOutputs(request);
         Stage("Reading");
         using Dataset data = Dataset.Read(request);
-        string? path = parsed.GetValue(Out);
-        data.CheckOutput(path, imageAllowed: true);
-
-        Run run = Describe(parsed, data, Analysis.Run(ProblemOf(parsed, data), options));
-        Finish(parsed, outputs, run, stream => data.Write(stream, path, run.Analysis));
+        Run run = Describe(parsed, data, Analysis.Run(Prepare(data, outputs), options));
+        Finish(outputs, run, stream => data.Write(stream, Out, run.Analysis));
     }
 }

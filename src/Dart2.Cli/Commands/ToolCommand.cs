@@ -9,8 +9,14 @@ namespace Dart2.Cli;
 /// </summary>
 internal abstract class ToolCommand : Command, IProgress<Stage>
 {
-    private readonly Option<int?> threads;
-    private readonly Option<bool> quiet;
+    private readonly Dictionary<Option, Setting> settings = [];
+    private readonly Argument<string> input = new("INPUT")
+    {
+        Description =
+            "A table (TSV, CSV, padded text, VCF, Excel or Parquet, packed or not), a NIfTI image, a surface map, or - "
+            + "for standard input. With --tested there need be none.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
     private bool silent;
     private bool pipeClosed;
 
@@ -18,16 +24,21 @@ internal abstract class ToolCommand : Command, IProgress<Stage>
         : base(name, description)
     {
         Terminal = terminal;
-        threads = this.Value(
-            "--threads",
-            Flags.Whole("N", 1, int.MaxValue),
-            "Threads to use. It changes no result. Default: every core."
-        );
-        quiet = this.Switch("--quiet", "Print only warnings and errors.");
         SetAction(parsed =>
         {
-            silent = parsed.GetValue(quiet);
-            using IDisposable limit = Parallelism.Limit(parsed.GetValue(threads) ?? Environment.ProcessorCount);
+            Given = new(
+                parsed.GetValue(input),
+                settings
+                    .Keys.Where(parsed.Has)
+                    .ToDictionary(
+                        option => settings[option],
+                        option => parsed.GetResult(option)!.GetValueOrDefault<object>()
+                    )
+            );
+            silent = Given.Has(OptionSettings.Quiet);
+            using IDisposable limit = Parallelism.Limit(
+                Given.Value<int?>(OptionSettings.Threads) ?? Environment.ProcessorCount
+            );
             Execute(parsed);
         });
     }
@@ -35,6 +46,8 @@ internal abstract class ToolCommand : Command, IProgress<Stage>
     public abstract string[] Examples { get; }
 
     protected Terminal Terminal { get; }
+
+    protected GivenOptions Given { get; private set; } = new(null, []);
 
     public void Report(Stage value)
     {
@@ -48,14 +61,13 @@ internal abstract class ToolCommand : Command, IProgress<Stage>
 
     protected static Action<Stream> Utf8(string text) => stream => stream.Write(Encoding.UTF8.GetBytes(text));
 
-    /// <summary>Lists --threads and --quiet after the command's own options.</summary>
-    protected void ListCommonOptionsLast()
+    /// <summary>Adds what the catalogue has for this command.</summary>
+    protected void AddOptionsOf(Commands command)
     {
-        foreach (Option option in (Option[])[threads, quiet])
-        {
-            Options.Remove(option);
-            Options.Add(option);
-        }
+        if (Commands.WithInput.HasFlag(command))
+            Arguments.Add(input);
+        foreach (OptionEntry entry in Catalogue.All.Where(entry => entry.TakenBy.HasFlag(command)))
+            settings[this.Add(entry)] = entry.Setting;
     }
 
     protected OutputFiles OpenOutputs(IEnumerable<string> inputs)

@@ -6,28 +6,9 @@ namespace Dart2.Cli;
 
 internal sealed class TreeCommand : ToolCommand
 {
-    private readonly InputOptions input;
-    private readonly TreeShapeOptions shape;
-    private readonly Option<MethodChoice?> method;
-    private readonly Option<string> output;
-
     public TreeCommand(Terminal terminal)
-        : base("tree", "Build the tree alone, and write it as id, layer2, layer3, ... for --tree.", terminal)
-    {
-        input = new InputOptions(this);
-        shape = new TreeShapeOptions(this);
-        method = this.Value(
-            "--method",
-            MethodOptions.Among([.. Procedures.All.Where(each => each.Needs == Offers.Tree)]),
-            "The method whose default depth to write. Default: dart2."
-        );
-        output = this.Text(
-            "--out",
-            "FILE",
-            "Where the tree goes: .tsv or .csv, with or without .gz. Default: standard output."
-        );
-        ListCommonOptionsLast();
-    }
+        : base("tree", "Build the tree alone, and write it as id, layer2, layer3, ... for --tree.", terminal) =>
+        AddOptionsOf(Commands.Tree);
 
     public override string[] Examples =>
         [
@@ -38,19 +19,20 @@ internal sealed class TreeCommand : ToolCommand
 
     protected override void Execute(ParseResult parsed)
     {
-        DatasetRequest request = input.Request(parsed) with { NeedsStatistic = false };
-        string? path = parsed.GetValue(output);
+        DatasetRequest request = Given.Request() with { NeedsStatistic = false };
+        string? path = Given.Word(Setting.Out);
         using OutputFiles outputs = OpenOutputs(request.Files);
-        outputs.Claim(path, output.AsSetting());
+        outputs.Claim(path, Setting.Out);
+        OutputFiles.RequireTableName(path);
+        request.RequireSavableTree();
         Stage("Reading");
         using Dataset data = Dataset.Read(request);
-        data.CheckOutput(path, imageAllowed: false);
+        _ = data.SavedIds; // Unfit ids are refused here, before the tree is built.
 
         Stage("Building the tree");
-        TreeOptions options = shape.Read(parsed) with { Progress = Terminal.Progress };
-        AggregationTree tree = new AnalysisPlan(data.Side, data.Statistics, options).TreeFor(
-            parsed.GetValue(method)?.Method ?? Procedures.Dart2
-        );
+        AnalysisOptions options = Given.Options();
+        TreeOptions shape = options.Tree with { Progress = Terminal.Progress };
+        AggregationTree tree = new AnalysisPlan(data.Side, data.Statistics, shape).TreeFor(options.Method);
         Stage("Writing");
         Write(outputs, path, stream => data.WriteTree(stream, path, tree));
         outputs.Commit();

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Dart2.IO;
 using Dart2.Simulation;
 
 namespace Dart2.Cli;
@@ -9,15 +10,15 @@ internal sealed class DesignOptions(Command command)
     private const int MostPoints = 100_000_000;
     private readonly Option<EtaVersion?> eta = command.Value(
         "--eta",
-        Flags.Choice<EtaVersion>(),
+        Readers.Choice<EtaVersion>(),
         "The signal of the paper's main text (216 alternatives, default) or of its appendix (233)."
     );
     private readonly Option<int?> size = command.Value(
         "--size",
-        Flags.Whole("M", 1, MostPoints),
+        Readers.Whole("M", 1, MostPoints),
         "This many fresh points, instead of the paper's own 1,000."
     );
-    private readonly Option<int?> seed = command.Value("--seed", Flags.Seed, "The seed. Default: 1.");
+    private readonly Option<int?> seed = command.Value("--seed", Readers.Seed, "The seed. Default: 1.");
 
     public (EtaVersion Eta, int? Size, int Seed) Read(ParseResult parsed) =>
         (parsed.GetValue(eta) ?? default, parsed.GetValue(size), parsed.GetValue(seed) ?? 1);

@@ -3,11 +3,6 @@ namespace Dart2.IO;
 /// <summary>Finds the column of p-values when no option names it. Side information is never guessed.</summary>
 internal static class ColumnChooser
 {
-    public static string HowToStack =>
-        "If the table has a column of p-values for each contrast, make it long, with a row for each id in each "
-        + $"contrast: tidyr::pivot_longer() in R, or pandas.wide_to_long(). Then use {Setting.By.To("contrast")} "
-        + $"and {Setting.Borrow}.";
-
     /// <summary>Null if none is needed and none is evident, or if the statistics are to be computed.</summary>
     public static (StatisticKind Kind, int Column)? Statistic(Table table, DatasetRequest request)
     {
@@ -40,7 +35,9 @@ internal static class ColumnChooser
                     + $"{Setting.P} or {Setting.NegLog10P}."
                 : $"no column has a well-known name for raw p-values. Name the statistic with {Setting.P}, "
                     + $"{Setting.NegLog10P}, {Setting.Z} or {Setting.T}. The columns are {InputException.List(names)}.";
-        throw table.File.Error(names.Count(ColumnMeanings.MayBeRawPValue) > 1 ? $"{cause} {HowToStack}" : cause);
+        throw table.File.Error(
+            names.Count(ColumnMeanings.MayBeRawPValue) > 1 ? $"{cause} {Catalogue.HowToStack}" : cause
+        );
     }
 
     /// <summary>

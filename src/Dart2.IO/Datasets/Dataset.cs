@@ -149,7 +149,6 @@ public abstract class Dataset : IDisposable
             throw new InputException("Only one input can come from standard input. Give the others as files.");
 
         request.Validate();
-        DrawsReader.Validate(request);
         request = DrawsReader.WithImpliedTerm(request);
         var remarks = new Remarks();
         if (request.Surfaces.Count > 0)
@@ -208,9 +207,7 @@ public abstract class Dataset : IDisposable
         if (NamesMap(path))
         {
             if (result.Options.LocalFdr)
-                throw new InputException(
-                    $"{Setting.LocalFdr} adds a column, and a map has none. Write a table, such as result.tsv."
-                );
+                throw new InputException(Catalogue.LocalFdrInMap);
             Write(stream, path, result.Main.Result);
             return;
         }
@@ -270,7 +267,10 @@ public abstract class Dataset : IDisposable
 
     /// <summary>Writes a tree of these hypotheses as id, layer2, layer3 and so on.</summary>
     public void WriteTree(Stream stream, string? path, AggregationTree tree) =>
-        SavedTree.Write(stream, FileNames.SeparatorOf(path), tree, TreeIds());
+        SavedTree.Write(stream, FileNames.SeparatorOf(path), tree, SavedIds);
+
+    /// <summary>Asking for these refuses ids that a saved tree could not be matched by.</summary>
+    internal Func<int, string?> SavedIds => field ??= TreeIds();
 
     /// <summary>Closes the input.</summary>
     public virtual void Dispose()

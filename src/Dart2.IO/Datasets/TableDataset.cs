@@ -73,11 +73,7 @@ internal sealed partial class TableDataset : Dataset
 
     private protected override Func<int, string?> TreeIds()
     {
-        if (array is not null)
-            throw new InputException(
-                $"The tree of an array is built at once, and cannot be saved. Give {Setting.Along} or "
-                    + $"{Setting.Pairs} to the test itself."
-            );
+        Request.RequireSavableTree();
         if (idColumn is not int column)
             return row => IsNeeded(row) ? RowNumbers.Of(row) : null;
         return SavedTree.IdsOf(table, table.Ids(column, filter), IsNeeded);
@@ -103,6 +99,8 @@ internal sealed partial class TableDataset : Dataset
 
     public override void WriteTable(Stream stream, string? path, IReadOnlyList<ResultColumn> columns) =>
         TableWriter.Append(stream, FileNames.SeparatorOf(path), input, [.. FittedColumns, .. columns], Remarks);
+
+    public void RequireFitsInText() => TableWriter.RequireFitsInText(input);
 
     public override void Dispose()
     {

@@ -67,12 +67,14 @@ public sealed record SideRequest(SideKind Kind, string Value)
 {
     internal bool IsFile => Kind is SideKind.Distances or SideKind.Newick or SideKind.Tree or SideKind.Graph;
 
-    internal Setting Option => new(Kind.Spell(), $"{nameof(SideKind)}.{Kind}");
+    internal Setting Option => SettingOf(Kind);
 
     internal string[] Columns =>
         IsFile ? []
         : Kind == SideKind.Order ? [Value]
         : Value.Split(',', StringSplitOptions.TrimEntries);
+
+    internal static Setting SettingOf(SideKind kind) => new(kind.Spell(), $"{nameof(SideKind)}.{kind}");
 }
 
 /// <summary>What to take from an input.</summary>
@@ -264,38 +266,19 @@ public sealed record DatasetRequest(string Path)
 
     internal void Validate()
     {
-        if (Tested is not null && Data is null)
-            throw new InputException($"{Setting.Tested} computes the tests from {Setting.Data}. Give that too.");
-        if (
-            Tested is not null
-            && (
-                Statistic is not null
-                || ImageStatistic is not null
-                || Degrees.Length > 0
-                || Volume is not null
-                || (MapName ?? Effect) is not null
-            )
-        )
-            throw new InputException(
-                $"{Setting.Tested} computes the statistics, so leave out the options that name or describe them."
-            );
-        if (Along.Count > 0 && Side is { Kind: not SideKind.Graph })
-            throw new InputException(
-                $"{Setting.Along} goes with {Setting.Graph} or alone, and not with {Side.Option}."
-            );
-        if (Borrow && By is null)
-            throw new InputException(
-                $"{Setting.Borrow} lets each value of {Setting.By} use the others, so it needs that too. For "
-                    + $"results in other files, use {Setting.Related}. {ColumnChooser.HowToStack}"
-            );
-        if (HasNoOverlap && !Borrows)
-            throw new InputException(
-                $"{Setting.NoOverlap} describes the results of {Setting.Related} or {Setting.Borrow}. Give one "
-                    + "of those too."
-            );
+        Catalogue.CheckRules(this, setting => Catalogue.IsIn(this, setting));
         if (Related.CountBy(System.IO.Path.GetFullPath).FirstOrDefault(path => path.Value > 1).Key is { } twice)
             throw new InputException(
                 $"{Setting.Related} names {System.IO.Path.GetFileName(twice)} twice. Name it once."
+            );
+    }
+
+    internal void RequireSavableTree()
+    {
+        if (IsArray)
+            throw new InputException(
+                $"The tree of an array is built at once, and cannot be saved. Give {Setting.Along} or "
+                    + $"{Setting.Pairs} to the test itself."
             );
     }
 

@@ -46,6 +46,15 @@ internal static class TableWriter
             );
     }
 
+    public static void RequireFitsInText(Table table)
+    {
+        if (table is StoredTable stored && stored.Columns.OfType<StoredNested>().FirstOrDefault() is { } nested)
+            throw table.File.Error(
+                $"the column {InputException.Quote(nested.Name)} {StoredNested.Cause}, which a text table would "
+                    + $"lose. Name a .parquet file in {Setting.Out}."
+            );
+    }
+
     /// <summary>A table of these columns alone.</summary>
     public static void WriteNew(Stream stream, byte separator, IReadOnlyList<CellColumn> columns, int rows)
     {

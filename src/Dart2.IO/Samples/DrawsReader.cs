@@ -3,24 +3,6 @@ namespace Dart2.IO;
 /// <summary>Makes a source of null draws from the matrix that was tested, or from the user's own draws.</summary>
 internal static class DrawsReader
 {
-    public static void Validate(DatasetRequest request)
-    {
-        if (request is { Data: not null, Nulls: not null })
-            throw new InputException($"{Setting.Data} and {Setting.Nulls} cannot be used together. Give one of them.");
-        if (request is { Design: not null, Data: null })
-            throw new InputException($"{Setting.Design} describes the samples of {Setting.Data}. Give that too.");
-        Setting? ofDesign =
-            request.Terms.Count > 0 ? Setting.Terms
-            : request.Factors.Count > 0 ? Setting.Factors
-            : request.Numbers.Count > 0 ? Setting.Numbers
-            : request.Subject is not null ? Setting.Subject
-            : null;
-        if (request is { Layer: not null, Data: null })
-            throw new InputException($"{Setting.Layer} picks a layer of {Setting.Data}. Give that too.");
-        if (ofDesign is not null && request.Design is null && (request.Data is null || request.DataFiles.Count > 1))
-            throw new InputException($"{ofDesign} names columns of {Setting.Design}. Give that too.");
-    }
-
     /// <summary>An AnnData file has its own design, so naming the tested term is enough.</summary>
     public static DatasetRequest WithImpliedTerm(DatasetRequest request) =>
         request is { Design: null, Terms.Count: 0, Tested: not (null or "mean") }

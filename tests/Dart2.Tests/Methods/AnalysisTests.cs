@@ -40,10 +40,10 @@ public class AnalysisTests : ToolTest
         );
 
     [Fact]
-    public void NoProjectSeesAnothersInternals() =>
+    public void OnlyTheCommandSeesAnothersInternals() =>
         Assert.All((string[])["Dart2.Core", "Dart2.IO", "Dart2.Simulation", "Dart2.Reports"], name =>
             Assert.Equal(
-                ["Dart2.Tests", "Dart2.Benchmarks"],
+                name == "Dart2.IO" ? ["Dart2.Tests", "Dart2.Benchmarks", "dart2"] : ["Dart2.Tests", "Dart2.Benchmarks"],
                 Assembly
                     .Load(name)
                     .GetCustomAttributes<InternalsVisibleToAttribute>()

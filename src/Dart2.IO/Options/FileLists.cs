@@ -1,4 +1,4 @@
-namespace Dart2.Cli;
+namespace Dart2.IO;
 
 /// <summary>Options that name several files.</summary>
 internal static class FileLists
