@@ -1,4 +1,4 @@
-"""The two functions."""
+"""The two functions. packaging/signatures writes their signatures, and the help under "Other Parameters"."""
 
 import json
 import shutil
@@ -18,19 +18,19 @@ from ._result import Diagnostic, Result, read_regions, shaped_like
 
 def dart2(
     tests: Any = None, /, *,
-    p: Any = None, table: Any = None, method: str | None = None, z: Any = None, t: Any = None, neg_log10_p: Any = None,
-    log10_p: Any = None, ln_p: Any = None, df: Any = None, tail: str | None = None, id: Any = None, effect: Any = None,
-    covariates: Any = None, folds: Any = None, order: Any = None, coords: Any = None, position: Any = None,
-    groups: Any = None, newick: Any = None, distances: Any = None, tree: Any = None, graph: Any = None,
-    along: Any = None, pairs: Any = None, axes: Any = None, tested: str | None = None, atlas: Any = None,
-    surface: Any = None, stat: str | None = None, mask: Any = None, volume: Any = None, underlay: Any = None,
-    data: Any = None, design: Any = None, terms: Any = None, factors: Any = None, numbers: Any = None,
-    nulls: Any = None, draws: int | None = None, layer: str | None = None, reach: float | str | None = None,
-    correlated: bool | None = None, independent: bool | None = None, by: Any = None, borrow: bool | None = None,
-    related: Any = None, no_overlap: bool | None = None, subject: str | None = None, annotations: Any = None,
-    total_tests: float | None = None, alpha: float | None = None, local_fdr: bool | None = None,
-    layers: int | None = None, children: int | None = None, max_distance: Any = None, refine: str | None = None,
-    layer_level: str | None = None, floor: str | None = None, seed: int | None = None, threads: int | None = None,
+    p: Any = None, neg_log10_p: Any = None, log10_p: Any = None, ln_p: Any = None, z: Any = None, t: Any = None,
+    df: Any = None, tail: str | None = None, id: Any = None, stat: str | None = None, mask: Any = None,
+    volume: Any = None, annotations: Any = None, total_tests: float | None = None, order: Any = None,
+    position: Any = None, coords: Any = None, distances: Any = None, newick: Any = None, groups: Any = None,
+    graph: Any = None, pairs: Any = None, tree: Any = None, along: Any = None, surface: Any = None,
+    covariates: Any = None, folds: Any = None, effect: Any = None, by: Any = None, borrow: bool | None = None,
+    related: Any = None, no_overlap: bool | None = None, layers: int | None = None, children: int | None = None,
+    max_distance: Any = None, method: str | None = None, alpha: float | None = None, local_fdr: bool | None = None,
+    refine: str | None = None, layer_level: str | None = None, floor: str | None = None, seed: int | None = None,
+    data: Any = None, layer: str | None = None, tested: str | None = None, design: Any = None, terms: Any = None,
+    factors: Any = None, numbers: Any = None, subject: str | None = None, nulls: Any = None, draws: int | None = None,
+    reach: float | str | None = None, correlated: bool | None = None, independent: bool | None = None,
+    underlay: Any = None, atlas: Any = None, threads: int | None = None, table: Any = None, axes: Any = None,
     samples: Any = None, report: str | Path | None = None, regions: bool | None = None, progress: bool | None = None,
 ) -> Result:
     """Runs DART2, or another `method`, on p-values and side information.
@@ -48,30 +48,9 @@ def dart2(
         `data`, and PyDESeq2's `DeseqStats` its p-values, mean counts, counts and design.
     p, table
         The raw p-values and the DataFrame, where they are given by name.
-    method
-        One of "dart2", "weighted", "dart", "bh", "by", "adapt", "fdrl" and "fdrl1". The default is "dart2", or with
-        `covariates` "weighted".
-    z, t, neg_log10_p, log10_p, ln_p
-        Another statistic, in place of `p`: z, t, or a logarithm of the p-values.
-    df
-        The degrees of freedom of `t`, or the two of an F map.
-    tail
-        Which values of `z` or `t` are evidence: "upper" (the default), "lower" or "both". With `data`, "upper" or
-        "lower" marks p-values as one-sided.
     id
         Names the tests. By default the names or the index of `p` do, or else the column of `table` that matches the
         labels of your matrix or tree, or else a column such as `gene`. Position is the last resort.
-    effect
-        A signed effect, such as a log fold change. A well-known column of `table` is found without this.
-    covariates
-        Columns of numbers or categories, alone or with any other side information. They select the weighted method.
-    folds
-        Splits the tests into parts, each of which gets its weights from the others.
-    order
-        Side information: an ordering.
-    coords, position, groups
-        Side information, in one or more columns: coordinates; a chromosome and a position; or nested groups, coarsest
-        first.
     newick, distances, tree
         Side information: a phylogeny, as Newick text or a path; distances, square or from SciPy's `pdist`; or the
         path of a saved tree.
@@ -93,24 +72,11 @@ def dart2(
         The model of `data`: a column or a table of its samples, or a formula such as "~ cell + dex".
     samples
         The table of the samples, in which a formula for `design` is looked up. The default is AnnData's `obs`.
-    terms, factors, numbers
-        The columns of `design` to use, with "a:b" for an interaction; those that are labels though they look like
-        numbers; and those that are numbers though they look like labels.
-    nulls, draws
-        Your own null statistics, with a column for each permutation; and how many null draws to use.
-    reach
-        Tests more than this far apart are independent.
-    correlated, independent
-        Without a matrix, whether the tests may be correlated, or are known to be independent.
-    by
-        Columns whose every value, such as each contrast, is analysed apart.
+    nulls
+        Your own null statistics, with a column for each permutation.
     borrow
         Whether each value of `by` borrows strength from the others. Each keeps a false discovery rate of its own.
         Several results that are given together do so by default.
-    no_overlap
-        Whether what is borrowed from is known to share no samples or individuals with these tests.
-    subject
-        The name of the column of the samples' table that names each one's donor, animal or patient.
     annotations
         A second table, or its path, which is joined by id. Its columns can then be named like those of `table`.
     related
@@ -121,31 +87,99 @@ def dart2(
     axes
         For an array of statistics, a list or dict with an entry for each axis: None for plain steps, its coordinates,
         or an adjacency matrix. `data` has one more axis, first or last. The result has the array's shape.
-    tested
-        A term of `design`, or "mean", whose ordinary t or F test is computed from `data`. No statistic is then given.
     atlas
         Names the clusters of a brain map: an image of labels and the path or list of their names, or a surface's
         labels.
-    total_tests
-        How many tests were run, if only the smallest p-values are given.
-    alpha
-        The target false discovery rate. The default is 0.05.
-    local_fdr
-        Whether to add `local_fdr`, an estimate of each test's own chance of being false.
-    layers, children, max_distance
-        The tree's number of layers, the most children of a node, and the largest diameter of a node on each layer
-        from the second.
-    refine, layer_level, floor
-        DART2's refining rule ("auto", "naive", "robust" or "strict"), its level on higher layers ("scaled" or
-        "alpha"), and what to do with a very low threshold ("off", "reject-none" or "fallback").
-    seed, threads
-        The seed of the null draws, and the number of threads, which changes no result.
     report
         A path for the HTML report.
     regions
         Whether to group the discoveries into loci, clusters or clades.
     progress
         Whether to show what a long run is doing. By default it does so in a terminal or a notebook.
+
+    Other Parameters
+    ----------------
+    neg_log10_p
+        Minus log10 of the p-values.
+    log10_p
+        Log10 of the p-values, which is negative.
+    ln_p
+        The natural log of the p-values.
+    z
+        z statistics.
+    t
+        t statistics; needs `df`.
+    df
+        Degrees of freedom: one for t, two for F.
+    tail
+        Which z or t values are evidence. Default: upper. With `data`, upper or lower marks p-values as one-sided. One
+        of "upper", "lower", "both".
+    total_tests
+        How many tests were run, if the table holds only the smallest p-values. For bh and by.
+    order
+        Side information: an ordering.
+    position
+        Side information: genome positions, in two columns or one like chr2:900.
+    coords
+        Side information: coordinates.
+    groups
+        Side information: nested groups, coarsest first, or a lineage.
+    covariates
+        Columns of numbers or categories, alone or with any other side information. They select the weighted method.
+    folds
+        Splits the tests into parts, each of which gets its weights from the others. Default: by id, or by chromosome.
+    effect
+        A signed effect or statistic, such as a log fold change. A well-known column is found without this.
+    by
+        A separate analysis for each value of these columns, such as each contrast.
+    no_overlap
+        What is borrowed from shares no samples or individuals with these tests. Without it, that is found or estimated.
+    layers
+        Layers of the tree. Default: from the number of tests, or all that are given.
+    children
+        The most children of a node. Default: 2.
+    max_distance
+        The largest diameter of a new node on layers 2, 3 and so on. Default: chosen from the data.
+    method
+        Default: dart2, or weighted with `covariates`, `borrow` or `related`. fdrl is FDR_L II. One of "dart2",
+        "weighted", "dart", "bh", "by", "adapt", "fdrl", "fdrl1".
+    alpha
+        The target false discovery rate. Default: 0.05.
+    local_fdr
+        Add the column local_fdr, an estimate of each test's own chance of being false.
+    refine
+        DART2's refining rule. Default: auto, which is robust unless that looks too liberal, and then strict. One of
+        "auto", "naive", "robust", "strict".
+    layer_level
+        DART2's level on higher layers: alpha over the largest node's size (default), or alpha. One of "scaled",
+        "alpha".
+    floor
+        What to do with a threshold below 1/(m log m). Default: off. One of "off", "reject-none", "fallback".
+    seed
+        The seed of the null draws, of FDR_L II and of the report's shuffles. Default: 1.
+    tested
+        Computes the ordinary t or F test of this term of `design`, or of the mean, from `data`. No input is then
+        needed.
+    terms
+        The columns of `design` to use, with a:b for an interaction. Default: all. Without `design`, those of an .h5ad
+        file's obs.
+    factors
+        Terms that are labels, though they look like numbers, such as patients 1 to 6.
+    numbers
+        Terms that are numbers, though they look like labels, such as doses.
+    subject
+        The column of `design` that names each sample's donor, animal or patient. Repeated measures are then paired or
+        averaged.
+    draws
+        How many sets of null statistics to draw, for DART2's calibration. Default: 200, or all in `nulls`.
+    reach
+        Tests more than this far apart are independent. Without it, `position` has its own allowance for linkage.
+    correlated
+        The tests may be correlated, and there is no matrix. For `covariates`, DART2 and DART. The default for images.
+    independent
+        The tests are known to be independent.
+    threads
+        Threads to use. It changes no result. Default: every core.
 
     Examples
     --------
@@ -163,19 +197,19 @@ def dart2(
 
 def weighted_bh(
     tests: Any = None, /, *,
-    p: Any = None, table: Any = None, z: Any = None, t: Any = None, neg_log10_p: Any = None, log10_p: Any = None,
-    ln_p: Any = None, df: Any = None, tail: str | None = None, id: Any = None, effect: Any = None,
-    covariates: Any = None, folds: Any = None, order: Any = None, coords: Any = None, position: Any = None,
-    groups: Any = None, newick: Any = None, distances: Any = None, tree: Any = None, graph: Any = None,
-    along: Any = None, pairs: Any = None, axes: Any = None, tested: str | None = None, atlas: Any = None,
-    surface: Any = None, stat: str | None = None, mask: Any = None, volume: Any = None, underlay: Any = None,
-    data: Any = None, design: Any = None, terms: Any = None, factors: Any = None, numbers: Any = None,
-    layer: str | None = None, nulls: Any = None, draws: int | None = None, reach: float | str | None = None,
-    correlated: bool | None = None, independent: bool | None = None, by: Any = None, borrow: bool | None = None,
-    related: Any = None, no_overlap: bool | None = None, subject: str | None = None, annotations: Any = None,
-    total_tests: float | None = None, alpha: float | None = None, local_fdr: bool | None = None,
-    layers: int | None = None, children: int | None = None, max_distance: Any = None, refine: str | None = None,
-    layer_level: str | None = None, floor: str | None = None, seed: int | None = None, threads: int | None = None,
+    p: Any = None, neg_log10_p: Any = None, log10_p: Any = None, ln_p: Any = None, z: Any = None, t: Any = None,
+    df: Any = None, tail: str | None = None, id: Any = None, stat: str | None = None, mask: Any = None,
+    volume: Any = None, annotations: Any = None, total_tests: float | None = None, order: Any = None,
+    position: Any = None, coords: Any = None, distances: Any = None, newick: Any = None, groups: Any = None,
+    graph: Any = None, pairs: Any = None, tree: Any = None, along: Any = None, surface: Any = None,
+    covariates: Any = None, folds: Any = None, effect: Any = None, by: Any = None, borrow: bool | None = None,
+    related: Any = None, no_overlap: bool | None = None, layers: int | None = None, children: int | None = None,
+    max_distance: Any = None, alpha: float | None = None, local_fdr: bool | None = None, refine: str | None = None,
+    layer_level: str | None = None, floor: str | None = None, seed: int | None = None, data: Any = None,
+    layer: str | None = None, tested: str | None = None, design: Any = None, terms: Any = None, factors: Any = None,
+    numbers: Any = None, subject: str | None = None, nulls: Any = None, draws: int | None = None,
+    reach: float | str | None = None, correlated: bool | None = None, independent: bool | None = None,
+    underlay: Any = None, atlas: Any = None, threads: int | None = None, table: Any = None, axes: Any = None,
     samples: Any = None, report: str | Path | None = None, regions: bool | None = None, progress: bool | None = None,
 ) -> Result:
     """Runs Benjamini-Hochberg with weights that are estimated from the side information, and gives `weight` and `q`.

@@ -13,21 +13,8 @@
 #' @param table A data frame in which formulas and column names are looked up. It may be the first or second argument.
 #' @param ... The table or the formula, where it is given without a name. Every other argument is named in full. One
 #'   that is about the tests takes values, a formula or column names.
-#' @param method One of "dart2", "weighted", "dart", "bh", "by", "adapt", "fdrl" and "fdrl1". The default is "dart2",
-#'   or with `covariates` "weighted".
-#' @param z,t,neg_log10_p,log10_p,ln_p Another statistic, in place of `p`: z, t, or a logarithm of the p-values.
-#' @param df The degrees of freedom of `t`, or the two of an F map.
-#' @param tail Which values of `z` or `t` are evidence: "upper" (the default), "lower" or "both". With `data`, "upper"
-#'   or "lower" marks p-values as one-sided.
 #' @param id Names the tests. By default the names or the index of `p` do, or else the column of `table` that matches
 #'   the labels of your matrix or tree, or else a column such as `gene`. Position is the last resort.
-#' @param effect A signed effect, such as a log fold change. A well-known column of `table` is found without this.
-#' @param covariates Columns of numbers or categories, alone or with any other side information. They select the
-#'   weighted method.
-#' @param folds Splits the tests into parts, each of which gets its weights from the others.
-#' @param order Side information: an ordering.
-#' @param coords,position,groups Side information, in one or more columns: coordinates; a chromosome and a position;
-#'   or nested groups, coarsest first.
 #' @param newick,distances,tree Side information: a `phylo`, an `hclust`, a `dist`, a square matrix, or the path of a
 #'   Newick file, of a distance matrix or of a saved tree.
 #' @param graph Side information: a table of edges, or an adjacency matrix.
@@ -41,16 +28,9 @@
 #'   first assay, or `X`.
 #' @param design The model of `data`: a vector, a table of the samples, a model matrix, or a formula such as `~ cell +
 #'   dex`, whose columns are in `samples` or in `data`.
-#' @param terms,factors,numbers The columns of `design` to use, with "a:b" for an interaction; those that are labels
-#'   though they look like numbers; and those that are numbers though they look like labels.
-#' @param nulls,draws Your own null statistics, with a column for each permutation; and how many null draws to use.
-#' @param reach Tests more than this far apart are independent.
-#' @param correlated,independent Without a matrix, whether the tests may be correlated, or are known to be
-#'   independent.
-#' @param by Columns whose every value, such as each contrast, is analysed apart.
+#' @param nulls Your own null statistics, with a column for each permutation.
 #' @param borrow Whether each value of `by` borrows strength from the others. Each keeps a false discovery rate of its
 #'   own. Several results that are given together do so by default.
-#' @param no_overlap Whether what is borrowed from is known to share no samples or individuals with these tests.
 #' @param subject The name of the column of the samples' table that names each one's donor, animal or patient.
 #'   `(1 | donor)` in `design` says the same. Repeated measures are paired or averaged, as the test was.
 #' @param annotations A second table, or its path, which is joined by id. Its columns can then be named like those of
@@ -62,23 +42,61 @@
 #'   again; or the two nodes of each link. `pairs = TRUE` takes a symmetric matrix of statistics.
 #' @param axes For an array of statistics, a list with an entry for each axis: `NULL` for plain steps, its
 #'   coordinates, or an adjacency matrix. `data` has one more axis, last or first. The result has the array's shape.
-#' @param tested A term of `design`, or "mean", whose ordinary t or F test is computed from `data`. No statistic is
-#'   then given.
 #' @param atlas Names the clusters of a brain map: the paths of an image of labels and of their names, or of a
 #'   surface's labels.
-#' @param total_tests How many tests were run, if only the smallest p-values are given.
-#' @param alpha The target false discovery rate. The default is 0.05.
-#' @param local_fdr Whether to add `local_fdr`, an estimate of each test's own chance of being false.
-#' @param layers,children,max_distance The tree's number of layers, the most children of a node, and the largest
-#'   diameter of a node on each layer from the second.
-#' @param refine,layer_level,floor DART2's refining rule ("auto", "naive", "robust" or "strict"), its level on higher
-#'   layers ("scaled" or "alpha"), and what to do with a very low threshold ("off", "reject-none" or "fallback").
-#' @param seed,threads The seed of the null draws, and the number of threads, which changes no result.
 #' @param samples The table of the samples, in which a formula for `design` is looked up.
 #' @param coef Which coefficient of a limma, edgeR or DESeq2 fit to test. It may name several.
 #' @param progress Whether to show what a long run is doing.
 #' @param report A path for the HTML report.
 #' @param regions Whether to group the discoveries into loci, clusters or clades.
+# packaging/signatures writes the help from here to the value, and the two signatures.
+#' @param neg_log10_p Minus log10 of the p-values.
+#' @param log10_p Log10 of the p-values, which is negative.
+#' @param ln_p The natural log of the p-values.
+#' @param z z statistics.
+#' @param t t statistics; needs `df`.
+#' @param df Degrees of freedom: one for t, two for F.
+#' @param tail Which z or t values are evidence. Default: upper. With `data`, upper or lower marks p-values as
+#'   one-sided. One of "upper", "lower", "both".
+#' @param total_tests How many tests were run, if the table holds only the smallest p-values. For bh and by.
+#' @param order Side information: an ordering.
+#' @param position Side information: genome positions, in two columns or one like chr2:900.
+#' @param coords Side information: coordinates.
+#' @param groups Side information: nested groups, coarsest first, or a lineage.
+#' @param covariates Columns of numbers or categories, alone or with any other side information. They select the
+#'   weighted method.
+#' @param folds Splits the tests into parts, each of which gets its weights from the others. Default: by id, or by
+#'   chromosome.
+#' @param effect A signed effect or statistic, such as a log fold change. A well-known column is found without this.
+#' @param by A separate analysis for each value of these columns, such as each contrast.
+#' @param no_overlap What is borrowed from shares no samples or individuals with these tests. Without it, that is found
+#'   or estimated.
+#' @param layers Layers of the tree. Default: from the number of tests, or all that are given.
+#' @param children The most children of a node. Default: 2.
+#' @param max_distance The largest diameter of a new node on layers 2, 3 and so on. Default: chosen from the data.
+#' @param method Default: dart2, or weighted with `covariates`, `borrow` or `related`. fdrl is FDR_L II. One of "dart2",
+#'   "weighted", "dart", "bh", "by", "adapt", "fdrl", "fdrl1".
+#' @param alpha The target false discovery rate. Default: 0.05.
+#' @param local_fdr Add the column local_fdr, an estimate of each test's own chance of being false.
+#' @param refine DART2's refining rule. Default: auto, which is robust unless that looks too liberal, and then strict.
+#'   One of "auto", "naive", "robust", "strict".
+#' @param layer_level DART2's level on higher layers: alpha over the largest node's size (default), or alpha. One of
+#'   "scaled", "alpha".
+#' @param floor What to do with a threshold below 1/(m log m). Default: off. One of "off", "reject-none", "fallback".
+#' @param seed The seed of the null draws, of FDR_L II and of the report's shuffles. Default: 1.
+#' @param tested Computes the ordinary t or F test of this term of `design`, or of the mean, from `data`. No input is
+#'   then needed.
+#' @param terms The columns of `design` to use, with a:b for an interaction. Default: all. Without `design`, those of an
+#'   .h5ad file's obs.
+#' @param factors Terms that are labels, though they look like numbers, such as patients 1 to 6.
+#' @param numbers Terms that are numbers, though they look like labels, such as doses.
+#' @param draws How many sets of null statistics to draw, for DART2's calibration. Default: 200, or all in `nulls`.
+#' @param reach Tests more than this far apart are independent. Without it, `position` has its own allowance for
+#'   linkage.
+#' @param correlated The tests may be correlated, and there is no matrix. For `covariates`, DART2 and DART. The default
+#'   for images.
+#' @param independent The tests are known to be independent.
+#' @param threads Threads to use. It changes no result. Default: every core.
 #' @return A list of class `dart2`. `rejected`, `bh` (Benjamini-Hochberg's decisions) and the method's own columns, such
 #'   as `q` and `weight`, keep the names, order and `NA` of `p`. It also has the `guarantee`, the `diagnostics`, the
 #'   `methods` paragraph for a paper with its `references`, the `regions` if asked for, and the JSON `summary`.
@@ -111,16 +129,16 @@
 #' head(as.data.frame(result))
 #' @export
 dart2 <- function(
-    p = NULL, ..., table = NULL, method = NULL, z = NULL, t = NULL, neg_log10_p = NULL, log10_p = NULL, ln_p = NULL,
-    df = NULL, tail = NULL, id = NULL, effect = NULL, covariates = NULL, folds = NULL, order = NULL, coords = NULL,
-    position = NULL, groups = NULL, newick = NULL, distances = NULL, tree = NULL, graph = NULL, along = NULL,
-    pairs = NULL, axes = NULL, tested = NULL, atlas = NULL, surface = NULL, stat = NULL, mask = NULL, volume = NULL,
-    underlay = NULL, data = NULL, design = NULL, terms = NULL, factors = NULL, numbers = NULL, nulls = NULL,
-    draws = NULL, reach = NULL, correlated = NULL, independent = NULL, by = NULL, borrow = NULL, related = NULL,
-    no_overlap = NULL, subject = NULL, annotations = NULL, name = NULL, contrast = NULL, total_tests = NULL,
-    alpha = NULL, local_fdr = NULL, layers = NULL, children = NULL, max_distance = NULL, refine = NULL,
-    layer_level = NULL, floor = NULL, seed = NULL, threads = NULL, samples = NULL, coef = NULL, report = NULL,
-    layer = NULL, regions = FALSE, progress = interactive()) {
+    p = NULL, ..., neg_log10_p = NULL, log10_p = NULL, ln_p = NULL, z = NULL, t = NULL, df = NULL, tail = NULL,
+    id = NULL, stat = NULL, mask = NULL, volume = NULL, annotations = NULL, total_tests = NULL, order = NULL,
+    position = NULL, coords = NULL, distances = NULL, newick = NULL, groups = NULL, graph = NULL, pairs = NULL,
+    tree = NULL, along = NULL, surface = NULL, covariates = NULL, folds = NULL, effect = NULL, by = NULL, borrow = NULL,
+    related = NULL, no_overlap = NULL, layers = NULL, children = NULL, max_distance = NULL, method = NULL, alpha = NULL,
+    local_fdr = NULL, refine = NULL, layer_level = NULL, floor = NULL, seed = NULL, data = NULL, layer = NULL,
+    tested = NULL, design = NULL, terms = NULL, factors = NULL, numbers = NULL, subject = NULL, nulls = NULL,
+    draws = NULL, reach = NULL, correlated = NULL, independent = NULL, underlay = NULL, atlas = NULL, threads = NULL,
+    table = NULL, axes = NULL, samples = NULL, coef = NULL, name = NULL, contrast = NULL, report = NULL,
+    regions = FALSE, progress = interactive()) {
   given <- c(list(...), options_in(environment(), dart2))
   analyse(read_call(p, given, table), about_call(sys.call()), report, regions, progress)
 }
@@ -128,16 +146,16 @@ dart2 <- function(
 #' @rdname dart2
 #' @export
 weighted_bh <- function(
-    p = NULL, ..., table = NULL, z = NULL, t = NULL, neg_log10_p = NULL, log10_p = NULL, ln_p = NULL, df = NULL,
-    tail = NULL, id = NULL, effect = NULL, covariates = NULL, folds = NULL, order = NULL, coords = NULL,
-    position = NULL, groups = NULL, newick = NULL, distances = NULL, tree = NULL, graph = NULL, along = NULL,
-    pairs = NULL, axes = NULL, tested = NULL, atlas = NULL, surface = NULL, stat = NULL, mask = NULL, volume = NULL,
-    underlay = NULL, data = NULL, design = NULL, terms = NULL, factors = NULL, numbers = NULL, nulls = NULL,
-    draws = NULL, reach = NULL, correlated = NULL, independent = NULL, by = NULL, borrow = NULL, related = NULL,
-    no_overlap = NULL, subject = NULL, annotations = NULL, name = NULL, contrast = NULL, total_tests = NULL,
-    alpha = NULL, local_fdr = NULL, layers = NULL, children = NULL, max_distance = NULL, refine = NULL,
-    layer_level = NULL, floor = NULL, seed = NULL, threads = NULL, samples = NULL, coef = NULL, report = NULL,
-    layer = NULL, regions = FALSE, progress = interactive()) {
+    p = NULL, ..., neg_log10_p = NULL, log10_p = NULL, ln_p = NULL, z = NULL, t = NULL, df = NULL, tail = NULL,
+    id = NULL, stat = NULL, mask = NULL, volume = NULL, annotations = NULL, total_tests = NULL, order = NULL,
+    position = NULL, coords = NULL, distances = NULL, newick = NULL, groups = NULL, graph = NULL, pairs = NULL,
+    tree = NULL, along = NULL, surface = NULL, covariates = NULL, folds = NULL, effect = NULL, by = NULL, borrow = NULL,
+    related = NULL, no_overlap = NULL, layers = NULL, children = NULL, max_distance = NULL, alpha = NULL,
+    local_fdr = NULL, refine = NULL, layer_level = NULL, floor = NULL, seed = NULL, data = NULL, layer = NULL,
+    tested = NULL, design = NULL, terms = NULL, factors = NULL, numbers = NULL, subject = NULL, nulls = NULL,
+    draws = NULL, reach = NULL, correlated = NULL, independent = NULL, underlay = NULL, atlas = NULL, threads = NULL,
+    table = NULL, axes = NULL, samples = NULL, coef = NULL, name = NULL, contrast = NULL, report = NULL,
+    regions = FALSE, progress = interactive()) {
   if ("method" %in% names(list(...))) input_error("`weighted_bh()` has no `method`. Use `dart2()` to choose one.")
   given <- c(list(..., method = "weighted"), options_in(environment(), weighted_bh))
   analyse(read_call(p, given, table), about_call(sys.call()), report, regions, progress)

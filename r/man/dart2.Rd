@@ -8,70 +8,70 @@
 dart2(
   p = NULL,
   ...,
-  table = NULL,
-  method = NULL,
-  z = NULL,
-  t = NULL,
   neg_log10_p = NULL,
   log10_p = NULL,
   ln_p = NULL,
+  z = NULL,
+  t = NULL,
   df = NULL,
   tail = NULL,
   id = NULL,
-  effect = NULL,
-  covariates = NULL,
-  folds = NULL,
-  order = NULL,
-  coords = NULL,
-  position = NULL,
-  groups = NULL,
-  newick = NULL,
-  distances = NULL,
-  tree = NULL,
-  graph = NULL,
-  along = NULL,
-  pairs = NULL,
-  axes = NULL,
-  tested = NULL,
-  atlas = NULL,
-  surface = NULL,
   stat = NULL,
   mask = NULL,
   volume = NULL,
-  underlay = NULL,
+  annotations = NULL,
+  total_tests = NULL,
+  order = NULL,
+  position = NULL,
+  coords = NULL,
+  distances = NULL,
+  newick = NULL,
+  groups = NULL,
+  graph = NULL,
+  pairs = NULL,
+  tree = NULL,
+  along = NULL,
+  surface = NULL,
+  covariates = NULL,
+  folds = NULL,
+  effect = NULL,
+  by = NULL,
+  borrow = NULL,
+  related = NULL,
+  no_overlap = NULL,
+  layers = NULL,
+  children = NULL,
+  max_distance = NULL,
+  method = NULL,
+  alpha = NULL,
+  local_fdr = NULL,
+  refine = NULL,
+  layer_level = NULL,
+  floor = NULL,
+  seed = NULL,
   data = NULL,
+  layer = NULL,
+  tested = NULL,
   design = NULL,
   terms = NULL,
   factors = NULL,
   numbers = NULL,
+  subject = NULL,
   nulls = NULL,
   draws = NULL,
   reach = NULL,
   correlated = NULL,
   independent = NULL,
-  by = NULL,
-  borrow = NULL,
-  related = NULL,
-  no_overlap = NULL,
-  subject = NULL,
-  annotations = NULL,
-  name = NULL,
-  contrast = NULL,
-  total_tests = NULL,
-  alpha = NULL,
-  local_fdr = NULL,
-  layers = NULL,
-  children = NULL,
-  max_distance = NULL,
-  refine = NULL,
-  layer_level = NULL,
-  floor = NULL,
-  seed = NULL,
+  underlay = NULL,
+  atlas = NULL,
   threads = NULL,
+  table = NULL,
+  axes = NULL,
   samples = NULL,
   coef = NULL,
+  name = NULL,
+  contrast = NULL,
   report = NULL,
-  layer = NULL,
   regions = FALSE,
   progress = interactive()
 )
@@ -79,69 +79,69 @@ dart2(
 weighted_bh(
   p = NULL,
   ...,
-  table = NULL,
-  z = NULL,
-  t = NULL,
   neg_log10_p = NULL,
   log10_p = NULL,
   ln_p = NULL,
+  z = NULL,
+  t = NULL,
   df = NULL,
   tail = NULL,
   id = NULL,
-  effect = NULL,
-  covariates = NULL,
-  folds = NULL,
-  order = NULL,
-  coords = NULL,
-  position = NULL,
-  groups = NULL,
-  newick = NULL,
-  distances = NULL,
-  tree = NULL,
-  graph = NULL,
-  along = NULL,
-  pairs = NULL,
-  axes = NULL,
-  tested = NULL,
-  atlas = NULL,
-  surface = NULL,
   stat = NULL,
   mask = NULL,
   volume = NULL,
-  underlay = NULL,
+  annotations = NULL,
+  total_tests = NULL,
+  order = NULL,
+  position = NULL,
+  coords = NULL,
+  distances = NULL,
+  newick = NULL,
+  groups = NULL,
+  graph = NULL,
+  pairs = NULL,
+  tree = NULL,
+  along = NULL,
+  surface = NULL,
+  covariates = NULL,
+  folds = NULL,
+  effect = NULL,
+  by = NULL,
+  borrow = NULL,
+  related = NULL,
+  no_overlap = NULL,
+  layers = NULL,
+  children = NULL,
+  max_distance = NULL,
+  alpha = NULL,
+  local_fdr = NULL,
+  refine = NULL,
+  layer_level = NULL,
+  floor = NULL,
+  seed = NULL,
   data = NULL,
+  layer = NULL,
+  tested = NULL,
   design = NULL,
   terms = NULL,
   factors = NULL,
   numbers = NULL,
+  subject = NULL,
   nulls = NULL,
   draws = NULL,
   reach = NULL,
   correlated = NULL,
   independent = NULL,
-  by = NULL,
-  borrow = NULL,
-  related = NULL,
-  no_overlap = NULL,
-  subject = NULL,
-  annotations = NULL,
-  name = NULL,
-  contrast = NULL,
-  total_tests = NULL,
-  alpha = NULL,
-  local_fdr = NULL,
-  layers = NULL,
-  children = NULL,
-  max_distance = NULL,
-  refine = NULL,
-  layer_level = NULL,
-  floor = NULL,
-  seed = NULL,
+  underlay = NULL,
+  atlas = NULL,
   threads = NULL,
+  table = NULL,
+  axes = NULL,
   samples = NULL,
   coef = NULL,
+  name = NULL,
+  contrast = NULL,
   report = NULL,
-  layer = NULL,
   regions = FALSE,
   progress = interactive()
 )
@@ -156,112 +156,144 @@ for terms: \code{x * y} is \code{x} and \code{y}, whose interaction is always lo
 \item{...}{The table or the formula, where it is given without a name. Every other argument is named in full. One
 that is about the tests takes values, a formula or column names.}
 
-\item{table}{A data frame in which formulas and column names are looked up. It may be the first or second argument.}
+\item{neg_log10_p}{Minus log10 of the p-values.}
 
-\item{method}{One of "dart2", "weighted", "dart", "bh", "by", "adapt", "fdrl" and "fdrl1". The default is "dart2",
-or with \code{covariates} "weighted".}
+\item{log10_p}{Log10 of the p-values, which is negative.}
 
-\item{z, t, neg_log10_p, log10_p, ln_p}{Another statistic, in place of \code{p}: z, t, or a logarithm of the p-values.}
+\item{ln_p}{The natural log of the p-values.}
 
-\item{df}{The degrees of freedom of \code{t}, or the two of an F map.}
+\item{z}{z statistics.}
 
-\item{tail}{Which values of \code{z} or \code{t} are evidence: "upper" (the default), "lower" or "both". With \code{data}, "upper"
-or "lower" marks p-values as one-sided.}
+\item{t}{t statistics; needs \code{df}.}
+
+\item{df}{Degrees of freedom: one for t, two for F.}
+
+\item{tail}{Which z or t values are evidence. Default: upper. With \code{data}, upper or lower marks p-values as
+one-sided. One of "upper", "lower", "both".}
 
 \item{id}{Names the tests. By default the names or the index of \code{p} do, or else the column of \code{table} that matches
 the labels of your matrix or tree, or else a column such as \code{gene}. Position is the last resort.}
 
-\item{effect}{A signed effect, such as a log fold change. A well-known column of \code{table} is found without this.}
+\item{stat, mask, volume, underlay}{For a brain map: what it holds ("z", "t", "f", "p", "1-p" or "neg-log10-p"); an
+image that is not zero where it is to be tested; which volume of a 4-D image, from 1; and an anatomical image for
+the report.}
 
-\item{covariates}{Columns of numbers or categories, alone or with any other side information. They select the
-weighted method.}
+\item{annotations}{A second table, or its path, which is joined by id. Its columns can then be named like those of
+\code{table}.}
 
-\item{folds}{Splits the tests into parts, each of which gets its weights from the others.}
+\item{total_tests}{How many tests were run, if the table holds only the smallest p-values. For bh and by.}
 
 \item{order}{Side information: an ordering.}
 
-\item{coords, position, groups}{Side information, in one or more columns: coordinates; a chromosome and a position;
-or nested groups, coarsest first.}
+\item{position}{Side information: genome positions, in two columns or one like chr2:900.}
+
+\item{coords}{Side information: coordinates.}
 
 \item{newick, distances, tree}{Side information: a \code{phylo}, an \code{hclust}, a \code{dist}, a square matrix, or the path of a
 Newick file, of a distance matrix or of a saved tree.}
+
+\item{groups}{Side information: nested groups, coarsest first, or a lineage.}
 
 \item{graph}{Side information: a table of edges, or an adjacency matrix.}
 
 \item{along, pairs}{Side information, in columns: axes such as time, at each point of which the ids of \code{graph} come
 again; or the two nodes of each link. \code{pairs = TRUE} takes a symmetric matrix of statistics.}
 
-\item{axes}{For an array of statistics, a list with an entry for each axis: \code{NULL} for plain steps, its
-coordinates, or an adjacency matrix. \code{data} has one more axis, last or first. The result has the array's shape.}
-
-\item{tested}{A term of \code{design}, or "mean", whose ordinary t or F test is computed from \code{data}. No statistic is
-then given.}
-
-\item{atlas}{Names the clusters of a brain map: the paths of an image of labels and of their names, or of a
-surface's labels.}
-
 \item{surface}{The paths of the mesh, or of the left and right ones, of a GIFTI, MGH or CIFTI map.}
 
-\item{stat, mask, volume, underlay}{For a brain map: what it holds ("z", "t", "f", "p", "1-p" or "neg-log10-p"); an
-image that is not zero where it is to be tested; which volume of a 4-D image, from 1; and an anatomical image for
-the report.}
+\item{covariates}{Columns of numbers or categories, alone or with any other side information. They select the
+weighted method.}
 
-\item{data}{The matrix that was tested, either way round, or an object that holds it. The result then allows for
-the real correlation between the tests.}
+\item{folds}{Splits the tests into parts, each of which gets its weights from the others. Default: by id, or by
+chromosome.}
 
-\item{design}{The model of \code{data}: a vector, a table of the samples, a model matrix, or a formula such as \code{~ cell + dex}, whose columns are in \code{samples} or in \code{data}.}
+\item{effect}{A signed effect or statistic, such as a log fold change. A well-known column is found without this.}
 
-\item{terms, factors, numbers}{The columns of \code{design} to use, with "a:b" for an interaction; those that are labels
-though they look like numbers; and those that are numbers though they look like labels.}
-
-\item{nulls, draws}{Your own null statistics, with a column for each permutation; and how many null draws to use.}
-
-\item{reach}{Tests more than this far apart are independent.}
-
-\item{correlated, independent}{Without a matrix, whether the tests may be correlated, or are known to be
-independent.}
-
-\item{by}{Columns whose every value, such as each contrast, is analysed apart.}
+\item{by}{A separate analysis for each value of these columns, such as each contrast.}
 
 \item{borrow}{Whether each value of \code{by} borrows strength from the others. Each keeps a false discovery rate of its
 own. Several results that are given together do so by default.}
 
 \item{related}{Other results to borrow strength from: a table, a fitted object or a path, or a list of those.}
 
-\item{no_overlap}{Whether what is borrowed from is known to share no samples or individuals with these tests.}
+\item{no_overlap}{What is borrowed from shares no samples or individuals with these tests. Without it, that is found
+or estimated.}
+
+\item{layers}{Layers of the tree. Default: from the number of tests, or all that are given.}
+
+\item{children}{The most children of a node. Default: 2.}
+
+\item{max_distance}{The largest diameter of a new node on layers 2, 3 and so on. Default: chosen from the data.}
+
+\item{method}{Default: dart2, or weighted with \code{covariates}, \code{borrow} or \code{related}. fdrl is FDR_L II. One of "dart2",
+"weighted", "dart", "bh", "by", "adapt", "fdrl", "fdrl1".}
+
+\item{alpha}{The target false discovery rate. Default: 0.05.}
+
+\item{local_fdr}{Add the column local_fdr, an estimate of each test's own chance of being false.}
+
+\item{refine}{DART2's refining rule. Default: auto, which is robust unless that looks too liberal, and then strict.
+One of "auto", "naive", "robust", "strict".}
+
+\item{layer_level}{DART2's level on higher layers: alpha over the largest node's size (default), or alpha. One of
+"scaled", "alpha".}
+
+\item{floor}{What to do with a threshold below 1/(m log m). Default: off. One of "off", "reject-none", "fallback".}
+
+\item{seed}{The seed of the null draws, of FDR_L II and of the report's shuffles. Default: 1.}
+
+\item{data}{The matrix that was tested, either way round, or an object that holds it. The result then allows for
+the real correlation between the tests.}
+
+\item{layer}{The assay of a SummarizedExperiment, or the layer of an .h5ad file, to use as \code{data}. The default is the
+first assay, or \code{X}.}
+
+\item{tested}{Computes the ordinary t or F test of this term of \code{design}, or of the mean, from \code{data}. No input is
+then needed.}
+
+\item{design}{The model of \code{data}: a vector, a table of the samples, a model matrix, or a formula such as \code{~ cell + dex}, whose columns are in \code{samples} or in \code{data}.}
+
+\item{terms}{The columns of \code{design} to use, with a:b for an interaction. Default: all. Without \code{design}, those of an
+.h5ad file's obs.}
+
+\item{factors}{Terms that are labels, though they look like numbers, such as patients 1 to 6.}
+
+\item{numbers}{Terms that are numbers, though they look like labels, such as doses.}
 
 \item{subject}{The name of the column of the samples' table that names each one's donor, animal or patient.
 \code{(1 | donor)} in \code{design} says the same. Repeated measures are paired or averaged, as the test was.}
 
-\item{annotations}{A second table, or its path, which is joined by id. Its columns can then be named like those of
-\code{table}.}
+\item{nulls}{Your own null statistics, with a column for each permutation.}
 
-\item{name}{Another name for \code{coef}, as \code{DESeq2::results()} calls it.}
+\item{draws}{How many sets of null statistics to draw, for DART2's calibration. Default: 200, or all in \code{nulls}.}
 
-\item{contrast}{A contrast of a DESeq2 or edgeR fit to test, as those packages take it, or a list of them.}
+\item{reach}{Tests more than this far apart are independent. Without it, \code{position} has its own allowance for
+linkage.}
 
-\item{total_tests}{How many tests were run, if only the smallest p-values are given.}
+\item{correlated}{The tests may be correlated, and there is no matrix. For \code{covariates}, DART2 and DART. The default
+for images.}
 
-\item{alpha}{The target false discovery rate. The default is 0.05.}
+\item{independent}{The tests are known to be independent.}
 
-\item{local_fdr}{Whether to add \code{local_fdr}, an estimate of each test's own chance of being false.}
+\item{atlas}{Names the clusters of a brain map: the paths of an image of labels and of their names, or of a
+surface's labels.}
 
-\item{layers, children, max_distance}{The tree's number of layers, the most children of a node, and the largest
-diameter of a node on each layer from the second.}
+\item{threads}{Threads to use. It changes no result. Default: every core.}
 
-\item{refine, layer_level, floor}{DART2's refining rule ("auto", "naive", "robust" or "strict"), its level on higher
-layers ("scaled" or "alpha"), and what to do with a very low threshold ("off", "reject-none" or "fallback").}
+\item{table}{A data frame in which formulas and column names are looked up. It may be the first or second argument.}
 
-\item{seed, threads}{The seed of the null draws, and the number of threads, which changes no result.}
+\item{axes}{For an array of statistics, a list with an entry for each axis: \code{NULL} for plain steps, its
+coordinates, or an adjacency matrix. \code{data} has one more axis, last or first. The result has the array's shape.}
 
 \item{samples}{The table of the samples, in which a formula for \code{design} is looked up.}
 
 \item{coef}{Which coefficient of a limma, edgeR or DESeq2 fit to test. It may name several.}
 
-\item{report}{A path for the HTML report.}
+\item{name}{Another name for \code{coef}, as \code{DESeq2::results()} calls it.}
 
-\item{layer}{The assay of a SummarizedExperiment, or the layer of an .h5ad file, to use as \code{data}. The default is the
-first assay, or \code{X}.}
+\item{contrast}{A contrast of a DESeq2 or edgeR fit to test, as those packages take it, or a list of them.}
+
+\item{report}{A path for the HTML report.}
 
 \item{regions}{Whether to group the discoveries into loci, clusters or clades.}
 
