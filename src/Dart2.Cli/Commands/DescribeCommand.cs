@@ -39,7 +39,7 @@ internal sealed class DescribeCommand : Command
         return new()
         {
             ["options"] = new JsonObject(
-                arguments.Select(entry => KeyValuePair.Create(Argument(entry.Setting), Described(entry)))
+                arguments.Select(entry => KeyValuePair.Create(Argument(entry.Setting), (JsonNode?)Described(entry)))
             ),
             ["statistics"] = new JsonArray([
                 .. KnownColumns
@@ -54,8 +54,8 @@ internal sealed class DescribeCommand : Command
 
     private static string Argument(Setting setting) => setting.Key.Replace('-', '_');
 
-    private static JsonNode? Described(OptionEntry entry) =>
-        new JsonObject
+    private static JsonObject Described(OptionEntry entry) =>
+        new()
         {
             // The packages pass the names of the design's columns on as they are.
             ["kind"] = (entry.Takes.Kind == OptionKind.DesignColumns ? OptionKind.Value : entry.Takes.Kind).Spell(),
