@@ -25,7 +25,14 @@ internal sealed record Cost(double Seconds, double Megabytes, double ProcessorSe
             runs.Select(round => of(round[command])).Order().ElementAt(rounds / 2);
         return
         [
-            .. commands.Select((_, k) => new Cost(Median(k, cost => cost.Seconds), Median(k, cost => cost.Megabytes), Median(k, cost => cost.ProcessorSeconds))),
+            .. commands.Select(
+                (_, k) =>
+                    new Cost(
+                        Median(k, cost => cost.Seconds),
+                        Median(k, cost => cost.Megabytes),
+                        Median(k, cost => cost.ProcessorSeconds)
+                    )
+            ),
         ];
     }
 

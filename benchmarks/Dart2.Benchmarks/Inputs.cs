@@ -126,7 +126,8 @@ internal static class Inputs
                 .Skip(1);
         }
 
-        string Table(string name, IEnumerable<string> lines) => workspace.Lines($"arms-{name}-{features}-{arms}-{perArm}.tsv", lines);
+        string Table(string name, IEnumerable<string> lines) =>
+            workspace.Lines($"arms-{name}-{features}-{arms}-{perArm}.tsv", lines);
 
         IEnumerable<int> all = Enumerable.Range(0, features);
         return

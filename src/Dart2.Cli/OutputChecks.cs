@@ -51,7 +51,7 @@ internal static class OutputChecks
     }
 
     private static bool EndsIn(string? path, params string[] endings) =>
-        endings.Any(ending => OutputFiles.HasExtension(path, ending));
+        endings.Any(ending => FileNames.HasExtension(path, ending));
 
     private static InputException NoPlaces() =>
         new(

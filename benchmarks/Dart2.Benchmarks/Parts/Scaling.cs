@@ -53,9 +53,19 @@ internal static class Scaling
         IEnumerable<string[]> Rows((int Features, int Samples, int Rounds) size)
         {
             string[] study = workspace.TwoGroups(size.Features, size.Samples);
-            string[] Command(string method) => [workspace.Native, "test", .. study, "--order", "rank", "--method", method, "--out", output];
+            string[] Command(string method) =>
+                [workspace.Native, "test", .. study, "--order", "rank", "--method", method, "--out", output];
             return Methods.Zip(Cost.Medians(size.Rounds, output, Array.ConvertAll(Methods, Command)), (method, cost) =>
-                (string[])[method, $"{size.Features:N0}", $"{size.Samples}", cost.Time, $"{cost.ProcessorSeconds:0.00} s", cost.Memory]);
+                (string[])
+                    [
+                        method,
+                        $"{size.Features:N0}",
+                        $"{size.Samples}",
+                        cost.Time,
+                        $"{cost.ProcessorSeconds:0.00} s",
+                        cost.Memory,
+                    ]
+            );
         }
         return Markdown.Timed(
             ["Method", "Features", "Samples", "Time", "Processor time", "Peak memory"],
@@ -165,13 +175,15 @@ internal static class Scaling
         string[] Row((int Features, int Arms, int PerArm) size)
         {
             string[] study = workspace.ManyArms(size.Features, size.Arms, size.PerArm);
-            string[] Command(string[] files) => [workspace.Native, "test", .. files, "--by", "arm", "--borrow", "--out", output];
+            string[] Command(string[] files) =>
+                [workspace.Native, "test", .. files, "--by", "arm", "--borrow", "--out", output];
             return
             [
                 $"{size.Features:N0}",
                 $"{size.Arms}",
                 $"{(size.Arms + 1) * size.PerArm:N0}",
-                .. Cost.Medians(3, output, Command(study[..1]), Command(study)).Select(cost => $"{cost.Time}, {cost.Memory}"),
+                .. Cost.Medians(3, output, Command(study[..1]), Command(study))
+                    .Select(cost => $"{cost.Time}, {cost.Memory}"),
             ];
         }
         return Markdown.Timed(

@@ -91,7 +91,13 @@ internal sealed class LocalFdr
                 : NormalTail.Probability(sides.Quantile(p) - mean)
                     + (sides.TwoSided ? NormalTail.Probability(sides.Quantile(p) + mean) : 0);
         double[] In(int bin) =>
-            [.. Means.Append(0).Select(mean => Math.Max(LeastShare * LeastShare, Below(Edge(bin), mean) - Below(Edge(bin + 1), mean)))];
+            [
+                .. Means
+                    .Append(0)
+                    .Select(mean =>
+                        Math.Max(LeastShare * LeastShare, Below(Edge(bin), mean) - Below(Edge(bin + 1), mean))
+                    ),
+            ];
         return [.. Enumerable.Range(0, Bins).Select(In)];
     }
 

@@ -14,6 +14,7 @@ internal static class Bin
     public const byte Large = 2;
 
     public const int Count = 3;
+
     /// <summary>Well above any threshold that a weighted p-value is likely to meet.</summary>
     public const double Tau = 0.2;
 

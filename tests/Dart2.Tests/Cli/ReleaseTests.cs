@@ -145,7 +145,17 @@ public class ReleaseTests : ToolTest
     private static void AssertKeeps(JsonNode old, JsonNode now, string name, bool sameValues)
     {
         Assert.True(old?.GetValueKind() == now?.GetValueKind(), $"'{name}' has changed its type or is gone.");
-        if (name is "version" or "guarantee" or "warnings" or "notes" or "message" or "text" or "methods_paragraph" or "references")
+        if (
+            name
+            is "version"
+                or "guarantee"
+                or "warnings"
+                or "notes"
+                or "message"
+                or "text"
+                or "methods_paragraph"
+                or "references"
+        )
             return;
         if (old is JsonObject fields)
             Assert.All(fields, field => AssertKeeps(field.Value, now[field.Key], field.Key, sameValues));

@@ -79,7 +79,9 @@ internal static class ValueProfile
 
     /// <summary>Whether no sample's values add up to more than 1, but for rounding.</summary>
     private static bool AreShares(float[][] rows) =>
-        Enumerable.Range(0, rows[0].Length).All(sample => rows.Sum(row => row[sample] > 0 ? row[sample] : 0) < MostTotalShare);
+        Enumerable
+            .Range(0, rows[0].Length)
+            .All(sample => rows.Sum(row => row[sample] > 0 ? row[sample] : 0) < MostTotalShare);
 
     private static (float Least, float Most) Range(float[][] rows)
     {

@@ -93,7 +93,9 @@ internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, d
         JointTest best = JointTest.Best(single, matrix, columns, scores, rows);
         double ratio = best.Ratio(scores, rows);
         bool isOutside = best == single && direction.IsAmongResiduals;
-        bool agrees = isOutside ? direction.IsFound : best.Agreement + Benefit / Math.Sqrt(rows.Length) >= LeastAgreement;
+        bool agrees = isOutside
+            ? direction.IsFound
+            : best.Agreement + Benefit / Math.Sqrt(rows.Length) >= LeastAgreement;
 
         double TypicalT(double[] along) => rows.Select(i => Math.Abs(matrix.Effect(i, along))).Median() * Math.Sqrt(df);
         bool isCentred = TypicalT([1]) < RemovedT;
@@ -173,7 +175,8 @@ internal sealed record MatrixCheck(Verdict Verdict, TestedDirection Direction, d
     /// </summary>
     private static bool IsEmpty(Residuals matrix, OwnScores scores)
     {
-        int Count(Func<int, bool> isSo) => Indices.Count(scores.Z.Length, i => Math.Abs(scores.Z[i]) > TraceOfScore && isSo(i));
+        int Count(Func<int, bool> isSo) =>
+            Indices.Count(scores.Z.Length, i => Math.Abs(scores.Z[i]) > TraceOfScore && isSo(i));
         int tested = Count(_ => true);
         return Count(matrix.IsEmpty) > MostEmpty * tested || Count(i => !matrix.Varies(i)) > MostConstant * tested;
     }

@@ -28,7 +28,6 @@ internal static class NoiseCorrelation
     /// </summary>
     public static double? Estimate(float[] z, float[] other)
     {
-        
         (long product, long squares, long otherSquares, int count) = (0, 0, 0, 0);
         for (int i = 0; i < z.Length; i++)
         {
@@ -79,7 +78,6 @@ internal static class NoiseCorrelation
             int[] weak = Indices.Where(z.Length, i => MathF.Abs(z[i] + sign * other[i]) < 2 * Bound);
             double variance = Math.Pow(Shrinkage.Spread(Array.ConvertAll(weak, i => z[i] - sign * other[i])), 2);
 
-            
             return weak.Length >= LeastTests
                 && variance / expected < LeastVariance * (1 - 3 * ErrorOfVariance / Math.Sqrt(weak.Length));
         }

@@ -177,7 +177,6 @@ internal static class CircularCheck
         double density = bins.Sum(bin => bin.Count) / bins.Sum(bin => bin.Width);
         double chiSquare = bins.Sum(bin => Math.Pow(bin.Count - density * bin.Width, 2) / (density * bin.Width));
 
-        
         return chiSquare < MostChiSquare + RoomPerTest * density;
     }
 

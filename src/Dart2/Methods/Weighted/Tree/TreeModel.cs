@@ -37,7 +37,6 @@ internal sealed class TreeModel
         Shape = shape;
         Penalty = penalty;
 
-        
         power = 1 + ExtraPower / (1 + PowerDecay * shape.Mean * shape.Mean);
         ceiling = WeakCeiling / Math.Pow(shape.Mean, CeilingDecay);
         Signal = StateVector.From(state => shape.Signal[Math.Min(state, last)]);

@@ -124,7 +124,9 @@ internal sealed class NestedEffects
         if (families.Length < FamiliesToSpare)
             return Contrast(families);
         KeySort.SortBy(families, family => KeySort.Key(Evidence(family)));
-        return Contrast(families.AsSpan(..^(int)((statistics.Sides.TwoSided ? TwoSidedSignalShare : SignalShare) * families.Length)));
+        return Contrast(
+            families.AsSpan(..^(int)((statistics.Sides.TwoSided ? TwoSidedSignalShare : SignalShare) * families.Length))
+        );
     }
 
     public SiblingContrasts Contrast(ReadOnlySpan<int> families)

@@ -84,7 +84,9 @@ internal sealed class SiblingContrasts(int families)
     {
         double excess = 0;
         foreach ((double square, double known, double slope, double weight) in contrasts)
-            excess += weight * (double.MinNative(Cap, inflation * square / (known + slope * v + NormalTail.Tiny)) - CappedMean);
+            excess +=
+                weight
+                * (double.MinNative(Cap, inflation * square / (known + slope * v + NormalTail.Tiny)) - CappedMean);
         return excess;
     }
 }
