@@ -8,8 +8,8 @@ internal static class SeedCheck
     // Enough to show both counts where a layer is kept about half of the time.
     private const int Seeds = 8;
 
-    // Each further seed costs as much as the run.
-    private const int MostTests = 50_000;
+    // Each further seed costs as much as the run, and nobody has asked for it. Up to here all take a second or two.
+    private const int MostTests = 5000;
 
     public static IEnumerable<Diagnostic> Review(MethodRun run, Study study, AnalysisOptions options)
     {
