@@ -93,8 +93,16 @@ internal sealed class SampleSpace(int samples, List<double[]> basis, int[][]? bl
         Math.Sqrt(Products.Dot(vector, vector)) is var length ? Array.ConvertAll(vector, value => value / length) : [];
 
     /// <summary>The vector over the samples that has these coordinates in the basis.</summary>
-    public double[] InSamples(double[] coordinates) =>
-        [.. Enumerable.Range(0, samples).Select(j => coordinates.Select((along, k) => along * basis[k][j]).Sum())];
+    public double[] InSamples(double[] coordinates)
+    {
+        double[] vector = new double[samples];
+        foreach ((double along, double[] axis) in coordinates.Zip(basis))
+        {
+            for (int j = 0; j < samples; j++)
+                vector[j] += along * axis[j];
+        }
+        return vector;
+    }
 
     /// <summary>Turns values into their residuals, and returns the length of those.</summary>
     public double Remove(Span<double> values, double[]? coordinates = null)

@@ -48,7 +48,7 @@ internal sealed class MatrixFit : NoiseModel
     private Rotations Rotations => new(Residuals, statistics, Matrix.Options.AreOneSided);
 
     /// <summary>What the statistics test, in the design's own words. Null if the matrix does not show it.</summary>
-    public string? Contrast(Covariate? effect) => ContrastName.Of(Check, Matrix.Terms, Residuals, statistics, effect);
+    public string? Contrast(Covariate? effect) => ContrastName.Of(Check, Matrix, statistics, effect);
 
     public override DrawMaker Draws(int seed) => Rotations.Draws(seed);
 

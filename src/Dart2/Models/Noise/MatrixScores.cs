@@ -52,9 +52,8 @@ internal static class MatrixScores
     /// </summary>
     public static float[] GivenOwnRow(TestedRows own, TestedRows other, int[] places)
     {
-        int[][] partners = Array.ConvertAll(other.Units!, unit =>
-            Indices.Where(own.Units!.Length, j => own.Units[j] == unit)
-        );
+        ILookup<string, int> samplesOf = Indices.UpTo(own.Units!.Length).ToLookup(j => own.Units[j]);
+        int[][] partners = Array.ConvertAll(other.Units!, unit => samplesOf[unit].ToArray());
         float[][] tested = [.. own.Directions.Select(direction => Single(own.Matrix.Space.InSamples(direction)))];
         float[][] design = [.. other.Matrix.Space.Basis.Select(Single)];
         float[] contrast = Single(other.Matrix.Space.InSamples(other.Directions[0]));

@@ -8,7 +8,11 @@ namespace Dart2;
 internal sealed record ModelledMatrix(Residuals Residuals, DataOptions Options, Model Terms, Diagnostic[] Notes)
     : INoiseSource
 {
-    public TestedModel Model => new(Residuals.Space.Samples, Residuals.Space.DegreesOfFreedom, Terms.Described, null);
+    // These depend on the samples alone, so every subset of the rows shares them.
+    public TestedModel Model { get; } =
+        new(Residuals.Space.Samples, Residuals.Space.DegreesOfFreedom, Terms.Described, null);
+
+    public TermShares Shares { get; } = new(Terms, Residuals.Space.Samples);
 
     public INoiseSource Among(int[] rows) => Among(rows, Options.Among(rows));
 

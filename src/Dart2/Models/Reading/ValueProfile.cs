@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace Dart2;
 
 /// <summary>What a matrix's values look like, and so on which scales they may have been tested.</summary>
@@ -40,12 +42,12 @@ internal static class ValueProfile
             ];
 
         float[] positive = [.. sample.SelectMany(row => row).Where(value => value > 0)];
-        Array.Sort(positive);
+
         if (least < 0 || positive.Length == 0)
             return [ValueScale.AsGiven, ValueScale.Ranks];
 
-        double low = positive[positive.Length / 100];
-        double skew = positive.Average() / positive[positive.Length / 2];
+        double low = ArrayStatistics.OrderStatisticInplace(positive, 1 + positive.Length / 100);
+        double skew = positive.Average() / ArrayStatistics.OrderStatisticInplace(positive, 1 + positive.Length / 2);
 
         bool areWhole = AreMostlyWhole(sample);
         double offset = areWhole ? 0.5 : low / 2;

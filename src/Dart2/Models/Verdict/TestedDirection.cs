@@ -28,6 +28,14 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
     // A fitted direction picks up a little of the other terms, so it must do clearly better than a plain one.
     private const double Margin = 0.03;
 
+    // On so many rows, two agreements differ by chance with a standard error of at most a fifth of this margin.
+    private const int RowsToScreen = 200;
+    private const double ScreeningMargin = 0.5;
+
+    // The residuals' directions are independent of the design's, so one of each cannot both agree so well. That spares
+    // the last search, whose work grows with the cube of the samples.
+    private const double MostForTwo = 0.85;
+
     /// <summary>Its coordinates in the basis of the design, if it lies there. Their sign is arbitrary.</summary>
     public double[]? Coordinates { get; init; }
 
@@ -66,17 +74,14 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
         int df = matrix.Space.DegreesOfFreedom;
         int size = matrix.Space.Basis.Count;
         int[] fitting = [.. sample.Where((_, k) => k % HeldOutEvery != 0)];
-        int[] heldOut = [.. sample.Except(fitting)];
+        int[] heldOut = [.. sample.Where((_, k) => k % HeldOutEvery == 0)];
 
         double[] ranks = RanksOfSizes(Indices.Gather(scores.Z, sample));
         double[] heldOutRanks = RanksOfSizes(Indices.Gather(scores.Z, heldOut));
 
-        TestedDirection InDesign(double[] direction, int[] judges) =>
-            new TestedDirection(i => matrix.Effect(i, direction), df) { Coordinates = direction }.Judged(
-                scores,
-                judges,
-                judges == sample ? ranks : heldOutRanks
-            );
+        TestedDirection Along(double[] direction) =>
+            new(i => matrix.Effect(i, direction), df) { Coordinates = direction };
+        TestedDirection InDesign(double[] direction) => Along(direction).Judged(scores, heldOut, heldOutRanks);
 
         // Each row is scaled to length 1, so that none with tiny residuals decides the fit.
         TestedDirection Contrast(bool withMean)
@@ -97,12 +102,12 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
                 [.. rows.Select(row => row[0])],
                 scores.HaveSigns
             );
-            TestedDirection fitted = InDesign([.. fit.Direction], heldOut);
+            TestedDirection fitted = InDesign([.. fit.Direction]);
 
             // A little of the mean stands for a test that scaled the samples in another way, and must stay.
             if (withMean)
                 return fitted;
-            TestedDirection exact = InDesign(Exact([.. fit.Direction], matrix.Space), heldOut);
+            TestedDirection exact = InDesign(Exact([.. fit.Direction], matrix.Space));
             return 1 - exact.Agreement < ForFitted * (1 - fitted.Agreement) + SameAgreement ? exact : fitted;
         }
 
@@ -120,15 +125,14 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
         }
 
         bool CanFit(int dimensions) => dimensions is > 1 and <= MostSearched && fitting.Length >= 4 * dimensions;
-        TestedDirection best = columns
-            .Append([1, .. new double[size - 1]])
-            .Select(direction => InDesign(direction, sample))
+        TestedDirection best = Likeliest([.. columns, [1, .. new double[size - 1]]], matrix, scores, sample)
+            .Select(direction => Along(direction).Judged(scores, sample, ranks))
             .MaxBy(direction => direction.Agreement)!;
         (int Dimensions, Func<TestedDirection> Fit)[] searches =
         [
             (size - 1, () => Contrast(withMean: false)),
             (size, () => Contrast(withMean: true)),
-            (df, Anywhere),
+            (best.Agreement > MostForTwo ? 0 : df, Anywhere),
         ];
         foreach ((int dimensions, Func<TestedDirection> fit) in searches)
         {
@@ -139,6 +143,23 @@ internal sealed record TestedDirection(Func<int, double> Effect, int Df)
                 best = fitted;
         }
         return best;
+    }
+
+    /// <summary>Those of many directions that could agree best with the statistics, as a few rows show.</summary>
+    private static IEnumerable<double[]> Likeliest(
+        double[][] directions,
+        Residuals matrix,
+        OwnScores scores,
+        int[] rows
+    )
+    {
+        int[] few = rows[..Math.Min(rows.Length, RowsToScreen)];
+        double[] ranks = RanksOfSizes(Indices.Gather(scores.Z, few));
+        double[] agreements = Array.ConvertAll(directions, direction =>
+            new TestedDirection(i => matrix.Effect(i, direction), 0).Judged(scores, few, ranks).Agreement
+        );
+        double least = agreements.Max() - ScreeningMargin;
+        return directions.Where((_, k) => agreements[k] >= least);
     }
 
     /// <summary>

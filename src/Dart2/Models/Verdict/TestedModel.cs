@@ -15,23 +15,18 @@ internal static class ContrastName
     // A fitted direction is a little off the true one. One that mixes two terms or three levels is far below this.
     private const double LeastShare = 0.9;
 
-    public static string? Of(
-        MatrixCheck check,
-        Model model,
-        Residuals matrix,
-        TestStatistics statistics,
-        Covariate? effect
-    )
+    public static string? Of(MatrixCheck check, ModelledMatrix modelled, TestStatistics statistics, Covariate? effect)
     {
+        (Residuals matrix, Model model, TermShares shares) = (modelled.Residuals, modelled.Terms, modelled.Shares);
         double[][] tested = [.. check.Tested.Select(matrix.Space.InSamples)];
         if (tested.Length == 0)
             return null;
         int term = Array.FindIndex(model.Terms, term =>
-            term != model.Absorbed && tested.Average(direction => ShareIn(term, model, direction)) > LeastShare
+            term != model.Absorbed && tested.Average(direction => shares.In(term, direction)) > LeastShare
         );
         if (term < 0)
             return null;
-        string name = model.Described[term].Name;
+        string name = modelled.Model.Terms[term].Name;
         if (
             model.Terms[term] is not [int only]
             || model.Variables[only] is not { Numbers: null } factor
@@ -58,18 +53,6 @@ internal static class ContrastName
             < 0 => $"{name} ({ends[0]} against {ends[1]})",
             0 => $"{name} (between {string.Join(" and ", ends.Order(StringComparer.Ordinal))})",
         };
-    }
-
-    /// <summary>The squared length of a unit vector in what the other terms leave of one term.</summary>
-    private static double ShareIn(int[] term, Model model, double[] direction)
-    {
-        var others = SampleSpace.Of(
-            direction.Length,
-            model.Terms.Where(other => other != term && other != model.Absorbed).SelectMany(model.ColumnsOf),
-            model.Blocks
-        );
-        var all = SampleSpace.Of(direction.Length, model.Columns, model.Blocks);
-        return Math.Pow(others.Remove([.. direction]), 2) - Math.Pow(all.Remove([.. direction]), 2);
     }
 
     /// <summary>

@@ -9,6 +9,12 @@ internal sealed class Combination
     // Enough for columns that are nearly alike.
     private const int Sweeps = 200;
 
+    // A sweep that moves no coefficient by more than this share of itself is the last.
+    private const double Settled = 1e-13;
+
+    // Short runs of tests stay in the cache, and lose no digits in single precision.
+    private const int RunLength = 1024;
+
     // A column matters if it explains this much, as a chi-square and as a share of all that is explained.
     private const double LeastChiSquare = 9;
     private const double LeastShare = 0.02;
@@ -59,14 +65,18 @@ internal sealed class Combination
     {
         double[,] products = new double[all.Length, all.Length];
 
-        // Short runs stay in the cache, and lose no digits in single precision.
-        foreach (int[] run in tests.Chunk(1024))
+        float[][] values = Array.ConvertAll(all, _ => new float[RunLength]);
+        foreach (int[] run in tests.Chunk(RunLength))
         {
-            float[][] values = Array.ConvertAll(all, column => Array.ConvertAll(run, test => column[test]));
+            for (int a = 0; a < all.Length; a++)
+            {
+                for (int k = 0; k < run.Length; k++)
+                    values[a][k] = all[a][run[k]];
+            }
             for (int a = 0; a < all.Length; a++)
             {
                 for (int b = 0; b <= a; b++)
-                    products[b, a] = products[a, b] += Products.Dot(values[a], values[b]);
+                    products[b, a] = products[a, b] += Products.Dot(values[a].AsSpan(0, run.Length), values[b]);
             }
         }
 
@@ -101,17 +111,23 @@ internal sealed class Combination
     {
         int count = columns.Length;
         double[] beta = new double[count];
-        for (int sweep = 0; sweep < Sweeps; sweep++)
+        // What the columns leave of each one's product with the target. Few of many columns move in a sweep.
+        double[] left = [.. beta.Select((_, k) => products[k, count])];
+        bool hasMoved = true;
+        for (int sweep = 0; sweep < Sweeps && hasMoved; sweep++)
         {
+            hasMoved = false;
             for (int k = 0; k < count; k++)
             {
-                double rest = products[k, count];
-                for (int other = 0; other < count; other++)
-                    rest -= other == k ? 0 : products[k, other] * beta[other];
+                double rest = left[k] + products[k, k] * beta[k];
                 double sign = signs[k] != 0 ? signs[k] : products[k, count];
 
                 // One more test's worth of variance keeps a column that is all but zero from being blown up.
-                beta[k] = rest * sign > 0 ? rest / (products[k, k] + 1) : 0;
+                double step = (rest * sign > 0 ? rest / (products[k, k] + 1) : 0) - beta[k];
+                hasMoved |= Math.Abs(step) > Settled * Math.Abs(beta[k]);
+                beta[k] += step;
+                for (int other = 0; other < count && step != 0; other++)
+                    left[other] -= step * products[k, other];
             }
         }
 
