@@ -49,11 +49,14 @@ internal static class TableWriter
     public static void RequireFitsInText(Table table)
     {
         if (table is StoredTable stored && stored.Columns.OfType<StoredNested>().FirstOrDefault() is { } nested)
-            throw table.File.Error(
-                $"the column {InputException.Quote(nested.Name)} {StoredNested.Cause}, which a text table would "
-                    + $"lose. Name a .parquet file in {Setting.Out}."
-            );
+            throw DoesNotFit(table, nested);
     }
+
+    private static InputException DoesNotFit(Table table, StoredColumn nested) =>
+        table.File.Error(
+            $"the column {InputException.Quote(nested.Name)} {StoredNested.Cause}, which a text table would lose. "
+                + $"Name a .parquet file in {Setting.Out}."
+        );
 
     /// <summary>A table of these columns alone.</summary>
     public static void WriteNew(Stream stream, byte separator, IReadOnlyList<CellColumn> columns, int rows)
@@ -130,10 +133,7 @@ internal static class TableWriter
                     if (AddGuarded(output, texts.Cell(row), separator))
                         Interlocked.Increment(ref guarded);
                 }),
-                _ => throw table.File.Error(
-                    $"the column {InputException.Quote(column.Name)} {StoredNested.Cause}, which a text table would "
-                        + $"lose. Name a .parquet file in {Setting.Out}."
-                ),
+                _ => throw DoesNotFit(table, column),
             };
 
         CellColumn[] all = [.. table.Columns.Select(Own), .. columns.Select(CellColumn.Of)];

@@ -23,6 +23,12 @@ public class ReleaseTests : ToolTest
         [("2.1.0", "data-dart2.tsv")] = (["g59", "g62", "g81", "g88"], 0),
     };
 
+    /// <summary>Diagnostics that were untrue, and are no longer given.</summary>
+    private static readonly Dictionary<(string, string), string> Withdrawn = new()
+    {
+        [("2.2.0", "tested-subject.tsv")] = "ignored-option",
+    };
+
     // Platforms differ in the last digits of a number.
     private const double Digits = 1e-9;
 
@@ -54,8 +60,12 @@ public class ReleaseTests : ToolTest
         string now = outcome
             .Json?.ToJsonString()
             .Replace(Escaped(Released(release, "") + Path.DirectorySeparatorChar), "");
-        if (File.Exists(summary))
-            AssertKeeps(JsonNode.Parse(File.ReadAllText(summary)), JsonNode.Parse(now), "", sameValues: !wasRotated);
+        if (!File.Exists(summary))
+            return;
+        JsonNode then = JsonNode.Parse(File.ReadAllText(summary));
+        if (Withdrawn.TryGetValue((release, parts[0]), out string code))
+            Assert.Equal(1, then["diagnostics"].AsArray().RemoveAll(one => (string)one["code"] == code));
+        AssertKeeps(then, JsonNode.Parse(now), "", sameValues: !wasRotated);
     }
 
     [Fact]
