@@ -10,7 +10,7 @@ namespace Dart2.Support;
 public static class Adopt
 {
     /// <summary>Keeps squared distances finite.</summary>
-    public const double LargestCoordinate = 1e100;
+    public const double LargestCoordinate = Require.LargestCoordinate;
 
     /// <summary>A negative entry is the natural log of a p-value.</summary>
     public static TestStatistics PValues(double[] p) => TestStatistics.AdoptPValues(p);

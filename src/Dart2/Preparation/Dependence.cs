@@ -106,7 +106,7 @@ public sealed class Dependence
     internal Dependence AsDefault() => new(Kind) { Reach = Reach, IsDefault = true };
 
     private static double Checked(double reach) =>
-        reach is > 0 and < Adopt.LargestCoordinate
+        reach is > 0 and < Require.LargestCoordinate
             ? reach
             : throw new ArgumentOutOfRangeException(nameof(reach), reach, "A reach must be positive and finite.");
 }

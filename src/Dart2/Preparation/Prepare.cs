@@ -36,10 +36,15 @@ internal static class Prepare
         Checked<Covariate>? worst = places
             .Where(column => column.Numbers is not null)
             .Select(column => check.Of(column.Name == "" ? new("the ordering", column.Numbers, null, null) : column))
-            .MinBy(column => (column.IsSound, column.Warning is null));
+            .MinBy(column => (column.IsSound, column.Warning is null, column.LooksLikeResult));
         return fitted with
         {
-            GivenSide = side is null ? null : new(side, worst?.IsSound ?? true, worst?.Warning),
+            GivenSide = side is null
+                ? null
+                : new(side, worst?.IsSound ?? true, worst?.Warning)
+                {
+                    LooksLikeResult = worst?.LooksLikeResult ?? false,
+                },
             GivenCovariates = [.. problem.Covariates.Select(check.Of)],
             Related = RelatedEvidence.Of(
                 fitted.Statistics,

@@ -4,7 +4,11 @@ namespace Dart2;
 /// <param name="Evidence">What the user gave.</param>
 /// <param name="IsSound">False if it carries the tests' own noise, or was not checked. No method then sees it.</param>
 /// <param name="Warning">Why it is not sound, or why it may not be.</param>
-internal sealed record Checked<T>(T Evidence, bool IsSound = true, Diagnostic? Warning = null);
+internal sealed record Checked<T>(T Evidence, bool IsSound = true, Diagnostic? Warning = null)
+{
+    /// <summary>The only doubt is that it seems to be another test's result, which may well be of other samples.</summary>
+    public bool LooksLikeResult { get; init; }
+}
 
 /// <summary>
 /// One set of tests, with all that is settled before a method runs: what was tested, which evidence is sound, and how

@@ -26,7 +26,7 @@ public class RouteTests
             ("Always", Ordered),
             ("There is no side information", Bare),
             ("Fewer than two", Bare with { Side = SideInformation.FromOrder(Seeded.Many(Genes, _ => double.NaN)) }),
-            ("The tests may be correlated", Ordered with { Dependence = Dependence.Estimated }),
+            ("The tests may be correlated", Ordered with { Dependence = Matrix(MadeUpStudy.Of(Genes, 5)) }),
             ("`--position`", OnGenome),
             ("`--data` or `--nulls`, with neighbours", Ordered with { Dependence = Matrix(Made) }),
             ("`--reach`", OnGenome with { Dependence = Dependence.WithinReach(2e5) }),

@@ -11,9 +11,11 @@ internal static class EvidenceNotes
             study.GivenSide?.Warning,
             .. study.Related.Columns.Select(column => column.Diagnostic),
         ];
+
+        // An ordering by another study's p-values is the use that the published methods were made for.
         Diagnostic?[] said =
             run.Method.TakesCovariates ? ofWeights
-            : run.Method.UsesSideInformation ? [study.GivenSide?.Warning]
+            : run.Method.UsesSideInformation && study.GivenSide is { LooksLikeResult: false } side ? [side.Warning]
             : [];
         return said.OfType<Diagnostic>().Select(one => one with { Method = run.Method });
     }

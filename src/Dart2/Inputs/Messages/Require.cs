@@ -5,6 +5,9 @@ namespace Dart2.Support;
 /// <summary>Argument checks that several entry points share.</summary>
 internal static class Require
 {
+    /// <summary>Keeps squared distances finite.</summary>
+    public const double LargestCoordinate = 1e100;
+
     public static void Alpha(double alpha)
     {
         if (alpha is not (> 0 and < 1))

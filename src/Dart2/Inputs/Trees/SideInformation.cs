@@ -64,9 +64,9 @@ public abstract class SideInformation
     public static SideInformation FromCoordinates(IReadOnlyList<double[]> axes, IReadOnlyList<string>? ids = null)
     {
         int count = CommonLength(axes, axis => axis.Length, nameof(axes));
-        if (axes.Any(axis => axis.Any(value => Math.Abs(value) > Adopt.LargestCoordinate)))
+        if (axes.Any(axis => axis.Any(value => Math.Abs(value) > Require.LargestCoordinate)))
             throw new ArgumentException(
-                $"A coordinate is infinite, or larger than {Adopt.LargestCoordinate}.",
+                $"A coordinate is infinite, or larger than {Require.LargestCoordinate}.",
                 nameof(axes)
             );
         return new Coordinates([.. axes.Select(axis => axis.ToArray())], TieBreaker.FromIds(ids, count));
@@ -143,7 +143,7 @@ public abstract class SideInformation
         Require.SameCount(lengths.IsEmpty ? from.Length : lengths.Length, from.Length, nameof(lengths));
         if (from.ContainsAnyExceptInRange(0, count - 1) || to.ContainsAnyExceptInRange(0, count - 1))
             throw new ArgumentException("An edge has an end that is no hypothesis.", nameof(from));
-        if (lengths.ToArray().Any(length => !(length is >= 0 and <= Adopt.LargestCoordinate)))
+        if (lengths.ToArray().Any(length => !(length is >= 0 and <= Require.LargestCoordinate)))
             throw new ArgumentException("A length is negative, or not finite.", nameof(lengths));
         return new Graph(count, from, to, lengths, ties);
     }

@@ -52,26 +52,31 @@ internal sealed partial class CovariateCheck(TestStatistics statistics, MatrixFi
         if (column.Numbers is null)
             return new(column);
         if (matrix?.Rows is null)
-            return new(column, Warning: ByLooks(column));
+            return ByLooks(column);
         if (Fault(column) is not { } fault)
             return new(column);
         string text = $"{column.Description} was not used, since it carries the test's own noise. {fault}";
         return new(column, IsSound: false, Diagnostic.Warning("covariate-dropped", text));
     }
 
-    private static Diagnostic? ByLooks(Covariate column)
+    private static Checked<Covariate> ByLooks(Covariate column)
     {
-        string? doubt =
-            ErrorName().IsMatch(column.Name) || VarianceName().IsMatch(column.Name)
-                ? "a standard error or a variance. If it comes from these samples, many discoveries may be "
+        Checked<Covariate> Doubted(string doubt) =>
+            new(column, Warning: Diagnostic.Warning("covariate-doubtful", $"{column.Description} looks like {doubt}"));
+        if (ErrorName().IsMatch(column.Name) || VarianceName().IsMatch(column.Name))
+            return Doubted(
+                "a standard error or a variance. If it comes from these samples, many discoveries may be "
                     + $"false. Use the mean instead, or give {Setting.Data} so that it can be checked."
-            : PValueName().IsMatch(column.Name) || LooksLikePValues(column.Numbers!)
-                ? "another test's p-value. If that shares samples or individuals with these tests, many "
-                    + $"discoveries may be false. {ContrastRemedy}"
-            : null;
-        return doubt is null
-            ? null
-            : Diagnostic.Warning("covariate-doubtful", $"{column.Description} looks like {doubt}");
+            );
+        if (!PValueName().IsMatch(column.Name) && !LooksLikePValues(column.Numbers!))
+            return new(column);
+        return Doubted(
+            "another test's p-value. If that shares samples or individuals with these tests, many "
+                + $"discoveries may be false. {ContrastRemedy}"
+        ) with
+        {
+            LooksLikeResult = true,
+        };
     }
 
     /// <summary>Flat up to 1, with a spike at 0.</summary>

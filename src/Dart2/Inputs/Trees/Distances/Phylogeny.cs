@@ -24,7 +24,7 @@ internal sealed class Phylogeny : DistanceInformation
         for (int node = 1; node < parents.Length; node++)
             depths[node] = depths[parents[node]] + branchLengths[node];
         double height = depths.Max();
-        if (height > Adopt.LargestCoordinate)
+        if (height > Require.LargestCoordinate)
             throw new ArgumentException("The branch lengths are too large.", nameof(branchLengths));
         unitsPerLength = height > 0 ? Math.Pow(10, Math.Min(300, Math.Floor(Math.Log10(5e14 / height)))) : 1;
         for (int node = 1; node < parents.Length; node++)
