@@ -1,5 +1,6 @@
 using System.Text;
 using Dart2.IO;
+using MathNet.Numerics.Statistics;
 
 namespace Dart2.Reports;
 
@@ -23,16 +24,7 @@ internal sealed class ArrayFigure(Run run, ArrayLayout layout)
             : tested.MaxBy(run.Statistics.Evidence);
 
     // A few extreme values must not leave the rest pale.
-    private double Limit { get; } =
-        Math.Max(
-            1e-9,
-            MathNet.Numerics.Statistics.Statistics.Quantile(
-                Indices
-                    .Where(run.Statistics.Count, run.Statistics.IsTested)
-                    .Select(i => Math.Abs(run.Input.Shown.ValueAt(i))),
-                0.998
-            )
-        );
+    private double Limit { get; } = Math.Max(1e-9, Strengths(run).Quantile(0.998));
 
     public bool CanDraw => tested.Length > 0;
 
@@ -53,14 +45,15 @@ internal sealed class ArrayFigure(Run run, ArrayLayout layout)
         return Svg.Column([Legend(width), .. panels.Select(panel => Panel(panel.Across, panel.Down, width))]);
     }
 
-    private static string Colour(double share) =>
-        Math.Abs(share) is var size && share > 0
-            ? size < 0.5
-                ? Palette.Blend("#f7f7f7", "#f4a582", 2 * size)
-                : Palette.Blend("#f4a582", "#b2182b", 2 * size - 1)
-            : size < 0.5
-                ? Palette.Blend("#f7f7f7", "#92c5de", 2 * size)
-                : Palette.Blend("#92c5de", "#2166ac", 2 * size - 1);
+    private static IEnumerable<double> Strengths(Run run) =>
+        Indices.Where(run.Statistics.Count, run.Statistics.IsTested).Select(i => Math.Abs(run.Input.Shown.ValueAt(i)));
+
+    private static string Colour(double share)
+    {
+        (string pale, string deep) = share > 0 ? ("#f4a582", "#b2182b") : ("#92c5de", "#2166ac");
+        double size = Math.Abs(share);
+        return size < 0.5 ? Palette.Blend("#f7f7f7", pale, 2 * size) : Palette.Blend(pale, deep, 2 * size - 1);
+    }
 
     /// <summary>The sides of the marked cells that face an unmarked one.</summary>
     private static string Outline(Func<int, int, bool> isMarked, int columns, int rows)
@@ -86,17 +79,11 @@ internal sealed class ArrayFigure(Run run, ArrayLayout layout)
 
     private Svg Legend(int width)
     {
-        string boxes = string.Concat(
-            Enumerable
-                .Range(0, 21)
-                .Select(k =>
-                    $"<rect x=\"{Left + 10 * k}\" y=\"4\" width=\"10.5\" height=\"12\" "
-                    + $"fill=\"{Colour(k / 10.0 - 1)}\"/>"
-                )
-        );
-        string ticks = string.Concat(
-            Enumerable.Range(-1, 3).Select(k => Svg.Text(Left + 105 * (k + 1), 30, $"{k * Limit:0.0;−0.0;0}", size: 12))
-        );
+        static string Swatch(int k) =>
+            $"<rect x=\"{Left + 10 * k}\" y=\"4\" width=\"10.5\" height=\"12\" fill=\"{Colour(k / 10.0 - 1)}\"/>";
+        string Tick(int k) => Svg.Text(Left + 105 * (k + 1), 30, $"{k * Limit:0.0;−0.0;0}", size: 12);
+        string boxes = string.Concat(Enumerable.Range(0, 21).Select(Swatch));
+        string ticks = Tick(-1) + Tick(0) + Tick(1);
         return new(width, 36, boxes + ticks + Svg.Text(Left - 10, 15, run.Input.Shown.Name, "end"));
     }
 
@@ -123,60 +110,36 @@ internal sealed class ArrayFigure(Run run, ArrayLayout layout)
 
         int wide = layout.IsOfLinks ? Math.Min(width - Left - 16, 640) : width - Left - 16;
         int high = layout.IsOfLinks ? wide : Math.Clamp(10 * rows, 40, down.Values is null ? 660 : 300);
-        string image = Png.Of(columns, rows, (x, y) =>
-            Convert.FromHexString(
-                cells[y * columns + x] is >= 0 and var i
-                    ? Colour(Math.Clamp(run.Input.Shown.ValueAt(i) / Limit, -1, 1))[1..]
-                    : "c9cdd3"
-            )
-        );
-        bool IsFound(int x, int y) =>
-            x >= 0
-            && y >= 0
-            && x < columns
-            && y < rows
-            && cells[y * columns + x] is >= 0 and var i
-            && run.Main.Result.IsRejected(i);
+        string ColourOf(int i) => i < 0 ? Palette.Faint : Colour(Math.Clamp(run.Input.Shown.ValueAt(i) / Limit, -1, 1));
+        string image = Png.Of(columns, rows, (x, y) => Convert.FromHexString(ColourOf(cells[y * columns + x])[1..]));
+        int TestAt(int x, int y) => x >= 0 && y >= 0 && x < columns && y < rows ? cells[y * columns + x] : -1;
+        bool IsFound(int x, int y) => TestAt(x, y) is >= 0 and var i && run.Main.Result.IsRejected(i);
         string picture =
             $"<image width=\"{wide}\" height=\"{high}\" preserveAspectRatio=\"none\" "
             + $"style=\"image-rendering:pixelated\" href=\"{image}\"/>"
             + $"<path transform=\"scale({(double)wide / columns:0.#####} {(double)high / rows:0.#####})\" "
             + $"fill=\"none\" stroke=\"#000\" stroke-width=\"{(rows > 200 ? 0.4 : 1)}\" "
             + $"vector-effect=\"non-scaling-stroke\" d=\"{Outline(IsFound, columns, rows)}\"/>";
+        string RowLabel(int step)
+        {
+            double y = (Y(step) + 0.5) * high / rows + 3.5;
+            return Svg.Text(-5, y, Svg.Shortened(down.Labels[step], 11), "end", size: down.Values is null ? 9 : 12);
+        }
+        string ColumnLabel(int step)
+        {
+            double x = (X(step) + 0.5) * wide / columns;
+            return $"<path stroke=\"{Palette.Muted}\" d=\"M{x:0.#} {high}v4\"/>"
+                + Svg.Text(x, high + 16, Svg.Shortened(across.Labels[step], 10), size: 12);
+        }
         string labels =
-            string.Concat(
-                Ticks(down, high / (down.Values is null ? 10 : 36))
-                    .Select(step =>
-                        Svg.Text(
-                            -5,
-                            (Y(step) + 0.5) * high / rows + 3.5,
-                            Svg.Shortened(down.Labels[step], 11),
-                            "end",
-                            size: down.Values is null ? 9 : 12
-                        )
-                    )
-            )
-            + string.Concat(
-                Ticks(across, wide / 70)
-                    .Select(step =>
-                        (X(step) + 0.5) * wide / columns is var x
-                            ? $"<path stroke=\"{Palette.Muted}\" d=\"M{x:0.#} {high}v4\"/>"
-                                + Svg.Text(x, high + 16, Svg.Shortened(across.Labels[step], 10), size: 12)
-                            : ""
-                    )
-            );
+            string.Concat(Ticks(down, high / (down.Values is null ? 10 : 36)).Select(RowLabel))
+            + string.Concat(Ticks(across, wide / 70).Select(ColumnLabel))
+            + Svg.Text(wide / 2.0, high + 34, layout.IsOfLinks ? "node" : across.Name);
         string title = layout.IsOfLinks
             ? ""
             : down.Name + string.Concat(fixedAxes.Select(axis => $", at {axis.Name} {axis.Labels[axis.Steps[peak]]}"));
-        return new(
-            width,
-            Top + high + 42,
-            Svg.Text(4, Top - 8, title, "start")
-                + $"<g transform=\"translate({Left} "
-                + $"{Top})\">{picture}{labels}"
-                + Svg.Text(wide / 2.0, high + 34, layout.IsOfLinks ? "node" : across.Name)
-                + "</g>"
-        );
+        string panel = $"<g transform=\"translate({Left} {Top})\">{picture}{labels}</g>";
+        return new(width, Top + high + 42, Svg.Text(4, Top - 8, title, "start") + panel);
     }
 
     private (bool, double) Rank(int i) => (run.Main.Result.IsRejected(i), run.Statistics.Evidence(i));

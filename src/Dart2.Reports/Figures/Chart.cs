@@ -51,31 +51,10 @@ internal sealed partial class Chart
     public Axis Y { get; }
 
     public static LinearAxis Axis(string? title, double low, double high) =>
-        new()
-        {
-            Title = title,
-            Minimum = low,
-            Maximum = high > low ? high : low + 1,
-            MinorTickSize = 0,
-            MajorTickSize = 4,
-            IntervalLength = 50,
-            AxisTitleDistance = 12,
-            TicklineColor = OxyColor.Parse(Palette.Muted),
-            LabelFormatter = Tick,
-        };
+        Styled(new LinearAxis { IntervalLength = 50 }, title, low, high > low ? high : low + 1);
 
     public static LogarithmicAxis LogAxis(string title, double low, double high) =>
-        new()
-        {
-            Title = title,
-            Minimum = low,
-            Maximum = high,
-            MinorTickSize = 0,
-            MajorTickSize = 4,
-            AxisTitleDistance = 12,
-            TicklineColor = OxyColor.Parse(Palette.Muted),
-            LabelFormatter = Tick,
-        };
+        Styled(new LogarithmicAxis(), title, low, high);
 
     /// <summary>An axis with ticks only at whole numbers.</summary>
     public static LinearAxis CountAxis(string? title, double low, double high)
@@ -158,6 +137,20 @@ internal sealed partial class Chart
         body = body.Replace("\"Arial\"", "\"Arial, Helvetica, sans-serif\"", StringComparison.Ordinal);
         body = LongFraction().Replace(Indentation().Replace(body, "><"), "$1");
         return new Svg(Width, Height, body + string.Concat(overlays.Select(overlay => overlay())));
+    }
+
+    private static T Styled<T>(T axis, string? title, double low, double high)
+        where T : Axis
+    {
+        axis.Title = title;
+        axis.Minimum = low;
+        axis.Maximum = high;
+        axis.MinorTickSize = 0;
+        axis.MajorTickSize = 4;
+        axis.AxisTitleDistance = 12;
+        axis.TicklineColor = OxyColor.Parse(Palette.Muted);
+        axis.LabelFormatter = Tick;
+        return axis;
     }
 
     private static string Tick(double value) =>

@@ -17,12 +17,9 @@ internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree)
     private Func<int, int, Svg> Quantiles => field ??= EvidenceFigures.Quantiles(run);
 
     public static string Caption(Run run, Places places) =>
-        Subject(places)
-        + (
-            places.Axes.Length == 1 && run.Analysis.BhRejectedCount > 0
-                ? " The dashed blue line is BH's threshold."
-                : ""
-        );
+        places.Axes.Length == 1 && run.Analysis.BhRejectedCount > 0
+            ? Subject(places) + " The dashed blue line is BH's threshold."
+            : Subject(places);
 
     private static string Subject(Places places) =>
         places switch
@@ -39,24 +36,17 @@ internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree)
     public Svg Draw(int width)
     {
         bool isWide = width > 500;
+        LinearAxis Ranks() => Chart.CountAxis("rank in the ordering", 0, leaves.Length + 1);
         Chart chart = places switch
         {
             { Chromosomes: not null } => Manhattan(isWide ? width - QuantilesWidth : width),
-            { Kind: PlaceKind.Rank } => Along(
-                width,
-                Chart.CountAxis("rank in the ordering", 0, leaves.Length + 1),
-                leaf => leaf + 1
-            ),
+            { Kind: PlaceKind.Rank } => Along(width, Ranks(), leaf => leaf + 1),
             { Axes: [var axis] } => Along(width, Spanning("coordinate", axis), leaf => axis[leaves[leaf]]),
             _ => Map(width, places.Axes[0], places.Axes[1]),
         };
-        Svg[] panels =
-        [
-            chart.Draw($"map{width}"),
-            .. places.Kind == PlaceKind.Genome
-                ? [Quantiles(isWide ? QuantilesWidth : width, Height)]
-                : Array.Empty<Svg>(),
-        ];
+        List<Svg> panels = [chart.Draw($"map{width}")];
+        if (places.Kind == PlaceKind.Genome)
+            panels.Add(Quantiles(isWide ? QuantilesWidth : width, Height));
         return Svg.Column(EvidenceFigures.Key(run, width), isWide ? Svg.Row(panels) : Svg.Column(panels));
     }
 
@@ -97,11 +87,8 @@ internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree)
         if (Genome.Chromosomes is [var (only, _)])
         {
             double[] positions = places.Axes[0];
-            Chart one = Along(
-                width,
-                Spanning($"position on chromosome {run.Input.ChromosomeOf?.Invoke(only)}", positions),
-                leaf => positions[leaves[leaf]]
-            );
+            LinearAxis axis = Spanning($"position on chromosome {run.Input.ChromosomeOf?.Invoke(only)}", positions);
+            Chart one = Along(width, axis, leaf => positions[leaves[leaf]]);
             one.X.IntervalLength = 80;
             one.Overlay(() => PeakLabels.Draw(run, one, peak => positions[peak]));
             return one;
@@ -109,12 +96,8 @@ internal sealed class DiscoveryMap(Run run, Places places, AggregationTree tree)
 
         double[] along = Genome.Places;
         bool[] isShaded = Genome.IsShaded;
-        Chart chart = Along(
-            width,
-            Chart.BareAxis("chromosome", -Genome.Gap, Genome.End),
-            leaf => along[leaf],
-            leaf => isShaded[leaf]
-        );
+        LinearAxis chromosomes = Chart.BareAxis("chromosome", -Genome.Gap, Genome.End);
+        Chart chart = Along(width, chromosomes, leaf => along[leaf], leaf => isShaded[leaf]);
         chart.Overlay(() => PeakLabels.Draw(run, chart, peak => along[Array.IndexOf(leaves, peak)]));
         chart.Overlay(() =>
         {

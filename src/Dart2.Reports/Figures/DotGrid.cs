@@ -12,14 +12,10 @@ internal sealed class DotGrid(Chart chart, (string Colour, double Size)[] styles
     {
         List<Pixel>[] ranges = Parallelism.MapRanges(count, (start, end) => Thinned(start, end, dot), RangeLength);
         ILookup<int, Pixel> drawn = ranges.SelectMany(range => range).DistinctBy(Square).ToLookup(pixel => pixel.Style);
-        return string.Concat(
-            styles.Select(
-                (style, k) =>
-                    $"<path d=\"{string.Concat(drawn[k].Select(pixel => $"M{pixel.Left} {pixel.Top}h0"))}\" "
-                    + $"stroke=\"{style.Colour}\" stroke-width=\"{style.Size}\" stroke-linecap=\"round\" "
-                    + "fill=\"none\"/>"
-            )
-        );
+        string PathOf((string Colour, double Size) style, int k) =>
+            $"<path d=\"{string.Concat(drawn[k].Select(pixel => $"M{pixel.Left} {pixel.Top}h0"))}\" "
+            + $"stroke=\"{style.Colour}\" stroke-width=\"{style.Size}\" stroke-linecap=\"round\" fill=\"none\"/>";
+        return string.Concat(styles.Select(PathOf));
     }
 
     private List<Pixel> Thinned(int start, int end, Func<int, (int Style, double X, double Y)> dot)

@@ -11,22 +11,15 @@ internal static class EvidenceFigures
 
     private const int Bins = 20;
 
-    public static Svg Key(Run run, int width) =>
-        Svg.Legend(
-            width,
-            [
-                .. run.Gained.Count > 0
-                    ? [(Palette.Gained, $"discovery that {run.Baseline.Name} misses")]
-                    : Array.Empty<(string, string)>(),
-                (
-                    Palette.Shared,
-                    run.Main.Method == Procedures.Bh && run.Gained.Count == 0
-                        ? "discovery"
-                        : $"discovery that {run.Baseline.Name} makes too"
-                ),
-                (Palette.Faint, "other"),
-            ]
-        );
+    public static Svg Key(Run run, int width)
+    {
+        bool isBh = run.Main.Method == Procedures.Bh && run.Gained.Count == 0;
+        string shared = isBh ? "discovery" : $"discovery that {run.Baseline.Name} makes too";
+        List<(string, string)> key = [(Palette.Shared, shared), (Palette.Faint, "other")];
+        if (run.Gained.Count > 0)
+            key.Insert(0, (Palette.Gained, $"discovery that {run.Baseline.Name} misses"));
+        return Svg.Legend(width, key);
+    }
 
     /// <summary>Minus log10 of the p-value, cut at <see cref="MostEvidence"/>.</summary>
     public static double Evidence(TestStatistics statistics, int i) =>
@@ -46,18 +39,12 @@ internal static class EvidenceFigures
         double Expected(int rank) => -Math.Log10((rank + 0.5) / tests.Length);
 
         // The genomic inflation factor: the median chi-square over a null's.
-        double inflation = Math.Pow(
-            NormalTail.Quantile(statistics.PValue(tests[tests.Length / 2]) / 2) / NormalTail.Quantile(0.25),
-            2
-        );
+        double median = statistics.PValue(tests[tests.Length / 2]);
+        double inflation = Math.Pow(NormalTail.Quantile(median / 2) / NormalTail.Quantile(0.25), 2);
         return (width, height) =>
         {
-            var chart = new Chart(
-                width,
-                height,
-                Chart.Axis("expected −log₁₀ p", 0, 1.04 * Expected(0)),
-                EvidenceAxis(evidence[0])
-            );
+            LinearAxis expected = Chart.Axis("expected −log₁₀ p", 0, 1.04 * Expected(0));
+            var chart = new Chart(width, height, expected, EvidenceAxis(evidence[0]));
             chart.X.IntervalLength = 30;
             chart.Line(Palette.Ink, [(0, 0), (Expected(0), Expected(0))], 1, dashed: true);
             dots.AddTo(chart, Expected, rank => evidence[rank]);
@@ -110,22 +97,13 @@ internal static class EvidenceFigures
 
     private static Svg Histogram(Run run, int[] all, int[] found, int[] shared, int width)
     {
-        TestStatistics statistics = run.Statistics;
         var chart = new Chart(width, 240, Chart.Axis("p-value", 0, 1), Chart.CountAxis("tests", 0, 1.05 * all.Max()));
-        void Bars(string colour, int[] counts) =>
-            chart.Bars(
-                colour,
-                counts.Select((count, bin) => ((bin + 0.05) / Bins, (bin + 0.95) / Bins, (double)count))
-            );
-        Bars(Palette.Faint, all);
-        Bars(Palette.Gained, found);
-        Bars(Palette.Shared, shared);
-        chart.Line(
-            Palette.Ink,
-            [(0, (double)statistics.Tested / Bins), (1, (double)statistics.Tested / Bins)],
-            1,
-            dashed: true
-        );
+        static (double, double, double) Bar(int count, int bin) => ((bin + 0.05) / Bins, (bin + 0.95) / Bins, count);
+        chart.Bars(Palette.Faint, all.Select(Bar));
+        chart.Bars(Palette.Gained, found.Select(Bar));
+        chart.Bars(Palette.Shared, shared.Select(Bar));
+        double flat = (double)run.Statistics.Tested / Bins;
+        chart.Line(Palette.Ink, [(0, flat), (1, flat)], 1, dashed: true);
         return Svg.Column(Key(run, width), chart.Draw($"histogram{width}"));
     }
 
@@ -133,18 +111,12 @@ internal static class EvidenceFigures
     {
         double alpha = run.Main.Result.Alpha;
         double top = 1.05 * Math.Max(1, Math.Max(own[^1].Y, bh[^1].Y));
-        var chart = new Chart(
-            Math.Min(width, 520),
-            280,
-            Chart.Axis("target false discovery rate", 0, own[^1].X),
-            Chart.CountAxis("discoveries", 0, top)
-        );
+        LinearAxis targets = Chart.Axis("target false discovery rate", 0, own[^1].X);
+        var chart = new Chart(Math.Min(width, 520), 280, targets, Chart.CountAxis("discoveries", 0, top));
         chart.Line(Palette.Muted, [(alpha, 0), (alpha, top)], 1, dashed: true);
         chart.Line(Palette.Shared, bh, 2);
         chart.Line(Palette.Gained, own, 2);
-        return Svg.Column(
-            Svg.Legend(chart.Width, [(Palette.Gained, run.Main.Method.Title), (Palette.Shared, "BH")]),
-            chart.Draw($"alpha{width}")
-        );
+        Svg key = Svg.Legend(chart.Width, [(Palette.Gained, run.Main.Method.Title), (Palette.Shared, "BH")]);
+        return Svg.Column(key, chart.Draw($"alpha{width}"));
     }
 }

@@ -13,31 +13,15 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
     public Svg Draw(int width)
     {
         // With no discovery, the strongest voxel stands in for a peak.
-        int[] peaks =
-        [
-            .. run
-                .Analysis.Regions.Take(MostPeaks)
-                .Select(region => region.Peak)
-                .DefaultIfEmpty(
-                    Indices.Where(image.Voxels.Length, run.Statistics.IsTested).MaxBy(run.Statistics.Evidence)
-                ),
-        ];
+        int strongest = Indices.Where(image.Voxels.Length, run.Statistics.IsTested).MaxBy(run.Statistics.Evidence);
+        int[] peaks = [.. run.Analysis.Regions.Take(MostPeaks).Select(region => region.Peak).DefaultIfEmpty(strongest)];
         int[] axes = VoxelAxes();
-        int[] worlds =
-        [
-            .. Enumerable
-                .Range(0, 3)
-                .Where(world => Others(world).All(other => image.Shape[axes[other]] > 1))
-                .DefaultIfEmpty(2),
-        ];
+        bool HasArea(int world) => Others(world).All(other => image.Shape[axes[other]] > 1);
+        int[] worlds = [.. Enumerable.Range(0, 3).Where(HasArea).DefaultIfEmpty(2)];
         double extent = Enumerable.Range(0, 3).Max(axis => image.Shape[axis] * Step(axis));
         int tile = Math.Min(width / worlds.Length, 290);
-        return Svg.Column([
-            scale.Legend(width),
-            .. peaks.Select(peak =>
-                Svg.Row(worlds.Select(world => Slice(peak, world, axes, tile, (tile - 8) / extent)))
-            ),
-        ]);
+        Svg Through(int peak) => Svg.Row(worlds.Select(world => Slice(peak, world, axes, tile, (tile - 8) / extent)));
+        return Svg.Column([scale.Legend(width), .. peaks.Select(Through)]);
     }
 
     private static int[] Others(int world) => [.. Enumerable.Range(0, 3).Where(other => other != world)];
@@ -74,10 +58,11 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
         foreach (int i in Indices.Where(image.Voxels.Length, i => image.Index(i, axes[world]) == level))
         {
             ref int cell = ref cells[Cell(i, up, false) * columns + Cell(i, across, true)];
-            cell =
-                cell is -1 or ScoreScale.Tested && (run.Input.Underlay is null || scale.ShadeOf(i) != ScoreScale.Tested)
-                    ? scale.ShadeOf(i)
-                    : cell;
+            if (
+                cell is -1 or ScoreScale.Tested
+                && (run.Input.Underlay is null || scale.ShadeOf(i) != ScoreScale.Tested)
+            )
+                cell = scale.ShadeOf(i);
         }
 
         // The anatomy is finer than the map, so each cell gets several pixels.
@@ -90,11 +75,9 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
         byte[] Grey(int x, int y)
         {
             double[] place = new double[3];
-            (place[axes[world]], place[axes[across]], place[axes[up]]) = (
-                level,
-                IndexAt(x, across, true),
-                IndexAt(y, up, false)
-            );
+            place[axes[world]] = level;
+            place[axes[across]] = IndexAt(x, across, true);
+            place[axes[up]] = IndexAt(y, up, false);
             return Arrays.Filled(3, run.Input.Underlay!(place));
         }
         string anatomy = run.Input.Underlay is null
@@ -116,12 +99,9 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
             + $"shape-rendering=\"crispEdges\">{anatomy}{Paths(cells, columns)}</g>"
             + $"<path stroke=\"{ink}\" stroke-width=\".5\" d=\"{cross}\"/>"
             + sides;
-        return new Svg(
-            tile,
-            (int)(rows * high) + 36,
-            Svg.Text(tile / 2.0, 16, $"{"xyz"[world]} = {image.Millimetres(peak, world):0} mm", size: 12)
-                + $"<g transform=\"translate({(tile - columns * wide) / 2:0.#} 22)\">{picture}</g>"
-        );
+        string title = Svg.Text(tile / 2.0, 16, $"{"xyz"[world]} = {image.Millimetres(peak, world):0} mm", size: 12);
+        string centred = $"<g transform=\"translate({(tile - columns * wide) / 2:0.#} 22)\">{picture}</g>";
+        return new Svg(tile, (int)(rows * high) + 36, title + centred);
     }
 
     /// <summary>One path for each shade, made of horizontal runs of cells.</summary>
@@ -137,14 +117,9 @@ internal sealed class ImageSlices(Run run, VoxelGrid image)
                 .Append(FormattableString.Invariant($"M{start % columns} {start / columns}h{end - start}"));
         }
 
-        return string.Concat(
-            paths
-                .Where(path => path.Key >= 0)
-                .Select(path =>
-                    $"<path transform=\"translate(0 .5)\" stroke=\"{ScoreScale.Colour(path.Key)}\" "
-                    + "stroke-width=\"1.03\" "
-                    + $"d=\"{path.Value}\"/>"
-                )
-        );
+        string PathOf(int shade) =>
+            $"<path transform=\"translate(0 .5)\" stroke=\"{ScoreScale.Colour(shade)}\" "
+            + $"stroke-width=\"1.03\" d=\"{paths[shade]}\"/>";
+        return string.Concat(paths.Keys.Where(shade => shade >= 0).Select(PathOf));
     }
 }

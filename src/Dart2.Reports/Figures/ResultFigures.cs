@@ -7,12 +7,9 @@ public static class ResultFigures
 {
     public static Svg Layers(ScreeningResult result, int width)
     {
-        var chart = new Chart(
-            width,
-            200,
-            Chart.CountAxis("layer", 0.4, result.Layers.Count + 0.6),
-            Chart.CountAxis("discoveries", 0, 1.05 * result.Layers.Max(layer => layer.Rejected))
-        );
+        var x = Chart.CountAxis("layer", 0.4, result.Layers.Count + 0.6);
+        var y = Chart.CountAxis("discoveries", 0, 1.05 * result.Layers.Max(layer => layer.Rejected));
+        var chart = new Chart(width, 200, x, y);
         chart.X.IntervalLength = 26;
         foreach (LayerSummary layer in result.Layers)
             chart.Bars(
@@ -25,29 +22,20 @@ public static class ResultFigures
     internal static Svg Shuffles(IReadOnlyList<ShuffleRow> rows, int width, string label)
     {
         double most = Math.Max(1, rows.Max(row => Math.Max(row.Real, row.Shuffled.Max())));
-        var chart = new Chart(
-            width,
-            70 + 50 * rows.Count,
-            Chart.CountAxis("discoveries", -0.03 * most, 1.05 * most),
-            Chart.BareAxis(null, -rows.Count + 0.55, 0.65)
-        );
+        var x = Chart.CountAxis("discoveries", -0.03 * most, 1.05 * most);
+        var chart = new Chart(width, 70 + 50 * rows.Count, x, Chart.BareAxis(null, -rows.Count + 0.55, 0.65));
         foreach ((int k, ShuffleRow row) in rows.Index())
         {
-            chart.Dots(
-                Palette.Muted,
-                5,
-                row.Shuffled.Select((count, j) => ((double)count, -k + 0.3 * ((j + 0.5) / row.Shuffled.Length - 0.5)))
-            );
+            double Jittered(int shuffle) => -k + 0.3 * ((shuffle + 0.5) / row.Shuffled.Length - 0.5);
+            chart.Dots(Palette.Muted, 5, row.Shuffled.Select((count, shuffle) => ((double)count, Jittered(shuffle))));
             chart.Dots(Palette.Ink, 12, [(row.Real, -k)]);
             chart.Overlay(() =>
                 Svg.Text(chart.X.Transform(-0.02 * most), chart.Y.Transform(-k) - 14, row.Name, "start")
             );
         }
 
-        return Svg.Column(
-            Svg.Legend(width, [(Palette.Ink, "real"), (Palette.Muted, label)]),
-            chart.Draw($"shuffles{width}")
-        );
+        Svg key = Svg.Legend(width, [(Palette.Ink, "real"), (Palette.Muted, label)]);
+        return Svg.Column(key, chart.Draw($"shuffles{width}"));
     }
 
     /// <summary>
@@ -60,15 +48,8 @@ public static class ResultFigures
         foreach (double f1 in (double[])[0.2, 0.4, 0.6, 0.8])
         {
             double least = f1 / (2 - f1);
-            chart.Line(
-                Palette.Muted,
-                Enumerable
-                    .Range(0, 61)
-                    .Select(k => double.Lerp(least, 1, k / 60.0))
-                    .Select(x => (x, f1 * x / (2 * x - f1))),
-                1,
-                dashed: true
-            );
+            IEnumerable<double> sensitivities = Indices.UpTo(61).Select(k => double.Lerp(least, 1, k / 60.0));
+            chart.Line(Palette.Muted, sensitivities.Select(x => (x, f1 * x / (2 * x - f1))), 1, dashed: true);
             chart.Overlay(() =>
                 Svg.Text(chart.X.Transform(1), chart.Y.Transform(least) + 14, $"F1 = {f1}", "end", Palette.Muted, 12)
             );
@@ -84,12 +65,9 @@ public static class ResultFigures
         foreach ((int k, (Procedure method, Score score)) in drawn.Index())
         {
             // A dot that later ones would hide is drawn larger, and shows as a ring.
-            int covering = drawn
-                .Skip(k + 1)
-                .Count(other =>
-                    double.Hypot(other.Score.Sensitivity - score.Sensitivity, other.Score.Precision - score.Precision)
-                    < 0.01
-                );
+            double Distance(Score other) =>
+                double.Hypot(other.Sensitivity - score.Sensitivity, other.Precision - score.Precision);
+            int covering = drawn.Skip(k + 1).Count(other => Distance(other.Score) < 0.01);
             chart.Dots(Palette.InReport(method), 12 + 6 * covering, [(score.Sensitivity, score.Precision)]);
             key.Add((Palette.InReport(method), $"{method.Title} (F1 {score.F1:0.00})"));
         }

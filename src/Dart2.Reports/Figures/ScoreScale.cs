@@ -8,14 +8,8 @@ internal sealed class ScoreScale(Run run)
     private const int Shades = 6;
     public const int Tested = Shades;
 
-    private readonly double strongest = run
-        .Main.Result.Discoveries.Select(i => Math.Abs(run.Input.Shown.ValueAt(i)))
-        .DefaultIfEmpty(1)
-        .Max();
-    private readonly double weakest = run
-        .Main.Result.Discoveries.Select(i => Math.Abs(run.Input.Shown.ValueAt(i)))
-        .DefaultIfEmpty(0)
-        .Min();
+    private readonly double strongest = Strengths(run).DefaultIfEmpty(1).Max();
+    private readonly double weakest = Strengths(run).DefaultIfEmpty(0).Min();
 
     public static string Colour(int shade) =>
         shade == Tested ? "#e4e6ea"
@@ -36,30 +30,20 @@ internal sealed class ScoreScale(Run run)
         const int Left = 70;
         if (run.Main.Result.RejectedCount == 0)
             return Svg.Legend(width, [(Colour(Tested), "tested")]);
-        string boxes = string.Concat(
-            Enumerable
-                .Range(0, 2 * Shades + 1)
-                .Select(shade =>
-                    $"<rect x=\"{Left + shade * Box}\" y=\"4\" width=\"{Box}\" height=\"12\" fill=\"{Colour(shade)}\"/>"
-                )
-        );
-        string Tick(int shade, double score, string anchor) =>
-            Svg.Text(
-                Left + shade * Box,
-                30,
-                score.ToString("0.0;−0.0", System.Globalization.CultureInfo.InvariantCulture),
-                anchor,
-                size: 12
-            );
-        return new Svg(
-            width,
-            38,
-            boxes
-                + Svg.Text(Left - 10, 15, run.Input.Shown.Name, "end")
-                + Tick(0, -strongest, "middle")
-                + Tick(Shades, -weakest, "end")
-                + Tick(Shades + 1, weakest, "start")
-                + Tick(2 * Shades + 1, strongest, "middle")
-        );
+        static string Swatch(int shade) =>
+            $"<rect x=\"{Left + shade * Box}\" y=\"4\" width=\"{Box}\" height=\"12\" fill=\"{Colour(shade)}\"/>";
+        static string Tick(int shade, double score, string anchor) =>
+            Svg.Text(Left + shade * Box, 30, FormattableString.Invariant($"{score:0.0;−0.0}"), anchor, size: 12);
+        string body =
+            string.Concat(Indices.UpTo(2 * Shades + 1).Select(Swatch))
+            + Svg.Text(Left - 10, 15, run.Input.Shown.Name, "end")
+            + Tick(0, -strongest, "middle")
+            + Tick(Shades, -weakest, "end")
+            + Tick(Shades + 1, weakest, "start")
+            + Tick(2 * Shades + 1, strongest, "middle");
+        return new Svg(width, 38, body);
     }
+
+    private static IEnumerable<double> Strengths(Run run) =>
+        run.Main.Result.Discoveries.Select(i => Math.Abs(run.Input.Shown.ValueAt(i)));
 }

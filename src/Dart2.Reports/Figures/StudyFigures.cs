@@ -21,21 +21,19 @@ public static class StudyFigures
     public static Svg ByMethod(IReadOnlyList<StudyRow> rows, int layers)
     {
         RefineRule[] run = [.. rows.Select(row => row.Variant.Refine).OfType<RefineRule>().Distinct()];
-        RefineRule[] shown = run.Where(rule => rule is RefineRule.Robust or RefineRule.Auto).ToArray()
-            is { Length: > 0 } usual
-            ? usual
-            : [.. run.Take(1)];
+        RefineRule[] usual = [.. run.Where(rule => rule is RefineRule.Robust or RefineRule.Auto)];
+        RefineRule[] shown = usual.Length > 0 ? usual : [.. run.Take(1)];
+        bool IsShown(StudyRow row) =>
+            row.Variant.Refine is not { } rule || (row.Variant.Layers == layers && shown.Contains(rule));
+        (string, string) Series(StudyRow row) =>
+            row.Variant.Refine is { } rule
+                ? (rule == shown[0] ? Palette.Orange : Palette.Sky, $"DART2 {rule.Spell()}, {layers} layers")
+                : (Palette.Of(row.Variant.Method), row.Variant.Method.Title);
+        StudyRow[] compared = [.. rows.Where(IsShown)];
         return Grid(
             "The methods compared",
-            [
-                .. rows.Where(row =>
-                    row.Variant.Refine is not { } rule || (row.Variant.Layers == layers && shown.Contains(rule))
-                ),
-            ],
-            row =>
-                row.Variant.Refine is { } rule
-                    ? (rule == shown[0] ? Palette.Orange : Palette.Sky, $"DART2 {rule.Spell()}, {layers} layers")
-                    : (Palette.Of(row.Variant.Method), row.Variant.Method.Title),
+            compared,
+            Series,
             ("misleading level", row => row.Misleading, Margin: 0.08)
         );
     }
@@ -46,36 +44,22 @@ public static class StudyFigures
         const int Sizes = 6;
         double left = Math.Floor(design.X.Min());
         double right = Math.Ceiling(design.X.Max());
-        var chart = new Chart(
-            Width,
-            60 + (int)(4.4 * (Width - 60) / Math.Max(right - left, 8)),
-            Chart.Axis("x", left, right),
-            Chart.CountAxis("y", -0.2, 4.2)
-        );
+        int height = 60 + (int)(4.4 * (Width - 60) / Math.Max(right - left, 8));
+        var chart = new Chart(Width, height, Chart.Axis("x", left, right), Chart.CountAxis("y", -0.2, 4.2));
         double strongest = design.Eta.Max();
-        foreach (
-            var size in Enumerable
-                .Range(0, design.Eta.Length)
-                .GroupBy(i => design.Eta[i] == 0 ? 0 : (int)Math.Ceiling(Sizes * design.Eta[i] / strongest))
-                .OrderBy(size => size.Key)
-        )
-            chart.Dots(
-                size.Key == 0 ? Palette.Faint : Palette.Orange,
-                3 + 1.5 * size.Key,
-                size.Select(i => (design.X[i], design.Y[i]))
-            );
+        int SizeOf(int i) => design.Eta[i] == 0 ? 0 : (int)Math.Ceiling(Sizes * design.Eta[i] / strongest);
+        foreach (var size in Indices.UpTo(design.Eta.Length).GroupBy(SizeOf).OrderBy(size => size.Key))
+        {
+            string colour = size.Key == 0 ? Palette.Faint : Palette.Orange;
+            chart.Dots(colour, 3 + 1.5 * size.Key, size.Select(i => (design.X[i], design.Y[i])));
+        }
         int alternatives = design.Eta.Count(eta => eta > 0);
-        return Svg.Column(
-            Svg.Caption(Width, "Where the signal lies"),
-            Svg.Legend(
-                Width,
-                [
-                    (Palette.Faint, $"{design.Eta.Length - alternatives:N0} nulls"),
-                    (Palette.Orange, $"{alternatives:N0} alternatives, sized by eta (at most {strongest:0.00})"),
-                ]
-            ),
-            chart.Draw("eta")
-        );
+        (string, string)[] key =
+        [
+            (Palette.Faint, $"{design.Eta.Length - alternatives:N0} nulls"),
+            (Palette.Orange, $"{alternatives:N0} alternatives, sized by eta (at most {strongest:0.00})"),
+        ];
+        return Svg.Column(Svg.Caption(Width, "Where the signal lies"), Svg.Legend(Width, key), chart.Draw("eta"));
     }
 
     /// <summary>A row of panels for each setting: the FDP at each alpha, then the sensitivity at each.</summary>
@@ -103,13 +87,9 @@ public static class StudyFigures
                 1.05 * Math.Clamp(Highest(one => one.High), Highest(one => one.Mean), 1.25 * Highest(one => one.Mean));
             double low = rows.Min(x.Of) - x.Margin;
             double high = rows.Max(x.Of) + x.Margin;
-            var chart = new Chart(
-                PanelWidth,
-                PanelHeight,
-                Chart.Axis(x.Title, low, high),
-                Chart.Axis(fdp ? "mean FDP" : "sensitivity", 0, top),
-                $"{setting.Spell()}, alpha {alpha}"
-            );
+            string heading = $"{setting.Spell()}, alpha {alpha}";
+            var y = Chart.Axis(fdp ? "mean FDP" : "sensitivity", 0, top);
+            var chart = new Chart(PanelWidth, PanelHeight, Chart.Axis(x.Title, low, high), y, heading);
             chart.X.MinimumMajorStep = 2 * x.Margin;
             chart.X.IntervalLength = 30;
             chart.Y.IntervalLength = 22;
@@ -117,23 +97,14 @@ public static class StudyFigures
                 chart.X.MajorStep = 0.2;
             foreach ((int k, (string colour, string label)) in keys.Index())
             {
-                StudyRow[] line =
-                [
-                    .. column.Where(row => row.Setting == setting && series(row).Label == label).OrderBy(x.Of),
-                ];
+                bool IsOnLine(StudyRow row) => row.Setting == setting && series(row).Label == label;
+                StudyRow[] line = [.. column.Where(IsOnLine).OrderBy(x.Of)];
                 double Place(StudyRow row) => x.Of(row) + x.Margin * ((k + 0.5) / keys.Length - 0.5);
-                chart.Overlay(() =>
-                    $"<path stroke=\"{colour}\" opacity=\".3\" d=\""
-                    + string.Concat(
-                        line.Where(row => double.IsFinite(Measure(row).Low))
-                            .Select(row =>
-                                $"M{chart.X.Transform(Place(row)):0.#} "
-                                + $"{chart.Y.Transform(Measure(row).Low):0.#}"
-                                + $"V{chart.Y.Transform(Math.Min(Measure(row).High, top)):0.#}"
-                            )
-                    )
-                    + "\"/>"
-                );
+                string Bar(StudyRow row) =>
+                    $"M{chart.X.Transform(Place(row)):0.#} {chart.Y.Transform(Measure(row).Low):0.#}"
+                    + $"V{chart.Y.Transform(Math.Min(Measure(row).High, top)):0.#}";
+                string Bars() => string.Concat(line.Where(row => double.IsFinite(Measure(row).Low)).Select(Bar));
+                chart.Overlay(() => $"<path stroke=\"{colour}\" opacity=\".3\" d=\"{Bars()}\"/>");
                 chart.Line(colour, line.Select(row => (Place(row), Measure(row).Mean)), marked: line.Length <= 6);
             }
 
@@ -142,14 +113,12 @@ public static class StudyFigures
             return chart.Draw($"p{panels++}");
         }
 
+        Svg RowOf(PaperSetting setting) =>
+            Svg.Row(from fdp in (bool[])[true, false] from alpha in alphas select Panel(setting, alpha, fdp));
         return Svg.Column([
             Svg.Caption(width, $"{title}. Bars: 5% to 95% of repetitions, cut at the top."),
             Svg.Legend(width, keys),
-            .. rows.Select(row => row.Setting)
-                .Distinct()
-                .Select(setting =>
-                    Svg.Row(from fdp in (bool[])[true, false] from alpha in alphas select Panel(setting, alpha, fdp))
-                ),
+            .. rows.Select(row => row.Setting).Distinct().Select(RowOf),
         ]);
     }
 }

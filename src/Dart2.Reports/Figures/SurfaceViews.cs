@@ -21,11 +21,7 @@ internal sealed class SurfaceViews(Run run)
     {
         // Seen from the left, the front of the brain is on the left. The third axis points at the viewer.
         float side = surface.IsLeft == isLateral ? -1 : 1;
-        Vector3[] turned = Array.ConvertAll(surface.Points, point => new Vector3(
-            side * point.Y,
-            -point.Z,
-            side * point.X
-        ));
+        Vector3[] turned = [.. surface.Points.Select(point => new Vector3(side * point.Y, -point.Z, side * point.X))];
         Vector3 corner = turned.Aggregate(Vector3.Min);
         Vector3 extent = turned.Aggregate(Vector3.Max) - corner;
         float pixelsPerMm = (width - 16) / Math.Max(Math.Max(extent.X, extent.Y), 1e-9f);
@@ -46,12 +42,9 @@ internal sealed class SurfaceViews(Run run)
                     : Untested;
             return Array.ConvertAll(Convert.FromHexString(colour[1..]), part => (byte)(part * light));
         }
-        return new Svg(
-            width,
-            height + 30,
-            Svg.Text(width / 2.0, 16, Title(surface, isLateral), size: 12)
-                + $"<image y=\"22\" width=\"{width}\" height=\"{height}\" href=\"{Png.Of(width, height, Colour)}\"/>"
-        );
+        string image =
+            $"<image y=\"22\" width=\"{width}\" height=\"{height}\" href=\"{Png.Of(width, height, Colour)}\"/>";
+        return new Svg(width, height + 30, Svg.Text(width / 2.0, 16, Title(surface, isLateral), size: 12) + image);
     }
 
     private static string Title(Surface surface, bool isLateral) =>

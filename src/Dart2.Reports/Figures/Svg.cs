@@ -92,14 +92,10 @@ public sealed record Svg(int Width, int Height, string Body)
     }
 
     public static Svg Row(IEnumerable<Svg> pictures) =>
-        pictures.Aggregate(
-            (a, b) => new Svg(a.Width + b.Width, Math.Max(a.Height, b.Height), a.Body + b.At(a.Width, 0))
-        );
+        pictures.Aggregate((a, b) => new(a.Width + b.Width, Math.Max(a.Height, b.Height), a.Body + b.At(a.Width, 0)));
 
     public static Svg Column(params IEnumerable<Svg> pictures) =>
-        pictures.Aggregate(
-            (a, b) => new Svg(Math.Max(a.Width, b.Width), a.Height + b.Height, a.Body + b.At(0, a.Height))
-        );
+        pictures.Aggregate((a, b) => new(Math.Max(a.Width, b.Width), a.Height + b.Height, a.Body + b.At(0, a.Height)));
 
     /// <summary>An element that serves both as a file and inside a page.</summary>
     public string Element(string description) =>

@@ -59,11 +59,9 @@ internal sealed class TreeFigure(Run run, Hierarchy tree, int width)
         for (int node = 1; node < sizes.Length; node++)
         {
             int parent = tree.Parents[node];
+            double end = IsThin(node) ? Deepest[node] : tree.Depths[node];
             if (sizes[node] > 0 && !IsThin(parent))
-                strokes.Add(
-                    $"M{X(tree.Depths[parent]):0} "
-                        + $"{Middle(parent):0}V{Middle(node):0}H{X(IsThin(node) ? Deepest[node] : tree.Depths[node]):0}"
-                );
+                strokes.Add($"M{X(tree.Depths[parent]):0} {Middle(parent):0}V{Middle(node):0}H{X(end):0}");
         }
 
         return $"<path transform=\"translate(.5 .5)\" fill=\"none\" stroke=\"{Palette.Muted}\" "
@@ -74,10 +72,8 @@ internal sealed class TreeFigure(Run run, Hierarchy tree, int width)
     private string Marks(string colour, IEnumerable<int> discoveries, int offset)
     {
         int left = TreeWidth + 6 + offset;
-        int[] tips =
-        [
-            .. discoveries.Select(i => tree.Tips[i]).Where(tip => tip >= 0).DistinctBy(tip => (int)Middle(tip)),
-        ];
+        IEnumerable<int> found = discoveries.Select(i => tree.Tips[i]).Where(tip => tip >= 0);
+        int[] tips = [.. found.DistinctBy(tip => (int)Middle(tip))];
         string leads = string.Concat(tips.Select(tip => $"M{X(tree.Depths[tip]):0} {Middle(tip):0}H{left}"));
         string dots = string.Concat(tips.Select(tip => $"M{X(tree.Depths[tip]):0} {Middle(tip):0}h0"));
         string marks = string.Concat(tips.Select(tip => $"M{left} {Middle(tip):0}h8"));
@@ -116,27 +112,17 @@ internal sealed class TreeFigure(Run run, Hierarchy tree, int width)
         {
             // Each label takes the first free line, and leaves room for those below it.
             double middle = Middle(region.Node);
-            double y = lowest = Math.Min(
-                Math.Max(middle, lowest + LabelHeight),
-                Margin + Height - (clades.Length - 1 - k) * LabelHeight
-            );
+            double lowestAllowed = Margin + Height - (clades.Length - 1 - k) * LabelHeight;
+            double y = lowest = Math.Min(Math.Max(middle, lowest + LabelHeight), lowestAllowed);
             double top = Y(firsts[region.Node]);
             double bottom = Y(firsts[region.Node] + sizes[region.Node]);
             string bracket = $"M{left} {top:0.#}h3V{bottom:0.#}h-3M{left + 3} {middle:0.#}L{left + 17} {y:0.#}";
             string counts = region.Tests.Count > 1 ? $" ({region.Discoveries.Count:N0}/{region.Tests.Count:N0})" : "";
+            string label = Svg.Shortened(name, (width - left - 20) / 9 - counts.Length) + counts;
             svg.Append(
                 "<path fill=\"none\" stroke=\"" + Palette.Ink + "\" stroke-width=\".7\" d=\"" + bracket + "\"/>"
             );
-            svg.Append(
-                Svg.Text(
-                    left + 20,
-                    y + 4,
-                    Svg.Shortened(name, (width - left - 20) / 9 - counts.Length) + counts,
-                    "start",
-                    region.IsNew ? Palette.Gained : Palette.Ink,
-                    12
-                )
-            );
+            svg.Append(Svg.Text(left + 20, y + 4, label, "start", region.IsNew ? Palette.Gained : Palette.Ink, 12));
         }
 
         return svg.ToString();

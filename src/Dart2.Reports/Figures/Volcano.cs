@@ -31,30 +31,17 @@ internal static class Volcano
 
         // The gains lie near the threshold, and a few extreme tests would squeeze them out of sight.
         double top = Math.Ceiling(-3 * Math.Log10(run.BhThreshold) + 1);
-        double[] sizes =
-        [
-            .. tests
-                .Where((_, k) => k % (1 + tests.Length / MostSampled) == 0)
-                .Select(i => Math.Abs(effects[i]))
-                .Order(),
-        ];
+        int stride = 1 + tests.Length / MostSampled;
+        double[] sizes = [.. tests.Where((_, k) => k % stride == 0).Select(i => Math.Abs(effects[i])).Order()];
         double edge = Math.Min(sizes[^1], 2 * sizes[(int)(0.99 * sizes.Length)]) is > 0 and var size ? size : 1;
 
+        double Height(int i) => Math.Min(top, -run.Statistics.LogP(i) / Math.Log(10));
+        (int, double, double) Dot(int i) => (styles[i], Math.Clamp(effects[i], -edge, edge), Height(i));
         return width =>
         {
-            var chart = new Chart(
-                Math.Min(width, 680),
-                380,
-                Chart.Axis(Svg.Shortened(effect.Name, 40), -1.04 * edge, 1.04 * edge),
-                Chart.Axis("−log₁₀ p", 0, 1.03 * top)
-            );
-            chart.Dots(Styles, tests.Length, k =>
-                (
-                    styles[tests[k]],
-                    Math.Clamp(effects[tests[k]], -edge, edge),
-                    Math.Min(top, -run.Statistics.LogP(tests[k]) / Math.Log(10))
-                )
-            );
+            var x = Chart.Axis(Svg.Shortened(effect.Name, 40), -1.04 * edge, 1.04 * edge);
+            var chart = new Chart(Math.Min(width, 680), 380, x, Chart.Axis("−log₁₀ p", 0, 1.03 * top));
+            chart.Dots(Styles, tests.Length, k => Dot(tests[k]));
             return Svg.Column(Svg.Legend(chart.Width, Key(run)), chart.Draw($"volcano{width}"));
         };
     }
@@ -63,10 +50,9 @@ internal static class Volcano
     {
         (int gained, int lost) = (run.Gained.Count, run.Baseline.Lost.Count);
         int shared = run.Main.Result.RejectedCount - gained;
-        yield return (
-            Palette.Shared,
-            gained + lost == 0 ? Wording.Discoveries(shared) : $"{shared:N0} found by {run.Baseline.Name} too"
-        );
+        string label =
+            gained + lost == 0 ? Wording.Discoveries(shared) : $"{shared:N0} found by {run.Baseline.Name} too";
+        yield return (Palette.Shared, label);
         if (gained > 0)
             yield return (Palette.Gained, $"{gained:N0} gained");
         if (lost > 0)

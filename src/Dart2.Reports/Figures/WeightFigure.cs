@@ -41,12 +41,8 @@ internal static class WeightFigure
             Summary[] bins = summaries[number];
             Axis axis = AxisOf(column, bins);
             double top = 1.08 * bins.Select(bin => bin.High).Append(bhWeight).Max();
-            var chart = new Chart(
-                columns.Length == 1 ? Math.Min(width, 620) : width / across,
-                270,
-                axis,
-                Chart.Axis("weight", 0, top)
-            );
+            int panelWidth = columns.Length == 1 ? Math.Min(width, 620) : width / across;
+            var chart = new Chart(panelWidth, 270, axis, Chart.Axis("weight", 0, top));
             LinearAxis thresholds = Chart.Axis("threshold on p", 0, top * perWeight);
             thresholds.Position = AxisPosition.Right;
             thresholds.AxisTitleDistance += 10;
@@ -108,15 +104,10 @@ internal static class WeightFigure
     private static Summary[] ByValue(IReadOnlyList<double> values, int[] tests, IReadOnlyList<double> weights)
     {
         int[] sorted = [.. tests.Where(i => double.IsFinite(values[i])).OrderBy(i => values[i])];
-        return
-        [
-            .. sorted
-                .Chunk(Math.Max(20, 1 + sorted.Length / MostBins))
-                .GroupBy(
-                    bin => values[bin[bin.Length / 2]],
-                    (place, same) => Summary.Of(place, same.SelectMany(bin => bin), weights)
-                ),
-        ];
+        var byMedian = sorted
+            .Chunk(Math.Max(20, 1 + sorted.Length / MostBins))
+            .GroupBy(bin => values[bin[bin.Length / 2]]);
+        return [.. byMedian.Select(bins => Summary.Of(bins.Key, bins.SelectMany(bin => bin), weights))];
     }
 
     /// <summary>The commonest categories, from the lightest to the heaviest.</summary>

@@ -11,11 +11,8 @@ internal static class DrawsSection
         [
             .. from finding in analysis.Findings
             where finding.Records is [{ Route: Route.CalibratedScreening }]
-            select new ShuffleRow(
-                finding.Method.Title,
-                finding.Result.RejectedCount,
-                [.. finding.Result.Calibration!.Counts]
-            ),
+            let result = finding.Result
+            select new ShuffleRow(finding.Method.Title, result.RejectedCount, [.. result.Calibration!.Counts]),
         ];
         if (rows.Length == 0)
             return;
@@ -28,18 +25,14 @@ internal static class DrawsSection
         page.Figure("draws", "Each grey dot is one null draw.", width =>
             ResultFigures.Shuffles(rows, width, "null draws")
         );
-        page.Table(
-            ["Method", "Real", "Draws, mean", "Draws, most", "Draws with as many"],
-            rows.Select(row =>
-                (string[])
-                    [
-                        row.Name,
-                        $"{row.Real:N0}",
-                        $"{row.Shuffled.Average():0.#}",
-                        $"{row.Shuffled.Max():N0}",
-                        $"{row.Shuffled.Count(count => count >= row.Real)} of {row.Shuffled.Length}",
-                    ]
-            )
-        );
+        static string[] Cells(ShuffleRow row) =>
+            [
+                row.Name,
+                $"{row.Real:N0}",
+                $"{row.Shuffled.Average():0.#}",
+                $"{row.Shuffled.Max():N0}",
+                $"{row.Shuffled.Count(count => count >= row.Real)} of {row.Shuffled.Length}",
+            ];
+        page.Table(["Method", "Real", "Draws, mean", "Draws, most", "Draws with as many"], rows.Select(Cells));
     }
 }

@@ -25,11 +25,8 @@ internal static class FiguresSection
         if (problem.Surfaces.Count > 0)
         {
             page.Add("h2", "Where the discoveries lie");
-            page.Figure(
-                "surface",
-                "Each hemisphere from outside and from the midline. Dark grey was not tested.",
-                width => new SurfaceViews(run).Draw(width)
-            );
+            const string Caption = "Each hemisphere from outside and from the midline. Dark grey was not tested.";
+            page.Figure("surface", Caption, new SurfaceViews(run).Draw);
         }
         if (run.Input.Layout is { } layout && new ArrayFigure(run, layout) is { CanDraw: true } figure)
         {
@@ -37,11 +34,8 @@ internal static class FiguresSection
             page.Figure("array", figure.Caption, figure.Draw);
         }
 
-        if (
-            problem.Surfaces.Count > 0
-            || run.Input.Layout is not null
-            || run.Input.Request.Side is { Kind: IO.SideKind.Graph }
-        )
+        bool isGraph = run.Input.Request.Side is { Kind: IO.SideKind.Graph };
+        if (problem.Surfaces.Count > 0 || run.Input.Layout is not null || isGraph)
             return;
         AggregationTree tree = run.Analysis.Tree
             ?? AggregationTree.Build(side, run.Statistics, new TreeOptions { Layers = side.Places is null ? null : 1 });
@@ -68,25 +62,15 @@ internal static class FiguresSection
 
     public static void AddWeights(Page page, Run run)
     {
-        if (
-            run.Main.Result is not WeightedResult result
-            || !run.Records[0].UsedSideInformation
-            || !WeightFigure.Varies(result)
-        )
+        bool usedSide = run.Records[0].UsedSideInformation;
+        if (run.Main.Result is not WeightedResult result || !usedSide || !WeightFigure.Varies(result))
             return;
         Problem problem = run.Analysis.Problem;
         IEnumerable<Covariate> ordering = problem.Side?.Places is { Kind: PlaceKind.Rank } ranks
             ? [Adopt.Numbers(run.Input.Request.Side?.Value ?? "ordering", ranks.Axes[0])]
             : [];
-        Covariate[] columns =
-        [
-            .. ordering,
-            .. problem
-                .Covariates.Zip(result.Effects)
-                .OrderByDescending(pair => pair.Second.Evidence)
-                .Select(pair => pair.First)
-                .Take(MostCovariates),
-        ];
+        var byEvidence = problem.Covariates.Zip(result.Effects).OrderByDescending(pair => pair.Second.Evidence);
+        Covariate[] columns = [.. ordering, .. byEvidence.Select(pair => pair.First).Take(MostCovariates)];
         if (columns.Length == 0)
             return;
         page.Add("h2", "The weights");
@@ -103,11 +87,9 @@ internal static class FiguresSection
         if (run.Main.Result is QValueResult adjusted && run.Main.Method != Procedures.Bh)
         {
             page.Add("h2", "At other targets");
-            page.Figure(
-                "targets",
-                "Discoveries at each target false discovery rate. Choose the target before you look at this.",
-                EvidenceFigures.ByAlpha(run, adjusted, reruns.BhQValues)
-            );
+            const string Caption =
+                "Discoveries at each target false discovery rate. Choose the target before you look at this.";
+            page.Figure("targets", Caption, EvidenceFigures.ByAlpha(run, adjusted, reruns.BhQValues));
         }
 
         page.Add("h2", "The p-values");

@@ -16,27 +16,15 @@ internal static class FindingsSection
         if (FindingWording.Regions(run) is not { } sentence)
             return;
         IReadOnlyList<Region> regions = run.Analysis.Regions;
-        var table = RegionTable.Of(
-            run.Input,
-            run.Analysis,
-            MostRows + regions.Index().Where(one => one.Item.IsNew).Take(5).LastOrDefault().Index
-        );
-        int[] shown =
-        [
-            .. Enumerable.Range(0, table.Rows.Count).Where(k => k < MostRows || regions[k].IsNew).Take(MostRows + 5),
-        ];
+        int lastNew = regions.Index().Where(one => one.Item.IsNew).Take(5).LastOrDefault().Index;
+        var table = RegionTable.Of(run.Input, run.Analysis, MostRows + lastNew);
+        int[] shown = [.. Indices.Where(table.Rows.Count, k => k < MostRows || regions[k].IsNew).Take(MostRows + 5)];
         page.Add("h2", $"The {FindingWording.Nouns(regions[0].Kind).Many}");
-        page.Add(
-            "p",
-            sentence
-                + (
-                    shown.Length < regions.Count
-                        ? run.Dialect.Spell(
-                            $" These are the first, and the first new ones. {Setting.Regions} writes them all."
-                        )
-                        : ""
-                )
-        );
+        if (shown.Length < regions.Count)
+            sentence += run.Dialect.Spell(
+                $" These are the first, and the first new ones. {Setting.Regions} writes them all."
+            );
+        page.Add("p", sentence);
         page.Add("p", FindingWording.Trust(run));
 
         // In a brain map, a peak is given once, by its x, y and z.
@@ -45,25 +33,16 @@ internal static class FindingsSection
         // Lists are too long for a column, so they go under their region's row.
         string[] lists = ["names", "local_peaks", "sensors", "nodes"];
         string[] leading = ["region", "discoveries", "real_at_least", "found_by_bh", "new", "peak_statistic", "peak_p"];
-        int[] columns =
-        [
-            .. Indices
-                .Where(table.Names.Count, column => !hidden.Concat(lists).Contains(table.Names[column]))
-                .OrderBy(column =>
-                    Array.IndexOf(leading, table.Names[column]) is >= 0 and var place ? place : leading.Length
-                ),
-        ];
-        string Details(int row) =>
-            string.Join(
-                " ",
-                table
-                    .Names.Zip(table.Rows[row])
-                    .Where(cell => lists.Contains(cell.First) && cell.Second != "NA")
-                    .Select(cell =>
-                        $"{char.ToUpperInvariant(cell.First[0])}{Heading(cell.First)[1..]}: "
-                        + $"{Svg.Shortened(cell.Second, LongestList)}."
-                    )
-            );
+        bool IsShown(int column) => !hidden.Concat(lists).Contains(table.Names[column]);
+        int Rank(int column) =>
+            Array.IndexOf(leading, table.Names[column]) is >= 0 and var place ? place : leading.Length;
+        int[] columns = [.. Indices.Where(table.Names.Count, IsShown).OrderBy(Rank)];
+        static string Detail(string name, string list) =>
+            $"{char.ToUpperInvariant(name[0])}{Heading(name)[1..]}: {Svg.Shortened(list, LongestList)}.";
+        IEnumerable<string> Details(int row) =>
+            from cell in table.Names.Zip(table.Rows[row])
+            where lists.Contains(cell.First) && cell.Second != "NA"
+            select Detail(cell.First, cell.Second);
         string Cell(int row, int column) =>
             table.Rows[row][column] switch
             {
@@ -78,16 +57,8 @@ internal static class FindingsSection
                     $"{Math.Round(double.Parse(cell, CultureInfo.InvariantCulture)) + 0.0:N0}",
                 var cell => Short(cell),
             };
-        page.Table(
-            [
-                .. columns.Select(column =>
-                    table.Names[column] == "peak_statistic"
-                        ? $"peak {run.Input.Shown.Name}"
-                        : Heading(table.Names[column])
-                ),
-            ],
-            shown.Select(row => (string[])[.. columns.Select(column => Cell(row, column)), Details(row)])
-        );
+        string[] Row(int row) => [.. columns.Select(column => Cell(row, column)), string.Join(" ", Details(row))];
+        page.Table([.. columns.Select(column => Heading(table.Names[column], run))], shown.Select(Row));
     }
 
     public static void AddAtlas(Page page, Run run)
@@ -95,17 +66,11 @@ internal static class FindingsSection
         if (run.Atlas is not { Rows.Count: > 0 } table)
             return;
         page.Add("h2", "The parts of the atlas");
-        page.Add(
-            "p",
-            FindingWording.Atlas(run)
-                + (
-                    table.Rows.Count > MostRows
-                        ? " These have most discoveries, and the JSON summary has them all."
-                        : ""
-                )
-        );
+        string more =
+            table.Rows.Count > MostRows ? " These have most discoveries, and the JSON summary has them all." : "";
+        page.Add("p", FindingWording.Atlas(run) + more);
         page.Table(
-            [.. table.Names.Select(name => name == "peak_statistic" ? $"peak {run.Input.Shown.Name}" : Heading(name))],
+            [.. table.Names.Select(name => Heading(name, run))],
             table.Rows.Take(MostRows).Select(row => Array.ConvertAll(row, cell => cell == "NA" ? "-" : cell))
         );
     }
@@ -129,15 +94,13 @@ internal static class FindingsSection
         page.Add("h2", heading);
         if (top.Length < all.Count)
             page.Add("p", $"The {top.Length} with the smallest p-values, of {all.Count:N0}.");
-        page.Table(
-            [.. names.Take(MostColumns), .. own.Select(column => column.Name)],
-            top.Select(
-                (i, k) =>
-                    (string[])
-                        [.. rows[k].Take(MostColumns).Select(Short), .. own.Select(column => Number(column.ValueAt(i)))]
-            )
-        );
+        string[] Row(int i, int k) =>
+            [.. rows[k].Take(MostColumns).Select(Short), .. own.Select(column => Number(column.ValueAt(i)))];
+        page.Table([.. names.Take(MostColumns), .. own.Select(column => column.Name)], top.Select(Row));
     }
+
+    private static string Heading(string name, Run run) =>
+        name == "peak_statistic" ? $"peak {run.Input.Shown.Name}" : Heading(name);
 
     private static string Heading(string name) =>
         name.Replace("_bh", " BH", StringComparison.Ordinal)

@@ -43,21 +43,13 @@ public sealed class HtmlReport
     private void Answer()
     {
         page.Add("p", run.Title ?? Path.GetFileName(run.Source), "aside");
-        page.Add(
-            "h1",
-            $"{Wording.Discoveries(Result.RejectedCount)} among {Wording.Count(run.Statistics.Tested, "test", "tests")}"
-        );
-        page.Add(
-            "p",
-            $"The target false discovery rate is {Wording.Percent(Result.Alpha)}."
-                + (
-                    Result.RejectedCount > 0 && run.UpAndDown is var (up, down)
-                        ? $" Of the discoveries, {up:N0} {(up == 1 ? "is" : "are")} up and {down:N0} "
-                            + $"{(down == 1 ? "is" : "are")} down."
-                        : ""
-                ),
-            "lead"
-        );
+        string tests = Wording.Count(run.Statistics.Tested, "test", "tests");
+        page.Add("h1", $"{Wording.Discoveries(Result.RejectedCount)} among {tests}");
+        static string Are(int count) => Wording.Count(count, "is", "are");
+        string lead = $"The target false discovery rate is {Wording.Percent(Result.Alpha)}.";
+        if (Result.RejectedCount > 0 && run.UpAndDown is var (up, down))
+            lead += $" Of the discoveries, {Are(up)} up and {Are(down)} down.";
+        page.Add("p", lead, "lead");
         foreach (string warning in run.Warnings)
             page.Add("p", "Warning: " + warning, "warning");
         page.Counts(FindingWording.Counts(run));
@@ -72,34 +64,22 @@ public sealed class HtmlReport
         IReadOnlyList<Finding> findings = Analysis.Findings;
         page.Add("h2", "The methods compared");
         page.Add("p", "Each method's discoveries, and how many of them each other method shares.");
-        page.Table(
-            ["Method", "Found", .. findings.Select(finding => finding.Method.Title)],
-            findings.Select(finding =>
-                (string[])
-                    [
-                        finding.Method.Title,
-                        $"{finding.Result.RejectedCount:N0}",
-                        .. findings.Select(other => $"{Run.Overlap(finding, other):N0}"),
-                    ]
-            )
-        );
+        string[] Overlaps(Finding finding) =>
+            [
+                finding.Method.Title,
+                $"{finding.Result.RejectedCount:N0}",
+                .. findings.Select(other => $"{Run.Overlap(finding, other):N0}"),
+            ];
+        page.Table(["Method", "Found", .. findings.Select(finding => finding.Method.Title)], findings.Select(Overlaps));
 
         if (run.Yardstick is not { } yardstick)
             return;
         page.Add("h2", "Scores");
         page.Add("p", $"Against {yardstick.Description}: {yardstick.Truth.AsSpan().Count(true):N0} signals.");
-        page.Table(
-            ["Method", "Sensitivity", "Precision", "F1"],
-            from finding in findings
-            let score = run.ScoreOf(finding)!.Value
-            select (string[])
-                [
-                    finding.Method.Title,
-                    Wording.Share(score.Sensitivity),
-                    Wording.Share(score.Precision),
-                    Wording.Share(score.F1),
-                ]
-        );
+        static string[] Scores(string method, Score score) =>
+            [method, Wording.Share(score.Sensitivity), Wording.Share(score.Precision), Wording.Share(score.F1)];
+        var rows = findings.Select(finding => Scores(finding.Method.Title, run.ScoreOf(finding)!.Value));
+        page.Table(["Method", "Sensitivity", "Precision", "F1"], rows);
         page.Figure(
             "scores",
             "Precision against sensitivity, over contours of equal F1. A method that found nothing is not drawn.",
@@ -109,30 +89,26 @@ public sealed class HtmlReport
 
     private void Layers()
     {
-        if (Result is ScreeningResult screening)
-        {
-            page.Add("h2", "Discoveries by layer");
-            if (Result is Dart2Result dart2)
-                page.Add("p", $"{Wording.Rule(dart2, Analysis.Options)} {Wording.EstimatedFdp(dart2)}");
-            page.Figure(
-                "layers",
-                "Layer 1 tests each hypothesis alone, as BH does. Each higher layer tests larger groups of neighbours.",
-                width => ResultFigures.Layers(screening, width)
-            );
-            page.Table(
-                ["Layer", "Nodes tested", "Threshold on a node's p", "Nodes passed", "Discoveries"],
-                screening.Layers.Select(layer =>
-                    (string[])
-                        [
-                            $"{layer.Layer}",
-                            $"{layer.NodesTested:N0}",
-                            layer.NodesTested > 0 ? $"{layer.Threshold:0.00e0}" : "-",
-                            $"{layer.NodesScreened:N0}",
-                            $"{layer.Rejected:N0}",
-                        ]
-                )
-            );
-        }
+        if (Result is not ScreeningResult screening)
+            return;
+        page.Add("h2", "Discoveries by layer");
+        if (Result is Dart2Result dart2)
+            page.Add("p", $"{Wording.Rule(dart2, Analysis.Options)} {Wording.EstimatedFdp(dart2)}");
+        page.Figure(
+            "layers",
+            "Layer 1 tests each hypothesis alone, as BH does. Each higher layer tests larger groups of neighbours.",
+            width => ResultFigures.Layers(screening, width)
+        );
+        static string[] Cells(LayerSummary layer) =>
+            [
+                $"{layer.Layer}",
+                $"{layer.NodesTested:N0}",
+                layer.NodesTested > 0 ? $"{layer.Threshold:0.00e0}" : "-",
+                $"{layer.NodesScreened:N0}",
+                $"{layer.Rejected:N0}",
+            ];
+        string[] header = ["Layer", "Nodes tested", "Threshold on a node's p", "Nodes passed", "Discoveries"];
+        page.Table(header, screening.Layers.Select(Cells));
     }
 
     private void Provenance()

@@ -35,13 +35,8 @@ internal sealed partial class Page(string title)
                 .AppendJoin("", row.Take(header.Length).Select(Cell))
                 .Append("</tr>\n");
             if (hasMore)
-                body.Append(
-                    "<tr><td></td><td class=\"more\" colspan=\""
-                        + (header.Length - 1)
-                        + "\">"
-                        + Svg.Escape(row[^1])
-                        + "</td></tr>\n"
-                );
+                body.Append("<tr><td></td><td class=\"more\" colspan=\"" + (header.Length - 1) + "\">")
+                    .Append(Svg.Escape(row[^1]) + "</td></tr>\n");
         }
 
         body.Append("</table></div>\n");

@@ -50,17 +50,8 @@ internal static class ShuffleSection
         page.Figure("shuffles", $"Each grey dot is one shuffle (seed {options.Seed}).", width =>
             ResultFigures.Shuffles(rows, width, "shuffled")
         );
-        page.Table(
-            ["Method", "Real", "Shuffled, median", "Shuffled, range"],
-            rows.Select(row =>
-                (string[])
-                    [
-                        row.Name,
-                        $"{row.Real:N0}",
-                        $"{row.Median:N0}",
-                        $"{row.Shuffled.Min():N0} to {row.Shuffled.Max():N0}",
-                    ]
-            )
-        );
+        static string[] Cells(ShuffleRow row) =>
+            [row.Name, $"{row.Real:N0}", $"{row.Median:N0}", $"{row.Shuffled.Min():N0} to {row.Shuffled.Max():N0}"];
+        page.Table(["Method", "Real", "Shuffled, median", "Shuffled, range"], rows.Select(Cells));
     }
 }
