@@ -11,11 +11,7 @@ public readonly record struct Estimate(double Mean, double StandardError, double
     {
         double[] values = [.. repetitions.Where(value => !double.IsNaN(value)).Order()];
         double Quantile(double share) => SortedArrayStatistics.QuantileCustom(values, share, QuantileDefinition.R7);
-        return new Estimate(
-            ArrayStatistics.Mean(values),
-            Math.Sqrt(ArrayStatistics.Variance(values) / values.Length),
-            Quantile(0.05),
-            Quantile(0.95)
-        );
+        double standardError = Math.Sqrt(ArrayStatistics.Variance(values) / values.Length);
+        return new Estimate(ArrayStatistics.Mean(values), standardError, Quantile(0.05), Quantile(0.95));
     }
 }

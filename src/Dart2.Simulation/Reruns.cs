@@ -39,19 +39,12 @@ public sealed record Reruns(AnalysisResult Shuffled, ShuffleRow[] Shuffles, Shuf
             return new ShuffleRow(name, real, shuffled);
         }
 
-        return new(
-            analysis,
-            [
-                .. analysis
-                    .Findings.Select(finding => finding.Method)
-                    .Where(method => method.UsesSideInformation)
-                    .Select(method => Row(NameOf(method), method)),
-            ],
-            analysis.Main.Result is Dart2Result { Refine: RefineRule.Strict }
-                ? Row("DART2, robust rule (not used)", Procedures.Dart2, RefineRule.Robust)
-                : null,
-            bh
-        );
+        var methods = analysis.Findings.Select(finding => finding.Method).Where(method => method.UsesSideInformation);
+        ShuffleRow[] shuffles = [.. methods.Select(method => Row(NameOf(method), method))];
+        ShuffleRow? robust = analysis.Main.Result is Dart2Result { Refine: RefineRule.Strict }
+            ? Row("DART2, robust rule (not used)", Procedures.Dart2, RefineRule.Robust)
+            : null;
+        return new(analysis, shuffles, robust, bh);
     }
 
     /// <summary>No other p-value passes BH at any of the targets, so only these need to be sorted.</summary>
@@ -61,13 +54,8 @@ public sealed record Reruns(AnalysisResult Shuffled, ShuffleRow[] Shuffles, Shuf
         double most = HighestTarget(analysis.Options.Alpha);
         double total = analysis.Problem.TotalTests ?? statistics.Tested;
         double bound = most * Indices.Count(statistics.Count, i => statistics.PValue(i) <= most) / total;
-        double[] small = Array.ConvertAll(
-            Indices.Where(statistics.Count, i => statistics.PValue(i) <= bound),
-            statistics.PValue
-        );
-        return
-        [
-            .. BenjaminiHochberg.Run(TestStatistics.FromPValues(small)).QValues.Select(q => q * total / small.Length),
-        ];
+        int[] small = Indices.Where(statistics.Count, i => statistics.PValue(i) <= bound);
+        var amongSmall = BenjaminiHochberg.Run(TestStatistics.FromPValues(Array.ConvertAll(small, statistics.PValue)));
+        return [.. amongSmall.QValues.Select(q => q * total / small.Length)];
     }
 }

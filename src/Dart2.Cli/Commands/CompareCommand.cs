@@ -41,17 +41,14 @@ internal sealed class CompareCommand(Terminal terminal)
         List<ResultColumn> columns =
         [
             .. result.Findings.Select(finding => finding.Result.Columns[0] with { Name = finding.Method.Key }),
+            .. result.Columns.Skip(result.Main.Result.Columns.Count),
         ];
-        columns.AddRange(result.Columns.Skip(result.Main.Result.Columns.Count));
         if (Given.Has(BenchmarkOrder))
             columns.Add(ResultColumn.Decisions("benchmark", problem.Statistics, i => yardstick!.Truth[i]));
         if (figurePath is not null)
         {
-            Write(
-                outputs,
-                figurePath,
-                Utf8(ResultFigures.Contours(run, int.MaxValue).Element("Precision against sensitivity"))
-            );
+            Svg figure = ResultFigures.Contours(run, int.MaxValue);
+            Write(outputs, figurePath, Utf8(figure.Element("Precision against sensitivity")));
             data.Remarks.Note("figure", $"Precision against sensitivity is drawn in {figurePath}.");
         }
 

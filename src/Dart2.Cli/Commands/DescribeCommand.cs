@@ -21,21 +21,17 @@ internal sealed class DescribeCommand : Command
         Options.Add(columns);
         Options.Add(output);
         SetAction(parsed =>
-            File.WriteAllText(
-                parsed.GetRequiredValue(output),
-                Describe([.. (parsed.GetValue(columns) ?? []).Select(word => word[1..])]).ToJsonString()
-            )
-        );
+        {
+            string[] names = [.. (parsed.GetValue(columns) ?? []).Select(word => word[1..])];
+            File.WriteAllText(parsed.GetRequiredValue(output), Describe(names).ToJsonString());
+        });
     }
 
     private static JsonObject Describe(string[] names)
     {
         static JsonArray Places(IEnumerable<int> columns) =>
             new([.. columns.Select(column => JsonValue.Create(column))]);
-        OptionEntry[] arguments =
-        [
-            .. Catalogue.All.Where(entry => entry.TakenBy.HasFlag(Commands.Test) && !entry.IsShellOnly),
-        ];
+        var arguments = Catalogue.All.Where(entry => entry.TakenBy.HasFlag(Commands.Test) && !entry.IsShellOnly);
         return new()
         {
             ["options"] = new JsonObject(

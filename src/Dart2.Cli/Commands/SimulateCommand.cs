@@ -50,27 +50,17 @@ internal sealed class SimulateCommand : ToolCommand
         var points = new PaperDesign(eta, size, seed);
         Draw draw = Simulator.Run(points, parsed.GetValue(setting) ?? default, parsed.GetValue(misleading) ?? 0, seed);
         Stage("Writing");
-        Write(outputs, path, stream =>
-            NewTable.Write(
-                stream,
-                path,
-                draw.Z.Length,
-                row => $"h{row + 1}",
-                [
-                    new("x", ColumnKind.Real, row => points.X[row]),
-                    new("y", ColumnKind.Real, row => points.Y[row]),
-                    new("z", ColumnKind.Real, row => draw.Z[row]),
-                    new("alternative", ColumnKind.Decision, row => draw.Alternative[row] ? 1 : 0),
-                ]
-            )
-        );
+        ResultColumn[] columns =
+        [
+            new("x", ColumnKind.Real, row => points.X[row]),
+            new("y", ColumnKind.Real, row => points.Y[row]),
+            new("z", ColumnKind.Real, row => draw.Z[row]),
+            new("alternative", ColumnKind.Decision, row => draw.Alternative[row] ? 1 : 0),
+        ];
+        int count = draw.Z.Length;
+        Write(outputs, path, stream => NewTable.Write(stream, path, count, row => $"h{row + 1}", columns));
         outputs.Commit();
-        Conclude(
-            [
-                $"Simulated {draw.Z.Length:N0} hypotheses, {draw.Alternative.AsSpan().Count(true):N0} of them "
-                    + $"alternatives, with seed {seed}.",
-            ],
-            []
-        );
+        int alternatives = draw.Alternative.AsSpan().Count(true);
+        Conclude([$"Simulated {count:N0} hypotheses, {alternatives:N0} of them alternatives, with seed {seed}."], []);
     }
 }

@@ -92,21 +92,16 @@ internal sealed class StudyCommand : ToolCommand
         if (folder is "" or "-" || File.Exists(folder))
             throw new InputException($"--out {InputException.Quote(folder)} is not a folder. Name one.");
         Directory.CreateDirectory(folder);
-        if (
-            !File.Exists(Path.Join(folder, JournalName))
-            && Directory.EnumerateFiles(folder).Select(Path.GetFileName).FirstOrDefault(IsWrittenByStudy) is { } name
-        )
+        string journal = Path.Join(folder, JournalName);
+        IEnumerable<string?> strangers = File.Exists(journal)
+            ? []
+            : Directory.EnumerateFiles(folder).Select(Path.GetFileName);
+        if (strangers.FirstOrDefault(IsWrittenByStudy) is { } name)
             throw new InputException(
                 $"{folder} holds a {name} that no study here has written, and it would be replaced. Name another "
                     + "folder with --out."
             );
-        var stream = new FileStream(
-            Path.Join(folder, JournalName),
-            FileMode.OpenOrCreate,
-            FileAccess.ReadWrite,
-            FileShare.None,
-            0
-        );
+        var stream = new FileStream(journal, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0);
         try
         {
             return new StudyJournal(stream, plan);

@@ -26,19 +26,12 @@ internal abstract class ToolCommand : Command, IProgress<Stage>
         Terminal = terminal;
         SetAction(parsed =>
         {
-            Given = new(
-                parsed.GetValue(input),
-                settings
-                    .Keys.Where(parsed.Has)
-                    .ToDictionary(
-                        option => settings[option],
-                        option => parsed.GetResult(option)!.GetValueOrDefault<object>()
-                    )
-            );
+            object ValueOf(Option option) => parsed.GetResult(option)!.GetValueOrDefault<object>();
+            var values = settings.Keys.Where(parsed.Has).ToDictionary(option => settings[option], ValueOf);
+            Given = new(parsed.GetValue(input), values);
             silent = Given.Has(OptionSettings.Quiet);
-            using IDisposable limit = Parallelism.Limit(
-                Given.Value<int?>(OptionSettings.Threads) ?? Environment.ProcessorCount
-            );
+            int threads = Given.Value<int?>(OptionSettings.Threads) ?? Environment.ProcessorCount;
+            using IDisposable limit = Parallelism.Limit(threads);
             Execute(parsed);
         });
     }
@@ -101,10 +94,7 @@ internal abstract class ToolCommand : Command, IProgress<Stage>
 
     protected void Conclude(IEnumerable<string> summary, IEnumerable<Diagnostic> diagnostics)
     {
-        ILookup<DiagnosticLevel, string> messages = diagnostics.ToLookup(
-            one => one.Level,
-            one => Terminal.Dialect.Spell(one.Text)
-        );
+        var messages = diagnostics.ToLookup(one => one.Level, one => Terminal.Dialect.Spell(one.Text));
         if (!silent && !pipeClosed)
         {
             foreach (string line in summary.Concat(messages[DiagnosticLevel.Note].Select(note => "Note: " + note)))

@@ -43,19 +43,12 @@ internal sealed class TreeCommand : ToolCommand
                 $"{tree.Count - tree.LeafCount:N0} untested row(s), or rows without side information, are "
                     + "not in the tree."
             );
-        Conclude(
-            [
-                $"Built a tree of {Wording.Count(tree.Layers, "layer", "layers")} over "
-                    + $"{Wording.Count(tree.LeafCount, "hypothesis", "hypotheses")} from {data.SideDescription}"
-                    + (
-                        data.Grid is null
-                            ? ", with "
-                                + $"{(data.IdDescription is { } column ? $"ids in {column}" : "row numbers as ids")}."
-                            : "."
-                    ),
-                "Nodes by layer: " + string.Join(", ", Enumerable.Range(1, tree.Layers).Select(tree.NodeCount)) + ".",
-            ],
-            data.Remarks.All
-        );
+        string ids = data.IdDescription is { } column ? $"ids in {column}" : "row numbers as ids";
+        string built =
+            $"Built a tree of {Wording.Count(tree.Layers, "layer", "layers")} over "
+            + $"{Wording.Count(tree.LeafCount, "hypothesis", "hypotheses")} from {data.SideDescription}"
+            + (data.Grid is null ? $", with {ids}." : ".");
+        string nodes = string.Join(", ", Enumerable.Range(1, tree.Layers).Select(tree.NodeCount));
+        Conclude([built, $"Nodes by layer: {nodes}."], data.Remarks.All);
     }
 }

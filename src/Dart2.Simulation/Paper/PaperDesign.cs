@@ -45,12 +45,9 @@ public sealed class PaperDesign
         X = [.. points.Select(point => point[0])];
         Y = [.. points.Select(point => point[1])];
         (double broad, double offset, double narrow) = version == EtaVersion.Main ? (3.4, 0.6, 3) : (5.1, 0.9, 4.5);
-        Eta =
-        [
-            .. points.Select(point =>
-                Math.Max(Math.Max(broad * Bump(point, 156, 1) - offset, 0) + narrow * Bump(point, 800, 0.1) - 0.1, 0)
-            ),
-        ];
+        double EtaAt(double[] point) =>
+            Math.Max(Math.Max(broad * Bump(point, 156, 1) - offset, 0) + narrow * Bump(point, 800, 0.1) - 0.1, 0);
+        Eta = Array.ConvertAll(points, EtaAt);
     }
 
     public double[] X { get; }
@@ -89,18 +86,10 @@ public sealed class PaperDesign
 
     private static double[][] ReadPaperPoints()
     {
-        using var reader = new StreamReader(
-            typeof(PaperDesign).Assembly.GetManifestResourceStream("paper-locations.tsv")!
-        );
-        return
-        [
-            .. reader
-                .ReadToEnd()
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .Skip(1)
-                .Select(line =>
-                    Array.ConvertAll(line.Split('\t'), cell => double.Parse(cell, CultureInfo.InvariantCulture))
-                ),
-        ];
+        using Stream resource = typeof(PaperDesign).Assembly.GetManifestResourceStream("paper-locations.tsv")!;
+        using var reader = new StreamReader(resource);
+        string[] lines = reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
+        return [.. lines.Skip(1).Select(line => Array.ConvertAll(line.Split('\t'), Number))];
     }
 }

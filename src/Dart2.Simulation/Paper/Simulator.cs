@@ -34,30 +34,24 @@ public static class Simulator
             w2[k] = 0.1 + 0.4 * random.Uniform();
         }
         int stream = random.Below(int.MaxValue);
-        Parallelism.ForRanges(
-            eta.Length,
-            (start, end) =>
+        void Simulate(int start, int end)
+        {
+            var noise = new RandomStream(seed, stream, start);
+            double[] outcome = new double[Observations];
+            bool[] observed = new bool[Observations];
+            for (int i = start; i < end; i++)
             {
-                var noise = new RandomStream(seed, stream, start);
-                double[] outcome = new double[Observations];
-                bool[] observed = new bool[Observations];
-                for (int i = start; i < end; i++)
+                z[i] = setting switch
                 {
-                    z[i] = setting switch
-                    {
-                        PaperSetting.Linear => Linear(eta[i] / 3, w1, w2, outcome, noise),
-                        PaperSetting.Cox => Cox(eta[i] / 2, w1, w2, outcome, observed, noise),
-                        _ => GaussianMean(eta[i])
-                            + (
-                                setting == PaperSetting.HeavyTailed && noise.Uniform() < HeavyShare
-                                    ? StudentFive(noise)
-                                    : noise.Normal()
-                            ),
-                    };
-                }
-            },
-            PaperDesign.PaperSize
-        );
+                    PaperSetting.Linear => Linear(eta[i] / 3, w1, w2, outcome, noise),
+                    PaperSetting.Cox => Cox(eta[i] / 2, w1, w2, outcome, observed, noise),
+                    PaperSetting.HeavyTailed when noise.Uniform() < HeavyShare => GaussianMean(eta[i])
+                        + StudentFive(noise),
+                    _ => GaussianMean(eta[i]) + noise.Normal(),
+                };
+            }
+        }
+        Parallelism.ForRanges(eta.Length, Simulate, PaperDesign.PaperSize);
         return new Draw(z, Array.ConvertAll(eta, strength => strength > 0));
     }
 

@@ -8,9 +8,9 @@ public static class Wald
     /// <summary>Least squares with an intercept.</summary>
     public static double Linear(double[] w1, double[] w2, double[] y)
     {
-        double mean1 = Mean(w1);
-        double mean2 = Mean(w2);
-        double meanY = Mean(y);
+        double mean1 = w1.Average();
+        double mean2 = w2.Average();
+        double meanY = y.Average();
         double s11 = 0;
         double s12 = 0;
         double s22 = 0;
@@ -90,14 +90,6 @@ public static class Wald
         }
 
         return beta1 / Math.Sqrt(variance);
-    }
-
-    private static double Mean(double[] values)
-    {
-        double sum = 0;
-        foreach (double value in values)
-            sum += value;
-        return sum / values.Length;
     }
 
     /// <summary>Solves a symmetric 2 by 2 system, and gives the first diagonal entry of its inverse.</summary>

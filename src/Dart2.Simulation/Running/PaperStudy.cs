@@ -28,11 +28,8 @@ public sealed class PaperStudy
         this.plan = plan;
         variants = plan.Variants();
         Design = new PaperDesign(plan.Eta, plan.Size, plan.Seed);
-        runner = new AnalysisPlan(
-            Design.Side,
-            null,
-            new TreeOptions { MaxDistances = plan.Size is null ? PaperDesign.DistanceLimits : [] }
-        );
+        var tree = new TreeOptions { MaxDistances = plan.Size is null ? PaperDesign.DistanceLimits : [] };
+        runner = new AnalysisPlan(Design.Side, null, tree);
     }
 
     public PaperDesign Design { get; }
@@ -57,12 +54,8 @@ public sealed class PaperStudy
         [
             .. from cell in all.GroupBy(repetition => (repetition.Setting, repetition.Misleading))
             from k in Enumerable.Range(0, variants.Length)
-            select new StudyRow(
-                cell.Key.Setting,
-                cell.Key.Misleading,
-                variants[k],
-                [.. cell.Select(repetition => journal.Finished[repetition][k])]
-            ),
+            let outcomes = cell.Select(repetition => journal.Finished[repetition][k])
+            select new StudyRow(cell.Key.Setting, cell.Key.Misleading, variants[k], [.. outcomes]),
         ];
     }
 
@@ -102,17 +95,12 @@ public sealed class PaperStudy
                 return Dart2Procedure.Run(statistics, Layers(variant.Layers!.Value), options);
             if (variant.Method == Procedures.Dart)
                 return DartProcedure.Run(statistics, Layers(DefaultDepth(Procedures.Dart)), options);
-            return runner.Run(
-                variant.Method,
-                statistics,
-                new AnalysisOptions { Alpha = variant.Alpha, Seed = HashOf(plan.Seed, index) }
-            );
+            int seed = new RandomStream(plan.Seed, index).Below(int.MaxValue);
+            return runner.Run(variant.Method, statistics, new AnalysisOptions { Alpha = variant.Alpha, Seed = seed });
         }
         catch (ArithmeticException)
         {
             return null;
         }
     }
-
-    private static int HashOf(int seed, int index) => new RandomStream(seed, index).Below(int.MaxValue);
 }

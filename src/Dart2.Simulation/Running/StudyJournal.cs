@@ -43,14 +43,8 @@ public sealed class StudyJournal : IDisposable
                 ? (double[])[score.Discoveries, score.TrueDiscoveries, score.Alternatives, outcome.Seconds]
                 : [-1, 0, 0, outcome.Seconds]
         );
-        string line = string.Join(
-            ' ',
-            numbers
-                .Prepend(repetition.Index)
-                .Prepend(repetition.Misleading)
-                .Prepend((int)repetition.Setting)
-                .Select(number => number.ToString(CultureInfo.InvariantCulture))
-        );
+        double[] all = [(int)repetition.Setting, repetition.Misleading, repetition.Index, .. numbers];
+        string line = string.Join(' ', all.Select(number => number.ToString(CultureInfo.InvariantCulture)));
         lock (gate)
         {
             Append(line);
@@ -73,12 +67,8 @@ public sealed class StudyJournal : IDisposable
         );
         if (numbers.Length != 3 + 4 * variants || numbers.Any(double.IsNaN))
             throw new InvalidDataException("its record of finished repetitions is damaged");
-        finished[new Repetition((PaperSetting)numbers[0], numbers[1], (int)numbers[2])] =
-        [
-            .. numbers
-                .Skip(3)
-                .Chunk(4)
-                .Select(n => new Outcome(n[0] < 0 ? null : new Score((int)n[0], (int)n[1], (int)n[2]), n[3])),
-        ];
+        static Outcome OutcomeOf(double[] n) => new(n[0] < 0 ? null : new Score((int)n[0], (int)n[1], (int)n[2]), n[3]);
+        var repetition = new Repetition((PaperSetting)numbers[0], numbers[1], (int)numbers[2]);
+        finished[repetition] = [.. numbers.Skip(3).Chunk(4).Select(OutcomeOf)];
     }
 }
