@@ -8,9 +8,7 @@ namespace Dart2.IO;
 internal static class AtlasNames
 {
     public static bool IsNamedSo(string path) =>
-        ((string[])[".txt", ".tsv", ".csv", ".xml", ".ctab", ".lut"]).Any(ending =>
-            FileNames.HasExtension(path, ending)
-        );
+        Array.Exists([".txt", ".tsv", ".csv", ".xml", ".ctab", ".lut"], ending => FileNames.HasExtension(path, ending));
 
     public static bool IsBackground(string name) =>
         name is "???" || ColumnNames.Bare(name) is "background" or "unknown" or "medialwall" or "none";
@@ -21,13 +19,10 @@ internal static class AtlasNames
         using InputFile file = Formats.Open(path);
         file.Decode(new Remarks());
         byte[] bytes = SurfaceFile.Whole(file);
-        Dictionary<int, string> names = (
-            SurfaceFile.IsXml(bytes)
-                ? OfFsl(file, SurfaceFile.Xml(file, bytes))
-                : OfLines(Cells.Text(bytes.AsSpan(file.Start)), present.DefaultIfEmpty().Max())
-        )
-            .DistinctBy(one => one.Label)
-            .ToDictionary();
+        IEnumerable<(int Label, string Name)> listed = SurfaceFile.IsXml(bytes)
+            ? OfFsl(file, SurfaceFile.Xml(file, bytes))
+            : OfLines(Cells.Text(bytes.AsSpan(file.Start)), present.DefaultIfEmpty().Max());
+        Dictionary<int, string> names = listed.DistinctBy(one => one.Label).ToDictionary();
         return present.Except(names.Keys).Order().ToArray() is [int absent, ..]
             ? throw file.Error(
                 $"it has no name for the label {absent}. Give a line for each label, with its number and its name."
@@ -36,21 +31,13 @@ internal static class AtlasNames
     }
 
     /// <summary>FSL counts the parts of a probabilistic atlas from 0, and labels them from 1.</summary>
-    private static IEnumerable<(int Label, string Name)> OfFsl(InputFile file, XElement root) =>
-        root.Descendants("label")
-            .Select(label =>
-                (
-                    SurfaceFile.Count(file, label, "index")
-                        + (
-                            root.Descendants("type")
-                                .FirstOrDefault()
-                                ?.Value.StartsWith("Prob", StringComparison.OrdinalIgnoreCase) == true
-                                ? 1
-                                : 0
-                        ),
-                    label.Value.Trim()
-                )
-            );
+    private static IEnumerable<(int Label, string Name)> OfFsl(InputFile file, XElement root)
+    {
+        string type = root.Descendants("type").FirstOrDefault()?.Value ?? "";
+        int shift = type.StartsWith("Prob", StringComparison.OrdinalIgnoreCase) ? 1 : 0;
+        return root.Descendants("label")
+            .Select(label => (SurfaceFile.Count(file, label, "index") + shift, label.Value.Trim()));
+    }
 
     private static IEnumerable<(int Label, string Name)> OfLines(string text, int largest)
     {
@@ -63,24 +50,16 @@ internal static class AtlasNames
             one => 2 * lines.Count(line => line.Contains(one, StringComparison.Ordinal)) > lines.Length,
             ' '
         );
+        char[] separators = separator == ' ' ? [' ', '\t'] : [separator];
         string[] Cells(string line) =>
-            [
-                .. line.Split(separator == ' ' ? [' ', '\t'] : [separator], StringSplitOptions.RemoveEmptyEntries)
-                    .Select(cell => cell.Trim('"', ' ')),
-            ];
+            [.. line.Split(separators, StringSplitOptions.RemoveEmptyEntries).Select(cell => cell.Trim('"', ' '))];
         string[][] rows = Array.ConvertAll(lines, Cells);
         static bool IsNumber(string cell) => int.TryParse(cell, out _);
         static bool IsNumbered(string[] row) => row.Length > 1 && row.Take(2).Any(IsNumber);
 
         // A title or a header may come first.
-        if (
-            rows.Length > 0
-            && (
-                !IsNumbered(rows[^1])
-                || !rows.SkipWhile(row => !IsNumbered(row)).All(IsNumbered)
-                || 2 * rows.Count(IsNumbered) < rows.Length
-            )
-        )
+        bool endsNumbered = rows.SkipWhile(row => !IsNumbered(row)).All(IsNumbered);
+        if (!endsNumbered || 2 * rows.Count(IsNumbered) < rows.Length)
         {
             // Names alone are in the order of the labels, and may start with the background.
             int first = IsBackground(lines[0]) ? 0 : 1;
@@ -88,16 +67,12 @@ internal static class AtlasNames
         }
 
         // Colours or codes may follow the name.
-        return rows.Where(IsNumbered)
-            .Select(row =>
-                IsNumber(row[0])
-                    ? (
-                        int.Parse(row[0], null),
-                        separator == ' '
-                            ? string.Join(' ', row.Skip(2).TakeWhile(cell => !IsNumber(cell)).Prepend(row[1]))
-                            : row[1]
-                    )
-                    : (int.Parse(row[1], null), row[0])
-            );
+        string NameIn(string[] row) =>
+            separator == ' '
+                ? string.Join(' ', row.Skip(2).TakeWhile(cell => !IsNumber(cell)).Prepend(row[1]))
+                : row[1];
+        (int, string) Entry(string[] row) =>
+            IsNumber(row[0]) ? (int.Parse(row[0], null), NameIn(row)) : (int.Parse(row[1], null), row[0]);
+        return rows.Where(IsNumbered).Select(Entry);
     }
 }

@@ -45,12 +45,8 @@ internal static class Atlases
                     $"{atlas.Name} does not hold a whole number for each vertex. Give {Setting.Atlas} a file of "
                         + "labels, such as lh.aparc.annot."
                 );
-            Dictionary<int, string>? names = namesPath is null
-                ? atlas.LabelNames
-                : AtlasNames.Read(
-                    namesPath,
-                    [.. labels.Where(label => label > 0).Select(label => (int)label).Distinct()]
-                );
+            IEnumerable<int> present = labels.Where(label => label > 0).Select(label => (int)label).Distinct();
+            var names = namesPath is null ? atlas.LabelNames : AtlasNames.Read(namesPath, [.. present]);
             foreach ((int i, double label) in labels.Index().Where(one => !double.IsNaN(one.Item)))
             {
                 string? name = names?.GetValueOrDefault((int)label) ?? (label > 0 ? $"label {label}" : null);

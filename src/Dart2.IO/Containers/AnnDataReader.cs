@@ -12,22 +12,18 @@ internal static class AnnDataReader
         string path = layer is null || (layer == "X" && !layers.Contains(layer)) ? "X" : $"layers/{layer}";
         void Entries(Action<int, int, double> take)
         {
+            string absent = path == "X" ? "X" : $"layer {InputException.Quote(layer!)}";
+            string remedy =
+                layers.Length > 0
+                    ? $"Give {Setting.Layer} one of: {InputException.List(layers)}."
+                    : "It has no other layer either.";
             if (!file.Has(path))
-                throw file.File.Error(
-                    $"it has no {(path == "X" ? "X" : $"layer {InputException.Quote(layer!)}")}. "
-                        + (
-                            layers.Length > 0
-                                ? $"Give {Setting.Layer} one of: {InputException.List(layers)}."
-                                : "It has no other layer either."
-                        )
-                );
+                throw file.File.Error($"it has no {absent}. {remedy}");
+            string[] Encodings() =>
+                [.. file.Attribute(path, "encoding-type"), .. file.Attribute(path, "h5sparse_format")];
             if (!file.IsGroup(path))
                 Dense(file, path, samples.Rows, features.Rows, take);
-            else if (
-                file.Attribute(path, "encoding-type").Concat(file.Attribute(path, "h5sparse_format")).FirstOrDefault()
-                is "csc_matrix"
-                    or "csc"
-            )
+            else if (Encodings() is ["csc_matrix" or "csc", ..])
                 Container.Sparse(file, path, features.Rows, samples.Rows, take);
             else
                 Container.Sparse(file, path, samples.Rows, features.Rows, (sample, feature, value) =>
@@ -65,29 +61,16 @@ internal static class AnnDataReader
     private static (StoredColumn Column, int Count) Column(Hdf5File file, string frame, string name)
     {
         string path = $"{frame}/{name}";
-        string? categories = ((string[])[$"{path}/categories", $"{frame}/__categories/{name}"]).FirstOrDefault(
-            file.Has
-        );
-        if (categories is not null)
-        {
-            (StoredColumn levels, int count) = Plain(file, categories, name);
-            Hdf5Numbers codes = file.Numbers(file.IsGroup(path) ? $"{path}/codes" : path);
-            return (
-                StoredTexts.Of(
-                    name,
-                    Enumerable
-                        .Range(0, codes.Count)
-                        .Select(row =>
-                            codes[row] < 0 ? ""
-                            : codes[row] < count ? levels.Text((int)codes[row])
-                            : throw file.Damaged()
-                        )
-                ),
-                codes.Count
-            );
-        }
-
-        return Plain(file, path, name);
+        string? categories = Array.Find([$"{path}/categories", $"{frame}/__categories/{name}"], file.Has);
+        if (categories is null)
+            return Plain(file, path, name);
+        (StoredColumn levels, int count) = Plain(file, categories, name);
+        Hdf5Numbers codes = file.Numbers(file.IsGroup(path) ? $"{path}/codes" : path);
+        string Level(int row) =>
+            codes[row] < 0 ? ""
+            : codes[row] < count ? levels.Text((int)codes[row])
+            : throw file.Damaged();
+        return (StoredTexts.Of(name, Enumerable.Range(0, codes.Count).Select(Level)), codes.Count);
     }
 
     /// <summary>A column that may have missing values is a group, with a mask beside them.</summary>
@@ -103,9 +86,7 @@ internal static class AnnDataReader
         }
 
         Hdf5Numbers numbers = file.Numbers(path);
-        return (
-            new StoredNumbers(name, Arrays.Of(numbers.Count, row => IsMasked(row) ? double.NaN : numbers[row])),
-            numbers.Count
-        );
+        double[] values = Arrays.Of(numbers.Count, row => IsMasked(row) ? double.NaN : numbers[row]);
+        return (new StoredNumbers(name, values), numbers.Count);
     }
 }

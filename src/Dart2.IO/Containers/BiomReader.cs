@@ -22,16 +22,11 @@ internal static class BiomReader
         {
             string[] ids = file.Texts($"{path}/ids");
             string[] keys = file.Children($"{path}/metadata");
-            return new(
-                file.File,
-                [name, .. keys],
-                column =>
-                    Texts(
-                        column == 0 ? ids : Metadata(file, $"{path}/metadata/{keys[column - 1]}", ids.Length),
-                        column == 0 ? name : keys[column - 1]
-                    ),
-                ids.Length
-            );
+            StoredTexts Load(int column) =>
+                column == 0
+                    ? Texts(ids, name)
+                    : Texts(Metadata(file, $"{path}/metadata/{keys[column - 1]}", ids.Length), keys[column - 1]);
+            return new(file.File, [name, .. keys], Load, ids.Length);
         }
 
         (StoredTable features, StoredTable samples) = (Axis("observation", "id"), Axis("sample", "sample"));
@@ -53,15 +48,11 @@ internal static class BiomReader
             StoredTable features = JsonAxis(file, json.RootElement.GetProperty("rows"), "id");
             StoredTable samples = JsonAxis(file, json.RootElement.GetProperty("columns"), "sample");
             JsonElement.ArrayEnumerator data = json.RootElement.GetProperty("data").EnumerateArray();
+            static IEnumerable<(int, int, double)> EntriesOf(JsonElement row, int feature) =>
+                row.EnumerateArray().Select((value, sample) => (feature, sample, value.GetDouble()));
             (int Feature, int Sample, double Value)[] entries =
                 json.RootElement.GetProperty("matrix_type").GetString() == "dense"
-                    ?
-                    [
-                        .. data.SelectMany(
-                            (row, feature) =>
-                                row.EnumerateArray().Select((value, sample) => (feature, sample, value.GetDouble()))
-                        ),
-                    ]
+                    ? [.. data.SelectMany(EntriesOf)]
                     : [.. data.Select(entry => (entry[0].GetInt32(), entry[1].GetInt32(), entry[2].GetDouble()))];
             return entries.Any(entry => (uint)entry.Feature >= features.Rows || (uint)entry.Sample >= samples.Rows)
                 ? throw new JsonException()
@@ -102,25 +93,18 @@ internal static class BiomReader
     {
         static string Text(JsonElement value) =>
             value.ValueKind == JsonValueKind.Array ? string.Join("; ", value.EnumerateArray()) : value.ToString();
-        Dictionary<string, string>[] metadata =
-        [
-            .. list.EnumerateArray()
-                .Select(one =>
-                    one.TryGetProperty("metadata", out JsonElement own) && own.ValueKind == JsonValueKind.Object
-                        ? own.EnumerateObject()
-                            .DistinctBy(entry => entry.Name)
-                            .ToDictionary(entry => entry.Name, entry => Text(entry.Value))
-                        : []
-                ),
-        ];
+        static Dictionary<string, string> MetadataOf(JsonElement one) =>
+            one.TryGetProperty("metadata", out JsonElement own) && own.ValueKind == JsonValueKind.Object
+                ? own.EnumerateObject()
+                    .DistinctBy(entry => entry.Name)
+                    .ToDictionary(entry => entry.Name, entry => Text(entry.Value))
+                : [];
+        Dictionary<string, string>[] metadata = [.. list.EnumerateArray().Select(MetadataOf)];
         IEnumerable<StoredTexts> columns = metadata
             .SelectMany(one => one.Keys)
             .Distinct()
             .Select(key => Texts(metadata.Select(one => one.GetValueOrDefault(key, "")), key));
-        return new(
-            file,
-            [Texts(list.EnumerateArray().Select(one => one.GetProperty("id").ToString()), name), .. columns],
-            metadata.Length
-        );
+        StoredTexts ids = Texts(list.EnumerateArray().Select(one => one.GetProperty("id").ToString()), name);
+        return new(file, [ids, .. columns], metadata.Length);
     }
 }

@@ -55,11 +55,9 @@ internal sealed class Container(StoredTable features, StoredTable samples, Entri
     /// <param name="take">Gets the run, the place in it, and the value.</param>
     public static void Sparse(Hdf5File file, string path, int major, int minor, Action<int, int, double> take)
     {
-        (Hdf5Numbers starts, Hdf5Numbers places, Hdf5Numbers values) = (
-            file.Numbers($"{path}/indptr"),
-            file.Numbers($"{path}/indices"),
-            file.Numbers($"{path}/data")
-        );
+        Hdf5Numbers starts = file.Numbers($"{path}/indptr");
+        Hdf5Numbers places = file.Numbers($"{path}/indices");
+        Hdf5Numbers values = file.Numbers($"{path}/data");
         if (
             starts.Count != major + 1
             || places.Count != values.Count
@@ -67,16 +65,13 @@ internal sealed class Container(StoredTable features, StoredTable samples, Entri
             || starts[major] != values.Count
         )
             throw file.Damaged();
+        int PlaceAt(int k) => places[k] is >= 0 and var place && place < minor ? (int)place : throw file.Damaged();
         for (int run = 0; run < major; run++)
         {
             if (!(starts[run] <= starts[run + 1] && starts[run + 1] <= values.Count))
                 throw file.Damaged();
             for (int k = (int)starts[run], end = (int)starts[run + 1]; k < end; k++)
-                take(
-                    run,
-                    places[k] is >= 0 and var place && place < minor ? (int)place : throw file.Damaged(),
-                    values[k]
-                );
+                take(run, PlaceAt(k), values[k]);
         }
     }
 

@@ -10,13 +10,12 @@ internal sealed class NiftiHeader
     private const int Size2 = 540;
     private const int DescriptionLength = 80;
     private readonly byte[] bytes;
-    private readonly bool bigEndian;
     private readonly bool second;
 
     private NiftiHeader(byte[] bytes, bool bigEndian)
     {
         this.bytes = bytes;
-        this.bigEndian = bigEndian;
+        IsBigEndian = bigEndian;
         second = bytes.Length == Size2;
     }
 
@@ -43,7 +42,7 @@ internal sealed class NiftiHeader
 
     public bool IsCifti => Intent is >= 3000 and < 3100;
 
-    public bool IsBigEndian => bigEndian;
+    public bool IsBigEndian { get; }
 
     public int Volumes =>
         (int)
@@ -80,7 +79,7 @@ internal sealed class NiftiHeader
     /// <summary>This header for voxels that follow at once, with the "no extensions" flag.</summary>
     public byte[] AsSingleFile()
     {
-        var copy = new NiftiHeader([.. bytes], bigEndian);
+        var copy = new NiftiHeader([.. bytes], IsBigEndian);
         copy.bytes[second ? 5 : 345] = (byte)'+';
         if (second)
             copy.Put(168, 8, Size2 + 4);
@@ -141,7 +140,7 @@ internal sealed class NiftiHeader
     /// </summary>
     public byte[] ForFloatVolume(int bytesPerVoxel, int intent, double[] degrees)
     {
-        var copy = new NiftiHeader([.. bytes], bigEndian);
+        var copy = new NiftiHeader([.. bytes], IsBigEndian);
         (int dimensions, int width) = second ? (16, 8) : (40, 2);
         copy.Put(dimensions, width, Math.Min(Dimension(0), 3));
         for (int axis = 4; axis <= 7; axis++)
@@ -166,9 +165,9 @@ internal sealed class NiftiHeader
 
     private long Integer(int offset, int width)
     {
-        long value = (sbyte)bytes[offset + (bigEndian ? 0 : width - 1)];
+        long value = (sbyte)bytes[offset + (IsBigEndian ? 0 : width - 1)];
         for (int k = 1; k < width; k++)
-            value = value << 8 | bytes[offset + (bigEndian ? k : width - 1 - k)];
+            value = value << 8 | bytes[offset + (IsBigEndian ? k : width - 1 - k)];
         return value;
     }
 
@@ -181,7 +180,7 @@ internal sealed class NiftiHeader
     private void Put(int offset, int width, long value)
     {
         for (int k = 0; k < width; k++)
-            bytes[offset + (bigEndian ? width - 1 - k : k)] = (byte)(value >> (8 * k));
+            bytes[offset + (IsBigEndian ? width - 1 - k : k)] = (byte)(value >> (8 * k));
     }
 
     private void PutReal(int offset1, int offset2, double value)

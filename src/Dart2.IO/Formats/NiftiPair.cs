@@ -12,9 +12,8 @@ internal static class NiftiPair
         if (NiftiHeader.TryRead(file.Bytes) is { IsSingleFile: true })
             return null;
 
-        string stem = file.Name[
-            ..file.Name.LastIndexOf(isHeader ? ".hdr" : ".img", StringComparison.OrdinalIgnoreCase)
-        ];
+        string ownEnding = isHeader ? ".hdr" : ".img";
+        string stem = file.Name[..file.Name.LastIndexOf(ownEnding, StringComparison.OrdinalIgnoreCase)];
         string ending = isHeader ? ".img" : ".hdr";
         string path = Array.Find([stem + ending, stem + ending + ".gz", stem + ending.ToUpperInvariant()], File.Exists)
             ?? throw file.Error($"its other half, {stem}{ending}, is missing. Put it in the same folder.");

@@ -8,9 +8,7 @@ namespace Dart2.IO;
 internal sealed record EdgeList(Func<int, int> NodeOf, int[] From, int[] To, double[] Lengths)
 {
     private ILookup<int, int> EdgesFrom =>
-        LazyInitializer.EnsureInitialized(ref field, () =>
-            Enumerable.Range(0, From.Length).ToLookup(edge => From[edge])
-        );
+        LazyInitializer.EnsureInitialized(ref field, () => Indices.UpTo(From.Length).ToLookup(edge => From[edge]));
 
     /// <summary>How many ids have an edge to another.</summary>
     public int Joined(int rows)
@@ -33,10 +31,8 @@ internal sealed record EdgeList(Func<int, int> NodeOf, int[] From, int[] To, dou
     public SideInformation Among(int[] rows, TieBreaker ties)
     {
         Dictionary<int, int> placeOf = rows.Index().ToDictionary(row => NodeOf(row.Item), row => row.Index);
-        int[] edges =
-        [
-            .. placeOf.Keys.SelectMany(node => EdgesFrom[node]).Where(edge => placeOf.ContainsKey(To[edge])),
-        ];
+        IEnumerable<int> leaving = placeOf.Keys.SelectMany(node => EdgesFrom[node]);
+        int[] edges = [.. leaving.Where(edge => placeOf.ContainsKey(To[edge]))];
         return SideInformation.FromGraph(
             rows.Length,
             Array.ConvertAll(edges, edge => placeOf[From[edge]]),

@@ -21,23 +21,16 @@ internal static partial class EdgeListReader
             !IsLength(table.Names[column]) && !Measure().IsMatch(table.Names[column])
         );
         int[] matching = Array.FindAll(unnamed, column => sample.Any(cells => nodes.Has(cells[column])));
-        NodeColumn[] columns =
-        [
-            .. (
-                matching.Length >= 2 ? matching
-                : unnamed.Length >= 2 ? unnamed
-                : possible
-            ).Select(column => new NodeColumn(table, column, nodes)),
-        ];
+        int[] candidates =
+            matching.Length >= 2 ? matching
+            : unnamed.Length >= 2 ? unnamed
+            : possible;
+        NodeColumn[] columns = [.. candidates.Select(column => new NodeColumn(table, column, nodes))];
         table.Read(null, columns);
         NodeColumn[] ends = columns.Length == 2 ? columns : Choose(table, columns, sample, remarks);
 
-        int[] numbers =
-        [
-            .. possible.Where(column =>
-                ends.All(end => end.Column != column) && sample.Any(cells => NumberParser.IsNumber(cells[column]))
-            ),
-        ];
+        bool HasNumbers(int column) => sample.Any(cells => NumberParser.IsNumber(cells[column]));
+        int[] numbers = [.. possible.Where(column => ends.All(end => end.Column != column) && HasNumbers(column))];
         string reading =
             $"has the ends of its edges in {Describe(table, ends[0].Column)} and {Describe(table, ends[1].Column)}";
         return LengthColumn(table, numbers, remarks) is int length
@@ -81,10 +74,8 @@ internal static partial class EdgeListReader
         NodeColumn[] tied = [.. columns.Where(column => matched[column].Edges >= Tie * matched[best[1]].Edges)];
         if (tied.Length == 2 || matched[best[1]].Edges == 0)
             return [.. best[..2].OrderBy(column => column.Column)];
-        if (
-            Array.FindAll(tied, column => End().IsMatch(ColumnNames.Bare(table.Names[column.Column]))) is
-            { Length: 2 } named
-        )
+        NodeColumn[] named = Array.FindAll(tied, column => End().IsMatch(ColumnNames.Bare(table.Names[column.Column])));
+        if (named.Length == 2)
             return named;
 
         // Three bare columns of numbers are two ids and a length, by the format.
@@ -137,13 +128,13 @@ internal static partial class EdgeListReader
             ends[0].Rows[edge] >= 0
             && ends[1].Rows[edge] >= 0
             && !(lengths[edge] is >= 0 and <= Adopt.LargestCoordinate);
-        return Indices.Where(table.Rows, IsWrong) is [int wrong, ..]
-            ? throw table.Error(
+        if (Indices.Where(table.Rows, IsWrong) is [int wrong, ..])
+            throw table.Error(
                 wrong,
                 column,
                 "a length must be a number, 0 or more. Correct it, or leave the column out."
-            )
-            : lengths;
+            );
+        return lengths;
     }
 
     [GeneratedRegex(

@@ -58,11 +58,8 @@ internal static class SifReader
         bool isRagged = lines.Skip(1).Any(line => line.Length != lines[^1].Length);
         bool hasHeader =
             !lines[0].Any(nodes.Has) && Column(1).Count(kind => kind == lines[0].ElementAtOrDefault(1)) == 1;
-        return isNamedSo
-            || isRagged
-            || (
-                !hasHeader
-                && Enumerable.Range(3, Math.Max(0, lines[0].Length - 3)).All(column => 2 * Ids(column) > Ids(2))
-            );
+        bool IsOfTargets(int column) => 2 * Ids(column) > Ids(2);
+        IEnumerable<int> further = Enumerable.Range(3, Math.Max(0, lines[0].Length - 3));
+        return isNamedSo || isRagged || (!hasHeader && further.All(IsOfTargets));
     }
 }

@@ -40,14 +40,8 @@ internal static class Background
     private static int[] JudgeZeros(NiftiImage image, int[] inside, int zeros, Remarks remarks)
     {
         double[] values = image.Values;
-        double[] rim =
-        [
-            .. inside
-                .Where(voxel => values[voxel] == 0)
-                .SelectMany(image.Neighbours)
-                .Select(voxel => values[voxel])
-                .Where(p => p > 0),
-        ];
+        var besideZeros = inside.Where(voxel => values[voxel] == 0).SelectMany(image.Neighbours);
+        double[] rim = [.. besideZeros.Select(voxel => values[voxel]).Where(p => p > 0)];
         if (2 * rim.Count(p => p < SmallP) > rim.Length)
             return inside;
         string found = $"{zeros:N0} voxels of 0 are enclosed by tested ones that are not small.";

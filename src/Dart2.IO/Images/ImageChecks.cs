@@ -26,11 +26,8 @@ internal static partial class ImageChecks
             return;
         if (stated.Kind == StatisticKind.NegLog10P && kind == StatisticKind.SignedNegLog10P)
             return;
-        if (
-            stated.Kind is StatisticKind.Z or StatisticKind.T
-            && kind is StatisticKind.P or StatisticKind.OneMinusP
-            && AreProbabilities(values)
-        )
+        bool statesScores = stated.Kind is StatisticKind.Z or StatisticKind.T;
+        if (statesScores && kind is StatisticKind.P or StatisticKind.OneMinusP && AreProbabilities(values))
             remarks.Note(
                 "header-conflict",
                 $"{name}: the header says that it holds {stated.Name}, but all its values lie from 0 to 1, so "
@@ -70,13 +67,9 @@ internal static partial class ImageChecks
     {
         string file = Path.GetFileName(name);
         bool isCorrected = kind is not (StatisticKind.Z or StatisticKind.T) && Corrected().IsMatch(file);
+        const string Advice = "is named like a map of corrected p-values. The methods need the uncorrected map.";
         if (isCorrected)
-            remarks.Add(
-                Diagnostic.Of(
-                    InputFlaw.Adjusted,
-                    $"{name} is named like a map of corrected p-values. The methods need the uncorrected map."
-                )
-            );
+            remarks.Add(Diagnostic.Of(InputFlaw.Adjusted, $"{name} {Advice}"));
 
         string? doubt = kind switch
         {

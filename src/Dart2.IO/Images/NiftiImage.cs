@@ -47,12 +47,9 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
                 "the image is truncated: it has fewer voxels than its header says. Copy or write it again."
             );
         double[] affine = header.Affine();
-        if (
-            !affine.All(entry => Math.Abs(entry) < 1e30)
-            || Enumerable
-                .Range(0, 3)
-                .Any(axis => sizes[axis] > 1 && affine[axis] == 0 && affine[4 + axis] == 0 && affine[8 + axis] == 0)
-        )
+        bool HasNoSize(int axis) =>
+            sizes[axis] > 1 && affine[axis] == 0 && affine[4 + axis] == 0 && affine[8 + axis] == 0;
+        if (!affine.All(entry => Math.Abs(entry) < 1e30) || Enumerable.Range(0, 3).Any(HasNoSize))
             throw file.Error(
                 "the header's voxel sizes are zero or not numbers, so there are no distances. Correct the header."
             );
@@ -169,12 +166,8 @@ internal sealed record NiftiImage(NiftiHeader Header, int[] Shape, double[] Affi
             int voxel = 0;
             for (int axis = 2; axis >= 0; axis--)
             {
-                double index = Math.Round(
-                    from[4 * axis] * place[0]
-                        + from[4 * axis + 1] * place[1]
-                        + from[4 * axis + 2] * place[2]
-                        + from[4 * axis + 3]
-                );
+                ReadOnlySpan<double> row = from.AsSpan(4 * axis, 4);
+                double index = Math.Round(row[0] * place[0] + row[1] * place[1] + row[2] * place[2] + row[3]);
                 if (!(index >= 0 && index < Shape[axis]))
                     return -1;
                 voxel = voxel * Shape[axis] + (int)index;

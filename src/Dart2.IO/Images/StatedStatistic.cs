@@ -54,16 +54,11 @@ internal sealed partial record StatedStatistic(StatisticKind? Kind, string Name,
             ? new(null, $"a statistic that dart2 does not read (NIfTI intent {intent})", [])
         : null;
 
-    private static StatedStatistic Known(StatisticKind kind, double[] parameters) =>
-        new(
-            kind,
-            kind.Plural(),
-            [
-                .. parameters
-                    .Take(kind.DegreesNeeded())
-                    .TakeWhile(degrees => degrees is > 0 and < double.PositiveInfinity),
-            ]
-        );
+    private static StatedStatistic Known(StatisticKind kind, double[] parameters)
+    {
+        var given = parameters.TakeWhile(degrees => degrees is > 0 and < double.PositiveInfinity);
+        return new(kind, kind.Plural(), [.. given.Take(kind.DegreesNeeded())]);
+    }
 
     private static StatedStatistic? OfSpm(string description) =>
         SpmDescription().Match(description) is { Success: true } match
@@ -78,14 +73,12 @@ internal sealed partial record StatedStatistic(StatisticKind? Kind, string Name,
     {
         if (AfniAttribute().Match(extensions) is not { Success: true } match)
             return null;
-        for (
-            double[] rest = Numbers(match.Groups[1].Value);
-            rest is [var index, var code, >= 0 and <= 3 and var count, ..];
-            rest = [.. rest.Skip(3 + (int)count)]
-        )
+        double[] rest = Numbers(match.Groups[1].Value);
+        while (rest is [var index, var code, >= 0 and <= 3 and var count, ..])
         {
             if (index == volume - 1)
                 return OfIntent((int)code, rest[3..]);
+            rest = [.. rest.Skip(3 + (int)count)];
         }
 
         return new(null, $"no statistic in this volume (choose another with {Setting.Volume})", []);

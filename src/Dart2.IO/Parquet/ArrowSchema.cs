@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Dart2.IO;
@@ -79,12 +80,8 @@ internal sealed class ArrowSchema
     private int[] Table(int pointer, params int?[] slots)
     {
         int list = front.Count;
-        int[] entries =
-        [
-            4 + 2 * slots.Length,
-            4 + 4 * slots.Length,
-            .. slots.Select((slot, k) => slot is null ? 0 : 4 + 4 * k),
-        ];
+        IEnumerable<int> offsets = slots.Select((slot, k) => slot is null ? 0 : 4 + 4 * k);
+        int[] entries = [4 + 2 * slots.Length, 4 + 4 * slots.Length, .. offsets];
         front.AddRange(entries.SelectMany(entry => BitConverter.GetBytes((ushort)entry)));
         front.AddRange(new byte[-front.Count & 3]);
         Point(pointer, Put(front.Count - list));
@@ -98,8 +95,5 @@ internal sealed class ArrowSchema
     }
 
     private void Point(int pointer, int target) =>
-        BinaryPrimitives.WriteInt32LittleEndian(
-            System.Runtime.InteropServices.CollectionsMarshal.AsSpan(front)[pointer..],
-            target - pointer
-        );
+        BinaryPrimitives.WriteInt32LittleEndian(CollectionsMarshal.AsSpan(front)[pointer..], target - pointer);
 }

@@ -44,14 +44,12 @@ internal sealed class PageHeader(Thrift header)
     private long Encoding => Details[Kind == SecondVersion ? 4 : 2].Number;
 
     private Thrift Details =>
-        header[
-            Kind switch
-            {
-                FirstVersion => 5,
-                Dictionary => 7,
-                _ => 8,
-            }
-        ];
+        Kind switch
+        {
+            FirstVersion => header[5],
+            Dictionary => header[7],
+            _ => header[8],
+        };
 
     public static PageHeader Read(Stream stream) => new(Thrift.Read(stream));
 }

@@ -44,18 +44,16 @@ internal sealed class ParquetColumns(InputFile file, int[] starts)
                 TypeCode.Decimal => Numbers<decimal>(flat, value => (double)value),
                 TypeCode.Boolean => Texts<bool>(flat, value => value ? True : False),
                 TypeCode.DateTime => Texts<DateTime>(flat, value =>
-                    Utf8(
-                        value.ToString(
-                            value.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF",
-                            CultureInfo.InvariantCulture
-                        )
-                    )
+                    Utf8(value.ToString(FormatOf(value), CultureInfo.InvariantCulture))
                 ),
                 _ when flat.ClrType == typeof(string) || flat.ClrType == typeof(ReadOnlyMemory<char>) => Texts<
                     ReadOnlyMemory<byte>
                 >(AsBytes(flat), value => value),
                 _ => new StoredNested(flat.Name),
             };
+
+    private static string FormatOf(DateTime time) =>
+        time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF";
 
     /// <summary>A long id would lose its last digits in a double.</summary>
     private static bool AreExact(StoredNumbers column) => !Array.Exists(column.Values, value => Math.Abs(value) > 1e14);
@@ -103,10 +101,11 @@ internal sealed class ParquetColumns(InputFile file, int[] starts)
             Span<double> own = OfGroup(values, group);
             byte[] bytes = ArrayPool<byte>.Shared.Rent((int)chunk.TotalUncompressedSize);
             int[] places = ArrayPool<int>.Shared.Rent(own.Length);
+            bool isOptional = field.MaxDefinitionLevel > 0;
             bool isUnpacked = ParquetPages.TryUnpack(
                 file.Bytes,
                 chunk,
-                field.MaxDefinitionLevel > 0,
+                isOptional,
                 bytes,
                 places.AsSpan(0, own.Length)
             );
@@ -140,13 +139,8 @@ internal sealed class ParquetColumns(InputFile file, int[] starts)
             if (chunk.Type != Physical.BYTE_ARRAY)
                 return false;
             cells[group] = Arrays.Uninitialised<byte>((int)chunk.TotalUncompressedSize);
-            return ParquetPages.TryUnpack(
-                file.Bytes,
-                chunk,
-                field.MaxDefinitionLevel > 0,
-                cells[group],
-                OfGroup(places, group)
-            );
+            bool isOptional = field.MaxDefinitionLevel > 0;
+            return ParquetPages.TryUnpack(file.Bytes, chunk, isOptional, cells[group], OfGroup(places, group));
         }
 
         EachGroup<T>(field, TryUnpack, (group, present, levels) =>
@@ -199,40 +193,39 @@ internal sealed class ParquetColumns(InputFile file, int[] starts)
     {
         // A reader has one place in the file, so each task needs its own.
         int groups = starts.Length - 1;
+        void ReadGroups(int first, int end)
+        {
+            ParquetReader reader = ParquetTable.Open(file);
+            T[] values = [];
+            int[]? levels = null;
+            for (int group = first; group < end; group++)
+            {
+                int rows = starts[group + 1] - starts[group];
+                using ParquetRowGroupReader part = reader.OpenRowGroupReader(group);
+                Chunk chunk = part.GetMetadata(field)!.MetaData!;
+                if (chunk.NumValues != rows)
+                    throw new InvalidDataException();
+                bool isUsual = chunk.Type == StoredAs<T>() && ParquetPages.IsUsual(chunk);
+                if (rows == 0 || (isUsual && tryUnpack(group, chunk)))
+                    continue;
+                if (Misread<T>(chunk) is { } feature)
+                    throw new NotSupportedException($"column {InputException.Quote(field.Name)} has {feature}");
+                if (values.Length < rows)
+                    (values, levels) = (new T[rows], field.MaxDefinitionLevel > 0 ? new int[rows] : null);
+                part.ReadRawAsync(field, values.AsMemory(0, rows), levels?.AsMemory(0, rows), null)
+                    .AsTask()
+                    .GetAwaiter()
+                    .GetResult();
+                take(group, values, levels);
+
+                // The library leaves each page behind as garbage, and fresh memory costs more than collecting it.
+                if (starts[group + 1] / RowsPerCollection > starts[group] / RowsPerCollection)
+                    GC.Collect();
+            }
+        }
         Parallelism.ForRanges(
             groups,
-            (first, end) =>
-            {
-                ParquetReader reader = ParquetTable.Open(file);
-                T[] values = [];
-                int[]? levels = null;
-                for (int group = first; group < end; group++)
-                {
-                    int rows = starts[group + 1] - starts[group];
-                    using ParquetRowGroupReader part = reader.OpenRowGroupReader(group);
-                    Chunk chunk = part.GetMetadata(field)!.MetaData!;
-                    if (chunk.NumValues != rows)
-                        throw new InvalidDataException();
-                    if (
-                        rows == 0
-                        || (chunk.Type == StoredAs<T>() && ParquetPages.IsUsual(chunk) && tryUnpack(group, chunk))
-                    )
-                        continue;
-                    if (Misread<T>(chunk) is { } feature)
-                        throw new NotSupportedException($"column {InputException.Quote(field.Name)} has {feature}");
-                    if (values.Length < rows)
-                        (values, levels) = (new T[rows], field.MaxDefinitionLevel > 0 ? new int[rows] : null);
-                    part.ReadRawAsync(field, values.AsMemory(0, rows), levels?.AsMemory(0, rows), null)
-                        .AsTask()
-                        .GetAwaiter()
-                        .GetResult();
-                    take(group, values, levels);
-
-                    // The library leaves each page behind as garbage, and fresh memory costs more than collecting it.
-                    if (starts[group + 1] / RowsPerCollection > starts[group] / RowsPerCollection)
-                        GC.Collect();
-                }
-            },
+            ReadGroups,
             Math.Max(1, (groups + Parallelism.Threads - 1) / Parallelism.Threads)
         );
     }

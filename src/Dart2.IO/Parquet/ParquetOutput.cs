@@ -34,15 +34,8 @@ internal static class ParquetOutput
             .. table.Names.Select((name, column) => Typed(table, column, Unique(name == "" ? "id" : name))),
             .. results.Select(Of),
         ];
-        WriteGroups(
-            stream,
-            columns,
-            [
-                .. Enumerable
-                    .Range(0, (table.Rows + RowsInGroup - 1) / RowsInGroup)
-                    .Select(group => (group * RowsInGroup, Math.Min(RowsInGroup, table.Rows - group * RowsInGroup))),
-            ]
-        );
+        var firsts = Indices.UpTo((table.Rows + RowsInGroup - 1) / RowsInGroup).Select(group => group * RowsInGroup);
+        WriteGroups(stream, columns, [.. firsts.Select(first => (first, Math.Min(RowsInGroup, table.Rows - first)))]);
     }
 
     /// <summary>
@@ -74,7 +67,7 @@ internal static class ParquetOutput
             Parallelism.For(count, k =>
             {
                 if (first + k < 0)
-                    Copy(bytes, 0, end, stream);
+                    Copy(bytes, end, stream);
                 else
                     Encode(first + k, parts[k]);
             });
@@ -107,10 +100,10 @@ internal static class ParquetOutput
         return (Thrift.Read(bytes.Read(bytes.Length - 8 - length, length)), bytes.Length - 8 - length);
     }
 
-    private static void Copy(ByteStore from, long start, long end, Stream to)
+    private static void Copy(ByteStore from, long end, Stream to)
     {
         const int Block = 1 << 20;
-        for (; start < end; start += Block)
+        for (long start = 0; start < end; start += Block)
         {
             using var block = new PooledBytes(from, start, (int)Math.Min(Block, end - start));
             to.Write(block.Span);
@@ -150,10 +143,8 @@ internal static class ParquetOutput
 
     private static void WriteGroups(Stream stream, Column[] columns, (int First, int Count)[] groups)
     {
-        ParquetWriter writer = ParquetWriter
-            .CreateAsync(new ParquetSchema(columns.Select(column => column.Field)), stream, Options)
-            .GetAwaiter()
-            .GetResult();
+        var schema = new ParquetSchema(columns.Select(column => column.Field));
+        ParquetWriter writer = ParquetWriter.CreateAsync(schema, stream, Options).GetAwaiter().GetResult();
         foreach ((int first, int count) in groups)
         {
             using ParquetRowGroupWriter group = writer.CreateRowGroup();
@@ -179,11 +170,9 @@ internal static class ParquetOutput
         var field = new DataField(name, typeof(T), isNullable: true);
         return new(field, async (group, first, count) =>
         {
-            (T[] present, int[] levels, int next) = (
-                ArrayPool<T>.Shared.Rent(count),
-                ArrayPool<int>.Shared.Rent(count),
-                0
-            );
+            T[] present = ArrayPool<T>.Shared.Rent(count);
+            int[] levels = ArrayPool<int>.Shared.Rent(count);
+            int next = 0;
             for (int k = 0; k < count; k++)
             {
                 double value = valueAt(first + k);

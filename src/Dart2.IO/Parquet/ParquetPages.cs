@@ -6,27 +6,18 @@ namespace Dart2.IO;
 /// Unpacks the pages of a column chunk as pyarrow, polars and DuckDB write them by default. The library makes a new
 /// array for every page and every string, which is slower than parsing text. All other chunks are left to it.
 /// </summary>
-internal sealed class ParquetPages
+internal sealed class ParquetPages(ColumnMetaData chunk, bool isOptional, byte[] unpacked)
 {
     public const int Null = -1;
     private const int LargestChunk = 1 << 28;
 
-    private readonly ColumnMetaData chunk;
-    private readonly bool isOptional;
-    private readonly byte[] unpacked;
     private int[] dictionary = [];
     private int filled;
 
-    private ParquetPages(ColumnMetaData chunk, bool isOptional, byte[] unpacked) =>
-        (this.chunk, this.isOptional, this.unpacked) = (chunk, isOptional, unpacked);
-
     public static bool IsUsual(ColumnMetaData chunk) =>
-        chunk
-            is {
-                Codec: CompressionCodec.UNCOMPRESSED or CompressionCodec.SNAPPY or CompressionCodec.ZSTD,
-                TotalUncompressedSize: > 0 and < LargestChunk,
-                TotalCompressedSize: > 0 and < LargestChunk,
-            };
+        chunk.Codec is CompressionCodec.UNCOMPRESSED or CompressionCodec.SNAPPY or CompressionCodec.ZSTD
+        && chunk.TotalUncompressedSize is > 0 and < LargestChunk
+        && chunk.TotalCompressedSize is > 0 and < LargestChunk;
 
     /// <summary>Returns false if a page turns out to be of another kind.</summary>
     /// <param name="file">The whole file.</param>
@@ -53,11 +44,8 @@ internal sealed class ParquetPages
         while (!places.IsEmpty)
         {
             var header = PageHeader.Read(stream);
-            if (
-                !header.IsUsual
-                || header.Size > unpacked.Length - pages.filled
-                || header.PackedSize > stream.Length - stream.Position
-            )
+            long unread = stream.Length - stream.Position;
+            if (!header.IsUsual || header.Size > unpacked.Length - pages.filled || header.PackedSize > unread)
                 return false;
             pages.Take(header, stored.Span.Slice((int)stream.Position, header.PackedSize), places[..header.Rows]);
             stream.Position += header.PackedSize;

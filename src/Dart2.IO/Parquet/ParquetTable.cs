@@ -28,15 +28,9 @@ internal static class ParquetTable
             // pandas stores its index last, and it belongs first, as R's row names are.
             string[] index = PandasIndex(reader);
             Field[] fields = [.. reader.Schema.Fields.OrderBy(field => !index.Contains(field.Name))];
-            return new StoredTable(
-                file,
-                Array.ConvertAll(fields, field => field.Name == "__index_level_0__" ? "" : field.Name),
-                column => Guarded(file, () => columns.Read(fields[column])),
-                starts[^1]
-            )
-            {
-                IsParquet = true,
-            };
+            string[] names = Array.ConvertAll(fields, field => field.Name == "__index_level_0__" ? "" : field.Name);
+            StoredColumn Load(int column) => Guarded(file, () => columns.Read(fields[column]));
+            return new StoredTable(file, names, Load, starts[^1]) { IsParquet = true };
         });
 
     public static T Guarded<T>(InputFile file, Func<T> read)
@@ -57,25 +51,20 @@ internal static class ParquetTable
         }
     }
 
-    public static ParquetReader Open(InputFile file) =>
-        ParquetReader
-            .CreateAsync(
-                new BufferedStream(file.Bytes.AsStream(), 1 << 12),
-                new ParquetOptions { TreatByteArrayAsString = true }
-            )
-            .GetAwaiter()
-            .GetResult();
+    public static ParquetReader Open(InputFile file)
+    {
+        var stream = new BufferedStream(file.Bytes.AsStream(), 1 << 12);
+        return ParquetReader.CreateAsync(stream, new() { TreatByteArrayAsString = true }).GetAwaiter().GetResult();
+    }
 
     private static void Check(InputFile file, ParquetReader reader)
     {
         Parquet.Meta.RowGroup[] groups = [.. reader.Metadata!.RowGroups];
-        if (
-            groups.Sum(group => (double)Math.Max(0, group.NumRows)) > Math.Min(Limits.Rows, Limits.HeldBytes / 16)
-            || reader.Schema.Fields.Count > Limits.MatrixColumns
-        )
+        var most = Math.Min(Limits.Rows, Limits.HeldBytes / 16);
+        double declared = groups.Sum(group => (double)Math.Max(0, group.NumRows));
+        if (declared > most || reader.Schema.Fields.Count > Limits.MatrixColumns)
             throw file.Error(
-                $"it declares more than {Math.Min(Limits.Rows, Limits.HeldBytes / 16):N0} rows, which is the "
-                    + "limit on this machine. Split the table."
+                $"it declares more than {most:N0} rows, which is the limit on this machine. Split the table."
             );
         foreach (Parquet.Meta.ColumnChunk chunk in groups.SelectMany(group => group.Columns))
         {
@@ -99,13 +88,7 @@ internal static class ParquetTable
         if (!reader.CustomMetadata.TryGetValue("pandas", out string? text))
             return [];
         using var pandas = JsonDocument.Parse(text);
-        return
-        [
-            .. pandas
-                .RootElement.GetProperty("index_columns")
-                .EnumerateArray()
-                .Where(one => one.ValueKind == JsonValueKind.String)
-                .Select(one => one.GetString()!),
-        ];
+        var index = pandas.RootElement.GetProperty("index_columns").EnumerateArray();
+        return [.. index.Where(one => one.ValueKind == JsonValueKind.String).Select(one => one.GetString()!)];
     }
 }

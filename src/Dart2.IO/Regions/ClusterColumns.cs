@@ -22,16 +22,12 @@ internal static class ClusterColumns
         if (data.AtlasPartOf is not { } partOf)
             yield break;
         yield return new("peak_name", region => partOf(region.Peak));
-        yield return new("names", region =>
-            string.Join(
-                "; ",
-                region
-                    .Discoveries.CountBy(i => partOf(i) ?? "")
-                    .Where(part => part.Key != "" && part.Value >= LeastShare * region.Discoveries.Count)
-                    .OrderByDescending(part => part.Value)
-                    .Select(part => $"{part.Key} {100.0 * part.Value / region.Discoveries.Count:0}%")
-            )
-        );
+        IEnumerable<string> Shares(Region region) =>
+            from part in region.Discoveries.CountBy(i => partOf(i) ?? "")
+            where part.Key != "" && part.Value >= LeastShare * region.Discoveries.Count
+            orderby part.Value descending
+            select $"{part.Key} {100.0 * part.Value / region.Discoveries.Count:0}%";
+        yield return new("names", region => string.Join("; ", Shares(region)));
     }
 
     /// <summary>The strongest ones beside the peak, each well away from all that are stronger.</summary>
@@ -40,11 +36,8 @@ internal static class ClusterColumns
         List<int> peaks = [region.Peak];
         foreach (int peak in region.LocalPeaks.TakeWhile(_ => peaks.Count <= MostPeaks))
         {
-            if (
-                peaks.All(other =>
-                    Vector3.Distance(data.PointOf(peak)!.Value, data.PointOf(other)!.Value) >= LeastMillimetres
-                )
-            )
+            Vector3 point = data.PointOf(peak)!.Value;
+            if (peaks.All(other => Vector3.Distance(point, data.PointOf(other)!.Value) >= LeastMillimetres))
                 peaks.Add(peak);
         }
 

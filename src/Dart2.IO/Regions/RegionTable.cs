@@ -30,14 +30,8 @@ public sealed record RegionTable(IReadOnlyList<string> Names, IReadOnlyList<stri
             new("real_at_least", region => region.RealAtLeast),
             .. isMap || data.Layout is not null ? ClusterColumns.Of(data, isMap) : [],
         ];
-        return new(
-            ["region", .. columns.Select(column => column.Name)],
-            [
-                .. regions.Select(
-                    (region, k) => (string[])[$"{k + 1}", .. columns.Select(column => Text(column.Of(region)))]
-                ),
-            ]
-        );
+        string[] Row(Region region, int k) => [$"{k + 1}", .. columns.Select(column => Text(column.Of(region)))];
+        return new(["region", .. columns.Select(column => column.Name)], [.. regions.Select(Row)]);
     }
 
     /// <summary>
@@ -48,12 +42,8 @@ public sealed record RegionTable(IReadOnlyList<string> Names, IReadOnlyList<stri
         if (data.AtlasPartOf is not { } partOf)
             return null;
         TestStatistics statistics = result.Problem.Statistics;
-        Dictionary<string, int> tests = Indices
-            .Where(statistics.Count, statistics.IsTested)
-            .Select(partOf)
-            .OfType<string>()
-            .CountBy(part => part)
-            .ToDictionary();
+        int[] tested = Indices.Where(statistics.Count, statistics.IsTested);
+        Dictionary<string, int> tests = tested.Select(partOf).OfType<string>().CountBy(part => part).ToDictionary();
         IGrouping<string?, int>[] parts =
         [
             .. result
@@ -63,18 +53,15 @@ public sealed record RegionTable(IReadOnlyList<string> Names, IReadOnlyList<stri
                 .ThenBy(part => part.Key, StringComparer.Ordinal),
         ];
         string[] Row(IGrouping<string?, int> part, Region region) =>
-            Array.ConvertAll<object?, string>(
-                [
-                    part.Key,
-                    tests[part.Key!],
-                    region.Discoveries.Count,
-                    region.FoundByBh,
-                    region.RealAtLeast,
-                    Math.Round(data.Shown.ValueAt(region.Peak), 3),
-                    data.Label(region.Peak),
-                ],
-                Text
-            );
+            [
+                Text(part.Key),
+                Text(tests[part.Key!]),
+                Text(region.Discoveries.Count),
+                Text(region.FoundByBh),
+                Text(region.RealAtLeast),
+                Text(Math.Round(data.Shown.ValueAt(region.Peak), 3)),
+                Text(data.Label(region.Peak)),
+            ];
         return new(
             ["name", "tests", "discoveries", "found_by_bh", "real_at_least", "peak_statistic", "peak"],
             [.. parts.Zip(result.AsRegions(parts.Select(part => part.ToArray())), Row)]

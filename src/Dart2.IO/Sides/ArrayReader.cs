@@ -24,11 +24,8 @@ internal sealed class ArrayReader
                 $"{Setting.Pairs} takes the two columns that name each link's nodes, as in "
                     + $"{Setting.Pairs.To("from,to")}."
             );
-        Keys = new(
-            table,
-            labels,
-            request.Along.Count == 0 ? [] : table.FindAll(string.Join(',', request.Along), Setting.Along)
-        );
+        int[] axes = request.Along.Count == 0 ? [] : table.FindAll(string.Join(',', request.Along), Setting.Along);
+        Keys = new(table, labels, axes);
     }
 
     public CellKeys Keys { get; }
@@ -53,26 +50,17 @@ internal sealed class ArrayReader
         List<string> names = [];
         foreach (int end in Indices.UpTo(Keys.Labels.Length))
         {
-            foreach (
-                int row in rows.Where(row =>
-                    Keys.Labels[end][row] is not null && stepOf.TryAdd(Keys.LabelHashes[end][row], names.Count)
-                )
-            )
-                names.Add(Keys.Labels[end][row]!);
+            foreach (int row in rows)
+            {
+                if (Keys.Labels[end][row] is { } name && stepOf.TryAdd(Keys.LabelHashes[end][row], names.Count))
+                    names.Add(name);
+            }
         }
 
-        ArrayAxis[] named =
-        [
-            .. Keys.LabelHashes.Select(
-                (hashes, end) =>
-                    new ArrayAxis(
-                        Keys.Names[end],
-                        [.. names],
-                        Arrays.Of(table.Rows, row => needed(row) ? stepOf.GetValueOrDefault(hashes[row], -1) : -1),
-                        null
-                    )
-            ),
-        ];
+        int[] Steps(int end) =>
+            Arrays.Of(table.Rows, row => needed(row) ? stepOf.GetValueOrDefault(Keys.LabelHashes[end][row], -1) : -1);
+        ArrayAxis Named(int end) => new(Keys.Names[end], [.. names], Steps(end), null);
+        ArrayAxis[] named = [.. Indices.UpTo(Keys.Labels.Length).Select(Named)];
         ArrayAxis[] ordered = [.. Keys.Axes.Select((values, axis) => Ordered(Keys.AxisNames[axis], values, rows))];
         var ties = TieBreaker.FromIds(names, names.Count);
         if (named is [var first, var second])
@@ -90,10 +78,8 @@ internal sealed class ArrayReader
                     + $"the axes of an array. For scattered points, use {Setting.Coords}."
             );
         int[] siteOf = named is [var sites] ? sites.Steps : Arrays.Of(table.Rows, row => needed(row) ? 0 : -1);
-        return (
-            Adopt.Product(Sites(names, ties, others, remarks), siteOf, [.. ordered.Select(axis => axis.Steps)]),
-            new(axes, IsOfLinks: false)
-        );
+        int[][] steps = [.. ordered.Select(axis => axis.Steps)];
+        return (Adopt.Product(Sites(names, ties, others, remarks), siteOf, steps), new(axes, IsOfLinks: false));
     }
 
     private static SideInformation Links(ArrayAxis first, ArrayAxis second, TieBreaker ties)
@@ -109,31 +95,19 @@ internal sealed class ArrayReader
 
     private static ArrayAxis Ordered(string name, double[] values, int[] rows)
     {
-        double[] levels =
-        [
-            .. rows.Select(row => values[row]).Where(double.IsFinite).DistinctBy(CellKeys.Rounded).Order(),
-        ];
-        Dictionary<ulong, int> stepOf = levels
-            .Index()
-            .ToDictionary(level => CellKeys.Rounded(level.Item), level => level.Index);
-        return new(
-            name,
-            Array.ConvertAll(levels, level => $"{level:G6}"),
-            Arrays.Of(values.Length, row => stepOf.GetValueOrDefault(CellKeys.Rounded(values[row]), -1)),
-            levels
-        );
+        IEnumerable<double> finite = rows.Select(row => values[row]).Where(double.IsFinite);
+        double[] levels = [.. finite.DistinctBy(CellKeys.Rounded).Order()];
+        var stepOf = Indices.UpTo(levels.Length).ToDictionary(step => CellKeys.Rounded(levels[step]));
+        int[] steps = Arrays.Of(values.Length, row => stepOf.GetValueOrDefault(CellKeys.Rounded(values[row]), -1));
+        return new(name, Array.ConvertAll(levels, level => $"{level:G6}"), steps, levels);
     }
 
     private SideInformation Sites(List<string> names, TieBreaker ties, OtherFiles others, Remarks remarks)
     {
-        if (request.Side is null || names.Count == 0)
-            return SideInformation.FromGraph(
-                Math.Max(1, names.Count),
-                [],
-                [],
-                [],
-                names.Count == 0 ? TieBreaker.ByRow : ties
-            );
+        if (names.Count == 0)
+            return SideInformation.FromGraph(1, [], [], [], TieBreaker.ByRow);
+        if (request.Side is null)
+            return SideInformation.FromGraph(names.Count, [], [], [], ties);
         using InputFile file = others.Open(request.Side.Value);
         var ids = new IdSource(names.Count, site => names[site], table.File.Name, site => names[site]);
         return GraphReader.Read(file, ids, ties, remarks).ToGraph(names.Count, ties);

@@ -89,20 +89,13 @@ internal sealed class SideReader
         if (request.Kind == SideKind.Coords)
             WarnOfDegrees(numbers, remarks);
         Covariate Named(int axis) => Adopt.Numbers(table.Names[Readers[axis].Column], numbers[axis]);
+        var ranks = labels.SelectMany(column => Lineages.Ranks(column, table.Names[column.Column]));
         return request.Kind switch
         {
             SideKind.Order => Adopt.Order(Named(0), ties),
             SideKind.Position => Adopt.Positions(labels[0].Codes(Labels.Chromosome), numbers[0], ties),
             SideKind.Coords => Adopt.Coordinates([.. Indices.UpTo(numbers.Length).Select(Named)], ties),
-            SideKind.Groups => Adopt.Groups(
-                table.Rows,
-                [
-                    .. labels
-                        .SelectMany(column => Lineages.Ranks(column, table.Names[column.Column]))
-                        .Take(TreeOptions.MostLayers - 1),
-                ],
-                ties
-            ),
+            SideKind.Groups => Adopt.Groups(table.Rows, [.. ranks.Take(TreeOptions.MostLayers - 1)], ties),
             _ => FromFile(ids with { IsNeeded = needed, Strata = strata }, ties, others, remarks),
         };
     }
@@ -120,11 +113,9 @@ internal sealed class SideReader
             ];
         double[] latitudes = Named("lat", "latitude", "decimallatitude");
         double[] longitudes = Named("lon", "long", "lng", "longitude", "decimallongitude");
-        if (
-            latitudes.Length > 0
-            && longitudes.Length > 0
-            && (longitudes.Max() - longitudes.Min() > 180 || latitudes.Any(latitude => Math.Abs(latitude) > Polar))
-        )
+        if (latitudes.Length == 0 || longitudes.Length == 0)
+            return;
+        if (longitudes.Max() - longitudes.Min() > 180 || latitudes.Any(latitude => Math.Abs(latitude) > Polar))
             remarks.Warn(
                 "degrees",
                 "Latitude and longitude were taken as flat coordinates, which parts neighbours at longitude 180 "

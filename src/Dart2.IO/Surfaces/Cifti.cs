@@ -51,26 +51,16 @@ internal static class Cifti
 
         (long maps, long places) = (header.Dimension(5), header.Dimension(6));
         string[] parcels = [.. dense.Elements("Parcel").Select(parcel => (string?)parcel.Attribute("Name") ?? "")];
-        BrainModel[] models =
-        [
-            .. dense.Elements("BrainModel").Select(model => ModelOf(file, model, dense)).OrderBy(model => model.First),
-        ];
-        if (
-            maps < 1
-            || maps > bytes.Length
-            || models.Aggregate((long)parcels.Length, (next, model) => model.First == next ? next + model.Count : -1)
-                != places
-            || places < 1
-        )
-            throw file.Damaged("its XML does not describe each of its values once");
-        Func<long, double> at = NiftiTypes.Reader(
-            file,
-            bytes,
-            (long)header.DataOffset,
-            maps * places,
-            header.DataType,
-            header.IsBigEndian
+        var listed = dense.Elements("BrainModel").Select(model => ModelOf(file, model, dense));
+        BrainModel[] models = [.. listed.OrderBy(model => model.First)];
+        long described = models.Aggregate((long)parcels.Length, (next, model) =>
+            model.First == next ? next + model.Count : -1
         );
+        if (maps < 1 || maps > bytes.Length || described != places || places < 1)
+            throw file.Damaged("its XML does not describe each of its values once");
+        long start = (long)header.DataOffset;
+        var at = NiftiTypes.Reader(file, bytes, start, maps * places, header.DataType, header.IsBigEndian);
+        var names = root.Descendants("NamedMap").Select(map => (string?)map.Element("MapName") ?? "");
         (double slope, double intercept) = header.Scale;
         return new(file.Name, (int)places, (int)maps, (map, place) => slope * at(place * maps + map) + intercept)
         {
@@ -80,10 +70,7 @@ internal static class Cifti
             Models = models,
             LabelNames = SurfaceFile.LabelsIn(root),
             Parcels = parcels.Length > 0 ? parcels : null,
-            MapNames =
-            [
-                .. root.Descendants("NamedMap").Select(map => (string?)map.Element("MapName") ?? "").Take((int)maps),
-            ],
+            MapNames = [.. names.Take((int)maps)],
         };
     }
 
@@ -103,11 +90,8 @@ internal static class Cifti
 
     private static BrainModel ModelOf(InputFile file, XElement model, XElement dense)
     {
-        string structure = ((string?)model.Attribute("BrainStructure") ?? "").Replace(
-            "CIFTI_STRUCTURE_",
-            "",
-            StringComparison.Ordinal
-        );
+        string written = (string?)model.Attribute("BrainStructure") ?? "";
+        string structure = written.Replace("CIFTI_STRUCTURE_", "", StringComparison.Ordinal);
         int first = SurfaceFile.Count(file, model, "IndexOffset");
         long count = SurfaceFile.Count(file, model, "IndexCount");
         int[] Indices(string name, long length) =>

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.Numerics;
 
 namespace Dart2.IO;
 
@@ -38,12 +39,8 @@ internal static class FreeSurfer
         long[] counts = Wholes(file, bytes, start, 2);
         Func<long, double> points = NiftiTypes.Reader(file, bytes, start + 8, 3 * counts[0], Float, isBigEndian: true);
         long[] corners = Wholes(file, bytes, start + 8 + 12 * counts[0], 3 * counts[1]);
-        return Mesh.Of(
-            file,
-            Arrays.Of(3 * (int)counts[0], k => (float)points(k)),
-            Array.ConvertAll(corners, corner => (int)corner),
-            null
-        );
+        float[] coordinates = Arrays.Of(3 * (int)counts[0], k => (float)points(k));
+        return Mesh.Of(file, coordinates, Array.ConvertAll(corners, corner => (int)corner), null);
     }
 
     private static long[] Wholes(InputFile file, byte[] bytes, long start, long count) =>
@@ -54,10 +51,8 @@ internal static class FreeSurfer
     private static SurfaceFile Mgh(InputFile file, byte[] bytes)
     {
         long[] header = Wholes(file, bytes, 4, 5);
-        if (
-            header[..4].Any(size => size < 1)
-            || header[..4].Aggregate(1.0, (product, size) => product * size) > bytes.Length
-        )
+        double declared = header[..4].Aggregate(1.0, (product, size) => product * size);
+        if (header[..4].Any(size => size < 1) || declared > bytes.Length)
             throw file.Damaged("its dimensions are not valid, or more than it holds");
         (int places, int maps) = ((int)(header[0] * header[1] * header[2]), (int)header[3]);
         int type = header[4] switch
@@ -111,24 +106,14 @@ internal static class FreeSurfer
     {
         const int Fields = 5;
         string[] parts = [.. Cells.Text(bytes).Split('\n', 3), "", ""];
-        double[] numbers = SurfaceFile.Numbers(
-            file,
-            parts[2],
-            Fields * (long)SurfaceFile.Numbers(file, parts[1], 1)[0]
-        );
-        Dictionary<int, System.Numerics.Vector3> vertices = numbers
+        long count = (long)SurfaceFile.Numbers(file, parts[1], 1)[0];
+        double[] numbers = SurfaceFile.Numbers(file, parts[2], Fields * count);
+        Dictionary<int, Vector3> vertices = numbers
             .Chunk(Fields)
             .DistinctBy(line => line[0])
-            .ToDictionary(
-                line => (int)line[0],
-                line => new System.Numerics.Vector3((float)line[1], (float)line[2], (float)line[3])
-            );
-        return new(file.Name, vertices.Keys.DefaultIfEmpty().Max() + 1, 1, (_, place) =>
-            vertices.ContainsKey(place) ? 1 : 0
-        )
-        {
-            Label = vertices,
-        };
+            .ToDictionary(line => (int)line[0], line => new Vector3((float)line[1], (float)line[2], (float)line[3]));
+        int places = vertices.Keys.DefaultIfEmpty().Max() + 1;
+        return new(file.Name, places, 1, (_, place) => vertices.ContainsKey(place) ? 1 : 0) { Label = vertices };
     }
 
     private static byte[] BigEndian(float[] values)

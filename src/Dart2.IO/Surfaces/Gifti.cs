@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Xml.Linq;
@@ -23,14 +24,10 @@ internal static class Gifti
             throw file.Error("it must hold one or more GIFTI arrays, each with a value for every vertex.");
         string? structure = Structures.OfGifti(Entry(root, Structure));
         XElement[] arrays = [.. root.Elements("DataArray")];
-        double Parameter(XElement array, int k) =>
-            double.TryParse(
-                Entry(array, $"intent_p{k}"),
-                System.Globalization.CultureInfo.InvariantCulture,
-                out double value
-            )
-                ? value
-                : 0;
+        static double Parameter(XElement array, int k) =>
+            double.TryParse(Entry(array, $"intent_p{k}"), CultureInfo.InvariantCulture, out double value) ? value : 0;
+        static StatedStatistic? StatedIn(XElement array) =>
+            StatedStatistic.OfGifti((string?)array.Attribute("Intent"), [Parameter(array, 1), Parameter(array, 2)]);
         IEnumerable<XElement> owners = maps.Length == arrays.Length ? arrays : [];
         return new(file.Name, maps[0].Length, maps.Length, (map, place) => maps[map][place])
         {
@@ -39,15 +36,7 @@ internal static class Gifti
             Structure = structure,
             LabelNames = SurfaceFile.LabelsIn(root),
             MapNames = [.. owners.Select(array => Entry(array, "Name") ?? "")],
-            Stated =
-            [
-                .. owners.Select(array =>
-                    StatedStatistic.OfGifti(
-                        (string?)array.Attribute("Intent"),
-                        [Parameter(array, 1), Parameter(array, 2)]
-                    )
-                ),
-            ],
+            Stated = [.. owners.Select(StatedIn)],
         };
     }
 
@@ -55,21 +44,14 @@ internal static class Gifti
     {
         XElement root = SurfaceFile.Xml(file, bytes);
         float[] Triples(string intent) =>
-            ArrayOf(root, intent) is { } array && Columns(file, array) is [var a, var b, var c]
-                ? Arrays.Of(3 * a.Length, k => (
-                        k % 3 == 0 ? a
-                        : k % 3 == 1 ? b
-                        : c
-                    )[k / 3])
+            ArrayOf(root, intent) is { } array && Columns(file, array) is { Length: 3 } columns
+                ? Arrays.Of(3 * columns[0].Length, k => columns[k % 3][k / 3])
                 : throw file.Error(
                     $"this GIFTI file is no mesh of points and triangles. Give {Setting.Surface} a .surf.gii."
                 );
-        return Mesh.Of(
-            file,
-            Triples(Points),
-            Array.ConvertAll(Triples(Triangles), corner => (int)corner),
-            Structures.OfGifti(Entry(root, Structure))
-        );
+        float[] coordinates = Triples(Points);
+        int[] corners = Array.ConvertAll(Triples(Triangles), corner => (int)corner);
+        return Mesh.Of(file, coordinates, corners, Structures.OfGifti(Entry(root, Structure)));
     }
 
     private static XElement? ArrayOf(XElement root, string intent) =>
@@ -91,14 +73,9 @@ internal static class Gifti
             throw file.Damaged("an array's dimensions are not valid");
         Func<long, double> at = Values(file, array, rows * columns);
         bool isByRow = (string?)array.Attribute("ArrayIndexingOrder") != "ColumnMajorOrder";
-        return
-        [
-            .. Enumerable
-                .Range(0, columns)
-                .Select(column =>
-                    Arrays.Of(rows, row => (float)at(isByRow ? row * columns + column : column * rows + row))
-                ),
-        ];
+        float[] Column(int column) =>
+            Arrays.Of(rows, row => (float)at(isByRow ? row * columns + column : column * rows + row));
+        return [.. Enumerable.Range(0, columns).Select(Column)];
     }
 
     private static Func<long, double> Values(InputFile file, XElement array, int count)

@@ -34,19 +34,11 @@ internal sealed partial record MapChoice(int Map, StatisticKind Kind, double[] D
                 $"{file.Name}: the map {InputException.Quote(name)} was tested, of "
                     + $"{InputException.List(file.MapNames, 8)}."
             );
+        string remedy =
+            file.Maps > 1 ? $"Choose another with {Setting.Volume}." : "Give the map of the test's statistic.";
+        string doubt = $"the map is called {InputException.Quote(name)}, so it seems to hold no {kind.Plural()}.";
         if (request.NeedsStatistic && stated is null && Estimate().IsMatch(name))
-            remarks.Add(
-                Diagnostic.Broken(
-                    "wrong-statistic",
-                    $"{file.Name}: the map is called {InputException.Quote(name)}, so it seems to hold no "
-                        + $"{kind.Plural()}. "
-                        + (
-                            file.Maps > 1
-                                ? $"Choose another with {Setting.Volume}."
-                                : "Give the map of the test's statistic."
-                        )
-                )
-            );
+            remarks.Add(Diagnostic.Broken("wrong-statistic", $"{file.Name}: {doubt} {remedy}"));
         return new(map, kind, request.Degrees.Length == 0 && stated?.Kind == kind ? stated.Degrees : request.Degrees);
     }
 

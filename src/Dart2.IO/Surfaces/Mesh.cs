@@ -18,18 +18,12 @@ internal sealed record Mesh(string Name, Vector3[] Points, int[] Triangles, stri
 
     public static Mesh Of(InputFile file, float[] coordinates, int[] triangles, string? structure)
     {
-        if (
-            triangles.Length == 0
-            || !coordinates.All(value => Math.Abs(value) < 1e9)
-            || triangles.Any(corner => corner < 0 || corner >= coordinates.Length / 3)
-        )
+        bool areCornersValid =
+            triangles.Length > 0 && triangles.All(corner => corner >= 0 && corner < coordinates.Length / 3);
+        if (!areCornersValid || !coordinates.All(value => Math.Abs(value) < 1e9))
             throw file.Damaged("a triangle or a vertex is not valid");
-        return new(
-            file.Name,
-            Arrays.Of(coordinates.Length / 3, k => new Vector3(coordinates.AsSpan(3 * k))),
-            triangles,
-            structure ?? Structures.InName(file.Name, isMesh: true)
-        );
+        Vector3[] points = Arrays.Of(coordinates.Length / 3, k => new Vector3(coordinates.AsSpan(3 * k)));
+        return new(file.Name, points, triangles, structure ?? Structures.InName(file.Name, isMesh: true));
     }
 
     /// <summary>Each vertex has a third of each of its triangles.</summary>

@@ -22,14 +22,8 @@ internal sealed class MeshedFile
         [
             .. Models
                 .Where(model => model.MeshSize is not null)
-                .OrderBy(model =>
-                    model.Structure switch
-                    {
-                        Structures.Left => 0,
-                        Structures.Right => 1,
-                        _ => 2,
-                    }
-                ),
+                .OrderByDescending(model => model.Structure == Structures.Left)
+                .ThenByDescending(model => model.Structure == Structures.Right),
         ];
         if (surfaces.Length != meshes.Length)
             throw new InputException(
@@ -37,17 +31,15 @@ internal sealed class MeshedFile
                     + "Give the mesh of each, the left first."
             );
         OnMeshes = [.. surfaces.Zip(meshes)];
-        foreach (
-            (BrainModel model, Mesh mesh) in OnMeshes.Where(pair =>
-                pair.Mesh.Points.Length != pair.Model.MeshSize
-                || (pair.Mesh.Structure ?? pair.Model.Structure) != pair.Model.Structure
-            )
-        )
-            throw new InputException(
-                $"{mesh.Name} is a mesh{(mesh.Structure is null ? "" : $" of {mesh.Structure}")} with "
-                    + $"{mesh.Points.Length:N0} vertices, and {file.Name} has {model.Structure} on one of "
-                    + $"{model.MeshSize:N0}. Give {Setting.Surface} the mesh that the values were computed on."
-            );
+        foreach ((BrainModel model, Mesh mesh) in OnMeshes)
+        {
+            if (mesh.Points.Length != model.MeshSize || (mesh.Structure ?? model.Structure) != model.Structure)
+                throw new InputException(
+                    $"{mesh.Name} is a mesh{(mesh.Structure is null ? "" : $" of {mesh.Structure}")} with "
+                        + $"{mesh.Points.Length:N0} vertices, and {file.Name} has {model.Structure} on one of "
+                        + $"{model.MeshSize:N0}. Give {Setting.Surface} the mesh that the values were computed on."
+                );
+        }
     }
 
     public int Places => file.Places;
@@ -97,12 +89,9 @@ internal sealed class MeshedFile
         var pairs = Models
             .Join(other.Models!, model => model.Structure, model => model.Structure, (own, theirs) => (own, theirs))
             .ToArray();
-        if (
-            pairs.Length == 0
-            || pairs.Any(pair =>
-                pair.own.MeshSize != pair.theirs.MeshSize || pair.own.ToMillimetres != pair.theirs.ToMillimetres
-            )
-        )
+        static bool Differ(BrainModel a, BrainModel b) =>
+            a.MeshSize != b.MeshSize || a.ToMillimetres != b.ToMillimetres;
+        if (pairs.Length == 0 || pairs.Any(pair => Differ(pair.own, pair.theirs)))
             throw NotOnMesh(other);
         foreach ((BrainModel own, BrainModel theirs) in pairs)
         {
@@ -130,20 +119,16 @@ internal sealed class MeshedFile
         if (label.Values.All(point => point == Vector3.Zero))
             return true;
         string name = Path.GetFileName(mesh.Name);
-        if (
-            !((string[])["infl", "sphere", "flat"]).Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase))
-        )
+        string[] inflated = ["infl", "sphere", "flat"];
+        if (!inflated.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase)))
             return Median(label.Select(vertex => Vector3.Distance(vertex.Value, mesh.Points[vertex.Key]))) < Thickness;
 
         // Inflating moves every vertex, and keeps neighbours together.
-        return !(
-            Median(
-                mesh.Triangles.Chunk(3)
-                    .Where(corners => label.ContainsKey(corners[0]) && label.ContainsKey(corners[1]))
-                    .Select(corners => Vector3.Distance(label[corners[0]], label[corners[1]]))
-            )
-            > 2 * Thickness
-        );
+        IEnumerable<float> sides = mesh
+            .Triangles.Chunk(3)
+            .Where(corners => label.ContainsKey(corners[0]) && label.ContainsKey(corners[1]))
+            .Select(corners => Vector3.Distance(label[corners[0]], label[corners[1]]));
+        return !(Median(sides) > 2 * Thickness);
     }
 
     private InputException NotOnMesh(SurfaceFile other) =>
@@ -164,27 +149,19 @@ internal sealed class MeshedFile
                     + $"{string.Join(" + ", meshes.Select(mesh => $"{mesh.Points.Length:N0}"))} vertices. Give "
                     + $"{Setting.Surface} the mesh that the values were computed on."
             );
-        string StructureOf(int k) =>
-            meshes.Length > 1
-                ? (
-                    meshes[k].Structure is null or Structures.Left or Structures.Right
-                        ? (k == 0 ? Structures.Left : Structures.Right)
-                        : meshes[k].Structure!
-                )
-                : file.Structure
-                    ?? meshes[0].Structure
-                    ?? (meshes[0].Points.Average(point => point.X) < 0 ? Structures.Left : Structures.Right);
-        return
-        [
-            .. meshes.Select(
-                (mesh, k) =>
-                    new BrainModel(
-                        StructureOf(k),
-                        k * meshes[0].Points.Length,
-                        Indices.UpTo(mesh.Points.Length),
-                        mesh.Points.Length
-                    )
-            ),
-        ];
+        static string Hemisphere(bool isLeft) => isLeft ? Structures.Left : Structures.Right;
+        string StructureOf(Mesh mesh, int k) =>
+            meshes.Length == 1
+                ? file.Structure ?? mesh.Structure ?? Hemisphere(mesh.Points.Average(point => point.X) < 0)
+            : mesh.Structure is null or Structures.Left or Structures.Right ? Hemisphere(k == 0)
+            : mesh.Structure;
+        BrainModel ModelOf(Mesh mesh, int k) =>
+            new(
+                StructureOf(mesh, k),
+                k * meshes[0].Points.Length,
+                Indices.UpTo(mesh.Points.Length),
+                mesh.Points.Length
+            );
+        return [.. meshes.Select(ModelOf)];
     }
 }

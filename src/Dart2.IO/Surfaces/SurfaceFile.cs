@@ -46,15 +46,12 @@ internal sealed record SurfaceFile(string Name, int Places, int Maps, Func<int, 
             : FileNames.HasExtension(path, ".annot") ? new Annot(file, bytes).Read()
             : IsXml(bytes) ? Gifti.ReadValues(file, bytes)
             : FreeSurfer.ReadValues(file, bytes);
-        return read.Parcels is null
-            ? read with
-            {
-                Structure = read.Structure ?? Structures.InName(path, isMesh: false),
-            }
-            : throw file.Error(
+        if (read.Parcels is not null)
+            throw file.Error(
                 $"it holds parcels, and not vertices. Test it without {Setting.Surface}: with "
                     + $"{Setting.Method.To("bh")}, or with the parcels' neighbours in {Setting.Graph}."
             );
+        return read with { Structure = read.Structure ?? Structures.InName(path, isMesh: false) };
     }
 
     public static byte[] Whole(InputFile file) =>
@@ -101,20 +98,13 @@ internal sealed record SurfaceFile(string Name, int Places, int Maps, Func<int, 
     }
 
     /// <summary>GIFTI's and CIFTI's table of labels. Null if there is none.</summary>
-    public static Dictionary<int, string>? LabelsIn(XElement root) =>
-        root.Descendants("LabelTable")
-            .FirstOrDefault(table => table.HasElements)
-            ?.Elements("Label")
-            .Select(label =>
-                (
-                    Key: int.TryParse((string?)label.Attribute("Key") ?? (string?)label.Attribute("Index"), out int key)
-                        ? key
-                        : -1,
-                    Name: label.Value.Trim()
-                )
-            )
-            .DistinctBy(label => label.Key)
-            .ToDictionary();
+    public static Dictionary<int, string>? LabelsIn(XElement root)
+    {
+        static int KeyOf(XElement label) =>
+            int.TryParse((string?)label.Attribute("Key") ?? (string?)label.Attribute("Index"), out int key) ? key : -1;
+        XElement? table = root.Descendants("LabelTable").FirstOrDefault(table => table.HasElements);
+        return table?.Elements("Label").DistinctBy(KeyOf).ToDictionary(KeyOf, label => label.Value.Trim());
+    }
 
     public static int Count(InputFile file, XElement element, string attribute) =>
         int.TryParse((string?)element.Attribute(attribute), out int count) && count >= 0

@@ -52,20 +52,11 @@ internal sealed class SurfaceLayout
             if ((hypotheses[vertex] = hypothesisAt[model.First + k]) is >= 0 and var hypothesis)
                 Sites[hypothesis] = new(model.Structure, vertex, mesh.Points[vertex], areas[vertex]);
         }
-        for (int corner = 0; corner < mesh.Triangles.Length; corner++)
-            Join(
-                hypotheses[mesh.Triangles[corner]],
-                hypotheses[mesh.Triangles[corner % 3 == 2 ? corner - 2 : corner + 1]]
-            );
-        return new Surface(
-            model.Structure.EndsWith("LEFT", StringComparison.Ordinal),
-            mesh.Points,
-            mesh.Triangles,
-            hypotheses
-        )
-        {
-            Structure = model.Structure,
-        };
+        int[] triangles = mesh.Triangles;
+        for (int corner = 0; corner < triangles.Length; corner++)
+            Join(hypotheses[triangles[corner]], hypotheses[triangles[corner % 3 == 2 ? corner - 2 : corner + 1]]);
+        bool isLeft = model.Structure.EndsWith("LEFT", StringComparison.Ordinal);
+        return new Surface(isLeft, mesh.Points, triangles, hypotheses) { Structure = model.Structure };
     }
 
     private void AddVoxels(BrainModel model)

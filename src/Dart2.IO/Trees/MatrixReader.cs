@@ -21,11 +21,8 @@ internal static class MatrixReader
                     + $"{fault.Cause}. Give a complete, symmetric matrix of distances, none negative."
             );
         }
-        if (
-            matrix.Rows.Length > 2
-            && 2 * matrix.Rows.Sum(row => row.AsSpan().Count(0.0) - 1L)
-                >= matrix.Rows.Length * (matrix.Rows.Length - 1L)
-        )
+        long side = matrix.Rows.Length;
+        if (side > 2 && 2 * matrix.Rows.Sum(row => row.AsSpan().Count(0.0) - 1L) >= side * (side - 1))
             remarks.Warn(
                 "not-distances",
                 $"{file.Name} is mostly zeros, like an adjacency matrix. It was read as distances, in which 0 is "
@@ -63,11 +60,8 @@ internal static class MatrixReader
             throw NotSquare(table.File, side, table.Rows);
         string[] labels = table.Texts(0);
         var matrix = new LabelledMatrix(labels, [.. labels.Select(_ => new double[side])]);
-        table.ReadMatrix(
-            [.. Enumerable.Range(1, side)],
-            _ => true,
-            (row, column, value) => matrix.Rows[row][column] = value
-        );
+        int[] columns = [.. Enumerable.Range(1, side)];
+        table.ReadMatrix(columns, _ => true, (row, column, value) => matrix.Rows[row][column] = value);
         AlignColumns(table.File, matrix, table.Names[1..]);
         return matrix;
     }
@@ -105,14 +99,8 @@ internal static class MatrixReader
                 if (cells.IsBlank)
                     continue;
                 matrix.Labels[row] = firstColumn == 0 ? columnLabels[row] : Cells.Text(cells[0]);
-                matrix.Rows[row++] = ReadRow(
-                    file,
-                    block.FirstLine + cells.LinesBefore,
-                    cells,
-                    firstColumn,
-                    columnLabels,
-                    ref tally
-                );
+                long line = block.FirstLine + cells.LinesBefore;
+                matrix.Rows[row++] = ReadRow(file, line, cells, firstColumn, columnLabels, ref tally);
             }
 
             tallies[index] = tally;
@@ -131,10 +119,8 @@ internal static class MatrixReader
         ref FormTally tally
     )
     {
-        if (
-            cells.Count < firstColumn + columnLabels.Length
-            || !Cells.Trim(cells[columnLabels.Length + firstColumn]).IsEmpty
-        )
+        int end = firstColumn + columnLabels.Length;
+        if (cells.Count < end || !Cells.Trim(cells[end]).IsEmpty)
             throw file.Error(
                 line,
                 $"this row has {cells.Count - firstColumn} distances, not {columnLabels.Length}, so the matrix is "
@@ -160,9 +146,7 @@ internal static class MatrixReader
             throw file.Error($"the label {InputException.Quote(repeated.Key)} is repeated. Each row needs its own.");
         if (matrix.Labels.SequenceEqual(columnLabels))
             return;
-        ILookup<string, int> columnOf = Enumerable
-            .Range(0, columnLabels.Length)
-            .ToLookup(column => columnLabels[column]);
+        ILookup<string, int> columnOf = Indices.UpTo(columnLabels.Length).ToLookup(column => columnLabels[column]);
         if (matrix.Labels.FirstOrDefault(label => !columnOf.Contains(label)) is { } lone)
             throw file.Error(
                 $"the row {InputException.Quote(lone)} has no column of that name. Rows and columns need the "

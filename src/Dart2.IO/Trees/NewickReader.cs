@@ -179,15 +179,10 @@ internal sealed class NewickReader
         {
             if (text[i] != text[at])
                 continue;
-            if (i + 1 < text.Length && text[i + 1] == text[at])
-                i++;
-            else
-                return
-                    text.AsSpan(i + 1).TrimStart(" \t\r\n"u8)
-                        is []
-                            or [(byte)':' or (byte)',' or (byte)')' or (byte)';' or (byte)'[', ..]
-                    ? i
-                    : null;
+            ReadOnlySpan<byte> after = text.AsSpan(i + 1);
+            if (!after.StartsWith(text[at]))
+                return after.TrimStart(" \t\r\n"u8) is not [var next, ..] || ":,);["u8.Contains(next) ? i : null;
+            i++;
         }
 
         return null;
@@ -234,14 +229,9 @@ internal sealed class NewickReader
     {
         for (int i = at, depth = 0; i < text.Length; i++)
         {
-            if (
-                (
-                    depth +=
-                        text[i] == '[' ? 1
-                        : text[i] == ']' ? -1
-                        : 0
-                ) > 0
-            )
+            if (text[i] == '[')
+                depth++;
+            if (text[i] != ']' || --depth > 0)
                 continue;
             at = i + 1;
             return;

@@ -28,11 +28,8 @@ internal sealed partial record Nexus(int TreeStart, bool HasMoreTrees, Dictionar
         {
             bool Is(string word) =>
                 command.Count > 0 && command[0].Value.Equals(word, StringComparison.OrdinalIgnoreCase);
-            if (
-                token.Value == "="
-                && (Is("tree") || Is("utree"))
-                && command.TrueForAll(earlier => earlier.Value != "=")
-            )
+            bool isTree = Is("tree") || Is("utree");
+            if (token.Value == "=" && isTree && command.TrueForAll(earlier => earlier.Value != "="))
             {
                 if (start is not null)
                     return new Nexus(start.Value, true, Translation());
@@ -45,11 +42,8 @@ internal sealed partial record Nexus(int TreeStart, bool HasMoreTrees, Dictionar
                 continue;
             }
 
-            foreach (
-                Match[] pair in Is("translate") && start is null
-                    ? command.Skip(1).Where(word => word.Value != ",").Chunk(2)
-                    : []
-            )
+            IEnumerable<Match> translated = Is("translate") && start is null ? command.Skip(1) : [];
+            foreach (Match[] pair in translated.Where(word => word.Value != ",").Chunk(2))
                 names[pair[0].Value] = Name(pair[^1]);
             if (Is("taxlabels") && start is null)
                 taxa = [.. command.Skip(1).Select(Name)];

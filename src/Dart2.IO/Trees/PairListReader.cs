@@ -30,11 +30,8 @@ internal static class PairListReader
             {
                 if (cells.IsBlank)
                     continue;
-                bool isNumber = tally.TryParse(
-                    Cells.Trim(cells[2]),
-                    block.FirstLine + cells.LinesBefore,
-                    out double distance
-                );
+                long line = block.FirstLine + cells.LinesBefore;
+                bool isNumber = tally.TryParse(Cells.Trim(cells[2]), line, out double distance);
                 if (cells.Count != 3 || Cells.Trim(cells[0]).IsEmpty || (!isNumber && lines > 0))
                     return null;
                 lines++;

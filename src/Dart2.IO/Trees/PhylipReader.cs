@@ -14,22 +14,15 @@ internal static class PhylipReader
     /// <summary>Null if the file does not start with a count alone on its line.</summary>
     public static LabelledMatrix? TryRead(InputFile file)
     {
-        string head = Encoding.UTF8.GetString(file.Bytes.Read(file.Start, 256)).TrimStart('\r', '\n').Split('\n', '\r')[
-            0
-        ];
+        string start = Encoding.UTF8.GetString(file.Bytes.Read(file.Start, 256));
+        string head = start.TrimStart('\r', '\n').Split('\n', '\r')[0];
 
         // Some programs give the count of both rows and columns.
         string[] counts = head.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-        if (
-            counts.Length is not (1 or 2)
-            || counts[0] != counts[^1]
-            || !long.TryParse(
-                counts[0],
-                NumberStyles.AllowLeadingWhite | NumberStyles.AllowTrailingWhite,
-                CultureInfo.InvariantCulture,
-                out long side
-            )
-        )
+        if (counts.Length is not (1 or 2) || counts[0] != counts[^1])
+            return null;
+        const NumberStyles Unsigned = NumberStyles.AllowLeadingWhite | NumberStyles.AllowTrailingWhite;
+        if (!long.TryParse(counts[0], Unsigned, CultureInfo.InvariantCulture, out long side))
             return null;
         MatrixReader.CheckSize(file, side);
         if (side == 0)

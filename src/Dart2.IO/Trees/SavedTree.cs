@@ -17,11 +17,8 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
         while (ColumnNames.Matches(table.Names, $"layer{layers.Count + 2}").Any())
             layers.Add(new LabelColumn(table, table.Find($"layer{layers.Count + 2}", Setting.Tree)));
         int offered = table.Names.Count(name => name.StartsWith("layer", StringComparison.OrdinalIgnoreCase));
-        if (
-            offered != layers.Count
-            || layers.Count >= TreeOptions.MostLayers
-            || (layers.Count == 0 && table.Names.Length > 1)
-        )
+        bool hasOnlyOthers = layers.Count == 0 && table.Names.Length > 1;
+        if (offered != layers.Count || layers.Count >= TreeOptions.MostLayers || hasOnlyOthers)
         {
             throw file.Error(
                 "a saved tree has the columns id, layer2, layer3 and so on up to at most "
@@ -85,12 +82,8 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
             );
 
         // An untested row is listed too, with no nodes, unless its id would be a second one.
-        string?[] listed =
-        [
-            .. Indices
-                .UpTo(table.Rows)
-                .Select(row => ids[row] is { } id && (isTested(row) || seen.Add(id)) ? id : null),
-        ];
+        string? Listed(int row) => ids[row] is { } id && (isTested(row) || seen.Add(id)) ? id : null;
+        string?[] listed = [.. Indices.UpTo(table.Rows).Select(Listed)];
         return row => listed[row];
     }
 
@@ -99,13 +92,11 @@ internal sealed record SavedTree(string[] Ids, int[][] Columns)
         var firstRow = new Dictionary<int, int>();
         for (int row = 0; row < nodes.Length; row++)
         {
-            if (
-                nodes[row] == Labels.Blank
-                || firstRow.TryAdd(nodes[row], row)
-                || parents[firstRow[nodes[row]]] == parents[row]
-            )
+            if (nodes[row] == Labels.Blank || firstRow.TryAdd(nodes[row], row))
                 continue;
             int first = firstRow[nodes[row]];
+            if (parents[first] == parents[row])
+                continue;
             throw table.Error(
                 row,
                 upper.Column,
