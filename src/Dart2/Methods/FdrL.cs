@@ -115,15 +115,10 @@ public sealed class FdrL : Procedure
             return cleanLaw;
 
         var parts = new List<(double Share, double[] Medians)>();
-        for (int count = 1; count <= Others; count++)
+        foreach (int count in Enumerable.Range(1, Others).Where(byCount.Contains))
         {
-            if (byCount.Contains(count))
-                parts.Add(
-                    (
-                        (double)byCount[count].Count() / nulls.Length,
-                        [.. byCount[0].Select(i => Tainted(i, count)).Order()]
-                    )
-                );
+            double share = (double)byCount[count].Count() / nulls.Length;
+            parts.Add((share, [.. byCount[0].Select(i => Tainted(i, count)).Order()]));
         }
 
         double cleanShare = (double)byCount[0].Count() / nulls.Length;
@@ -167,15 +162,14 @@ public sealed class FdrL : Procedure
         return low;
     }
 
-    private protected override TestResult Apply(Study study, Route route, AnalysisOptions options) =>
-        Run(
-            study.Statistics,
-            study.Side!.Nearest(Others),
-            new()
-            {
-                Alpha = options.Alpha,
-                Version = version,
-                Seed = options.Seed,
-            }
-        );
+    private protected override TestResult Apply(Study study, Route route, AnalysisOptions options)
+    {
+        var own = new FdrLOptions
+        {
+            Alpha = options.Alpha,
+            Version = version,
+            Seed = options.Seed,
+        };
+        return Run(study.Statistics, study.Side!.Nearest(Others), own);
+    }
 }

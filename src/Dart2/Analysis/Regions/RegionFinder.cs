@@ -41,12 +41,8 @@ internal sealed class RegionFinder(
                 .Where(part => part.First.Any(result.Main.Result.IsRejected))
                 .SelectMany(part => In(strata.Of(whole, part.First), part.Second, i => part.First[i]))
             : In(whole, result.Main.Records[0], i => i);
-        return
-        [
-            .. regions
-                .OrderByDescending(region => whole.IsField ? region.Discoveries.Count : 0)
-                .ThenByDescending(region => whole.Statistics.Evidence(region.Peak)),
-        ];
+        var bySize = regions.OrderByDescending(region => whole.IsField ? region.Discoveries.Count : 0);
+        return [.. bySize.ThenByDescending(region => whole.Statistics.Evidence(region.Peak))];
     }
 
     /// <summary>Any sets of an analysis's discoveries, as regions.</summary>
@@ -144,17 +140,15 @@ internal sealed class RegionFinder(
                 beaten.Add(statistics.Evidence(a) < statistics.Evidence(b) ? a : b);
         }
 
-        return found
-            .GroupBy(LeaderOf)
-            .Select(members =>
-                Make(kind, members) with
-                {
-                    IsSpeck = problem.IsField && members.Count() < LeastCluster,
-                    LocalPeaks = problem.IsMap
-                        ? [.. StrongestFirst(members).Where(i => !beaten.Contains(i)).Select(rowOf)]
-                        : [],
-                }
-            );
+        Region RegionOf(IEnumerable<int> members) =>
+            Make(kind, members) with
+            {
+                IsSpeck = problem.IsField && members.Count() < LeastCluster,
+                LocalPeaks = problem.IsMap
+                    ? [.. StrongestFirst(members).Where(i => !beaten.Contains(i)).Select(rowOf)]
+                    : [],
+            };
+        return found.GroupBy(LeaderOf).Select(RegionOf);
     }
 
     private IEnumerable<Region> Clades()
@@ -176,24 +170,21 @@ internal sealed class RegionFinder(
         for (int node = 0; node < hits.Length; node++)
         {
             int above = node == 0 ? -1 : cladeOf[tree.Parents[node]];
-            cladeOf[node] =
-                above < 0 && hits[node] > 0 && (isNamed[node] || (2 * hits[node] >= tests[node] && !isLoose[node]))
-                    ? node
-                    : above;
+            bool isClade = hits[node] > 0 && (isNamed[node] || (2 * hits[node] >= tests[node] && !isLoose[node]));
+            cladeOf[node] = above < 0 && isClade ? node : above;
         }
 
         ILookup<int, int> members = Indices
             .Where(statistics.Count, i => statistics.IsTested(i) && tree.Tips[i] >= 0 && cladeOf[tree.Tips[i]] >= 0)
             .ToLookup(i => cladeOf[tree.Tips[i]]);
-        return members
-            .Select(clade =>
-                Make(RegionKind.Clade, clade.Where(IsFound)) with
-                {
-                    Tests = [.. clade.Select(rowOf)],
-                    Node = clade.Key,
-                }
-            )
-            .Concat(found.Where(i => tree.Tips[i] < 0).Select(i => Make(RegionKind.Clade, [i]) with { Node = -1 }));
+        Region RegionOf(IGrouping<int, int> clade) =>
+            Make(RegionKind.Clade, clade.Where(IsFound)) with
+            {
+                Tests = [.. clade.Select(rowOf)],
+                Node = clade.Key,
+            };
+        var outside = found.Where(i => tree.Tips[i] < 0).Select(i => Make(RegionKind.Clade, [i]) with { Node = -1 });
+        return members.Select(RegionOf).Concat(outside);
     }
 
     private Region Make(RegionKind kind, IEnumerable<int> discoveries) =>

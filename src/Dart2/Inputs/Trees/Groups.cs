@@ -40,12 +40,7 @@ internal sealed class Groups(int count, int[][] columns, TieBreaker ties) : Side
                 nameof(options)
             );
         ties.Sort(members, columns.Select<int[], Func<int, ulong>>(column => i => (uint)column[i]));
-        int[] joins = new int[members.Length];
-        Parallelism.ForRanges(members.Length, (start, end) =>
-        {
-            for (int i = start; i < end; i++)
-                joins[i] = i == 0 ? int.MaxValue : JoiningLayer(members[i - 1], members[i]);
-        });
+        int[] joins = Arrays.Of(members.Length, i => i == 0 ? int.MaxValue : JoiningLayer(members[i - 1], members[i]));
 
         int[][] layers = new int[(options.Layers ?? Layers) - 1][];
         for (int layer = 2; layer - 2 < layers.Length; layer++)

@@ -57,11 +57,8 @@ public sealed class Adapt : Procedure
         double[] q = [.. statistics.P];
         if (hypotheses.Length > 0)
         {
-            double[] found = QValues(
-                Indices.Gather(statistics.P, hypotheses),
-                Indices.Gather(folded, hypotheses),
-                features
-            );
+            double[] p = Indices.Gather(statistics.P, hypotheses);
+            double[] found = QValues(p, Indices.Gather(folded, hypotheses), features);
             for (int k = 0; k < found.Length; k++)
                 q[hypotheses[k]] = found[k];
         }
@@ -72,15 +69,13 @@ public sealed class Adapt : Procedure
     private static double[] QValues(double[] p, double[] folded, double[][] features)
     {
         var data = new MaskedPValues(p, folded, FirstThreshold);
-        TwoGroupModel model = Enumerable
-            .Range(LeastDf, MostDf - LeastDf + 1)
-            .Select(df =>
-            {
-                var candidate = new TwoGroupModel(new SplineDesign(features, df), data);
-                candidate.Fit(RoundsToChoose);
-                return candidate;
-            })
-            .MinBy(candidate => candidate.Bic())!;
+        TwoGroupModel Fitted(int df)
+        {
+            var candidate = new TwoGroupModel(new SplineDesign(features, df), data);
+            candidate.Fit(RoundsToChoose);
+            return candidate;
+        }
+        TwoGroupModel model = Enumerable.Range(LeastDf, MostDf - LeastDf + 1).Select(Fitted).MinBy(fit => fit.Bic())!;
 
         int[] masked = Indices.Where(p.Length, i => data.Masked[i]);
         int small = masked.Count(i => p[i] < 0.5);
@@ -125,10 +120,8 @@ public sealed class Adapt : Procedure
         int[] rest = Indices.Where(side.Count, i => statistics.IsTested(i) && !side.Covers(i));
         KeySort.SortByEach(rest, (Func<int, ulong>[])[i => KeySort.Key(folded[i]), TieBreaker.RowHash]);
         double[][] features = side.Features(members);
-        return (
-            [.. members, .. rest],
-            [.. features.Select(axis => (double[])[.. axis, .. rest.Select(_ => double.NaN)])]
-        );
+        double[] Padded(double[] axis) => [.. axis, .. rest.Select(_ => double.NaN)];
+        return ([.. members, .. rest], [.. features.Select(Padded)]);
     }
 
     private protected override TestResult Apply(Study study, Route route, AnalysisOptions options) =>

@@ -12,13 +12,8 @@ internal sealed class SplineDesign
     public SplineDesign(double[][] axes, int degreesOfFreedom)
     {
         Rows = axes[0].Length;
-        NaturalSpline[] splines =
-        [
-            .. axes.Select(axis => new NaturalSpline(
-                [.. axis.Where(x => !double.IsNaN(x)).DefaultIfEmpty().Order()],
-                degreesOfFreedom
-            )),
-        ];
+        static double[] Sorted(double[] axis) => [.. axis.Where(x => !double.IsNaN(x)).DefaultIfEmpty().Order()];
+        NaturalSpline[] splines = [.. axes.Select(axis => new NaturalSpline(Sorted(axis), degreesOfFreedom))];
         bool tensor = axes.Length == 2;
         bool anyMissing = axes[0].Any(double.IsNaN);
         Width = tensor ? splines[0].Width * splines[1].Width : splines.Sum(spline => spline.Width);

@@ -4,41 +4,25 @@ namespace Dart2;
 /// One generalised linear model on a spline design, improved a Newton step at a time. A light ridge pulls the
 /// coefficients towards their mean, so that an empty or perfectly separated region still has an answer.
 /// </summary>
-internal sealed class SplineRegression
+/// <remarks>
+/// It starts from the constant <paramref name="initial"/>. The linear predictor is kept from <paramref name="least"/>
+/// to <paramref name="most"/>.
+/// </remarks>
+internal sealed class SplineRegression(SplineDesign design, double initial, double ridge, double least, double most)
 {
     private const int RowsPerTask = 4096;
     private const int MostHalvings = 30;
-    private readonly SplineDesign design;
-    private readonly double ridge;
-    private readonly double least;
-    private readonly double most;
-    private double[] coefficients;
-
-    /// <summary>
-    /// Starts from a constant. The linear predictor is kept from <paramref name="least"/> to <paramref name="most"/>.
-    /// </summary>
-    public SplineRegression(SplineDesign design, double start, double ridge, double least, double most)
-    {
-        this.design = design;
-        this.ridge = ridge;
-        this.least = least;
-        this.most = most;
-        coefficients = [.. Enumerable.Repeat(start, design.Columns)];
-        Predictor = [.. Enumerable.Repeat(start, design.Rows)];
-    }
+    private double[] coefficients = [.. Enumerable.Repeat(initial, design.Columns)];
 
     /// <summary>The linear predictor of each row.</summary>
-    public double[] Predictor { get; private set; }
+    public double[] Predictor { get; private set; } = [.. Enumerable.Repeat(initial, design.Rows)];
 
     /// <summary>Takes each row's slope and curvature of the log-likelihood in the linear predictor.</summary>
     public void Step(double[] slopes, double[] curvatures)
     {
         int size = design.Columns;
-        double[][] parts = Parallelism.MapRanges(
-            design.Rows,
-            (start, end) => Accumulate(start, end, slopes, curvatures),
-            RowsPerTask
-        );
+        double[] Part(int start, int end) => Accumulate(start, end, slopes, curvatures);
+        double[][] parts = Parallelism.MapRanges(design.Rows, Part, RowsPerTask);
         double[] system = parts[0];
         foreach (double[] part in parts.Skip(1))
         {

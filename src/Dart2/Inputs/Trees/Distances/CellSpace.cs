@@ -126,10 +126,7 @@ internal abstract class CellSpace : NodeSpace
             for ((int slot, int end) = SlotsOf(cell); slot < end; slot++)
             {
                 if (Groups.Open[slot])
-                    summary = Least(
-                        summary,
-                        new Summary(Groups.Place[slot], Groups.Children[slot], Groups.Diameter[slot])
-                    );
+                    summary = Least(summary, new(Groups.Place[slot], Groups.Children[slot], Groups.Diameter[slot]));
             }
         }
 

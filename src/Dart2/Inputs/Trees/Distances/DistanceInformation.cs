@@ -12,26 +12,22 @@ internal abstract class DistanceInformation(int count) : SideInformation(count)
         NodeSpace space = ListLeaves(members);
         LayerGroups groups = space.BeginLayer(Indices.UpTo(members.Length), new double[members.Length], 2);
         int[] nearest = Arrays.Filled(checked(members.Length * count), -1);
-        Parallelism.ForRanges(
-            members.Length,
-            (start, end) =>
+        void Search(int start, int end)
+        {
+            Span<int> found = stackalloc int[count];
+            for (int slot = start; slot < end; slot++)
             {
-                Span<int> found = stackalloc int[count];
-                for (int slot = start; slot < end; slot++)
+                for (int k = 0; k < count; k++)
                 {
-                    for (
-                        int k = 0;
-                        k < count && space.Nearest(slot, double.PositiveInfinity, found[..k]) is { Exists: true } next;
-                        k++
-                    )
-                    {
-                        found[k] = next.Slot;
-                        nearest[groups.Place[slot] * count + k] = next.Place;
-                    }
+                    Neighbour next = space.Nearest(slot, double.PositiveInfinity, found[..k]);
+                    if (!next.Exists)
+                        break;
+                    found[k] = next.Slot;
+                    nearest[groups.Place[slot] * count + k] = next.Place;
                 }
-            },
-            256
-        );
+            }
+        }
+        Parallelism.ForRanges(members.Length, Search, 256);
         return nearest;
     }
 

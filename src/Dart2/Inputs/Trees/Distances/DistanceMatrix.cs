@@ -44,13 +44,7 @@ internal sealed class DistanceMatrix(double[][] distances, int[] rowOfHypothesis
                     if ((Check(i, j, lower) ?? Check(j, i, upper)) is { } fault)
                         return fault;
                     if (Math.Abs(lower - upper) > RelativeRounding * lower + AbsoluteRounding)
-                        return new Fault(
-                            i,
-                            j,
-                            FormattableString.Invariant(
-                                $"is {lower}, but {upper} the other way round, so the matrix is not symmetric"
-                            )
-                        );
+                        return new Fault(i, j, Asymmetry(lower, upper));
                     row[j] = rows[j][i] = Math.Max(lower, upper);
                 }
             }
@@ -66,6 +60,9 @@ internal sealed class DistanceMatrix(double[][] distances, int[] rowOfHypothesis
 
         return null;
     }
+
+    private static string Asymmetry(double lower, double upper) =>
+        FormattableString.Invariant($"is {lower}, but {upper} the other way round, so the matrix is not symmetric");
 
     private static Fault? Check(int row, int column, double distance) =>
         distance < 0 ? new Fault(row, column, "is negative")

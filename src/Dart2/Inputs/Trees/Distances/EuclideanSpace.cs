@@ -4,29 +4,19 @@ namespace Dart2;
 /// A k-d tree over one member of each group, its anchor. A union is at least as wide as the distance from either end of
 /// one group's diameter to the other's anchor.
 /// </summary>
-internal sealed class EuclideanSpace : CellSpace
+internal sealed class EuclideanSpace(double[] listedPoints, int dimensions) : CellSpace
 {
     // Squares that differ by less than this factor may share a square root.
     private const double RoundingSlack = 1 + 1e-14;
     private const int ParallelSlots = 1 << 14;
 
-    private readonly int dimensions;
-    private readonly double[] listedPoints;
-    private PointClusters clusters;
-    private int[] clusterOfSlot;
-    private int[] anchorOfSlot;
+    private PointClusters clusters = new([], dimensions);
+    private int[] clusterOfSlot = [];
+    private int[] anchorOfSlot = [];
     private double[] cellBoxes = [];
     private bool pointsArranged;
 
-    public EuclideanSpace(double[] points, int dimensions)
-    {
-        listedPoints = points;
-        this.dimensions = dimensions;
-        clusters = new PointClusters([], dimensions);
-        anchorOfSlot = clusterOfSlot = [];
-    }
-
-    public override int Join(int a, int b, double diameter)
+    public override int Join(int a, int b)
     {
         int union = clusters.Join(clusterOfSlot[a], clusterOfSlot[b]);
         int kept = clusters.IsMoreCentral(anchorOfSlot[a], anchorOfSlot[b], union) ? a : b;

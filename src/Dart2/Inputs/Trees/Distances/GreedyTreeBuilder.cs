@@ -25,24 +25,20 @@ internal static class GreedyTreeBuilder
             LayerGroups groups = space.BeginLayer(slots, diameters, options.Children);
             double? given = layer - 2 < options.MaxDistances.Count ? options.MaxDistances[layer - 2] : null;
             var partners = new Neighbour[groups.Nodes];
-            Parallelism.ForRanges(
-                partners.Length,
-                (start, end) =>
-                {
-                    for (int slot = start; slot < end; slot++)
-                        partners[slot] = space.Nearest(slot, given ?? double.PositiveInfinity);
-                },
-                SearchesPerTask
-            );
+            void Search(int start, int end)
+            {
+                for (int slot = start; slot < end; slot++)
+                    partners[slot] = space.Nearest(slot, given ?? double.PositiveInfinity);
+            }
+            Parallelism.ForRanges(partners.Length, Search, SearchesPerTask);
 
             double limit = given ?? partners.Select(partner => partner.Distance).DefaultIfEmpty().Max();
             MergeLayer(space, groups, partners, limit);
             slots = groups.Survivors();
             diameters = Indices.Gather(groups.Diameter, slots);
             parentsByLayer.Add(groups.Parents(slots));
-            options.Progress?.Report(
-                1 - Math.Sqrt((slots.Length - 1.0) / Math.Max(leaves.Length, 1)) is >= 0 and var done ? done : 1
-            );
+            double done = 1 - Math.Sqrt((slots.Length - 1.0) / Math.Max(leaves.Length, 1));
+            options.Progress?.Report(done >= 0 ? done : 1);
         }
 
         return Assemble(count, leaves, parentsByLayer, slots.Length, options);
@@ -69,7 +65,7 @@ internal static class GreedyTreeBuilder
                 else if (chain.TryPeek(out int previous) && previous == partner.Slot)
                 {
                     chain.Pop();
-                    int kept = space.Join(slot, previous, partner.Distance);
+                    int kept = space.Join(slot, previous);
                     groups.Merge(kept, kept == slot ? previous : slot, partner.Distance);
                     space.Refresh(slot);
                     space.Refresh(previous);

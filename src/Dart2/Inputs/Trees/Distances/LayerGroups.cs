@@ -81,6 +81,7 @@ internal sealed class LayerGroups
         ulong[] keys = KeySort.SortBy(slots, slot =>
             Place[slot] < Nodes ? (ulong)Place[slot] : KeySort.Key(Diameter[slot])
         );
+        int InListOrder(int a, int b) => a == b ? 0 : (Precedes(Place[a], Place[b]) ? -1 : 1);
         for (int start = 0, end; start < slots.Length; start = end)
         {
             for (end = start + 1; end < slots.Length && keys[end] == keys[start]; )
@@ -90,14 +91,7 @@ internal sealed class LayerGroups
             if (MostChildren == 2)
                 KeySort.SortBy(slots.AsMemory(start..end), slot => (ulong)merges[Place[slot] - Nodes].Earlier);
             else
-                slots
-                    .AsSpan(start..end)
-                    .Sort(
-                        (a, b) =>
-                            a == b ? 0
-                            : Precedes(Place[a], Place[b]) ? -1
-                            : 1
-                    );
+                slots.AsSpan(start..end).Sort(InListOrder);
         }
 
         return slots;

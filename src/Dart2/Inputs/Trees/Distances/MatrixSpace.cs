@@ -30,7 +30,7 @@ internal sealed class MatrixSpace(double[][] rows, int[] rowOfSlot) : NodeSpace
         return best;
     }
 
-    public override int Join(int a, int b, double diameter)
+    public override int Join(int a, int b)
     {
         (nextInGroup[a], nextInGroup[b]) = (nextInGroup[b], nextInGroup[a]);
         return a;
@@ -58,26 +58,20 @@ internal sealed class MatrixSpace(double[][] rows, int[] rowOfSlot) : NodeSpace
 
         double[][] condensed = new double[slots.Length][];
         int[] columns = rowOfSlot;
-        Parallelism.ForRanges(
-            slots.Length,
-            (start, end) =>
+        void Fill(int start, int end)
+        {
+            for (int node = start; node < end; node++)
             {
-                for (int node = start; node < end; node++)
+                double[] longest = condensed[node] = new double[slots.Length];
+                foreach (int member in Members(slots[node]))
                 {
-                    double[] longest = condensed[node] = new double[slots.Length];
-                    foreach (int member in Members(slots[node]))
-                    {
-                        double[] row = rows[columns[member]];
-                        for (int other = 0; other < columns.Length; other++)
-                            longest[nodeOfSlot[other]] = double.MaxNative(
-                                longest[nodeOfSlot[other]],
-                                row[columns[other]]
-                            );
-                    }
+                    double[] row = rows[columns[member]];
+                    for (int other = 0; other < columns.Length; other++)
+                        longest[nodeOfSlot[other]] = double.MaxNative(longest[nodeOfSlot[other]], row[columns[other]]);
                 }
-            },
-            RowsPerTask
-        );
+            }
+        }
+        Parallelism.ForRanges(slots.Length, Fill, RowsPerTask);
         return condensed;
     }
 

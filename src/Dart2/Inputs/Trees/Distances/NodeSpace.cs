@@ -23,7 +23,7 @@ internal abstract class NodeSpace
     public abstract Neighbour Nearest(int slot, double limit, ReadOnlySpan<int> skip = default);
 
     /// <summary>Joins two groups, and returns the one of the two slots that holds the union.</summary>
-    public abstract int Join(int a, int b, double diameter);
+    public abstract int Join(int a, int b);
 
     /// <summary>Takes note that a slot's entry in <see cref="Groups"/> has changed.</summary>
     public virtual void Refresh(int slot) { }

@@ -64,9 +64,8 @@ internal sealed class Phylogeny : DistanceInformation
             isListed[node] = true;
         double[] forkDepths = new double[members.Length];
         int[] first = new int[parents.Length];
-        foreach (
-            int node in Indices.Where(parents.Length, node => !isListed[node]).Concat(nodes).Where(node => node > 0)
-        )
+        int[] unlisted = Indices.Where(parents.Length, node => !isListed[node]);
+        foreach (int node in unlisted.Concat(nodes).Where(node => node > 0))
         {
             int parent = parents[node];
             first[node] = next[node] = next[parent];
@@ -75,12 +74,8 @@ internal sealed class Phylogeny : DistanceInformation
             next[parent] += below[node];
         }
 
-        return new PhylogenySpace(
-            Indices.Gather(first, nodes),
-            Indices.Gather(depths, nodes),
-            forkDepths,
-            unitsPerLength
-        );
+        int[] positions = Indices.Gather(first, nodes);
+        return new PhylogenySpace(positions, Indices.Gather(depths, nodes), forkDepths, unitsPerLength);
     }
 
     private static void Validate(int[] parents, ReadOnlySpan<double> branchLengths, int[] tips)

@@ -25,7 +25,7 @@ internal sealed class PhylogenySpace : CellSpace
         forks = new RangeMinimum(forkDepths);
     }
 
-    public override int Join(int a, int b, double diameter)
+    public override int Join(int a, int b)
     {
         int kept = tipDepths[a] >= tipDepths[b] ? a : b;
         centreDepths[kept] = tipDepths[kept] - Units(a, b) / 2;
@@ -58,16 +58,9 @@ internal sealed class PhylogenySpace : CellSpace
             Shape left = shapes[2 * cell];
             Shape right = shapes[2 * cell + 1];
             int middle = SlotsOf(2 * cell).End;
-            shape = Least(
-                left with
-                {
-                    FromEnd = Larger(left.FromEnd, left.Depth - 2 * Fork(middle - 1, end - 1)),
-                },
-                right with
-                {
-                    FromStart = Larger(right.FromStart, right.Depth - 2 * Fork(start, middle)),
-                }
-            );
+            double fromEnd = Larger(left.FromEnd, left.Depth - 2 * Fork(middle - 1, end - 1));
+            double fromStart = Larger(right.FromStart, right.Depth - 2 * Fork(start, middle));
+            shape = Least(left with { FromEnd = fromEnd }, right with { FromStart = fromStart });
         }
         else
         {
@@ -77,10 +70,8 @@ internal sealed class PhylogenySpace : CellSpace
                     continue;
                 double h = tipDepths[slot];
                 double c = centreDepths[slot];
-                shape = Least(
-                    shape,
-                    new Shape(h, h - 2 * Smaller(c, Fork(start, slot)), h - 2 * Smaller(c, Fork(slot, end - 1)))
-                );
+                var own = new Shape(h, h - 2 * Smaller(c, Fork(start, slot)), h - 2 * Smaller(c, Fork(slot, end - 1)));
+                shape = Least(shape, own);
             }
         }
 

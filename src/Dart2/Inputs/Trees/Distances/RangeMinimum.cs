@@ -27,17 +27,12 @@ internal sealed class RangeMinimum
                 toBlockEnd[j] = Math.Min(values[j], toBlockEnd[j + 1]);
         }
 
-        blockSpans.Add([
-            .. Enumerable.Range(0, (values.Length + Last) >> Shift).Select(block => toBlockEnd[block << Shift]),
-        ]);
+        int blocks = (values.Length + Last) >> Shift;
+        blockSpans.Add([.. Enumerable.Range(0, blocks).Select(block => toBlockEnd[block << Shift])]);
         for (int half = 1; half < blockSpans[^1].Length; half *= 2)
         {
             double[] shorter = blockSpans[^1];
-            blockSpans.Add([
-                .. Enumerable
-                    .Range(0, shorter.Length - half)
-                    .Select(block => Math.Min(shorter[block], shorter[block + half])),
-            ]);
+            blockSpans.Add([.. shorter.Zip(shorter.Skip(half), Math.Min)]);
         }
     }
 

@@ -22,11 +22,10 @@ internal sealed class Graph : Network
         nodeOf = PlacesOf(hypothesisAt);
         var given = new Edge[from.Length];
         for (int k = 0; k < given.Length; k++)
-            given[k] = Edge.Between(
-                nodeOf[from[k]],
-                nodeOf[to[k]],
-                lengths.IsEmpty ? 1 : (float)Math.Clamp(1 / Math.Abs(lengths[k]), 1e-20, 1e20)
-            );
+        {
+            float strength = lengths.IsEmpty ? 1 : (float)Math.Clamp(1 / Math.Abs(lengths[k]), 1e-20, 1e20);
+            given[k] = Edge.Between(nodeOf[from[k]], nodeOf[to[k]], strength);
+        }
         edges = Edge.Combined(given, Math.Max);
 
         offsets = new int[count + 1];

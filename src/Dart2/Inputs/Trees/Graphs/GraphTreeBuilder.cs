@@ -10,12 +10,8 @@ internal static class GraphTreeBuilder
     {
         List<int[]> parentsByLayer = [];
         int[] sizes = Arrays.Filled(leaves.Length, 1);
-        for (
-            int layer = 2;
-            layer <= (options.FixedDepth ?? TreeOptions.MostLayers)
-                && (edges.Length > 0 || options.FixedDepth is not null);
-            layer++
-        )
+        int depth = options.FixedDepth ?? TreeOptions.MostLayers;
+        for (int layer = 2; layer <= depth && (edges.Length > 0 || options.FixedDepth is not null); layer++)
         {
             int[] parents = Merge(edges, sizes, options.Children);
             parentsByLayer.Add(parents);
@@ -71,11 +67,9 @@ internal static class GraphTreeBuilder
         int[] waitingAt = Arrays.Filled(sizes.Length, -1);
         for (int group = 0; group < sizes.Length; group++)
         {
-            if (
-                closest[group] is >= 0 and var hub
-                && children[LeaderOf(group)] == 1
-                && !(waitingAt[hub] >= 0 && TryJoin(waitingAt[hub], group))
-            )
+            int hub = closest[group];
+            bool isLeftOver = hub >= 0 && children[LeaderOf(group)] == 1;
+            if (isLeftOver && !(waitingAt[hub] >= 0 && TryJoin(waitingAt[hub], group)))
                 waitingAt[hub] = group;
         }
 

@@ -43,11 +43,8 @@ internal sealed class Links(int[] first, int[] second) : Network(first.Length)
     {
         int[] leaves = tree.Leaves;
         int[][] linksAt = new int[Math.Max(first.Max(), second.Max()) + 1][];
-        foreach (
-            IGrouping<int, int> star in leaves
-                .SelectMany(link => (int[])[first[link], second[link]], (link, node) => (link, node))
-                .GroupBy(end => end.node, end => end.link)
-        )
+        var ends = leaves.SelectMany(link => (int[])[first[link], second[link]], (link, node) => (link, node));
+        foreach (IGrouping<int, int> star in ends.GroupBy(end => end.node, end => end.link))
             linksAt[star.Key] = [.. star.Distinct()];
         int[] leafOf = PlacesOf(leaves, Count);
         int[][] leavesAt = Array.ConvertAll(linksAt, links => Indices.Gather(leafOf, links ?? []));
@@ -55,11 +52,8 @@ internal sealed class Links(int[] first, int[] second) : Network(first.Length)
             (leaf, others) =>
             {
                 int node = nodeOf(leaves[leaf]);
-                return Rings.Spread(
-                    linksAt[node],
-                    (Array.BinarySearch(leavesAt[node], leaf), 0, linksAt[node].Length),
-                    others
-                );
+                int place = Array.BinarySearch(leavesAt[node], leaf);
+                return Rings.Spread(linksAt[node], (place, 0, linksAt[node].Length), others);
             };
         return [At(Host), At(Guest)];
     }

@@ -49,23 +49,20 @@ internal abstract class Network(int count) : SideInformation(count)
             }
         }
 
-        Parallelism.ForRanges(
-            starts.Length,
-            (start, end) =>
+        void FromEach(int start, int end)
+        {
+            List<int> met = [];
+            ulong[] isMet = new ulong[placeOf.Length / 64 + 1];
+            int[] room = new int[mostNeighbours];
+            for (int place = start; place < end; place++)
             {
-                List<int> met = [];
-                ulong[] isMet = new ulong[placeOf.Length / 64 + 1];
-                int[] room = new int[mostNeighbours];
-                for (int place = start; place < end; place++)
-                {
-                    From(starts[place], nearest.AsSpan(place * count, count), met, isMet, room);
-                    foreach (int node in met)
-                        isMet[node >> 6] = 0;
-                    met.Clear();
-                }
-            },
-            4096
-        );
+                From(starts[place], nearest.AsSpan(place * count, count), met, isMet, room);
+                foreach (int node in met)
+                    isMet[node >> 6] = 0;
+                met.Clear();
+            }
+        }
+        Parallelism.ForRanges(starts.Length, FromEach, 4096);
         return nearest;
     }
 

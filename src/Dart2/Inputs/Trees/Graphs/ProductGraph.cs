@@ -77,11 +77,8 @@ internal sealed class ProductGraph : Network
     internal override AggregationTree BuildTree(int[] members, TreeOptions options)
     {
         KeySort.SortBy(members, i => (ulong)cellOf[i]);
-        Queue<int[]>[] merges =
-        [
-            .. sizes.SkipLast(1).Select(size => Halvings(size, options.Children)),
-            SiteMerges(options.Children),
-        ];
+        var alongAxes = sizes.SkipLast(1).Select(size => Halvings(size, options.Children));
+        Queue<int[]>[] merges = [.. alongAxes, SiteMerges(options.Children)];
         int[] counts = [.. sizes];
         int[] nodes = Indices.Gather(cellOf, members);
         List<int[]> parentsByLayer = [];

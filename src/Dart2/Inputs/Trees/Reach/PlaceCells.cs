@@ -97,12 +97,8 @@ internal sealed class PlaceCells
             return;
 
         int widest = Enumerable.Range(0, axes.Length).MaxBy(axis => high[axis] - low[axis]);
-        int middle = Partition(
-            start,
-            end,
-            widest,
-            Math.Min((low[widest] + high[widest]) / 2, Math.BitDecrement(high[widest]))
-        );
+        double cut = Math.Min((low[widest] + high[widest]) / 2, Math.BitDecrement(high[widest]));
+        int middle = Partition(start, end, widest, cut);
         Split(start, middle, width);
         boxes[index] = boxes[index] with { Second = boxes.Count };
         Split(middle, end, width);

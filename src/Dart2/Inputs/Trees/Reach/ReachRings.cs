@@ -19,30 +19,23 @@ internal sealed class ReachRings(PlaceCells cells, int[][] inner, int[][] outer)
         Box[] targets = cells.Smallest;
         int[][] inner = new int[targets.Length][];
         int[][] outer = new int[targets.Length][];
-        Parallelism.ForRanges(
-            targets.Length,
-            (start, end) =>
+        void FindRings(int start, int end)
+        {
+            for (int k = start; k < end; k++)
             {
-                for (int k = start; k < end; k++)
-                {
-                    Box cell = targets[k];
+                Box cell = targets[k];
 
-                    // The outer edges need not be exact, so a far box goes wholly where its centre is.
-                    bool IsSmallAndFar(Box box) =>
-                        box.Diameter <= SmallBox * box.LeastDistance(cell) && box.LeastDistance(cell) > reach;
-                    int[] beyond =
-                    [
-                        .. cells
-                            .Around(cell, OuterEdge * reach, IsSmallAndFar)
-                            .Where(index => cells.Boxes[index].LeastDistance(cell) > reach),
-                    ];
-                    double Distance(int index) => (cells.Boxes[index].CentreDistance(cell) - cell.Diameter / 2) / reach;
-                    inner[k] = Array.FindAll(beyond, index => Distance(index) <= InnerEdge);
-                    outer[k] = Array.FindAll(beyond, index => Distance(index) is > InnerEdge and <= OuterEdge);
-                }
-            },
-            256
-        );
+                // The outer edges need not be exact, so a far box goes wholly where its centre is.
+                bool IsSmallAndFar(Box box) =>
+                    box.Diameter <= SmallBox * box.LeastDistance(cell) && box.LeastDistance(cell) > reach;
+                List<int> around = cells.Around(cell, OuterEdge * reach, IsSmallAndFar);
+                int[] beyond = [.. around.Where(index => cells.Boxes[index].LeastDistance(cell) > reach)];
+                double Distance(int index) => (cells.Boxes[index].CentreDistance(cell) - cell.Diameter / 2) / reach;
+                inner[k] = Array.FindAll(beyond, index => Distance(index) <= InnerEdge);
+                outer[k] = Array.FindAll(beyond, index => Distance(index) is > InnerEdge and <= OuterEdge);
+            }
+        }
+        Parallelism.ForRanges(targets.Length, FindRings, 256);
         return new ReachRings(cells, inner, outer);
     }
 
@@ -54,33 +47,27 @@ internal sealed class ReachRings(PlaceCells cells, int[][] inner, int[][] outer)
         double[] before = new double[members.Length + 1];
         for (int k = 0; k < members.Length; k++)
             before[k + 1] = before[k] + Math.Clamp(statistics.Z[members[cells.Order[k]]], lowest, 3);
-        (double Sum, int Count)[] totals =
-        [
-            .. cells.Boxes.Select(box => (before[box.End] - before[box.Start], box.Count)),
-        ];
+        var totals = cells.Boxes.Select(box => (Sum: before[box.End] - before[box.Start], box.Count)).ToArray();
 
         double[] MeansIn(int[][] ring)
         {
             double[] means = new double[members.Length];
-            Parallelism.ForRanges(
-                ring.Length,
-                (start, end) =>
+            void Average(int start, int end)
+            {
+                for (int k = start; k < end; k++)
                 {
-                    for (int k = start; k < end; k++)
+                    double sum = 0;
+                    int count = 0;
+                    foreach (int box in ring[k])
                     {
-                        double sum = 0;
-                        int count = 0;
-                        foreach (int box in ring[k])
-                        {
-                            sum += totals[box].Sum;
-                            count += totals[box].Count;
-                        }
-                        foreach (int member in cells.Order.AsSpan(cells.Smallest[k].Start..cells.Smallest[k].End))
-                            means[member] = statistics.Sides.Evidence(sum / count);
+                        sum += totals[box].Sum;
+                        count += totals[box].Count;
                     }
-                },
-                4096
-            );
+                    foreach (int member in cells.Order.AsSpan(cells.Smallest[k].Start..cells.Smallest[k].End))
+                        means[member] = statistics.Sides.Evidence(sum / count);
+                }
+            }
+            Parallelism.ForRanges(ring.Length, Average, 4096);
             return means;
         }
         return [MeansIn(inner), MeansIn(outer)];
