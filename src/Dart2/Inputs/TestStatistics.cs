@@ -16,7 +16,7 @@ public sealed class TestStatistics
         P = p;
         Z = z;
         Tail = tail;
-        Tested = Indices.Count(p.Length, i => !double.IsNaN(p[i]));
+        Tested = Indices.CountAtMost(p, double.PositiveInfinity);
     }
 
     /// <summary>The number of hypotheses, missing ones included.</summary>

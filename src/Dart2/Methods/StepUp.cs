@@ -8,17 +8,20 @@ internal static class StepUp
     // Keeps rounding from dropping an item that lies exactly on the line.
     private const double Slack = 1 + 1e-12;
 
+    // So many sweeps cost about as much as a sort.
+    private const int MostSweeps = 24;
+
     /// <summary>Items with a NaN probability never pass. Null <paramref name="weights"/> are all 1.</summary>
     public static Cut Solve(double[] probabilities, int[]? weights, double totalWeight, double level)
     {
-        int[] candidates = Indices.Where(probabilities.Length, i => probabilities[i] <= level * Slack);
+        int[] candidates = Indices.AtMost(probabilities, level * Slack);
         double[] kept = Indices.Gather(probabilities, candidates);
         int[] keptWeights = weights is null ? Arrays.Filled(kept.Length, 1) : Indices.Gather(weights, candidates);
-        long weight = keptWeights.Sum(each => (long)each);
+        long weight = weights is null ? kept.Length : keptWeights.Sum(each => (long)each);
         int count = kept.Length;
 
-        // Each sweep tightens a bound on the threshold, so that only a few items are left to sort.
-        for (int before = int.MaxValue; count < 0.8 * before; )
+        // Each sweep tightens a bound on the threshold, and usually only the items that pass are left.
+        for (int sweep = 0, before = int.MaxValue; count < before && sweep < MostSweeps; sweep++)
         {
             double bound = level * weight / totalWeight * Slack;
             before = count;
@@ -34,7 +37,12 @@ internal static class StepUp
             }
         }
 
-        Array.Sort(kept, keptWeights, 0, count);
+        // If the largest passes then all do, and their order is of no account.
+        double largest = count == 0 ? 0 : new ArraySegment<double>(kept, 0, count).Max();
+        if (totalWeight / weight * largest > level)
+            Array.Sort(kept, keptWeights, 0, count);
+        else if (count > 0)
+            kept[count - 1] = largest;
 
         // The comparison is written as in R's p.adjust, so that a p-value exactly on the line falls the same way.
         while (count > 0 && totalWeight / weight * kept[count - 1] > level)

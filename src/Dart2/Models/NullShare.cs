@@ -13,7 +13,8 @@ internal static class NullShare
     /// <summary>
     /// Storey's estimate of the number of nulls: (1 + the number of p-values above the cut) / (1 - cut).
     /// </summary>
-    public static double Storey(double[] p, double cut) => (Indices.Count(p.Length, i => p[i] > cut) + 1) / (1 - cut);
+    public static double Storey(double[] p, double cut) =>
+        (Indices.CountAtMost(p, double.PositiveInfinity) - Indices.CountAtMost(p, cut) + 1) / (1 - cut);
 
     /// <summary>
     /// A shared factor that inflates the statistics empties the large p-values. So the larger of two estimates is

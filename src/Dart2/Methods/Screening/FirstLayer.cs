@@ -28,7 +28,7 @@ internal static class FirstLayer
             screened.MarkLeaf(leaf);
         }
 
-        AddByRank(statistics, Indices.Where(p.Length, i => p[i] <= cut.LargestPassing), critical, screened);
+        AddByRank(statistics, Indices.AtMost(p, cut.LargestPassing), critical, screened);
         return NodeSums.OfLeaves(leafScores, spread);
     }
 

@@ -55,7 +55,7 @@ internal sealed class NodeSums(double[] sums, int[] sizes, INodeSpread spread)
         };
     }
 
-    public double Spread(int node) => spread.Of(node, sizes[node]);
+    public double Spread(int node) => spread is IndependentSpread ? 1 : spread.Of(node, sizes[node]);
 
     public void Drop(int node)
     {

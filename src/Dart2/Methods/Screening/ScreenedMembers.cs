@@ -6,6 +6,7 @@ internal sealed record Refined(double[] Thresholds, int[] RejectedByLayer, doubl
 /// <summary>The members of the screened nodes, side by side so that refining reads them in order.</summary>
 internal sealed class ScreenedMembers(Screened screened, double[] scores, bool[] isLarge, double nullShare)
 {
+    private const double NearMedian = 1e-3;
     private readonly Sidedness sides = screened.Statistics.Sides;
 
     public Screened Screened => screened;
@@ -13,17 +14,20 @@ internal sealed class ScreenedMembers(Screened screened, double[] scores, bool[]
     public static ScreenedMembers Of(Screened screened)
     {
         TestStatistics statistics = screened.Statistics;
-        bool[] large = Arrays.Of(statistics.Count, i => statistics.P[i] > 0.5);
 
         // Storey's estimate: about half of the nulls have a p-value above 1/2.
-        double nullShare = Math.Min(1, 2.0 * large.AsSpan().Count(true) / statistics.Tested);
+        int large = statistics.Tested - Indices.CountAtMost(statistics.P, 0.5);
+        double nullShare = Math.Min(1, 2.0 * large / statistics.Tested);
         ReadOnlyMemory<int> members = screened.Nodes.Members;
-        return new ScreenedMembers(
-            screened,
-            Indices.Gather(statistics.Z, members),
-            Indices.Gather(large, members),
-            nullShare
-        );
+        double[] scores = Indices.Gather(statistics.Z, members);
+
+        // Only a score very near the median needs a scattered look-up of its p-value.
+        double median = statistics.Sides.Quantile(0.5);
+        bool IsLarge(int k) =>
+            statistics.Sides.Evidence(scores[k]) - median is var excess && Math.Abs(excess) > NearMedian
+                ? excess < 0
+                : statistics.P[members.Span[k]] > 0.5;
+        return new ScreenedMembers(screened, scores, Arrays.Of(scores.Length, IsLarge), nullShare);
     }
 
     public double BestEvidence(ScreenedNodes.Node node)
