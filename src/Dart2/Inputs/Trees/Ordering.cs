@@ -19,10 +19,37 @@ internal sealed class Ordering(double[] values, int[]? chromosomes, TieBreaker t
 
     private void Sort(int[] members)
     {
-        if (chromosomes is null)
-            ties.Sort(members, i => KeySort.Key(values[i]));
-        else
+        if (chromosomes is not null)
             ties.Sort(members, i => (ulong)chromosomes[i], i => KeySort.Key(values[i]));
+        else if (!TryPlaceByRank(members))
+            ties.Sort(members, i => KeySort.Key(values[i]));
+    }
+
+    /// <summary>The ranks 1 to n, each taken once, need no sorting: each names its own place.</summary>
+    private bool TryPlaceByRank(int[] members)
+    {
+        const int Vacant = -1;
+        double total = 0;
+        foreach (int member in members)
+        {
+            if (!double.IsInteger(values[member]) || values[member] < 1 || values[member] > members.Length)
+                return false;
+            total += values[member];
+        }
+
+        // The total gives most ties away early. The rest leave a place vacant.
+        if (total != members.Length * (members.Length + 1.0) / 2)
+            return false;
+        int[] placed = Arrays.Filled(members.Length, Vacant);
+        Parallelism.ForRanges(members.Length, (start, end) =>
+        {
+            foreach (int member in members.AsSpan(start..end))
+                placed[double.ConvertToIntegerNative<int>(values[member]) - 1] = member;
+        });
+        if (placed.Contains(Vacant))
+            return false;
+        placed.CopyTo(members, 0);
+        return true;
     }
 
     internal override int[] NearestOthers(int[] members, int count)
