@@ -44,9 +44,7 @@ internal sealed class DependenceNotes(
             return Correlated(method, correlation, Remedy(method));
         if (study.Dependence.Kind == DependenceKind.Independent)
             return null;
-        int beyondBh = Indices.Count(study.Statistics.Count, i =>
-            run.Result.IsRejected(i) && !baselines.IsFoundByBh(i)
-        );
+        int beyondBh = run.Result.Discoveries.Count(i => !baselines.IsFoundByBh(i));
         return beyondBh > 0 ? AssumedIndependent(method, beyondBh, Remedy(method)) : null;
     }
 

@@ -80,7 +80,14 @@ internal static class CircularCheck
     {
         double[] sampled = DistinctValues.Of(p.Length, i => p[i] < 1 ? p[i] : double.NaN, MostSampled).Values;
         HashSet<double> kept = [.. sampled];
-        return Indices.Where(p.Length, i => kept.Contains(p[i]));
+
+        // The sample is the largest value and those with the smallest hashes, which spares most look-ups.
+        double largest = sampled.LastOrDefault();
+        ulong bar = sampled.SkipLast(1).Select(DistinctValues.Hash).DefaultIfEmpty().Max();
+
+        // Zero has two signs, and a hash for each.
+        bool MayBeKept(double value) => DistinctValues.Hash(value) <= bar || value == largest || value == 0;
+        return Indices.Where(p.Length, i => MayBeKept(p[i]) && kept.Contains(p[i]));
     }
 
     /// <summary>

@@ -123,7 +123,7 @@ internal readonly record struct WideCorrelation(double Evidence, double Estimate
             double squares = 0;
             for (int k = 0; k < members.Length; k += 1 + members.Length / MostLeavesPerNode)
             {
-                double score = Math.Clamp(scores[members[k]], -Clip, Clip);
+                double score = double.MinNative(Clip, double.MaxNative(-Clip, scores[members[k]]));
                 count++;
                 sum += score;
                 squares += score * score;
