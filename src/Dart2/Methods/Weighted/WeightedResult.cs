@@ -43,7 +43,7 @@ public sealed class WeightedResult : QValueResult
     /// <summary>The members' priors by hypothesis.</summary>
     internal static byte[] PriorsOf(TestStatistics statistics, int[] members, Func<int, byte> bandOf)
     {
-        byte[] priors = new byte[statistics.Count];
+        byte[] priors = Arrays.Filled(statistics.Count, PriorBand.Unknown);
         Parallelism.ForRanges(members.Length, (start, end) =>
         {
             for (int k = start; k < end; k++)
@@ -53,10 +53,15 @@ public sealed class WeightedResult : QValueResult
     }
 
     /// <summary>The members' weights by hypothesis.</summary>
-    internal static double[] Spread(TestStatistics statistics, int[] members, Func<int, double> weightOf)
+    internal static double[] Spread(
+        TestStatistics statistics,
+        int[] members,
+        Func<int, double> weightOf,
+        double ofOthers = 1
+    )
     {
-        // Any other hypothesis keeps the weight that it has in plain BH.
-        double[] weights = Arrays.Of(statistics.Count, i => statistics.IsTested(i) ? 1 : double.NaN);
+        // By default, any other hypothesis keeps the weight that it has in plain BH.
+        double[] weights = Arrays.Of(statistics.Count, i => statistics.IsTested(i) ? ofOthers : double.NaN);
         Parallelism.ForRanges(members.Length, (start, end) =>
         {
             for (int k = start; k < end; k++)

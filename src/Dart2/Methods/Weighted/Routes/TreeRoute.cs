@@ -31,8 +31,13 @@ internal static class TreeRoute
                 prediction.U[leaf],
                 prediction.SumOverLarge[prediction.ModelOf[leaf]][0]
             );
+
+        // Only small leaves have weight. The rest need no visit, unless tests outside the tree must keep their 1.
+        bool hasAll = tree.LeafCount == statistics.Tested;
+        int[] visited = Indices.Where(bins.Length, leaf => !hasAll || bins[leaf] == Bin.Small);
+        double WeightOf(int k) => bins[visited[k]] == Bin.Small ? Weight(visited[k]) : 0;
         return (
-            WeightedResult.Spread(statistics, collapsed.Leaves, leaf => bins[leaf] == Bin.Small ? Weight(leaf) : 0),
+            WeightedResult.Spread(statistics, Indices.Gather(collapsed.Leaves, visited), WeightOf, hasAll ? 0 : 1),
             prediction.IsFlat(bins, ModelList.Models)
                 ? null
                 : WeightedResult.PriorsOf(statistics, collapsed.Leaves, leaf => prediction.Priors[leaf])

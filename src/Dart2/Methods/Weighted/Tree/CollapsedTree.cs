@@ -40,60 +40,52 @@ internal sealed class CollapsedTree
     public static CollapsedTree Of(AggregationTree source, double[] p)
     {
         var collapsed = new CollapsedTree(source.UnderOneRoot(), Arrays.Of(p.Length, i => Bin.Of(p[i])));
-        collapsed.Visit(collapsed.tree.Layers, 0);
+        int root = collapsed.Visit(collapsed.tree.Layers, 0);
         if (source.LeafCount == 1)
-            collapsed.Close(1);
+            collapsed.AddNode([collapsed.Placed(root)]);
         return collapsed;
     }
 
-    /// <summary>Leaves the node waiting. The recursion is no deeper than the number of layers.</summary>
-    private void Visit(int layer, int node)
+    /// <summary>Returns the node as it would wait. The recursion is no deeper than the number of layers.</summary>
+    private int Visit(int layer, int node)
     {
         int[] offsets = tree.ChildOffsets(layer);
         int first = offsets[node];
-        int end = offsets[node + 1];
-        if (layer == 2 && end - first == 2)
+        int count = offsets[node + 1] - first;
+        if (count == 1)
+            return Child(layer, first);
+        if (count == 2)
         {
-            // Half of a binary tree's nodes are pairs of leaves, which need not wait.
-            byte second = Place(first + 1);
-            AddNode([Place(first), second]);
-            return;
+            // Most nodes are pairs, which need not wait.
+            int left = Child(layer, first);
+            int right = Placed(Child(layer, first + 1));
+            return AddNode([Placed(left), right]);
         }
 
-        for (int child = first; child < end; child++)
-        {
-            if (layer > 2)
-                Visit(layer - 1, child);
-            else
-                Wait(~child);
-        }
-
-        if (end - first > 1)
-            Close(end - first);
-    }
-
-    /// <summary>Makes a node of the last to wait.</summary>
-    private void Close(int count)
-    {
+        for (int child = first; child < first + count; child++)
+            Wait(Child(layer, child));
         waitingCount -= count;
         Span<int> children = waiting.AsSpan(waitingCount, count);
         for (int k = count - 1; k >= 0; k--)
-        {
-            if (children[k] < 0)
-                children[k] = Place(~children[k]);
-        }
-        AddNode(children);
-    }
-
-    /// <summary>Puts a leaf of the tree next among <see cref="Leaves"/>, and returns its bin.</summary>
-    private byte Place(int leaf)
-    {
-        Leaves[placed] = tree.Leaves[leaf];
-        return Bins[placed++] = binsInTree[leaf];
+            children[k] = Placed(children[k]);
+        return AddNode(children);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddNode(ReadOnlySpan<int> children) => Wait(nodes[nodeCount++] = Subtrees.Find(children));
+    private int Child(int layer, int child) => layer > 2 ? Visit(layer - 1, child) : ~child;
+
+    /// <summary>A child's subtree. A leaf's is its bin, and it is put next among <see cref="Leaves"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Placed(int child)
+    {
+        if (child >= 0)
+            return child;
+        Leaves[placed] = tree.Leaves[~child];
+        return Bins[placed++] = binsInTree[~child];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int AddNode(ReadOnlySpan<int> children) => nodes[nodeCount++] = Subtrees.Find(children);
 
     private void Wait(int entry)
     {
