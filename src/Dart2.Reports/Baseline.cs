@@ -14,14 +14,14 @@ public sealed class Baseline(Run run, string name, int count, Func<int, bool> fi
         field ??=
             run.Main.Result.RejectedCount - Gained.Count == count
                 ? []
-                : Indices.Where(run.Statistics.Count, i => !run.Main.Result.IsRejected(i) && finds(i));
+                : Indices.Where(run.Statistics.Count, i => finds(i) && !run.Main.Result.IsRejected(i));
 
     /// <summary>The estimated share of the gained that are false. Null if there is no ground for an estimate.</summary>
     public double? FalseShare =>
         Gained.Count > 0
         && run.Main.IsGuaranteed
         && (run.Main.Method == Procedures.Weighted || run.Analysis.Options.LocalFdr)
-            ? field ??= Parallelism.MapRanges(Gained.Count, SumOfLocalFdrs, 2048).Sum() / Gained.Count
+            ? field ??= MeanLocalFdr()
             : null;
 
     public static Baseline Bh(Run run) => new(run, "BH", run.Analysis.BhRejectedCount, run.Analysis.IsFoundByBh);
@@ -40,6 +40,13 @@ public sealed class Baseline(Run run, string name, int count, Func<int, bool> fi
         Own(run) is { } own && own.Count > run.Analysis.BhRejectedCount ? own : Bh(run);
 
     public bool Finds(int test) => finds(test);
+
+    private double MeanLocalFdr()
+    {
+        // The first call fits the model. Within the loop, that would have one thread only.
+        _ = run.Analysis.LocalFdrOf(Gained[0]);
+        return Parallelism.MapRanges(Gained.Count, SumOfLocalFdrs, 2048).Sum() / Gained.Count;
+    }
 
     private double SumOfLocalFdrs(int start, int end) =>
         Enumerable.Range(start, end - start).Sum(k => run.Analysis.LocalFdrOf(Gained[k]));

@@ -38,6 +38,14 @@ internal sealed class LocalFdr
     private static readonly double[][] OneSidedChances = Chances(new Sidedness(false));
     private static readonly double[][] TwoSidedChances = Chances(new Sidedness(true));
 
+    // A p-value's leading bits name a narrow cell. These run down from 1, each with its bin, or -1 if it has two.
+    private const int Cells = 4096;
+    private const int CellShift = 44;
+    private static readonly long CellOfOne = BitConverter.DoubleToInt64Bits(1) >> CellShift;
+    private static readonly int[] BinOfCell = Arrays.Of(Cells, k =>
+        BinOf(StartOf(CellOfOne - k)) is var bin && bin == BinOf(StartOf(CellOfOne - k + 1)) ? bin : -1
+    );
+
     private readonly TestStatistics statistics;
     private readonly byte[]? priors;
     private readonly Sidedness sides;
@@ -75,8 +83,17 @@ internal sealed class LocalFdr
     /// <summary>
     /// Bin 0 holds the large p-values, whose shape is often not a null's. The rest are even in sqrt(-2 log p).
     /// </summary>
-    private static int BinOf(double p) =>
+    internal static int BinOf(double p) =>
         p > Bin.Lambda ? 0 : 1 + (int)Math.Min(Bins - 2, (Math.Sqrt(-2 * Math.Log(p)) - FirstEdge) / BinWidth);
+
+    /// <summary>The same, mostly without a logarithm.</summary>
+    internal static int QuickBinOf(double p)
+    {
+        long k = CellOfOne - (BitConverter.DoubleToInt64Bits(p) >> CellShift);
+        return k < Cells && BinOfCell[k] >= 0 ? BinOfCell[k] : BinOf(p);
+    }
+
+    private static double StartOf(long cell) => BitConverter.Int64BitsToDouble(cell << CellShift);
 
     /// <summary>For each bin, its chance under each mean, and last under the null.</summary>
     private static double[][] Chances(Sidedness sides)
@@ -112,7 +129,7 @@ internal sealed class LocalFdr
             for (int i = start; i < end; i++)
             {
                 if (statistics.IsTested(i))
-                    (counts[priors?[i] ?? PriorBand.Unknown] ??= new int[Bins])[BinOf(statistics.P[i])]++;
+                    (counts[priors?[i] ?? PriorBand.Unknown] ??= new int[Bins])[QuickBinOf(statistics.P[i])]++;
             }
             return counts;
         }
