@@ -82,6 +82,45 @@ public class KernelTests
         Assert.Equal(passed, StepUp.Solve(p, weights, total, 0.05).Passed);
     }
 
+    [Theory]
+    [MemberData(nameof(Sizes))]
+    public void PickingByABoundMatchesLinq(int size)
+    {
+        var random = new RandomStream(size);
+        double[] kinds = [double.NaN, 0, 0.25, 0.5, 1];
+        double[] values = [.. Enumerable.Range(0, size).Select(_ => kinds[random.Below(kinds.Length)])];
+        int[] expected = [.. Enumerable.Range(0, size).Where(i => values[i] <= 0.25)];
+        Assert.Equal(expected, Indices.AtMost(values, 0.25));
+        Assert.Equal(expected.Length, Indices.CountAtMost(values, 0.25));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void PlacingByRankMatchesSorting(bool hasTies)
+    {
+        double[] ranks = [.. Enumerable.Range(1, 70_001).Select(rank => (double)rank)];
+
+        // These ties leave the total as it was.
+        if (hasTies)
+            ranks[0] = ranks[2] = 2;
+        new RandomStream(1).Shuffle<double>(ranks);
+        int[] expected = Indices.UpTo(ranks.Length);
+        TieBreaker.ByRow.Sort(expected, i => KeySort.Key(ranks[i]));
+        int[] placed = Indices.UpTo(ranks.Length);
+        new Ordering(ranks, null, TieBreaker.ByRow).Features(placed);
+        Assert.Equal(expected, placed);
+    }
+
+    [Fact]
+    public void TheTableOfBinsMatchesTheFormula()
+    {
+        var random = new RandomStream(1);
+        double[] drawn = [.. Enumerable.Range(0, 200_000).Select(_ => Math.Pow(random.Uniform(), 5))];
+        double[] p = [0, -0.0, double.Epsilon, 0.5, Math.BitIncrement(0.5), 1, .. drawn];
+        Assert.Equal(p.Select(LocalFdr.BinOf), p.Select(LocalFdr.QuickBinOf));
+    }
+
     [Fact]
     public void NumbersAreWrittenAsDotNetWritesThem()
     {
