@@ -188,7 +188,7 @@ internal static class Scaling
         }
         return Markdown.Timed(
             ["Features", "Contrasts", "Samples", "Overlap estimated", "With `--data`"],
-            new[] { (10_000, 50, 4), (40_000, 50, 4), (10_000, 200, 4), (10_000, 50, 40) }.Select(Row)
+            new[] { (5000, 50, 4), (20_000, 50, 4), (5000, 200, 4), (5000, 50, 40) }.Select(Row)
         );
     }
 
