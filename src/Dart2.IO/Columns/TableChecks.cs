@@ -205,12 +205,25 @@ internal sealed class TableChecks(Table table, RowFilter? filter, TestStatistics
         bool hasHole =
             sizes.Length >= LeastRows
             && distinct.Length >= LeastDistinct
-            && distinct[0] > LeastSteps * (distinct[1] - distinct[0])
+            && sizes[0] > LeastSteps * StepOf(sizes, MostSpread)
             && sizes[AtEdge] < MostSpread * sizes[0]
             && sizes[AtEdge] - sizes[0] <= sizes[5 * AtEdge] - sizes[3 * AtEdge]
             && effects.Min() < 0
             && effects.Max() > 0;
         return hasHole ? sizes[0] : null;
+    }
+
+    /// <summary>
+    /// Means of rounded values lie on a grid, and rounding errors split each of its points. So its step is the widest
+    /// gap among the small sizes, and not the first.
+    /// </summary>
+    private static double StepOf(double[] sizes, double spreadOfEdge)
+    {
+        // Further out, values are sparse whether or not they lie on a grid.
+        const double ShareSmall = 0.25;
+        int pastEdge = Array.FindIndex(sizes, size => size > spreadOfEdge * sizes[0]);
+        int gaps = Math.Max((int)(ShareSmall * sizes.Length), pastEdge);
+        return Enumerable.Range(0, gaps).Max(k => sizes[k + 1] - sizes[k]);
     }
 
     /// <summary>Null if the column is not one of numbers.</summary>

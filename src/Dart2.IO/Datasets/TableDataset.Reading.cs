@@ -7,7 +7,7 @@ internal sealed partial class TableDataset
     {
         (StatisticKind Kind, int Column)? statistic = ColumnChooser.Statistic(input, Request);
         ColumnChooser.RequireSide(input, Request, statistic?.Column);
-        idColumn = IdChooser.Of(input, Request, statistic?.Column, others.Matched, others.Labels, Remarks);
+        idColumn = IdChooser.Of(input, Request, statistic?.Column, others.Matched, () => others.Labels(input.Rows), Remarks);
         IdDescription = idColumn is int id ? input.Describe(id) : null;
         array = Request.IsArray ? new(input, Request, idColumn) : null;
         JoinAnnotations();
@@ -81,8 +81,21 @@ internal sealed partial class TableDataset
         SideDescription = array?.Description ?? side?.Description;
         ChromosomeOf = side?.ChromosomeName;
         if (Request.Borrows && Statistics?.Tested > 0)
-            Borrowing = new RelatedTables(input, Ids with { IsNeeded = IsNeeded }, Request, Remarks).Read();
+            ReadRelated(strata);
         annotations?.Review(Request, IsNeeded, Remarks);
+    }
+
+    private void ReadRelated(int[]? strata)
+    {
+        IdSource ids = Ids with { IsNeeded = IsNeeded };
+        Alleles? alleles = Alleles.Read(input);
+        StrataAlleles? aligned = Request.Borrow && alleles is not null && strata is not null ? new(alleles, ids, strata) : null;
+        aligned?.Note(Name, Remarks);
+        Ties = aligned?.Apart(Ties) ?? Ties;
+        Borrowing = new RelatedTables(input, ids, alleles, Request, Remarks).Read(others.Open) with
+        {
+            IsReversed = aligned?.IsReversed,
+        };
     }
 
     private SampleMatrix ReadSamples(int[]? strata)

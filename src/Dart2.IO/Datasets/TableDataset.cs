@@ -37,7 +37,11 @@ internal sealed partial class TableDataset : Dataset
     /// <summary>The column is read only if some file is matched to it.</summary>
     private IdSource Ids =>
         field ??= array is null
-            ? IdSource.Of(input, input.Ids(idColumn!.Value))
+            ? IdSource.Of(input, input.Ids(idColumn!.Value)) with
+            {
+                IsVouchedFor = Request.Id is not null,
+                BetterColumn = (labels, shared) => IdChooser.BetterThan(input, idColumn.Value, labels, shared),
+            }
             : new(input.Rows, row => array.Keys[row], Name, input.Place) { Keys = array.Keys };
 
     public override string Label(int hypothesis) => LabelsOf([hypothesis]).Single();

@@ -17,13 +17,40 @@ internal sealed record IdJoin(int[] Columns, int[] Rows)
             return new(keys.ColumnsIn(other), keys.RowsIn(other, ids.IsNeeded, mayLack: true));
         string[] sample = ids.Sample();
         int[] namesakes = ids.ColumnName == "" ? [] : [.. ColumnNames.Matches(other.Names, ids.ColumnName)];
-        int[] likely =
+        IdColumn Judged(int column)
+        {
+            string[] cells = other.Texts(column);
+            int shared = IdMatcher.CountShared(sample, cells);
+            return new(column, cells, shared, NumbersRows(other, column, cells, ids.Count))
+            {
+                IsByChance = IdRules.IsByChance(sample, cells, shared),
+            };
+        }
+
+        IdColumn? namesake = namesakes.Select(Judged).FirstOrDefault();
+        IdColumn best = IdRules.InLookUp(other, namesake, Likely(other).Select(Judged), sample.Length, ids.IsVouchedFor);
+        int[] rows = IdMatcher.Match(ids, MatchKind.LookUp, best.Cells, other.File.Name, remarks);
+        if (MatchCheck.Review(other, best, ids, rows, () => LabelsOf(other, ids.Count)) is { } doubt)
+            remarks.Add(doubt);
+        return new([best.Column], rows);
+    }
+
+    /// <summary>All that could be an id in annotations or related results.</summary>
+    public static string[] LabelsOf(Table other, int inputRows)
+    {
+        var sample = new ColumnSample(other, Likely(other));
+        int[] named = ColumnNames.IdColumns(other.Names);
+        bool CouldBeIds(int column) =>
+            named.Contains(column)
+            || (!sample.IsMeasured(column) && IdRules.IsEnough(sample[column].Distinct().Count(), sample.Count));
+        return
         [
-            .. ColumnNames.IdColumns(other.Names).Union(Indices.UpTo(Math.Min(MostColumns, other.Names.Length))),
+            .. from column in Likely(other).Where(CouldBeIds)
+            let cells = other.Texts(column)
+            where !NumbersRows(other, column, cells, inputRows)
+            from cell in cells
+            select cell,
         ];
-        IdColumn? namesake = Read(other, namesakes, sample).FirstOrDefault();
-        IdColumn best = IdRules.InLookUp(other, namesake, Read(other, likely, sample), sample.Length);
-        return new([best.Column], IdMatcher.Match(ids, MatchKind.LookUp, best.Cells, other.File.Name, remarks));
     }
 
     /// <summary>
@@ -49,6 +76,12 @@ internal sealed record IdJoin(int[] Columns, int[] Rows)
         string[] features = [.. header.Select((name, column) => column < first ? "" : name)];
         return new([], IdMatcher.Match(ids, MatchKind.Matrix, features, matrix.File.Name, remarks, first));
     }
+
+    private static int[] Likely(Table other) =>
+        [.. ColumnNames.IdColumns(other.Names).Union(Indices.UpTo(Math.Min(MostColumns, other.Names.Length)))];
+
+    private static bool NumbersRows(Table other, int column, string[] cells, int inputRows) =>
+        RowNumbers.Are(other.Names[column], cells, Math.Max(other.Rows, inputRows), () => cells);
 
     private static IEnumerable<IdColumn> Read(Table table, IEnumerable<int> columns, string[] sample) =>
         from column in columns

@@ -99,11 +99,15 @@ internal static class IdMatcher
             string accents = Ascii.IsValid(ids.IdOf(absent[0]))
                 ? ""
                 : " An accented letter can be encoded in two ways: both files need the same one.";
+            string cases = MatchCheck.InOtherCase([ids.IdOf(absent[0]) ?? ""], labels) is [var (own, theirs)]
+                ? $" {InputException.Quote(own)} and {InputException.Quote(theirs)} differ only in case."
+                : "";
             throw new InputException(
                 $"{ids.Name}: {absent.DistinctBy(ids.IdOf).Count():N0} id(s) are not in {source}: "
                     + $"{InputException.List(absent.Select(row => ids.IdOf(row) ?? "").Distinct(), Shown)}. "
                     + $"Its labels look like {InputException.List(labels.Skip(firstLabel), 3)}. "
                     + $"Name the matching column with {Setting.Id}, or remove those rows."
+                    + cases
                     + accents
             );
         }

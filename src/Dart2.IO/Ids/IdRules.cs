@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Dart2.IO;
 
 /// <summary>A column that could hold the ids.</summary>
@@ -5,7 +7,11 @@ namespace Dart2.IO;
 /// <param name="Cells">All of a second table's, or a sample of the input's.</param>
 /// <param name="Shared">How many of the input's sampled ids then have a label in the other file.</param>
 /// <param name="IsRowNumbers">Whether it only numbers the rows.</param>
-internal sealed record IdColumn(int Column, string[] Cells, int Shared, bool IsRowNumbers);
+internal sealed record IdColumn(int Column, string[] Cells, int Shared, bool IsRowNumbers)
+{
+    /// <summary>Whether they are numbers that would match about as well if they were other numbers.</summary>
+    public bool IsByChance { get; init; }
+}
 
 /// <summary>Which of several columns is taken as the ids, in the input and in a table that is joined to it.</summary>
 internal static class IdRules
@@ -14,12 +20,31 @@ internal static class IdRules
     public const int MostSampled = 2000;
 
     // A column that matches this share as many labels as the best one could as well be the ids.
-    private const double Tie = 0.95;
+    public const double Tie = 0.95;
 
     // A column that is expected to hold the ids is believed if it matches this share of what it could.
     private const double Enough = 0.5;
 
+    // Two counts that differ by fewer standard errors than this are alike.
+    private const double ErrorsOfChance = 3;
+
     public static bool IsEnough(int shared, int possible) => shared >= Enough * possible;
+
+    /// <summary>Numbers meet other numbers by chance. Then each id's successor matches as often as it does.</summary>
+    public static bool IsByChance(string[] ids, string[] labels, int shared)
+    {
+        string[] next =
+        [
+            .. ids.Select(id =>
+                    long.TryParse(id, out long number) ? (number + 1).ToString(CultureInfo.InvariantCulture) : null
+                )
+                .OfType<string>(),
+        ];
+        if (shared == 0 || !IsEnough(next.Length, ids.Length))
+            return false;
+        int byChance = IdMatcher.CountShared(next, labels);
+        return shared - byChance < ErrorsOfChance * Math.Sqrt(shared + byChance);
+    }
 
     /// <summary>
     /// The input's columns that match another file best, or none. A count or a rank can match numbered labels by
@@ -32,17 +57,43 @@ internal static class IdRules
             return [];
         IdColumn[] good = Array.FindAll(columns, one => IsEnough(one.Shared, most));
         good = Preferring(good, one => !one.IsRowNumbers);
+        good = Preferring(good, one => !one.IsByChance);
         good = Preferring(good, one => wellKnown.Contains(one.Column));
         int best = good.Max(one => one.Shared);
         return [.. good.Where(one => one.Shared >= Tie * best).Select(one => one.Column)];
     }
 
-    /// <summary>In annotations or related results, a column with the name of the input's ids is tried first.</summary>
-    public static IdColumn InLookUp(Table other, IdColumn? namesake, IEnumerable<IdColumn> columns, int sampled)
+    /// <summary>
+    /// In annotations or related results, a column with the name of the input's ids is tried first. Row numbers are
+    /// the last resort, and only for ids that the user named.
+    /// </summary>
+    public static IdColumn InLookUp(
+        Table other,
+        IdColumn? namesake,
+        IEnumerable<IdColumn> columns,
+        int sampled,
+        bool isVouchedFor
+    )
     {
-        if (namesake is not null && IsEnough(namesake.Shared, sampled))
-            return namesake;
-        (IdColumn best, int? rival) = Best(columns, isFinal: _ => false);
+        bool MayJoin(IdColumn one) => isVouchedFor || !one.IsRowNumbers;
+        bool isNamesakeGood = namesake is not null && MayJoin(namesake) && IsEnough(namesake.Shared, sampled);
+        if (isNamesakeGood && (isVouchedFor || !namesake!.IsByChance))
+            return namesake!;
+        IdColumn[] matching = [.. columns.Where(one => one.Shared > 0)];
+        if (matching.Length == 0)
+            return namesake ?? columns.First();
+        if (!matching.Any(MayJoin))
+            throw other.File.Error(
+                $"only its {other.Describe(matching[0].Column)} matches the ids, and that seems to number its rows, "
+                    + "which would pair unrelated tests. Give both tables a column of ids, and name it with "
+                    + $"{Setting.Id}. If the numbers are the ids, name the input's column of them."
+            );
+        matching = Preferring([.. matching.Where(MayJoin)], one => !one.IsByChance);
+        if (isNamesakeGood && matching[0].IsByChance)
+            return namesake!;
+        int most = matching.Max(one => one.Shared);
+        matching = Preferring([.. matching.Where(one => IsEnough(one.Shared, most))], one => !one.IsRowNumbers);
+        (IdColumn best, int? rival) = Best(matching, isFinal: _ => false);
         return rival is int column
             ? throw other.File.Error(
                 $"{other.Describe(best.Column)} and {other.Describe(column)} match the ids equally well. Give "

@@ -6,6 +6,12 @@ internal sealed record IdSource(int Count, Func<int, string?> IdOf, string Name,
     /// <summary>What the input calls its column of them. Empty if it has no name, or there is none.</summary>
     public string ColumnName { get; init; } = "";
 
+    /// <summary>Whether the user named that column, and so vouches for ids that look like row numbers.</summary>
+    public bool IsVouchedFor { get; init; }
+
+    /// <summary>The input's column that matches more of these labels than so many, if another does.</summary>
+    public Func<string[], int, string?> BetterColumn { get; init; } = (_, _) => null;
+
     /// <summary>Which rows are to be matched.</summary>
     public Func<int, bool> IsNeeded { get; init; } = _ => true;
 

@@ -38,7 +38,9 @@ internal sealed class AnnotationJoin(Table input, Table other, IdJoin join) : ID
         if (columns.Length == 0)
             return input;
         var own = new StoredTable(features.File, [.. columns.Prepend(0).Select(features.Stored)], features.Rows);
-        var joined = new JoinedTable(input, own, IdJoin.OfLookUp(own, ids(), remarks));
+
+        // These are the matrix's own ids, and the matrix is checked against the tests.
+        var joined = new JoinedTable(input, own, IdJoin.OfLookUp(own, ids() with { IsVouchedFor = true }, remarks));
         remarks.Note(
             "annotations",
             $"{InputException.List(columns.Select(column => features.Names[column]))} came from {features.File.Name}."

@@ -3,41 +3,22 @@ namespace Dart2.IO;
 /// <summary>Reads the results that a table's tests may borrow from.</summary>
 /// <param name="input">The table.</param>
 /// <param name="ids">Its ids.</param>
+/// <param name="alleles">Its alleles, if it names them.</param>
 /// <param name="request">Its options, which name a related table's columns too where it has them.</param>
 /// <param name="remarks">Is told what was read.</param>
-internal sealed class RelatedTables(Table input, IdSource ids, DatasetRequest request, Remarks remarks)
+internal sealed class RelatedTables(Table input, IdSource ids, Alleles? alleles, DatasetRequest request, Remarks remarks)
 {
-    private readonly Alleles? alleles = Alleles.Read(input);
-
-    public Borrowing Read() =>
+    public Borrowing Read(Func<string, InputFile> open) =>
         new()
         {
             AmongStrata = request.Borrow,
             HasNoOverlap = request.HasNoOverlap,
-            Related = [.. request.Related.Select(Read)],
-            IsReversed = request.Borrow ? ReversedAmongStrata() : null,
+            Related = [.. request.Related.Select(path => Read(path, open))],
         };
 
-    /// <summary>Every stratum is set against the first allele, in the alphabet, that any of them counts.</summary>
-    private bool[]? ReversedAmongStrata()
+    private RelatedResult Read(string path, Func<string, InputFile> open)
     {
-        if (alleles is null)
-            return null;
-        bool[] isReversed = new bool[input.Rows];
-        foreach (IGrouping<string?, int> variant in Indices.Where(input.Rows, ids.IsNeeded).GroupBy(ids.IdOf))
-        {
-            int first = variant.MinBy(alleles.Counted, StringComparer.Ordinal);
-            foreach (int row in variant)
-                isReversed[row] = alleles.Agreement(first, alleles, row) < 0;
-        }
-
-        NoteReversed(input.File.Name, isReversed.Count(true));
-        return isReversed;
-    }
-
-    private RelatedResult Read(string path)
-    {
-        using InputFile file = Formats.Open(path);
+        using InputFile file = open(path);
         if (NiftiHeader.TryRead(file.Bytes) is not null)
             throw file.Error(
                 $"this is an image, and the input is a table. Give {Setting.Related} a table with the same ids."
@@ -113,15 +94,18 @@ internal sealed class RelatedTables(Table input, IdSource ids, DatasetRequest re
     private double[] Signs(Table table, IdJoin join, bool isSigned)
     {
         Alleles? theirs = alleles is not null && isSigned ? Alleles.Read(table) : null;
-        double[] signs = Arrays.Of(input.Rows, row => join.Rows[row] < 0 ? double.NaN
-            : theirs is null ? 1
-            : alleles!.Agreement(row, theirs, join.Rows[row]));
-        NoteReversed(table.File.Name, signs.Count(-1.0));
-        if (Indices.Count(input.Rows, row => join.Rows[row] >= 0 && double.IsNaN(signs[row])) is > 0 and var others)
-            remarks.Note(
-                "other-alleles",
-                $"{table.File.Name}: {others:N0} variants have other alleles than the input's, and count as missing."
-            );
+        double[] signs = Arrays.Of(input.Rows, row => join.Rows[row] < 0 ? double.NaN : 1);
+        if (theirs is not null)
+        {
+            int[] rows = Indices.Where(input.Rows, row => join.Rows[row] >= 0);
+            AlleleMatch[] matches = Array.ConvertAll(rows, row => alleles!.Match(row, theirs, join.Rows[row]));
+            bool strandsDiffer = AlleleMatch.StrandsDiffer(matches);
+            var notes = new AlleleNotes();
+            foreach ((int row, AlleleMatch match) in rows.Zip(matches))
+                signs[row] = notes.Count(match, strandsDiffer);
+            notes.Tell(table.File.Name, "the input's", remarks);
+        }
+
         if (
             isSigned
             && theirs is null
@@ -135,15 +119,6 @@ internal sealed class RelatedTables(Table input, IdSource ids, DatasetRequest re
                     + "false. Give both a column 'effect_allele'."
             );
         return signs;
-    }
-
-    private void NoteReversed(string file, int count)
-    {
-        if (count > 0)
-            remarks.Note(
-                "reversed-alleles",
-                $"{file}: {count:N0} effects count the other allele, and their signs were turned for borrowing."
-            );
     }
 
     private static bool Has(Table table, string? name) =>

@@ -10,7 +10,8 @@ internal sealed class OtherFiles(DatasetRequest request, Remarks remarks) : IDis
         (request.Side is { IsFile: true } side ? side.Value : null)
         ?? (request.HasNoInput ? null : request.Data)
         ?? request.Nulls
-        ?? request.Annotations;
+        ?? request.Annotations
+        ?? (request.Related is [var first, ..] ? first : null);
 
     /// <summary>The caller disposes of it.</summary>
     public InputFile Open(string path)
@@ -30,9 +31,13 @@ internal sealed class OtherFiles(DatasetRequest request, Remarks remarks) : IDis
             : null;
 
     /// <summary>All that could be an id in <see cref="Matched"/>.</summary>
-    public string[] Labels()
+    public string[] Labels(int inputRows)
     {
         InputFile file = waiting[Matched!] = Open(Matched!);
+        if (Matched == request.Annotations || request.Related.Contains(Matched))
+            return NiftiHeader.TryRead(file.Bytes) is null
+                ? IdJoin.LabelsOf(Formats.OpenTable(file, new TableOptions([]), remarks), inputRows)
+                : [];
         return request.Side is not { IsFile: true } side
             ? MatrixLabels.All(Formats.OpenMatrix(file, remarks))
             : side.Kind switch

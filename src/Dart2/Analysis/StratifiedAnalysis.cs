@@ -8,6 +8,7 @@ internal sealed class StratifiedAnalysis
     private readonly Problem whole;
     private readonly Strata strata;
     private readonly int[][] categories;
+    private readonly SmallStrataCheck cliffs;
     private readonly Part[] parts;
     private readonly bool[] foundByBh;
     private readonly byte[] priors;
@@ -15,9 +16,10 @@ internal sealed class StratifiedAnalysis
 
     private StratifiedAnalysis(Problem whole, Strata strata)
     {
-        this.whole = whole;
         this.strata = strata;
         categories = strata.Rows(whole.Statistics);
+        cliffs = SmallStrataCheck.Of(whole.Statistics, categories);
+        this.whole = WithFilter(whole);
         parts = new Part[categories.Length];
         foundByBh = new bool[whole.Statistics.Count];
         priors = new byte[whole.Statistics.Count];
@@ -30,20 +32,30 @@ internal sealed class StratifiedAnalysis
             return analysis.Of(problem with { By = null, Borrowing = null });
         AnalysisOptions options = analysis.Options;
         StudyAnalysis quiet = analysis with { Options = options with { Progress = null } };
-        SiblingStudies? siblings = problem.Borrowing is { AmongStrata: true } ? new(problem, run.categories) : null;
+        SiblingStudies? siblings = problem.Borrowing is { AmongStrata: true } ? new(run.whole, run.categories) : null;
         int done = 0;
         options.Begin(Stage);
         run.ForEach(k =>
         {
+            Problem Judged(Problem own) => own with { IsCliffExcused = run.cliffs.Excused.Contains(k) };
             run.Take(
                 k,
                 siblings?[k] is var (part, fitted, others)
-                    ? quiet.Of(part, fitted, others)
-                    : quiet.Of(run.strata.Of(problem, run.categories[k]))
+                    ? quiet.Of(Judged(part), fitted, others)
+                    : quiet.Of(Judged(run.strata.Of(run.whole, run.categories[k])))
             );
             options.ShareOf(Stage)?.Report((double)Interlocked.Increment(ref done) / run.categories.Length);
         });
         return run.Result(analysis.Methods, options);
+    }
+
+    /// <summary>Some filters show only in the categories together, and void the guarantee of each.</summary>
+    private Problem WithFilter(Problem problem)
+    {
+        if (problem.Diagnostics.Any(one => one.Flaw is InputFlaw.Filtered or InputFlaw.Adjusted or InputFlaw.Selected))
+            return problem;
+        Diagnostic? filtered = cliffs.Diagnostic ?? AnyHitCheck.Review(problem, categories);
+        return filtered is null ? problem : problem with { Diagnostics = [.. problem.Diagnostics, filtered] };
     }
 
     /// <summary>A large category has all the threads to itself. Small ones run side by side.</summary>

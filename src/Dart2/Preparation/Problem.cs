@@ -26,6 +26,9 @@ public sealed record Problem(TestStatistics Statistics, SideInformation? Side = 
     /// <summary>The category that this problem is the rows of, if it is one of several.</summary>
     internal string? Stratum { get; init; }
 
+    /// <summary>Whether it is one of many small strata, in which a cliff is put down to chance.</summary>
+    internal bool IsCliffExcused { get; init; }
+
     internal bool HasSideInformation => Side is not null || NeedsWeights;
 
     /// <summary>Whether it has evidence that only the weighted method can use.</summary>

@@ -25,9 +25,10 @@ public static class Checks
         bool Has(params InputFlaw?[] flaws) => known.Any(one => flaws.Contains(one.Flaw));
 
         // Adjusted p-values stop short of 1 too.
+        bool isExplained = problem.IsCliffExcused || Has(InputFlaw.Filtered, InputFlaw.Adjusted, InputFlaw.Selected);
         Diagnostic?[] found =
         [
-            Has(InputFlaw.Filtered, InputFlaw.Adjusted, InputFlaw.Selected) ? null : FilterCheck.Review(problem),
+            isExplained ? null : FilterCheck.Review(problem),
             .. usesSide && !Has(InputFlaw.Circular) ? CircularCheck.Review(problem) : [],
         ];
         return [.. known, .. found.OfType<Diagnostic>()];
