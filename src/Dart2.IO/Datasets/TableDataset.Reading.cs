@@ -7,7 +7,14 @@ internal sealed partial class TableDataset
     {
         (StatisticKind Kind, int Column)? statistic = ColumnChooser.Statistic(input, Request);
         ColumnChooser.RequireSide(input, Request, statistic?.Column);
-        idColumn = IdChooser.Of(input, Request, statistic?.Column, others.Matched, () => others.Labels(input.Rows), Remarks);
+        idColumn = IdChooser.Of(
+            input,
+            Request,
+            statistic?.Column,
+            others.Matched,
+            () => others.Labels(input.Rows),
+            Remarks
+        );
         IdDescription = idColumn is int id ? input.Describe(id) : null;
         array = Request.IsArray ? new(input, Request, idColumn) : null;
         JoinAnnotations();
@@ -89,7 +96,8 @@ internal sealed partial class TableDataset
     {
         IdSource ids = Ids with { IsNeeded = IsNeeded };
         Alleles? alleles = Alleles.Read(input);
-        StrataAlleles? aligned = Request.Borrow && alleles is not null && strata is not null ? new(alleles, ids, strata) : null;
+        StrataAlleles? aligned =
+            Request.Borrow && alleles is not null && strata is not null ? new(alleles, ids, strata) : null;
         aligned?.Note(Name, Remarks);
         Ties = aligned?.Apart(Ties) ?? Ties;
         Borrowing = new RelatedTables(input, ids, alleles, Request, Remarks).Read(others.Open) with

@@ -38,7 +38,13 @@ internal sealed class IdChooser(Table table, int[] used, int? statistic)
                 $"With {Setting.Pairs}, a link is named by its two nodes. Leave {Setting.Id} out."
             );
         if (request.Id is not null)
-            return table.Find(request.Id, Setting.Id);
+        {
+            int given = table.Find(request.Id, Setting.Id);
+            if (request.Borrows && statistic is int own && MatchCheck.OfRanks(table, given, own) is { } ranks)
+                remarks.Add(ranks);
+            return given;
+        }
+
         if (request is { IsArray: true, Side: not { Kind: SideKind.Graph } })
             return null;
         int[] by = Columns(table, ColumnNames.Rejoined(request.By?.Split(',') ?? [], table.Names));

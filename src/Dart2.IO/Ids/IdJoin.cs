@@ -28,7 +28,13 @@ internal sealed record IdJoin(int[] Columns, int[] Rows)
         }
 
         IdColumn? namesake = namesakes.Select(Judged).FirstOrDefault();
-        IdColumn best = IdRules.InLookUp(other, namesake, Likely(other).Select(Judged), sample.Length, ids.IsVouchedFor);
+        IdColumn best = IdRules.InLookUp(
+            other,
+            namesake,
+            Likely(other).Select(Judged),
+            sample.Length,
+            ids.IsVouchedFor
+        );
         int[] rows = IdMatcher.Match(ids, MatchKind.LookUp, best.Cells, other.File.Name, remarks);
         if (MatchCheck.Review(other, best, ids, rows, () => LabelsOf(other, ids.Count)) is { } doubt)
             remarks.Add(doubt);

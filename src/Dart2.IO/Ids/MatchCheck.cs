@@ -54,6 +54,20 @@ internal static class MatchCheck
             : null;
     }
 
+    /// <summary>Ids that the user named are used, but ranks would pair each top hit with another.</summary>
+    public static Diagnostic? OfRanks(Table table, int ids, int statistic)
+    {
+        var sample = new ColumnSample(table, [ids, statistic]);
+        return RowNumbers.AreRanks(sample[ids], sample[statistic])
+            ? Diagnostic.Broken(
+                "ranks-as-ids",
+                $"The ids in {table.Describe(ids)} follow the order of the results, as the row numbers of a sorted "
+                    + "table do. Tests are then paired by rank, and many discoveries may be false. Give "
+                    + $"{Setting.Id} a column that names the features."
+            )
+            : null;
+    }
+
     /// <summary>The ids that would match if case were ignored, each with its label.</summary>
     public static (string Id, string Label)[] InOtherCase(IEnumerable<string> ids, IEnumerable<string> labels)
     {

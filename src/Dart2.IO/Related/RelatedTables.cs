@@ -6,7 +6,13 @@ namespace Dart2.IO;
 /// <param name="alleles">Its alleles, if it names them.</param>
 /// <param name="request">Its options, which name a related table's columns too where it has them.</param>
 /// <param name="remarks">Is told what was read.</param>
-internal sealed class RelatedTables(Table input, IdSource ids, Alleles? alleles, DatasetRequest request, Remarks remarks)
+internal sealed class RelatedTables(
+    Table input,
+    IdSource ids,
+    Alleles? alleles,
+    DatasetRequest request,
+    Remarks remarks
+)
 {
     public Borrowing Read(Func<string, InputFile> open) =>
         new()

@@ -32,7 +32,8 @@ internal sealed class StrataAlleles
 
     public bool[] IsReversed { get; }
 
-    public void Note(string file, Remarks remarks) => notes.Tell(file, $"those of another value of {Setting.By}", remarks);
+    public void Note(string file, Remarks remarks) =>
+        notes.Tell(file, $"those of another value of {Setting.By}", remarks);
 
     /// <summary>Strata are matched by these hashes. A row that cannot be aligned gets one that no other has.</summary>
     public TieBreaker Apart(TieBreaker ties)

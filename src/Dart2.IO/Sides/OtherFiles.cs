@@ -34,7 +34,7 @@ internal sealed class OtherFiles(DatasetRequest request, Remarks remarks) : IDis
     public string[] Labels(int inputRows)
     {
         InputFile file = waiting[Matched!] = Open(Matched!);
-        if (Matched == request.Annotations || request.Related.Contains(Matched))
+        if (Matched != request.Data && (Matched == request.Annotations || request.Related.Contains(Matched)))
             return NiftiHeader.TryRead(file.Bytes) is null
                 ? IdJoin.LabelsOf(Formats.OpenTable(file, new TableOptions([]), remarks), inputRows)
                 : [];

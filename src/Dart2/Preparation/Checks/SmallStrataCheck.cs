@@ -31,14 +31,15 @@ internal sealed record SmallStrataCheck(HashSet<int> Excused, Diagnostic? Diagno
             rows.Max(statistics.PValue) is var most
             && UsualCuts.Any(cut => most <= cut && rows.Length * (1 - most / cut) < GapsToCut);
         bool StandsAlone(int[] rows) =>
-            rows.Length >= RowsPerChance * strata.Length
-            || (rows.Length >= strata.Length && EndsAtRoundCut(rows));
+            rows.Length >= RowsPerChance * strata.Length || (rows.Length >= strata.Length && EndsAtRoundCut(rows));
         int[] small = Indices.Where(strata.Length, k => !StandsAlone(strata[k]));
         if (small.Length <= MostJudgedAlone)
             return new([], null);
 
         int[] judged = Array.FindAll(small, k => strata[k].Length >= LeastRows);
-        bool[] hasCliff = Parallelism.Map(judged.Length, k => Checks.LooksFiltered(statistics.Among(strata[judged[k]])));
+        bool[] hasCliff = Parallelism.Map(judged.Length, k =>
+            Checks.LooksFiltered(statistics.Among(strata[judged[k]]))
+        );
         double expected = ShareByChance * judged.Length;
         bool areMany = hasCliff.Count(true) > expected + ErrorsOfChance * Math.Sqrt(expected * (1 - ShareByChance));
         TestStatistics union = statistics.Among([.. small.SelectMany(k => strata[k])]);
