@@ -1,6 +1,6 @@
 namespace Dart2.IO;
 
-/// <summary>Finds the ids of a long table: the column whose values come once in a stratum, and again in others.</summary>
+/// <summary>Finds a long table's ids: the column whose values come once in a stratum, and again in others.</summary>
 internal static class StrataIds
 {
     // A column of counts has a few values in common between strata by chance.

@@ -144,7 +144,7 @@ public class JoinTests : FieldTest
         Assert.Contains("matched 20 of the 400", Run("test {} --related {} --no-overlap", input, other).Warnings);
     }
 
-    /// <summary>Each study has its own 40% to 100% of the features, as names, sparse numbers or numbers from 1.</summary>
+    /// <summary>Each study has 40% to 100% of the features, as names, sparse numbers or numbers from 1.</summary>
     [Fact]
     public void SoundJoinsAreLeftAlone() => Seeded.Check(90, random =>
         {

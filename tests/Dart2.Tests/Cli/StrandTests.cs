@@ -7,7 +7,7 @@ public class StrandTests : ToolTest
 
     private static bool IsPalindrome(int variant) => variant % 5 == 0;
 
-    /// <summary>The first trait's weights, given the second's REF, ALT and A1, and the sign that goes with them.</summary>
+    /// <summary>The first trait's weights, given the second's REF, ALT and A1, and their sign.</summary>
     private string[] Weights(bool isStacked, Func<int, (string Alleles, int Sign)?> second, bool hasPair = true)
     {
         var random = new RandomStream(1);

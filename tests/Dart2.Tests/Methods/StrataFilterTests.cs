@@ -8,7 +8,7 @@ public class StrataFilterTests(ITestOutputHelper output) : FieldTest
 
     private static double TwoSided(double z) => 2 * NormalTail.Probability(Math.Abs(z));
 
-    /// <summary>Each stratum's p-values. A real id is so in a random half of the strata, or in all if all are.</summary>
+    /// <summary>Each stratum's p-values. A real id is so in half of the strata, or in all if all are.</summary>
     private static double[][] Study(RandomStream random, int ids, int strata, double real, double correlation)
     {
         double[] shared = Seeded.Many(ids, _ => Math.Sqrt(correlation) * random.Normal());
@@ -127,12 +127,12 @@ public class StrataFilterTests(ITestOutputHelper output) : FieldTest
         var random = new RandomStream(1);
         string Row(int gene)
         {
-            double z = random.Normal();
-            double effect = (Math.Floor(200 * z) + 0.5) / 8000 + 1e-16 * random.Normal();
+            double effect = (Math.Floor(200 * random.Normal()) + 0.5) / 8000 + 1e-16 * random.Normal();
+            double z = 40 * effect * (1 + 0.01 * random.Normal());
             return $"g{gene}\t{effect}\t{TwoSided(z)}\n";
         }
 
-        string input = Write("gene\tlogFC\tpvalue\n" + string.Concat(Seeded.Many(10_000, Row)));
+        string input = Write("gene\tlogFC\tpvalue\n" + string.Concat(Seeded.Many(30_000, Row)));
         Assert.Empty(Run("test {} --method bh", input).Codes);
     }
 }

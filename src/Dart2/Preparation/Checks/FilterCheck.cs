@@ -18,6 +18,9 @@ internal static class FilterCheck
 
     // P-values that all lie below this are discoveries among a million tests too.
     private const double Harmless = 1e-8;
+
+    // Effects on a grid that misses zero leave a gap just below 1. A cut there would drop only 2% of the nulls.
+    private const double HighestCut = 0.98;
     private const int MostValues = 100;
     private const int MostDistinct = 100_000;
     private const double LogOfLeastChance = -11;
@@ -66,7 +69,7 @@ internal static class FilterCheck
 
         // Once values are thinned, the gaps between them say nothing of their ties.
         int Ties(int place) => p.IsThinned ? 1 : p.Counts[^(place + 1)];
-        if (distinct.Length < 3 || distinct[0] < Harmless)
+        if (distinct.Length < 3 || distinct[0] is < Harmless or > HighestCut)
             return false;
 
         // A discrete test's largest value may lie a step below 1.
