@@ -316,7 +316,12 @@ public class StudyFileTests : ToolTest
     {
         const string Command = "test {} --p pval_individual --method bh --by model";
         Assert.Equal(["filtered"], Run(Command, In("joint_filtered.tsv")).Codes);
-        Assert.Empty(Run(Command, Changed("joint_filtered.tsv", "pval_joint", "pval_discovery")).Codes);
+
+        // Another study's column shows no filter. The two models together still do, as each feature passes in one.
+        string renamed = Changed("joint_filtered.tsv", "pval_joint", "pval_discovery");
+        Assert.Equal(["filtered"], Run(Command + " --where model=abundance", In("joint_filtered.tsv")).Codes);
+        Assert.Empty(Run(Command + " --where model=abundance", renamed).Codes);
+        Assert.Contains("every id has a p-value", Run(Command, renamed).Warnings);
         Assert.Empty(Run(Command, In("joint_all.tsv.gz")).Codes);
     }
 
