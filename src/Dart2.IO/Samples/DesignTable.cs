@@ -57,10 +57,17 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
     }
 
     /// <summary>Null if the request names none.</summary>
-    public DesignColumn? Subjects() =>
-        SubjectColumn is int column
-            ? DesignColumn.FromLabels(Sheet.Names[column], Array.ConvertAll(match.Rows, rows => Cell(rows, column)))
-            : null;
+    public DesignColumn? Subjects()
+    {
+        if (SubjectColumn is not int column)
+            return null;
+        string[] cells = Array.ConvertAll(match.Rows, rows => Cell(rows, column));
+
+        // Where the test is computed here, a subject that counts twice is a false replicate.
+        if (SimilarLevels.AmongSubjects(cells, $"{Table.File.Name}: in {Table.Describe(column)}") is { } warning)
+            remarks.Add(warning with { VoidsGuarantee = request.Tested is not null });
+        return DesignColumn.FromLabels(Sheet.Names[column], cells);
+    }
 
     /// <summary>The column that has a stratum column's name and some of its values, or else all of them.</summary>
     /// <param name="name">The input's column.</param>
@@ -227,15 +234,9 @@ internal sealed class DesignTable(SampleMatch match, DatasetRequest request, Rem
                 $"{Table.File.Name}: {Table.Describe(column)} has {InputException.Quote(words[0])} among its "
                     + $"numbers, so it was taken as a factor. Correct that, or name it in {Setting.Factors}."
             );
-        static string Plain(string level) =>
-            string.Concat(level.Where(c => !char.IsWhiteSpace(c))).TrimEnd('.').ToUpperInvariant();
-        foreach (IGrouping<string, string> alike in levels.GroupBy(Plain).Where(alike => alike.Count() > 1).Take(1))
-            remarks.Warn(
-                "similar-levels",
-                $"{Table.File.Name}: in {Table.Describe(column)}, {InputException.List(alike, 4)} differ only in "
-                    + "case, spaces or a full stop, and were taken as different levels. If they are one, spell "
-                    + "them alike."
-            );
+        string place = $"{Table.File.Name}: in {Table.Describe(column)}";
+        if (column != SubjectColumn && SimilarLevels.AmongLevels(levels, place) is { } warning)
+            remarks.Add(warning);
         return DesignColumn.FromLabels(name, cells);
     }
 

@@ -63,7 +63,12 @@ internal static class DrawsReader
             ],
             IsForBorrowing = request.Borrows,
             GaveStatistics = request.Tested is not null,
+            TestedTerm = request.Tested is { } term ? design?.PlaceOf(term) : null,
         };
+
+        // Tests that were computed here used every sample.
+        if (options is { GaveStatistics: true, Subjects: not null })
+            options = options with { Splits = [] };
         return strata is null ? Adopt.Data(matrix.Rows, options) : Adopt.DataByStratum(matrix.Rows, options, strata);
     }
 

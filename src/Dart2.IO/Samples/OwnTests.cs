@@ -23,6 +23,8 @@ internal static class OwnTests
                         + $"{InputException.List([.. design.TermNames, "mean"])}."
             );
         LinearFit fit = Adopt.Fit(matrix.Rows, options, term, request.TailFor(StatisticKind.T));
+        foreach (Diagnostic doubt in fit.Diagnostics)
+            remarks.Add(doubt);
         if (fit.Estimates is null && request.Tail is Tail.Upper or Tail.Lower)
             throw new InputException(
                 $"These are {fit.Description}, which have no direction. Leave {Setting.Tail} out."

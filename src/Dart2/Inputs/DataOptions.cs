@@ -48,6 +48,12 @@ public sealed record DataOptions
     /// <summary>Whether the statistics were computed from this matrix, so that it is of use to every method.</summary>
     public bool GaveStatistics { get; init; }
 
+    /// <summary>
+    /// With <see cref="GaveStatistics"/>, the place in <see cref="Terms"/> of the one that was tested, or null for the
+    /// mean. Repeated measures are then read as that test read them.
+    /// </summary>
+    public int? TestedTerm { get; init; }
+
     internal DataOptions Among(int[] rows) => this with { Tested = Tested?.Among(rows), Ties = Ties.Among(rows) };
 }
 

@@ -15,7 +15,14 @@ public sealed record LinearFit(
     double[]? Estimates,
     double[] Degrees,
     string Description
-);
+)
+{
+    /// <summary>What puts these tests in doubt.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
+}
+
+/// <summary>One row's t or F, with its coefficient and its degrees of freedom.</summary>
+internal readonly record struct RowTest(double Statistic, double Estimate, int Columns, double Df);
 
 /// <summary>Least squares, as R's lm. A term is tested by leaving its columns out of the whole model.</summary>
 internal sealed class LinearTest
@@ -63,46 +70,65 @@ internal sealed class LinearTest
         (others, Df) = (rest, rest.DegreesOfFreedom);
     }
 
-    private int Df { get; }
+    public int Df { get; }
+
+    public bool IsT => tested.Count == 1;
+
+    public bool CanTest => Df > 0 && tested.Count > 0;
+
+    /// <summary>The unit vectors that are tested.</summary>
+    public IReadOnlyList<double[]> Directions => tested;
+
+    /// <summary>The whole model.</summary>
+    public SampleSpace Space => others;
 
     public static LinearFit Fit(float[]?[] rows, DataOptions options, int? term, Tail tail)
     {
-        var reading = new Reading(ValueScale.AsGiven, Model.Of(options.Terms));
-        int width = Residuals.CheckedWidth(rows, reading.Model.Columns);
-        DesignColumn[]? named = term is int k ? options.Terms[k] : null;
-        string measures = "";
-        if (Reading.Repeated(options) is { } subjects)
-        {
-            bool isWithin = named?.Any(column => column.VariesWithin(subjects.SamplesByLevel)) == true;
-            reading = isWithin ? reading.Paired(subjects) : reading.Averaged(subjects);
-            measures = isWithin ? ", within subjects" : ", on the subjects' means";
-        }
-        (rows, Model model) = reading.Fitted(rows);
-        width = reading.Replicates?.Length ?? width;
+        var model = Model.Of(options.Terms);
+        int width = Residuals.CheckedWidth(rows, model.Columns);
+        if (SubjectPlan.OfOwnTests(options with { GaveStatistics = true, TestedTerm = term }) is { } plan)
+            return SubjectTest.Fit(rows, plan, tail);
 
-        int[]? own = named is null
-            ? null
-            : Array.Find(model.Terms, one =>
-                one.Select(place => model.Variables[place].Name).SequenceEqual(named.Select(column => column.Name))
-            )
-                ?? throw new InputException(
-                    $"{Setting.Tested} names a term that only tells the subjects apart. Name another."
-                );
-        model = model with { Absorbs = own is not null && model.Absorbed != own };
+        int[]? own = term is int k ? model.Terms[k] : null;
+        model = ForTesting(model, own);
         var whole = new LinearTest(model, own, Indices.UpTo(width));
-        if (whole.Df < 1)
-            throw Residuals.NothingLeft(width);
-        if (whole.tested.Count == 0)
+        whole.Require();
+
+        // A row with missing values has a model of its own, as in lm.
+        RowTest? OfRow(float[] row)
+        {
+            if (Array.TrueForAll(row, float.IsFinite))
+                return whole.Of(Array.ConvertAll(row, value => (double)value), whole.IsT);
+            int[] present = Indices.Where(row.Length, sample => float.IsFinite(row[sample]));
+            double[] values = Array.ConvertAll(present, sample => (double)row[sample]);
+            return present.Length > 1 ? new LinearTest(model, own, present).Of(values, whole.IsT) : null;
+        }
+        return whole.OfEach(rows, OfRow, tail) with { Description = whole.Describe(model, own) };
+    }
+
+    public static LinearTest Of(Model model, int[]? term, int samples) =>
+        new(ForTesting(model, term), term, Indices.UpTo(samples));
+
+    private static Model ForTesting(Model model, int[]? term) =>
+        model with
+        {
+            Absorbs = term is not null && model.Absorbed != term,
+        };
+
+    /// <summary>Refuses a design that cannot test the term.</summary>
+    public void Require()
+    {
+        if (Df < 1)
+            throw Residuals.NothingLeft(others.Samples);
+        if (tested.Count == 0)
             throw new InputException(
                 $"The term of {Setting.Tested} follows from the other terms, or does not vary, so it cannot be "
                     + $"tested. Name the model's terms with {Setting.Terms}."
             );
-        return whole.OfEach(rows, model, own, tail) with { Description = whole.Describe(model, own) + measures };
     }
 
-    private LinearFit OfEach(float[]?[] rows, Model model, int[]? term, Tail tail)
+    public LinearFit OfEach(float[]?[] rows, Func<float[], RowTest?> ofRow, Tail tail)
     {
-        bool isT = tested.Count == 1;
         double[] values = Arrays.Filled(rows.Length, double.NaN);
         double[] estimates = Arrays.Filled(rows.Length, double.NaN);
         double[] evidence = Arrays.Filled(rows.Length, double.NaN);
@@ -112,49 +138,48 @@ internal sealed class LinearTest
             {
                 for (int i = start; i < end; i++)
                 {
-                    if (rows[i] is not { } row)
+                    if (rows[i] is not { } row || ofRow(row) is not { } test)
                         continue;
-
-                    // A row with missing values has a model of its own, as in lm.
-                    int[]? present = Array.TrueForAll(row, float.IsFinite)
-                        ? null
-                        : [.. Enumerable.Range(0, row.Length).Where(sample => float.IsFinite(row[sample]))];
-                    LinearTest? test =
-                        present is null ? this
-                        : present.Length > 1 ? new(model, term, present)
-                        : null;
-                    if (test is not { Df: > 0 } || test.tested.Count == 0 || (isT && test.tested.Count > 1))
-                        continue;
-                    (values[i], estimates[i]) = test.Of(
-                        present is null
-                            ? Array.ConvertAll(row, value => (double)value)
-                            : Array.ConvertAll(present, sample => (double)row[sample]),
-                        isT
-                    );
+                    (values[i], estimates[i]) = (test.Statistic, test.Estimate);
                     evidence[i] =
                         double.IsNaN(values[i]) ? double.NaN
-                        : isT ? StudentTail.ToZ(values[i], test.Df)
-                        : TestStatistics.TailOfF(values[i], test.tested.Count, test.Df);
+                        : IsT ? StudentTail.ToZ(values[i], test.Df)
+                        : TestStatistics.TailOfF(values[i], test.Columns, test.Df);
                 }
             },
             1024
         );
-        return isT
+        return IsT
             ? new(TestStatistics.AdoptZ(evidence, tail), values, estimates, [Df], "")
             : new(TestStatistics.AdoptPValues(evidence), values, null, [tested.Count, Df], "");
     }
 
-    private (double Statistic, double Estimate) Of(double[] row, bool isT)
+    /// <summary>Overwrites the row. Null if this model cannot test it.</summary>
+    /// <param name="row">A value for each sample.</param>
+    /// <param name="isT">Whether a row with every sample gets a t test.</param>
+    /// <param name="source">The size of what the row was worked out from.</param>
+    /// <param name="added">Variance that the residuals do not show, with its degrees of freedom.</param>
+    public RowTest? Of(double[] row, bool isT, double source = 0, (double Variance, int Df) added = default)
     {
-        double size = Math.Sqrt(Products.Dot(row, row));
+        if (!CanTest || (isT && tested.Count > 1))
+            return null;
+        double size = Math.Max(source, Math.Sqrt(Products.Dot(row, row)));
         double along = Products.Dot(row, tested[0]);
         double explained = isT ? 0 : tested.Sum(direction => Math.Pow(Products.Dot(row, direction), 2));
         double length = others.Remove(row);
         double error = length > Rounding * size ? length / Math.Sqrt(Df) : double.NaN;
-        return (isT ? along / error : explained / tested.Count / (error * error), along * scale);
+        double df = Df;
+        if (added.Variance > 0)
+        {
+            // Satterthwaite's degrees of freedom, which matter only if the added part has few.
+            double total = error * error + added.Variance;
+            df = Math.Min(Df, total * total / (Math.Pow(error, 4) / Df + Math.Pow(added.Variance, 2) / added.Df));
+            error = Math.Sqrt(total);
+        }
+        return new(isT ? along / error : explained / tested.Count / (error * error), along * scale, tested.Count, df);
     }
 
-    private string Describe(Model model, int[]? term)
+    public string Describe(Model model, int[]? term)
     {
         if (term is null)
             return $"t tests of the mean{(model.Terms.Length > 0 ? " with the other terms centred" : "")}, on "

@@ -23,6 +23,12 @@ internal sealed record Model(DesignColumn[] Variables, int[][] Terms)
     /// </summary>
     public bool Absorbs { get; init; } = true;
 
+    /// <summary>For a model of subjects' cells: that of their samples, which has the same terms.</summary>
+    public Model? Source { get; init; }
+
+    /// <summary>The columns of those terms that do not follow from the variables here.</summary>
+    public Dictionary<int[], double[][]>? Given { get; init; }
+
     public double[][] Columns => [.. Terms.Where(term => term != Absorbed).SelectMany(ColumnsOf)];
 
     /// <summary>The samples of each level of that factor. Null if there is none.</summary>
@@ -59,7 +65,7 @@ internal sealed record Model(DesignColumn[] Variables, int[][] Terms)
     public DesignTerm[] Described =>
         Array.ConvertAll(Terms, term => new DesignTerm(
             string.Join(':', term.Select(k => Variables[k].Name)),
-            LevelsOf(term)
+            (Source?.Terms.Contains(term) == true ? Source : this).LevelsOf(term)
         ));
 
     public Model WithFactor(int place) =>
@@ -69,13 +75,19 @@ internal sealed record Model(DesignColumn[] Variables, int[][] Terms)
         };
 
     /// <summary>As in R, a factor loses its first level only if the model has the term without it.</summary>
-    public IEnumerable<double[]> ColumnsOf(int[] term)
-    {
-        bool HasMargin(int place) =>
-            term.Length == 1 || Terms.Any(other => other.Order().SequenceEqual(term.Except([place]).Order()));
-        return term.Select(place => Variables[place].Columns(skipped: HasMargin(place) ? 1 : 0))
-            .Aggregate((left, right) => [.. from a in left from b in right select a.Zip(b, (x, y) => x * y).ToArray()]);
-    }
+    public IEnumerable<double[]> ColumnsOf(int[] term) =>
+        Given?.GetValueOrDefault(term)
+        ?? Crossed(term.Select(place => Variables[place].Columns(skipped: HasMargin(term, place) ? 1 : 0)));
+
+    /// <summary>Whether the model has the term without this variable.</summary>
+    public bool HasMargin(int[] term, int place) =>
+        term.Length == 1 || Terms.Any(other => other.Order().SequenceEqual(term.Except([place]).Order()));
+
+    /// <summary>Every product of one column from each variable.</summary>
+    public static double[][] Crossed(IEnumerable<double[][]> variables) =>
+        variables.Aggregate(
+            (left, right) => [.. from a in left from b in right select a.Zip(b, (x, y) => x * y).ToArray()]
+        );
 
     private string[]? LevelsOf(int[] term)
     {

@@ -55,6 +55,8 @@ internal sealed class MatrixReading
     /// <summary>The best of the readings that the options allow.</summary>
     public Trial Best()
     {
+        if (Reading.OfOwnTests(options) is { } known)
+            return Try(known);
         var plain = new Reading(Scales[0], Model.Of(options.Terms));
         Trial best = Reading.Repeated(options) is { } subjects
             ? Better(Try(plain.Paired(subjects)), [plain.Averaged(subjects)], 1)
@@ -82,7 +84,7 @@ internal sealed class MatrixReading
     /// </summary>
     private Trial WithOwnError(Trial first)
     {
-        if (first.Fit is not { } fit || fit is { Fits: true, Error: not TestError.Other })
+        if (first.Reading.Plan is not null || first.Fit is not { } fit || fit is { Fits: true, Error: not TestError.Other })
             return first;
         IEnumerable<Reading> others =
         [

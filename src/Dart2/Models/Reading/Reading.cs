@@ -6,6 +6,9 @@ internal sealed record Reading(ValueScale Scale, Model Model)
     /// <summary>The samples of each subject, if their means were tested.</summary>
     public int[][]? Replicates { get; init; }
 
+    /// <summary>How the subjects were tested, if that was done here.</summary>
+    public SubjectPlan? Plan { get; init; }
+
     /// <summary>Terms that the test seems to have had, and the design lacks.</summary>
     public double[][] Added { get; init; } = [];
 
@@ -16,9 +19,20 @@ internal sealed record Reading(ValueScale Scale, Model Model)
     public static DesignColumn? Repeated(DataOptions options) =>
         options.Subjects is { } subjects && subjects.SamplesByLevel.Length < subjects.Cells.Length ? subjects : null;
 
+    /// <summary>Null unless the statistics were computed here from repeated measures, which leaves no choice.</summary>
+    public static Reading? OfOwnTests(DataOptions options)
+    {
+        if (SubjectPlan.OfOwnTests(options) is not { } plan)
+            return null;
+        Diagnostic[] notes = plan.IsWithin ? [] : [NoteOfMeans(plan.Subjects)];
+        return new(ValueScale.AsGiven, plan.Model) { Plan = plan, Notes = notes };
+    }
+
     /// <summary>The same choices for other samples of the matrix, whose values allow these scales.</summary>
     public Reading CarriedTo(DataOptions options, ValueScale[] scales)
     {
+        if (OfOwnTests(options) is { } known)
+            return known;
         var model = Model.Of(options.Terms);
         bool IsFactor(int k) => Model.Variables.Any(own => own.Numbers is null && own.Name == model.Variables[k].Name);
         var alike = new Reading(
@@ -38,20 +52,19 @@ internal sealed record Reading(ValueScale Scale, Model Model)
         this with
         {
             Replicates = subjects.SamplesByLevel,
-            Notes =
-            [
-                .. Notes,
-                Diagnostic.Note(
-                    "averaged",
-                    $"The statistics test an effect between subjects, so the {subjects.Cells.Length:N0} samples "
-                        + $"were averaged within each of the {subjects.SamplesByLevel.Length:N0} values of "
-                        + $"{InputException.Quote(subjects.Name)}."
-                ),
-            ],
+            Notes = [.. Notes, NoteOfMeans(subjects)],
         };
 
+    private static Diagnostic NoteOfMeans(DesignColumn subjects) =>
+        Diagnostic.Note(
+            "averaged",
+            $"The statistics test an effect between subjects, so the {subjects.Cells.Length:N0} samples "
+                + $"were averaged within each of the {subjects.SamplesByLevel.Length:N0} values of "
+                + $"{InputException.Quote(subjects.Name)}."
+        );
+
     /// <summary>The rows and the model that are fitted: the subjects' means, if those were tested.</summary>
-    public (float[]?[] Rows, Model Model) Fitted(float[]?[] rows) =>
+    private (float[]?[] Rows, Model Model) Fitted(float[]?[] rows) =>
         Replicates is { } groups
             ? (Array.ConvertAll(rows, row => row is null ? null : MeansOf(row, groups)), Model.Averaged(groups))
             : (rows, Model);
@@ -61,7 +74,14 @@ internal sealed record Reading(ValueScale Scale, Model Model)
     {
         (float[]?[] rows, Model model) = Fitted(values);
         ValueScale scale = Scale;
-        if (Replicates is { } groups)
+        if (Plan is not null)
+        {
+            var summary = SubjectSummary.Of(Plan, values);
+            rows = SubjectMatrix.Of(values, summary);
+            model = summary.Model with { Absorbs = summary.Model.Absorbed != Plan.Term };
+            options = options with { Design = [.. options.Design.Select(summary.Column)], Subjects = summary.Subjects };
+        }
+        else if (Replicates is { } groups)
         {
             scale = Scale with { Apply = ValueScale.AsGiven.Apply };
             options = options with

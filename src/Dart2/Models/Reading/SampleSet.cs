@@ -9,6 +9,10 @@ internal sealed record SampleSet(int[] Samples, DataOptions Options, Diagnostic[
     public static SampleSet Of(int[] samples, DataOptions whole)
     {
         DataOptions cut = Among(samples, whole);
+
+        // The test was computed with all of these terms, and the tested one is known by its place.
+        if (whole.GaveStatistics && Reading.Repeated(cut) is not null)
+            return new(samples, cut, []);
         int Levels(DesignColumn column) => column.Cells.Distinct().Count();
         DesignColumn[] naming =
         [
