@@ -59,7 +59,7 @@ public sealed class DesignColumn
             ? Among(Array.ConvertAll(groups, group => group[0]))
             : FromNumbers(Name, Means(Numbers, groups), mayBeLabels: false);
 
-    /// <summary>Each group's value. Where it varies within groups it is a number, since no label would be true.</summary>
+    /// <summary>Each group's value. If it varies within them it is a number, since no label would be true.</summary>
     internal DesignColumn InCells(int[][] groups) =>
         VariesWithin(groups)
             ? FromNumbers(Name, Means(Numbers ?? new double[Cells.Length], groups), MayBeLabels)

@@ -159,7 +159,7 @@ internal sealed class LinearTest
     /// <param name="isT">Whether a row with every sample gets a t test.</param>
     /// <param name="source">The size of what the row was worked out from.</param>
     /// <param name="added">Variance that the residuals do not show, with its degrees of freedom.</param>
-    public RowTest? Of(double[] row, bool isT, double source = 0, (double Variance, int Df) added = default)
+    public RowTest? Of(double[] row, bool isT, double source = 0, (double Variance, double Df) added = default)
     {
         if (!CanTest || (isT && tested.Count > 1))
             return null;

@@ -83,8 +83,26 @@ internal sealed record Model(DesignColumn[] Variables, int[][] Terms)
     public bool HasMargin(int[] term, int place) =>
         term.Length == 1 || Terms.Any(other => other.Order().SequenceEqual(term.Except([place]).Order()));
 
+    /// <summary>The columns of some variables' interaction, each factor without its first level.</summary>
+    public double[][] CodedColumns(int[] places) => Crossed(places.Select(k => Variables[k].Columns(skipped: 1)));
+
+    /// <summary>Those of some interactions and of all their parts, but for one.</summary>
+    public double[][] ColumnsUnder(int[][] interactions, int[] but) =>
+        [
+            .. interactions
+                .SelectMany(Subsets)
+                .Where(part => part.Length > 0 && !part.SequenceEqual(but.Order()))
+                .DistinctBy(part => string.Join(' ', part))
+                .SelectMany(CodedColumns),
+        ];
+
+    private static IEnumerable<int[]> Subsets(int[] places) =>
+        Enumerable
+            .Range(0, 1 << places.Length)
+            .Select(subset => places.Order().Where((_, k) => (subset >> k & 1) == 1).ToArray());
+
     /// <summary>Every product of one column from each variable.</summary>
-    public static double[][] Crossed(IEnumerable<double[][]> variables) =>
+    private static double[][] Crossed(IEnumerable<double[][]> variables) =>
         variables.Aggregate(
             (left, right) => [.. from a in left from b in right select a.Zip(b, (x, y) => x * y).ToArray()]
         );

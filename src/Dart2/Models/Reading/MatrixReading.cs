@@ -84,7 +84,11 @@ internal sealed class MatrixReading
     /// </summary>
     private Trial WithOwnError(Trial first)
     {
-        if (first.Reading.Plan is not null || first.Fit is not { } fit || fit is { Fits: true, Error: not TestError.Other })
+        if (
+            first.Reading.Plan is not null
+            || first.Fit is not { } fit
+            || fit is { Fits: true, Error: not TestError.Other }
+        )
             return first;
         IEnumerable<Reading> others =
         [

@@ -24,7 +24,7 @@ internal sealed record Reading(ValueScale Scale, Model Model)
     {
         if (SubjectPlan.OfOwnTests(options) is not { } plan)
             return null;
-        Diagnostic[] notes = plan.IsWithin ? [] : [NoteOfMeans(plan.Subjects)];
+        Diagnostic[] notes = plan.IsWithin || !plan.TakesMeans ? [] : [NoteOfMeans(plan.Subjects)];
         return new(ValueScale.AsGiven, plan.Model) { Plan = plan, Notes = notes };
     }
 

@@ -26,23 +26,17 @@ internal sealed class OwnEffects
                 $"The term of {Setting.Tested} is an interaction within subjects, and the model lacks its parts. "
                     + $"Add them to {Setting.Terms}, as a*b does."
             );
-        double[][] Columns(int[] part) => Model.Crossed(part.Select(k => model.Variables[k].Columns(skipped: 1)));
-        tested = Columns(within);
-        others =
-        [
-            .. related
-                .SelectMany(Subsets)
-                .Where(part => part.Length > 0 && !part.SequenceEqual(within.Order()))
-                .DistinctBy(part => string.Join(' ', part))
-                .SelectMany(Columns),
-        ];
+        tested = model.CodedColumns(within);
+        others = model.ColumnsUnder(related, but: within);
 
         Matrix<double>[] informed = [.. subjects.Select(samples => Fit(samples)?.Tested).OfType<Matrix<double>>()];
         if (informed.Length < 2)
             throw TooFew();
 
         // The coefficients share their reference level. This undoes the correlation that a typical subject's have.
-        Matrix<double> information = informed.Select(own => own.TransposeThisAndMultiply(own)).Aggregate((a, b) => a + b);
+        Matrix<double> information = informed
+            .Select(own => own.TransposeThisAndMultiply(own))
+            .Aggregate((a, b) => a + b);
         spread = Helmert(Count) * (information / informed.Length).Cholesky().Factor.Transpose();
     }
 
@@ -51,9 +45,9 @@ internal sealed class OwnEffects
 
     public static InputException TooFew() =>
         new(
-            $"The term of {Setting.Tested} varies within subjects, and too few of them have the samples to show an "
-                + $"effect of their own, beside the other terms. Give {Setting.Terms} fewer terms or interactions, "
-                + $"or check that {Setting.Subject} names the individuals."
+            $"Too few subjects have the samples to show an effect of their own for the term of {Setting.Tested}, "
+                + $"beside the other terms. Give {Setting.Terms} fewer terms or interactions, or check that "
+                + $"{Setting.Subject} names the individuals."
         );
 
     /// <summary>Null if these samples do not determine every coefficient.</summary>
@@ -82,14 +76,10 @@ internal sealed class OwnEffects
         return (CreateMatrix.DenseOfColumnArrays(left), whole);
     }
 
-    private static IEnumerable<int[]> Subsets(int[] places) =>
-        Enumerable
-            .Range(0, 1 << places.Length)
-            .Select(subset => places.Order().Where((_, k) => (subset >> k & 1) == 1).ToArray());
-
     /// <summary>Orthonormal columns that each add up to zero.</summary>
-    private static Matrix<double> Helmert(int count) =>
-        CreateMatrix.Dense(count + 1, count, (row, k) =>
-            (row <= k ? -1 : row == k + 1 ? k + 1 : 0) / Math.Sqrt((k + 1.0) * (k + 2))
-        );
+    private static Matrix<double> Helmert(int count) => CreateMatrix.Dense(count + 1, count, (row, k) => (
+                row <= k ? -1
+                : row == k + 1 ? k + 1
+                : 0
+            ) / Math.Sqrt((k + 1.0) * (k + 2)));
 }

@@ -32,7 +32,7 @@ internal static class SubjectMatrix
         return cells;
     }
 
-    /// <summary>Gives missing cells their fitted values. The row's mean would add its subject's level as noise.</summary>
+    /// <summary>Gives missing cells their fitted values. The row's mean would add a subject's level as noise.</summary>
     private static void Fill(double[] values, SampleSpace space)
     {
         int[] missing = Indices.Where(values.Length, j => double.IsNaN(values[j]));

@@ -14,6 +14,9 @@ internal sealed record SubjectCell((int Subject, string Slot) Key, int[] Samples
     public static SubjectCell Mean((int, string) key, int[] samples) =>
         new(key, samples, Arrays.Filled(samples.Length, 1.0 / samples.Length));
 
+    /// <summary>As a multiple of one sample's.</summary>
+    public double Variance => Products.Dot(Weights, Weights);
+
     public double Of(double[] values)
     {
         double sum = 0;
@@ -23,11 +26,5 @@ internal sealed record SubjectCell((int Subject, string Slot) Key, int[] Samples
     }
 
     /// <summary>The squared size of what is summed, which says how much of the sum may be rounding.</summary>
-    public double SquaresOf(double[] values)
-    {
-        double sum = 0;
-        for (int k = 0; k < Samples.Length; k++)
-            sum += Math.Pow(Weights[k] * values[Samples[k]], 2);
-        return sum;
-    }
+    public double SquaresOf(double[] values) => Variance * Samples.Average(sample => values[sample] * values[sample]);
 }

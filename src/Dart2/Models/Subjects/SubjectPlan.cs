@@ -7,6 +7,7 @@ namespace Dart2;
 internal sealed class SubjectPlan
 {
     private readonly OwnEffects? effects;
+    private readonly OwnLevels? levels;
     private readonly DesignColumn? condition;
     private readonly Dictionary<int[], Lazy<double[][]>> columns;
 
@@ -21,7 +22,9 @@ internal sealed class SubjectPlan
             && only.SamplesByLevel.Length == subjects.SamplesByLevel.Length
             && !only.VariesWithin(subjects.SamplesByLevel);
         if (named is not null && NamesSubjects(named))
-            throw new InputException($"{Setting.Tested} names a term that only tells the subjects apart. Name another.");
+            throw new InputException(
+                $"{Setting.Tested} names a term that only tells the subjects apart. Name another."
+            );
         List<DesignColumn[]> kept = [.. terms.Where(term => !NamesSubjects(term))];
         Model = Model.Of(kept);
         Term = named is null ? null : Model.Terms[kept.IndexOf(named)];
@@ -30,7 +33,9 @@ internal sealed class SubjectPlan
             term => new Lazy<double[][]>(() => [.. Model.ColumnsOf(term)])
         );
 
-        IEnumerable<int> involved = Model.Terms.Where(term => term.Intersect(Term ?? []).Any()).SelectMany(term => term);
+        IEnumerable<int> involved = Model
+            .Terms.Where(term => term.Intersect(Term ?? []).Any())
+            .SelectMany(term => term);
         (Subjects, Warning) = StraySubjects.Split(subjects, [.. involved.Distinct().Select(k => Model.Variables[k])]);
 
         int[] WithinPart(int[] term) =>
@@ -41,6 +46,11 @@ internal sealed class SubjectPlan
             condition = Model.Variables[one];
         else if (within.Length > 0)
             effects = new OwnEffects(Model, Term!, within, related, Subjects.SamplesByLevel);
+        else if (Term is not null)
+        {
+            int[][] crossed = [.. Model.Terms.Where(term => !Term.Except(term).Any()).Select(WithinPart)];
+            levels = Model.ColumnsUnder(crossed, but: []) is [_, ..] own ? new OwnLevels(own) : null;
+        }
     }
 
     /// <summary>The model of the samples, without the subjects.</summary>
@@ -55,7 +65,7 @@ internal sealed class SubjectPlan
 
     public bool IsWithin => condition is not null || effects is not null;
 
-    public bool TakesMeans => effects is null;
+    public bool TakesMeans => effects is null && levels is null;
 
     /// <summary>Whether a subject has several effects, whose errors are pooled.</summary>
     public bool AssumesSphericity => condition?.SamplesByLevel.Length > 2 || effects?.Count > 1;
@@ -84,6 +94,8 @@ internal sealed class SubjectPlan
     {
         if (effects is not null)
             return effects.Of(subject, samples);
+        if (levels is not null)
+            return levels.Of(subject, samples);
         SubjectCell[] means =
         [
             .. samples

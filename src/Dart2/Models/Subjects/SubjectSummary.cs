@@ -9,17 +9,15 @@ internal sealed class SubjectSummary
     // Double precision leaves less than this share of a column that the map, or a subject's own model, removes.
     private const double Negligible = 1e-9;
 
-    private readonly SubjectPlan plan;
     private readonly SubjectPart[] parts;
     private readonly SubjectCell[] cells;
     private readonly bool[] isPresent;
 
-    // For each slope that is taken out: its unit direction within subjects, and what a step along it adds to the cells.
     private readonly List<(double[] Within, double[] Shift)> slopes = [];
 
     public SubjectSummary(SubjectPlan plan, bool[] isPresent)
     {
-        this.plan = plan;
+        Plan = plan;
         this.isPresent = isPresent;
         parts = plan.PartsOf(isPresent);
         cells = [.. parts.SelectMany(part => part.Cells).OrderBy(cell => cell.Samples[0])];
@@ -63,8 +61,10 @@ internal sealed class SubjectSummary
         Model = ModelOf(plan.ColumnsOf);
     }
 
-    /// <summary>The model of the cells. It has the terms of the plan's, and for a test within subjects theirs.</summary>
+    /// <summary>The model of the cells: the plan's terms, and for a test within subjects the subjects.</summary>
     public Model Model { get; }
+
+    public SubjectPlan Plan { get; }
 
     /// <summary>Each cell's subject.</summary>
     public DesignColumn Subjects { get; }
@@ -91,7 +91,7 @@ internal sealed class SubjectSummary
     public SubjectSummary For(float[] row)
     {
         bool[] has = Array.ConvertAll(row, float.IsFinite);
-        return has.AsSpan().SequenceEqual(isPresent) ? this : new(plan, has);
+        return has.AsSpan().SequenceEqual(isPresent) ? this : new(Plan, has);
     }
 
     /// <summary>The cells of a row, in the matrix's precision.</summary>
@@ -107,29 +107,11 @@ internal sealed class SubjectSummary
         return Math.Sqrt(Products.Dot(mapped, mapped)) > Negligible * SizeOf(column) ? mapped : new double[Count];
     }
 
-    /// <summary>The variance of a row's samples about their subjects' own models.</summary>
-    public double VarianceWithin(double[] row)
-    {
-        double[] left = Left(row);
-        return Products.Dot(left, left) / WithinDf;
-    }
+    /// <summary>Each slope's unit direction within subjects, and what a step along it adds to the cells.</summary>
+    public IReadOnlyList<(double[] Within, double[] Shift)> Slopes => slopes;
 
-    /// <summary>
-    /// The variance that the tested directions have beyond that of the residuals, as a multiple of that within
-    /// subjects. The slopes' error is shared by all the cells, and a mean of few samples varies more than one of many.
-    /// </summary>
-    public double Excess(IReadOnlyList<double[]> tested, SampleSpace model)
-    {
-        if (!Adjusts)
-            return 0;
-        double inTested = tested.Average(along => slopes.Sum(slope => Math.Pow(Products.Dot(along, slope.Shift), 2)));
-        double inResiduals = slopes.Sum(slope => Math.Pow(model.Remove([.. slope.Shift]), 2)) / model.DegreesOfFreedom;
-        double ofCounts = plan.IsWithin
-            ? 0
-            : tested.Average(along => cells.Select((cell, j) => along[j] * along[j] / cell.Samples.Length).Sum())
-                - cells.Average(cell => 1.0 / cell.Samples.Length);
-        return Math.Max(0, inTested - inResiduals + ofCounts);
-    }
+    /// <summary>Each cell's variance, as a multiple of one sample's.</summary>
+    public double[] Variances => Array.ConvertAll(cells, cell => cell.Variance);
 
     private double[] Map(double[] values)
     {
@@ -170,7 +152,7 @@ internal sealed class SubjectSummary
     }
 
     /// <summary>What the subjects' own models and the slopes leave. It is 0 for a sample that is not used.</summary>
-    private double[] Left(double[] values)
+    public double[] Left(double[] values)
     {
         double[] left = new double[values.Length];
         foreach ((int[] samples, SampleSpace space) in parts.SelectMany(part => part.Fits))

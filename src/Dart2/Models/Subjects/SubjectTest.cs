@@ -5,18 +5,20 @@ internal sealed class SubjectTest
 {
     private readonly SubjectSummary summary;
     private readonly LinearTest test;
-    private readonly double excess;
+    private readonly AdjustmentError? error;
 
     private SubjectTest(SubjectSummary summary, int[]? term)
     {
         this.summary = summary;
         test = LinearTest.Of(summary.Model, term, summary.Count);
-        excess = test.CanTest ? summary.Excess(test.Directions, test.Space) : 0;
+        error = test.CanTest && summary.Adjusts ? new(summary, test.Directions, test.Space) : null;
     }
 
     public static LinearFit Fit(float[]?[] rows, SubjectPlan plan, Tail tail)
     {
         var summary = SubjectSummary.Of(plan, rows);
+        if (!plan.TakesMeans && summary.Subjects.SamplesByLevel.Length < 2)
+            throw OwnEffects.TooFew();
         if (summary.Subjects.SamplesByLevel.Length < 2)
             throw new InputException(
                 "Fewer than two subjects have values, so nothing can be said of subjects in general. To test one "
@@ -46,17 +48,15 @@ internal sealed class SubjectTest
     /// <summary>With 0 in the missing samples, to which a row's summary gives no weight.</summary>
     public static double[] Values(float[] row) => Array.ConvertAll(row, value => float.IsFinite(value) ? value : 0.0);
 
-    private RowTest? Of(double[] row, bool isT)
-    {
-        (double, int) added = excess > 0 ? (excess * summary.VarianceWithin(row), summary.WithinDf) : (0, 1);
-        return test.Of(summary.CellsOf(row), isT, summary.SizeOf(row), added);
-    }
+    private RowTest? Of(double[] row, bool isT) =>
+        test.Of(summary.CellsOf(row), isT, summary.SizeOf(row), error?.Of(row) ?? default);
 
     private static string Measures(SubjectPlan plan, SubjectSummary summary)
     {
+        string subjects = $"{summary.Subjects.SamplesByLevel.Length:N0} subjects'";
         string level =
-            !plan.IsWithin ? ", on the subjects' means"
-            : !plan.TakesMeans ? $", within subjects, on {summary.Subjects.SamplesByLevel.Length:N0} subjects' own effects"
+            !plan.IsWithin ? (plan.TakesMeans ? ", on the subjects' means" : $", on {subjects} own values there")
+            : !plan.TakesMeans ? $", within subjects, on {subjects} own effects"
             : summary.Count < summary.Samples ? ", within subjects, on each one's mean in each condition"
             : ", within subjects";
         return level
