@@ -156,11 +156,15 @@ with_design <- function(given, data, table) {
   design <- Find(Negate(is.null), list(given[["design"]], design_in(data), given[["samples"]]))
   if (uses_samples(given, design)) given[["samples"]] <- NULL
   if (inherits(given[["terms"]], "formula")) {
+    if (inherits(design, "formula") && length(random_terms(design)) > 0) {
+      input_error("`terms` would replace the formula of `design`, and its random terms. Give one formula.")
+    }
     if (length(dim(design)) == 2) samples <- as.data.frame(design, optional = TRUE)
     design <- given[["terms"]]
   }
   if (inherits(design, "formula")) {
     given[["subject"]] <- subject_in(design, given[["subject"]])
+    check_slopes(design, given[["tested"]], samples)
     design <- without_random_terms(design)
     columns <- formula_columns(design, samples, "`samples`, the table of the samples")
     if (!is.character(given[["terms"]])) {

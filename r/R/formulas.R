@@ -72,5 +72,25 @@ subject_in <- function(formula, named) {
 
 without_random_terms <- function(formula) {
   for (term in random_terms(formula)) formula <- stats::update(formula, bquote(~ . - (.(term))))
+  for (term in random_terms(formula)) {
+    input_error("`", deparse1(term), "` is inside another term, and cannot be fitted. Add `(1 | subject)` by itself.")
+  }
   formula
+}
+
+# A test that is computed here allows for each subject's own effect of the tested term. No other slope is fitted.
+check_slopes <- function(formula, tested, samples) {
+  fitted <- if (is.character(tested)) trimws(c(tested, unlist(strsplit(tested, ":", fixed = TRUE))))
+  for (term in random_terms(formula)) {
+    slopes <- formula_columns(stats::as.formula(call("~", term[[2]]), environment(formula)), samples, "`samples`")
+    subjects <- samples[[deparse1(term[[3]])]]
+    varies <- function(slope) is.null(subjects) || nrow(unique(data.frame(subjects, slope))) > length(unique(subjects))
+    if (!all(names(slopes) %in% fitted) || !all(vapply(slopes, varies, NA))) {
+      input_error(
+        "The random slope in `(", deparse1(term), ")` cannot be fitted. Only the term of `tested` can have one, and ",
+        "only if it varies within subjects. Write `(1 | ", deparse1(term[[3]]), ")` if that is your model. Otherwise ",
+        "give each subject's own effects as `data`, or your model's statistics without `data`."
+      )
+    }
+  }
 }
