@@ -31,6 +31,7 @@ using Dart2.Benchmarks;
     ("planted", "error-rates.md", true, PeerCounts.OnPlanted),
     ("unsigned", "error-rates.md", true, RealErrorRates.OfOwnDraws),
     ("tests", "error-rates.md", true, OtherTestRates.Measure),
+    ("subjects", "error-rates.md", true, SubjectRates.Measure),
     ("genome", "error-rates.md", true, RealErrorRates.OfGenome),
     ("adaptive", "error-rates.md", true, RealErrorRates.OfAdaptive),
     ("local", "local-fdr.md", true, LocalRates.Measure),
