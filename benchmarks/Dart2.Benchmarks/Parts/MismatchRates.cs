@@ -39,7 +39,7 @@ internal static class MismatchRates
             return (
                 !matrix.Fits,
                 matrix.Error != TestError.Residuals,
-                !new CovariateCheck(data.Statistics!, matrix, data.Problem.Ties).Of(mean).IsSound
+                !new CovariateCheck(data.Statistics!, matrix).Of(mean).IsSound
             );
         }
 

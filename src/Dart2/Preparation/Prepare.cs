@@ -29,7 +29,7 @@ internal static class Prepare
     /// <param name="siblings">The other strata, if it borrows from them.</param>
     public static Study Check(Study fitted, Problem problem, Geometry? side, Siblings? siblings = null)
     {
-        var check = new CovariateCheck(fitted.Statistics, fitted.Noise as MatrixFit, fitted.Ties);
+        var check = new CovariateCheck(fitted.Statistics, fitted.Noise as MatrixFit);
 
         // Voxels lie where they do whatever their values, and a category holds no one test's noise.
         IEnumerable<Covariate> places = problem.Image is null ? side?.Side.Columns ?? [] : [];

@@ -85,6 +85,10 @@ internal sealed record Residuals(
         return sum;
     }
 
+    /// <summary>Every row's effect. NaN where a row does not vary.</summary>
+    public float[] EffectsAlong(double[] direction) =>
+        Arrays.Of(Rows.Length, i => Varies(i) ? (float)Effect(i, direction) : float.NaN);
+
     private static float[] Over(double[] along, double length) =>
         Array.ConvertAll(along, value => (float)(value / length));
 

@@ -104,6 +104,18 @@ internal sealed class SampleSpace(int samples, List<double[]> basis, int[][]? bl
         return vector;
     }
 
+    /// <summary>How much each sample's own value counts in its fitted value.</summary>
+    public double[] Leverages()
+    {
+        double[] leverages = Arrays.Of(samples, j => basis.Sum(axis => axis[j] * axis[j]));
+        foreach (int[] block in blocks ?? [])
+        {
+            foreach (int sample in block)
+                leverages[sample] += 1.0 / block.Length - 1.0 / samples;
+        }
+        return leverages;
+    }
+
     /// <summary>Turns values into their residuals, and returns the length of those.</summary>
     public double Remove(Span<double> values, double[]? coordinates = null)
     {

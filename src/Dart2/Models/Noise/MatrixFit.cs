@@ -15,7 +15,12 @@ internal sealed class MatrixFit : NoiseModel
         rows = new(() =>
             Check.Tested.Length == 0
                 ? null
-                : new(Residuals, Check.Tested, Check.Agreement)
+                : new(
+                    Residuals,
+                    Check.Tested,
+                    Check.Agreement,
+                    TestedDirection.Sample(Residuals, Scores, matrix.Options.Ties)
+                )
                 {
                     Units = matrix.Individuals(),
                     AreOneSided = matrix.Options.AreOneSided,

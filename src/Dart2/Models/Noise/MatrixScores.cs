@@ -17,27 +17,29 @@ internal static class MatrixScores
     public static double OrdinarySize(double effect, int df) => Math.Abs(Normal(effect * Math.Sqrt(df), df));
 
     /// <summary>Whether the other contrast holds nothing but the tested one.</summary>
-    public static bool AreAlike(TestedRows own, TestedRows other) => Unshared(Cosines(own, other)) < LeastUnshared;
+    public static bool AreAlike(TestedRows own, TestedRows other) =>
+        1 - own.Directions.Sum(direction => Math.Pow(Products.Dot(direction, other.Directions[0]), 2)) < LeastUnshared;
 
     /// <summary>
-    /// For the same samples: the other contrast, in the model that leaves the tested one out. With v the cosine of the
-    /// two, t = (a' - v a) sqrt((d + 1) / ((1 - v^2) (1 + a^2))).
+    /// For the same samples: the other contrast, in the model that leaves the tested one out. With v the correlation of
+    /// their noise, t = (a' - v a) sqrt((d + 1) / ((1 - v^2) (1 + a^2))).
     /// </summary>
     public static float[] WithoutTested(TestedRows own, TestedRows other, int[] places)
     {
-        double[] v = Cosines(own, other);
-        double unshared = Unshared(v);
+        TestedNoise noise = own.Noise;
+        double[] v = Array.ConvertAll(noise.Loadings, loading => Products.Dot(loading, other.Directions[0]));
+        double unshared = Math.Max(other.Noise.Variance - Products.Dot(v, v), LeastUnexplained);
         int df = own.Matrix.Space.DegreesOfFreedom + v.Length;
         float Score(int i)
         {
             if (places[i] < 0)
                 return float.NaN;
             double effect = other.Effects[0][places[i]];
-            double squares = 1;
+            double squares = noise.Squares(i);
             for (int k = 0; k < v.Length; k++)
             {
-                effect -= v[k] * own.Effects[k][i];
-                squares += own.Effects[k][i] * own.Effects[k][i];
+                effect -= v[k] * noise.Effects[k][i];
+                squares += noise.Effects[k][i] * noise.Effects[k][i];
             }
 
             return Normal(effect * Math.Sqrt(df / (unshared * squares)), df);
@@ -103,11 +105,6 @@ internal static class MatrixScores
     /// </summary>
     private static float Normal(double t, int df) =>
         (float)Math.CopySign(Math.Sqrt(df * Math.Log(1 + t * t / df)) * (8.0 * df + 1) / (8.0 * df + 3), t);
-
-    private static double[] Cosines(TestedRows own, TestedRows other) =>
-        Array.ConvertAll(own.Directions, direction => Products.Dot(direction, other.Directions[0]));
-
-    private static double Unshared(double[] cosines) => 1 - Products.Dot(cosines, cosines);
 
     private static float Square(float value) => value * value;
 

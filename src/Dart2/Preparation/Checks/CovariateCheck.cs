@@ -6,8 +6,7 @@ namespace Dart2;
 /// <summary>Whether a covariate carries the test's own noise (docs/covariates.md).</summary>
 /// <param name="statistics">The tests.</param>
 /// <param name="matrix">Without one that reproduces them, a column can be judged only by its looks.</param>
-/// <param name="ties">Chooses the rows to look at.</param>
-internal sealed partial class CovariateCheck(TestStatistics statistics, MatrixFit? matrix, TieBreaker ties)
+internal sealed partial class CovariateCheck(TestStatistics statistics, MatrixFit? matrix)
 {
     // P-values are flat to within this share in their top half, and five times too dense below the spike.
     private const double Unevenness = 0.2;
@@ -33,13 +32,17 @@ internal sealed partial class CovariateCheck(TestStatistics statistics, MatrixFi
     // Null statistics that are this much too large pass a usual threshold twice as often as they should.
     private const double MostInflation = 1.08;
 
+    // At these correlations, the nulls at one end of a covariate pass a usual threshold half as often again.
+    private const double MostWithOneTail = 0.1;
+    private const double MostWithBothTails = 0.2;
+
+    private bool IsOneSided => statistics.IsSigned ? statistics.Tail != Tail.Both : Tested.AreOneSided;
+
     private TestedRows Tested => matrix!.Rows!;
 
     private Residuals Matrix => Tested.Matrix;
 
     private double[] Z => matrix!.Scores.Z;
-
-    private int[] Sample => field ??= TestedDirection.Sample(Matrix, matrix!.Scores, ties);
 
     private static string ErrorRemedy =>
         "A test whose error is small by chance would get both a small p-value and more weight. Use the mean instead.";
@@ -94,14 +97,19 @@ internal sealed partial class CovariateCheck(TestStatistics statistics, MatrixFi
     private string? Fault(Covariate column)
     {
         double[] values = column.Numbers!;
-        int[] rows = Array.FindAll(Sample, i => double.IsFinite(values[i]));
+        int[] rows = Array.FindAll(Tested.Sample, i => double.IsFinite(values[i]));
         if (rows.Length < LeastRows)
             return null;
         double Agreement(int[] some, Func<int, double> other) =>
             Math.Abs(Correlation.Spearman(some.Select(i => values[i]), some.Select(other)));
 
+        bool isMean = Agreement(rows, Matrix.Mean) > Reproduced;
+        if (isMean && CorrelationWithMean(rows) > (IsOneSided ? MostWithOneTail : MostWithBothTails))
+            return "It is the mean of groups that differ in their noise, or of which one has a single sample, so it "
+                + "moves with their difference. Use something measured apart from these samples.";
+
         // Count models have an error that follows the mean by design, and the t-test of logs is no yardstick for them.
-        if (Matrix.Scale.IsOfCounts && Agreement(rows, Matrix.Mean) > Reproduced && !ErrorName().IsMatch(column.Name))
+        if (Matrix.Scale.IsOfCounts && isMean && !ErrorName().IsMatch(column.Name))
             return null;
 
         // Among nulls, the variance of the smaller model says all that a valid covariate can say of the error.
@@ -125,6 +133,26 @@ internal sealed partial class CovariateCheck(TestStatistics statistics, MatrixFi
             ? "Where it is favourable, your statistics run above the ordinary t-test's even for nulls, as a "
                 + "moderated test's do where the variance is high. Use the mean, and in limma also trend = TRUE."
             : null;
+    }
+
+    /// <summary>
+    /// Between a null's effect and its mean, over the rows. It is 0 if the samples are equally noisy. A sample that is
+    /// alone in its group shows no noise, and may have none.
+    /// </summary>
+    private double CorrelationWithMean(int[] rows)
+    {
+        (double[] given, bool[] isUnseen, _) = Tested.Spreads;
+        double[] variances = Arrays.Of(given.Length, j => isUnseen[j] ? 0 : given[j]);
+        double noise =
+            rows.Select(i => (double)Matrix.Lengths[i]).RootMeanSquare() / Math.Sqrt(Matrix.Space.DegreesOfFreedom);
+        double With(double[] direction)
+        {
+            double[] scaled = [.. direction.Zip(variances, (along, variance) => along * variance)];
+            return Math.Abs(scaled.Average()) / Math.Sqrt(Products.Dot(scaled, direction) + Guard.Tiny);
+        }
+        return Tested.Directions.Select(Matrix.Space.InSamples).Max(With)
+            * noise
+            / rows.Select(Matrix.Mean).StandardDeviation();
     }
 
     /// <summary>
