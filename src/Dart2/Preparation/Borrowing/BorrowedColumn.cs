@@ -50,10 +50,27 @@ internal sealed record BorrowedColumn(RelatedUse Use)
             }
         }
 
-        return hasNoOverlap
-            ? With(Overlap.None).Independent(own, other, scores)
-            : With(Overlap.Estimated).Decorrelated(own, other, scores);
+        if (!hasNoOverlap)
+            return With(Overlap.Estimated).Decorrelated(own, source, scores);
+        return CanBeEstimated(own, other) && NoiseCorrelation.IsPlainlyShared(own.Z, scores)
+            ? With(Overlap.Estimated).Decorrelated(own, source, scores).AfterAll()
+            : With(Overlap.None).Independent(own, other, scores);
     }
+
+    /// <summary>With its overlap estimated, if that was taken as none.</summary>
+    public BorrowedColumn Doubted(StudyScores own, Source source) =>
+        Use.Overlap == Overlap.None && CanBeEstimated(own, source.Study) ? Of(own, source, hasNoOverlap: false) : this;
+
+    public BorrowedColumn BySizeIfKnown() => Sizes is null ? this : this with { Effects = null };
+
+    public BorrowedColumn Dropped(string cause) =>
+        new(Use with { Use = EvidenceUse.Dropped })
+        {
+            Diagnostic = Diagnostic.Warning("related-dropped", $"{Name} was not used: {cause}"),
+        };
+
+    private static bool CanBeEstimated(StudyScores own, StudyScores other) =>
+        own.HasSigns && other is { HasSigns: true, IsFiltered: false };
 
     private string Name => InputException.Quote(Use.Name);
 
@@ -102,26 +119,37 @@ internal sealed record BorrowedColumn(RelatedUse Use)
         {
             Effects = hasSigns ? Shrinkage.Of(scores, keepsSigns: true) : null,
             Sizes = Shrinkage.Of(scores, keepsSigns: false),
-            Diagnostic =
-                !hasSigns || !NoiseCorrelation.IsPlainlyShared(own.Z, scores)
-                    ? null
-                    : Diagnostic.Broken(
-                        "overlap",
-                        $"The scores of {Name} follow these more closely than independent samples allow, so the "
-                            + "two seem to share samples or individuals. Many discoveries may then be false. "
-                            + $"Leave out {Setting.NoOverlap}."
-                    ),
         };
     }
 
+    // Separate samples with a batch effect in the same features look so too, and the same allowance serves for both.
+    private BorrowedColumn AfterAll() =>
+        this with
+        {
+            Diagnostic = Diagnostic
+                ?? Diagnostic.Note(
+                    "overlap",
+                    $"The scores of {Name} follow these closely, as they do with shared samples or "
+                        + "with batch effects in the same features. So the overlap was estimated and "
+                        + "allowed for, and not taken as none."
+                ),
+        };
+
     /// <summary>s = (z' - v z) / sqrt(1 - v^2), for one estimated correlation v.</summary>
-    private BorrowedColumn Decorrelated(StudyScores own, StudyScores other, float[] scores)
+    private BorrowedColumn Decorrelated(StudyScores own, Source source, float[] scores)
     {
+        StudyScores other = source.Study;
         string ifApart = $"If it shares no samples with them, say {Setting.NoOverlap}.";
         if (other.IsFiltered)
             return Dropped(
                 "it holds only its top hits, so its overlap with these tests cannot be estimated. Give its "
                     + $"whole table. {ifApart}"
+            );
+        if (own.IsJoint || other.IsJoint)
+            return Dropped(
+                "one of the two tests several effects at once, as an F test or a "
+                    + "likelihood ratio test does. Such a test has no "
+                    + "sign, and may hold the other."
             );
         if (!own.HasSigns || !other.HasSigns)
             return Dropped(
@@ -132,6 +160,13 @@ internal sealed record BorrowedColumn(RelatedUse Use)
             return Dropped($"too few tests match for its overlap with them to be estimated. {ifApart}");
         if (Math.Abs(v) > MostCorrelation)
             return Dropped("it is the same test of the same samples.");
+        if (NoiseCorrelation.ShareTheirSigns(own.Z, scores))
+            return Dropped("its effects have the very signs of these, so one of the two tests holds the other.");
+        if (NoiseCorrelation.IsPooled(own, source, scores, v))
+            return Dropped(
+                "it seems to be a meta-analysis that holds this study, whose part in it differs from test to test. "
+                    + $"Give one that leaves this study out, with {Setting.NoOverlap}."
+            );
 
         // Shared effects make v too large. That is safe only if the coefficient has the sign of those effects.
         float scale = (float)(1 / Math.Sqrt(1 - v * v));
@@ -140,10 +175,4 @@ internal sealed record BorrowedColumn(RelatedUse Use)
             Sign = NoiseCorrelation.SignOfEffects(own.Z, scores, v),
         };
     }
-
-    private BorrowedColumn Dropped(string cause) =>
-        new(Use with { Use = EvidenceUse.Dropped })
-        {
-            Diagnostic = Diagnostic.Warning("related-dropped", $"{Name} was not used: {cause}"),
-        };
 }

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace Dart2;
 
 /// <summary>What two sets of scores show of the correlation of their noise.</summary>
@@ -16,6 +18,15 @@ internal static class NoiseCorrelation
 
     // A difference of independent scores that varies less than this share of what it should is no chance.
     private const double LeastVariance = 0.8;
+
+    // Normal scores that correlate 0.95 agree in sign nine times in ten, and a little less within the bounds.
+    private const double MostAgreement = 0.97;
+
+    // An estimated correlation is within this of the truth, unless most effects are shared.
+    private const double NearEnough = 0.2;
+
+    // Only random effects or rounding give a meta-analysis the larger error, and in fewer than this share of the tests.
+    private const double MostBlunter = 0.2;
 
     // For each correlation in hundredths, what is left of it within the bounds.
     private static readonly double[] Truncated =
@@ -83,6 +94,34 @@ internal static class NoiseCorrelation
         }
 
         return IsNarrow(1) || IsNarrow(-1);
+    }
+
+    /// <summary>Whether even the weak scores agree in sign, as they do if both took it from one effect.</summary>
+    public static bool ShareTheirSigns(float[] z, float[] other)
+    {
+        int[] weak = Indices.Where(z.Length, i => MathF.Abs(z[i]) < Bound && z[i] * other[i] is > 0 or < 0);
+        int alike = weak.Count(i => z[i] * other[i] > 0);
+        return weak.Length >= LeastTests && Math.Max(alike, weak.Length - alike) > MostAgreement * weak.Length;
+    }
+
+    /// <summary>
+    /// A study correlates with a meta-analysis that holds it by the ratio of their standard errors, test by test. So
+    /// the correlation is then near the median ratio, and rises with the ratio.
+    /// </summary>
+    public static bool IsPooled(StudyScores own, Source source, float[] other, double correlation)
+    {
+        double Ratio(int i) => source.Study.ErrorOf(source.Places[i]) / own.ErrorOf(i);
+        int[] weak = Indices.Where(other.Length, i =>
+            MathF.Abs(own.Z[i]) < Bound && MathF.Abs(other[i]) < Bound && double.IsFinite(Ratio(i))
+        );
+        double[] ratios = Array.ConvertAll(weak, Ratio);
+        bool isSharper = ratios.Count(ratio => ratio > 1) < MostBlunter * ratios.Length;
+        if (weak.Length < LeastTests || !isSharper || Math.Abs(ratios.Median() - Math.Abs(correlation)) > NearEnough)
+            return false;
+        IEnumerable<double> excess = weak.Select(i =>
+            Math.Sign(correlation) * own.Z[i] * (other[i] - correlation * own.Z[i])
+        );
+        return Correlation.Pearson(ratios, excess) * Math.Sqrt(weak.Length) > 2;
     }
 
     private static double WithinBounds(double v)

@@ -9,6 +9,13 @@ internal sealed record RelatedEvidence(StudyScores Own, BorrowedColumn[] Columns
 
     public bool IsUsable => Columns.Any(column => column.Use.Use != EvidenceUse.Dropped);
 
+    /// <summary>
+    /// With sizes in place of effects, wherever there are both and the tests are two-sided. No test's own sign is then
+    /// read, as the proof needs.
+    /// </summary>
+    public RelatedEvidence WithoutOwnSigns() =>
+        Own.IsOneSided ? this : this with { Columns = Array.ConvertAll(Columns, column => column.BySizeIfKnown()) };
+
     public static RelatedEvidence Of(
         TestStatistics statistics,
         Covariate? effect,
@@ -38,9 +45,13 @@ internal sealed record RelatedEvidence(StudyScores Own, BorrowedColumn[] Columns
                 .Concat(siblings?.Others ?? [])
                 .OrderBy(source => source.Name, StringComparer.Ordinal),
         ];
-        return new(
-            own,
-            Parallelism.Map(sources.Length, k => BorrowedColumn.Of(own, sources[k], borrowing.HasNoOverlap))
+        BorrowedColumn[] columns = Parallelism.Map(sources.Length, k =>
+            BorrowedColumn.Of(own, sources[k], borrowing.HasNoOverlap)
         );
+
+        // A mild overlap goes unseen, so one that is plain casts doubt on the rest.
+        if (borrowing.HasNoOverlap && columns.Any(column => column.Use.Overlap == Overlap.Estimated))
+            columns = [.. columns.Zip(sources, (column, source) => column.Doubted(own, source))];
+        return new(own, Spanning.LeftOut(own, sources, columns));
     }
 }

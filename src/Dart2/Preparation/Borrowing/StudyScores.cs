@@ -9,8 +9,17 @@ internal sealed record StudyScores(float[] Z, bool HasSigns, bool IsOneSided)
     // Beyond this every score means the same, and an outlier could decide a sum.
     public const float Largest = 12;
 
+    // Nearer to zero, the rounding of a p-value hides the score's size.
+    private const float LeastForError = 0.02f;
+
     /// <summary>Its rows in the matrix, if they reproduce its statistics.</summary>
     public TestedRows? Rows { get; init; }
+
+    /// <summary>The effects as they were given, in their own units.</summary>
+    public double[]? Effects { get; init; }
+
+    /// <summary>Whether the matrix shows it to be an F test or the like, which has no sign.</summary>
+    public bool IsJoint => Rows is { Directions.Length: > 1 };
 
     /// <summary>Whether it holds only its top hits.</summary>
     public bool IsFiltered { get; init; }
@@ -18,7 +27,8 @@ internal sealed record StudyScores(float[] Z, bool HasSigns, bool IsOneSided)
     public static StudyScores Of(TestStatistics statistics, Covariate? effect, TestedRows? rows)
     {
         Func<int, double>? direction =
-            effect?.Numbers is { } effects ? i => effects[i]
+            rows is { Directions.Length: > 1 } ? null
+            : effect?.Numbers is { } effects ? i => effects[i]
             : rows?.Effects is [var along] ? i => along[i]
             : null;
         bool isOneSided = statistics.IsSigned
@@ -37,9 +47,16 @@ internal sealed record StudyScores(float[] Z, bool HasSigns, bool IsOneSided)
         return new(z, statistics.IsSigned || isOneSided || direction is not null, isOneSided)
         {
             Rows = rows,
+            Effects = effect?.Numbers,
             IsFiltered = Checks.LooksFiltered(statistics),
         };
     }
+
+    /// <summary>The standard error that a test's effect and score imply. NaN where they do not show it.</summary>
+    public double ErrorOf(int test) =>
+        Effects is not null && Math.Abs(Z[test]) is > LeastForError and < Largest
+            ? Math.Abs(Effects[test] / Z[test])
+            : double.NaN;
 
     /// <summary>One-sided p-values pass one half just where the effect changes its sign.</summary>
     private static bool LooksOneSided(TestStatistics statistics, Func<int, double> direction)
@@ -64,7 +81,10 @@ internal sealed record Source(string Name, StudyScores Study, int[] Places)
     public Func<int, bool> IsReversed { get; init; } = _ => false;
 
     /// <summary>Its score for each of the tests.</summary>
-    public float[] Scores() => Arrays.Of(Places.Length, i => Places[i] < 0 ? float.NaN
-            : Study.HasSigns && IsReversed(i) ? -Study.Z[Places[i]]
-            : Study.Z[Places[i]]);
+    public float[] Scores() => Arrays.Of(Places.Length, ScoreOf);
+
+    public float ScoreOf(int test) =>
+        Places[test] < 0 ? float.NaN
+        : Study.HasSigns && IsReversed(test) ? -Study.Z[Places[test]]
+        : Study.Z[Places[test]];
 }

@@ -2,7 +2,7 @@ namespace Dart2;
 
 /// <summary>
 /// For each fold, the sum of some columns that best predicts a target in the other folds, by least squares. A
-/// coefficient keeps the sign that its column has alone, so that columns cannot cancel to leave only shared noise.
+/// coefficient keeps the sign that its column has alone, so that one is not set against another that is like it.
 /// </summary>
 internal sealed class Combination
 {
