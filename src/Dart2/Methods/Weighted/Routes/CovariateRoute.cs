@@ -13,10 +13,13 @@ internal static class CovariateRoute
         int[] members = study.ByCovariates();
         double[] p = Indices.Gather(statistics.P, members);
         (CrossFit fit, double[] u) = Learn(study, members, p);
+        double[] costs = fit.Costs(u);
         double[] weights = new double[members.Length];
 
         bool[] isInTree = new bool[members.Length];
-        byte[]? priors = tree is null ? null : WeighWithTree(statistics, tree, fit, members, u, weights, isInTree);
+        byte[]? priors = tree is null
+            ? null
+            : WeighWithTree(statistics, tree, fit, members, (u, costs), weights, isInTree);
 
         int[] sizes = new int[fit.Folds.Count];
         double[] counted = new double[fit.Folds.Count];
@@ -24,13 +27,13 @@ internal static class CovariateRoute
         foreach (int k in others)
         {
             sizes[fit.Folds.Of[k]]++;
-            counted[fit.Folds.Of[k]] += fit.IsCounted(k, p[k]) ? u[k] : 0;
+            counted[fit.Folds.Of[k]] += fit.IsCounted(k, p[k]) ? costs[k] : 0;
         }
 
         foreach (int k in others)
         {
             int fold = fit.Folds.Of[k];
-            double ofOthers = counted[fold] - (fit.IsCounted(k, p[k]) ? u[k] : 0);
+            double ofOthers = counted[fold] - (fit.IsCounted(k, p[k]) ? costs[k] : 0);
             weights[k] = Budget.Weight(sizes[fold], fit.Models[fold].Lambda, u[k], ofOthers);
         }
 
@@ -53,8 +56,10 @@ internal static class CovariateRoute
         var features = new FeatureSet(Parallelism.Map(covariates.Length, k => Feature.Of(covariates[k], members)));
         Folds folds = Folds.Named(study.Folds, members) ?? FoldsOf(study, members);
 
-        // No p-value that can be rejected may show how small it is.
-        features = features.With(BorrowedFeatures.Fit(study.Related, members, p, folds, Bin.HighestTau, []));
+        // No p-value that can be rejected may show how small it is, and under a skewed null its sign would.
+        features = features.With(
+            BorrowedFeatures.Fit(study.Related.WithoutOwnSigns(), members, p, folds, Bin.HighestTau, [])
+        );
 
         // The tree's part of the proof needs a counted p-value to be large for the tree too.
         var fit = CrossFit.Tuned(features, p, folds, leastLambda: study.Tree is not null ? Bin.Lambda : 0);
@@ -80,11 +85,12 @@ internal static class CovariateRoute
         AggregationTree tree,
         CrossFit fit,
         int[] members,
-        double[] u,
+        (double[] U, double[] Costs) learnt,
         double[] weights,
         bool[] isInTree
     )
     {
+        double[] u = learnt.U;
         var collapsed = CollapsedTree.Of(tree, statistics.P);
         int[] placeOf = new int[statistics.Count];
         foreach ((int k, int member) in members.Index())
@@ -92,7 +98,7 @@ internal static class CovariateRoute
         int[] places = Indices.Gather(placeOf, collapsed.Leaves);
         int[] folds = Indices.Gather(fit.Folds.Of, places);
         double[] costs = Arrays.Of(places.Length, leaf =>
-            fit.IsCounted(places[leaf], statistics.P[collapsed.Leaves[leaf]]) ? u[places[leaf]] : 0
+            fit.IsCounted(places[leaf], statistics.P[collapsed.Leaves[leaf]]) ? learnt.Costs[places[leaf]] : 0
         );
         TreePrediction prediction = TreePredictor.Predict(
             collapsed,

@@ -29,7 +29,7 @@ internal static class GenomeRoute
 
         double[] u = fit.U();
         double tau = fit.Tau;
-        double overLarge = u.Where((_, k) => p[k] > Bin.Lambda).Sum();
+        double overLarge = fit.Costs(u).Where((_, k) => p[k] > Bin.Lambda).Sum();
         int[] neighbours = study.Side!.CountsWithin(reach);
         double Weight(int k) =>
             Budget.Weight(u.Length, Bin.Lambda, u[k], overLarge + SharedWithNeighbours * neighbours[k] * u[k]);

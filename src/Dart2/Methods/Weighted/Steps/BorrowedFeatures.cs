@@ -5,6 +5,9 @@ internal sealed class BorrowedFeatures(RelatedUse[] uses, BorrowedFeatures.Part[
 {
     public int Count => parts.Length;
 
+    /// <summary>Whether some evidence rests on signs that a null may not take by chance.</summary>
+    public bool HasDoubtfulSigns => parts.Any(part => part.IsDoubtful);
+
     /// <summary>Combines the columns for each fold, from the other folds.</summary>
     /// <param name="related">The evidence.</param>
     /// <param name="members">The tests.</param>
@@ -23,7 +26,7 @@ internal sealed class BorrowedFeatures(RelatedUse[] uses, BorrowedFeatures.Part[
     {
         (StudyScores own, BorrowedColumn[] columns) = related;
 
-        // A null's sign is independent of its two-sided p-value, but not of a one-sided one.
+        // A one-sided p-value says what the sign is.
         float Sign(int k) =>
             own.IsOneSided ? 1
             : own.Z[members[k]] is var z && float.IsNaN(z) ? 0
@@ -44,15 +47,15 @@ internal sealed class BorrowedFeatures(RelatedUse[] uses, BorrowedFeatures.Part[
                 isCentred: !isTurned
             );
 
-            // In a replicate, either sign is as likely.
+            // In a replicate either sign is as likely, even where the test itself has none, as at a p-value of 1.
             float[] signs = isTurned
                 ?
                 [
                     .. Arrays.Of(members.Length, Sign),
-                    .. replicates.Select((place, k) => k % 2 == 0 ? Sign(place) : -Sign(place)),
+                    .. replicates.Select((place, k) => (k % 2 == 0) == (Sign(place) >= 0) ? 1f : -1f),
                 ]
                 : Arrays.Filled(members.Length + replicates.Length, 1f);
-            parts.Add(new(combination, used, signs));
+            parts.Add(new(combination, used, signs, IsDoubtful: isTurned && own.Rows?.IsSymmetric() != true));
         }
 
         Add(column => column.Effects, isSigned: true);
@@ -60,14 +63,20 @@ internal sealed class BorrowedFeatures(RelatedUse[] uses, BorrowedFeatures.Part[
         return new([.. columns.Select(column => column.Use)], [.. parts], replicates);
     }
 
-    public Feature[] Of(int fold) => Array.ConvertAll(parts, part =>
+    /// <param name="fold">The fold whose coefficients to use.</param>
+    /// <param name="atBest">
+    /// Whether each test takes its better sign, where those are doubtful. A replicate always does.
+    /// </param>
+    public Feature[] Of(int fold, bool atBest) => Array.ConvertAll(parts, part =>
         {
             float[] prediction = part.Combination.Predict(fold);
             int members = prediction.Length;
-            double[] evidence = Arrays.Of(part.Signs.Length, k =>
-                (double)part.Signs[k] * prediction[k < members ? k : replicates[k - members]]
-            );
-            return Binning.Of(evidence[..members]).Code(evidence) with { Rises = true };
+            double Predicted(int k) => prediction[k < members ? k : replicates[k - members]];
+            double[] evidence = Arrays.Of(part.Signs.Length, k => part.Signs[k] * Predicted(k));
+            var binning = Binning.Of(evidence[..members]);
+            for (int k = atBest ? 0 : members; k < evidence.Length && part.IsDoubtful; k++)
+                evidence[k] = Math.Abs(Predicted(k));
+            return binning.Code(evidence) with { Rises = true };
         });
 
     /// <summary>What became of each result, given which of the predictions the learner used.</summary>
@@ -85,7 +94,8 @@ internal sealed class BorrowedFeatures(RelatedUse[] uses, BorrowedFeatures.Part[
     }
 
     /// <summary>
-    /// A prediction, the results that it combines, and the sign that turns it into each test's evidence.
+    /// A prediction, the results that it combines, and the sign that turns it into each test's evidence. The signs
+    /// are doubtful unless the null is known to be symmetric: a skewed one gives small p-values mostly one sign.
     /// </summary>
-    public sealed record Part(Combination Combination, int[] Columns, float[] Signs);
+    public sealed record Part(Combination Combination, int[] Columns, float[] Signs, bool IsDoubtful);
 }

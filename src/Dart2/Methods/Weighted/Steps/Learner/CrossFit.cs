@@ -33,6 +33,14 @@ internal sealed record CrossFit(Folds Folds, FeatureSet Features, FeatureSet[] O
     }
 
     /// <summary>
+    /// What the budget counts for each test: its u, or the larger of its two signs' if those are doubtful.
+    /// </summary>
+    public double[] Costs(double[] u) =>
+        Features.Borrowed is { HasDoubtfulSigns: true }
+            ? (this with { OfFold = Parallelism.Map(Folds.Count, fold => Features.For(fold, atBest: true)) }).U()
+            : u;
+
+    /// <summary>
     /// Each model's u over its mean on all the tests. A fold that holds much of the signal has a model that saw little,
     /// and would otherwise lose weight to the other folds.
     /// </summary>

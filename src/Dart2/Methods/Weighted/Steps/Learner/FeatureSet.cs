@@ -18,8 +18,8 @@ internal sealed class FeatureSet(IReadOnlyList<Feature> mains)
     public FeatureSet With(BorrowedFeatures borrowed) =>
         borrowed.Count == 0 ? this : new(mains) { Borrowed = borrowed };
 
-    public FeatureSet For(int fold) =>
-        Borrowed is null ? this : new([.. mains, .. Borrowed.Of(fold)]) { crosses = crosses };
+    public FeatureSet For(int fold, bool atBest = false) =>
+        Borrowed is null ? this : new([.. mains, .. Borrowed.Of(fold, atBest)]) { crosses = crosses };
 
     public Feature this[TermKey key] =>
         key.Second is int second
