@@ -10,11 +10,12 @@ internal sealed record StudyAnalysis(Procedure[] Methods, AnalysisOptions Option
 
     private bool UsesSide => Methods.Any(method => method.UsesSideInformation);
 
-    /// <param name="problem">It has no strata.</param>
+    /// <param name="given">It has no strata.</param>
     /// <param name="fitted">Its fit, if that was needed earlier.</param>
     /// <param name="siblings">The other strata, if it borrows from them.</param>
-    public AnalysisResult Of(Problem problem, Study? fitted = null, Siblings? siblings = null)
+    public AnalysisResult Of(Problem given, Study? fitted = null, Siblings? siblings = null)
     {
+        Problem problem = CappedPValues.Spread(given);
         Requirements.OfStratum(problem, Methods, Options);
         Geometry? side = UsesSide ? GeometryOf(problem) : null;
         AggregationTree? tree = side?.Tree;
@@ -33,7 +34,10 @@ internal sealed record StudyAnalysis(Procedure[] Methods, AnalysisOptions Option
         MethodRun[] runs = Array.ConvertAll(Methods, method =>
         {
             Options.Begin($"Running {method.Title}");
-            return method.RunOn(study, Options);
+            return method.RunOn(
+                method.UsesSideInformation ? study : study with { Statistics = given.Statistics },
+                Options
+            );
         });
 
         (Diagnostic[] faults, NeighbourCorrelation? correlation) = review();
@@ -44,6 +48,7 @@ internal sealed record StudyAnalysis(Procedure[] Methods, AnalysisOptions Option
             .. faults,
             .. ZeroCheck.Review(problem, Methods, Options.Alpha),
             .. Notes,
+            .. OptionNotes.OfLocalFdr(Options, study.Dependence),
             .. OptionNotes.OfTree(problem.Side, runs, Options.Tree),
             .. runs.SelectMany(run => run.Method.Review(run.Result).Concat(EvidenceNotes.Of(run, study))),
             .. study.Noise?.Remarks ?? OptionNotes.OfDependence(problem.Dependence, Methods),
@@ -58,7 +63,7 @@ internal sealed record StudyAnalysis(Procedure[] Methods, AnalysisOptions Option
 
         byte[]? priors = PriorsOf(runs[0], study);
         TestStatistics statistics = study.Statistics;
-        return new(problem, Options, Array.ConvertAll(runs, FindingOf), baselines.IsFoundByBh, () =>
+        return new(given, Options, Array.ConvertAll(runs, FindingOf), baselines.IsFoundByBh, () =>
             new LocalFdr(statistics, priors).Of
         )
         {

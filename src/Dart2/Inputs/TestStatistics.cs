@@ -201,6 +201,21 @@ public sealed class TestStatistics
     }
 
     /// <summary>The statistics of these rows alone.</summary>
+    internal TestStatistics With(int[] rows, Func<int, double> pOf)
+    {
+        double[] p = [.. P];
+        double[] z = [.. Z];
+        foreach (int row in rows)
+        {
+            p[row] = pOf(row);
+            z[row] =
+                Tail == Tail.Both
+                    ? Math.CopySign(NormalTail.Quantile(p[row] / 2), Z[row])
+                    : NormalTail.Quantile(p[row]);
+        }
+        return new TestStatistics(p, z, Tail) { IsSigned = IsSigned };
+    }
+
     internal TestStatistics Among(int[] rows) =>
         new(Indices.Gather(P, rows), Indices.Gather(Z, rows), Tail) { IsSigned = IsSigned };
 

@@ -3,6 +3,17 @@ namespace Dart2;
 /// <summary>Notes on the options that were set but did not apply.</summary>
 internal static class OptionNotes
 {
+    /// <summary>The estimate takes a run of small p-values for signal, and shared noise makes such runs too.</summary>
+    public static IEnumerable<Diagnostic> OfLocalFdr(AnalysisOptions options, Dependence dependence)
+    {
+        if (options.LocalFdr && dependence.Kind != DependenceKind.Independent)
+            yield return Diagnostic.Warning(
+                "local-fdr",
+                "The local false discovery rate is right only for independent tests. For correlated ones it can be "
+                    + "several times too low, so use it to rank the tests, and do not report it as a chance."
+            );
+    }
+
     public static IEnumerable<Diagnostic> Ignored(AnalysisOptions options)
     {
         (Setting Setting, bool IsSet)[] choices =

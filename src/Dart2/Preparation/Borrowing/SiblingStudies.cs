@@ -36,9 +36,9 @@ internal sealed class SiblingStudies
         int features = all.Max() + 1;
         parts = Parallelism.Map(categories.Length, k => whole.By!.Of(whole, categories[k]));
         places = [.. parts.Select((part, k) => PlacesOf(numbers[k], features, part.Stratum!))];
-        fitted = Parallelism.Map(parts.Length, k => Prepare.Fit(parts[k]));
+        fitted = Parallelism.Map(parts.Length, k => Prepare.Fit(CappedPValues.Spread(parts[k])));
         scores = Parallelism.Map(parts.Length, k =>
-            StudyScores.Of(parts[k].Statistics, parts[k].Effect, (fitted[k].Noise as MatrixFit)?.Rows)
+            StudyScores.Of(fitted[k].Statistics, parts[k].Effect, (fitted[k].Noise as MatrixFit)?.Rows)
         );
     }
 
