@@ -30,7 +30,7 @@ internal sealed record Usage
                 shared == covariates ? EvidenceUse.Dropped
                 : InMostFolds(k => k >= covariates && k < shared) ? EvidenceUse.Mattered
                 : EvidenceUse.NoEffect,
-            Effects = CovariateEffect.Of(fit, study.GivenCovariates),
+            Effects = CovariateEffect.Of(fit, study),
             Related = fit.Features.Borrowed?.Uses(part => InMostFolds(k => k == shared + part)),
             Mattered = !fit.IsFlat,
             Folds = fit.Folds.Count,

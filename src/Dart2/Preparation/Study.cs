@@ -6,7 +6,9 @@ namespace Dart2;
 /// <param name="Warning">Why it is not sound, or why it may not be.</param>
 internal sealed record Checked<T>(T Evidence, bool IsSound = true, Diagnostic? Warning = null)
 {
-    /// <summary>The only doubt is that it seems to be another test's result, which may well be of other samples.</summary>
+    /// <summary>
+    /// The only doubt is that it seems to be another test's result, which may well be of other samples.
+    /// </summary>
     public bool LooksLikeResult { get; init; }
 }
 
@@ -45,8 +47,16 @@ internal sealed record Study(TestStatistics Statistics)
     /// <summary>The side information, if it is sound.</summary>
     public Geometry? Side => GivenSide is { IsSound: true } side ? side.Evidence : null;
 
-    /// <summary>The covariates that are sound.</summary>
-    public Covariate[] Covariates => [.. GivenCovariates.Where(one => one.IsSound).Select(one => one.Evidence)];
+    /// <summary>
+    /// The covariates that are sound, by name, so that the order in which they were listed changes nothing.
+    /// </summary>
+    public Covariate[] Covariates =>
+        [
+            .. GivenCovariates
+                .Where(one => one.IsSound)
+                .Select(one => one.Evidence)
+                .OrderBy(one => one.Name, StringComparer.Ordinal),
+        ];
 
     /// <summary>The tree, if it is sound and joins any tests.</summary>
     public AggregationTree? Tree => Side?.Tree is { LeafCount: >= 2 } tree ? tree : null;

@@ -12,19 +12,19 @@ public sealed record CovariateEffect(string Name, int Folds, int AllFolds, doubl
     /// <summary>Whether most folds used it.</summary>
     public bool Mattered => 2 * Folds > AllFolds;
 
-    internal static CovariateEffect[] Of(CrossFit fit, IReadOnlyList<Checked<Covariate>> given)
+    internal static CovariateEffect[] Of(CrossFit fit, Study study)
     {
         // The learner's first features are the sound covariates.
-        int[] sound = Indices.Where(given.Count, k => given[k].IsSound);
-        CovariateEffect Effect(Checked<Covariate> covariate, int place)
+        Covariate[] sound = study.Covariates;
+        CovariateEffect Effect(Checked<Covariate> covariate)
         {
-            int k = Array.IndexOf(sound, place);
+            int k = Array.IndexOf(sound, covariate.Evidence);
             Term[][] terms = Array.ConvertAll(fit.Models, model =>
                 Array.FindAll(model.Odds.Terms, term => term.Key.First == k || term.Key.Second == k)
             );
             double evidence = terms.Average(used => used.Sum(term => term.Evidence));
             return new(covariate.Evidence.Name, terms.Count(used => used.Length > 0), terms.Length, evidence);
         }
-        return [.. given.Select(Effect)];
+        return [.. study.GivenCovariates.Select(Effect)];
     }
 }
