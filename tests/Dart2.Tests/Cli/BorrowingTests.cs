@@ -14,7 +14,7 @@ public sealed class BorrowingTests : ToolTest
     [InlineData("--subject donor", "design subjects")]
     [InlineData("--terms arm", "design estimated")]
     [InlineData("", "design estimated")]
-    [InlineData("--terms arm --no-overlap", "design none")]
+    [InlineData("--terms arm --no-overlap", "design estimated")]
     public void EachCellTypeUsesItsOwnSamplesAndTheOverlapIsFound(string options, string overlaps)
     {
         Outcome outcome = Pseudobulk($"--borrow {options}");
@@ -29,8 +29,24 @@ public sealed class BorrowingTests : ToolTest
                 value["related"].AsArray().Select(one => (string)one["overlap"]).Distinct().Order()
             );
         });
-        Assert.Equal(options.Contains("--no-overlap"), outcome.Codes.Contains("overlap"));
+        Assert.Equal(options.Contains("--no-overlap"), outcome.Messages.Contains("not taken as none"));
         Assert.Equal(overlaps.Contains("estimated"), ((string)outcome.Json["guarantee"]).Contains("only approximate"));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void OneBadContrastLeavesTheMatrixToTheOthers(int spoilt)
+    {
+        JsonArray values = Pseudobulk("--covariates x --terms arm", spoilt: spoilt).Json["by"].AsArray();
+        Assert.Equal(
+            3,
+            values.Count(value =>
+                (string)value["dependence"]["kind"] == "draws" && (int)value["dependence"]["samples"] == Donors
+            )
+        );
     }
 
     [Fact]
@@ -291,7 +307,7 @@ public sealed class BorrowingTests : ToolTest
     }
 
     /// <summary>Two cell types of the same donors, each with two arms and a control.</summary>
-    private Outcome Pseudobulk(string options, Random order = null)
+    private Outcome Pseudobulk(string options, Random order = null, int? spoilt = null)
     {
         var random = new RandomStream(1);
         double[][] donors = Seeded.Many(Genes, _ => Seeded.Many(Donors, _ => random.Normal()));
@@ -315,6 +331,7 @@ public sealed class BorrowingTests : ToolTest
             double t =
                 (groups[arm].Average() - groups[0].Average())
                 / Math.Sqrt(groups.Average(MathNet.Numerics.Statistics.ArrayStatistics.Variance) / 3);
+            t = row / Genes == spoilt ? random.Normal() : t;
             return $"g{gene}\t{Types[type]}\t{Arms[arm]}\t{TestStatistics.FromT([t], Donors - 3, Tail.Both).PValue(0)}\t{t}\t{gene % 10}.5\n";
         }
 

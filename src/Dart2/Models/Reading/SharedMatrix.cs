@@ -9,6 +9,9 @@ internal sealed class SharedMatrix
     // Every subset of the columns is tried.
     private const int MostSplits = 3;
 
+    // A matrix that fits none of so many strata is the wrong one.
+    private const int MostProbes = 5;
+
     // A moderated test leaves less misfit than this on its own samples, and no other samples need then be tried.
     private const double CloseEnough = 0.1;
 
@@ -40,24 +43,18 @@ internal sealed class SharedMatrix
                 .ThenBy(rows => column.LabelOf!(rows[0]), StringComparer.Ordinal),
         ];
 
-        // Each subset of the columns is tried on the largest stratum that has samples of its own in them all.
+        // The largest stratum that has samples of its own in every column shows the reading. If none fits it, the fault
+        // may be that stratum's alone.
         SampleSplit[] splits = [.. options.Splits.Take(MostSplits)];
-        int[] probe = Array.Find(strata, rows =>
-            splits.All(split => split.Samples.Cells.Contains(split.ValueOf(rows[0])))
-        ) ?? strata[0];
-        IEnumerable<SampleSplit[]> subsets = Enumerable
-            .Range(0, 1 << splits.Length)
-            .Select(subset => splits.Where((_, k) => (subset >> k & 1) == 1).ToArray())
-            .OrderByDescending(subset => subset.Length);
-        List<Choice> readings = [];
-        foreach (SampleSplit[] subset in subsets.TakeWhile(_ => !readings.Any(one => one.Best.Misfit < CloseEnough)))
-        {
-            readings.Add(Tried(subset, probe));
-        }
-
-        reading = readings is [var only]
-            ? only
-            : readings.MinBy(one => one.Best.Misfit / Math.Pow(ForSplitting, one.Splits.Length))!;
+        List<Choice> tried = [];
+        foreach (
+            int[] probe in strata
+                .OrderBy(rows => !splits.All(split => split.Samples.Cells.Contains(split.ValueOf(rows[0]))))
+                .Take(MostProbes)
+                .TakeWhile(_ => !tried.Any(one => one.Fits))
+        )
+            tried.Add(BestFor(probe, splits));
+        reading = tried.FirstOrDefault(one => one.Fits, tried[0]);
         parts = strata
             .GroupBy(rows => KeyOf(rows[0]))
             .ToDictionary(
@@ -92,6 +89,18 @@ internal sealed class SharedMatrix
         return SampleSet.Of(Array.FindAll(order, sample => own.All(one => one.Cells[sample] == one.Value)), options);
     }
 
+    private Choice BestFor(int[] probe, SampleSplit[] splits)
+    {
+        IEnumerable<SampleSplit[]> subsets = Enumerable
+            .Range(0, 1 << splits.Length)
+            .Select(subset => splits.Where((_, k) => (subset >> k & 1) == 1).ToArray())
+            .OrderByDescending(subset => subset.Length);
+        List<Choice> readings = [];
+        foreach (SampleSplit[] subset in subsets.TakeWhile(_ => !readings.Any(one => one.Best.Misfit < CloseEnough)))
+            readings.Add(Tried(subset, probe));
+        return readings.MinBy(one => one.Best.Misfit / Math.Pow(ForSplitting, one.Splits.Length))!;
+    }
+
     private Choice Tried(SampleSplit[] splits, int[] probe)
     {
         SampleSet set = SamplesOf(splits, probe[0]);
@@ -117,7 +126,10 @@ internal sealed class SharedMatrix
             : null;
     }
 
-    private sealed record Choice(SampleSplit[] Splits, MatrixReading.Trial Best);
+    private sealed record Choice(SampleSplit[] Splits, MatrixReading.Trial Best)
+    {
+        public bool Fits => Best.Fit is { Rows: not null };
+    }
 
     /// <summary>The strata that have the same samples, with the row that each feature has in their matrix.</summary>
     private sealed record Part(ModelledMatrix Matrix, Dictionary<int, int> RowOf);
