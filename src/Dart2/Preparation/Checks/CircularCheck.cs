@@ -56,10 +56,13 @@ internal static class CircularCheck
         ];
         double[] p = problem.Statistics.P;
         int[] rows = columns.Any() ? RowsToRead(p) : [];
+
+        // In a test against a threshold, how large a null's p-value is follows its error, and so its mean count.
+        bool areUniform = rows.Length > 0 && !NullShare.AreConservative(p, rows);
         bool IsCircular(Covariate column)
         {
             Point[] points = OneForEachP(rows, i => new(p[i], column.Numbers?[i] ?? column.Codes![i]));
-            return MarksSignificance(points) || (column.Numbers is not null && SeparatesNulls(points, p));
+            return MarksSignificance(points) || (areUniform && column.Numbers is not null && SeparatesNulls(points, p));
         }
 
         return columns
