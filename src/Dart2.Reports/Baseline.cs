@@ -16,10 +16,14 @@ public sealed class Baseline(Run run, string name, int count, Func<int, bool> fi
                 ? []
                 : Indices.Where(run.Statistics.Count, i => finds(i) && !run.Main.Result.IsRejected(i));
 
-    /// <summary>The estimated share of the gained that are false. Null if there is no ground for an estimate.</summary>
+    /// <summary>
+    /// The estimated share of the gained that are false. Null unless the tests are known to be independent: shared
+    /// noise lowers the estimate just when it raises the truth.
+    /// </summary>
     public double? FalseShare =>
         Gained.Count > 0
         && run.Main.IsGuaranteed
+        && run.Records.All(record => record.Dependence.Kind == DependenceKind.Independent)
         && (run.Main.Method == Procedures.Weighted || run.Analysis.Options.LocalFdr)
             ? field ??= MeanLocalFdr()
             : null;

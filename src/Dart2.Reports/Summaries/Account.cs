@@ -186,6 +186,7 @@ internal static class Account
             [
                 run.GuaranteeOf(run.Main),
                 FindingWording.FalseShare(run),
+                FindingWording.Comparing(run),
                 FindingWording.AboveAlpha(run),
                 run.Main.Result is Dart2Result dart2 ? Wording.EstimatedFdp(dart2) : null,
             ];

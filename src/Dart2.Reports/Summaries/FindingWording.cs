@@ -53,18 +53,22 @@ internal static class FindingWording
     public static string? FalseShare(Run run) =>
         run.Baseline.FalseShare switch
         {
-            null => null,
+            null when run.Gained.Count == 0 => null,
+            null =>
+                "The target is for the whole list. Those gained are its weakest part, and may be false far more often.",
             double share when share > run.Analysis.Options.Alpha =>
                 $"The target is for the whole list. Those gained are its weakest part: about {100 * share:0}% of "
                     + "them may be false.",
-            // For correlated tests the estimate was measured too low, so a flattering one is not repeated.
-            _ when run.Records.Any(record =>
-                    record.Dependence.Kind is not (DependenceKind.Independent or DependenceKind.Unknown)
-                ) =>
-                "The target is for the whole list. Those gained are its weakest part, and may be false more often.",
             double share =>
                 $"The target is for the whole list. Of those gained, about {Math.Max(1, 100 * share):0}% may be false.",
         };
+
+    /// <summary>Borrowing finds what is shared more easily, and errs towards it.</summary>
+    public static string? Comparing(Run run) =>
+        run.Records.SelectMany(record => record.Related).Any(one => one.Use == EvidenceUse.Mattered)
+            ? "Borrowing makes responses look shared, so do not use these lists to say which are shared and which are "
+                + "specific. Test the difference between the contrasts for that."
+            : null;
 
     /// <summary>Readers take such a discovery for a mistake.</summary>
     public static string? AboveAlpha(Run run)
@@ -73,9 +77,9 @@ internal static class FindingWording
         int count = run.Gained.Count(i => run.Statistics.PValue(i) > alpha);
         return count == 0
             ? null
-            : $"{Wording.Count(count, "discovery has", "discoveries have")} a raw p-value above {alpha}. That is "
-                + "no error, "
-                + "since tests like them are nearly all real, but confirm any one before you rely on it.";
+            : $"{Wording.Count(count, "discovery has", "discoveries have")} a raw p-value above {alpha}. The weights "
+                + "allow that, but such discoveries rest on the side information and are "
+                + "often false, so confirm any one before you rely on it.";
     }
 
     /// <summary>

@@ -12,6 +12,9 @@ internal static class Guarantees
     private const string EstimatedOverlap =
         " An estimated overlap is only approximate, and the rate can be several times the target where the "
         + "correlation differs between tests, as it does between cell types.";
+    private const string NoOverlap = " The related results must share no samples or individuals with these tests.";
+    private const string OwnNoise =
+        "The side information must also owe nothing to the tests' own noise, which is in doubt here.";
     private const string ValidPValues = "It needs valid p-values.";
     private const string ValidSamples = "It needs valid p-values, and independent samples that share one covariance.";
     private const string BeyondReach = "It needs valid p-values, and tests that are independent beyond the reach.";
@@ -38,16 +41,21 @@ internal static class Guarantees
             : $"{text} This holds within each value of {by.Description}, and not for them together.";
     }
 
+    private static bool Borrows(RunRecord record, Overlap overlap) =>
+        record.Related.Any(one => one.Overlap == overlap && one.Use != EvidenceUse.Dropped);
+
     private static string OfOverlap(RunRecord record) =>
-        record.Related.Any(one => one is { Overlap: Overlap.Estimated, Use: not EvidenceUse.Dropped })
-            ? EstimatedOverlap
-            : "";
+        (Borrows(record, Overlap.Estimated) ? EstimatedOverlap : "")
+        + (Borrows(record, Overlap.None) && record.Route == Route.Covariates ? NoOverlap : "");
 
     // No allowance for correlation mends the nulls that DART's whole nodes bring along.
     private static string Of(Procedure method, RunRecord record) =>
         (method == Procedures.Dart && record.Route != Route.Bh ? Route.Published : record.Route) switch
         {
             Route.Bh => Procedures.Bh.Guarantee,
+            Route.Covariates when Borrows(record, Overlap.Estimated) =>
+                "The false discovery rate is not proved, and needs null p-values that are valid and independent.",
+            Route.Tree or Route.Covariates when record.HasDoubtfulEvidence => $"{method.Guarantee} {OwnNoise}",
 
             Route.Published or Route.Tree or Route.Covariates or Route.Screening => method.Guarantee,
             Route.AdaptiveBh => $"{OnRealData} {ValidPValues}",

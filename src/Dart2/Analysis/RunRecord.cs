@@ -32,6 +32,9 @@ public sealed record RunRecord
         AdaptiveBhRejected = baselines.Adaptive;
         EqualWeightsRejected = baselines.WithEqualWeights(Route);
         IsGuaranteed = isGuaranteed;
+        HasDoubtfulEvidence =
+            study.GivenCovariates.Any(one => one is { IsSound: true, Warning: not null })
+            || study.GivenSide is { IsSound: true, Warning: not null };
     }
 
     /// <summary>The value of <see cref="Problem.By"/> that it is for. Null if all the tests ran together.</summary>
@@ -83,6 +86,9 @@ public sealed record RunRecord
 
     /// <summary>False if a diagnostic has voided the guarantee for these tests.</summary>
     public bool IsGuaranteed { get; }
+
+    /// <summary>Whether it used side information that looks as if it may hold the tests' own noise.</summary>
+    internal bool HasDoubtfulEvidence { get; }
 
     internal Safeguard Safeguard =>
         Route switch

@@ -32,7 +32,7 @@ public class WordingTests : ToolTest
             .Count(test => test.First && test.Second > 0.05);
         Assert.True(above > 1);
         Assert.All([outcome.Messages, File.ReadAllText(PathOf("r.html"))], text =>
-            Assert.Contains($"{above} discoveries have a raw p-value above 0.05. That is no error", text)
+            Assert.Contains($"{above} discoveries have a raw p-value above 0.05. The weights allow that", text)
         );
     }
 
