@@ -43,6 +43,7 @@ using Dart2.Benchmarks;
     ("useless", "borrowing.md", true, BorrowingRates.WhenUseless),
     ("pairs", "benchmarks.md", false, Scaling.MeasurePairs),
     ("melanoma", "borrowing.md", true, BorrowingRates.OnMelanoma),
+    ("own-noise", "error-rates.md", true, OwnNoiseRates.Table),
     ("choice", "which-method.md", true, ChoiceFigure.Draw),
     ("smooth", "error-rates.md", true, SmoothErrorRates.Measure),
     ("fdr", "error-rates.md", true, ErrorRates.Measure),
