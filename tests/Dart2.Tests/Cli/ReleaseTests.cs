@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Dart2.Tests;
 
@@ -17,7 +18,7 @@ public class ReleaseTests : ToolTest
         [("2.0.0", "dart2-data.tsv")] = (["g130"], 0),
         [("2.0.0", "dart-data.tsv")] = ([], 0),
         [("2.1.0", "data-covariates.tsv")] = ([], 1e-9),
-        [("2.1.0", "data-order.tsv")] = ([], 0.0016),
+
         [("2.1.0", "data-graph.tsv")] = ([], 1e-9),
         [("2.1.0", "data-by.tsv")] = ([], 0.029),
         [("2.1.0", "data-dart2.tsv")] = (["g59", "g62", "g81", "g88"], 0),
@@ -28,6 +29,21 @@ public class ReleaseTests : ToolTest
     {
         [("2.2.0", "tested-subject.tsv")] = "ignored-option",
     };
+
+    /// <summary>
+    /// Results that were corrected (docs/upgrading.md), with the table in tests/Corrected that each now gives. That for
+    /// the order of the covariates is what 2.2.0 gives when they are listed by name.
+    /// </summary>
+    private static readonly Dictionary<(string, string), string> Corrected = new()
+    {
+        [("2.1.0", "data-order.tsv")] = "covariates-by-name.tsv",
+        [("2.2.0", "2.1.0-data-order.tsv")] = "covariates-by-name.tsv",
+        [("2.2.0", "borrow-estimated.tsv")] = "budget-for-either-sign.tsv",
+        [("2.2.0", "related-apart.tsv")] = "sizes-alone.tsv",
+    };
+
+    // What the program of 2.2.0 prints for the last of those.
+    private const string CorrectedLine = "related 99 43 16963 286.9196262624783 3977.76826033416";
 
     // Platforms differ in the last digits of a number.
     private const double Digits = 1e-9;
@@ -48,7 +64,10 @@ public class ReleaseTests : ToolTest
     {
         string[] parts = line.Split('\t');
         Outcome outcome = RunOn(release, parts[1]);
-        Tsv old = Tsv.Read(Released(release, parts[0]));
+        bool wasCorrected = Corrected.TryGetValue((release, parts[0]), out string table);
+        Tsv old = Tsv.Read(
+            wasCorrected ? Path.Join(Paths.Root, "tests", "Corrected", table) : Released(release, parts[0])
+        );
         bool wasRotated = Rotated.TryGetValue((release, parts[0]), out var moved);
         Assert.Equal(old.Lines[0], outcome.Table.Lines[0]);
         if (wasRotated)
@@ -65,7 +84,11 @@ public class ReleaseTests : ToolTest
         JsonNode then = JsonNode.Parse(File.ReadAllText(summary));
         if (Withdrawn.TryGetValue((release, parts[0]), out string code))
             Assert.Equal(1, then["diagnostics"].AsArray().RemoveAll(one => (string)one["code"] == code));
-        AssertKeeps(then, JsonNode.Parse(now), "", sameValues: !wasRotated);
+
+        // The false share among the gained is given only for independent tests.
+        if (!parts[1].Contains("--independent") && then["gained_false_share"] is not null)
+            then["gained_false_share"] = null;
+        AssertKeeps(then, JsonNode.Parse(now), "", sameValues: !wasRotated && !wasCorrected);
     }
 
     [Fact]
@@ -107,7 +130,12 @@ public class ReleaseTests : ToolTest
     [Fact]
     public void AProgramWrittenForRelease22PrintsTheSame() =>
         AssertSameText(
-            File.ReadAllText(Released("2.2.0", "program.txt")),
+            Regex.Replace(
+                File.ReadAllText(Released("2.2.0", "program.txt")),
+                "^related .*",
+                CorrectedLine,
+                RegexOptions.Multiline
+            ),
             ReleasedProgram22.Run(Released("2.2.0", ""))
         );
 
