@@ -28,21 +28,22 @@ internal static class Spanning
         if (shared.Length < 2 || !shared.Any(IsEstimated))
             return columns;
         int[] tests = Quietest(own, Array.ConvertAll(shared, k => sources[k]));
-        double[] left = Array.ConvertAll(tests, i => (double)own.Z[i]);
+        float[] left = Indices.Gather(own.Z, tests);
         double least = LeastLeft * Math.Min(1, Math.Pow(Shrinkage.Spread(own.Z), 2));
 
         BorrowedColumn[] kept = [.. columns];
-        List<double[]> axes = [];
+        List<float[]> axes = [];
         foreach (int k in shared.OrderBy(IsEstimated))
         {
-            double[] scores = Array.ConvertAll(tests, i =>
-                sources[k].ScoreOf(i) is var score && float.IsNaN(score) ? 0.0 : score
+            float[] scores = Array.ConvertAll(tests, i =>
+                sources[k].ScoreOf(i) is var score && float.IsNaN(score) ? 0 : score
             );
-            double[] rest = axes.Aggregate(scores, Without);
-            if (Products.Dot(rest, rest) <= Negligible * Products.Dot(scores, scores))
+            float[] rest = Without(scores, axes);
+            float length = MathF.Sqrt(Products.Dot(rest, rest));
+            if (length * length <= Negligible * Products.Dot(scores, scores))
                 continue;
-            double[] axis = SampleSpace.Unit(rest);
-            double[] then = Without(left, axis);
+            float[] axis = Array.ConvertAll(rest, value => value / length);
+            float[] then = Without(left, [axis]);
             if (IsEstimated(k) && axes.Count > 0 && Products.Dot(then, then) < least * (tests.Length - axes.Count - 1))
             {
                 kept[k] = columns[k]
@@ -77,12 +78,11 @@ internal static class Spanning
         return Arrays.Of(count, k => tests[(long)k * half / count]);
     }
 
-    private static double[] Without(double[] values, double[] axis)
+    private static float[] Without(float[] values, List<float[]> axes)
     {
-        double along = Products.Dot(values, axis);
-        double[] rest = [.. values];
-        for (int i = 0; i < rest.Length; i++)
-            rest[i] -= along * axis[i];
+        float[] rest = [.. values];
+        foreach (float[] axis in axes)
+            Products.Add(rest, -Products.Dot(rest, axis), axis);
         return rest;
     }
 }
