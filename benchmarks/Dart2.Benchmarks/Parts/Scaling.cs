@@ -183,7 +183,7 @@ internal static class Scaling
                 $"{size.Arms}",
                 $"{(size.Arms + 1) * size.PerArm:N0}",
                 .. Cost.Medians(3, output, Command(study[..1]), Command(study))
-                    .Select(cost => $"{cost.Time}, {cost.Memory}"),
+                    .Select(cost => $"{cost.ProcessorSeconds:0.0} s, {cost.Memory}"),
             ];
         }
         return Markdown.Timed(
