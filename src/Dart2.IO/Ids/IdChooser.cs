@@ -31,7 +31,17 @@ internal sealed class IdChooser(Table table, int[] used, int? statistic)
     )
     {
         // A matrix that is its own input has nothing to be matched to.
-        if (request is { HasNoInput: true, Id: null, IsArray: false, Side: not { IsFile: true } })
+        if (
+            request is
+            {
+                HasNoInput: true,
+                Id: null,
+                IsArray: false,
+                Annotations: null,
+                Related.Count: 0,
+                Side: not { IsFile: true }
+            }
+        )
             return ColumnNames.IdColumns(table.Names).FirstOrDefault();
         if (request.Side is { Kind: SideKind.Pairs } && request.Id is not null)
             throw new InputException(
