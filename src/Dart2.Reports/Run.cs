@@ -43,6 +43,10 @@ public sealed record Run(string Command, Dataset Input, AnalysisResult Analysis,
     /// <summary>What ran for the main finding: one record, or one for each stratum.</summary>
     public IReadOnlyList<RunRecord> Records => Main.Records;
 
+    /// <summary>The main result, if nodes were screened. Null where the method fell back on BH.</summary>
+    internal ScreeningResult? Screening =>
+        Records.Any(record => record.Route != Route.Bh) ? Main.Result as ScreeningResult : null;
+
     /// <summary>The discoveries of BH when it allows for the share of nulls.</summary>
     public int AdaptiveBhRejected => Records.Sum(record => record.AdaptiveBhRejected);
 

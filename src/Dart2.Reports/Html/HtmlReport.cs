@@ -92,7 +92,7 @@ public sealed class HtmlReport
         if (Result is not ScreeningResult screening)
             return;
         page.Add("h2", "Discoveries by layer");
-        if (Result is Dart2Result dart2)
+        if (run.Screening is Dart2Result dart2)
             page.Add("p", $"{Wording.Rule(dart2, Analysis.Options)} {Wording.EstimatedFdp(dart2)}");
         page.Figure(
             "layers",

@@ -103,6 +103,8 @@ internal static class Account
                 ? $"No terms were given for the {samples}."
                 : $"{Wording.Terms(model)}, in {samples}.";
         return record.UsedModel is not null || run.IsComparison ? terms
+            : record.Shortfall == Shortfall.OwnNoise
+                ? $"{terms} The matrix showed that the side information is unsound."
             : run.Input.Request.Tested is null ? $"{terms} The matrix was not used."
             : $"{terms} The matrix served only to compute the statistics.";
     }
@@ -117,7 +119,7 @@ internal static class Account
             && Wording.SideDescription(run) is { Length: > 0 } side
         )
         {
-            string depth = run.Main.Result is ScreeningResult tree
+            string depth = run.Screening is { } tree
                 ? $", as a tree of {Wording.Count(tree.Layers.Count, "layer", "layers")}"
                 : "";
             int outside = run.Analysis.OutsideTree;
@@ -126,7 +128,7 @@ internal static class Account
         }
         if (run.IsComparison)
         {
-            yield return run.Main.Result is Dart2Result first
+            yield return run.Screening is Dart2Result first
                 ? $"DART2: {Wording.Rule(first, run.Analysis.Options)}"
                 : null;
             yield break;
@@ -134,7 +136,7 @@ internal static class Account
         foreach (string sentence in RouteWording.ForEach(run, record => RouteWording.Of(record, run).Plain))
             yield return sentence;
         yield return Covariates(run);
-        if (run.Main.Result is ScreeningResult { RejectedCount: > 0 } screening)
+        if (run.Screening is { RejectedCount: > 0 } screening)
             yield return "Discoveries by layer: "
                 + string.Join(
                     ", ",
@@ -143,7 +145,7 @@ internal static class Account
                         .Select(layer => $"{layer.Rejected:N0} on layer {layer.Layer}")
                 )
                 + ".";
-        if (run.Main.Result is Dart2Result dart2)
+        if (run.Screening is Dart2Result dart2)
             yield return Wording.Rule(dart2, run.Analysis.Options);
         yield return FindingWording.Added(run);
     }

@@ -25,16 +25,17 @@ internal static class MethodsParagraph
             "We corrected for multiple testing at a target false discovery rate of "
                 + $"{Wording.Percent(analysis.Options.Alpha)} "
                 + $"with {Cited(main.Method)}, as implemented in dart2 version {Run.Version}.{side}",
+            LeftOut(run),
             analysis.Problem.TotalTests is long total
                 ? $"They were the smallest p-values of {total:N0} tests, all of which were counted."
                 : null,
             analysis.Problem.By is { } by ? $"Each value of '{by.Column.Name}' was corrected apart." : null,
             RelatedWording.Formal(run),
-            main.Result is ScreeningResult screening
+            run.Screening is { } screening
                 ? "The hypotheses were aggregated in a tree of "
                     + $"{Wording.Count(screening.Layers.Count, "layer", "layers")}."
                 : null,
-            main.Result is Dart2Result dart2 ? Refining(dart2, analysis.Options) : null,
+            run.Screening is Dart2Result dart2 ? Refining(dart2, analysis.Options) : null,
             .. RouteWording.ForEach(run, record => RouteWording.Of(record, run).Formal),
             main.IsGuaranteed ? Claim(run) : null,
             $"This gave {Wording.Discoveries(main.Result.RejectedCount)}{Wording.UpAndDown(run)}"
@@ -58,6 +59,23 @@ internal static class MethodsParagraph
             : null,
         ];
         return string.Join(' ', sentences.OfType<string>());
+    }
+
+    /// <summary>What was given and then used nowhere. Where the result is BH's, the route says so itself.</summary>
+    private static string? LeftOut(Run run)
+    {
+        bool IsDropped(Func<RunRecord, EvidenceUse?> useIn) =>
+            run.Records.All(record => record.Route != Route.Bh && useIn(record) == EvidenceUse.Dropped);
+        string?[] names =
+        [
+            IsDropped(record => record.Side) ? run.Input.SideDescription : null,
+            .. run
+                .Analysis.Problem.Covariates.Where((_, k) => IsDropped(record => record.Covariates[k]))
+                .Select(covariate => $"the covariate {InputException.Quote(covariate.Name)}"),
+        ];
+        return run.Main.Method.UsesSideInformation && names.OfType<string>().ToArray() is [_, ..] dropped
+            ? $"Of that, {string.Join(" and ", dropped)} could not be used."
+            : null;
     }
 
     private static string? Model(RunRecord record) =>

@@ -17,6 +17,34 @@ public class PreparationTests : ToolTest
         Assert.Contains("'se' was not used", outcome.Warnings);
         Assert.Equal(On("test input.tsv --method bh").Table["rejected"], outcome.Table["rejected"]);
         Assert.Contains("the result is BH's", outcome.Messages);
+        Assert.DoesNotMatch(
+            "tree of|[Rr]efin|matrix was not used",
+            outcome.Messages + outcome.Json["methods_paragraph"]
+        );
+    }
+
+    [Theory]
+    [InlineData("--order se --covariates level", "Of that, the ordering 'se' could not be used.")]
+    [InlineData("--covariates level,se", "Of that, the covariate 'se' could not be used.")]
+    public void TheMethodsParagraphNamesWhatWasLeftOut(string options, string sentence) =>
+        Assert.Contains(sentence, (string)On($"test input.tsv {options} {Matrix}").Json["methods_paragraph"]);
+
+    [Fact]
+    public void AMatrixWithRowNumbersMeetsItsAnnotationsByName()
+    {
+        MadeUpStudy study = MadeUpStudy.Of(500, 1);
+        string[] lines = study.Matrix.TrimEnd().Replace("id\t", "Symbol\t").Split('\n');
+        Outcome outcome = Run(
+            "test --data {} --design {} --tested group --covariates level --annotations {}",
+            Write(string.Concat(lines.Select((line, row) => $"{(row == 0 ? "" : row)}\t{line}\n"))),
+            Write(MadeUpStudy.Design, "design.tsv"),
+            Write(
+                "Symbol\tlength\tlevel\n"
+                    + string.Concat(Seeded.Many(500, i => $"g{i}\t{(7 * i + 3) % 1009}\t{i}.5\n")),
+                "notes.tsv"
+            )
+        );
+        Assert.Contains("matched 500 of the 500 tests, by its column 'Symbol'", outcome.Messages);
     }
 
     [Fact]
