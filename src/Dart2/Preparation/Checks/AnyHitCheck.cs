@@ -28,6 +28,7 @@ internal static class AnyHitCheck
     {
         if (!whole.Ties.HasIds || strata.Length < 2)
             return null;
+        whole = CappedPValues.Spread(whole);
         Feature[] features = FeaturesOf(whole, strata);
         double rowsPerId = features.Sum(one => (double)one.Rows) / Math.Max(1, features.Length);
         int withBothTails = features.Count(one => Math.Abs(one.Least + one.Most - 1) < Rounding);
