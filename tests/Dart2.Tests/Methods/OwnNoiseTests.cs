@@ -139,6 +139,42 @@ public class OwnNoiseTests
         Assert.Equal(0.5, ((QValueResult)result.Findings[1].Result).QValues.Max(), 1e-12);
     }
 
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(0.6, false)]
+    public void TheMeanOfLogRatiosIsDroppedWhereEitherGroupMayBeTheNoisier(double unevenness, bool isKept)
+    {
+        var random = new RandomStream(5);
+        double[] groups = Seeded.Many(32, j => j % 2 * 1.0);
+        double[] Row(double[] noise)
+        {
+            double[] spreads = Seeded.Many(2, _ => Math.Exp(unevenness * random.Normal()));
+            return Seeded.Many(32, j => noise[j] * spreads[j % 2]);
+        }
+        double[][] rows = Array.ConvertAll(Normal, Row);
+        Experiment study = Experiment.Of(rows, groups, new double[rows.Length]);
+        var problem = new Problem(study.Statistics)
+        {
+            Covariates = [Covariate.FromNumbers("mean", Array.ConvertAll(rows, row => row.Average()))],
+            Dependence = Dependence.FromDraws(study.Draws()),
+        };
+        Assert.Equal(isKept, Prepare.Both(problem, null).GivenCovariates[0].IsSound);
+    }
+
+    [Fact]
+    public void ACapIsFoundInSpiteOfFailedFitsAndOfStrata()
+    {
+        double[] p = [.. Make("P-values capped at 0.5, with a covariate", 0).Problem.Statistics.PValues];
+        double[] rough = [.. p.Select((value, i) => i < 10 ? 1 : value * (1 - 1e-7 * i))];
+        Assert.Equal(0.5, CappedPValues.CapOf(TestStatistics.FromPValues(rough)));
+        var stacked = new Problem(TestStatistics.FromPValues([.. p, .. p.Reverse()]))
+        {
+            By = new(Covariate.FromCategories("contrast", Seeded.Many(2 * p.Length, i => i < p.Length ? "a" : "b"))),
+            Ties = TieBreaker.FromIds(Seeded.Many(2 * p.Length, i => $"g{i % p.Length}"), 2 * p.Length),
+        };
+        Assert.True(Analysis.Run(stacked, new() { Method = Procedures.Weighted }).Main.IsGuaranteed);
+    }
+
     [Fact]
     public void TheMeanIsNotCircularForATestAgainstAThreshold()
     {

@@ -148,7 +148,13 @@ internal sealed partial class CovariateCheck(TestStatistics statistics, MatrixFi
         double With(double[] direction)
         {
             double[] scaled = [.. direction.Zip(variances, (along, variance) => along * variance)];
-            return Math.Abs(scaled.Average()) / Math.Sqrt(Products.Dot(scaled, direction) + Guard.Tiny);
+            double overall = Math.Abs(scaled.Average()) / Math.Sqrt(Products.Dot(scaled, direction) + Guard.Tiny);
+
+            // Either group may be the noisier, row by row. Among equal ones this has a mean square of 2 / ((d + 2) n).
+            double InRow(int i) =>
+                Matrix.Rows[i]!.Zip(direction, (residual, along) => along * residual * residual).Sum();
+            double byChance = 2.0 / (Matrix.Space.DegreesOfFreedom + 2) / direction.Length;
+            return Math.Max(overall, Math.Sqrt(Math.Max(0, rows.Average(i => Math.Pow(InRow(i), 2)) - byChance)));
         }
         return Tested.Directions.Select(Matrix.Space.InSamples).Max(With)
             * noise
