@@ -13,8 +13,7 @@ internal static class Guarantees
         " An estimated overlap is only approximate, and the rate can be several times the target where the "
         + "correlation differs between tests, as it does between cell types.";
     private const string NoOverlap = " The related results must share no samples or individuals with these tests.";
-    private const string OwnNoise =
-        "The side information must also owe nothing to the tests' own noise, which is in doubt here.";
+    private const string OwnNoise = "That is in doubt here, as the side information may hold the tests' own noise.";
     private const string ValidPValues = "It needs valid p-values.";
     private const string ValidSamples = "It needs valid p-values, and independent samples that share one covariance.";
     private const string BeyondReach = "It needs valid p-values, and tests that are independent beyond the reach.";

@@ -24,7 +24,7 @@ public sealed class TreeWeightedBH : Procedure
     /// <inheritdoc/>
     public override string Guarantee =>
         "The false discovery rate is at most the target, for any number of tests and however misleading the side "
-        + "information, provided that the null p-values are valid and independent.";
+        + "information, provided that the null p-values are valid and independent, of each other and of it.";
 
     /// <inheritdoc/>
     public override Offers Needs => Offers.Tree;

@@ -154,7 +154,7 @@ internal sealed record BorrowedColumn(RelatedUse Use)
         if (!own.HasSigns || !other.HasSigns)
             return Dropped(
                 "its overlap with these tests cannot be estimated unless both have signs. Give both a column of "
-                    + $"effects ({Setting.Effect}). {ifApart}"
+                    + $"effects ({Setting.Effect}), unless it is an F test or a likelihood ratio test. {ifApart}"
             );
         if (NoiseCorrelation.Estimate(own.Z, scores) is not double v)
             return Dropped($"too few tests match for its overlap with them to be estimated. {ifApart}");

@@ -48,7 +48,8 @@ internal static class Spanning
             {
                 kept[k] = columns[k]
                     .Dropped(
-                        "together with the other results it rebuilds these tests, as all the pairs of some groups do. "
+                        "together with the other results it nearly rebuilds these tests, as happens with all the "
+                            + "pairs of some groups, or with a control that is far noisier than the arms. "
                             + $"With {Setting.Data} and {Setting.Design} it can be used."
                     );
                 continue;
