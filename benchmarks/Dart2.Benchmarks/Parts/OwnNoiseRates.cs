@@ -6,6 +6,7 @@ namespace Dart2.Benchmarks;
 internal static class OwnNoiseRates
 {
     private const int Repetitions = 200;
+    private const int Features = 2000;
 
     // A list with more than this share false misleads its reader.
     private const double Bad = 0.2;
@@ -13,12 +14,15 @@ internal static class OwnNoiseRates
     public static string Table(Workspace workspace) =>
         Markdown.Table(
             ["Study", "Effects", "BH", "dart2", "Lists over a fifth false: BH", "dart2", "Evidence left out"],
-            from design in OwnNoiseStudies.All(BorrowingRates.Motrpac(workspace).Parts[0])
+            from design in OwnNoiseStudies.All(Thinned(BorrowingRates.Motrpac(workspace).Parts[0]))
             from signal in (SharedSignal[])[SharedSignal.None, SharedSignal.Half]
             select workspace.Journal.Row("own-noise", [design.Name, signal.Name], () =>
                 Cells(design.Name, design.Make, signal)
             )
         );
+
+    private static double[][] Thinned(double[][] rows) =>
+        [.. Enumerable.Range(0, Features).Select(k => rows[k * rows.Length / Features])];
 
     private static string[] Cells(string name, OwnNoiseStudies.Design make, SharedSignal signal)
     {
