@@ -36,8 +36,9 @@ public class OwnNoiseTests
     [InlineData("All pairs of 3 groups of 4, by Welch's test", "rebuilds these tests", 1)]
     [InlineData("All pairs of 4 groups, `--data`", "", 0)]
     [InlineData("Three arms by Welch's test, the control's sd doubled", "", 0)]
-    [InlineData("A t-test beside an F test with its effect", "very signs", 1)]
+    [InlineData("A t-test beside an F test with its effect", "several effects at once", 1)]
     [InlineData("A t-test beside an F test with its effect, `--data`", "several effects at once", 1)]
+    [InlineData("That F test beside the t-tests", "several effects at once", 2)]
     [InlineData("That F test beside the t-tests, `--data`", "several effects at once", 2)]
     [InlineData("Beside a meta-analysis that holds the study", "meta-analysis", 1)]
     [InlineData("DART2 in the order of the standard errors, `--data`", "the test's error", 1)]
@@ -174,6 +175,18 @@ public class OwnNoiseTests
         };
         Assert.True(Analysis.Run(stacked, new() { Method = Procedures.Weighted }).Main.IsGuaranteed);
     }
+
+    [Fact]
+    public void SparseCountsDoNotPassForOneTestHoldingAnother() => Seeded.Check(50, seeds =>
+        {
+            var random = new RandomStream(seeds.Next());
+            double[] control = Noise.Independent(2000, random);
+            float[] Scores(double spread) =>
+                Seeded.Many(2000, i =>
+                    (float)((i % 2 == 0 ? spread : 1) * (control[i] + random.Normal()) / Math.Sqrt(2))
+                );
+            Assert.False(NoiseCorrelation.IsNested(Scores(0.3), Scores(0.5)));
+        });
 
     [Fact]
     public void TheMeanIsNotCircularForATestAgainstAThreshold()

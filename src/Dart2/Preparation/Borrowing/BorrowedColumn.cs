@@ -145,7 +145,11 @@ internal sealed record BorrowedColumn(RelatedUse Use)
                 "it holds only its top hits, so its overlap with these tests cannot be estimated. Give its "
                     + $"whole table. {ifApart}"
             );
-        if (own.IsJoint || other.IsJoint)
+        if (
+            own.IsJoint
+            || other.IsJoint
+            || (own.HasSigns && other.HasSigns && NoiseCorrelation.IsNested(own.Z, scores))
+        )
             return Dropped(
                 "one of the two tests several effects at once, as an F test or a "
                     + "likelihood ratio test does. Such a test has no "

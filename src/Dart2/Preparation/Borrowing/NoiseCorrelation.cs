@@ -28,6 +28,10 @@ internal static class NoiseCorrelation
     // Only random effects or rounding give a meta-analysis the larger error, and in fewer than this share of the tests.
     private const double MostBlunter = 0.2;
 
+    // An eighth of null scores are nearer to zero than this. Squares are cut off so that real effects count for little.
+    private const float NearZero = 0.15f;
+    private const double MostSquare = 4;
+
     // For each correlation in hundredths, what is left of it within the bounds.
     private static readonly double[] Truncated =
     [
@@ -102,6 +106,30 @@ internal static class NoiseCorrelation
         int[] weak = Indices.Where(z.Length, i => MathF.Abs(z[i]) < Bound && z[i] * other[i] is > 0 or < 0);
         int alike = weak.Count(i => z[i] * other[i] > 0);
         return weak.Length >= LeastTests && Math.Max(alike, weak.Length - alike) > MostAgreement * weak.Length;
+    }
+
+    /// <summary>
+    /// Where a test of several effects finds nothing, so does each test that it holds, but not the other way round.
+    /// Shared samples, shared effects and sparse counts make two tests quiet together, and so work both ways alike.
+    /// </summary>
+    public static bool IsNested(float[] z, float[] other)
+    {
+        // The log of the second's mean square where the first is near zero, over that where it is of a usual size.
+        static (double Log, double Variance) Quieting(float[] first, float[] second)
+        {
+            double[] Squares(float low, float high) =>
+                Array.ConvertAll(
+                    Indices.Where(first.Length, i =>
+                        MathF.Abs(first[i]) >= low && MathF.Abs(first[i]) < high && !float.IsNaN(second[i])
+                    ),
+                    i => Math.Min(second[i] * second[i], MostSquare)
+                );
+            (double[] near, double[] usual) = (Squares(0, NearZero), Squares(Bound / 3, Bound));
+            return (Math.Log(near.Mean() / usual.Mean()), 2.0 / near.Length + 2.0 / usual.Length);
+        }
+        var (forward, back) = (Quieting(z, other), Quieting(other, z));
+        return Math.Abs(forward.Log - back.Log)
+            > Math.Max(Math.Log(2), 4 * Math.Sqrt(forward.Variance + back.Variance));
     }
 
     /// <summary>
